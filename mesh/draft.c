@@ -1,0 +1,37 @@
+#include "mesh/draft.h"
+
+static bool too_many(const draft *draft, const char *what) {
+    return FAIL_AT(draft->arena->report, draft->name, "the mesh has over %d %s, which is the limit",
+                   MAX_MESH_SIZE, what);
+}
+
+bool draft_add_node(draft *draft, draft_node node) {
+    if (draft->node_count == MAX_MESH_SIZE) return too_many(draft, "nodes");
+    return APPEND(draft->arena, draft->nodes, draft->node_count, node);
+}
+
+bool draft_add_cell(draft *draft, const cell *cell) {
+    if (draft->cell_count == MAX_MESH_SIZE) return too_many(draft, "elements");
+    return APPEND(draft->arena, draft->cells, draft->cell_count, *cell);
+}
+
+group *draft_group(draft *draft, int dimension, int tag) {
+    draft->group_index.arena = draft->arena;
+    int index = map_find(&draft->group_index, map_pair(dimension, tag));
+    if (index != NONE) return &draft->groups[index];
+    group added = {.name = "", .tag = tag, .dimension = dimension};
+    if (!map_store(&draft->group_index, map_pair(dimension, tag), draft->group_count) ||
+        !APPEND(draft->arena, draft->groups, draft->group_count, added))
+        return NULL;
+    return &draft->groups[draft->group_count - 1];
+}
+
+bool draft_assign(draft *draft, int dimension, int tag, int first, int count) {
+    group *group = draft_group(draft, dimension, tag);
+    if (!group) return false;
+    if (count > MAX_MESH_SIZE - group->count) return too_many(draft, "elements in a group");
+    if (!RESERVE(draft->arena, group->members, group->count + count)) return false;
+    for (int i = 0; i < count; i++)
+        group->members[group->count++] = first + i;
+    return true;
+}

@@ -1,0 +1,233 @@
+/* From a draft to a mesh: distinct anticlockwise elements and used nodes, numbered for locality. */
+#include "mesh/draft.h"
+#include "mesh/locate.h"
+#include "mesh/outline.h"
+#include "mesh/util/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    arena *arena, *scratch;
+    const draft *draft;
+    mesh *mesh;
+    int surface_count, *order; /* the draft's surface cells, along the curve */
+    int *node_of, *element_of; /* what each node and surface cell of the draft became */
+} builder;
+
+static bool measure(builder *b) {
+    const draft *draft = b->draft;
+    box bounds = EMPTY_BOX;
+    double low = INFINITY, high = -INFINITY;
+    for (int c = 0; c < draft->cell_count; c++) {
+        const cell_type *type = &cell_types[draft->cells[c].kind];
+        if (type->dimension != 2) continue;
+        b->order[b->surface_count++] = c;
+        for (int i = 0; i < type->nodes; i++) {
+            const draft_node *node = &draft->nodes[draft->cells[c].node[i]];
+            bounds = box_with(bounds, node->position);
+            low = lesser(low, node->z);
+            high = greater(high, node->z);
+        }
+    }
+    b->mesh->bounds = bounds;
+    b->mesh->z = high;
+    if (!b->surface_count)
+        return FAIL_AT(
+            b->arena->report, draft->name,
+            "the mesh has no triangles or quadrilaterals; once any physical group exists Gmsh "
+            "saves "
+            "only grouped elements, so add a Physical Surface, and mesh with \"gmsh -2\"");
+    if (high - low > 1e-6 * box_size(bounds) + 1e-12 * fabs(high))
+        return FAIL_AT(
+            b->arena->report, draft->name,
+            "the mesh is not parallel to the XY plane (z runs from %g to %g); draw or Rotate the "
+            "geometry so that z is constant",
+            low, high);
+    if (box_size(bounds) < 1e-30 || box_size(bounds) > 1e30)
+        return FAIL_AT(b->arena->report, draft->name,
+                       "the mesh is %g across; choose units that put that between 1e-30 and 1e30",
+                       box_size(bounds));
+    return true;
+}
+
+static uint32_t spread_bits(uint32_t bits) {
+    bits = (bits | bits << 8) & 0x00FF00FFu;
+    bits = (bits | bits << 4) & 0x0F0F0F0Fu;
+    bits = (bits | bits << 2) & 0x33333333u;
+    return (bits | bits << 1) & 0x55555555u;
+}
+
+static uint32_t morton_key(const builder *b, const cell *cell) {
+    box bounds = EMPTY_BOX;
+    for (int i = 0; i < cell_types[cell->kind].corners; i++)
+        bounds = box_with(bounds, b->draft->nodes[cell->node[i]].position);
+    vector at = vector_times(vector_minus(box_centre(bounds), b->mesh->bounds.low),
+                             65535 / box_size(b->mesh->bounds));
+    return spread_bits((uint32_t)at.x) | spread_bits((uint32_t)at.y) << 1;
+}
+
+/* A radix sort by Morton key. Repeats of a cell have one key, which marks them as suspects. */
+static bool sort_along_curve(builder *b, bool *suspect) {
+    SCRATCH(scratch, b->arena->report);
+    uint64_t *from, *to;
+    if (!NEW(&scratch, from, b->surface_count) || !NEW(&scratch, to, b->surface_count))
+        return false;
+    for (int i = 0; i < b->surface_count; i++)
+        from[i] =
+            (uint64_t)morton_key(b, &b->draft->cells[b->order[i]]) << 32 | (uint32_t)b->order[i];
+    for (int shift = 32; shift < 64; shift += 11) {
+        int start[2049] = {0};
+        for (int i = 0; i < b->surface_count; i++)
+            start[(from[i] >> shift & 2047) + 1]++;
+        for (int digit = 0; digit < 2048; digit++)
+            start[digit + 1] += start[digit];
+        for (int i = 0; i < b->surface_count; i++)
+            to[start[from[i] >> shift & 2047]++] = from[i];
+        uint64_t *sorted = to;
+        to = from;
+        from = sorted;
+    }
+    for (int i = 0; i < b->surface_count; i++) {
+        b->order[i] = (int)(from[i] & UINT32_MAX);
+        if (i && from[i] >> 32 == from[i - 1] >> 32) suspect[i] = suspect[i - 1] = true;
+    }
+    return true;
+}
+
+static bool same_nodes(const cell *a, const cell *b) {
+    for (int i = 0; i < cell_types[a->kind].nodes; i++)
+        if (a->kind != b->kind || cell_find_node(b, a->node[i]) == NONE) return false;
+    return true;
+}
+
+/* Sets *element to an earlier element with the same nodes, if there is one. */
+static bool find_repeat(const mesh *mesh, map *seen, const cell *cell, int *element) {
+    uint64_t key = 0;
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++) {
+        uint64_t mixed = (uint64_t)(cell->node[i] + 1) * 0x9E3779B97F4A7C15u;
+        key += (mixed ^ mixed >> 31) * 0xBF58476D1CE4E5B9u;
+    }
+    for (int earlier; (earlier = map_find(seen, key)) != NONE; key++)
+        if (same_nodes(cell, &mesh->elements[earlier])) {
+            *element = earlier;
+            return true;
+        }
+    return map_store(seen, key, *element);
+}
+
+static int use_node(builder *b, int node) {
+    mesh *mesh = b->mesh;
+    if (b->node_of[node] == NONE) {
+        mesh->position[mesh->node_count] = b->draft->nodes[node].position;
+        mesh->node_tag[mesh->node_count] = b->draft->nodes[node].tag;
+        b->node_of[node] = mesh->node_count++;
+    }
+    return b->node_of[node];
+}
+
+static bool copy_elements(builder *b, const bool *suspect) {
+    mesh *mesh = b->mesh;
+    map seen = {.arena = b->scratch};
+    double shortest = INFINITY;
+    for (int n = 0; n < b->draft->node_count; n++)
+        b->node_of[n] = NONE;
+    for (int i = 0; i < b->surface_count; i++) {
+        cell cell = b->draft->cells[b->order[i]];
+        for (int k = 0; k < cell_types[cell.kind].nodes; k++)
+            cell.node[k] = use_node(b, cell.node[k]);
+        int *element = &b->element_of[b->order[i]];
+        *element = mesh->element_count;
+        if (suspect[i] && !find_repeat(mesh, &seen, &cell, element)) return false;
+        if (*element != mesh->element_count) continue;
+        vector position[MAX_NODES] = {{0}};
+        mesh_positions(mesh, &cell, position);
+        double area = cell_area(cell.kind, position);
+        if (area < 0) cell_reverse(&cell);
+        mesh->oddities.clockwise += area < 0;
+        mesh->area += fabs(area);
+        mesh->kind_count[cell.kind]++;
+        mesh->elements[mesh->element_count++] = cell;
+        shortest = lesser(shortest,
+                          fabs(area) / greater(1e-300, box_size(mesh_element_box(mesh, *element))));
+    }
+    mesh->tolerance = lesser(1e-6 * box_size(mesh->bounds), 1e-2 * shortest);
+    mesh->oddities.duplicates = b->surface_count - mesh->element_count;
+    mesh->oddities.unused_nodes = b->draft->node_count - mesh->node_count;
+    return true;
+}
+
+/* The side between two nodes; of an inner edge, the one with the lower number. */
+static int find_side(const mesh *mesh, int from, int to) {
+    if (from == NONE || to == NONE || from == to) return NONE;
+    const int *start = mesh->around_start;
+    int node = start[from + 1] - start[from] < start[to + 1] - start[to] ? from : to;
+    for (int i = start[node]; i < start[node + 1]; i++)
+        for (int k = 0; k < cell_types[mesh->elements[mesh->around[i]].kind].corners; k++) {
+            cell line = mesh_side(mesh, SIDES * mesh->around[i] + k);
+            if (map_unordered_pair(line.node[0], line.node[1]) == map_unordered_pair(from, to))
+                return SIDES * mesh->around[i] + k;
+        }
+    return NONE;
+}
+
+static int member_of(const builder *b, int index) {
+    const cell *cell = &b->draft->cells[index];
+    switch (cell_types[cell->kind].dimension) {
+    case 0: return b->node_of[cell->node[0]];
+    case 1: return find_side(b->mesh, b->node_of[cell->node[0]], b->node_of[cell->node[1]]);
+    default: return b->element_of[index];
+    }
+}
+
+static int by_dimension_and_tag(const void *first, const void *second) {
+    const group *a = first, *b = second;
+    return a->dimension != b->dimension ? a->dimension - b->dimension
+                                        : (a->tag > b->tag) - (a->tag < b->tag);
+}
+
+static bool copy_groups(builder *b) {
+    mesh *mesh = b->mesh;
+    bool *taken;
+    if (!NEW(b->scratch, taken, (int64_t)MAX_NODES * mesh->element_count) ||
+        !NEW(b->arena, mesh->groups, b->draft->group_count))
+        return false;
+    for (int g = 0; g < b->draft->group_count; g++) {
+        const group *from = &b->draft->groups[g];
+        group *to = &mesh->groups[mesh->group_count++];
+        *to = (group){text_format(b->arena, "%s", from->name), from->tag, from->dimension,
+                      .strays = from->strays};
+        if (!to->name || !NEW(b->arena, to->members, from->count)) return false;
+        for (int i = 0; i < from->count; i++) {
+            int member = member_of(b, from->members[i]);
+            to->strays += member == NONE;
+            if (member == NONE || taken[member]) continue;
+            taken[member] = true;
+            to->members[to->count++] = member;
+        }
+        for (int i = 0; i < to->count; i++)
+            taken[to->members[i]] = false;
+    }
+    qsort(mesh->groups, (size_t)mesh->group_count, sizeof *mesh->groups, by_dimension_and_tag);
+    return true;
+}
+
+bool draft_finish(arena *arena, const draft *draft, mesh *out) {
+    SCRATCH(scratch, arena->report);
+    *out = (mesh){.name = text_format(arena, "%s", draft->name),
+                  .oddities.tags_zeroed = draft->tags_zeroed};
+    builder b = {.arena = arena, .scratch = &scratch, .draft = draft, .mesh = out};
+    bool *suspect;
+    if (!(out->name && NEW(&scratch, b.order, draft->cell_count) && measure(&b) &&
+          NEW(&scratch, suspect, b.surface_count) && sort_along_curve(&b, suspect) &&
+          NEW(&scratch, b.node_of, draft->node_count) &&
+          NEW(&scratch, b.element_of, draft->cell_count) &&
+          NEW(arena, out->position, draft->node_count) &&
+          NEW(arena, out->node_tag, draft->node_count) &&
+          NEW(arena, out->elements, b.surface_count) && copy_elements(&b, suspect) &&
+          mesh_connect(arena, out) && copy_groups(&b) && outline_trace(arena, out) &&
+          locate_prepare(arena, out)))
+        return false;
+    locate_touches(out);
+    return true;
+}

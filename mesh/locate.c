@@ -1,0 +1,160 @@
+#include "mesh/locate.h"
+
+#include "mesh/outline.h"
+
+#define ROUNDING 1e-4 /* of the mesh's size: a coordinate typed to four or five digits */
+
+static box padded(box box, double margin) {
+    vector corner = {margin, margin};
+    box.low = vector_minus(box.low, corner);
+    box.high = vector_step(box.high, 1, corner);
+    return box;
+}
+
+/* Wide enough for a curved side that bulges past the nodes. */
+static box element_box(const mesh *mesh, int element) {
+    box bounds = mesh_element_box(mesh, element);
+    return padded(bounds, box_size(bounds) / 4);
+}
+
+static box child_box(const mesh *mesh, int level, int child) {
+    return level ? mesh->boxes[level - 1][child] : element_box(mesh, child);
+}
+
+static int child_count(const mesh *mesh, int level) {
+    return level ? mesh->box_count[level - 1] : mesh->element_count;
+}
+
+bool locate_prepare(arena *arena, mesh *mesh) {
+    do {
+        int level = mesh->box_levels++, children = child_count(mesh, level);
+        mesh->box_count[level] = (children + BOX_FAN_OUT - 1) / BOX_FAN_OUT;
+        if (!NEW(arena, mesh->boxes[level], mesh->box_count[level])) return false;
+        for (int i = 0; i < children; i++) {
+            box *parent = &mesh->boxes[level][i / BOX_FAN_OUT], child = child_box(mesh, level, i);
+            *parent = i % BOX_FAN_OUT ? box_with(box_with(*parent, child.low), child.high) : child;
+        }
+    } while (mesh->box_count[mesh->box_levels - 1] > 1);
+    return true;
+}
+
+/* Inverts the mapping by Newton's method; true if the point is inside. */
+static bool invert(cell_kind kind, const vector *position, vector point, vector *at) {
+    *at = cell_reference_centre(kind);
+    for (int iteration = 0; iteration < 20; iteration++) {
+        mapping map = cell_map_at(kind, position, *at);
+        vector miss = vector_minus(point, map.position);
+        if (!(map.determinant > 0)) return false;
+        vector step = {vector_cross(miss, map.along_eta), vector_cross(map.along_xi, miss)};
+        step = vector_times(step, 1 / map.determinant);
+        *at = vector_step(*at, 1 / greater(1, vector_length(step)), step);
+        if (vector_length(step) < 1e-8) /* quadratic convergence makes that round-off */
+            return cell_types[kind].corners == 3 ? at->x >= 0 && at->y >= 0 && at->x + at->y <= 1
+                                                 : fabs(at->x) <= 1 && fabs(at->y) <= 1;
+    }
+    return false;
+}
+
+static location nearest_in_element(const mesh *mesh, int element, vector point) {
+    const cell *cell = &mesh->elements[element];
+    const cell_type *type = &cell_types[cell->kind];
+    vector position[MAX_NODES];
+    mesh_positions(mesh, cell, position);
+    for (int i = 0; i < type->nodes; i++)
+        position[i] = vector_minus(position[i], point);
+    location best = {element, NONE, {0, 0}, 0};
+    if (invert(cell->kind, position, (vector){0, 0}, &best.reference)) return best;
+    best.distance = INFINITY;
+    for (int k = 0; k < type->corners; k++) { /* Gauss-Newton along each side */
+        vector start = type->reference[k],
+               span = vector_minus(type->reference[(k + 1) % type->corners], start);
+        double t = 0.5;
+        for (int iteration = 0; iteration < (type->order == 1 ? 1 : 12); iteration++) {
+            mapping map = cell_map_at(cell->kind, position, vector_step(start, t, span));
+            vector tangent = vector_step(vector_times(map.along_xi, span.x), span.y, map.along_eta);
+            double squared = vector_dot(tangent, tangent);
+            if (squared > 0)
+                t = greater(0, lesser(1, t - vector_dot(map.position, tangent) / squared));
+        }
+        vector at = vector_step(start, t, span);
+        double distance = vector_length(cell_map_at(cell->kind, position, at).position);
+        if (distance < best.distance) best = (location){element, SIDES * element + k, at, distance};
+    }
+    return best;
+}
+
+typedef struct {
+    const mesh *mesh;
+    vector point;
+    double reach;
+    element_filter *filter;
+    const void *context;
+    location best;
+} search;
+
+static void descend(search *search, int level, int parent) {
+    int end = child_count(search->mesh, level);
+    vector point = search->point;
+    for (int i = BOX_FAN_OUT * parent;
+         i < BOX_FAN_OUT * (parent + 1) && i < end && search->best.distance > 0; i++) {
+        box near = padded(child_box(search->mesh, level, i), search->reach);
+        if (point.x < near.low.x || point.x > near.high.x || point.y < near.low.y ||
+            point.y > near.high.y)
+            continue;
+        if (level) {
+            descend(search, level - 1, i);
+        } else if (!search->filter || search->filter(i, search->context)) {
+            location found = nearest_in_element(search->mesh, i, point);
+            if (found.distance < search->best.distance) search->best = found;
+        }
+    }
+}
+
+location locate_nearest(const mesh *mesh, vector point, double reach, element_filter *filter,
+                        const void *context) {
+    search search = {mesh, point, reach, filter, context, {NONE, NONE, {0, 0}, INFINITY}};
+    descend(&search, mesh->box_levels - 1, 0);
+    return search.best;
+}
+
+/* How far the true curve may lie from a side: a facet that turns by a has a sagitta of a/8 of
+   its length. The curvature of an inner side is not known. */
+static double faceting(const mesh *mesh, int side) {
+    cell line = mesh_side(mesh, side);
+    double length = vector_distance(mesh->position[line.node[0]], mesh->position[line.node[1]]),
+           turn = 0;
+    int edge = outline_find(mesh, side);
+    if (edge == NONE) return length / 8;
+    const outline_edge *ends[] = {&mesh->outline[edge],
+                                  &mesh->outline[mesh->outline[edge].previous]};
+    for (int i = 0; i < 2; i++)
+        if (fabs(ends[i]->turn) < 61 * DEGREE) turn = greater(turn, fabs(ends[i]->turn));
+    return length * (0.005 + turn / 4);
+}
+
+location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context) {
+    double reach = ROUNDING * box_size(mesh->bounds);
+    location found = locate_nearest(mesh, point, reach, filter, context);
+    if (found.side != NONE && found.distance > reach + faceting(mesh, found.side))
+        found.element = NONE;
+    return found;
+}
+
+typedef struct {
+    const mesh *mesh;
+    int node;
+} stranger;
+
+static bool lacks_node(int element, const void *context) {
+    const stranger *to = context;
+    return cell_find_node(&to->mesh->elements[element], to->node) == NONE;
+}
+
+void locate_touches(mesh *mesh) {
+    for (int i = 0; i < mesh->outline_count; i++) {
+        stranger to = {mesh, mesh_side(mesh, mesh->outline[i].side).node[0]};
+        location found = locate_nearest(mesh, mesh->position[to.node], 0, lacks_node, &to);
+        if (found.distance <= mesh->tolerance)
+            finding_note(&mesh->oddities.touch, found.element, mesh->position[to.node]);
+    }
+}

@@ -1,0 +1,31 @@
+/* Finding the element at a point. */
+#ifndef MESH_LOCATE_H
+#define MESH_LOCATE_H
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    int element; /* NONE if no element is near */
+    int side;    /* the nearest side if the point is outside the element, else NONE */
+    vector reference;
+    double distance;
+} location;
+
+typedef bool element_filter(int element, const void *context);
+
+/* Builds the tree of boxes that the searches use. */
+bool locate_prepare(arena *arena, mesh *mesh);
+
+/* The nearest point of the elements that pass the filter (all, if it is NULL). An element is sure
+   to be seen if it is within reach, plus a quarter of its own size. */
+location locate_nearest(const mesh *mesh, vector point, double reach, element_filter *filter,
+                        const void *context);
+
+/* As locate_nearest, but only if the point is in the mesh or as close to it as rounding or the
+   faceting of a curve explains. */
+location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context);
+
+/* Notes the outline nodes that lie on or in an element which does not use them. */
+void locate_touches(mesh *mesh);
+
+#endif

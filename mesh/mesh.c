@@ -1,0 +1,60 @@
+#include "mesh/mesh.h"
+
+#include <inttypes.h>
+
+vector mesh_element_centre(const mesh *mesh, int element) {
+    const cell *cell = &mesh->elements[element];
+    vector position[MAX_NODES];
+    mesh_positions(mesh, cell, position);
+    return cell_map_at(cell->kind, position, cell_reference_centre(cell->kind)).position;
+}
+
+box mesh_element_box(const mesh *mesh, int element) {
+    const cell *cell = &mesh->elements[element];
+    box bounds = EMPTY_BOX;
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+        bounds = box_with(bounds, mesh->position[cell->node[i]]);
+    return bounds;
+}
+
+int cell_find_node(const cell *cell, int node) {
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+        if (cell->node[i] == node) return i;
+    return NONE;
+}
+
+void mesh_warn(const mesh *mesh, report *report) {
+    const finding *touch = &mesh->oddities.touch, *hinge = &mesh->oddities.hinge;
+    if (touch->count)
+        WARN(report,
+             "elements touch or overlap without sharing nodes at (%g, %g) (%d such nodes), so no "
+             "force "
+             "passes there; unless this is a crack, join the surfaces in Gmsh with Coherence or "
+             "BooleanFragments",
+             touch->at.x, touch->at.y, touch->count);
+    if (hinge->count)
+        WARN(report,
+             "parts are joined at a single node at (%g, %g), which acts as a hinge (%d such nodes)",
+             hinge->at.x, hinge->at.y, hinge->count);
+}
+
+static bool absent(const mesh *mesh, const finding *finding, report *report, status status,
+                   const char *fault) {
+    if (!finding->count) return true;
+    report_error(report, status, mesh->name, "element %" PRIu64 ", near (%g, %g), %s",
+                 mesh->elements[finding->element].tag, finding->at.x, finding->at.y, fault);
+    return false;
+}
+
+bool mesh_check_conforming(const mesh *mesh, report *report) {
+    const oddities *odd = &mesh->oddities;
+    return absent(mesh, &odd->overlap, report, UNSOLVABLE,
+                  "is folded over its neighbour; mesh again, and check that no two surfaces cover "
+                  "the same area") &&
+           absent(mesh, &odd->mixed_order, report, BAD_INPUT,
+                  "is linear and shares an edge with a quadratic element; mesh everything at one "
+                  "order, or set \"order: 2\"") &&
+           absent(mesh, &odd->unshared_middle, report, BAD_INPUT,
+                  "shares an edge with its neighbour but not the mid-side node; merge the nodes "
+                  "with Gmsh's Coherence Mesh");
+}

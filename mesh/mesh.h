@@ -1,0 +1,99 @@
+/* A planar mesh with its topology and groups. Elements are anticlockwise and distinct, every node
+   is used, and both are numbered along a space-filling curve; tags keep the file's numbers. */
+#ifndef MESH_MESH_H
+#define MESH_MESH_H
+
+#include "mesh/cell.h"
+#include "mesh/util/map.h"
+
+typedef struct {
+    const char *name; /* "" if it has none */
+    int tag, dimension;
+    int count, *members; /* nodes, sides or elements, by dimension, each once */
+    int strays;          /* points and lines of the group that lie on no element */
+} group;
+
+/* A side with no element across it. The body is on its left. */
+typedef struct {
+    int side, previous, next; /* the neighbours are indices into the outline */
+    double turn;              /* radians to the left, from this edge to the next */
+    bool corner;              /* that turn is a real corner, not a facet of a curve */
+} outline_edge;
+
+/* How often something occurs, and one element and point where it does. */
+typedef struct {
+    int count, element;
+    vector at;
+} finding;
+
+static inline void finding_note(finding *found, int element, vector at) {
+    if (found->count++ == 0) *found = (finding){1, element, at};
+}
+
+typedef struct {
+    int unused_nodes, clockwise, duplicates;
+    bool tags_zeroed; /* groups are named, yet no element is in any */
+    finding overlap, mixed_order, unshared_middle, hinge, touch;
+} oddities;
+
+enum { BOX_FAN_OUT = 8, BOX_LEVELS = 12 };
+
+typedef struct {
+    const char *name;
+    int node_count, element_count, group_count, outline_count, part_count;
+    int kind_count[ELEMENT_KINDS];
+    vector *position;
+    uint64_t *node_tag;
+    cell *elements;
+    group *groups;
+    int *around_start, *around; /* node n is in elements around[around_start[n] ...] */
+    int *twin;                  /* of each side: the same edge seen from across it, or NONE */
+    int *part;                  /* of each element; parts are connected through edges */
+    outline_edge *outline;      /* in order of side */
+    box bounds;
+    double z;               /* of the plane that it was drawn in */
+    double area, tolerance; /* lengths closer than tolerance are the same */
+    int box_levels, box_count[BOX_LEVELS];
+    box *boxes[BOX_LEVELS]; /* each holds BOX_FAN_OUT of the level below, or of the elements */
+    oddities oddities;
+} mesh;
+
+/* Side 4e + k of the mesh runs from corner k of element e to the next corner. */
+enum { SIDES = 4 };
+
+static inline int side_element(int side) {
+    return side / SIDES;
+}
+
+static inline void mesh_positions(const mesh *mesh, const cell *cell, vector *position) {
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+        position[i] = mesh->position[cell->node[i]];
+}
+
+/* A side as a line cell: start, end and, if it is quadratic, middle. */
+static inline cell mesh_side(const mesh *mesh, int side) {
+    const cell *element = &mesh->elements[side_element(side)];
+    const cell_type *type = &cell_types[element->kind];
+    int k = side % SIDES, next = k + 1 < type->corners ? k + 1 : 0;
+    return (cell){element->tag,
+                  type->order == 2 ? LINE3 : LINE2,
+                  {element->node[k], element->node[next], element->node[type->corners + k]}};
+}
+
+/* The image of the reference centre. */
+vector mesh_element_centre(const mesh *mesh, int element);
+box mesh_element_box(const mesh *mesh, int element);
+
+/* The place of a node in a cell, or NONE. */
+int cell_find_node(const cell *cell, int node);
+
+/* Lists the elements around each node, the twins, the parts and the hinges. */
+bool mesh_connect(arena *arena, mesh *mesh);
+
+/* Warns of parts that touch without being joined, and of hinges. */
+void mesh_warn(const mesh *mesh, report *report);
+
+/* Refuses a mesh whose elements overlap or do not fit each other. */
+bool mesh_check_conforming(const mesh *mesh, report *report);
+
+#endif

@@ -1,0 +1,13 @@
+/* Gmsh's MSH format: versions 1, 2.0 to 2.2, 4.0 and 4.1, ASCII and binary. */
+#ifndef MESH_MSH_MSH_H
+#define MESH_MSH_MSH_H
+
+#include "mesh/mesh.h"
+#include "mesh/util/encoding.h"
+
+bool msh_read(arena *arena, const char *path, mesh *mesh);
+
+/* The same from memory; name stands for the file in messages. */
+bool msh_parse(arena *arena, const char *name, bytes content, mesh *mesh);
+
+#endif

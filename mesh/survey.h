@@ -1,0 +1,15 @@
+/* The quality of a mesh, and what is odd about it, in words. */
+#ifndef MESH_SURVEY_H
+#define MESH_SURVEY_H
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    double worst, mean; /* of cell_quality */
+    int worst_element, oddity_count;
+    char oddities[12][200];
+} survey;
+
+survey mesh_survey(const mesh *mesh);
+
+#endif

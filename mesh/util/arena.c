@@ -1,0 +1,92 @@
+#include "mesh/util/arena.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+/* The header in front of each allocation. */
+typedef struct block {
+    alignas(max_align_t) struct block *older;
+    struct block *newer;
+    size_t capacity;
+    void (*release)(void *); /* if set, the allocation holds a pointer to pass to it */
+} block;
+
+void memory_prefer_huge_pages(void *memory, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (bytes < (size_t)4 << 20) return;
+    /* Advising whole pages around the array keeps its mapping in one piece for realloc. */
+    size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise((char *)memory - lead, bytes + lead, MADV_HUGEPAGE); /* only a hint */
+#endif
+}
+
+static bool too_large(int64_t count, size_t size) {
+    return count < 0 || (uint64_t)count > PTRDIFF_MAX / 4 / size;
+}
+
+static void *exhausted(arena *arena, int64_t count, size_t size) {
+    report_error(arena->report, NO_RESOURCES, NULL,
+                 "out of memory (%.3g MB more was needed); use a coarser mesh or a larger machine",
+                 (double)count * (double)size / 1e6);
+    return NULL;
+}
+
+static void *link_block(arena *arena, block *header, size_t capacity) {
+    header->capacity = capacity;
+    if (header->older) header->older->newer = header;
+    *(header->newer ? &header->newer->older : &arena->newest) = header;
+    memory_prefer_huge_pages(header, sizeof *header + capacity);
+    return header + 1;
+}
+
+void *arena_allocate(arena *arena, int64_t count, size_t size) {
+    block *header =
+        too_large(count, size) ? NULL : calloc(1, sizeof *header + (size_t)count * size);
+    if (!header) return exhausted(arena, count, size);
+    header->older = arena->newest;
+    return link_block(arena, header, (size_t)count * size);
+}
+
+void *arena_grow(arena *arena, void *memory, int64_t count, size_t size) {
+    if (!memory) return arena_allocate(arena, count, size);
+    if (too_large(count, size)) return exhausted(arena, count, size);
+    block *header = (block *)memory - 1;
+    size_t bytes = (size_t)count * size;
+    if (bytes <= header->capacity) return memory;
+    if (bytes < 2 * header->capacity) bytes = 2 * header->capacity;
+    header = realloc(header, sizeof *header + bytes);
+    return header ? link_block(arena, header, bytes) : exhausted(arena, count, size);
+}
+
+bool arena_adopt(arena *arena, void *object, void (*release)(void *)) {
+    void **slot;
+    if (!NEW(arena, slot, 1)) {
+        release(object);
+        return false;
+    }
+    *slot = object;
+    arena->newest->release = release;
+    return true;
+}
+
+void arena_close(arena *arena) {
+    while (arena->newest) {
+        block *header = arena->newest;
+        arena->newest = header->older;
+        if (header->release) header->release(*(void **)(header + 1));
+        free(header);
+    }
+}
+
+void arena_absorb(arena *into, arena *from) {
+    if (!from->newest) return;
+    block *oldest = from->newest;
+    while (oldest->older)
+        oldest = oldest->older;
+    oldest->older = into->newest;
+    if (into->newest) into->newest->newer = oldest;
+    into->newest = from->newest;
+    from->newest = NULL;
+}

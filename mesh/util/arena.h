@@ -1,0 +1,48 @@
+/* An arena owns allocations and frees them together, so no early return can leak.
+   A function that takes an arena allocates its results there, and reports failure through it. */
+#ifndef MESH_UTIL_ARENA_H
+#define MESH_UTIL_ARENA_H
+
+#include "mesh/util/report.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    report *report;
+    struct block *newest;
+} arena;
+
+/* Zeroed room for count items, or NULL with the failure reported. */
+void *arena_allocate(arena *arena, int64_t count, size_t size);
+
+/* Room for at least count items, keeping the contents of memory (which may be NULL). New room is
+   not zeroed. Growth is geometric. */
+void *arena_grow(arena *arena, void *memory, int64_t count, size_t size);
+
+/* Calls release(object) when the arena closes; at once, if that cannot be arranged. */
+bool arena_adopt(arena *arena, void *object, void (*release)(void *));
+
+/* Hands all that one arena owns to another. */
+void arena_absorb(arena *into, arena *from);
+
+/* Frees everything, newest first. The arena can then be used again. */
+void arena_close(arena *arena);
+
+/* Asks for huge pages under a large, still untouched array: page faults dominate otherwise. */
+void memory_prefer_huge_pages(void *memory, size_t bytes);
+
+#define NEW(arena, array, count)                                                                   \
+    (((array) = arena_allocate(arena, count, sizeof(__typeof__(*(array))))) != NULL)
+#define RESERVE(arena, array, count)                                                               \
+    (((array) = arena_grow(arena, array, count, sizeof(__typeof__(*(array))))) != NULL)
+#define APPEND(arena, array, count, item)                                                          \
+    (RESERVE(arena, array, (int64_t)(count) + 1) && ((array)[(count)++] = (item), true))
+
+/* Declares an arena that closes when its scope ends. */
+#define SCRATCH(name, to) struct_arena name __attribute__((cleanup(arena_close))) = {(to), NULL}
+typedef arena struct_arena; /* a name for the type that no parameter called "arena" hides */
+
+#define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
+
+#endif

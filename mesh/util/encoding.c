@@ -1,0 +1,75 @@
+#include "mesh/util/encoding.h"
+
+#include <iconv.h>
+#include <string.h>
+
+int encoding_character_size(const char *text) {
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *byte = (const unsigned char *)text;
+    if (byte[0] < 0x80) return 1;
+    if (byte[0] < 0xC0 || byte[0] > 0xF4) return 0;
+    int size = byte[0] < 0xE0 ? 2 : byte[0] < 0xF0 ? 3 : 4;
+    uint32_t code = byte[0] & (0x7Fu >> size);
+    for (int i = 1; i < size; i++) {
+        if ((byte[i] & 0xC0) != 0x80) return 0;
+        code = code << 6 | (byte[i] & 0x3Fu);
+    }
+    bool reserved = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
+    return code < smallest[size] || code > 0x10FFFF || reserved ? 0 : size;
+}
+
+void encoding_make_printable(char *text) {
+    while (*text) {
+        const unsigned char *byte = (unsigned char *)text;
+        int size = encoding_character_size(text);
+        bool control = byte[0] < 0x20 || byte[0] == 0x7F || (byte[0] == 0xC2 && byte[1] < 0xA0);
+        if (size == 0 || control)
+            *text++ = '?';
+        else
+            text += size;
+    }
+}
+
+/* False if the content is not in that encoding, or (reported) if memory ran out. */
+static bool convert(arena *arena, const char *encoding, bytes *content) {
+    size_t unread = content->size, room = 3 * unread; /* a byte can become three: the euro sign */
+    char *converted;
+    if (!NEW(arena, converted, (int64_t)room + 1)) return false;
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) return false;
+    char *from = (char *)content->data, *to = converted;
+    bool whole = iconv(converter, &from, &unread, &to, &room) != (size_t)-1;
+    if (iconv_close(converter) != 0 || !whole) return false;
+    *content = (bytes){converted, (size_t)(to - converted)};
+    return true;
+}
+
+static const char *wide_encoding(const bytes *content) {
+    const char *c = content->data;
+    if (content->size < 4) return NULL;
+    if (!memcmp(c, "\xFF\xFE\0\0", 4)) return "UTF-32LE";
+    if (!memcmp(c, "\0\0\xFE\xFF", 4)) return "UTF-32BE";
+    if (!memcmp(c, "\xFF\xFE", 2) || (c[0] && !c[1] && c[2] && !c[3])) return "UTF-16LE";
+    if (!memcmp(c, "\xFE\xFF", 2) || (!c[0] && c[1] && !c[2] && c[3])) return "UTF-16BE";
+    return NULL;
+}
+
+bool encoding_unwrap(arena *arena, const char *place, bytes *content) {
+    const char *wide = wide_encoding(content);
+    if (wide && !convert(arena, wide, content))
+        return FAIL_AT(arena->report, place, "the file starts as %s but is not; save it as UTF-8",
+                       wide);
+    while (!strncmp(content->data, "\xEF\xBB\xBF", 3))
+        *content = (bytes){content->data + 3, content->size - 3};
+    return true;
+}
+
+bool encoding_from_legacy(arena *arena, const char *place, bytes *content) {
+    size_t at = 0;
+    for (int size = 1; size && at < content->size; at += (size_t)size)
+        size = encoding_character_size(content->data + at);
+    if (at >= content->size || convert(arena, "CP1252", content)) return true;
+    /* Windows-1252 leaves five bytes undefined that other code pages use. */
+    if (report_clean(arena->report) && convert(arena, "ISO-8859-1", content)) return true;
+    return FAIL_AT(arena->report, place, "the text is in an unknown encoding; save it as UTF-8");
+}

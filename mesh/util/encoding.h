@@ -1,0 +1,25 @@
+/* Text as people save it, turned into UTF-8. */
+#ifndef MESH_UTIL_ENCODING_H
+#define MESH_UTIL_ENCODING_H
+
+#include "mesh/util/arena.h"
+
+/* Bytes followed by a NUL that size does not count. */
+typedef struct {
+    const char *data;
+    size_t size;
+} bytes;
+
+/* The length of the valid UTF-8 character at the start of a NUL-terminated text, or 0. */
+int encoding_character_size(const char *text);
+
+/* Replaces control characters and invalid bytes with '?'. */
+void encoding_make_printable(char *text);
+
+/* Drops a byte-order mark, and converts UTF-16 and UTF-32. Other content is left alone. */
+bool encoding_unwrap(arena *arena, const char *place, bytes *content);
+
+/* Converts text that is not valid UTF-8, taking it as Windows-1252. */
+bool encoding_from_legacy(arena *arena, const char *place, bytes *content);
+
+#endif

@@ -1,0 +1,57 @@
+/* Building strings, and matching the names that people type. */
+#ifndef MESH_UTIL_TEXT_H
+#define MESH_UTIL_TEXT_H
+
+#include "mesh/util/arena.h"
+
+/* A growing string; start it as {.arena = arena}. A failure sticks, so check only text_finish. */
+typedef struct {
+    arena *arena;
+    char *data;
+    size_t size;
+    bool failed;
+} text;
+
+void text_add(text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_add_bytes(text *text, const char *data, size_t size);
+
+/* As text_add, with control characters replaced: for names that came from a user. */
+void text_add_printable(text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Adds a string as the content of an XML element or attribute. */
+void text_add_xml(text *text, const char *string);
+
+/* The string, owned by the arena, or NULL if memory ran out. */
+char *text_finish(text *text);
+
+/* A new string, owned by the arena, or NULL if memory ran out. */
+char *text_format(arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Equality ignoring the case of ASCII and Latin-1 letters, whatever the locale. */
+bool text_same_letters(const char *a, const char *b);
+
+bool text_ends_with(const char *text, const char *ending); /* ignoring case */
+
+uint64_t text_hash(const char *text);
+
+static inline bool text_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline bool text_is_space(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+/* Finds the known name nearest to a mistyped one; start it as {.typed = name}. */
+typedef struct {
+    const char *typed, *nearest;
+    int distance;
+    char choices[400], advice[440];
+} suggestion;
+
+void suggestion_offer(suggestion *suggestion, const char *name);
+
+/* "did you mean ...?" if a name is close, else the list of names. */
+const char *suggestion_advice(suggestion *suggestion);
+
+#endif
