@@ -1,0 +1,146 @@
+#include "solver/base/tree.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+tree *tree_add(arena *arena, tree *parent, const char *key, tree_kind kind) {
+    tree *child;
+    if (!parent || !NEW(arena, child, 1)) return NULL;
+    *child = (tree){.kind = kind, .key = key};
+    *(parent->last ? &parent->last->next : &parent->first) = child;
+    parent->last = child;
+    parent->count++;
+    return child;
+}
+
+tree *tree_add_number(arena *arena, tree *parent, const char *key, double number) {
+    tree *child = tree_add(arena, parent, key, TREE_NUMBER);
+    if (child) child->number = number;
+    return child;
+}
+
+tree *tree_add_text(arena *arena, tree *parent, const char *key, const char *text) {
+    tree *child = tree_add(arena, parent, key, TREE_TEXT);
+    if (child) child->text = text;
+    return child;
+}
+
+bool tree_copy(arena *arena, const tree *from, tree *to) {
+    tree copy = *from;
+    copy.key = to->key;
+    copy.key_place = to->key_place;
+    copy.next = to->next;
+    copy.first = copy.last = NULL;
+    copy.count = 0;
+    TREE_EACH (child, from) {
+        tree *added = tree_add(arena, &copy, child->key, TREE_NULL);
+        if (!added || !tree_copy(arena, child, added)) return false;
+        added->key_place = child->key_place;
+    }
+    *to = copy;
+    return true;
+}
+
+static bool own_strings(arena *arena, tree *node) {
+    if (node->key) node->key = text_format(arena, "%s", node->key);
+    if (node->text) node->text = text_format(arena, "%s", node->text);
+    TREE_EACH (child, node)
+        own_strings(arena, child);
+    return report_clean(arena->report);
+}
+
+bool tree_copy_whole(arena *arena, const tree *from, tree *to) {
+    return tree_copy(arena, from, to) && own_strings(arena, to);
+}
+
+tree *tree_get(const tree *map, const char *key) {
+    TREE_EACH (child, map)
+        if (child->key && !strcmp(child->key, key)) return child;
+    return NULL;
+}
+
+/* The index that a path starts with, or -1. */
+static long leading_index(const char *path) {
+    size_t digits = strspn(path, "0123456789");
+    return digits && digits < 9 && (!path[digits] || path[digits] == '.') ? strtol(path, NULL, 10)
+                                                                          : -1;
+}
+
+static tree *item(const tree *list, long index) {
+    TREE_EACH (child, list)
+        if (index-- == 0) return child;
+    return NULL;
+}
+
+/* Takes one step along a path, by the longest key that fits. */
+static const tree *step(const tree *parent, const char **path) {
+    const tree *best = parent->kind == TREE_LIST ? item(parent, leading_index(*path)) : NULL;
+    size_t length = best ? strcspn(*path, ".") : 0;
+    for (int exact = 1; exact >= 0 && !best && parent->kind == TREE_MAP; exact--)
+        TREE_EACH (child, parent) {
+            size_t size = strlen(child->key);
+            if ((exact ? strncmp : strncasecmp)(child->key, *path, size) != 0 ||
+                ((*path)[size] && (*path)[size] != '.') || (best && size <= length))
+                continue;
+            best = child;
+            length = size;
+        }
+    if (best) *path += length + ((*path)[length] == '.');
+    return best;
+}
+
+const tree *tree_find(const tree *root, const char *path) {
+    while (root && *path)
+        root = step(root, &path);
+    return root;
+}
+
+const char *tree_advise(const tree *root, const char *path, suggestion *advice) {
+    for (const tree *next; *path && (next = step(root, &path));)
+        root = next;
+    if (root->kind == TREE_LIST)
+        return root->count ? "it needs an index within the list, from 0" : "that list is empty";
+    *advice = (suggestion){.typed = path};
+    TREE_EACH (child, root)
+        suggestion_offer(advice, child->key);
+    return root->count ? suggestion_advice(advice) : "there is nothing at that place";
+}
+
+tree *tree_reach(arena *arena, tree *root, const char *path) {
+    enum { DEEPEST = 16 };
+    const char *place = text_format(arena, "%s", path), *rest = path;
+    for (int depth = 0; place && root; depth++) {
+        size_t length = strcspn(rest, ".");
+        long index = root->kind == TREE_MAP ? -1 : leading_index(rest);
+        if (!length || depth == DEEPEST || (root->kind == TREE_LIST && index < 0) ||
+            index > root->count) {
+            report_error(arena->report, BAD_INPUT, NULL,
+                         "\"%s\" is not a path into the case; join keys with dots, and number list "
+                         "items from 0 without gaps",
+                         path);
+            return NULL;
+        }
+        root->kind = index < 0 ? TREE_MAP : TREE_LIST;
+        const char *key = index < 0 ? text_format(arena, "%.*s", (int)length, rest) : NULL;
+        if (index < 0 && !key) return NULL;
+        tree *child = key ? tree_get(root, key) : item(root, index);
+        if (!child && (child = tree_add(arena, root, key, TREE_NULL))) {
+            child->place = child->key_place =
+                text_format(arena, "%.*s", (int)(rest + length - path), path);
+            child->added = true;
+        }
+        if (!child || !report_clean(arena->report)) return NULL;
+        if (!rest[length]) {
+            *child = (tree){.key = child->key,
+                            .key_place = child->key_place,
+                            .next = child->next,
+                            .place = place,
+                            .added = child->added};
+            return child;
+        }
+        root = child;
+        rest += length + 1;
+    }
+    return NULL;
+}

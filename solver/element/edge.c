@@ -1,0 +1,53 @@
+#include "solver/element/edge.h"
+
+void edge_place(edge *edge, const scheme *scheme, const vector *position, double thickness) {
+    edge->nodes = cell_types[scheme->kind].nodes;
+    edge->count = scheme->end;
+    for (int q = 0; q < edge->count; q++) {
+        const rule_point *rule = &scheme->points[q];
+        mapping map = cell_map(edge->nodes, position, &rule->shape);
+        double stretch = vector_length(map.along_xi), length = rule->weight * stretch;
+        double width = scheme->method.idealisation == AXISYMMETRIC ? 2 * M_PI * fabs(map.position.x)
+                                                                   : thickness;
+        edge_point *point = &edge->points[q];
+        *point = (edge_point){.position = map.position,
+                              .tangent = vector_unit(map.along_xi),
+                              .length = length,
+                              .area = length * width};
+        for (int i = 0; i < edge->nodes; i++) {
+            point->value[i] = rule->shape.value[i];
+            point->slope[i] = stretch > 0 ? rule->shape.gradient[i].x / stretch : 0;
+        }
+    }
+}
+
+static void add_outer_product(int n, const double *row, double factor, element_matrix K) {
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < n; j++)
+            K[i][j] += factor * row[i] * row[j];
+}
+
+void edge_add_spring(const edge *edge, const edge_point *point, double stiffness, vector direction,
+                     element_matrix K) {
+    double row[6];
+    for (int i = 0; i < 2 * edge->nodes; i++)
+        row[i] = point->value[i / 2] * (i % 2 ? direction.y : direction.x);
+    add_outer_product(2 * edge->nodes, row, stiffness, K);
+}
+
+void bar_add_stiffness(const edge *edge, double rigidity, element_matrix K) {
+    for (int q = 0; q < edge->count; q++) {
+        double row[6];
+        for (int i = 0; i < 2 * edge->nodes; i++)
+            row[i] = bar_strain_term(&edge->points[q], i);
+        add_outer_product(2 * edge->nodes, row, rigidity * edge->points[q].length, K);
+    }
+}
+
+void bar_add_mass(const edge *edge, double mass_per_length, element_matrix M) {
+    for (int q = 0; q < edge->count; q++) {
+        const edge_point *point = &edge->points[q];
+        edge_add_spring(edge, point, mass_per_length * point->length, (vector){1, 0}, M);
+        edge_add_spring(edge, point, mass_per_length * point->length, (vector){0, 1}, M);
+    }
+}

@@ -1,0 +1,38 @@
+/* A 2- or 3-node line at its quadrature points: a loaded edge, an elastic bed or a bar.
+   Nodes run start, end, middle; unknowns u1 v1 u2 v2. */
+#ifndef SOLVER_ELEMENT_EDGE_H
+#define SOLVER_ELEMENT_EDGE_H
+
+#include "solver/element/element.h"
+
+enum { MAX_EDGE_POINTS = 5 };
+
+typedef struct {
+    vector position, tangent; /* the tangent is a unit vector */
+    double length, area; /* this point's share; area is length times thickness or circumference */
+    double value[3], slope[3]; /* N and dN/ds */
+} edge_point;
+
+typedef struct {
+    int nodes, count;
+    edge_point points[MAX_EDGE_POINTS];
+} edge;
+
+void edge_place(edge *edge, const scheme *scheme, const vector *position, double thickness);
+
+/* Adds N' (stiffness direction direction') N for one point: a bed's spring, or a point's mass. */
+void edge_add_spring(const edge *edge, const edge_point *point, double stiffness, vector direction,
+                     element_matrix K);
+
+/* Adds the stiffness of a bar of rigidity E A. */
+void bar_add_stiffness(const edge *edge, double rigidity, element_matrix K);
+
+/* Adds the consistent mass of a bar, in both directions. */
+void bar_add_mass(const edge *edge, double mass_per_length, element_matrix M);
+
+/* The derivative of the axial strain at a point by unknown i. */
+static inline double bar_strain_term(const edge_point *point, int i) {
+    return point->slope[i / 2] * (i % 2 ? point->tangent.y : point->tangent.x);
+}
+
+#endif

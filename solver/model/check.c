@@ -1,0 +1,138 @@
+/* What makes a complete model unsolvable, or its answer doubtful. */
+#include "solver/model/evaluate.h"
+
+#include <inttypes.h>
+
+static bool check_radii(const mesh *mesh, report *report) {
+    for (int n = 0; n < mesh->node_count; n++)
+        if (mesh->position[n].x < -mesh->tolerance)
+            return FAIL_AT(report, mesh->name,
+                           "node %" PRIu64 " at (%g, %g) has a negative radius; in an axisymmetric "
+                                           "model x is the radius, so draw the section at x >= 0",
+                           mesh->node_tag[n], mesh->position[n].x, mesh->position[n].y);
+    return true;
+}
+
+static bool plainly_convex(const mesh *mesh, const cell *cell) {
+    int corners = cell_types[cell->kind].corners;
+    vector position[MAX_NODES] = {{0}};
+    mesh_positions(mesh, cell, position);
+    if (cell_types[cell->kind].order == 2) {
+        for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+            if (!(cell_map_at(cell->kind, position, cell_types[cell->kind].reference[i])
+                      .determinant > 0))
+                return false;
+        return true;
+    }
+    vector before = vector_minus(position[0], position[corners - 1]);
+    for (int i = 0; i < corners; i++) {
+        vector after = vector_minus(position[i + 1 < corners ? i + 1 : 0], position[i]);
+        if (!(vector_cross(before, after) > 1e-13 * vector_dot(after, after))) return false;
+        before = after;
+    }
+    return true;
+}
+
+static bool check_shapes(const model *model, report *report) {
+    SCRATCH(scratch, report);
+    const mesh *mesh = model->mesh;
+    finding concave = {0};
+    element *element;
+    if (!NEW(&scratch, element, 1)) return false;
+    for (int e = 0; e < mesh->element_count; e++) {
+        const cell *cell = &mesh->elements[e];
+        if (plainly_convex(mesh, cell)) continue;
+        if (!model_place(model, e, FOR_STIFFNESS, element, report) ||
+            !model_place(model, e, FOR_ESTIMATE, element, report))
+            return false;
+        if (!(cell_area(cell->kind, element->position) >
+              1e-13 * pow(box_size(mesh_element_box(mesh, e)), 2)))
+            return model_refuse_element(model, e, report);
+        if (cell_quality(cell->kind, element->position) < -1e-6)
+            finding_note(&concave, e, mesh_element_centre(mesh, e));
+    }
+    if (concave.count)
+        WARN(report,
+             "element %" PRIu64 ", near (%g, %g), is not convex (%d such elements), so stress near "
+                                "it is less accurate; mesh it again finer, or with Mesh.Smoothing",
+             mesh->elements[concave.element].tag, concave.at.x, concave.at.y, concave.count);
+    return true;
+}
+
+static const char *locking_remedy(cell_kind kind, method method) {
+    if (cell_types[kind].corners == 3)
+        return "mesh with quadrilaterals only (Mesh.RecombineAll = 1; Mesh.SubdivisionAlgorithm = "
+               "1;) and use \"element: bbar\"";
+    if (method.formulation != FULL) return NULL;
+    return kind == QUAD4 ? "use \"element: bbar\" or \"element: enhanced\""
+                         : "use \"element: bbar\"";
+}
+
+static void warn_of_method(const model *model, report *report) {
+    bool warned[ELEMENT_KINDS] = {false};
+    for (int e = 0; model->method.idealisation != PLANE_STRESS && e < model->mesh->element_count;
+         e++) {
+        cell_kind kind = model->mesh->elements[e].kind;
+        double poisson = model_material(model, e)->poisson;
+        if (poisson <= 0.49 || warned[kind] || !locking_remedy(kind, model->method)) continue;
+        warned[kind] = true;
+        WARN(report,
+             "%s elements lock at nu = %g, giving displacements too small and noisy stress; %s",
+             cell_types[kind].name, poisson, locking_remedy(kind, model->method));
+    }
+    for (cell_kind kind = 0; kind < LINE2; kind++)
+        if (model->mesh->kind_count[kind] && scheme_has_hourglass_modes(kind, model->method))
+            WARN(report,
+                 "with quadrature %d, %s elements have hourglass modes that can spoil the answer; "
+                 "leave quadrature out",
+                 model->method.quadrature, cell_types[kind].name);
+}
+
+static bool check_needs(const model *model, const load *load, report *report) {
+    for (int e = 0; e < model->mesh->element_count; e++) {
+        const material *material = model_material(model, e);
+        if (!load->on.covers[e]) continue;
+        if (load->kind == GRAVITY && !material->has_density)
+            return FAIL_AT(report, material->on.place,
+                           "gravity acts on this material, which has no density; add one (0 makes "
+                           "it weightless)");
+        if (load->kind == TEMPERATURE && !material->has_alpha)
+            return FAIL_AT(report, material->on.place,
+                           "temperature acts on this material, which has no alpha; add its "
+                           "coefficient of expansion (0 if it has none)");
+    }
+    for (int b = 0; load->kind == GRAVITY && b < model->bar_count; b++)
+        if (!model->bars[b].has_density)
+            WARN(report, "%s: these bars have no density, so gravity does not act on them",
+                 model->bars[b].on.place);
+    return true;
+}
+
+static bool check_mass(const model *model, report *report) {
+    for (int m = 0; m < model->material_count; m++)
+        if (!(model->materials[m].density > 0))
+            return FAIL_AT(report, model->materials[m].on.place,
+                           "modes need mass; give this material a positive density");
+    for (int b = 0; b < model->bar_count; b++)
+        if (!model->bars[b].has_density)
+            return FAIL_AT(report, model->bars[b].on.place,
+                           "modes need mass; give these bars a density (0 makes them massless)");
+    return true;
+}
+
+bool model_check(const model *model, report *report) {
+    if (model->method.idealisation == AXISYMMETRIC && !check_radii(model->mesh, report))
+        return false;
+    if (!check_shapes(model, report) || !mesh_check_conforming(model->mesh, report)) return false;
+    if (model->modes && !check_mass(model, report)) return false;
+    for (int l = 0; l < model->load_count; l++)
+        if (load_is_on_region(model->loads[l].kind) &&
+            !check_needs(model, &model->loads[l], report))
+            return false;
+    mesh_warn(model->mesh, report);
+    warn_of_method(model, report);
+    if (!model->modes && !model_is_loaded(model))
+        WARN(report, "the model has no load and no prescribed displacement, so every result is "
+                     "zero; add loads");
+    return true;
+}

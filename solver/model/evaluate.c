@@ -1,0 +1,158 @@
+#include "solver/model/evaluate.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+bool model_refuse_element(const model *model, int index, report *report) {
+    vector at = mesh_element_centre(model->mesh, index);
+    report_error(
+        report, UNSOLVABLE, model->mesh->name,
+        "element %" PRIu64
+        ", near (%g, %g), is folded or has no area; mesh again with smaller elements there "
+        "(for curved elements, try Mesh.HighOrderOptimize = 1)",
+        model->mesh->elements[index].tag, at.x, at.y);
+    return false;
+}
+
+bool model_place(const model *model, int index, purpose purpose, element *element, report *report) {
+    const cell *cell = &model->mesh->elements[index];
+    const scheme *schemes = model->schemes[cell->kind];
+    double thickness = model_material(model, index)->thickness;
+    mesh_positions(model->mesh, cell, element->position);
+    if (element_place(element, &schemes[purpose], thickness)) return true;
+    /* An element that is merely not convex can be inside out at the points of a finer rule. */
+    purpose = schemes[purpose].own ? FOR_ESTIMATE : FOR_STIFFNESS;
+    return element_place(element, &schemes[purpose], thickness) ||
+           model_refuse_element(model, index, report);
+}
+
+const elasticity *model_law(const model *model, int element, vector at, elasticity *room,
+                            report *report) {
+    const material *material = model_material(model, element);
+    idealisation idealisation = model->method.idealisation;
+    if (material->young.function)
+        *room = elasticity_isotropic(idealisation, field_at(&material->young, at, report),
+                                     material->poisson);
+    else if (material->angle.function)
+        *room = elasticity_orthotropic(idealisation, &material->constants,
+                                       DEGREE * field_at(&material->angle, at, report));
+    else
+        return &material->law;
+    return room;
+}
+
+vector model_region_load(const model *model, const load_case *loading, load_kind kind, int element,
+                         vector at, report *report) {
+    vector sum = {0, 0};
+    for (int l = 0; loading && l < model->load_count; l++) {
+        const load *load = &model->loads[l];
+        if (load->kind != kind || loading->factor[l] == 0 || !load->on.covers[element]) continue;
+        sum = vector_step(sum, loading->factor[l],
+                          (vector){field_at(&load->x, at, report), field_at(&load->y, at, report)});
+    }
+    return sum;
+}
+
+vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,
+                       vector at, report *report) {
+    vector own = model_region_load(model, loading, kind, side_element(side), at, report);
+    int twin = model->mesh->twin[side];
+    if (twin == NONE) return own;
+    return vector_times(
+        vector_step(own, 1,
+                    model_region_load(model, loading, kind, side_element(twin), at, report)),
+        0.5);
+}
+
+bool model_element(const model *model, int index, purpose purpose, const load_case *loading,
+                   element *element, report *report) {
+    if (!model_place(model, index, purpose, element, report)) return false;
+    double alpha = model_material(model, index)->alpha;
+    for (int q = 0; q < element->scheme->end; q++) {
+        element_point *point = &element->points[q];
+        point->law = model_law(model, index, point->position, &element->laws[q], report);
+        point->thermal = alpha == 0 ? 0
+                                    : alpha * model_region_load(model, loading, TEMPERATURE, index,
+                                                                point->position, report)
+                                                  .x;
+    }
+    return report_clean(report) &&
+           (element_formulate(element) || model_refuse_element(model, index, report));
+}
+
+cell model_edge(const model *model, int side, purpose purpose, edge *edge) {
+    cell line = mesh_side(model->mesh, side);
+    vector position[MAX_NODES];
+    mesh_positions(model->mesh, &line, position);
+    edge_place(edge, &model->schemes[line.kind][purpose], position,
+               model_material(model, side_element(side))->thickness);
+    return line;
+}
+
+/* E is taken at the middle of each edge. */
+static double bar_rigidity(const bar_set *bar, const edge *edge, report *report) {
+    vector middle = vector_times(
+        vector_step(edge->points[0].position, 1, edge->points[edge->count - 1].position), 0.5);
+    return bar->area * field_at(&bar->young, middle, report);
+}
+
+cell model_member_stiffness(const model *model, const member *member, element_matrix K,
+                            report *report) {
+    edge edge;
+    cell line = model_edge(model, member->side, member->bar ? FOR_STIFFNESS : FOR_MASS, &edge);
+    memset(K, 0, sizeof(element_matrix));
+    if (member->bar) bar_add_stiffness(&edge, bar_rigidity(member->bar, &edge, report), K);
+    for (int q = 0; member->bed && q < edge.count; q++) {
+        const edge_point *point = &edge.points[q];
+        edge_add_spring(&edge, point,
+                        point->area * field_at(&member->bed->kn, point->position, report),
+                        vector_right(point->tangent), K);
+        edge_add_spring(&edge, point,
+                        point->area * field_at(&member->bed->kt, point->position, report),
+                        point->tangent, K);
+    }
+    return line;
+}
+
+static void bed_state(const model *model, const member *member, const double *u,
+                      member_state *state, report *report) {
+    element_matrix K;
+    int unknowns = 2 * cell_types[model_member_stiffness(model, member, K, report).kind].nodes;
+    for (int i = 0; i < unknowns; i++) {
+        for (int j = 0; j < unknowns; j++)
+            state->force[i] += K[i][j] * u[j];
+        state->energy += state->force[i] * u[i] / 2;
+    }
+}
+
+static void bar_state(const model *model, const member *member, const load_case *loading,
+                      const double *u, member_state *state, report *report) {
+    edge edge;
+    model_edge(model, member->side, FOR_STIFFNESS, &edge);
+    double rigidity = bar_rigidity(member->bar, &edge, report);
+    for (int q = 0; q < edge.count; q++) {
+        const edge_point *point = &edge.points[q];
+        double strain =
+            -member->bar->alpha *
+            model_side_load(model, loading, TEMPERATURE, member->side, point->position, report).x;
+        for (int i = 0; i < 2 * edge.nodes; i++)
+            strain += bar_strain_term(point, i) * u[i];
+        for (int i = 0; i < 2 * edge.nodes; i++)
+            state->force[i] += point->length * bar_strain_term(point, i) * rigidity * strain;
+        state->axial_force += rigidity * strain / edge.count;
+        state->energy += point->length * rigidity * strain * strain / 2;
+    }
+}
+
+cell model_member_state(const model *model, const member *member, const load_case *loading,
+                        const vector *displacement, member_state *state, report *report) {
+    cell line = mesh_side(model->mesh, member->side);
+    double u[MAX_UNKNOWNS] = {0};
+    gather_displacement(&line, displacement, u);
+    *state = (member_state){0};
+    if (member->bar)
+        bar_state(model, member, loading, u, state, report);
+    else
+        bed_state(model, member, u, state, report);
+    return line;
+}

@@ -1,0 +1,55 @@
+/* The elements, bars and beds of a model, made ready for arithmetic.
+   A NULL load case is one without loads. */
+#ifndef SOLVER_MODEL_EVALUATE_H
+#define SOLVER_MODEL_EVALUATE_H
+
+#include "solver/element/edge.h"
+#include "solver/model/model.h"
+
+/* Reports an element as folded. Always false. */
+bool model_refuse_element(const model *model, int index, report *report);
+
+/* Geometry alone. */
+bool model_place(const model *model, int index, purpose purpose, element *element, report *report);
+
+/* Geometry, material, temperature and formulation. */
+bool model_element(const model *model, int index, purpose purpose, const load_case *loading,
+                   element *element, report *report);
+
+/* The law of an element's material at a point; room holds it if the material varies. */
+const elasticity *model_law(const model *model, int element, vector at, elasticity *room,
+                            report *report);
+
+/* The sum of the loads of one kind on an element, at a point; a scalar is in x. */
+vector model_region_load(const model *model, const load_case *loading, load_kind kind, int element,
+                         vector at, report *report);
+
+/* The same on a side: the mean over the elements that share it. */
+vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,
+                       vector at, report *report);
+
+/* Places an edge on a side, and returns the side as a cell. */
+cell model_edge(const model *model, int side, purpose purpose, edge *edge);
+
+/* The stiffness of a bar's or a bed's edge. */
+cell model_member_stiffness(const model *model, const member *member, element_matrix K,
+                            report *report);
+
+typedef struct {
+    double force[6];    /* internal, on the unknowns of the edge */
+    double axial_force; /* a bar's mean, tension positive */
+    double energy;
+} member_state;
+
+cell model_member_state(const model *model, const member *member, const load_case *loading,
+                        const vector *displacement, member_state *state, report *report);
+
+/* The displacements of a cell's nodes, as u1 v1 u2 v2. */
+static inline void gather_displacement(const cell *cell, const vector *displacement, double *u) {
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++) {
+        *u++ = displacement[cell->node[i]].x;
+        *u++ = displacement[cell->node[i]].y;
+    }
+}
+
+#endif

@@ -1,0 +1,20 @@
+#include "solver/model/field.h"
+
+double field_at(const field *field, vector at, report *report) {
+    double value = field->function ? field->function(at.x, at.y, field->context) : field->constant;
+    bool signed_well =
+        field->sign == ANY_SIGN || value > 0 || (value == 0 && field->sign == NOT_NEGATIVE);
+    if (isfinite(value) && signed_well) return value;
+    const char *need =
+        !isfinite(value)
+            ? "finite (look for a division by zero, or a root or logarithm of a negative)"
+        : field->sign == POSITIVE ? "positive"
+                                  : "zero or positive";
+    if (field->function)
+        report_error(report, BAD_INPUT, field->place, "%s is %g at (%g, %g); it must be %s",
+                     field->name, value, at.x, at.y, need);
+    else
+        report_error(report, BAD_INPUT, field->place, "%s is %g; it must be %s", field->name, value,
+                     need);
+    return 1;
+}

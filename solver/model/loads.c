@@ -1,0 +1,165 @@
+#include "solver/model/loads.h"
+
+#include "solver/model/evaluate.h"
+
+static void spread(const cell *cell, const double *shape, double measure, vector load,
+                   vector *force) {
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+        force[cell->node[i]] = vector_step(force[cell->node[i]], measure * shape[i], load);
+}
+
+static vector load_at(const load *load, vector at, report *report) {
+    return (vector){field_at(&load->x, at, report), field_at(&load->y, at, report)};
+}
+
+double loads_edge_area(const model *model, const selection *on) {
+    double area = 0;
+    for (int i = 0; i < on->side_count; i++) {
+        edge edge;
+        model_edge(model, on->sides[i], FOR_MASS, &edge);
+        for (int q = 0; q < edge.count; q++)
+            area += edge.points[q].area;
+    }
+    return area;
+}
+
+vector loads_traction(const load *load, double area, vector at, vector normal, report *report) {
+    vector value = load_at(load, at, report);
+    if (load->kind == PRESSURE) return vector_times(normal, -value.x);
+    return load->kind == FORCE ? vector_times(value, 1 / area) : value;
+}
+
+static bool add_edge_load(const model *model, const load *load, double factor, vector *force,
+                          report *report) {
+    double area = loads_edge_area(model, &load->on);
+    if (load->kind == FORCE && !(area > model->mesh->tolerance * model->mesh->tolerance))
+        return FAIL_AT(report, load->on.place,
+                       "these edges lie on the axis and have no area to spread a force over; put "
+                       "it at a point");
+    for (int i = 0; i < load->on.side_count; i++) {
+        edge edge;
+        cell line = model_edge(model, load->on.sides[i], FOR_MASS, &edge);
+        for (int q = 0; q < edge.count; q++) {
+            const edge_point *point = &edge.points[q];
+            spread(
+                &line, point->value, factor * point->area,
+                loads_traction(load, area, point->position, vector_right(point->tangent), report),
+                force);
+        }
+    }
+    return true;
+}
+
+static void add_point_load(const model *model, const load *load, double factor, vector *force,
+                           report *report) {
+    for (int i = 0; i < load->on.node_count; i++) {
+        int node = load->on.nodes[i];
+        force[node] = vector_step(force[node], factor / load->on.node_count,
+                                  load_at(load, model->mesh->position[node], report));
+    }
+}
+
+static bool add_volume_load(const model *model, const load *load, double factor, vector *force,
+                            report *report) {
+    SCRATCH(scratch, report);
+    element *element;
+    if (!NEW(&scratch, element, 1)) return false;
+    for (int e = 0; e < model->mesh->element_count; e++) {
+        if (!load->on.covers[e]) continue;
+        if (!model_place(model, e, FOR_MASS, element, report)) return false;
+        double scale = factor * (load->kind == GRAVITY ? model_material(model, e)->density : 1);
+        for (int q = element->scheme->first; q < element->scheme->end; q++) {
+            const element_point *point = &element->points[q];
+            spread(&model->mesh->elements[e], element->scheme->points[q].shape.value,
+                   scale * point->volume, load_at(load, point->position, report), force);
+        }
+    }
+    return true;
+}
+
+static void add_weight_of_bars(const model *model, const load_case *loading, vector *force,
+                               report *report) {
+    for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
+        const member *member = &model->members[m];
+        edge edge;
+        cell line = model_edge(model, member->side, FOR_MASS, &edge);
+        for (int q = 0; q < edge.count; q++) {
+            const edge_point *point = &edge.points[q];
+            spread(&line, point->value, member->bar->density * member->bar->area * point->length,
+                   model_side_load(model, loading, GRAVITY, member->side, point->position, report),
+                   force);
+        }
+    }
+}
+
+bool loads_add_external(const model *model, const load_case *loading, vector *force,
+                        report *report) {
+    for (int l = 0; loading && l < model->load_count; l++) {
+        const load *load = &model->loads[l];
+        double factor = loading->factor[l];
+        if (factor == 0 || load->kind == TEMPERATURE) continue;
+        add_point_load(model, load, factor, force, report);
+        if (load->on.side_count && !add_edge_load(model, load, factor, force, report)) return false;
+        if (load_is_on_region(load->kind) && !add_volume_load(model, load, factor, force, report))
+            return false;
+    }
+    add_weight_of_bars(model, loading, force, report);
+    return report_clean(report);
+}
+
+bool loads_nodal_mass(const model *own, double *mass, report *report) {
+    SCRATCH(scratch, report);
+    const mesh *mesh = own->mesh;
+    load gravity = {.kind = GRAVITY, .x.constant = 1};
+    vector *weight;
+    if (!NEW(&scratch, weight, mesh->node_count) ||
+        !NEW(&scratch, gravity.on.covers, mesh->element_count))
+        return false;
+    for (int e = 0; e < mesh->element_count; e++)
+        gravity.on.covers[e] = true;
+    model weighed = *own;
+    weighed.loads = &gravity;
+    weighed.load_count = 1;
+    if (!loads_add_external(&weighed, &(load_case){.factor = &(double){1}}, weight, report))
+        return false;
+    for (int n = 0; n < mesh->node_count; n++)
+        mass[n] += weight[n].x;
+    return true;
+}
+
+static void subtract(const cell *cell, const double *internal, vector *force) {
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++, internal += 2)
+        force[cell->node[i]] =
+            vector_minus(force[cell->node[i]], (vector){internal[0], internal[1]});
+}
+
+static bool has_marked_node(const cell *cell, const bool *marked) {
+    bool found = false;
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+        found |= marked[cell->node[i]];
+    return found;
+}
+
+bool loads_subtract_internal(const model *model, const load_case *loading,
+                             const vector *displacement, const bool *only, vector *force,
+                             report *report) {
+    SCRATCH(scratch, report);
+    element *element;
+    if (!NEW(&scratch, element, 1)) return false;
+    for (int e = 0; e < model->mesh->element_count; e++) {
+        const cell *cell = &model->mesh->elements[e];
+        if (only && !has_marked_node(cell, only)) continue;
+        double u[MAX_UNKNOWNS], internal[MAX_UNKNOWNS];
+        if (!model_element(model, e, FOR_STIFFNESS, loading, element, report)) return false;
+        gather_displacement(cell, displacement, u);
+        element_internal_force(element, u, internal);
+        subtract(cell, internal, force);
+    }
+    for (int m = 0; m < model->member_count; m++) {
+        member_state state;
+        cell line =
+            model_member_state(model, &model->members[m], loading, displacement, &state, report);
+        subtract(&line, state.force, force);
+    }
+    return report_clean(report);
+}

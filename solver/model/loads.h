@@ -1,0 +1,28 @@
+/* Loads as consistent nodal forces. */
+#ifndef SOLVER_MODEL_LOADS_H
+#define SOLVER_MODEL_LOADS_H
+
+#include "solver/model/model.h"
+
+/* Adds the external forces of a load case to force, which has an entry for each node.
+   Temperature is not among them: it acts through the internal forces. */
+bool loads_add_external(const model *model, const load_case *loading, vector *force,
+                        report *report);
+
+/* Subtracts the internal forces of a displacement, under the case's temperature. If only is not
+   NULL, the result is complete at the nodes marked in it and elsewhere not. */
+bool loads_subtract_internal(const model *model, const load_case *loading,
+                             const vector *displacement, const bool *only, vector *force,
+                             report *report);
+
+/* Adds each node's share of the mass, bars included: the row sums of the mass matrix. */
+bool loads_nodal_mass(const model *model, double *mass, report *report);
+
+/* The area of the edges of a selection. */
+double loads_edge_area(const model *model, const selection *on);
+
+/* The force per area of an edge load, where the outward normal is as given; area is that of all
+   the load's edges. */
+vector loads_traction(const load *load, double area, vector at, vector normal, report *report);
+
+#endif

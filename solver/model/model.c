@@ -1,0 +1,104 @@
+#include "solver/model/model.h"
+
+#include <inttypes.h>
+
+static bool assign_materials(arena *arena, model *model) {
+    const mesh *mesh = model->mesh;
+    if (!NEW(arena, model->material_of, mesh->element_count)) return false;
+    for (int e = 0; e < mesh->element_count; e++) {
+        const selection *first = NULL, *second = NULL;
+        for (int m = 0; m < model->material_count; m++) {
+            if (!model->materials[m].on.covers[e]) continue;
+            *(first ? &second : &first) = &model->materials[m].on;
+            model->material_of[e] = m;
+        }
+        if (first && !second) continue;
+        vector at = mesh_element_centre(mesh, e);
+        if (!first)
+            return FAIL_AT(arena->report, model->materials[0].on.place,
+                           "element %" PRIu64
+                           ", near (%g, %g), has no material; add one for its region",
+                           mesh->elements[e].tag, at.x, at.y);
+        return FAIL_AT(
+            arena->report, second->place,
+            "element %" PRIu64
+            ", near (%g, %g), has two materials, \"%s\" and \"%s\"; make their regions distinct",
+            mesh->elements[e].tag, at.x, at.y, first->label, second->label);
+    }
+    return true;
+}
+
+/* Starts from the materials, and splits each zone by every region that is heated. */
+static bool assign_zones(arena *arena, model *model) {
+    int elements = model->mesh->element_count;
+    if (!NEW(arena, model->zone_of, elements)) return false;
+    for (int e = 0; e < elements; e++)
+        model->zone_of[e] = model->material_of[e];
+    model->zone_count = model->material_count;
+    for (int l = 0; l < model->load_count; l++) {
+        if (model->loads[l].kind != TEMPERATURE) continue;
+        SCRATCH(scratch, arena->report);
+        int(*split)[2]; /* one more than the new zone, outside and inside the region */
+        if (!NEW(&scratch, split, model->zone_count)) return false;
+        model->zone_count = 0;
+        for (int e = 0; e < elements; e++) {
+            int *zone = &split[model->zone_of[e]][model->loads[l].on.covers[e]];
+            if (!*zone) *zone = ++model->zone_count;
+            model->zone_of[e] = *zone - 1;
+        }
+    }
+    return true;
+}
+
+static bool add_members(arena *arena, model *model, const selection *on, member member) {
+    for (int i = 0; i < on->side_count; i++) {
+        member.side = on->sides[i];
+        if (!APPEND(arena, model->members, model->member_count, member)) return false;
+    }
+    return true;
+}
+
+static bool list_members(arena *arena, model *model) {
+    for (int b = 0; b < model->bar_count; b++) {
+        if (!add_members(arena, model, &model->bars[b].on, (member){.bar = &model->bars[b]}))
+            return false;
+    }
+    for (int s = 0; s < model->support_count; s++) {
+        const support *bed = &model->supports[s];
+        if (support_is_bed(bed) && !add_members(arena, model, &bed->on, (member){.bed = bed}))
+            return false;
+    }
+    return true;
+}
+
+static bool varies(const model *model) {
+    bool found = false;
+    for (int m = 0; m < model->material_count; m++)
+        found |= model->materials[m].young.function || model->materials[m].angle.function;
+    for (int l = 0; l < model->load_count; l++)
+        found |= model->loads[l].kind == TEMPERATURE && model->loads[l].x.function;
+    return found;
+}
+
+bool model_complete(arena *arena, model *model) {
+    if (!NEW(arena, model->schemes, CELL_KINDS)) return false;
+    for (cell_kind kind = 0; kind < POINT1; kind++)
+        for (purpose purpose = 0; purpose < PURPOSES; purpose++)
+            if (kind >= LINE2 || model->mesh->kind_count[kind])
+                scheme_prepare(&model->schemes[kind][purpose], kind, model->method, purpose);
+    model->varies = varies(model);
+    return assign_materials(arena, model) && assign_zones(arena, model) &&
+           list_members(arena, model);
+}
+
+bool model_is_loaded(const model *model) {
+    bool loaded = false;
+    for (int l = 0; l < model->load_count; l++)
+        loaded |= !field_is_zero(&model->loads[l].x) || !field_is_zero(&model->loads[l].y);
+    for (int s = 0; s < model->support_count; s++) {
+        const support *support = &model->supports[s];
+        loaded |= !field_is_zero(&support->ux) || !field_is_zero(&support->uy) ||
+                  !field_is_zero(&support->un);
+    }
+    return loaded;
+}

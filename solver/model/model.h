@@ -1,0 +1,116 @@
+/* The problem to solve: materials, supports and loads, bound to the entities of one mesh. */
+#ifndef SOLVER_MODEL_MODEL_H
+#define SOLVER_MODEL_MODEL_H
+
+#include "mesh/mesh.h"
+#include "solver/element/elasticity.h"
+#include "solver/model/field.h"
+
+/* What an entry of the case applies to. Each item is listed once. */
+typedef struct {
+    const char *label; /* its name, else its group, else its kind and number */
+    const char *place; /* of the entry, for messages */
+    int node_count, side_count;
+    int *nodes, *sides;
+    bool *covers; /* for a region: whether each element is in it */
+} selection;
+
+typedef struct {
+    selection on;
+    bool has_density, has_alpha;
+    field young, angle; /* the angle is in degrees */
+    orthotropy constants;
+    double poisson, density, alpha, thickness;
+    elasticity law; /* unless young or angle varies */
+} material;
+
+typedef struct {
+    selection on;
+    field young;
+    bool has_density;
+    double area, density, alpha;
+} bar_set;
+
+typedef struct {
+    selection on;
+    field ux, uy, un, kn, kt; /* un is positive outwards */
+} support;
+
+typedef enum { TRACTION, PRESSURE, FORCE, BODY, GRAVITY, TEMPERATURE, LOAD_KINDS } load_kind;
+
+typedef struct {
+    selection on;
+    load_kind kind;
+    field x, y; /* a scalar load has x alone */
+} load;
+
+/* A load case and a combination are alike: a factor on each load, which is 1 on common ones. */
+typedef struct {
+    const char *name;
+    double *factor;
+} load_case;
+
+/* One edge of a bar or of an elastic bed. */
+typedef struct {
+    int side;
+    const bar_set *bar;
+    const support *bed;
+} member;
+
+typedef struct {
+    const char *name;
+    int element; /* NONE for a point of a line that is outside the mesh */
+    vector at, reference;
+} probe;
+
+typedef struct {
+    const char *name;
+    int count;
+    probe *points;
+} probe_line;
+
+typedef struct {
+    const mesh *mesh;
+    method method;
+    int material_count, bar_count, support_count, load_count, case_count, member_count, probe_count,
+        line_count;
+    material *materials;
+    bar_set *bars;
+    support *supports;
+    load *loads;
+    load_case *cases;
+    member *members;
+    probe *probes;
+    probe_line *lines;
+    field exact[2];
+    int modes;
+    int *material_of; /* each element */
+    int *zone_of; /* each element; stress may jump between zones: materials and heated regions */
+    int zone_count;
+    bool varies; /* the element loop evaluates a function, and so may not be threaded */
+    int threads;
+    scheme (*schemes)[PURPOSES]; /* by cell kind */
+} model;
+
+/* Completes a model whose method, materials, bars, supports and loads are set. */
+bool model_complete(arena *arena, model *model);
+
+/* Refuses folded elements and negative radii, and warns of doubtful shapes and choices. */
+bool model_check(const model *model, report *report);
+
+/* Whether anything strains the model: a load, or a displacement prescribed other than zero. */
+bool model_is_loaded(const model *model);
+
+static inline const material *model_material(const model *model, int element) {
+    return &model->materials[model->material_of[element]];
+}
+
+static inline bool support_is_bed(const support *support) {
+    return field_given(&support->kn) || field_given(&support->kt);
+}
+
+static inline bool load_is_on_region(load_kind kind) {
+    return kind >= BODY;
+}
+
+#endif
