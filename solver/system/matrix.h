@@ -1,0 +1,22 @@
+/* Symmetric sparse matrices on the unknowns: assembly and products. */
+#ifndef SOLVER_SYSTEM_MATRIX_H
+#define SOLVER_SYSTEM_MATRIX_H
+
+#include "solver/system/unknowns.h"
+
+typedef struct {
+    const unknowns *unknowns;
+    double *value[MAX_DOMAINS]; /* in the pattern of each domain */
+} matrix;
+
+/* Assembles stiffness K + mass M; a term whose factor is 0 is not computed. */
+bool matrix_assemble(arena *arena, const unknowns *unknowns, double stiffness, double mass,
+                     matrix *matrix);
+
+/* y = A x */
+bool matrix_multiply(const matrix *A, const double *x, double *y, report *report);
+
+/* The diagonal of A. */
+void matrix_diagonal(const matrix *A, double *diagonal);
+
+#endif

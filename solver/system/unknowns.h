@@ -1,0 +1,60 @@
+/* The unknowns, numbered in order of elimination, and the sparse pattern that couples them. */
+#ifndef SOLVER_SYSTEM_UNKNOWNS_H
+#define SOLVER_SYSTEM_UNKNOWNS_H
+
+#include "solver/system/dissect.h"
+
+/* The lower triangle of a symmetric matrix in compressed columns, with rows ascending. */
+typedef struct {
+    int size;
+    int64_t *start, *row;
+} pattern;
+
+/* A domain has a matrix of its own, on its interior unknowns and then on its border: the part of
+   the interface that it touches. The whole matrix is the sum of these. */
+typedef struct {
+    int element_count;
+    const int *elements;
+    int offset, interior; /* its interior is unknowns [offset, offset + interior) */
+    int *border;          /* the place in the interface of each border unknown */
+    int *place;           /* the local number of each unknown of the interface, or NONE */
+    pattern pattern;
+} domain;
+
+typedef struct {
+    const model *model;
+    const constraints *constraints;
+    int count, interface; /* the unknowns from interface on are shared between domains */
+    int *first;           /* of each node, or NONE */
+    uint8_t *domain_of;   /* each element */
+    int domain_count;
+    domain domains[MAX_DOMAINS];
+} unknowns;
+
+bool unknowns_number(arena *arena, const model *model, const constraints *constraints,
+                     unknowns *unknowns);
+
+/* The number, within a domain, of the first unknown of one of its nodes, or NONE. */
+static inline int domain_first(const unknowns *unknowns, const domain *domain, int node) {
+    int first = unknowns->first[node];
+    return first == NONE                 ? NONE
+           : first < unknowns->interface ? first - domain->offset
+                                         : domain->place[first - unknowns->interface];
+}
+
+static inline int domain_to_global(const unknowns *unknowns, const domain *domain, int local) {
+    return local < domain->interior
+               ? domain->offset + local
+               : unknowns->interface + domain->border[local - domain->interior];
+}
+
+/* The components of nodal forces along the unknowns. */
+void unknowns_gather(const unknowns *unknowns, const vector *force, double *values);
+
+/* Adds the motion of the unknowns to nodal displacements. */
+void unknowns_scatter(const unknowns *unknowns, const double *values, vector *displacement);
+
+/* The node that has an unknown. */
+int unknowns_node(const unknowns *unknowns, int unknown);
+
+#endif
