@@ -1,0 +1,70 @@
+/* The case as a whole: its settings, then each section in turn. */
+#include "solver/base/machine.h"
+#include "solver/base/parallel.h"
+#include "solver/case/binder.h"
+
+enum { MAX_MODES = 1000, ELEMENTS_PER_THREAD = 2000 };
+
+static bool bind_method(binder *b) {
+    const tree *kind = tree_get(b->root, "model"), *element = tree_get(b->root, "element"),
+               *quadrature = tree_get(b->root, "quadrature");
+    int idealisation = PLANE_STRAIN, formulation = FULL, points = 0;
+    if ((kind && !schema_keyword(kind, idealisation_names, &idealisation, b->report)) ||
+        (element && !schema_keyword(element, formulation_names, &formulation, b->report)) ||
+        !expression_whole(b->scope, quadrature, 1, MAX_QUADRATURE, &points, b->report))
+        return false;
+    b->model->method = (method){(unsigned)idealisation, (unsigned)formulation, points};
+    const tree *choice = element && formulation != FULL ? element : quadrature;
+    if (!choice) return true;
+    if (b->mesh->kind_count[TRI3] + b->mesh->kind_count[TRI6] == b->mesh->element_count)
+        return FAIL_AT(b->report, choice->place,
+                       "%s applies to quadrilaterals, and this mesh has only triangles; leave it "
+                       "out, or mesh with Mesh.RecombineAll = 1",
+                       choice->key);
+    for (cell_kind each = 0; each < LINE2; each++) {
+        const char *objection =
+            b->mesh->kind_count[each] ? scheme_objection(each, b->model->method) : NULL;
+        if (objection)
+            return FAIL_AT(b->report, choice->place, "%s (this mesh has %s)", objection,
+                           cell_types[each].name);
+    }
+    return true;
+}
+
+static bool bind_exact(binder *b) {
+    const char *example = "exact: {ux: 1e-3*x, uy: 0}";
+    const tree *exact = tree_get(b->root, "exact");
+    return !exact || (schema_require(exact, "ux", example, b->report) &&
+                      schema_require(exact, "uy", example, b->report) &&
+                      bind_field(b, exact, "ux", &b->model->exact[0]) &&
+                      bind_field(b, exact, "uy", &b->model->exact[1]));
+}
+
+static bool check_thicknesses(binder *b) {
+    for (int l = 0; l < b->model->load_count; l++)
+        if (b->model->loads[l].kind == TRACTION && !bind_one_thickness(b, &b->model->loads[l].on))
+            return false;
+    for (int s = 0; s < b->model->support_count; s++)
+        if (support_is_bed(&b->model->supports[s]) &&
+            !bind_one_thickness(b, &b->model->supports[s].on))
+            return false;
+    return true;
+}
+
+static int thread_count(const job *job, const mesh *mesh) {
+    int threads = job->source->threads, worthwhile = 1 + mesh->element_count / ELEMENTS_PER_THREAD;
+    if (!threads) threads = machine_cores() < worthwhile ? machine_cores() : worthwhile;
+    return threads < MAX_THREADS ? threads : MAX_THREADS;
+}
+
+bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
+    *out = (model){.mesh = mesh, .threads = thread_count(job, mesh)};
+    binder b = {arena, arena->report, &job->root, &job->scope, mesh, out};
+    job->scope.tolerance = mesh->tolerance;
+    return bind_method(&b) &&
+           expression_whole(b.scope, tree_get(b.root, "modes"), 1, MAX_MODES, &out->modes,
+                            b.report) &&
+           bind_materials(&b) && bind_bars(&b) && bind_supports(&b) && bind_loads(&b) &&
+           bind_exact(&b) && model_complete(arena, out) && check_thicknesses(&b) &&
+           model_check(out, b.report) && bind_probes(&b);
+}

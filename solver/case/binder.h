@@ -1,0 +1,48 @@
+/* What the readers of the sections of a case share. */
+#ifndef SOLVER_CASE_BINDER_H
+#define SOLVER_CASE_BINDER_H
+
+#include "solver/case/case.h"
+#include "solver/case/schema.h"
+
+typedef struct {
+    arena *arena;
+    report *report;
+    const tree *root;
+    scope *scope;
+    const mesh *mesh;
+    model *model;
+} binder;
+
+/* What an entry can apply to. */
+typedef enum { ON_POINTS = 1, ON_EDGES = 2, ON_REGION = 4 } target;
+
+typedef struct {
+    const char *what; /* "a pressure", for messages */
+    unsigned targets; /* surfaces are taken only where a group has no other dimension */
+    bool optional;    /* with no selector, it covers the whole mesh */
+} selector_use;
+
+/* Reads the selector of an entry. Its label falls back on stem and number, as in support2. */
+bool bind_selection(binder *binder, const tree *entry, selector_use use, const char *stem,
+                    int number, selection *selection);
+
+/* Refuses a selection with an inner edge, which has no outside. */
+bool bind_outer_edges(binder *binder, const selection *selection, const char *what,
+                      const char *remedy);
+
+/* Refuses an inner edge between unequal thicknesses, where "per area" has two meanings. */
+bool bind_one_thickness(binder *binder, const selection *selection);
+
+/* The field under a key of an entry, if it is there. */
+static inline bool bind_field(binder *b, const tree *entry, const char *key, field *field) {
+    return expression_field(b->arena, b->scope, tree_get(entry, key), key, field);
+}
+
+bool bind_materials(binder *binder);
+bool bind_bars(binder *binder);
+bool bind_supports(binder *binder);
+bool bind_loads(binder *binder);  /* with the load cases and combinations */
+bool bind_probes(binder *binder); /* and the lines; after the model is complete */
+
+#endif

@@ -1,0 +1,90 @@
+#include "solver/case/case.h"
+
+#include "mesh/msh/msh.h"
+#include "mesh/refine.h"
+#include "solver/case/schema.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+/* A path in a file is relative to that file, and may have been written on Windows. */
+static bool resolve_mesh_path(arena *arena, job *job, const tree *node) {
+    const char *origin = job->source->path,
+               *slash = origin && node->from_file ? strrchr(origin, '/') : NULL;
+    int folder = slash && node->text[0] != '/' ? (int)(slash + 1 - origin) : 0;
+    char *path = text_format(arena, "%.*s%s", folder, folder ? origin : "", node->text);
+    if (!path) return false;
+    job->mesh_path = path;
+    job->is_geo = text_ends_with(path, ".geo");
+    if (access(path, R_OK) == 0) return true;
+    for (char *c = path + folder; (c = strchr(c, '\\'));)
+        *c = '/';
+    return access(path, R_OK) == 0 ||
+           FAIL_AT(arena->report, node->from_file ? node->place : NULL, "cannot read %s: %s%s",
+                   path, strerror(errno),
+                   !node->from_file ? ""
+                   : strpbrk(path, "\a\b\f\n\r\t\v")
+                       ? "; in double quotes \\ starts an escape, so write the path with /"
+                       : "; the path is relative to the case file");
+}
+
+bool case_open(arena *arena, const case_source *source, job *out) {
+    *out = (job){.source = source};
+    report *report = arena->report;
+    if (!tree_copy(arena, &source->root, &out->root) || !schema_check(arena, &out->root) ||
+        !scope_create(arena, tree_get(&out->root, "parameters"), &out->scope))
+        return false;
+    const tree *accuracy = tree_get(&out->root, "accuracy");
+    if (!expression_whole(&out->scope, tree_get(&out->root, "order"), 1, 2, &out->order, report) ||
+        !expression_positive(&out->scope, accuracy, &out->accuracy, report))
+        return false;
+    if (!source->mesh) {
+        const tree *node = schema_require(&out->root, "mesh", "mesh: part.msh", report);
+        if (!node || !resolve_mesh_path(arena, out, node)) return false;
+    }
+    if (out->accuracy >= 1)
+        return FAIL_AT(report, accuracy->place,
+                       "accuracy is a fraction below 1; write 0.01 for 1%%");
+    return !accuracy || out->is_geo ||
+           FAIL_AT(report, accuracy->place,
+                   "accuracy needs a .geo as the mesh: a .msh has lost the true curves, and Gmsh "
+                   "cannot mesh it again; give the .geo, or use \"airy converge\"");
+}
+
+static const mesh *load_mesh(arena *arena, job *job, const meshing *meshing, bytes *kept) {
+    SCRATCH(scratch, arena->report);
+    mesh *mesh;
+    bytes msh;
+    if (job->source->mesh) return job->source->mesh;
+    if (!NEW(arena, mesh, 1)) return NULL;
+    if (!job->is_geo) return msh_read(arena, job->mesh_path, mesh) ? mesh : NULL;
+    if (!geo_mesh(kept ? arena : &scratch, job->mesh_path, &job->scope, meshing, &msh) ||
+        !msh_parse(arena, job->mesh_path, msh, mesh))
+        return NULL;
+    if (kept) *kept = msh;
+    return mesh;
+}
+
+static const mesh *derive(arena *home, const mesh *from,
+                          bool (*make)(arena *, const mesh *, mesh *)) {
+    mesh *made;
+    return from && NEW(home, made, 1) && make(home, from, made) ? made : NULL;
+}
+
+const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh) {
+    meshing.order = job->order;
+    const mesh *mesh = load_mesh(arena, job, &meshing, msh);
+    if (!mesh) return NULL;
+    int linear = mesh->kind_count[QUAD4] + mesh->kind_count[TRI3];
+    if (job->order == 1 && linear < mesh->element_count) {
+        report_error(arena->report, BAD_INPUT, tree_get(&job->root, "order")->place,
+                     "%s has quadratic elements, which order 1 cannot lower; leave order out",
+                     mesh->name);
+        return NULL;
+    }
+    if (job->order == 2 && linear) mesh = derive(arena, mesh, mesh_raise_order);
+    for (int i = 0; !job->is_geo && i < meshing.refinements; i++)
+        mesh = derive(arena, mesh, mesh_refine);
+    return mesh;
+}

@@ -1,0 +1,35 @@
+/* From the tree of a case to a mesh and a model. */
+#ifndef SOLVER_CASE_CASE_H
+#define SOLVER_CASE_CASE_H
+
+#include "solver/case/geo.h"
+#include "solver/model/model.h"
+
+/* A case as read from a file or set by a program. */
+typedef struct {
+    tree root;
+    const char *path; /* of the file, or NULL */
+    const mesh *mesh; /* if not NULL, it replaces the mesh that the case names */
+    int threads;      /* 0 to suit the machine and the mesh */
+} case_source;
+
+/* A checked copy of a case, with its parameters evaluated. */
+typedef struct {
+    const case_source *source;
+    tree root;
+    scope scope;
+    const char *mesh_path; /* NULL if the mesh was given */
+    bool is_geo;
+    int order;
+    double accuracy; /* 0 if none is asked for */
+} job;
+
+bool case_open(arena *arena, const case_source *source, job *job);
+
+/* Reads or makes the mesh. If msh is not NULL, it receives the file that Gmsh wrote for a .geo. */
+const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh);
+
+/* Binds the case to a mesh, and checks the model. The job must outlive it. */
+bool case_bind(arena *arena, job *job, const mesh *mesh, model *model);
+
+#endif

@@ -1,0 +1,54 @@
+#include "solver/case/expect.h"
+
+#include "solver/case/schema.h"
+
+static bool read_entry(arena *arena, scope *scope, const tree *entry, expectations *out) {
+    static const char *const keys[] = {[EQUALS] = "equals", [BELOW] = "below", [ABOVE] = "above"};
+    report *report = arena->report;
+    const tree *value =
+        schema_require(entry, "value", "{value: probes.A.uy, equals: -1.5, rtol: 0.01}", report);
+    const tree *rtol = tree_get(entry, "rtol"), *atol = tree_get(entry, "atol"),
+               *load_case = tree_get(entry, "case");
+    double relative = 0, absolute = 0;
+    if (!value || !expression_not_negative(scope, rtol, &relative, report) ||
+        !expression_not_negative(scope, atol, &absolute, report))
+        return false;
+    if ((tree_get(entry, "equals") != NULL) != (rtol || atol))
+        return FAIL_AT(
+            report, entry->place,
+            "equals goes with a tolerance, rtol or atol, and below and above go without");
+    int before = out->count;
+    for (comparison how = EQUALS; how <= ABOVE; how++) {
+        const tree *target = tree_get(entry, keys[how]);
+        expectation item = {value->text, load_case ? load_case->text : NULL, value->place,
+                            .comparison = how};
+        if (!target) continue;
+        if (!expression_number(scope, target, &item.target, report)) return false;
+        item.tolerance = how == EQUALS ? absolute + relative * fabs(item.target) : 0;
+        if (!APPEND(arena, out->items, out->count, item)) return false;
+    }
+    return out->count > before ||
+           FAIL_AT(report, entry->place,
+                   "this expectation has no target; give equals, below or above");
+}
+
+static bool check_parameters(const scope *scope, report *report) {
+    for (int i = 0; i < scope->count; i++) {
+        const tree *node = scope->parameters[i].node;
+        if (scope->parameters[i].used || !node->added) continue;
+        suggestion advice = {.typed = node->key};
+        for (int k = 0; k < scope->count; k++)
+            if (k != i) suggestion_offer(&advice, scope->parameters[k].node->key);
+        return FAIL(report, BAD_INPUT,
+                    "parameter \"%s\" was set, but the case neither declares nor uses it; %s",
+                    node->key, suggestion_advice(&advice));
+    }
+    return true;
+}
+
+bool case_expectations(arena *arena, job *job, expectations *out) {
+    *out = (expectations){0};
+    TREE_EACH (entry, tree_get(&job->root, "expect"))
+        if (!read_entry(arena, &job->scope, entry, out)) return false;
+    return check_parameters(&job->scope, arena->report);
+}

@@ -1,0 +1,24 @@
+/* What a case says its results must be. */
+#ifndef SOLVER_CASE_EXPECT_H
+#define SOLVER_CASE_EXPECT_H
+
+#include "solver/case/case.h"
+
+typedef enum { EQUALS, BELOW, ABOVE } comparison;
+
+typedef struct {
+    const char *path, *load_case, *place; /* load_case may be NULL */
+    comparison comparison;
+    double target, tolerance; /* the tolerance is atol + rtol |target| */
+} expectation;
+
+typedef struct {
+    int count;
+    expectation *items;
+} expectations;
+
+/* Reads the expect list. As the last reader of a case, it also refuses a parameter that was set
+   from outside and that nothing uses, which is a slip of the keyboard. */
+bool case_expectations(arena *arena, job *job, expectations *expectations);
+
+#endif

@@ -1,0 +1,154 @@
+#include "solver/case/expression.h"
+
+#include "solver/case/formula.h"
+
+#include <muParserDLL.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    muParserHandle_t parser;
+    double x, y;
+} compiled;
+
+static double evaluate(double x, double y, void *context) {
+    compiled *expression = context;
+    expression->x = x;
+    expression->y = y;
+    double value = mupEval(expression->parser);
+    return mupError(expression->parser) ? NAN : value;
+}
+
+static double near(void *context, double a, double b) {
+    return fabs(a - b) <= ((const scope *)context)->tolerance;
+}
+
+static bool evaluate_parameter(scope *scope, parameter *parameter, report *report) {
+    if (parameter->state == KNOWN) return true;
+    if (parameter->state == EVALUATING)
+        return FAIL_AT(report, parameter->node->place,
+                       "parameter \"%s\" depends on itself; give it a value", parameter->node->key);
+    parameter->state = EVALUATING;
+    bool evaluated = expression_number(scope, parameter->node, &parameter->value, report);
+    parameter->state = KNOWN;
+    return evaluated;
+}
+
+static bool compile(arena *arena, scope *scope, const tree *node, const formula *formula,
+                    compiled *expression) {
+    for (int i = 0; i < formula->use_count; i++)
+        if (!evaluate_parameter(scope, &scope->parameters[formula->uses[i]], arena->report))
+            return false;
+    muParserHandle_t parser = expression->parser = mupCreate(muBASETYPE_FLOAT);
+    if (!parser)
+        return FAIL(arena->report, NO_RESOURCES, "out of memory while reading an expression");
+    if (!arena_adopt(arena, parser, mupRelease)) return false;
+    mupDefineVar(parser, "x", &expression->x);
+    mupDefineVar(parser, "y", &expression->y);
+    mupDefineConst(parser, "pi", M_PI);      /* muparser's own has 13 digits */
+    mupDefineFun1(parser, "log", log, true); /* its own was base 10 in some versions */
+    mupDefineFun1(parser, "floor", floor, true);
+    mupDefineFun1(parser, "ceil", ceil, true);
+    mupDefineFun2(parser, "pow", pow, true);
+    mupDefineFunUserData2(parser, "near", near, scope, false);
+    for (int i = 0; i < formula->use_count; i++) {
+        char name[16];
+        (void)snprintf(name, sizeof name, "p%d", formula->uses[i]);
+        mupDefineConst(parser, name, scope->parameters[formula->uses[i]].value);
+        scope->parameters[formula->uses[i]].used = true;
+    }
+    mupSetExpr(parser, formula->text);
+    if (!mupError(parser)) {
+        mupEval(parser); /* it parses on first use */
+        if (!mupError(parser)) return true;
+    }
+    /* Its own message passes through a buffer that all threads share. */
+    return FAIL_AT(arena->report, node->place,
+                   "cannot read \"%.200s\"; check the operators and the number of arguments to "
+                   "each function (a decimal comma makes one more)",
+                   node->text);
+}
+
+static bool from_text(arena *arena, scope *scope, const tree *node, field *field) {
+    SCRATCH(scratch, arena->report);
+    formula formula;
+    compiled *expression;
+    char *end;
+    if (!formula_translate(&scratch, scope, node, &formula)) return false;
+    field->constant = strtod(formula.text, &end);
+    if (!*end) return true;
+    struct_arena *home = formula.spatial ? arena : &scratch;
+    if (!NEW(home, expression, 1) || !compile(home, scope, node, &formula, expression))
+        return false;
+    field->constant = formula.spatial ? 0 : evaluate(0, 0, expression);
+    field->function = formula.spatial ? evaluate : NULL;
+    field->context = formula.spatial ? expression : NULL;
+    return true;
+}
+
+bool expression_field(arena *arena, scope *scope, const tree *node, const char *name, field *out) {
+    if (!node) return true;
+    *out = (field){name, node->place, node->number, node->function, node->context, out->sign};
+    if (node->kind == TREE_TEXT && !from_text(arena, scope, node, out)) return false;
+    if (!out->function) field_at(out, (vector){0, 0}, arena->report);
+    return report_clean(arena->report);
+}
+
+static bool constant(scope *scope, const tree *node, field field, double *number, report *report) {
+    SCRATCH(scratch, report);
+    if (!node) return true;
+    const char *name = node->key ? node->key : "a coordinate";
+    if (!expression_field(&scratch, scope, node, name, &field)) return false;
+    *number = field.constant;
+    return !field.function ||
+           FAIL_AT(report, node->place, "%s cannot vary with x or y; give a number", name);
+}
+
+bool expression_number(scope *scope, const tree *node, double *number, report *report) {
+    return constant(scope, node, (field){.sign = ANY_SIGN}, number, report);
+}
+
+bool expression_positive(scope *scope, const tree *node, double *number, report *report) {
+    return constant(scope, node, (field){.sign = POSITIVE}, number, report);
+}
+
+bool expression_not_negative(scope *scope, const tree *node, double *number, report *report) {
+    return constant(scope, node, (field){.sign = NOT_NEGATIVE}, number, report);
+}
+
+bool expression_whole(scope *scope, const tree *node, int least, int most, int *number,
+                      report *report) {
+    double value = *number;
+    if (!expression_number(scope, node, &value, report)) return false;
+    if (node && (value < least || value > most || value != floor(value)))
+        return FAIL_AT(report, node->place, "%s is %g; it must be a whole number from %d to %d",
+                       node->key, value, least, most);
+    *number = (int)value;
+    return true;
+}
+
+bool expression_point(scope *scope, const tree *node, vector *point, report *report) {
+    return node && expression_number(scope, node->first, &point->x, report) &&
+           expression_number(scope, node->last, &point->y, report);
+}
+
+bool scope_create(arena *arena, const tree *parameters, scope *out) {
+    *out = (scope){.tolerance = 1e-9};
+    if (tree_count(parameters) > MAX_PARAMETERS)
+        return FAIL_AT(arena->report, parameters->place,
+                       "there are over %d parameters, which is the limit", MAX_PARAMETERS);
+    if (!NEW(arena, out->parameters, tree_count(parameters))) return false;
+    TREE_EACH (node, parameters) {
+        if (node->key[formula_name_length(node->key)] || !strcmp(node->key, "x") ||
+            !strcmp(node->key, "y") || !strcmp(node->key, "pi"))
+            return FAIL_AT(arena->report, node->key_place,
+                           "\"%s\" cannot name a parameter; use a letter and then letters, digits "
+                           "or _, other than x, y and pi",
+                           node->key);
+        out->parameters[out->count++].node = node;
+    }
+    for (int i = 0; i < out->count; i++)
+        if (!evaluate_parameter(out, &out->parameters[i], arena->report)) return false;
+    return true;
+}

@@ -1,0 +1,41 @@
+/* Numbers and expressions of a case, and the parameters that they use. */
+#ifndef SOLVER_CASE_EXPRESSION_H
+#define SOLVER_CASE_EXPRESSION_H
+
+#include "solver/base/tree.h"
+#include "solver/model/field.h"
+
+enum { MAX_PARAMETERS = 500 };
+
+typedef struct {
+    const tree *node;
+    double value;
+    enum { UNKNOWN, EVALUATING, KNOWN } state;
+    bool used, in_geometry; /* by an expression or a .geo; named in a .geo */
+} parameter;
+
+typedef struct {
+    int count;
+    parameter *parameters;
+    double tolerance; /* of near() */
+} scope;
+
+/* Evaluates a map of parameters (or NULL), which may use each other in any order. */
+bool scope_create(arena *arena, const tree *parameters, scope *scope);
+
+/* A value that may vary with x and y. An absent node leaves the field as it is. The field's sign
+   is set beforehand, and checked here if the field is constant. */
+bool expression_field(arena *arena, scope *scope, const tree *node, const char *name, field *field);
+
+/* A value that may not vary. An absent node leaves the number as it is. */
+bool expression_number(scope *scope, const tree *node, double *number, report *report);
+
+/* The same for a number of a given sign, a whole number in a range, and a pair (which must be
+ * present). */
+bool expression_not_negative(scope *scope, const tree *node, double *number, report *report);
+bool expression_positive(scope *scope, const tree *node, double *number, report *report);
+bool expression_whole(scope *scope, const tree *node, int least, int most, int *number,
+                      report *report);
+bool expression_point(scope *scope, const tree *node, vector *point, report *report);
+
+#endif

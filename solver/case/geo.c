@@ -1,0 +1,123 @@
+#include "solver/case/geo.h"
+
+#include "mesh/util/file.h"
+#include "solver/base/process.h"
+#include "solver/case/formula.h"
+
+#include <string.h>
+
+#define OVERRIDDEN "airy-overridden "
+
+static void add_size_field(text *script, const mesh *mesh, const double *sizes) {
+    text_add(script, "View \"sizes\" {\n");
+    for (int e = 0; e < mesh->element_count; e++) {
+        const cell *cell = &mesh->elements[e];
+        for (int k = 2; k < cell_types[cell->kind].corners; k++) {
+            int a = cell->node[0], b = cell->node[k - 1], c = cell->node[k];
+            const vector *at = mesh->position;
+            double z = mesh->z;
+            text_add(script,
+                     "ST(%.17g,%.17g,%.17g,%.17g,%.17g,%.17g,%.17g,%.17g,%.17g){%.6g,%.6g,%.6g};\n",
+                     at[a].x, at[a].y, z, at[b].x, at[b].y, z, at[c].x, at[c].y, z, sizes[a],
+                     sizes[b], sizes[c]);
+        }
+    }
+    text_add(script, "};\nBackground Mesh View[PostProcessing.NbViews - 1];\n"
+                     "Mesh.CharacteristicLengthFromPoints = 0; "
+                     "Mesh.CharacteristicLengthExtendFromBoundary = 0;\n"
+                     "Mesh.CharacteristicLengthMin = 0; Mesh.CharacteristicLengthMax = 1e22; "
+                     "Mesh.CharacteristicLengthFactor = 1;\n"
+                     "Mesh 1; Mesh 2;\n");
+}
+
+/* What Gmsh runs after the user's file. A file that makes its own mesh keeps it. */
+static const char *write_script(arena *arena, const scope *scope, const meshing *meshing) {
+    text script = {.arena = arena};
+    for (int i = 0; i < scope->count; i++) {
+        const parameter *p = &scope->parameters[i];
+        if (p->in_geometry)
+            text_add(&script, "If (%s != %.17g) Printf(\"" OVERRIDDEN "%s\"); EndIf\n",
+                     p->node->key, p->value, p->node->key);
+    }
+    if (meshing->order) text_add(&script, "Mesh.ElementOrder = %d;\n", meshing->order);
+    if (meshing->sized) add_size_field(&script, meshing->sized, meshing->sizes);
+    text_add(&script, "If (Mesh.NbTriangles + Mesh.NbQuadrangles == 0) Mesh 2; EndIf\n");
+    for (int i = 0; i < meshing->refinements; i++)
+        text_add(&script, "RefineMesh;\n");
+    if (meshing->order || meshing->refinements) text_add(&script, "SetOrder Mesh.ElementOrder;\n");
+    text_add(&script, "Mesh.MshFileVersion = 4.1; Mesh.Binary = 0;\n");
+    return text_finish(&script);
+}
+
+static bool mentions(const char *source, const char *word) {
+    for (size_t size; *source; source += size ? size : 1) {
+        size = formula_name_length(source);
+        if (size == strlen(word) && !strncmp(source, word, size)) return true;
+    }
+    return false;
+}
+
+static bool explain_failure(report *report, const char *path, const process_result *run) {
+    SCRATCH(scratch, report);
+    if (run->missing)
+        return FAIL_AT(
+            report, path,
+            "a .geo needs the gmsh program, which is not on the PATH; install it, or give a .msh");
+    text errors = {.arena = &scratch};
+    int count = 0;
+    for (const char *line = run->log.data; count < 3 && (line = strstr(line, "Error   : "));
+         count++) {
+        line += strlen("Error   : ");
+        if (*line == '-') break; /* Gmsh's closing tally */
+        text_add(&errors, "%s%.*s", count ? "; " : "", (int)strcspn(line, "\r\n\x1B"), line);
+    }
+    if (!text_finish(&errors)) return false;
+    return FAIL_AT(
+        report, path, "Gmsh failed: %s",
+        count ? errors.data
+              : "it stopped without a mesh; remove any Exit from the file, and try it in Gmsh");
+}
+
+static bool check_overridden(report *report, const char *path, const char *log) {
+    const char *name = strstr(log, OVERRIDDEN);
+    if (!name) return true;
+    name += strlen(OVERRIDDEN);
+    int size = (int)formula_name_length(name);
+    return FAIL_AT(report, path,
+                   "the file assigns its own value to %.*s, so the parameter of that name would "
+                   "not reach it; declare it there as DefineConstant[ %.*s = ... ];",
+                   size, name, size, name);
+}
+
+bool geo_mesh(arena *arena, const char *path, scope *scope, const meshing *meshing, bytes *msh) {
+    SCRATCH(scratch, arena->report);
+    bytes source;
+    const char **arguments;
+    if (!file_read(&scratch, path, (size_t)1 << 30, &source) ||
+        !NEW(&scratch, arguments, 3L * scope->count + 16))
+        return false;
+    const char *fixed[] = {
+        "gmsh",        text_format(&scratch, "%s%s", *path == '-' ? "./" : "", path),
+        PROCESS_INPUT, "-save",
+        "-format",     "msh41",
+        "-o",          PROCESS_OUTPUT,
+        "-v",          "3"};
+    int count = COUNT_OF(fixed);
+    memcpy(arguments, fixed, sizeof fixed);
+    for (int i = 0; i < scope->count; i++) {
+        parameter *p = &scope->parameters[i];
+        p->in_geometry = mentions(source.data, p->node->key);
+        p->used |=
+            p->in_geometry || mentions(source.data, "Include") || mentions(source.data, "Merge");
+        arguments[count++] = "-setnumber";
+        arguments[count++] = p->node->key;
+        arguments[count++] = text_format(&scratch, "%.17g", p->value);
+    }
+    const char *script = write_script(&scratch, scope, meshing);
+    process_result run;
+    if (!report_clean(arena->report) || !process_run(arena, arguments, script, &run)) return false;
+    if (!run.succeeded || !run.output.size || strstr(run.log.data, "Error   : "))
+        return explain_failure(arena->report, path, &run);
+    *msh = run.output;
+    return check_overridden(arena->report, path, run.log.data);
+}

@@ -1,0 +1,126 @@
+/* material, materials and bars. */
+#include "solver/case/binder.h"
+
+static bool bind_isotropic(binder *b, const tree *entry, material *m) {
+    const char *example = "{E: 210e3, nu: 0.3}";
+    idealisation idealisation = b->model->method.idealisation;
+    const tree *poisson = schema_require(entry, "E", example, b->report)
+                              ? schema_require(entry, "nu", example, b->report)
+                              : NULL;
+    m->young.sign = POSITIVE;
+    if (!poisson || !bind_field(b, entry, "E", &m->young) ||
+        !expression_number(b->scope, poisson, &m->poisson, b->report))
+        return false;
+    if (!elasticity_allows_poisson(idealisation, m->poisson))
+        return FAIL_AT(
+            b->report, poisson->place, "nu is %g; it must be above -1 and below 0.5%s", m->poisson,
+            m->poisson == 0.5 ? " (for an incompressible material use 0.4999 and \"element: bbar\")"
+                              : "");
+    if (!m->young.function)
+        m->law = elasticity_isotropic(idealisation, m->young.constant, m->poisson);
+    return true;
+}
+
+static bool bind_orthotropic(binder *b, const tree *entry, material *m) {
+    orthotropy *c = &m->constants;
+    idealisation idealisation = b->model->method.idealisation;
+    const struct {
+        const char *key;
+        double *value;
+    } constants[] = {{"E1", &c->E1}, {"E2", &c->E2},     {"G12", &c->G12},  {"nu12", &c->nu12},
+                     {"E3", &c->E3}, {"nu13", &c->nu13}, {"nu23", &c->nu23}};
+    if (tree_get(entry, "E") || tree_get(entry, "nu"))
+        return FAIL_AT(b->report, entry->place,
+                       "this material mixes E or nu with orthotropic keys; give {E, nu}, or {E1, "
+                       "E2, E3, G12, nu12, nu13, nu23, angle}");
+    for (int i = 0; i < COUNT_OF(constants); i++) {
+        const tree *node = tree_get(entry, constants[i].key);
+        if (!node && (i < 4 || idealisation != PLANE_STRESS))
+            return FAIL_AT(b->report, entry->place,
+                           "%s is missing; an orthotropic material needs E1, E2, G12 and nu12, and "
+                           "outside plane stress also E3, nu13 and nu23",
+                           constants[i].key);
+        if (!(constants[i].key[0] == 'n' ? expression_number : expression_positive)(
+                b->scope, node, constants[i].value, b->report))
+            return false;
+    }
+    const char *objection = elasticity_objection(c);
+    if (objection)
+        return FAIL_AT(b->report, entry->place, "these constants are not positive definite: %s",
+                       objection);
+    if (!bind_field(b, entry, "angle", &m->angle)) return false;
+    m->law = elasticity_orthotropic(idealisation, c, DEGREE * m->angle.constant);
+    return true;
+}
+
+static bool bind_thickness(binder *b, const tree *entry, double *thickness) {
+    const tree *node = tree_get(entry, "thickness");
+    if (!expression_positive(b->scope, node, thickness, b->report)) return false;
+    return !node || *thickness == 1 || b->model->method.idealisation != AXISYMMETRIC ||
+           FAIL_AT(b->report, node->place,
+                   "an axisymmetric model has no thickness, since it covers the full circle; leave "
+                   "it out");
+}
+
+static bool bind_material(binder *b, const tree *entry, bool alone, double thickness) {
+    static const char *const orthotropic_keys[] = {"E1",   "E2",   "E3",   "G12",
+                                                   "nu12", "nu13", "nu23", "angle"};
+    material *m = &b->model->materials[b->model->material_count++];
+    const tree *density = tree_get(entry, "density"), *alpha = tree_get(entry, "alpha");
+    *m = (material){
+        .thickness = thickness, .has_density = density != NULL, .has_alpha = alpha != NULL};
+    bool orthotropic = false;
+    for (int i = 0; i < COUNT_OF(orthotropic_keys); i++)
+        orthotropic |= tree_get(entry, orthotropic_keys[i]) != NULL;
+    return (orthotropic ? bind_orthotropic : bind_isotropic)(b, entry, m) &&
+           bind_thickness(b, entry, &m->thickness) &&
+           expression_not_negative(b->scope, density, &m->density, b->report) &&
+           expression_number(b->scope, alpha, &m->alpha, b->report) &&
+           bind_selection(b, entry, (selector_use){"a material", ON_REGION, alone}, "material",
+                          b->model->material_count, &m->on);
+}
+
+bool bind_materials(binder *b) {
+    const tree *one = tree_get(b->root, "material"), *many = tree_get(b->root, "materials");
+    double thickness = 1;
+    if (one && tree_count(many))
+        return FAIL_AT(
+            b->report, one->key_place,
+            "both material and materials are given; move this one into the list, with a selector");
+    if (!tree_count(many) &&
+        !schema_require(b->root, "material", "material: {E: 210e3, nu: 0.3}", b->report))
+        return false;
+    if (!bind_thickness(b, b->root, &thickness) ||
+        !NEW(b->arena, b->model->materials, 1 + tree_count(many)))
+        return false;
+    TREE_EACH (entry, many)
+        if (!bind_material(b, entry, many->count == 1, thickness)) return false;
+    return !one || bind_material(b, one, true, thickness);
+}
+
+static bool bind_bar(binder *b, const tree *entry) {
+    const char *example = "{group: rebar, E: 200e3, area: 314}";
+    bar_set *bar = &b->model->bars[b->model->bar_count++];
+    *bar = (bar_set){.young.sign = POSITIVE, .has_density = tree_get(entry, "density") != NULL};
+    if (b->model->method.idealisation == AXISYMMETRIC)
+        return FAIL_AT(b->report, entry->place,
+                       "bars are for plane models; in an axisymmetric one, mesh the reinforcement "
+                       "as a thin region");
+    return schema_require(entry, "E", example, b->report) &&
+           schema_require(entry, "area", example, b->report) &&
+           bind_field(b, entry, "E", &bar->young) &&
+           expression_positive(b->scope, tree_get(entry, "area"), &bar->area, b->report) &&
+           expression_not_negative(b->scope, tree_get(entry, "density"), &bar->density,
+                                   b->report) &&
+           expression_number(b->scope, tree_get(entry, "alpha"), &bar->alpha, b->report) &&
+           bind_selection(b, entry, (selector_use){"a bar", ON_EDGES, false}, "bar",
+                          b->model->bar_count, &bar->on);
+}
+
+bool bind_bars(binder *b) {
+    const tree *list = tree_get(b->root, "bars");
+    if (!NEW(b->arena, b->model->bars, tree_count(list))) return false;
+    TREE_EACH (entry, list)
+        if (!bind_bar(b, entry)) return false;
+    return true;
+}

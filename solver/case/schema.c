@@ -1,0 +1,206 @@
+#include "solver/case/schema.h"
+
+#include <string.h>
+
+typedef enum { NUMBER, TEXT, PAIR, RECORD, POINT_OR_RECORD } form;
+typedef enum { ONE, LIST, NAMED } number_of; /* one value, a list of them, or a map from names */
+
+typedef struct key {
+    const char *name;
+    form form;
+    number_of many;
+    const struct key *members; /* of a record, ending with an unnamed one */
+} key;
+
+#define KEY(text, kind)                                                                            \
+    { .name = (text), .form = (kind) }
+#define END                                                                                        \
+    { 0 }
+#define SELECTOR                                                                                   \
+    {"group", TEXT, LIST, NULL}, KEY("at", PAIR), KEY("where", NUMBER), KEY("name", TEXT)
+
+static const key material_keys[] = {KEY("E", NUMBER),
+                                    KEY("nu", NUMBER),
+                                    KEY("density", NUMBER),
+                                    KEY("alpha", NUMBER),
+                                    KEY("thickness", NUMBER),
+                                    KEY("E1", NUMBER),
+                                    KEY("E2", NUMBER),
+                                    KEY("E3", NUMBER),
+                                    KEY("G12", NUMBER),
+                                    KEY("nu12", NUMBER),
+                                    KEY("nu13", NUMBER),
+                                    KEY("nu23", NUMBER),
+                                    KEY("angle", NUMBER),
+                                    SELECTOR,
+                                    END};
+static const key bar_keys[] = {KEY("E", NUMBER),
+                               KEY("area", NUMBER),
+                               KEY("density", NUMBER),
+                               KEY("alpha", NUMBER),
+                               SELECTOR,
+                               END};
+static const key support_keys[] = {
+    KEY("ux", NUMBER), KEY("uy", NUMBER), KEY("fixed", TEXT), KEY("un", NUMBER),
+    KEY("kn", NUMBER), KEY("kt", NUMBER), SELECTOR,           END};
+static const key load_keys[] = {
+    KEY("traction", PAIR), KEY("pressure", NUMBER),    KEY("force", PAIR), KEY("body", PAIR),
+    KEY("gravity", PAIR),  KEY("temperature", NUMBER), SELECTOR,           END};
+static const key load_case_keys[] = {{"loads", RECORD, LIST, load_keys}, END};
+static const key probe_keys[] = {KEY("at", PAIR), {"group", TEXT, LIST, NULL}, END};
+static const key line_keys[] = {
+    KEY("from", PAIR), KEY("to", PAIR), KEY("points", NUMBER), {"group", TEXT, LIST, NULL}, END};
+static const key exact_keys[] = {KEY("ux", NUMBER), KEY("uy", NUMBER), END};
+static const key expect_keys[] = {
+    KEY("value", TEXT),   KEY("equals", NUMBER), KEY("rtol", NUMBER), KEY("atol", NUMBER),
+    KEY("below", NUMBER), KEY("above", NUMBER),  KEY("case", TEXT),   END};
+static const key factors = {"a combination", NUMBER, NAMED, NULL};
+
+static const key case_keys[] = {
+    KEY("mesh", TEXT),
+    KEY("model", TEXT),
+    KEY("thickness", NUMBER),
+    KEY("element", TEXT),
+    KEY("quadrature", NUMBER),
+    KEY("order", NUMBER),
+    {"parameters", NUMBER, NAMED, NULL},
+    {"material", RECORD, ONE, material_keys},
+    {"materials", RECORD, LIST, material_keys},
+    {"bars", RECORD, LIST, bar_keys},
+    {"supports", RECORD, LIST, support_keys},
+    {"loads", RECORD, LIST, load_keys},
+    {"cases", RECORD, NAMED, load_case_keys},
+    {"combinations", RECORD, NAMED, NULL}, /* its members are the names of cases */
+    {"probes", POINT_OR_RECORD, NAMED, probe_keys},
+    {"lines", RECORD, NAMED, line_keys},
+    {"exact", RECORD, ONE, exact_keys},
+    {"expect", RECORD, LIST, expect_keys},
+    KEY("modes", NUMBER),
+    KEY("accuracy", NUMBER),
+    KEY("$schema", TEXT),
+    END};
+
+/* Puts a value one level down, as the only child of a new list or map. */
+static bool wrap(arena *arena, tree *node, const char *key) {
+    tree inner = *node;
+    *node = (tree){key ? TREE_MAP : TREE_LIST, node->key, .place = node->place,
+                   .key_place = node->key_place, .next = node->next};
+    tree *child = tree_add(arena, node, key, TREE_NULL);
+    if (!child) return false;
+    *child = inner;
+    child->key = key;
+    child->next = NULL;
+    return true;
+}
+
+static bool check_values(arena *arena, tree *node, const key *key);
+
+static bool check_record(arena *arena, tree *node, const char *name, const key *members) {
+    if (node->kind != TREE_MAP)
+        return FAIL_AT(arena->report, node->place, "%s must be a map of keys, such as {%s: ...}",
+                       name, members->name);
+    uint64_t seen = 0;
+    TREE_EACH (child, node) {
+        suggestion advice = {.typed = child->key};
+        const key *match = members;
+        while (match->name && !text_same_letters(match->name, child->key))
+            suggestion_offer(&advice, (match++)->name);
+        if (!match->name)
+            return FAIL_AT(arena->report, child->key_place, "unknown key \"%s\" in %s; %s",
+                           child->key, name, suggestion_advice(&advice));
+        if (seen >> (match - members) & 1)
+            return FAIL_AT(arena->report, child->key_place,
+                           "duplicate key \"%s\" (keys ignore case); keep one", child->key);
+        seen |= (uint64_t)1 << (match - members);
+        child->key = match->name;
+        if (!check_values(arena, child, match)) return false;
+    }
+    return true;
+}
+
+static bool check_scalar(const tree *node, const char *name, form form, report *report) {
+    if (node->kind == TREE_TEXT ||
+        (form == NUMBER && (node->kind == TREE_NUMBER || node->kind == TREE_FUNCTION)))
+        return true;
+    if (node->kind == TREE_NULL)
+        return FAIL_AT(report, node->key_place ? node->key_place : node->place,
+                       "%s has no value; give one, or remove it", name);
+    return FAIL_AT(report, node->place, "%s must be %s", name,
+                   form == NUMBER ? "one number or expression" : "text");
+}
+
+static bool check_pair(const tree *node, const char *name, report *report) {
+    if (node->kind != TREE_LIST || node->count != 2)
+        return FAIL_AT(report, node->place, "%s must be two numbers, [x, y]%s", name,
+                       node->count > 2 ? "; a decimal comma, or a comma in an expression without "
+                                         "quotes, splits a value in two"
+                                       : "");
+    return check_scalar(node->first, name, NUMBER, report) &&
+           check_scalar(node->last, name, NUMBER, report);
+}
+
+static bool check_value(arena *arena, tree *node, const key *key, const char *name) {
+    if (key->form == NUMBER || key->form == TEXT)
+        return check_scalar(node, name, key->form, arena->report);
+    if (key->form == PAIR) return check_pair(node, name, arena->report);
+    if (key->form == POINT_OR_RECORD && node->kind != TREE_MAP &&
+        !(check_pair(node, name, arena->report) && wrap(arena, node, "at")))
+        return false;
+    return key->members ? check_record(arena, node, key->name, key->members)
+                        : check_values(arena, node, &factors);
+}
+
+static bool check_values(arena *arena, tree *node, const key *key) {
+    if (key->many == ONE) return check_value(arena, node, key, key->name);
+    if (node->kind == TREE_NULL && key->form != TEXT)
+        return true; /* a heading with nothing under it */
+    if (key->many == LIST && node->kind != TREE_LIST && !wrap(arena, node, NULL)) return false;
+    if (key->many == NAMED && node->kind != TREE_MAP)
+        return FAIL_AT(arena->report, node->place,
+                       "%s must be a map from names, such as {name: ...}", key->name);
+    TREE_EACH (child, node) {
+        if (child->key && !*child->key)
+            return FAIL_AT(arena->report, child->key_place, "a name in %s is empty; give one",
+                           key->name);
+        if (!check_value(arena, child, key, child->key ? child->key : key->name)) return false;
+    }
+    return true;
+}
+
+bool schema_check(arena *arena, tree *root) {
+    if (root->kind == TREE_MAP) return check_record(arena, root, "the case", case_keys);
+    return FAIL_AT(
+        arena->report, root->place,
+        "%s; a case has lines such as \"mesh: part.msh\", and \"airy init MESH\" writes one",
+        root->kind == TREE_NULL ? "the case is empty" : "this is not a case file");
+}
+
+/* Keeps the letters and digits, so that "Plane Strain", "plane-strain" and "B-bar" match. */
+static void squeeze(const char *word, char squeezed[32]) {
+    int size = 0;
+    for (; *word && size < 31; word++)
+        if (!strchr(" -_\t", *word)) squeezed[size++] = *word;
+    squeezed[size] = '\0';
+}
+
+bool schema_keyword(const tree *node, const char *const *words, int *index, report *report) {
+    suggestion advice = {.typed = node->text};
+    char typed[32], known[32];
+    squeeze(node->text, typed);
+    for (*index = 0; words[*index]; ++*index) {
+        squeeze(words[*index], known);
+        if (text_same_letters(typed, known)) return true;
+        suggestion_offer(&advice, words[*index]);
+    }
+    return FAIL_AT(report, node->place, "%s cannot be \"%s\"; %s", node->key, node->text,
+                   suggestion_advice(&advice));
+}
+
+const tree *schema_require(const tree *entry, const char *key, const char *example,
+                           report *report) {
+    const tree *member = tree_get(entry, key);
+    if (!member)
+        report_error(report, BAD_INPUT, entry->place, "%s is missing; add it, as in %s", key,
+                     example);
+    return member;
+}

@@ -1,0 +1,236 @@
+/* group, at and where: from the selector of an entry to nodes, sides and elements. */
+#include "solver/case/binder.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    binder *b;
+    selector_use use;
+    selection *out;
+    map taken[2]; /* nodes and sides */
+} selector;
+
+static const char *const dimension_names[] = {"points", "curves", "surfaces"};
+
+static bool take(selector *s, int dimension, int item) {
+    selection *out = s->out;
+    if (dimension == 2) {
+        if (!out->covers && !NEW(s->b->arena, out->covers, s->b->mesh->element_count)) return false;
+        return out->covers[item] = true;
+    }
+    if (map_find(&s->taken[dimension], (uint64_t)item) != NONE) return true;
+    return map_store(&s->taken[dimension], (uint64_t)item, 0) &&
+           (dimension ? APPEND(s->b->arena, out->sides, out->side_count, item)
+                      : APPEND(s->b->arena, out->nodes, out->node_count, item));
+}
+
+typedef enum { BY_NAME, BY_NUMBER, BY_LETTERS, MATCHINGS } matching;
+
+static bool matches(const group *group, const char *typed, matching how) {
+    char *end;
+    if (how == BY_NUMBER)
+        return text_is_digit(*typed) && strtol(typed, &end, 10) == group->tag && !*end;
+    return *typed &&
+           (how == BY_NAME ? !strcmp(group->name, typed) : text_same_letters(group->name, typed));
+}
+
+static bool refuse_unknown(const selector *s, const tree *node) {
+    SCRATCH(scratch, s->b->report);
+    const mesh *mesh = s->b->mesh;
+    if (!mesh->group_count)
+        return FAIL_AT(scratch.report, node->place,
+                       "no group \"%s\" in %s, which has no physical groups; define them in Gmsh, "
+                       "or select with where or at",
+                       node->text, mesh->name);
+    suggestion advice = {.typed = node->text};
+    for (int g = 0; g < mesh->group_count; g++) {
+        const char *name = *mesh->groups[g].name ? mesh->groups[g].name
+                                                 : text_format(&scratch, "%d", mesh->groups[g].tag);
+        if (!name) return false;
+        suggestion_offer(&advice, name);
+    }
+    return FAIL_AT(scratch.report, node->place, "no group \"%s\" in %s; %s", node->text, mesh->name,
+                   suggestion_advice(&advice));
+}
+
+static bool take_members(selector *s, const tree *node, const group *group) {
+    report *report = s->b->report;
+    if (group->strays)
+        return FAIL_AT(report, node->place,
+                       "group \"%s\" has %d %s not on the surface mesh; embed them in Gmsh "
+                       "(%s{...} In Surface{...}), and put every surface in a Physical Surface",
+                       node->text, group->strays, group->dimension ? "lines" : "points",
+                       group->dimension ? "Curve" : "Point");
+    for (int i = 0; i < group->count; i++)
+        if (!take(s, group->dimension, group->members[i])) return false;
+    return true;
+}
+
+/* The dimensions, as bits, in which a name matches groups that are not empty; -1 if it matches
+   none at all, and -2 (reported) if it matches several only by ignoring case. */
+static int matching_dimensions(const selector *s, const tree *node, matching how) {
+    const char *spelling = NULL;
+    int found = 0;
+    for (int g = 0; g < s->b->mesh->group_count; g++) {
+        const group *group = &s->b->mesh->groups[g];
+        if (!matches(group, node->text, how)) continue;
+        if (how == BY_LETTERS && spelling && strcmp(spelling, group->name) != 0) {
+            report_error(s->b->report, BAD_INPUT, node->place,
+                         "group \"%s\" could be \"%s\" or \"%s\"; spell it exactly", node->text,
+                         spelling, group->name);
+            return -2;
+        }
+        spelling = group->name;
+        if (group->count + group->strays) found |= 1 << group->dimension;
+    }
+    return spelling ? found : -1;
+}
+
+static bool take_group(selector *s, const tree *node) {
+    const mesh *mesh = s->b->mesh;
+    matching how = BY_NAME;
+    int found = matching_dimensions(s, node, how);
+    while (found == -1 && ++how < MATCHINGS)
+        found = matching_dimensions(s, node, how);
+    if (found < 0) return found == -1 && refuse_unknown(s, node);
+    if (!found)
+        return FAIL_AT(s->b->report, node->place, "group \"%s\" has no elements in %s; %s",
+                       node->text, mesh->name,
+                       mesh->oddities.tags_zeroed
+                           ? "Mesh.SaveAll (-save_all) in format 2.2 keeps the names and zeroes "
+                             "the tags, so save without it, or in format 4.1"
+                           : "check what its Physical line lists in Gmsh");
+    unsigned wanted = (unsigned)found & s->use.targets;
+    if (wanted != ON_REGION) wanted &= ~(unsigned)ON_REGION;
+    if (!wanted)
+        return FAIL_AT(s->b->report, node->place, "group \"%s\" is made of %s, but %s needs %s",
+                       node->text, dimension_names[__builtin_ctz((unsigned)found)], s->use.what,
+                       s->use.targets == (ON_POINTS | ON_EDGES)
+                           ? "points or curves"
+                           : dimension_names[__builtin_ctz(s->use.targets)]);
+    for (int g = 0; g < mesh->group_count; g++)
+        if (matches(&mesh->groups[g], node->text, how) && wanted >> mesh->groups[g].dimension & 1 &&
+            !take_members(s, node, &mesh->groups[g]))
+            return false;
+    return true;
+}
+
+/* A coordinate typed to a few digits finds its node, so long as no other is nearly as close. */
+static bool take_node_at(selector *s, const tree *node) {
+    const mesh *mesh = s->b->mesh;
+    vector at;
+    if (!(s->use.targets & ON_POINTS))
+        return FAIL_AT(s->b->report, node->key_place,
+                       "at selects one node, and %s cannot act on that; use group or where",
+                       s->use.what);
+    if (!expression_point(s->b->scope, node, &at, s->b->report)) return false;
+    int nearest = 0;
+    double least = INFINITY, second = INFINITY;
+    for (int n = 0; n < mesh->node_count; n++) {
+        double distance = vector_distance(mesh->position[n], at);
+        second = lesser(second, greater(least, distance));
+        if (distance < least) nearest = n;
+        least = lesser(least, distance);
+    }
+    if (least > 1e-4 * box_size(mesh->bounds) || (least > mesh->tolerance && least > second / 10))
+        return FAIL_AT(s->b->report, node->place,
+                       "no node at (%g, %g); the nearest is node %" PRIu64 " at (%.10g, %.10g)",
+                       at.x, at.y, mesh->node_tag[nearest], mesh->position[nearest].x,
+                       mesh->position[nearest].y);
+    if (second <= mesh->tolerance)
+        return FAIL_AT(s->b->report, node->place,
+                       "two separate nodes are at (%g, %g); choose one with a Physical Point, or "
+                       "join the surfaces",
+                       at.x, at.y);
+    return take(s, 0, nearest);
+}
+
+static bool take_where(selector *s, const tree *node) {
+    SCRATCH(scratch, s->b->report);
+    const mesh *mesh = s->b->mesh;
+    field test = {0};
+    if (!expression_field(&scratch, s->b->scope, node, "where", &test)) return false;
+    bool edges = s->use.targets & ON_EDGES;
+    for (int i = 0; edges && i < mesh->outline_count; i++) {
+        cell line = mesh_side(mesh, mesh->outline[i].side);
+        bool all = true;
+        for (int k = 0; k < cell_types[line.kind].nodes; k++)
+            all = all && field_at(&test, mesh->position[line.node[k]], scratch.report) != 0;
+        if (all && !take(s, 1, mesh->outline[i].side)) return false;
+    }
+    for (int e = 0; !edges && e < mesh->element_count; e++)
+        if (field_at(&test, mesh_element_centre(mesh, e), scratch.report) != 0 && !take(s, 2, e))
+            return false;
+    if (s->out->side_count || s->out->covers) return report_clean(scratch.report);
+    return FAIL_AT(scratch.report, node->place,
+                   "where matches no %s; the mesh spans x from %g to %g and y from %g to %g, and "
+                   "near(a, b) compares with a tolerance",
+                   edges ? "outer edge (all its nodes must satisfy it; for one node use at)"
+                         : "element centre",
+                   mesh->bounds.low.x, mesh->bounds.high.x, mesh->bounds.low.y,
+                   mesh->bounds.high.y);
+}
+
+static const char *label_of(arena *arena, const tree *entry, const char *stem, int number) {
+    const tree *name = tree_get(entry, "name"), *groups = tree_get(entry, "group");
+    if (name) return name->text;
+    if (!groups) return text_format(arena, "%s%d", stem, number);
+    text joined = {.arena = arena};
+    TREE_EACH (group, groups)
+        text_add(&joined, "%s%s", joined.size ? "+" : "", group->text);
+    return text_finish(&joined);
+}
+
+bool bind_selection(binder *b, const tree *entry, selector_use use, const char *stem, int number,
+                    selection *out) {
+    SCRATCH(scratch, b->report);
+    *out = (selection){label_of(b->arena, entry, stem, number), .place = entry->place};
+    selector s = {b, use, out, {{.arena = &scratch}, {.arena = &scratch}}};
+    const tree *groups = tree_get(entry, "group"), *at = tree_get(entry, "at"),
+               *where = tree_get(entry, "where");
+    int given = (groups != NULL) + (at != NULL) + (where != NULL);
+    if (!out->label) return false;
+    if (given > 1 || (!given && !use.optional))
+        return FAIL_AT(b->report, entry->place,
+                       "%s needs exactly one of group, %swhere to say where it acts", use.what,
+                       use.targets & ON_POINTS ? "at, " : "");
+    if (groups && !groups->count)
+        return FAIL_AT(b->report, groups->place, "the list of groups is empty; name at least one");
+    TREE_EACH (group, groups)
+        if (!take_group(&s, group)) return false;
+    for (int e = 0; !given && e < b->mesh->element_count; e++)
+        if (!take(&s, 2, e)) return false;
+    return (!at || take_node_at(&s, at)) && (!where || take_where(&s, where));
+}
+
+static vector start_of(const mesh *mesh, int side) {
+    return mesh->position[mesh_side(mesh, side).node[0]];
+}
+
+bool bind_outer_edges(binder *b, const selection *on, const char *what, const char *remedy) {
+    for (int i = 0; i < on->side_count; i++) {
+        vector at = start_of(b->mesh, on->sides[i]);
+        if (b->mesh->twin[on->sides[i]] != NONE)
+            return FAIL_AT(
+                b->report, on->place,
+                "\"%s\" is an interior curve at (%g, %g), so %s has no outside to act from; %s",
+                on->label, at.x, at.y, what, remedy);
+    }
+    return true;
+}
+
+bool bind_one_thickness(binder *b, const selection *on) {
+    for (int i = 0; i < on->side_count; i++) {
+        int side = on->sides[i], twin = b->mesh->twin[side];
+        vector at = start_of(b->mesh, side);
+        if (twin != NONE && model_material(b->model, side_element(side))->thickness !=
+                                model_material(b->model, side_element(twin))->thickness)
+            return FAIL_AT(b->report, on->place,
+                           "\"%s\" lies between two thicknesses at (%g, %g), so a value per area "
+                           "is ambiguous there; give a load as a total force",
+                           on->label, at.x, at.y);
+    }
+    return true;
+}
