@@ -1,0 +1,104 @@
+/* K x = omega^2 M x: the lowest natural frequencies and their shapes. */
+#include "solver/analysis/analysis.h"
+#include "solver/model/evaluate.h"
+#include "solver/model/loads.h"
+#include "solver/system/eigen.h"
+#include "solver/system/rigid.h"
+
+/* A body that is free to move has a singular K, so K + shift M is factored instead. The shift is
+   small beside the first elastic mode of a stocky body, (wave speed / size)^2. */
+static double choose_shift(const model *model, report *report) {
+    double slowest = INFINITY;
+    for (int e = 0; e < model->mesh->element_count; e++) {
+        elasticity room;
+        const elasticity *law =
+            model_law(model, e, mesh_element_centre(model->mesh, e), &room, report);
+        slowest = lesser(slowest, law->stiffness[XY][XY] / model_material(model, e)->density);
+    }
+    return 1e-2 * slowest / pow(box_size(model->mesh->bounds), 2);
+}
+
+/* Makes the largest component positive. A slight weight towards the upper right, and towards y,
+   breaks the ties that symmetry would leave to round-off. */
+static void fix_sign(const mesh *mesh, vector *shape) {
+    double largest = 0;
+    for (int n = 0; n < mesh->node_count; n++) {
+        vector at = vector_times(vector_minus(mesh->position[n], mesh->bounds.low),
+                                 1 / box_size(mesh->bounds));
+        double value = (fabs(shape[n].x) > 1.001 * fabs(shape[n].y) ? shape[n].x : shape[n].y) *
+                       (1 + 1e-3 * at.x + 0.618e-3 * at.y);
+        if (fabs(value) > fabs(largest)) largest = value;
+    }
+    for (int n = 0; largest < 0 && n < mesh->node_count; n++)
+        shape[n] = vector_times(shape[n], -1);
+}
+
+/* The effective mass is (x' M r)^2, with r a unit slide: M r is the weight under unit gravity. */
+static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
+                           const double *shapes) {
+    SCRATCH(scratch, arena->report);
+    const model *model = &out->model;
+    double *mass;
+    if (!NEW(&scratch, mass, model->mesh->node_count) ||
+        !loads_nodal_mass(model, mass, arena->report))
+        return false;
+    for (int k = 0; k < model->modes; k++) {
+        solution *s = &out->solutions[model->case_count + k];
+        if (!(s->name = text_format(arena, "mode%d", k + 1)) ||
+            !NEW(arena, s->displacement, model->mesh->node_count))
+            return false;
+        unknowns_scatter(unknowns, shapes + (int64_t)k * unknowns->count, s->displacement);
+        fix_sign(model->mesh, s->displacement);
+        vector share = {0, 0};
+        for (int n = 0; n < model->mesh->node_count; n++)
+            share = vector_step(share, mass[n], s->displacement[n]);
+        if (model->method.idealisation == AXISYMMETRIC)
+            share.x = 0; /* radial motion cancels round the circle */
+        s->effective_mass = (vector){share.x * share.x, share.y * share.y};
+    }
+    return true;
+}
+
+bool analyse_modes(arena *arena, outcome *out, stopwatch *watch) {
+    SCRATCH(system, arena->report);
+    const model *model = &out->model;
+    unknowns unknowns;
+    matrix A, M;
+    factor factor;
+    int rigid;
+    double *values, *shapes;
+
+    stopwatch_enter(watch, PHASE_ORDER, arena->report);
+    if (!rigid_check(model, &out->constraints, &rigid, arena->report) ||
+        !unknowns_number(&system, model, &out->constraints, &unknowns))
+        return false;
+    if (model->modes > unknowns.count)
+        return FAIL(
+            arena->report, BAD_INPUT,
+            "modes is %d, but this model has only %d unknowns; ask for fewer, or refine the mesh",
+            model->modes, unknowns.count);
+    if (!factor_analyse(&system, &unknowns, &factor)) return false;
+    out->unknowns = unknowns.count;
+
+    stopwatch_enter(watch, PHASE_ASSEMBLE, arena->report);
+    double shift = rigid ? choose_shift(model, arena->report) : 0;
+    if (!matrix_assemble(&system, &unknowns, 1, shift, &A) ||
+        !matrix_assemble(&system, &unknowns, 0, 1, &M))
+        return false;
+
+    stopwatch_enter(watch, PHASE_FACTOR, arena->report);
+    if (!NEW(&system, values, model->modes) ||
+        !NEW(&system, shapes, (int64_t)model->modes * unknowns.count) ||
+        !factor_compute(&system, &factor, &A) ||
+        !eigen_lowest(&factor, &M, model->modes, values, shapes, arena->report))
+        return false;
+    for (int k = 0; k < model->modes; k++) {
+        solution *s = &out->solutions[model->case_count + k];
+        /* The number of rigid modes is known from geometry, so round-off need not blur them. */
+        s->frequency = k < rigid ? 0 : sqrt(greater(0, values[k] - shift)) / (2 * M_PI);
+        if (!eigen_verify(&factor, &M, values[k], shapes + (int64_t)k * unknowns.count,
+                          &s->residual, arena->report))
+            return false;
+    }
+    return describe_modes(arena, out, &unknowns, shapes);
+}

@@ -1,0 +1,76 @@
+#include "solver/analysis/verdicts.h"
+
+#include "solver/case/yaml.h"
+#include "solver/results/record.h"
+
+#include <stdlib.h>
+
+static const char *printable(arena *arena, const char *first, const char *second) {
+    text joined = {.arena = arena};
+    if (second)
+        text_add_printable(&joined, "%s%s%s", first ? first : "", first ? ": " : "", second);
+    return second ? text_finish(&joined) : NULL;
+}
+
+static bool judge(arena *arena, const tree *record, const expectation *e, const char *name,
+                  verdicts *list) {
+    const char *why;
+    double value = record_number(arena, record, e->load_case, e->path, &why);
+    bool passed = e->comparison == EQUALS  ? fabs(value - e->target) <= e->tolerance
+                  : e->comparison == BELOW ? value < e->target
+                                           : value > e->target;
+    verdict v = {printable(arena, e->load_case, name),
+                 printable(arena, e->place, why),
+                 e->comparison,
+                 value,
+                 e->target,
+                 e->tolerance,
+                 passed};
+    return report_clean(arena->report) && APPEND(arena, list->items, list->count, v);
+}
+
+bool verdicts_of_expectations(arena *arena, const tree *record, const expectations *expectations,
+                              verdicts *list) {
+    for (int i = 0; i < expectations->count; i++)
+        if (!judge(arena, record, &expectations->items[i], expectations->items[i].path, list))
+            return false;
+    return true;
+}
+
+/* The reader leaves every scalar as text; what is not a number becomes NaN. */
+static void convert_numbers(tree *node) {
+    TREE_EACH (child, node)
+        convert_numbers(child);
+    if (!node->text) return;
+    char *end;
+    node->number = strtod(node->text, &end);
+    if (*end || end == node->text) node->number = NAN;
+    node->kind = TREE_NUMBER;
+}
+
+bool verdicts_of_baseline(arena *arena, const tree *record, const char *path, double rtol,
+                          verdicts *list) {
+    tree saved;
+    quantities wanted;
+    if (!yaml_read(arena, path, &saved)) return false;
+    convert_numbers(&saved);
+    const tree *format = tree_get(&saved, "format");
+    if (format && format->number > RECORD_FORMAT)
+        return FAIL_AT(arena->report, path,
+                       "this result is in format %g, from a later Airy; update Airy",
+                       format->number);
+    if (!record_quantities(arena, &saved, &wanted)) return false;
+    if (!format || !wanted.count)
+        return FAIL_AT(
+            arena->report, path,
+            "this holds no results; save a baseline with \"airy solve CASE --json > FILE\"");
+    for (int i = 0; i < wanted.count; i++) {
+        const quantity *q = &wanted.items[i];
+        expectation same = {.path = q->path,
+                            .comparison = EQUALS,
+                            .target = q->value,
+                            .tolerance = rtol * fabs(q->value) + q->noise};
+        if (!judge(arena, record, &same, q->name, list)) return false;
+    }
+    return true;
+}

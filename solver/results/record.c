@@ -1,0 +1,142 @@
+#include "solver/results/record.h"
+
+#include "mesh/survey.h"
+#include "solver/results/fields.h"
+
+static tree *start_record(arena *arena) {
+    tree *root;
+    if (!NEW(arena, root, 1)) return NULL;
+    root->kind = TREE_MAP;
+    tree_add_number(arena, root, "format", RECORD_FORMAT);
+    return root;
+}
+
+static tree *add_vector(arena *arena, tree *parent, const char *key, vector v) {
+    tree *map = tree_add(arena, parent, key, TREE_MAP);
+    tree_add_number(arena, map, "x", v.x);
+    tree_add_number(arena, map, "y", v.y);
+    return map;
+}
+
+static tree *add_mesh(arena *arena, tree *root, const mesh *mesh) {
+    tree *out = tree_add(arena, root, "mesh", TREE_MAP);
+    tree_add_number(arena, out, "nodes", mesh->node_count);
+    tree *elements = tree_add(arena, out, "elements", TREE_MAP);
+    for (int kind = 0; kind < ELEMENT_KINDS; kind++)
+        if (mesh->kind_count[kind])
+            tree_add_number(arena, elements, cell_types[kind].name, mesh->kind_count[kind]);
+    tree_add_number(arena, out, "area", mesh->area);
+    tree_add_number(arena, out, "parts", mesh->part_count);
+    tree *groups = tree_add(arena, out, "groups", TREE_LIST);
+    for (int g = 0; g < mesh->group_count; g++) {
+        tree *entry = tree_add(arena, groups, NULL, TREE_MAP);
+        tree_add_text(arena, entry, "name", mesh->groups[g].name);
+        tree_add_number(arena, entry, "tag", mesh->groups[g].tag);
+        tree_add_number(arena, entry, "dimension", mesh->groups[g].dimension);
+        tree_add_number(arena, entry, "elements", mesh->groups[g].count + mesh->groups[g].strays);
+    }
+    return out;
+}
+
+tree *record_mesh(arena *arena, const mesh *mesh) {
+    tree *root = start_record(arena), *out = add_mesh(arena, root, mesh),
+         *bounds = tree_add(arena, out, "bounds", TREE_MAP);
+    add_vector(arena, bounds, "min", mesh->bounds.low);
+    add_vector(arena, bounds, "max", mesh->bounds.high);
+    survey survey = mesh_survey(mesh);
+    tree *quality = tree_add(arena, out, "quality", TREE_MAP);
+    tree_add_number(arena, quality, "worst", survey.worst);
+    tree_add_number(arena, quality, "mean", survey.mean);
+    tree_add_number(arena, quality, "worst_element",
+                    (double)mesh->elements[survey.worst_element].tag);
+    add_vector(arena, quality, "worst_at", mesh_element_centre(mesh, survey.worst_element));
+    tree *list = tree_add(arena, out, "oddities", TREE_LIST);
+    for (int i = 0; i < survey.oddity_count; i++)
+        tree_add_text(arena, list, NULL, text_format(arena, "%s", survey.oddities[i]));
+    return report_clean(arena->report) ? root : NULL;
+}
+
+/* The member with this key, which starts at a value if it is new. */
+static double *accumulator(arena *arena, tree *map, const char *key, double start, double *spare) {
+    tree *member = tree_get(map, key);
+    if (!member) member = tree_add_number(arena, map, key, start);
+    return member ? &member->number : spare;
+}
+
+static tree *section(arena *arena, tree *map, const char *key) {
+    tree *member = tree_get(map, key);
+    return member ? member : tree_add(arena, map, key, TREE_MAP);
+}
+
+/* Entries with one label, such as ux and uy on one group, are reported together. */
+static void add_forces(arena *arena, tree *out, const solution *s) {
+    const model *model = s->layout->model;
+    double spare = 0;
+    tree *reactions = section(arena, out, "reactions");
+    for (int i = 0; i < model->support_count; i++) {
+        tree *sum = section(arena, reactions, model->supports[i].on.label);
+        *accumulator(arena, sum, "fx", 0, &spare) += s->support[i].force.x;
+        *accumulator(arena, sum, "fy", 0, &spare) += s->support[i].force.y;
+        *accumulator(arena, sum, "mz", 0, &spare) += s->support[i].moment;
+    }
+    for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
+        tree *range = section(arena, section(arena, out, "bars"), model->members[m].bar->on.label);
+        double *least = accumulator(arena, range, "min_axial_force", INFINITY, &spare),
+               *most = accumulator(arena, range, "max_axial_force", -INFINITY, &spare);
+        *least = lesser(*least, s->axial_force[m]);
+        *most = greater(*most, s->axial_force[m]);
+    }
+}
+
+static void add_probes(arena *arena, tree *out, const solution *s) {
+    const model *model = s->layout->model;
+    tree *probes = tree_add(arena, out, "probes", TREE_MAP);
+    for (int p = 0; p < model->probe_count; p++) {
+        tree *entry = tree_add(arena, probes, model->probes[p].name, TREE_MAP);
+        reading reading = solution_read(s, &model->probes[p]);
+        double values[READING_VALUES];
+        reading_values(&reading, values);
+        for (int i = 0; i < READING_VALUES; i++)
+            tree_add_number(arena, entry, reading_names[i], values[i]);
+    }
+}
+
+static void add_case(arena *arena, tree *cases, const solution *s) {
+    tree *out = tree_add(arena, cases, s->name, TREE_MAP);
+    tree_add_number(arena, out, "strain_energy", s->strain_energy);
+    tree_add_number(arena, out, "max_displacement", s->max_displacement);
+    tree_add_number(arena, out, "max_von_mises", s->max_von_mises);
+    tree_add_number(arena, out, "error_estimate", s->error_estimate);
+    tree_add_number(arena, out, "residual", s->residual);
+    if (field_given(&s->layout->model->exact[0])) {
+        tree_add_number(arena, out, "l2_error", s->l2_error);
+        tree_add_number(arena, out, "energy_error", s->energy_error);
+    }
+    tree *singularity = tree_add_text(arena, add_vector(arena, out, "peak", s->peak), "singularity",
+                                      s->singularity);
+    if (singularity && !s->singularity) singularity->kind = TREE_NULL;
+    add_forces(arena, out, s);
+    add_probes(arena, out, s);
+}
+
+tree *record_results(arena *arena, const model *model, int unknowns, const solution *solutions) {
+    tree *root = start_record(arena);
+    tree_add_text(arena, root, "model", idealisation_names[model->method.idealisation]);
+    tree_add_text(arena, root, "element", formulation_names[model->method.formulation]);
+    tree_add_number(arena, root, "unknowns", unknowns);
+    add_mesh(arena, root, model->mesh);
+    tree *cases = tree_add(arena, root, "cases", TREE_MAP),
+         *frequencies = tree_add(arena, root, "frequencies", TREE_LIST);
+    for (int c = 0; c < model->case_count; c++)
+        add_case(arena, cases, &solutions[c]);
+    tree *modes = model->modes ? tree_add(arena, root, "modes", TREE_LIST) : NULL;
+    for (int k = 0; k < model->modes; k++) {
+        const solution *s = &solutions[model->case_count + k];
+        tree *mode = tree_add(arena, modes, NULL, TREE_MAP);
+        tree_add_number(arena, frequencies, NULL, s->frequency);
+        tree_add_number(arena, mode, "frequency", s->frequency);
+        add_vector(arena, mode, "effective_mass", s->effective_mass);
+        add_probes(arena, mode, s);
+    }
+    return report_clean(arena->report) ? root : NULL;
+}
