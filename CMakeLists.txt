@@ -1,0 +1,55 @@
+cmake_minimum_required(VERSION 3.21)
+project(airy VERSION 0.1.0 DESCRIPTION "2D linear-elastic finite-element solver" LANGUAGES C)
+
+option(AIRY_TESTS "Build the tests, where Check is installed" ${PROJECT_IS_TOP_LEVEL})
+option(AIRY_WERROR "Treat warnings as errors" OFF)
+set(AIRY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)
+endif()
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(CHOLMOD REQUIRED)
+find_package(PkgConfig REQUIRED)
+# OpenBLAS comes first, so that CHOLMOD and ARPACK bind to it whatever the system's default BLAS.
+pkg_check_modules(AIRY_NEEDS REQUIRED IMPORTED_TARGET openblas arpack yaml-0.1 muparser>=2.3.3 cairo)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_definitions(_GNU_SOURCE AIRY_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wconversion -Wpedantic -fno-math-errno $<$<BOOL:${AIRY_WERROR}>:-Werror>)
+include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/solver/include")
+if(AIRY_SANITIZE)
+  add_compile_options(-fsanitize=${AIRY_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${AIRY_SANITIZE})
+endif()
+
+# Strings, errors and file output, which the program needs as well as the library.
+file(GLOB helper_sources CONFIGURE_DEPENDS mesh/util/*.c solver/base/outputs.c)
+add_library(airy_helpers OBJECT ${helper_sources})
+
+file(GLOB cli_sources CONFIGURE_DEPENDS solver/cli/*.c)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS mesh/*.c solver/*.c)
+list(REMOVE_ITEM core_sources ${helper_sources} ${cli_sources})
+add_library(airy_core OBJECT ${core_sources})
+target_link_libraries(airy_core PUBLIC PkgConfig::AIRY_NEEDS SuiteSparse::CHOLMOD ZLIB::ZLIB Threads::Threads m)
+
+add_library(airy SHARED)
+add_library(airy::airy ALIAS airy)
+target_link_libraries(airy PRIVATE airy_core airy_helpers)
+target_include_directories(airy INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/solver/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(airy PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+# The program holds its own copy of the library, so that it runs from wherever it is copied.
+add_library(airy_commands OBJECT ${cli_sources})
+add_executable(airy_program)
+target_link_libraries(airy_program PRIVATE airy_commands airy_core airy_helpers)
+set_target_properties(airy_program PROPERTIES OUTPUT_NAME airy)

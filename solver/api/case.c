@@ -1,0 +1,94 @@
+#include "solver/api/handles.h"
+#include "solver/case/schema.h"
+#include "solver/case/yaml.h"
+
+static bool read_case(arena *arena, const char *path, case_source *source) {
+    return (source->path = text_format(arena, "%s", path)) &&
+           yaml_read(arena, path, &source->root) && schema_check(arena, &source->root);
+}
+
+static airy_status create(call *call, const char *path, airy_case **problem, airy_error *error) {
+    airy_case *made = report_clean(&call->report) ? handle_create(call, sizeof *made) : NULL;
+    if (made) made->source.root.kind = TREE_MAP;
+    if (made && path && !read_case(handle_arena(&made->handle, call), path, &made->source)) {
+        handle_release(made);
+        made = NULL;
+    }
+    if (problem) *problem = made;
+    return call_end(call, error);
+}
+
+airy_status airy_case_create(airy_case **problem, airy_error *error) {
+    call call;
+    (void)(call_begin(&call) && CALL_REQUIRE(&call, problem));
+    return create(&call, NULL, problem, error);
+}
+
+airy_status airy_case_read(const char *path, airy_case **problem, airy_error *error) {
+    call call;
+    (void)(call_begin(&call) && CALL_REQUIRE(&call, path && problem));
+    return create(&call, path, problem, error);
+}
+
+static airy_status airy_case_set(airy_case *problem, const char *path, tree value,
+                                 airy_error *error) {
+    call call;
+    if (call_begin(&call) && CALL_REQUIRE(&call, problem && path) &&
+        CALL_REQUIRE(&call, value.kind == TREE_NUMBER || value.text || value.function)) {
+        arena *arena = handle_arena(&problem->handle, &call);
+        if (value.text) value.text = text_format(arena, "%s", value.text);
+        tree *node =
+            report_clean(&call.report) ? tree_reach(arena, &problem->source.root, path) : NULL;
+        if (node) {
+            node->kind = value.kind;
+            node->text = value.text;
+            node->number = value.number;
+            node->function = value.function;
+            node->context = value.context;
+        }
+    }
+    return call_end(&call, error);
+}
+
+airy_status airy_case_set_text(airy_case *problem, const char *path, const char *text,
+                               airy_error *error) {
+    return airy_case_set(problem, path, (tree){.kind = TREE_TEXT, .text = text}, error);
+}
+
+airy_status airy_case_set_number(airy_case *problem, const char *path, double number,
+                                 airy_error *error) {
+    return airy_case_set(problem, path, (tree){.kind = TREE_NUMBER, .number = number}, error);
+}
+
+airy_status airy_case_set_function(airy_case *problem, const char *path, airy_function *function,
+                                   void *context, airy_error *error) {
+    return airy_case_set(problem, path,
+                         (tree){.kind = TREE_FUNCTION, .function = function, .context = context},
+                         error);
+}
+
+int airy_case_count(const airy_case *problem, const char *path) {
+    return problem && path ? tree_count(tree_find(&problem->source.root, path)) : 0;
+}
+
+airy_status airy_case_set_mesh(airy_case *problem, airy_mesh *mesh, airy_error *error) {
+    call call;
+    if (call_begin(&call) && CALL_REQUIRE(&call, problem && mesh) &&
+        handle_keep(handle_arena(&problem->handle, &call), &mesh->handle))
+        problem->source.mesh = &mesh->mesh;
+    return call_end(&call, error);
+}
+
+void airy_case_set_threads(airy_case *problem, int threads) {
+    if (problem) problem->source.threads = threads > 0 ? threads : 0;
+}
+
+void airy_case_set_listener(airy_case *problem, airy_listener *listener, void *context) {
+    if (!problem) return;
+    problem->listener = listener;
+    problem->listener_context = context;
+}
+
+void airy_case_destroy(airy_case *problem) {
+    handle_release(problem);
+}

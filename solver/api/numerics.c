@@ -1,0 +1,115 @@
+/* Gauss rules and element matrices, for teaching and for other codes. */
+#include "solver/api/handles.h"
+#include "solver/case/schema.h"
+#include "solver/element/element.h"
+#include "solver/element/gauss.h"
+
+#include <string.h>
+
+static bool begin_rule(call *call, int n, const double *points, const double *weights) {
+    return call_begin(call) &&
+           ((n >= 1 && n <= GAUSS_MAX && points && weights) ||
+            FAIL(&call->report, BAD_INPUT,
+                 "a Gauss rule needs from 1 to %d points, and arrays for them and their weights",
+                 GAUSS_MAX));
+}
+
+airy_status airy_gauss_rule(int n, int dimensions, double *points, double *weights,
+                            airy_error *error) {
+    call call;
+    if (begin_rule(&call, n, points, weights) &&
+        CALL_REQUIRE(&call, dimensions >= 1 && dimensions <= 3))
+        gauss_tensor(n, dimensions, points, weights);
+    return call_end(&call, error);
+}
+
+airy_status airy_gauss_interval(int n, double from, double to, double *points, double *weights,
+                                airy_error *error) {
+    call call;
+    if (begin_rule(&call, n, points, weights)) gauss_interval(n, from, to, points, weights);
+    return call_end(&call, error);
+}
+
+airy_status airy_gauss_quadrilateral(int n, const double xy[8], double *points, double *weights,
+                                     airy_error *error) {
+    call call;
+    vector corners[4], *mapped;
+    if (begin_rule(&call, n, points, weights) && CALL_REQUIRE(&call, xy) &&
+        NEW(&call.scratch, mapped, (int64_t)n * n)) {
+        memcpy(corners, xy, sizeof corners);
+        gauss_quadrilateral(n, corners, mapped, weights);
+        memcpy(points, mapped, (size_t)n * (size_t)n * sizeof *mapped);
+    }
+    return call_end(&call, error);
+}
+
+static bool read_method(report *report, const char *model, const char *element, cell_kind kind,
+                        method *out) {
+    int idealisation = PLANE_STRAIN, formulation = FULL;
+    if ((model && !schema_keyword(&(tree){.key = "model", .text = model}, idealisation_names,
+                                  &idealisation, report)) ||
+        (element && !schema_keyword(&(tree){.key = "element", .text = element}, formulation_names,
+                                    &formulation, report)))
+        return false;
+    *out = (method){(unsigned)idealisation, (unsigned)formulation, 0};
+    const char *objection = cell_types[kind].corners == 3 && formulation != FULL
+                                ? "triangles are always full"
+                                : scheme_objection(kind, *out);
+    return !objection || FAIL(report, BAD_INPUT, "%s", objection);
+}
+
+typedef struct {
+    cell_kind kind;
+    method method;
+    elasticity law;
+    double density, thickness;
+    scheme scheme;
+    element element;
+} specimen;
+
+static bool integrate(specimen *s, purpose purpose, double *out, report *report) {
+    element *e = &s->element;
+    element_matrix local;
+    if (!out) return true;
+    scheme_prepare(&s->scheme, s->kind, s->method, purpose);
+    for (int q = 0; q < s->scheme.end; q++)
+        e->points[q].law = &s->law;
+    if (!element_place(e, &s->scheme, s->thickness) || !element_formulate(e))
+        return FAIL(report, UNSOLVABLE,
+                    "the element is clockwise, folded or at a negative radius; list its corners "
+                    "anticlockwise");
+    if (purpose == FOR_MASS)
+        element_mass(e, s->density, local);
+    else
+        element_stiffness(e, local);
+    for (int i = 0; i < e->unknowns; i++, out += e->unknowns)
+        memcpy(out, local[i], (size_t)e->unknowns * sizeof *out);
+    return true;
+}
+
+airy_status airy_element_matrices(const char *model, const char *element, int nodes,
+                                  const double *xy, double young, double poisson, double density,
+                                  double thickness, double *stiffness, double *mass,
+                                  airy_error *error) {
+    call call;
+    specimen *s;
+    cell_kind kind = cell_kind_with_nodes(nodes);
+    if (call_begin(&call) &&
+        (kind != CELL_KINDS ||
+         FAIL(&call.report, BAD_INPUT, "an element has 3, 4, 6, 8 or 9 nodes, not %d", nodes)) &&
+        CALL_REQUIRE(&call, xy && young > 0 && density >= 0 && thickness > 0 &&
+                                isfinite(young + density + thickness)) &&
+        NEW(&call.scratch, s, 1) && read_method(&call.report, model, element, kind, &s->method) &&
+        (elasticity_allows_poisson(s->method.idealisation, poisson) ||
+         FAIL(&call.report, BAD_INPUT, "poisson is %g; it must be above -1 and below 0.5",
+              poisson))) {
+        s->kind = kind;
+        s->law = elasticity_isotropic(s->method.idealisation, young, poisson);
+        s->density = density;
+        s->thickness = thickness;
+        memcpy(s->element.position, xy, (size_t)nodes * sizeof(vector));
+        if (integrate(s, FOR_STIFFNESS, stiffness, &call.report))
+            integrate(s, FOR_MASS, mass, &call.report);
+    }
+    return call_end(&call, error);
+}

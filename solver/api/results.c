@@ -1,0 +1,113 @@
+/* Reading results. */
+#include "solver/analysis/verdicts.h"
+#include "solver/api/handles.h"
+#include "solver/output/json.h"
+#include "solver/output/summary.h"
+#include "solver/results/fields.h"
+#include "solver/results/record.h"
+
+#include <string.h>
+
+_Static_assert((int)EQUALS == AIRY_EQUALS && (int)BELOW == AIRY_BELOW && (int)ABOVE == AIRY_ABOVE,
+               "comparisons are passed straight on");
+
+airy_status airy_results_number(const airy_results *results, const char *path, double *number,
+                                airy_error *error) {
+    call call;
+    const char *why;
+    if (call_begin(&call) && CALL_REQUIRE(&call, results && path && number)) {
+        *number = record_number(&call.scratch, results->outcome->record, NULL, path, &why);
+        if (why) report_error(&call.report, BAD_INPUT, path, "%s", why);
+    }
+    return call_end(&call, error);
+}
+
+static bool copy_connectivity(arena *arena, const layout *layout, airy_array *array) {
+    int count = result_cell_count(layout->model);
+    double *values;
+    if (!NEW(arena, values, (int64_t)MAX_NODES * count)) return false;
+    *array = (airy_array){(size_t)count, MAX_NODES, values};
+    for (int i = 0; i < count; i++) {
+        cell cell = result_cell(layout, i);
+        for (int k = 0; k < MAX_NODES; k++)
+            *values++ = k < cell_types[cell.kind].nodes ? cell.node[k] : NONE;
+    }
+    return true;
+}
+
+static bool copy_field(arena *arena, const solution *s, const char *name, airy_array *array) {
+    if (!strcmp(name, "connectivity")) return copy_connectivity(arena, s->layout, array);
+    const result_field *field = result_field_find(name, arena->report);
+    if (!field) return false;
+    int count = field->on_cells ? result_cell_count(s->layout->model) : s->layout->count;
+    double *values;
+    if (!NEW(arena, values, (int64_t)field->components * count)) return false;
+    *array = (airy_array){(size_t)count, field->components, values};
+    for (int i = 0; i < count; i++, values += field->components)
+        field->get(s, i, values);
+    return true;
+}
+
+airy_status airy_results_field(airy_results *results, int solution, const char *name,
+                               airy_array *array, airy_error *error) {
+    call call;
+    if (call_begin(&call) && CALL_REQUIRE(&call, results && name && array)) {
+        int count = results->outcome->solution_count;
+        if (solution < 0 || solution >= count)
+            report_error(&call.report, BAD_INPUT, NULL,
+                         "no solution %d; they are numbered from 0 to %d", solution, count - 1);
+        else
+            copy_field(handle_arena(&results->handle, &call),
+                       &results->outcome->solutions[solution], name, array);
+    }
+    return call_end(&call, error);
+}
+
+airy_status airy_results_text(const airy_results *results, airy_format format, char **text,
+                              airy_error *error) {
+    call call;
+    if (text) *text = NULL;
+    if (call_begin(&call) && CALL_REQUIRE(&call, results && text) &&
+        CALL_REQUIRE(&call, format == AIRY_SUMMARY || format == AIRY_JSON))
+        call_return_text(&call,
+                         (format == AIRY_JSON ? json_text : summary_of_results)(
+                             &call.scratch, results->outcome->record),
+                         text);
+    return call_end(&call, error);
+}
+
+static bool check(arena *arena, const outcome *out, const char *baseline, double rtol,
+                  const airy_check **checks, int *count) {
+    verdicts list = {0};
+    airy_check *made;
+    int failed = 0;
+    if (!verdicts_of_expectations(arena, out->record, &out->expectations, &list) ||
+        (baseline && !verdicts_of_baseline(arena, out->record, baseline, rtol, &list)) ||
+        !NEW(arena, made, list.count))
+        return false;
+    for (int i = 0; i < list.count; i++) {
+        const verdict *v = &list.items[i];
+        made[i] = (airy_check){v->name,     v->note,  (airy_comparison)v->comparison,
+                               v->passed,   v->value, v->target,
+                               v->tolerance};
+        failed += !v->passed;
+    }
+    *checks = made;
+    *count = list.count;
+    return !failed || FAIL(arena->report, UNMET, "%d of %d checks failed", failed, list.count);
+}
+
+airy_status airy_results_check(airy_results *results, const char *baseline, double rtol,
+                               const airy_check **checks, int *count, airy_error *error) {
+    call call;
+    if (count) *count = 0;
+    if (call_begin(&call) && CALL_REQUIRE(&call, results && checks && count) &&
+        CALL_REQUIRE(&call, isfinite(rtol) && rtol >= 0))
+        check(handle_arena(&results->handle, &call), results->outcome, baseline, rtol, checks,
+              count);
+    return call_end(&call, error);
+}
+
+void airy_results_destroy(airy_results *results) {
+    handle_release(results);
+}

@@ -1,0 +1,134 @@
+/* The calls that do the work: solving, and writing files. */
+#include "solver/api/handles.h"
+#include "solver/output/files.h"
+#include "solver/output/plot/plot.h"
+
+#include <string.h>
+
+_Static_assert((int)NOTICE_WARNING == AIRY_WARNING && (int)NOTICE_PHASE == AIRY_PHASE &&
+                   (int)NOTICE_PASS == AIRY_PASS,
+               "notices are passed straight on");
+
+static void listen(notice kind, const char *message, void *context) {
+    airy_results *results = context;
+    if (kind == NOTICE_WARNING) {
+        TREE_EACH (earlier, &results->warnings)
+            if (!strcmp(earlier->text, message)) return;
+        const char *copy = text_format(&results->handle.arena, "%s", message);
+        if (copy) tree_add_text(&results->handle.arena, &results->warnings, NULL, copy);
+    }
+    if (results->problem->listener)
+        results->problem->listener((airy_notice)kind, message, results->problem->listener_context);
+}
+
+static arena *attach(call *call, airy_results *results) {
+    call->report.listener = listen;
+    call->report.context = results;
+    return handle_arena(&results->handle, call);
+}
+
+static bool update_record(arena *arena, airy_results *results) {
+    tree *record = results->outcome->record, *warnings = tree_reach(arena, record, "warnings");
+    if (!warnings || !tree_copy(arena, &results->warnings, warnings)) return false;
+    tree *seconds = tree_reach(arena, record, "seconds");
+    if (!seconds) return false;
+    double total = 0;
+    seconds->kind = TREE_MAP;
+    stopwatch_stop(&results->watch);
+    for (phase phase = 0; phase < PHASES; phase++) {
+        tree_add_number(arena, seconds, phase_names[phase], results->watch.seconds[phase]);
+        total += results->watch.seconds[phase];
+    }
+    tree_add_number(arena, seconds, "total", total);
+    return report_clean(arena->report);
+}
+
+static bool run(call *call, airy_case *problem, int levels, airy_results *made, char *shortfall) {
+    arena *arena = attach(call, made);
+    job *job = &made->job;
+    made->problem = problem;
+    made->warnings.kind = TREE_LIST;
+    if (!handle_keep(arena, &problem->handle) || !case_open(arena, &problem->source, job))
+        return false;
+    made->inputs[0] = problem->source.mesh ? problem->source.mesh->name : job->mesh_path;
+    made->inputs[1] = problem->source.path;
+    made->outcome = levels              ? analyse_convergence(arena, job, levels, &made->watch)
+                    : job->accuracy > 0 ? analyse_adaptively(arena, job, &made->watch, shortfall)
+                                        : analyse(arena, job, (meshing){0}, &made->watch);
+    return made->outcome && update_record(arena, made);
+}
+
+static airy_status solve(call *call, airy_case *problem, int levels, airy_results **results,
+                         airy_error *error) {
+    char shortfall[MESSAGE_SIZE] = "";
+    airy_results *made = report_clean(&call->report) ? handle_create(call, sizeof *made) : NULL;
+    if (made && !run(call, problem, levels, made, shortfall)) {
+        handle_release(made);
+        made = NULL;
+    }
+    if (results) *results = made;
+    if (made && *shortfall) report_error(&call->report, UNMET, NULL, "%s", shortfall);
+    return call_end(call, error);
+}
+
+airy_status airy_solve(airy_case *problem, airy_results **results, airy_error *error) {
+    call call;
+    (void)(call_begin(&call) && CALL_REQUIRE(&call, problem && results));
+    return solve(&call, problem, 0, results, error);
+}
+
+airy_status airy_converge(airy_case *problem, int levels, airy_results **results,
+                          airy_error *error) {
+    call call;
+    (void)(call_begin(&call) && CALL_REQUIRE(&call, problem && results) &&
+           CALL_REQUIRE(&call, levels >= 2 && levels <= 12));
+    return solve(&call, problem, levels, results, error);
+}
+
+static bool add_data_files(outputs *files, const outcome *out, const char *path, unsigned flags) {
+    const char *stem = files_stem(files->arena, path);
+    array_encoding encoding = flags & AIRY_ASCII      ? AS_ASCII
+                              : flags & AIRY_COMPRESS ? AS_ZLIB
+                                                      : AS_BASE64;
+    return stem &&
+           (flags & AIRY_NO_VTK ||
+            files_add_vtk(files, path, out->solutions, out->solution_count, encoding)) &&
+           files_add_lines(files, stem, out->solutions, out->solution_count) &&
+           (!out->msh.data ||
+            outputs_add_text(files, text_format(files->arena, "%s.adapted.msh", stem),
+                             out->msh.data));
+}
+
+/* The set lists its newest file first. */
+static void list_files(arena *arena, tree *list, const output *file) {
+    if (!file) return;
+    list_files(arena, list, file->next);
+    const char *path = text_format(arena, "%s", file->path);
+    if (path) tree_add_text(arena, list, NULL, path);
+}
+
+static bool write_files(call *call, airy_results *results, const char *path, unsigned flags,
+                        const char *picture, const char *field) {
+    arena *arena = attach(call, results);
+    const outcome *out = results->outcome;
+    outputs files = {.arena = &call->scratch, .inputs = results->inputs};
+    stopwatch_enter(&results->watch, PHASE_WRITE, &call->report);
+    bool written =
+        (!path || add_data_files(&files, out, path, flags)) &&
+        (!picture || plot_add(&files, picture, field, out->solutions, out->solution_count)) &&
+        outputs_commit(&files);
+    stopwatch_stop(&results->watch);
+    tree *list = written ? tree_reach(arena, out->record, "files") : NULL;
+    if (!list) return false;
+    list->kind = TREE_LIST;
+    list_files(arena, list, files.files);
+    return update_record(arena, results);
+}
+
+airy_status airy_results_write(airy_results *results, const char *path, unsigned flags,
+                               const char *picture, const char *field, airy_error *error) {
+    call call;
+    if (call_begin(&call) && (!picture || plot_check(picture, field, &call.report)) && results)
+        write_files(&call, results, path, flags, picture, field);
+    return call_end(&call, error);
+}

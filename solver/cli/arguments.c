@@ -1,0 +1,112 @@
+/* The options of the command line, and their help. */
+#include "solver/cli/cli.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    const char *name, *value, *purpose;
+} options[OPTIONS] = {
+    [OPT_OUTPUT] = {"--output", "FILE", "(or -o) write to FILE, not beside the input"},
+    [OPT_NO_VTK] = {"--no-vtk", NULL, "write no VTK file"},
+    [OPT_ASCII] = {"--ascii", NULL, "write VTK arrays as text"},
+    [OPT_COMPRESS] = {"--compress", NULL, "compress VTK arrays with zlib"},
+    [OPT_PLOT] = {"--plot", "FILE", "draw the result to a .png or .svg"},
+    [OPT_FIELD] = {"--field", "NAME",
+                   "what to draw: von_mises (default), displacement, ux, sxx, s1, ..."},
+    [OPT_LEVELS] = {"--levels", "N", "the number of meshes, the given one included (default 4)"},
+    [OPT_JUNIT] = {"--junit", "FILE", "also write the verdicts as JUnit XML"},
+    [OPT_BASELINE] = {"--baseline", "FILE", "also compare with results saved from --json"},
+    [OPT_RTOL] = {"--rtol", "R", "the relative tolerance of that comparison (default 1e-6)"},
+    [OPT_JSON] = {"--json", NULL, "print JSON in place of the summary"},
+    [OPT_QUIET] = {"--quiet", NULL, "print no summary or progress; warnings and errors remain"},
+    [OPT_THREADS] = {"--threads", "N", "use N threads (default: the cores available)"},
+    [OPT_MESH] = {"--mesh", "FILE", "use this mesh in place of the case's"},
+    [OPT_SET] = {"--set", "NAME=VALUE", "set a parameter"},
+    [OPT_MODEL] = {"--model", "M", "plane_strain (default), plane_stress or axisymmetric"},
+    [OPT_YOUNG] = {"--young", "E", "Young's modulus"},
+    [OPT_POISSON] = {"--poisson", "NU", "Poisson's ratio"},
+    [OPT_THICKNESS] = {"--thickness", "T", "thickness (default 1)"},
+    [OPT_FIX] = {"--fix", "GROUP[:x|:y]", "hold a group, in both directions or in one"},
+    [OPT_TRACTION] = {"--traction", "GROUP=TX,TY", "force per area on a curve"},
+    [OPT_PRESSURE] = {"--pressure", "GROUP=P",
+                      "pressure on a curve; positive pushes into the body"},
+    [OPT_PROBE] = {"--probe", "X,Y", "report displacement and stress at a point"},
+};
+
+const char *option_name(option_id id) {
+    return options[id].name;
+}
+
+void arguments_add_help(text *out, const command *command) {
+    text_add(out, "usage: airy %s %s%s\n\n%s\n%s", command->name, command->operands,
+             command->options ? " [options]" : "", command->purpose, command->options ? "\n" : "");
+    for (option_id id = 0; id < OPTIONS; id++)
+        if (command->options & BIT(id))
+            text_add(out, "%s  %s %-*s %s\n",
+                     id == OPT_MODEL
+                         ? "\nmodel flags, which add to a case or make one for a bare mesh:\n"
+                         : "",
+                     options[id].name, 22 - (int)strlen(options[id].name),
+                     options[id].value ? options[id].value : "", options[id].purpose);
+}
+
+static bool find_option(const command *command, arena *arena, const char *word, option_id *id) {
+    const char *name = !strcmp(word, "-o")
+                           ? "--output"
+                           : text_format(arena, "%.*s", (int)strcspn(word, "="), word);
+    suggestion advice = {.typed = name};
+    if (!name) return false;
+    for (*id = 0; *id < OPTIONS; ++*id) {
+        if (!(command->options & BIT(*id))) continue;
+        if (!strcmp(name, options[*id].name)) return true;
+        suggestion_offer(&advice, options[*id].name);
+    }
+    return FAIL(arena->report, BAD_INPUT, "airy %s has no option %s; %s", command->name, name,
+                suggestion_advice(&advice));
+}
+
+bool arguments_parse(const command *command, int count, char **words, arguments *out) {
+    report *report = out->arena->report;
+    bool only_paths = false;
+    if (!NEW(out->arena, out->paths, count) || !NEW(out->arena, out->settings, count)) return false;
+    for (int i = 0; i < count; i++) {
+        const char *word = words[i], *attached = strchr(word, '=');
+        option_id id;
+        if (only_paths || word[0] != '-') {
+            out->paths[out->path_count++] = word;
+        } else if (!strcmp(word, "--")) {
+            only_paths = true;
+        } else if (!strcmp(word, "--help") || !strcmp(word, "-h")) {
+            return out->help = true;
+        } else {
+            if (!find_option(command, out->arena, word, &id)) return false;
+            if (!options[id].value && attached)
+                return FAIL(report, BAD_INPUT, "%s takes no value", options[id].name);
+            if (options[id].value && !attached &&
+                (i + 1 == count || !strncmp(words[i + 1], "--", 2)))
+                return FAIL(report, BAD_INPUT, "%s needs a value: %s %s", word, word,
+                            options[id].value);
+            out->last[id] = !options[id].value ? "" : attached ? attached + 1 : words[++i];
+            out->settings[out->setting_count++] = (setting){id, out->last[id]};
+        }
+    }
+    if (out->path_count == 1 || (out->path_count && command->many_paths)) return true;
+    return FAIL(report, BAD_INPUT, "%s; the usage is: airy %s %s (see airy %s --help)",
+                out->path_count ? "too many files are given" : "no file is given", command->name,
+                command->operands, command->name);
+}
+
+bool arguments_number(const arguments *arguments, option_id id, double least, double most,
+                      bool whole, double *number) {
+    const char *value = arguments->last[id];
+    char *end;
+    if (!value) return true;
+    *number = strtod(value, &end);
+    return (end != value && !*end && *number >= least && *number <= most &&
+            (!whole || *number == floor(*number))) ||
+           FAIL(arguments->arena->report, BAD_INPUT,
+                "%s is \"%s\"; it must be a %snumber from %g to %g", options[id].name, value,
+                whole ? "whole " : "", least, most);
+}

@@ -1,0 +1,166 @@
+/* airy check */
+#include "solver/cli/cli.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+typedef struct {
+    const arguments *arguments;
+    arena *arena;
+    double rtol;
+    int passed, failed, case_count;
+    status worst;
+    const char **cases;
+    text junit;
+} checker;
+
+static void add_testcase(checker *c, const char *path, const char *name, const char *failure) {
+    ++*(failure ? &c->failed : &c->passed);
+    text_add(&c->junit, "<testcase classname=\"");
+    text_add_xml(&c->junit, path);
+    text_add(&c->junit, "\" name=\"");
+    text_add_xml(&c->junit, name);
+    if (failure) {
+        text_add(&c->junit, "\"><failure message=\"");
+        text_add_xml(&c->junit, failure);
+    }
+    text_add(&c->junit, failure ? "\"/></testcase>\n" : "\"/>\n");
+}
+
+/* A case or folder that fails as a whole. The others still run. */
+static void add_fault(checker *c, const char *path, const report *fault) {
+    if (fault->status > c->worst) c->worst = fault->status;
+    add_testcase(c, path, "case", fault->message);
+    progress_end();
+    (void)fprintf(stderr, "%s\n", fault->message);
+}
+
+static void add_checks(checker *c, const char *path, const airy_check *checks, int count) {
+    for (int i = 0; i < count; i++) {
+        const airy_check *check = &checks[i];
+        const char *failure =
+            check->passed ? NULL
+            : check->note
+                ? check->note
+                : text_format(c->arena, "the value is %.17g, and the target %.17g within %.3g",
+                              check->value, check->target, check->tolerance);
+        add_testcase(c, path, check->name, failure);
+    }
+}
+
+static bool check_case(checker *c, const char *path) {
+    report fault = {0}, shortfall = {0};
+    SCRATCH(scratch, &fault);
+    const airy_check *checks = NULL;
+    int count = 0, failed_before = c->failed;
+    airy_error error;
+    airy_case *problem = cli_open_case(&scratch, c->arguments, path);
+    airy_results *results = problem ? cli_solve(&scratch, problem, 0, &shortfall) : NULL;
+    airy_status status = results ? airy_results_check(results, c->arguments->last[OPT_BASELINE],
+                                                      c->rtol, &checks, &count, &error)
+                                 : AIRY_OK;
+    if (status != AIRY_UNMET) cli_succeeded(&fault, status, &error);
+    report_forward(&fault, &shortfall);
+    if (!count)
+        report_error(&fault, UNMET, path,
+                     "there is nothing to check; add an expect list, or give --baseline");
+    add_checks(c, path, checks, count);
+    if (!report_clean(&fault)) add_fault(c, path, &fault);
+    bool quiet = c->arguments->last[OPT_QUIET] != NULL;
+    if (quiet && c->failed == failed_before) return true;
+    text table = {.arena = c->arena};
+    text_add_printable(&table, "%s%s", path, report_clean(&fault) ? "" : ": FAIL");
+    text_add(&table, "\n");
+    cli_add_checks(&table, checks, count, quiet);
+    return cli_print(c->arena->report, text_finish(&table));
+}
+
+static bool is_folder(const char *path, int (*inspect)(const char *, struct stat *)) {
+    struct stat facts;
+    return inspect(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+}
+
+/* Cases are the .yaml and .yml files; JSON is left out, since saved results are JSON too. Links to
+   folders are not followed, as they can form a loop. */
+static bool find_cases(checker *c, const char *folder) {
+    struct dirent **entries;
+    int count = scandir(folder, &entries, NULL, alphasort);
+    if (count < 0)
+        return FAIL(c->arena->report, BAD_INPUT, "cannot read %s: %s", folder, strerror(errno));
+    bool found = true;
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        const char *path = found && *name != '.'
+                               ? text_format(c->arena, "%s%s%s", folder,
+                                             text_ends_with(folder, "/") ? "" : "/", name)
+                               : NULL;
+        if (path && is_folder(path, lstat))
+            found = find_cases(c, path);
+        else if (path && (text_ends_with(name, ".yaml") || text_ends_with(name, ".yml")))
+            found = APPEND(c->arena, c->cases, c->case_count, path);
+        free(entries[i]);
+    }
+    free(entries);
+    return report_clean(c->arena->report);
+}
+
+static bool list_cases(checker *c) {
+    for (int i = 0; i < c->arguments->path_count; i++) {
+        const char *path = c->arguments->paths[i];
+        int before = c->case_count;
+        if (is_folder(path, stat) ? !find_cases(c, path)
+                                  : !APPEND(c->arena, c->cases, c->case_count, path))
+            return false;
+        if (c->case_count > before) continue;
+        report fault = {0};
+        report_error(&fault, UNMET, path,
+                     "this folder has no cases; they are files that end in .yaml or .yml");
+        add_fault(c, path, &fault);
+    }
+    if (!RESERVE(c->arena, c->cases, c->case_count + 2)) return false;
+    c->cases[c->case_count] =
+        c->arguments->last[OPT_BASELINE]; /* with it, these are all the inputs */
+    c->cases[c->case_count + 1] = NULL;
+    return true;
+}
+
+static bool write_junit(checker *c, const char *path) {
+    const char *cases = text_finish(&c->junit);
+    return cases &&
+           cli_write_file(
+               c->arena->report, path,
+               text_format(c->arena,
+                           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"airy\" "
+                           "tests=\"%d\" failures=\"%d\" errors=\"0\">\n%s</testsuite>\n",
+                           c->passed + c->failed, c->failed, cases),
+               c->cases);
+}
+
+bool command_check(const arguments *arguments) {
+    arena *arena = arguments->arena;
+    const char *const *given = arguments->last;
+    checker c = {arguments, arena, 1e-6, .worst = UNMET, .junit.arena = arena};
+    if (given[OPT_RTOL] && !given[OPT_BASELINE])
+        return FAIL(
+            arena->report, BAD_INPUT,
+            "--rtol is the tolerance of --baseline; add that, or set rtol in the expect list");
+    if (!arguments_number(arguments, OPT_RTOL, 0, 1e6, false, &c.rtol) || !list_cases(&c))
+        return false;
+    if (given[OPT_BASELINE] && c.case_count > 1)
+        return FAIL(arena->report, BAD_INPUT,
+                    "a baseline belongs to one case, and %d are given; check them one at a time",
+                    c.case_count);
+    if (!given[OPT_QUIET] && !cli_print(arena->report, CHECKS_HEADING)) return false;
+    for (int i = 0; i < c.case_count; i++)
+        if (!check_case(&c, c.cases[i])) return false;
+    if (!cli_print(arena->report,
+                   text_format(arena, "%d passed, %d failed\n", c.passed, c.failed)) ||
+        (given[OPT_JUNIT] && !write_junit(&c, given[OPT_JUNIT])))
+        return false;
+    if (c.failed) arena->report->status = c.worst; /* each failure has had its message */
+    return !c.failed;
+}

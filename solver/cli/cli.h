@@ -1,0 +1,109 @@
+/* What the commands share. The program solves only through the public API; from inside it borrows
+   just the helpers for strings and for writing files. */
+#ifndef SOLVER_CLI_CLI_H
+#define SOLVER_CLI_CLI_H
+
+#include "airy/airy.h"
+#include "mesh/util/text.h"
+
+typedef enum {
+    OPT_OUTPUT,
+    OPT_NO_VTK,
+    OPT_ASCII,
+    OPT_COMPRESS,
+    OPT_PLOT,
+    OPT_FIELD,
+    OPT_LEVELS,
+    OPT_JUNIT,
+    OPT_BASELINE,
+    OPT_RTOL,
+    OPT_JSON,
+    OPT_QUIET,
+    OPT_THREADS,
+    OPT_MESH,
+    OPT_SET,
+    OPT_MODEL,
+    OPT_YOUNG,
+    OPT_POISSON,
+    OPT_THICKNESS,
+    OPT_FIX,
+    OPT_TRACTION,
+    OPT_PRESSURE,
+    OPT_PROBE,
+    OPTIONS
+} option_id;
+
+#define BIT(option) (1u << (option))
+#define MODEL_FLAGS (BIT(OPTIONS) - BIT(OPT_MODEL))
+#define CASE_FLAGS (BIT(OPT_QUIET) | BIT(OPT_THREADS) | BIT(OPT_MESH) | BIT(OPT_SET))
+
+typedef struct {
+    option_id id;
+    const char *value;
+} setting;
+
+typedef struct {
+    arena *arena; /* its report holds the failure that ends the run */
+    int path_count, setting_count;
+    const char **paths;
+    setting *settings;         /* in the order given */
+    const char *last[OPTIONS]; /* of each option: its value, "" if it takes none, NULL if absent */
+    bool help;
+} arguments;
+
+typedef struct {
+    const char *name, *operands, *purpose;
+    unsigned options;
+    bool many_paths;
+    bool (*run)(const arguments *arguments);
+} command;
+
+bool arguments_parse(const command *command, int count, char **words, arguments *arguments);
+void arguments_add_help(text *out, const command *command);
+const char *option_name(option_id id);
+
+/* The value of an option as a number in a range; absent, it leaves the number as it is. */
+bool arguments_number(const arguments *arguments, option_id id, double least, double most,
+                      bool whole, double *number);
+
+bool command_solve(const arguments *arguments);
+bool command_info(const arguments *arguments);
+bool command_init(const arguments *arguments);
+bool command_check(const arguments *arguments);
+bool command_converge(const arguments *arguments);
+
+/* The case for a path, which may be a mesh, with the flags applied. The arena owns it. */
+airy_case *cli_open_case(arena *arena, const arguments *arguments, const char *path);
+
+/* Solves (levels 0) or converges; the arena owns the results. If these fall short of the accuracy,
+   the reason goes to shortfall. */
+airy_results *cli_solve(arena *arena, airy_case *problem, int levels, report *shortfall);
+
+/* Passes a failure of the library to the report. True for AIRY_OK. */
+bool cli_succeeded(report *report, airy_status status, const airy_error *error);
+
+/* Prints text (NULL after a failure) to standard output. */
+bool cli_print(report *report, const char *text);
+bool cli_print_results(const arguments *arguments, const airy_results *results);
+
+/* Writes a whole file or nothing, unless it is one of the inputs (NULL, or ending in NULL). */
+bool cli_write_file(report *report, const char *path, const char *text, const char *const *inputs);
+
+/* A path with its extension replaced. */
+const char *cli_sibling(arena *arena, const char *path, const char *extension);
+
+/* Adds a row for each check, or for each that failed, to go under CHECKS_HEADING. */
+#define CHECKS_HEADING                                                                             \
+    "  quantity                               value          target      error   allowed  "        \
+    "verdict\n"
+void cli_add_checks(text *out, const airy_check *checks, int count, bool failures_only);
+
+/* Prints warnings, and on a terminal shows the progress of a long run until progress_end. */
+void progress_follow(airy_case *problem, bool quiet);
+void progress_end(void);
+
+/* Between these, an interrupt waits, so that no temporary file is left behind. */
+void interrupts_defer(void);
+void interrupts_resume(void);
+
+#endif

@@ -1,0 +1,87 @@
+/* Small steps that several commands take. */
+#include "solver/base/outputs.h"
+#include "solver/cli/cli.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool cli_succeeded(report *to, airy_status outcome, const airy_error *error) {
+    if (outcome == AIRY_OK) return true;
+    report failure = {.status = (status)outcome};
+    memcpy(failure.message, error->message, sizeof failure.message);
+    report_forward(to, &failure);
+    return false;
+}
+
+static void destroy_results(void *results) {
+    airy_results_destroy(results);
+}
+
+airy_results *cli_solve(arena *arena, airy_case *problem, int levels, report *shortfall) {
+    airy_results *results;
+    airy_error error;
+    airy_status status = levels ? airy_converge(problem, levels, &results, &error)
+                                : airy_solve(problem, &results, &error);
+    cli_succeeded(status == AIRY_UNMET ? shortfall : arena->report, status, &error);
+    return results && arena_adopt(arena, results, destroy_results) ? results : NULL;
+}
+
+bool cli_print(report *report, const char *text) {
+    progress_end();
+    return text &&
+           ((fputs(text, stdout) >= 0 && fflush(stdout) == 0) ||
+            FAIL(report, NO_RESOURCES, "cannot write to standard output: %s", strerror(errno)));
+}
+
+bool cli_print_results(const arguments *arguments, const airy_results *results) {
+    arena *arena = arguments->arena;
+    bool json = arguments->last[OPT_JSON] != NULL;
+    airy_error error;
+    char *text;
+    if (!json && arguments->last[OPT_QUIET]) return true;
+    return cli_succeeded(arena->report,
+                         airy_results_text(results, json ? AIRY_JSON : AIRY_SUMMARY, &text, &error),
+                         &error) &&
+           arena_adopt(arena, text, free) && cli_print(arena->report, text);
+}
+
+const char *cli_sibling(arena *arena, const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path);
+    return text_format(arena, "%.*s%s", (int)stem, path, extension);
+}
+
+void cli_add_checks(text *out, const airy_check *checks, int count, bool failures_only) {
+    static const char *const signs[] = {
+        [AIRY_EQUALS] = "", [AIRY_BELOW] = "< ", [AIRY_ABOVE] = "> "};
+    for (int i = 0; i < count; i++) {
+        const airy_check *c = &checks[i];
+        char target[32], error[32] = "", allowed[32] = "";
+        if (failures_only && c->passed) continue;
+        (void)snprintf(target, sizeof target, "%s%.8g", signs[c->comparison], c->target);
+        if (c->comparison == AIRY_EQUALS &&
+            !c->note) { /* relative, unless the target is about zero */
+            bool relative = fabs(c->target) > c->tolerance;
+            double scale = relative ? 100 / fabs(c->target) : 1;
+            (void)snprintf(error, sizeof error, "%+.2g%s", scale * (c->value - c->target),
+                           relative ? "%" : "");
+            (void)snprintf(allowed, sizeof allowed, "%.2g%s", scale * c->tolerance,
+                           relative ? "%" : "");
+        }
+        text_add(out, "  %-28s %15.8g %15s %10s %9s  %s%s%s\n", c->name, c->value, target, error,
+                 allowed, c->passed ? "ok" : "FAIL", c->note ? ": " : "", c->note ? c->note : "");
+    }
+}
+
+bool cli_write_file(report *report, const char *path, const char *text, const char *const *inputs) {
+    arena scratch = {.report = report};
+    outputs files = {.arena = &scratch, .inputs = inputs};
+    interrupts_defer();
+    bool written = outputs_add_text(&files, path, text) && outputs_commit(&files);
+    arena_close(&scratch);
+    interrupts_resume();
+    return written;
+}

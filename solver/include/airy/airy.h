@@ -1,0 +1,191 @@
+/* libairy: two-dimensional linear elasticity by finite elements.
+
+   A case goes in and results come out, both addressed by the dotted paths of the case file and of
+   the JSON results. Units are the caller's, and must be consistent.
+
+   The library never prints or exits. A function that can fail returns a status and, if error is not
+   NULL, fills it in. Handles may be destroyed in any order, and destroying NULL does nothing. Use a
+   case or results from one thread at a time; different ones may be used at once, and may share a
+   mesh. */
+#ifndef AIRY_AIRY_H
+#define AIRY_AIRY_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define AIRY_API __attribute__((visibility("default")))
+
+/* The values are the exit codes of the airy program. */
+typedef enum {
+    AIRY_OK = 0,
+    AIRY_UNMET = 1,       /* there are results, but they fall short of what was asked */
+    AIRY_BAD_INPUT = 2,   /* missing, malformed or unsupported */
+    AIRY_UNSOLVABLE = 3,  /* free to move, or a folded element */
+    AIRY_NO_RESOURCES = 4 /* out of memory, or output could not be written */
+} airy_status;
+
+typedef struct {
+    airy_status status;
+    char message[1024]; /* one line of UTF-8: place, cause and remedy */
+} airy_error;
+
+typedef enum { AIRY_SUMMARY, AIRY_JSON, AIRY_STARTER_CASE /* of a mesh only */ } airy_format;
+
+AIRY_API const char *airy_version(void);
+
+/* ---- Meshes ---- */
+
+typedef struct airy_mesh airy_mesh;
+
+typedef struct {
+    const char *name;
+    int dimension, count; /* count points (0), edges (1) or elements (2) */
+    const int *items;     /* a node for each point, the two end nodes of each edge, or elements */
+} airy_group;
+
+/* Reads a Gmsh .msh file, or meshes a .geo file by running gmsh. */
+AIRY_API airy_status airy_mesh_read(const char *path, airy_mesh **mesh, airy_error *error);
+
+/* Copies a mesh from arrays. xy has x and y of each node. Element e has sizes[e] nodes (3, 4, 6, 8
+   or 9), which follow each other in nodes, in Gmsh's order. Nodes and elements are numbered from 0,
+   and those numbers are their tags in messages and results. */
+AIRY_API airy_status airy_mesh_create(int node_count, const double *xy, int element_count,
+                                      const int *sizes, const int *nodes, int group_count,
+                                      const airy_group *groups, airy_mesh **mesh,
+                                      airy_error *error);
+
+/* Describes a mesh. The caller passes *text to free(). */
+AIRY_API airy_status airy_mesh_text(const airy_mesh *mesh, airy_format format, char **text,
+                                    airy_error *error);
+
+AIRY_API void airy_mesh_destroy(airy_mesh *mesh);
+
+/* ---- Cases ---- */
+
+typedef struct airy_case airy_case;
+
+/* Called only during airy_solve, airy_converge and airy_results_write, in the calling thread. */
+typedef double airy_function(double x, double y, void *context);
+
+typedef enum { AIRY_WARNING, AIRY_PHASE, AIRY_PASS } airy_notice;
+typedef void airy_listener(airy_notice kind, const char *message, void *context);
+
+AIRY_API airy_status airy_case_create(airy_case **problem, airy_error *error);
+AIRY_API airy_status airy_case_read(const char *path, airy_case **problem, airy_error *error);
+
+/* These set the value at a path such as "material.E" or "loads.0.traction.1". An index one past the
+   end of a list adds an item. Text is read as in a case file, so it may be an expression. Values
+   are checked when the case is solved. */
+AIRY_API airy_status airy_case_set_text(airy_case *problem, const char *path, const char *text,
+                                        airy_error *error);
+AIRY_API airy_status airy_case_set_number(airy_case *problem, const char *path, double number,
+                                          airy_error *error);
+AIRY_API airy_status airy_case_set_function(airy_case *problem, const char *path,
+                                            airy_function *function, void *context,
+                                            airy_error *error);
+
+/* The number of items in the list or map at a path; 0 if there is none. */
+AIRY_API int airy_case_count(const airy_case *problem, const char *path);
+
+/* Uses this mesh in place of the one that the case names. */
+AIRY_API airy_status airy_case_set_mesh(airy_case *problem, airy_mesh *mesh, airy_error *error);
+
+/* 0, the default, suits the machine and the mesh. */
+AIRY_API void airy_case_set_threads(airy_case *problem, int threads);
+
+/* Receives warnings, the name of each phase, and a line for each pass of a mesh study. */
+AIRY_API void airy_case_set_listener(airy_case *problem, airy_listener *listener, void *context);
+
+AIRY_API void airy_case_destroy(airy_case *problem);
+
+/* ---- Results ---- */
+
+typedef struct airy_results airy_results;
+
+/* Solves every load case, and finds the modes. With AIRY_UNMET, *results holds the best attempt at
+   the accuracy asked for; with a failure it is NULL. */
+AIRY_API airy_status airy_solve(airy_case *problem, airy_results **results, airy_error *error);
+
+/* Solves on 2 to 12 meshes, each with half the element size of the last. The results are those of
+   the finest, with "levels" and "convergence" added. */
+AIRY_API airy_status airy_converge(airy_case *problem, int levels, airy_results **results,
+                                   airy_error *error);
+
+/* The number at a path of the JSON results, such as "frequencies.0" or "cases.wind.probes.A.ux".
+   With one load case, "cases.NAME." may be left out. */
+AIRY_API airy_status airy_results_number(const airy_results *results, const char *path,
+                                         double *number, airy_error *error);
+
+/* An array of count tuples, owned by the results. */
+typedef struct {
+    size_t count;
+    int components;
+    const double *values;
+} airy_array;
+
+/* An array of the VTK output by its name, or "position", or "connectivity" (nine points for each
+   cell, padded with -1). Solutions count from 0: the load cases, then the modes. */
+AIRY_API airy_status airy_results_field(airy_results *results, int solution, const char *name,
+                                        airy_array *array, airy_error *error);
+
+/* The caller passes *text to free(). */
+AIRY_API airy_status airy_results_text(const airy_results *results, airy_format format, char **text,
+                                       airy_error *error);
+
+enum { AIRY_ASCII = 1, AIRY_COMPRESS = 2, AIRY_NO_VTK = 4 };
+
+/* Writes VTK to path and, named after it, the CSV of each line and the mesh that adaptation made;
+   path may be NULL. Also draws field (NULL for von Mises) to picture, a .png or .svg, if that is
+   not NULL. Files are replaced only once all are complete, and are listed under "files" in the
+   results. With NULL results, it only checks picture and field. */
+AIRY_API airy_status airy_results_write(airy_results *results, const char *path, unsigned flags,
+                                        const char *picture, const char *field, airy_error *error);
+
+typedef enum { AIRY_EQUALS, AIRY_BELOW, AIRY_ABOVE } airy_comparison;
+
+typedef struct {
+    const char *name;
+    const char *note; /* why there is no value, or NULL */
+    airy_comparison comparison;
+    int passed;
+    double value, target, tolerance;
+} airy_check;
+
+/* Tests the case's expect list and, if baseline is not NULL, the agreement within rtol with that
+   saved JSON result. AIRY_UNMET if any fails. The checks are owned by the results. */
+AIRY_API airy_status airy_results_check(airy_results *results, const char *baseline, double rtol,
+                                        const airy_check **checks, int *count, airy_error *error);
+
+AIRY_API void airy_results_destroy(airy_results *results);
+
+/* ---- Quadrature and element matrices ---- */
+
+/* The Gauss-Legendre rule on [-1, 1] in 1, 2 or 3 dimensions, with n (1 to 128) points in each:
+   n^dimensions weights, and as many points of consecutive coordinates. */
+AIRY_API airy_status airy_gauss_rule(int n, int dimensions, double *points, double *weights,
+                                     airy_error *error);
+
+/* The n-point rule mapped onto [from, to]. */
+AIRY_API airy_status airy_gauss_interval(int n, double from, double to, double *points,
+                                         double *weights, airy_error *error);
+
+/* The n by n rule mapped onto the quadrilateral with corners xy; the weights include det J. */
+AIRY_API airy_status airy_gauss_quadrilateral(int n, const double xy[8], double *points,
+                                              double *weights, airy_error *error);
+
+/* The stiffness and consistent mass of an isotropic element with 3, 4, 6, 8 or 9 anticlockwise
+   nodes at xy. model and element are as in a case file, or NULL for the default. Each matrix has
+   (2 nodes)^2 entries, on the unknowns u1 v1 u2 v2..., or is NULL. */
+AIRY_API airy_status airy_element_matrices(const char *model, const char *element, int nodes,
+                                           const double *xy, double young, double poisson,
+                                           double density, double thickness, double *stiffness,
+                                           double *mass, airy_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

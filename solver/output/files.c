@@ -1,0 +1,102 @@
+#include "solver/output/files.h"
+
+#include "mesh/util/encoding.h"
+#include "mesh/util/text.h"
+#include "solver/results/fields.h"
+
+#include <string.h>
+
+const char *files_stem(arena *arena, const char *path) {
+    size_t ending = text_ends_with(path, ".vtu") || text_ends_with(path, ".pvd") ? 4 : 0;
+    return text_format(arena, "%.*s", (int)(strlen(path) - ending), path);
+}
+
+/* A user's name keeps its letters, digits, - and +, so it cannot leave the folder. */
+static const char *named_file(arena *arena, const char *stem, const char *name,
+                              const char *ending) {
+    char *safe = stem ? text_format(arena, "%.100s", name) : NULL;
+    if (!safe) return NULL;
+    encoding_make_printable(safe);
+    for (char *c = safe; *c; c++)
+        if (strchr(" !\"#$%&'()*,./:;<=>?@[\\]^`{|}~", *c)) *c = '_';
+    return text_format(arena, "%s.%s%s", stem, safe, ending);
+}
+
+static bool add_vtu(outputs *outputs, const char *path, const solution *solution,
+                    array_encoding encoding) {
+    output *file = outputs_open(outputs, path);
+    return file && vtu_write(file, solution, encoding) && output_close(file);
+}
+
+bool files_add_vtk(outputs *outputs, const char *path, const solution *solutions, int count,
+                   array_encoding encoding) {
+    const char *stem = files_stem(outputs->arena, path);
+    if (!stem) return false;
+    if (count == 1 && !text_ends_with(path, ".pvd"))
+        return add_vtu(outputs, path, solutions, encoding);
+    text list = {.arena = outputs->arena};
+    text_add(
+        &list,
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");
+    for (int i = 0; i < count; i++) {
+        const char *file = named_file(outputs->arena, stem, solutions[i].name, ".vtu");
+        if (!file || !add_vtu(outputs, file, &solutions[i], encoding)) return false;
+        text_add(&list, "<DataSet timestep=\"%d\" part=\"0\" file=\"", i + 1);
+        text_add_xml(&list, strrchr(file, '/') ? strrchr(file, '/') + 1 : file);
+        text_add(&list, "\"/>\n");
+    }
+    text_add(&list, "</Collection>\n</VTKFile>\n");
+    return outputs_add_text(outputs, text_format(outputs->arena, "%s.pvd", stem),
+                            text_finish(&list));
+}
+
+/* An apostrophe keeps a spreadsheet from taking the name for a formula. */
+static void add_csv_name(text *out, const char *name) {
+    text_add(out, "\"%s", strchr("=+-@", name[strspn(name, " ")]) ? "'" : "");
+    for (size_t run; *name; name += run + (name[run] != '\0')) {
+        run = strcspn(name, "\"");
+        text_add_printable(out, "%.*s%s", (int)run, name, name[run] ? "\"\"" : "");
+    }
+    text_add(out, "\"");
+}
+
+static void add_rows(text *out, const probe_line *line, const solution *s, bool named) {
+    for (int p = 0; p < line->count; p++) {
+        const probe *point = &line->points[p];
+        double values[READING_VALUES];
+        text_add(out, "%.17g,%.17g,%.17g", vector_distance(point->at, line->points->at),
+                 point->at.x, point->at.y);
+        if (point->element != NONE) {
+            reading reading = solution_read(s, point);
+            reading_values(&reading, values);
+            for (int i = 0; i < READING_VALUES; i++)
+                text_add(out, ",%.17g", values[i]);
+        } else {
+            for (int i = 0; i < READING_VALUES; i++)
+                text_add(out, ",");
+        }
+        if (named) {
+            text_add(out, ",");
+            add_csv_name(out, s->name);
+        }
+        text_add(out, "\n");
+    }
+}
+
+bool files_add_lines(outputs *outputs, const char *stem, const solution *solutions, int count) {
+    const model *model = solutions->layout->model;
+    for (int l = 0; l < model->line_count; l++) {
+        text out = {.arena = outputs->arena};
+        text_add(&out, "distance,x,y");
+        for (int i = 0; i < READING_VALUES; i++)
+            text_add(&out, ",%s", reading_names[i]);
+        text_add(&out, count > 1 ? ",case\n" : "\n");
+        for (int i = 0; i < count; i++)
+            add_rows(&out, &model->lines[l], &solutions[i], count > 1);
+        if (!outputs_add_text(outputs,
+                              named_file(outputs->arena, stem, model->lines[l].name, ".csv"),
+                              text_finish(&out)))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,17 @@
+/* The files of a run, and their names. */
+#ifndef SOLVER_OUTPUT_FILES_H
+#define SOLVER_OUTPUT_FILES_H
+
+#include "solver/output/vtu.h"
+
+/* path, less any .vtu or .pvd. */
+const char *files_stem(arena *arena, const char *path);
+
+/* One solution goes to path. Several go to STEM.name.vtu each, with a STEM.pvd that lists them. */
+bool files_add_vtk(outputs *outputs, const char *path, const solution *solutions, int count,
+                   array_encoding encoding);
+
+/* STEM.name.csv for each line of the model. */
+bool files_add_lines(outputs *outputs, const char *stem, const solution *solutions, int count);
+
+#endif

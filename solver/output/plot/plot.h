@@ -1,0 +1,17 @@
+/* Pictures of solutions, by cairo. */
+#ifndef SOLVER_OUTPUT_PLOT_PLOT_H
+#define SOLVER_OUTPUT_PLOT_PLOT_H
+
+#include "solver/base/outputs.h"
+#include "solver/results/solution.h"
+
+enum { MAX_PANELS = 12 };
+
+/* Checks that a path ends in .png or .svg and that the field (NULL for von Mises) can be drawn. */
+bool plot_check(const char *path, const char *field, report *report);
+
+/* One panel for each of the first MAX_PANELS solutions. */
+bool plot_add(outputs *outputs, const char *path, const char *field, const solution *solutions,
+              int count);
+
+#endif

@@ -1,0 +1,63 @@
+#include "solver/output/starter.h"
+
+#include "solver/output/json.h"
+
+#include <string.h>
+
+static void add_name(text *out, const group *group) {
+    if (*group->name)
+        json_add_string(out, group->name);
+    else
+        text_add(out, "%d", group->tag);
+}
+
+static void add_groups(text *out, const mesh *mesh) {
+    static const char *const dimensions[] = {"point", "curve", "surface"};
+    text_add(out, mesh->group_count
+                      ? "# Its groups:\n"
+                      : "# It has no physical groups, so select with where: or at:.\n");
+    for (int g = 0; g < mesh->group_count; g++) {
+        text_add(out, "#   %-8s", dimensions[mesh->groups[g].dimension]);
+        add_name(out, &mesh->groups[g]);
+        text_add(out, " (%d elements)\n", mesh->groups[g].count);
+    }
+}
+
+/* A commented entry on the first or the last curve group, or else on the left or the right edge. */
+static void add_example(text *out, const mesh *mesh, bool last, const char *rest) {
+    const group *chosen = NULL;
+    for (int g = 0; g < mesh->group_count; g++)
+        if (mesh->groups[g].dimension == 1 && mesh->groups[g].count && (last || !chosen))
+            chosen = &mesh->groups[g];
+    text_add(out, "  # - {%s: ", chosen ? "group" : "where");
+    if (chosen)
+        add_name(out, chosen);
+    else
+        text_add(out, "\"near(x, %.10g)\"", last ? mesh->bounds.high.x : mesh->bounds.low.x);
+    text_add(out, ", %s\n", rest);
+}
+
+char *starter_case(arena *arena, const mesh *mesh) {
+    const char *slash = strrchr(mesh->name, '/');
+    vector inside = mesh_element_centre(mesh, mesh->element_count / 2);
+    text out = {.arena = arena};
+    text_add(&out,
+             "# A starter case. It solves as it stands; put your own material, supports and loads "
+             "in it.\n"
+             "# Units are yours, and must be consistent: mm, N and MPa, or m, N and Pa.\nmesh: ");
+    json_add_string(&out, slash ? slash + 1 : mesh->name);
+    text_add(&out, "\n# The mesh spans x from %g to %g and y from %g to %g.\n", mesh->bounds.low.x,
+             mesh->bounds.high.x, mesh->bounds.low.y, mesh->bounds.high.y);
+    add_groups(&out, mesh);
+    text_add(&out,
+             "\nmodel: plane_strain  # or plane_stress, axisymmetric\n# thickness: 1\nmaterial: "
+             "{E: 210e3, nu: 0.3}  # steel, in MPa\n\n"
+             "supports:\n  - {where: 1, fixed: true}  # a placeholder: clamps the whole outline\n");
+    add_example(&out, mesh, false, "fixed: true}");
+    add_example(&out, mesh, false, "ux: 0}  # a roller, or a plane of symmetry");
+    text_add(&out, "\nloads:\n  - {body: [0, -1]}  # a placeholder: force per volume\n");
+    add_example(&out, mesh, true, "traction: [1, 0]}  # force per area");
+    add_example(&out, mesh, true, "pressure: 1}  # positive pushes into the body");
+    text_add(&out, "\nprobes:\n  A: [%.10g, %.10g]\n", inside.x, inside.y);
+    return text_finish(&out);
+}

@@ -1,0 +1,182 @@
+#include "solver/output/summary.h"
+
+#include <math.h>
+#include <string.h>
+
+static double number(const tree *node, const char *path) {
+    const tree *found = tree_find(node, path);
+    return found ? found->number + 0.0 : NAN;
+}
+
+static const char *plural(double count) {
+    return count == 1 ? "" : "s";
+}
+
+static int key_width(const tree *map, int least) {
+    TREE_EACH (child, map)
+        if ((int)strnlen(child->key, 48) > least) least = (int)strnlen(child->key, 48);
+    return least;
+}
+
+/* A map of maps with the same keys, under a heading. */
+static void add_table(text *out, const char *heading, const tree *rows) {
+    if (!tree_count(rows)) return;
+    int width = key_width(rows, 10), column = key_width(rows->first, 12);
+    text_add(out, "\n  %-*s", width, heading);
+    TREE_EACH (cell, rows->first)
+        text_add(out, " %*s", column, cell->key);
+    TREE_EACH (row, rows) {
+        text_add(out, "\n");
+        text_add_printable(out, "  %-*s", width, row->key);
+        TREE_EACH (cell, row)
+            text_add(out, " %*.6g", column, cell->number + 0.0);
+    }
+    text_add(out, "\n");
+}
+
+static void add_counts(text *out, const tree *mesh) {
+    text_add(out, "%.0f nodes", number(mesh, "nodes"));
+    TREE_EACH (kind, tree_get(mesh, "elements"))
+        text_add(out, ", %.0f %s", kind->number, kind->key);
+}
+
+char *summary_of_mesh(arena *arena, const tree *record) {
+    static const char *const dimensions[] = {"point", "curve", "surface"};
+    const tree *mesh = tree_get(record, "mesh"), *groups = tree_get(mesh, "groups"),
+               *oddities = tree_get(mesh, "oddities");
+    text out = {.arena = arena};
+    add_counts(&out, mesh);
+    text_add(&out, ", in %.0f connected part%s\n", number(mesh, "parts"),
+             plural(number(mesh, "parts")));
+    text_add(&out, "area      %.10g\n", number(mesh, "area"));
+    text_add(&out, "bounds    x from %g to %g, y from %g to %g\n", number(mesh, "bounds.min.x"),
+             number(mesh, "bounds.max.x"), number(mesh, "bounds.min.y"),
+             number(mesh, "bounds.max.y"));
+    text_add(
+        &out,
+        "quality   mean %.2f, worst %.2f in element %.0f near (%g, %g); 1 is ideal, 0 is flat\n",
+        number(mesh, "quality.mean"), number(mesh, "quality.worst"),
+        number(mesh, "quality.worst_element"), number(mesh, "quality.worst_at.x"),
+        number(mesh, "quality.worst_at.y"));
+    text_add(&out, "groups    %s\n",
+             groups->count ? "kind       tag  elements  name" : "none; select with where or at");
+    TREE_EACH (group, groups) {
+        const char *name = tree_get(group, "name")->text;
+        text_add_printable(&out, "          %-7s %6.0f %9.0f  %s",
+                           dimensions[(int)number(group, "dimension")], number(group, "tag"),
+                           number(group, "elements"), *name ? name : "(none: use the tag)");
+        text_add(&out, "\n");
+    }
+    text_add(&out, "oddities  %s", oddities->count ? "" : "none\n");
+    TREE_EACH (oddity, oddities)
+        text_add(&out, "%*s%s\n", oddity == oddities->first ? 0 : 10, "", oddity->text);
+    return text_finish(&out);
+}
+
+static void add_case(text *out, const tree *own, bool named) {
+    const char *singularity = tree_find(own, "peak.singularity")->text;
+    text_add(out, "\n");
+    if (named) {
+        text_add_printable(out, "case %s", own->key);
+        text_add(out, "\n");
+    }
+    text_add(out, "  max displacement  %.6g\n", number(own, "max_displacement"));
+    text_add(out, "  max von Mises     %.6g at (%g, %g)\n", number(own, "max_von_mises"),
+             number(own, "peak.x"), number(own, "peak.y"));
+    if (singularity)
+        text_add(
+            out,
+            "                    likely a singularity (%s): refining will not converge there\n",
+            singularity);
+    text_add(out, "  strain energy     %.6g\n", number(own, "strain_energy"));
+    text_add(out, "  error estimate    %.3g%% in the energy norm\n",
+             100 * number(own, "error_estimate"));
+    if (tree_get(own, "l2_error"))
+        text_add(out, "  true error        %.3g%% in the energy norm, %.3g%% in displacement\n",
+                 100 * number(own, "energy_error"), 100 * number(own, "l2_error"));
+    add_table(out, "reaction", tree_get(own, "reactions"));
+    add_table(out, "bars", tree_get(own, "bars"));
+    add_table(out, "probe", tree_get(own, "probes"));
+}
+
+static void add_modes(text *out, const tree *modes) {
+    int index = 0;
+    if (modes) text_add(out, "\n  mode    frequency  effective mass in x          in y\n");
+    TREE_EACH (mode, modes)
+        text_add(out, "  %4d %12.6g %20.6g %13.6g%s\n", ++index, number(mode, "frequency"),
+                 number(mode, "effective_mass.x"), number(mode, "effective_mass.y"),
+                 number(mode, "frequency") == 0 ? "  rigid" : "");
+}
+
+static void add_passes(text *out, const tree *passes) {
+    int index = 0;
+    if (passes) text_add(out, "\n  pass  unknowns  estimate  probes (ux, uy, von Mises)\n");
+    TREE_EACH (pass, passes) {
+        const tree *cases = tree_get(pass, "cases");
+        text_add(out, "  %4d %9.0f %8.3g%%", ++index, number(pass, "unknowns"),
+                 100 * number(pass, "error_estimate"));
+        TREE_EACH (own, cases)
+            TREE_EACH (probe, tree_get(own, "probes"))
+                text_add_printable(out, "  %s%s%s: %.6g, %.6g, %.6g",
+                                   cases->count > 1 ? own->key : "", cases->count > 1 ? "." : "",
+                                   probe->key, number(probe, "ux"), number(probe, "uy"),
+                                   number(probe, "von_mises"));
+        text_add(out, "\n");
+    }
+}
+
+static void add_convergence(text *out, const tree *levels, const tree *table) {
+    int width = key_width(table, 10);
+    text_add(out, "\n%-*s", width, "unknowns");
+    TREE_EACH (level, levels)
+        text_add(out, " %13.0f", number(level, "unknowns"));
+    text_add(out, "  order  extrapolated\n");
+    TREE_EACH (row, table) {
+        const char *verdict = tree_get(row, "verdict")->text;
+        double order = number(row, "order"), limit = number(row, "extrapolated");
+        text_add_printable(out, "%-*s", width, row->key);
+        TREE_EACH (value, tree_get(row, "values"))
+            text_add(out, " %13.7g", value->number + 0.0);
+        if (isfinite(order))
+            text_add(out, " %6.2f", order);
+        else
+            text_add(out, " %6s", "-");
+        if (isfinite(order) && isfinite(limit))
+            text_add(out, "  %.7g\n", limit);
+        else
+            text_add(out, "  %s\n", verdict);
+    }
+}
+
+/* The .vtu files of a collection are opened through it, and need no mention. */
+static void add_files(text *out, const tree *files) {
+    bool collected = false;
+    TREE_EACH (file, files)
+        collected |= text_ends_with(file->text, ".pvd");
+    if (tree_count(files)) text_add(out, "\n");
+    TREE_EACH (file, files) {
+        if (collected && text_ends_with(file->text, ".vtu")) continue;
+        text_add_printable(out, "wrote %s", file->text);
+        text_add(out, "\n");
+    }
+}
+
+char *summary_of_results(arena *arena, const tree *record) {
+    const tree *cases = tree_get(record, "cases"), *element = tree_get(record, "element");
+    text out = {.arena = arena};
+    text_add(&out, "%s: ", tree_get(record, "model")->text);
+    add_counts(&out, tree_get(record, "mesh"));
+    if (strcmp(element->text, "full") != 0) text_add(&out, " (%s)", element->text);
+    text_add(&out, ", %.0f unknown%s, %.2f s\n", number(record, "unknowns"),
+             plural(number(record, "unknowns")), number(record, "seconds.total"));
+    if (tree_get(record, "levels")) {
+        add_convergence(&out, tree_get(record, "levels"), tree_get(record, "convergence"));
+        return text_finish(&out);
+    }
+    add_passes(&out, tree_get(record, "passes"));
+    TREE_EACH (own, cases)
+        add_case(&out, own, strcmp(own->key, "default") != 0 || cases->count > 1);
+    add_modes(&out, tree_get(record, "modes"));
+    add_files(&out, tree_get(record, "files"));
+    return text_finish(&out);
+}
