@@ -8,7 +8,7 @@ static bool check_radii(const mesh *mesh, report *report) {
         if (mesh->position[n].x < -mesh->tolerance)
             return FAIL_AT(report, mesh->name,
                            "node %" PRIu64 " at (%g, %g) has a negative radius; in an axisymmetric "
-                                           "model x is the radius, so draw the section at x >= 0",
+                           "model x is the radius, so draw the section at x >= 0",
                            mesh->node_tag[n], mesh->position[n].x, mesh->position[n].y);
     return true;
 }
@@ -54,7 +54,7 @@ static bool check_shapes(const model *model, report *report) {
     if (concave.count)
         WARN(report,
              "element %" PRIu64 ", near (%g, %g), is not convex (%d such elements), so stress near "
-                                "it is less accurate; mesh it again finer, or with Mesh.Smoothing",
+             "it is less accurate; mesh it again finer, or with Mesh.Smoothing",
              mesh->elements[concave.element].tag, concave.at.x, concave.at.y, concave.count);
     return true;
 }

@@ -4,9 +4,12 @@
    Both are linear conditions on the stress. They are sampled at the superconvergent points of the
    edges and interpolated to each node as conditions, so a constant stress stays exact on facets. */
 #include "mesh/outline.h"
+
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
 #include "solver/results/samples.h"
+
+#include <string.h>
 
 /* stress normal = traction, and along . strain = stretch */
 typedef struct {
@@ -115,8 +118,9 @@ static int continuation(const outline_state *o, int edge, int end) {
     return map_find(&o->pointed, (uint64_t)shared) == NONE ? other : NONE;
 }
 
-/* Edges on each side of a node. Two smooth the scatter of an irregular mesh; more gain nothing. */
-enum { REACH = 2, MAX_SAMPLES = 2 * (2 * REACH + 1) };
+/* Edges on each side of a node over which the stretch is smoothed. Fewer leave the scatter of an
+   irregular mesh; more blunt the peak in a fillet. */
+enum { LINEAR_REACH = 3, QUADRATIC_REACH = 2, MAX_SAMPLES = 2 * (2 * QUADRATIC_REACH + 1) };
 
 typedef struct {
     int count;
@@ -131,16 +135,25 @@ static void add_samples(stencil *stencil, const outer_edge *edge, double start) 
     }
 }
 
-/* The samples near node k of an edge, with their places measured from that node. */
-static stencil stencil_at(const outline_state *o, int edge, int k) {
+static int edges_beyond(const outline_state *o, int edge, int end, int most) {
+    int count = 0;
+    while (count < most && (edge = continuation(o, edge, end)) != NONE)
+        count++;
+    return count;
+}
+
+/* The samples near node k of an edge, with their places measured from that node. Where the curve
+   ends on one side, the other makes up the number. */
+static stencil stencil_at(const outline_state *o, int edge, int k, int reach) {
     const outer_edge *edges = o->edges;
     stencil stencil = {0};
     double start = -edges[edge].length * (k == 2 ? 0.5 : k);
-    add_samples(&stencil, &edges[edge], start);
 
+    int wanted[] = {reach - (k == 1), reach - (k == 0)};
+    add_samples(&stencil, &edges[edge], start);
     for (int end = 0; end < 2; end++) {
         double from = end ? start + edges[edge].length : start;
-        int steps = k == !end && continuation(o, edge, k) != NONE ? REACH - 1 : REACH;
+        int steps = wanted[end] + wanted[!end] - edges_beyond(o, edge, !end, wanted[!end]);
         for (int other = edge; steps-- > 0 && (other = continuation(o, other, end)) != NONE;) {
             add_samples(&stencil, &edges[other], end ? from : from - edges[other].length);
             from += end ? edges[other].length : -edges[other].length;
@@ -149,28 +162,53 @@ static stencil stencil_at(const outline_state *o, int edge, int k) {
     return stencil;
 }
 
-/* The value at the node of the least-squares polynomial through the samples. */
-static bool interpolate(const stencil *stencil, int degree, conditions *sum) {
+static double sinc(double x) {
+    return fabs(x) < 1e-8 ? 1 : sin(x) / x;
+}
+
+/* Weights that give, at the node, the least-squares fit to the samples. On a straight edge the fit
+   is a polynomial in length. Where the edge turns by an angle a from the normal given, its terms
+   become 1, sin 2a and sin^2 a, which is how a constant strain looks from a circle. */
+static bool fit_weights(const stencil *stencil, int degree, vector normal, double *weight) {
     int terms = degree < stencil->count ? degree + 1 : stencil->count;
-    dense_matrix normal = {{0}};
-    double first_row[DENSE_MAX] = {1};
-    for (int s = 0; s < stencil->count; s++)
+    double basis[MAX_SAMPLES][4], first_row[DENSE_MAX] = {1};
+    dense_matrix gram = {{0}};
+    for (int s = 0; s < stencil->count; s++) {
+        double angle =
+            vector_length(normal) > 0 ? vector_angle(normal, stencil->samples[s]->normal) : 0;
+        double odd = stencil->place[s] * sinc(2 * angle),
+               even = pow(stencil->place[s] * sinc(angle), 2);
+        memcpy(basis[s], (double[]){1, odd, even, stencil->place[s] * even}, sizeof *basis);
         for (int a = 0; a < terms; a++)
             for (int b = 0; b <= a; b++)
-                normal[a][b] += pow(stencil->place[s], a + b);
-    if (terms < 2 || !dense_factor(terms, normal, 1e-8)) return false;
-    dense_solve(terms, normal, first_row);
-    *sum = (conditions){0};
+                gram[a][b] += basis[s][a] * basis[s][b];
+    }
+    if (terms < 2 || !dense_factor(terms, gram, 1e-8)) return false;
+    dense_solve(terms, gram, first_row);
     for (int s = 0; s < stencil->count; s++) {
-        const conditions *sample = stencil->samples[s];
-        double weight = 0;
-        for (int a = terms - 1; a >= 0; a--)
-            weight = weight * stencil->place[s] + first_row[a];
-        sum->normal = vector_step(sum->normal, weight, sample->normal);
-        sum->traction = vector_step(sum->traction, weight, sample->traction);
-        sum->stretch += weight * sample->stretch;
+        weight[s] = 0;
+        for (int a = 0; a < terms; a++)
+            weight[s] += first_row[a] * basis[s][a];
+    }
+    return true;
+}
+
+/* The traction is data, and comes from the nearest edges. The stretch is smoothed. */
+static bool interpolate(const outline_state *o, int edge, int k, int order, conditions *sum) {
+    stencil near = stencil_at(o, edge, k, 1),
+            wide = stencil_at(o, edge, k, order == 1 ? LINEAR_REACH : QUADRATIC_REACH);
+    double weight[MAX_SAMPLES];
+    *sum = (conditions){0};
+    if (!fit_weights(&near, order + 1, (vector){0, 0}, weight)) return false;
+    for (int s = 0; s < near.count; s++) {
+        sum->normal = vector_step(sum->normal, weight[s], near.samples[s]->normal);
+        sum->traction = vector_step(sum->traction, weight[s], near.samples[s]->traction);
+    }
+    if (!fit_weights(&wide, order + 1, sum->normal, weight)) return false;
+    for (int s = 0; s < wide.count; s++) {
+        sum->stretch += weight[s] * wide.samples[s]->stretch;
         for (int c = 0; c < COMPONENTS; c++)
-            sum->along[c] += weight * sample->along[c];
+            sum->along[c] += weight[s] * wide.samples[s]->along[c];
     }
     return true;
 }
@@ -256,10 +294,10 @@ bool recover_boundary(const constraints *constraints, solution *s, report *repor
         int element = side_element(mesh->outline[edge].side);
         cell line = mesh_side(mesh, mesh->outline[edge].side);
         for (int k = 0; o.edges[edge].known && k < cell_types[line.kind].nodes; k++) {
-            stencil stencil = stencil_at(&o, edge, k);
+
             conditions given;
             if (!is_regular(&o, constraints, edge, k, line.node[k]) ||
-                !interpolate(&stencil, cell_types[line.kind].order + 1, &given))
+                !interpolate(&o, edge, k, cell_types[line.kind].order, &given))
                 continue;
             int point = layout_point(s->layout, element, line.node[k]);
             tensors value = satisfy(&o, &given, element, line.node[k]), mean = {{0}, {0}};

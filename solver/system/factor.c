@@ -11,8 +11,9 @@
 #include <cblas.h>
 #include <string.h>
 
-#define BLAS_MAPPING 140e6 /* OpenBLAS maps this for each calling thread, and spins if it cannot   \
-                            */
+#define BLAS_MAPPING                                                                               \
+    140e6 /* OpenBLAS maps this for each calling thread, and spins if it cannot                    \
+           */
 
 static int border_size(const domain *domain) {
     return domain->pattern.size - domain->interior;

@@ -1,0 +1,12 @@
+# Tapered plate, end shear
+# Source: NAFEMS IC3, as quoted in other solvers' verification manuals.
+mesh: geometry/block.geo
+parameters: {length: 4, y2: 1, y3: 3, y4: 4, nx: 32, ny: 32}
+model: plane_stress
+order: 2
+material: {E: 210e9, nu: 0.3, density: 7000}
+supports: [{group: left, fixed: true}]
+loads: [{group: right, traction: [0, 100e6]}]
+probes: {B: [0, 2]}
+expect:
+  - {value: probes.B.sxy, equals: 26.9e6, rtol: 0.01}

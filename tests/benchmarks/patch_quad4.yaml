@@ -1,0 +1,12 @@
+# Patch test in plane strain, quad4
+# Source: MacNeal and Harder (1985); the stress follows from Hooke's law.
+mesh: geometry/patch.geo
+material: {E: 1e6, nu: 0.25}
+supports: [{group: outline, ux: 1e-3*(x + y/2), uy: 1e-3*(y + x/2)}]
+probes: {A: [0.18, 0.03]}
+expect:
+  - {value: mesh.elements.quad4, equals: 5, atol: 0}
+  - {value: probes.A.sxx, equals: 1600, rtol: 1e-10}
+  - {value: probes.A.syy, equals: 1600, rtol: 1e-10}
+  - {value: probes.A.szz, equals: 800, rtol: 1e-10}
+  - {value: probes.A.sxy, equals: 400, rtol: 1e-10}
