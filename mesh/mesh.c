@@ -17,12 +17,6 @@ box mesh_element_box(const mesh *mesh, int element) {
     return bounds;
 }
 
-int cell_find_node(const cell *cell, int node) {
-    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
-        if (cell->node[i] == node) return i;
-    return NONE;
-}
-
 void mesh_warn(const mesh *mesh, report *report) {
     const finding *touch = &mesh->oddities.touch, *hinge = &mesh->oddities.hinge;
     if (touch->count)

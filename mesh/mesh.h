@@ -85,7 +85,11 @@ vector mesh_element_centre(const mesh *mesh, int element);
 box mesh_element_box(const mesh *mesh, int element);
 
 /* The place of a node in a cell, or NONE. */
-int cell_find_node(const cell *cell, int node);
+static inline int cell_find_node(const cell *cell, int node) {
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+        if (cell->node[i] == node) return i;
+    return NONE;
+}
 
 /* Lists the elements around each node, the twins, the parts and the hinges. */
 bool mesh_connect(arena *arena, mesh *mesh);

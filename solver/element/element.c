@@ -1,9 +1,10 @@
 #include "solver/element/element.h"
 
+#include "solver/base/speed.h"
+
 #include <string.h>
 
-bool element_place(element *e, const scheme *scheme, double thickness) {
-    int nodes = cell_types[scheme->kind].nodes;
+static UNROLLED bool place(element *e, const scheme *scheme, int nodes, double thickness) {
     bool ring = scheme->method.idealisation == AXISYMMETRIC;
     e->scheme = scheme;
     e->unknowns = 2 * nodes;
@@ -22,13 +23,18 @@ bool element_place(element *e, const scheme *scheme, double thickness) {
         for (int i = 0; i < nodes; i++, B += 2) {
             vector gradient = vector_step(vector_times(of_xi, shape->gradient[i].x),
                                           shape->gradient[i].y, of_eta);
-            const double columns[2][COMPONENTS] = {
-                {gradient.x, 0, shape->value[i] * per_radius, gradient.y},
-                {0, gradient.y, 0, gradient.x}};
-            memcpy(B, columns, sizeof columns);
+            B[0][XX] = B[1][XY] = gradient.x;
+            B[1][YY] = B[0][XY] = gradient.y;
+            B[0][ZZ] = shape->value[i] * per_radius;
+            B[0][YY] = B[1][XX] = B[1][ZZ] = 0;
         }
     }
     return true;
+}
+
+VECTORISED bool element_place(element *e, const scheme *scheme, double thickness) {
+    return scheme->kind == QUAD4 ? place(e, scheme, 4, thickness)
+                                 : place(e, scheme, cell_types[scheme->kind].nodes, thickness);
 }
 
 bool element_formulate(element *e) {
@@ -42,9 +48,7 @@ bool element_formulate(element *e) {
                                                  : element_condense_modes(e);
 }
 
-/* Inlined with n constant, so that the compiler unrolls and vectorises it. */
-static inline __attribute__((always_inline)) void integrate_stiffness(const element *e, int n,
-                                                                      element_matrix K) {
+static UNROLLED void integrate_stiffness(const element *e, int n, element_matrix K) {
     for (int i = 0; i < n; i++)
         memset(K[i], 0, (size_t)n * sizeof **K);
     for (int q = e->scheme->first; q < e->scheme->end; q++) {
@@ -66,7 +70,7 @@ static inline __attribute__((always_inline)) void integrate_stiffness(const elem
     }
 }
 
-void element_stiffness(const element *e, element_matrix K) {
+VECTORISED void element_stiffness(const element *e, element_matrix K) {
     if (e->unknowns == 8)
         integrate_stiffness(e, 8, K);
     else

@@ -1,6 +1,7 @@
 /* The Zienkiewicz-Zhu estimate: the energy norm of recovered minus finite-element stress, relative
    to that of the solution with the error added back. */
 #include "solver/base/parallel.h"
+#include "solver/base/speed.h"
 #include "solver/model/evaluate.h"
 #include "solver/results/solution.h"
 
@@ -16,7 +17,7 @@ typedef struct {
     norms sums[MAX_THREADS];
 } estimator;
 
-static bool estimate_share(arena *arena, int task, void *context) {
+VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
     estimator *job = context;
     const solution *s = job->solution;
     const model *model = s->layout->model;

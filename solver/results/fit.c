@@ -1,5 +1,7 @@
 #include "solver/results/fit.h"
 
+#include "solver/base/speed.h"
+
 #define WELL_DETERMINED                                                                            \
     1e-6 /* the least ratio of a pivot of the normal equations to its diagonal */
 
@@ -13,9 +15,7 @@ static inline void monomials(int terms, vector p, double *term) {
         term[i] = higher[i - 3];
 }
 
-/* Inlined with terms constant, so that the compiler unrolls it. */
-static inline __attribute__((always_inline)) bool solve(fit *fit, int terms,
-                                                        const sample *const *samples, int count) {
+static UNROLLED bool solve(fit *fit, int terms, const sample *const *samples, int count) {
     dense_matrix normal;
     double term[DENSE_MAX];
     for (int a = 0; a < terms; a++) {
@@ -39,11 +39,14 @@ static inline __attribute__((always_inline)) bool solve(fit *fit, int terms,
     return true;
 }
 
-bool fit_samples(fit *fit, int degree, vector origin, const sample *const *samples, int count) {
+VECTORISED bool fit_samples(fit *fit, int degree, vector origin, const sample *const *samples,
+                            int count) {
     fit->terms = (degree + 1) * (degree + 2) / 2;
     fit->origin = origin;
     if (count < fit->terms) return false;
-    return degree == 1 ? solve(fit, 3, samples, count) : solve(fit, fit->terms, samples, count);
+    return degree == 1   ? solve(fit, 3, samples, count)
+           : degree == 2 ? solve(fit, 6, samples, count)
+                         : solve(fit, 1, samples, count);
 }
 
 tensors fit_value(const fit *fit, vector at) {

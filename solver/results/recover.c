@@ -4,6 +4,7 @@
    the elements around it. Other nodes take the mean of the patches that reach them. A node that
    none reaches, as in a strip one element thick, takes the mean of its own elements' stress. */
 #include "solver/base/parallel.h"
+#include "solver/base/speed.h"
 #include "solver/model/evaluate.h"
 #include "solver/results/samples.h"
 
@@ -89,7 +90,7 @@ static void apply_patch(const recovery *r, int task, int centre) {
     }
 }
 
-static bool apply_patches(arena *arena, int task, void *context) {
+VECTORISED static bool apply_patches(arena *arena, int task, void *context) {
     const recovery *r = context;
     for (int node = 0; node < r->mesh->node_count; node++)
         if (r->is_centre[node]) apply_patch(r, task, node);

@@ -1,6 +1,7 @@
 #include "solver/results/samples.h"
 
 #include "solver/base/parallel.h"
+#include "solver/base/speed.h"
 #include "solver/model/evaluate.h"
 
 void sample_complete_strain(idealisation idealisation, const elasticity *law, double thermal,
@@ -45,7 +46,7 @@ static sample mean_of(const element *element, const double *u, double *energy) {
     return mean;
 }
 
-static bool sample_share(arena *arena, int task, void *context) {
+VECTORISED static bool sample_share(arena *arena, int task, void *context) {
     sampler *job = context;
     const solution *s = job->solution;
     const model *model = s->layout->model;
