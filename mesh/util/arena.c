@@ -2,6 +2,7 @@
 
 #include <stdalign.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -49,7 +50,7 @@ void *arena_allocate(arena *arena, int64_t count, size_t size) {
     return link_block(arena, header, (size_t)count * size);
 }
 
-void *arena_grow(arena *arena, void *memory, int64_t count, size_t size) {
+static void *grow(arena *arena, void *memory, int64_t count, size_t size) {
     if (!memory) return arena_allocate(arena, count, size);
     if (too_large(count, size)) return exhausted(arena, count, size);
     block *header = (block *)memory - 1;
@@ -58,6 +59,14 @@ void *arena_grow(arena *arena, void *memory, int64_t count, size_t size) {
     if (bytes < 2 * header->capacity) bytes = 2 * header->capacity;
     header = realloc(header, sizeof *header + bytes);
     return header ? link_block(arena, header, bytes) : exhausted(arena, count, size);
+}
+
+bool arena_reserve(arena *arena, void *slot, int64_t count, size_t size) {
+    void *memory;
+    memcpy(&memory, slot, sizeof memory);
+    if (!(memory = grow(arena, memory, count, size))) return false;
+    memcpy(slot, &memory, sizeof memory);
+    return true;
 }
 
 bool arena_adopt(arena *arena, void *object, void (*release)(void *)) {

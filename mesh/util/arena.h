@@ -16,9 +16,9 @@ typedef struct {
 /* Zeroed room for count items, or NULL with the failure reported. */
 void *arena_allocate(arena *arena, int64_t count, size_t size);
 
-/* Room for at least count items, keeping the contents of memory (which may be NULL). New room is
-   not zeroed. Growth is geometric. */
-void *arena_grow(arena *arena, void *memory, int64_t count, size_t size);
+/* Makes room for at least count items in the array (or NULL) whose pointer is at slot, keeping its
+   contents, even on failure. New room is not zeroed. Growth is geometric. */
+bool arena_reserve(arena *arena, void *slot, int64_t count, size_t size);
 
 /* Calls release(object) when the arena closes; at once, if that cannot be arranged. */
 bool arena_adopt(arena *arena, void *object, void (*release)(void *));
@@ -35,7 +35,7 @@ void memory_prefer_huge_pages(void *memory, size_t bytes);
 #define NEW(arena, array, count)                                                                   \
     (((array) = arena_allocate(arena, count, sizeof(__typeof__(*(array))))) != NULL)
 #define RESERVE(arena, array, count)                                                               \
-    (((array) = arena_grow(arena, array, count, sizeof(__typeof__(*(array))))) != NULL)
+    arena_reserve(arena, &(array), count, sizeof(__typeof__(*(array))))
 #define APPEND(arena, array, count, item)                                                          \
     (RESERVE(arena, array, (int64_t)(count) + 1) && ((array)[(count)++] = (item), true))
 

@@ -26,7 +26,7 @@ outcome *analyse(arena *arena, job *job, meshing meshing, stopwatch *watch);
 bool analyse_static(arena *arena, outcome *outcome, stopwatch *watch);
 bool analyse_modes(arena *arena, outcome *outcome, stopwatch *watch);
 
-enum { MAX_PASSES = 12, MAX_ADAPTED_UNKNOWNS = 2000000 };
+enum { MAX_PASSES = 12, MAX_ADAPTED_UNKNOWNS = 500000 }; /* beyond that Gmsh takes many minutes */
 
 /* Meshes again and again until the estimate meets job->accuracy, and returns the best outcome.
    If that falls short, shortfall (MESSAGE_SIZE bytes) receives the reason. */

@@ -20,9 +20,8 @@ typedef struct tree {
     struct tree *first, *last, *next;
 } tree;
 
-#define TREE_EACH(child, parent)                                                                   \
-    for (tree *child = tree_first(parent); child;                                                  \
-         child = child->next) // NOLINT(bugprone-macro-parentheses)
+// NOLINTNEXTLINE(bugprone-macro-parentheses): child is the name being declared
+#define TREE_EACH(child, parent) for (tree *child = tree_first(parent); child; child = child->next)
 
 static inline tree *tree_first(const tree *parent) {
     return parent ? parent->first : NULL;

@@ -23,12 +23,18 @@ static void add_groups(text *out, const mesh *mesh) {
     }
 }
 
-/* A commented entry on the first or the last curve group, or else on the left or the right edge. */
+static bool is_outer_curve(const mesh *mesh, const group *group) {
+    bool outer = group->dimension == 1 && group->count && !group->strays;
+    for (int i = 0; outer && i < group->count; i++)
+        outer = mesh->twin[group->members[i]] == NONE;
+    return outer;
+}
+
+/* A commented entry on the first or the last outer curve, or else on the left or the right edge. */
 static void add_example(text *out, const mesh *mesh, bool last, const char *rest) {
     const group *chosen = NULL;
     for (int g = 0; g < mesh->group_count; g++)
-        if (mesh->groups[g].dimension == 1 && mesh->groups[g].count && (last || !chosen))
-            chosen = &mesh->groups[g];
+        if (is_outer_curve(mesh, &mesh->groups[g]) && (last || !chosen)) chosen = &mesh->groups[g];
     text_add(out, "  # - {%s: ", chosen ? "group" : "where");
     if (chosen)
         add_name(out, chosen);

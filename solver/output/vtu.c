@@ -19,7 +19,7 @@ static void fill_field(const void *context, int first, int end, void *tuples) {
 
 static void fill_numbers(const void *context, int first, int end, void *tuples) {
     for (int i = first; i < end; i++) {
-        double value;
+        double value = 0;
         fill_field(context, i, i + 1, &value);
         ((int32_t *)tuples)[i - first] = (int32_t)value;
     }

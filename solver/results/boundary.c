@@ -39,7 +39,7 @@ static void sample_edge(const outline_state *o, int index) {
     outer_edge *own = &o->edges[index];
     edge edge;
     cell line = model_edge(o->model, mesh->outline[index].side, FOR_SAMPLES, &edge);
-    double u[MAX_UNKNOWNS];
+    double u[MAX_UNKNOWNS] = {0};
     gather_displacement(&line, o->solution->displacement, u);
     *own = (outer_edge){true, (uint64_t)o->model->zone_of[side_element(mesh->outline[index].side)],
                         .count = edge.count};
@@ -217,19 +217,27 @@ static double dot(const double *a, const double *b) {
     return a[XX] * b[XX] + a[YY] * b[YY] + a[ZZ] * b[ZZ] + a[XY] * b[XY];
 }
 
+/* The law just inside an element; NULL if the modulus all but vanishes at the node, as a soil's may
+   at its surface, since the traction then says nothing of the strain. */
+static const elasticity *law_at(const outline_state *o, int element, int node, elasticity *room) {
+    vector position = o->model->mesh->position[node],
+           centre = mesh_element_centre(o->model->mesh, element);
+    double typical = model_law(o->model, element, centre, room, o->report)->stiffness[XY][XY];
+    const elasticity *law =
+        model_law(o->model, element, vector_step(position, 1e-9, vector_minus(centre, position)),
+                  room, o->report);
+    return law->stiffness[XY][XY] > 1e-3 * typical ? law : NULL;
+}
+
 /* stress = the part that the traction gives + a (t t) + b (z z), with a and b from the strains. */
-static tensors satisfy(const outline_state *o, const conditions *given, int element, int node) {
+static tensors satisfy(const outline_state *o, const conditions *given, const elasticity *law,
+                       int element, int node) {
     const model *model = o->model;
     idealisation idealisation = model->method.idealisation;
-    /* Just inside the element, where a material that jumps or vanishes at the edge is its own. */
-    vector position = model->mesh->position[node],
-           inside = vector_step(position, 1e-9,
-                                vector_minus(mesh_element_centre(model->mesh, element), position));
-    elasticity room;
-    const elasticity *law = model_law(model, element, inside, &room, o->report);
+    vector position = model->mesh->position[node];
     double thermal =
         model_material(model, element)->alpha *
-        model_region_load(model, o->solution->loading, TEMPERATURE, element, inside, o->report).x;
+        model_region_load(model, o->solution->loading, TEMPERATURE, element, position, o->report).x;
     vector n = vector_unit(given->normal), t = vector_left(n),
            traction = vector_times(given->traction, 1 / vector_length(given->normal));
     double nn = vector_dot(traction, n), nt = vector_dot(traction, t),
@@ -299,8 +307,11 @@ bool recover_boundary(const constraints *constraints, solution *s, report *repor
             if (!is_regular(&o, constraints, edge, k, line.node[k]) ||
                 !interpolate(&o, edge, k, cell_types[line.kind].order, &given))
                 continue;
+            elasticity room;
+            const elasticity *law = law_at(&o, element, line.node[k], &room);
+            if (!law) continue;
             int point = layout_point(s->layout, element, line.node[k]);
-            tensors value = satisfy(&o, &given, element, line.node[k]), mean = {{0}, {0}};
+            tensors value = satisfy(&o, &given, law, element, line.node[k]), mean = {{0}, {0}};
             double share = map_find(&corrected, (uint64_t)point) == NONE
                                ? 1
                                : 0.5; /* each edge of a node has a say */

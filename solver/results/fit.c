@@ -11,8 +11,8 @@ static inline void monomials(int terms, vector p, double *term) {
     term[2] = p.y;
     if (terms <= 3) return;
     const double higher[] = {p.x * p.x, p.x * p.y, p.y * p.y};
-    for (int i = 3; i < terms; i++)
-        term[i] = higher[i - 3];
+    for (int i = 0; i < COUNT_OF(higher); i++)
+        term[3 + i] = higher[i];
 }
 
 static UNROLLED bool solve(fit *fit, int terms, const sample *const *samples, int count) {

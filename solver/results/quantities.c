@@ -27,7 +27,8 @@ static void add(const lister *l, const char *section, const tree *owner, const t
     q.path = text_format(l->arena, "cases.%s.%s", l->load_case->key, local);
     q.name = l->alone ? local : q.path;
     q.value = leaf->number;
-    if (q.path && !APPEND(l->arena, l->list->items, l->list->count, q)) l->list->count = 0;
+    if (q.path)
+        (void)APPEND(l->arena, l->list->items, l->list->count, q); /* the report is checked */
 }
 
 static void add_case(lister *l) {

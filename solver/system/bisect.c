@@ -12,7 +12,8 @@ typedef struct {
 static fan aim(const piece *pieces, int count) {
     static const vector axes[DIRECTIONS] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
     double n = 0, x = 0, y = 0, xx = 0, xy = 0, yy = 0;
-    for (int i = 0; i < count; i += 1 + count / 128, n++) {
+    for (int i = 0; i < count; i += 1 + count / 128) {
+        n++;
         double dx = pieces[i].x - pieces[0].x, dy = pieces[i].y - pieces[0].y;
         x += dx;
         y += dy;

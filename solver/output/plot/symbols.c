@@ -69,8 +69,7 @@ typedef struct {
 static bool has_room(spacer *spacer, vector at) {
     for (int i = spacer->count - 1; i >= 0; i--)
         if (vector_distance(spacer->drawn[i], at) < SPACING) return false;
-    return report_clean(spacer->arena->report) &&
-           APPEND(spacer->arena, spacer->drawn, spacer->count, at);
+    return APPEND(spacer->arena, spacer->drawn, spacer->count, at);
 }
 
 static vector on_screen(vector direction) {
