@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.21)
+project(cantilever C)
+find_package(airy REQUIRED)
+add_executable(cantilever cantilever.c)
+target_link_libraries(cantilever PRIVATE airy::airy)
