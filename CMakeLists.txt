@@ -46,6 +46,7 @@ target_link_libraries(airy PRIVATE airy_core airy_helpers)
 target_include_directories(airy INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/solver/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_options(airy PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
 set_target_properties(airy PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # The program holds its own copy of the library, so that it runs from wherever it is copied.
@@ -53,3 +54,11 @@ add_library(airy_commands OBJECT ${cli_sources})
 add_executable(airy_program)
 target_link_libraries(airy_program PRIVATE airy_commands airy_core airy_helpers)
 set_target_properties(airy_program PROPERTIES OUTPUT_NAME airy)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Packaging.cmake)
+endif()
+if(AIRY_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

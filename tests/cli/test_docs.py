@@ -1,0 +1,59 @@
+"""The manual runs, its links lead somewhere, and the source keeps the shape that it describes.
+
+In a page, a block marked sh is run, in order and in one folder; one that opens with a comment
+naming a file is first saved as that file. Blocks marked shell or text are only shown.
+"""
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness import AIRY, ROOT
+
+PAGES = [ROOT / "README.md", ROOT / "examples/README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_page(page):
+    text = page.read_text()
+    for link in re.findall(r"\]\(([^)#]+)", text):
+        assert (page.parent / link).exists(), link
+    shutil.copytree(ROOT / "examples", "examples")
+    os.symlink(Path(AIRY).parent, "build")
+    environment = {**os.environ, "PATH": f"{Path(AIRY).parent}:{os.environ['PATH']}"}
+    for language, body in re.findall(r"^```(\w*)\n(.*?)^```", text, re.S | re.M):
+        named = re.match(r"(?:#|//) (\S+\.(?:yaml|geo))\n", body)
+        assert named or language != "yaml", f"a case that no test can run:\n{body}"
+        if named:
+            Path(named[1]).write_text(body)
+        elif language == "sh":
+            done = subprocess.run(["bash", "-euc", body], capture_output=True, text=True, env=environment)
+            assert done.returncode == 0, body + done.stdout + done.stderr
+
+
+LAYERS = [
+    "mesh/util",
+    "mesh",
+    "solver/base",
+    "solver/element",
+    "solver/model",
+    "solver/case",
+    "solver/system",
+    "solver/results",
+    "solver/analysis",
+    "solver/output",
+    "solver/api",
+    "solver/cli",
+]
+
+
+def test_includes_point_only_down():
+    def layer(path):
+        return max((i for i, name in enumerate(LAYERS) if path.startswith(name + "/")), key=lambda i: len(LAYERS[i]))
+
+    for source in [*ROOT.glob("mesh/**/*.[ch]"), *ROOT.glob("solver/**/*.[ch]")]:
+        for included in re.findall(r'#include "((?:mesh|solver)/.*)"', source.read_text()):
+            assert layer(included) <= layer(str(source.relative_to(ROOT))), f"{source} includes {included}"

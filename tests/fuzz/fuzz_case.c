@@ -1,0 +1,35 @@
+/* libFuzzer target: any bytes as a case, bound to a fixed mesh. It never opens a file that the case
+   names, and so never runs Gmsh. */
+#include "mesh/msh/msh.h"
+#include "solver/case/expect.h"
+#include "solver/case/yaml.h"
+#include "solver/system/constraints.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    report report = {0};
+    SCRATCH(scratch, &report);
+    char *content;
+    mesh plate;
+    case_source source = {.mesh = &plate};
+    job job;
+    model model;
+    expectations expectations;
+    constraints constraints;
+    if (!msh_read(&scratch, FIXTURES "/plate22.msh", &plate) ||
+        !NEW(&scratch, content, (int64_t)size + 1))
+        abort();
+    memcpy(content, data, size);
+    const mesh *mesh = yaml_parse(&scratch, "fuzz.yaml", (bytes){content, size}, &source.root) &&
+                               case_open(&scratch, &source, &job)
+                           ? case_mesh(&scratch, &job, (meshing){0}, NULL)
+                           : NULL;
+    bool done = mesh && case_bind(&scratch, &job, mesh, &model) &&
+                case_expectations(&scratch, &job, &expectations) &&
+                constraints_build(&scratch, &model, &constraints);
+    if (done != report_clean(&report))
+        abort(); /* every failure has a message, and no success has */
+    return 0;
+}

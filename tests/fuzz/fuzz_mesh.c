@@ -1,0 +1,23 @@
+/* libFuzzer target: any bytes as a mesh, then what "airy info" and refinement do with it. */
+#include "mesh/msh/msh.h"
+#include "mesh/refine.h"
+#include "mesh/survey.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    report report = {0};
+    SCRATCH(scratch, &report);
+    char *content;
+    mesh read, raised, refined;
+    if (!NEW(&scratch, content, (int64_t)size + 1)) return 0;
+    memcpy(content, data, size);
+    bool done = msh_parse(&scratch, "fuzz.msh", (bytes){content, size}, &read) &&
+                mesh_survey(&read).oddity_count >= 0 &&
+                mesh_raise_order(&scratch, &read, &raised) &&
+                mesh_refine(&scratch, &read, &refined);
+    if (done != report_clean(&report))
+        abort(); /* every failure has a message, and no success has */
+    return 0;
+}

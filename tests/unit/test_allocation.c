@@ -1,0 +1,119 @@
+/* Makes each allocation of ours fail in turn. The linker sends our calls to the wrappers here. */
+#include "airy/airy.h"
+#include "tests/unit/suite.h"
+
+#include <dirent.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static atomic_long countdown = -1, live;
+
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *memory, size_t size);
+void __real_free(void *memory);
+
+static void *counted(void *memory) {
+    live += memory != NULL;
+    return memory;
+}
+
+void *__wrap_malloc(size_t size) {
+    return countdown-- == 0 ? NULL : counted(__real_malloc(size));
+}
+void *__wrap_calloc(size_t count, size_t size) {
+    return countdown-- == 0 ? NULL : counted(__real_calloc(count, size));
+}
+void *__wrap_realloc(void *memory, size_t size) {
+    return countdown-- == 0 ? NULL : __real_realloc(memory, size);
+}
+
+void __wrap_free(void *memory) {
+    live -= memory != NULL;
+    __real_free(memory);
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+static airy_status describe_mesh(airy_error *error) {
+    airy_mesh *mesh;
+    airy_status status = airy_mesh_read(FIXTURES "/plate41.msh", &mesh, error);
+    for (airy_format format = AIRY_SUMMARY; !status && format <= AIRY_STARTER_CASE; format++) {
+        char *text;
+        status = airy_mesh_text(mesh, format, &text, error);
+        free(text);
+    }
+    airy_mesh_destroy(mesh);
+    return status;
+}
+
+static airy_status run_case(const char *path, int threads, int levels, const char *picture,
+                            airy_error *error) {
+    airy_case *problem;
+    airy_results *results = NULL;
+    const airy_check *checks;
+    char *text = NULL;
+    int count;
+    airy_status status = airy_case_read(path, &problem, error);
+    airy_case_set_threads(problem, threads);
+    if (!status) status = airy_case_set_text(problem, "thickness", "2", error);
+    if (!status)
+        status = levels ? airy_converge(problem, levels, &results, error)
+                        : airy_solve(problem, &results, error);
+    if (!status) status = airy_results_check(results, NULL, 0, &checks, &count, error);
+    if (!status)
+        status = airy_results_text(results, levels ? AIRY_SUMMARY : AIRY_JSON, &text, error);
+    if (!status)
+        status = airy_results_write(results, "result.vtu", levels ? AIRY_COMPRESS : 0, picture,
+                                    NULL, error);
+    free(text);
+    airy_results_destroy(results);
+    airy_case_destroy(problem);
+    return status;
+}
+
+static airy_status run(int scenario, airy_error *error) {
+    if (scenario == 0) return describe_mesh(error);
+    if (scenario == 1) return run_case(FIXTURES "/everything.yaml", 1, 0, NULL, error);
+    return scenario == 2 ? run_case(FIXTURES "/tension.yaml", 1, 2, NULL, error)
+                         : run_case(FIXTURES "/tension.yaml", 2, 0, "result.svg", error);
+}
+
+/* Empties the current folder, and counts the temporary files that were in it. */
+static int sweep(void) {
+    DIR *folder = opendir(".");
+    int temporary = 0;
+    ck_assert_ptr_nonnull(folder);
+    for (const struct dirent *entry; (entry = readdir(folder));)
+        if (unlink(entry->d_name) == 0) temporary += strstr(entry->d_name, ".tmp") != NULL;
+    closedir(folder);
+    return temporary;
+}
+
+START_TEST(every_failure_is_reported_and_leaks_nothing) {
+    char folder[] = "/tmp/airy-allocation-XXXXXX";
+    ck_assert(mkdtemp(folder) && chdir(folder) == 0);
+    long failing = 0;
+    for (;; failing++) {
+        airy_error error;
+        long before = live;
+        countdown = failing;
+        airy_status status = run(_i, &error);
+        long left = atomic_exchange(&countdown, -1), leaked = live - before;
+        ck_assert_msg(leaked == 0, "allocation %ld: %ld blocks leaked", failing, leaked);
+        ck_assert_int_eq(sweep(), 0);
+        ck_assert_msg(status == (left < 0 ? AIRY_NO_RESOURCES : AIRY_OK),
+                      "allocation %ld: status %d, %s", failing, status, error.message);
+        if (left >= 0) break;
+        ck_assert_ptr_nonnull(strstr(error.message, "out of memory"));
+    }
+    ck_assert_int_gt(failing, 100);
+    ck_assert_int_eq(rmdir(folder), 0);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, every_failure_is_reported_and_leaks_nothing, 0, 4);
+}
