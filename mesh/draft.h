@@ -23,6 +23,7 @@ typedef struct {
     group *groups; /* their members are indices into cells */
     map group_index;
     bool tags_zeroed;
+    int missing_partitions;
 } draft;
 
 bool draft_add_node(draft *draft, draft_node node);

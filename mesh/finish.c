@@ -215,7 +215,8 @@ static bool copy_groups(builder *b) {
 bool draft_finish(arena *arena, const draft *draft, mesh *out) {
     SCRATCH(scratch, arena->report);
     *out = (mesh){.name = text_format(arena, "%s", draft->name),
-                  .oddities.tags_zeroed = draft->tags_zeroed};
+                  .oddities = {.tags_zeroed = draft->tags_zeroed,
+                               .missing_partitions = draft->missing_partitions}};
     builder b = {.arena = arena, .scratch = &scratch, .draft = draft, .mesh = out};
     bool *suspect;
     if (!(out->name && NEW(&scratch, b.order, draft->cell_count) && measure(&b) &&

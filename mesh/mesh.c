@@ -1,4 +1,5 @@
 #include "mesh/mesh.h"
+#include "mesh/util/text.h"
 
 #include <inttypes.h>
 
@@ -19,24 +20,33 @@ box mesh_element_box(const mesh *mesh, int element) {
 
 void mesh_warn(const mesh *mesh, report *report) {
     const finding *touch = &mesh->oddities.touch, *hinge = &mesh->oddities.hinge;
+    if (mesh->oddities.missing_partitions)
+        WARN(report,
+             "%s is a piece of a split mesh, without %d of its partitions; save it whole, without "
+             "-part_split",
+             mesh->name, mesh->oddities.missing_partitions);
+    if (mesh->oddities.ungrouped)
+        WARN(report,
+             "%s: %d elements are in no Physical Surface, so Gmsh left them out; add their surface "
+             "to one, or Delete it",
+             mesh->name, mesh->oddities.ungrouped);
     if (touch->count)
         WARN(report,
-             "elements touch or overlap without sharing nodes at (%g, %g) (%d such nodes), so no "
-             "force "
+             "elements touch or overlap without sharing nodes at %s (%d such nodes), so no force "
              "passes there; unless this is a crack, join the surfaces in Gmsh with Coherence or "
              "BooleanFragments",
-             touch->at.x, touch->at.y, touch->count);
+             spot(touch->at).text, touch->count);
     if (hinge->count)
         WARN(report,
-             "parts are joined at a single node at (%g, %g), which acts as a hinge (%d such nodes)",
-             hinge->at.x, hinge->at.y, hinge->count);
+             "parts are joined at a single node at %s, which acts as a hinge (%d such nodes)",
+             spot(hinge->at).text, hinge->count);
 }
 
 static bool absent(const mesh *mesh, const finding *finding, report *report, status status,
                    const char *fault) {
     if (!finding->count) return true;
-    report_error(report, status, mesh->name, "element %" PRIu64 ", near (%g, %g), %s",
-                 mesh->elements[finding->element].tag, finding->at.x, finding->at.y, fault);
+    report_error(report, status, mesh->name, "element %" PRIu64 ", near %s, %s",
+                 mesh->elements[finding->element].tag, spot(finding->at).text, fault);
     return false;
 }
 

@@ -31,7 +31,8 @@ static inline void finding_note(finding *found, int element, vector at) {
 }
 
 typedef struct {
-    int unused_nodes, clockwise, duplicates;
+    int unused_nodes, clockwise, duplicates, missing_partitions;
+    int ungrouped;    /* elements that Gmsh made and did not save */
     bool tags_zeroed; /* groups are named, yet no element is in any */
     finding overlap, mixed_order, unshared_middle, hinge, touch;
 } oddities;
@@ -94,7 +95,7 @@ static inline int cell_find_node(const cell *cell, int node) {
 /* Lists the elements around each node, the twins, the parts and the hinges. */
 bool mesh_connect(arena *arena, mesh *mesh);
 
-/* Warns of parts that touch without being joined, and of hinges. */
+/* Warns of missing pieces, parts that touch without being joined, and hinges. */
 void mesh_warn(const mesh *mesh, report *report);
 
 /* Refuses a mesh whose elements overlap or do not fit each other. */

@@ -116,7 +116,10 @@ static bool keep_nodes(refiner *r) {
 static bool rebuild(arena *arena, const mesh *from, bool split, mesh *to) {
     SCRATCH(scratch, arena->report);
     refiner r = {from,
-                 {.arena = &scratch, .name = from->name, .tags_zeroed = from->oddities.tags_zeroed},
+                 {.arena = &scratch,
+                  .name = from->name,
+                  .tags_zeroed = from->oddities.tags_zeroed,
+                  .missing_partitions = from->oddities.missing_partitions},
                  .split = split};
     if (!NEW(&scratch, r.on_side, 3L * SIDES * from->element_count) || !keep_nodes(&r))
         return false;

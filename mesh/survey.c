@@ -1,4 +1,5 @@
 #include "mesh/survey.h"
+#include "mesh/util/text.h"
 
 #include <stdio.h>
 
@@ -11,7 +12,7 @@ static void add_count(survey *survey, int count, const char *what) {
 static void add_finding(survey *survey, const finding *found, const char *what) {
     if (found->count)
         (void)snprintf(survey->oddities[survey->oddity_count++], sizeof *survey->oddities,
-                       "%s: %d, one near (%g, %g)", what, found->count, found->at.x, found->at.y);
+                       "%s: %d, one near %s", what, found->count, spot(found->at).text);
 }
 
 survey mesh_survey(const mesh *mesh) {
@@ -32,6 +33,8 @@ survey mesh_survey(const mesh *mesh) {
         strays += mesh->groups[g].strays;
         empty += mesh->groups[g].count + mesh->groups[g].strays == 0;
     }
+    add_count(&survey, odd->missing_partitions, "partitions that are not in this file");
+    add_count(&survey, odd->ungrouped, "elements left out, being in no Physical Surface");
     add_count(&survey, odd->clockwise, "clockwise elements (turned round)");
     add_count(&survey, odd->duplicates, "repeated elements (counted once)");
     add_count(&survey, odd->unused_nodes, "unused nodes (ignored)");

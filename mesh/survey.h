@@ -7,7 +7,7 @@
 typedef struct {
     double worst, mean; /* of cell_quality */
     int worst_element, oddity_count;
-    char oddities[12][200];
+    char oddities[16][200];
 } survey;
 
 survey mesh_survey(const mesh *mesh);

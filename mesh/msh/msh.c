@@ -168,7 +168,7 @@ static bool refuse_foreign(report *report, const char *name, bytes content) {
                                                   : "";
     return FAIL_AT(report, name,
                    "this is not a Gmsh mesh%s; it has no $MeshFormat section. Save it from Gmsh, "
-                   "or convert it with meshio",
+                   "or convert it with meshio to the format gmsh22",
                    origin);
 }
 

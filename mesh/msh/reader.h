@@ -29,7 +29,7 @@ typedef struct {
     map sparse; /* the index of the node with each larger tag */
     int entity_count, block_count, name_count;
     entity *entities;
-    map entity_index;
+    map entity_index, partitions; /* the latter are those with a surface in this file */
     cell_block *blocks;
     physical_name *names;
 } reader;

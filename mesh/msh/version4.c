@@ -23,11 +23,6 @@ static bool add_entity(reader *r, int dimension, int tag, entity entity) {
            APPEND(r->draft.arena, r->entities, r->entity_count, entity);
 }
 
-static void skip_tags(reader *r, const char *what) {
-    for (int count = count_of(r, 1, what); count > 0; count--)
-        scan_int(&r->in, "a tag");
-}
-
 static bool read_entity(reader *r, int dimension, bool partitioned) {
     scanner *in = &r->in;
     scan_begin(in);
@@ -36,7 +31,10 @@ static bool read_entity(reader *r, int dimension, bool partitioned) {
     if (partitioned) {
         parent_dimension = scan_int(in, "a parent's dimension");
         parent = find_entity(r, parent_dimension, scan_int(in, "a parent's tag"));
-        skip_tags(r, "the number of partitions");
+        for (int count = count_of(r, 1, "the number of partitions"); count > 0; count--) {
+            uint64_t partition = (uint32_t)scan_int(in, "a partition");
+            if (dimension == 2 && !map_store(&r->partitions, partition, 0)) return false;
+        }
     }
     for (int i = 0; i < (dimension == 0 && r->version >= 41 ? 3 : 6); i++)
         scan_real(in, "a coordinate");
@@ -44,7 +42,9 @@ static bool read_entity(reader *r, int dimension, bool partitioned) {
     if (entity.tag_count && !NEW(r->draft.arena, entity.tags, entity.tag_count)) return false;
     for (int i = 0; i < entity.tag_count; i++) /* a minus sign only records the direction */
         entity.tags[i] = abs(scan_int(in, "a physical tag"));
-    if (dimension > 0) skip_tags(r, "the number of bounding entities");
+    for (int count = dimension ? count_of(r, 1, "the number of bounding entities") : 0; count > 0;
+         count--)
+        scan_int(in, "a bounding entity");
     if (parent && !entity.tag_count) entity = *parent;
     /* A seam between partitions lists the tags of the surface that it cuts. */
     if (parent_dimension > dimension) entity.tag_count = 0;
@@ -66,14 +66,19 @@ bool msh4_entities(reader *r) {
 }
 
 bool msh4_partitioned_entities(reader *r) {
-    scan_unsigned(&r->in, tag_width(r), "the number of partitions");
+    int64_t partitions =
+        (int64_t)(scan_unsigned(&r->in, tag_width(r), "the number of partitions") % MAX_MESH_SIZE);
+    r->partitions.arena = r->draft.arena;
     for (int count = scan_count(&r->in, tag_width(r), 2, "the number of ghost entities"); count > 0;
          count--) {
         int tag = scan_int(&r->in, "a ghost entity");
         scan_int(&r->in, "a partition");
         if (!add_entity(r, 2, tag, (entity){.ghost = true})) return false;
     }
-    return read_entities(r, true);
+    if (!read_entities(r, true)) return false;
+    if (partitions > r->partitions.count)
+        r->draft.missing_partitions = (int)(partitions - r->partitions.count);
+    return true;
 }
 
 /* Reads the line that opens $Nodes or $Elements, and gives the number of blocks. */

@@ -30,16 +30,22 @@ void encoding_make_printable(char *text) {
     }
 }
 
-/* False if the content is not in that encoding, or (reported) if memory ran out. */
-static bool convert(arena *arena, const char *encoding, bytes *content) {
+/* False if the content is not in that encoding, or (reported) if memory ran out. If lenient, a byte
+   that the encoding leaves undefined becomes a letter of its own, U+0100 plus its value. */
+static bool convert(arena *arena, const char *encoding, bool lenient, bytes *content) {
     size_t unread = content->size, room = 3 * unread; /* a byte can become three: the euro sign */
     char *converted;
     if (!NEW(arena, converted, (int64_t)room + 1)) return false;
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) return false;
     char *from = (char *)content->data, *to = converted;
-    bool whole = iconv(converter, &from, &unread, &to, &room) != (size_t)-1;
-    if (iconv_close(converter) != 0 || !whole) return false;
+    while (iconv(converter, &from, &unread, &to, &room) == (size_t)-1 && lenient && unread) {
+        *to++ = (char)(0xC4 | (unsigned char)*from >> 6);
+        *to++ = (char)(0x80 | (*from++ & 0x3F));
+        unread--;
+        room -= 2;
+    }
+    if (iconv_close(converter) != 0 || unread) return false;
     *content = (bytes){converted, (size_t)(to - converted)};
     return true;
 }
@@ -56,7 +62,7 @@ static const char *wide_encoding(const bytes *content) {
 
 bool encoding_unwrap(arena *arena, const char *place, bytes *content) {
     const char *wide = wide_encoding(content);
-    if (wide && !convert(arena, wide, content))
+    if (wide && !convert(arena, wide, false, content))
         return FAIL_AT(arena->report, place, "the file starts as %s but is not; save it as UTF-8",
                        wide);
     while (!strncmp(content->data, "\xEF\xBB\xBF", 3))
@@ -68,8 +74,7 @@ bool encoding_from_legacy(arena *arena, const char *place, bytes *content) {
     size_t at = 0;
     for (int size = 1; size && at < content->size; at += (size_t)size)
         size = encoding_character_size(content->data + at);
-    if (at >= content->size || convert(arena, "CP1252", content)) return true;
-    /* Windows-1252 leaves five bytes undefined that other code pages use. */
-    if (report_clean(arena->report) && convert(arena, "ISO-8859-1", content)) return true;
+    /* Another code page comes out as the wrong letters, but the same ones in case and mesh. */
+    if (at >= content->size || convert(arena, "CP1252", true, content)) return true;
     return FAIL_AT(arena->report, place, "the text is in an unknown encoding; save it as UTF-8");
 }

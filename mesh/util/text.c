@@ -97,6 +97,17 @@ uint64_t text_hash(const char *text) { /* FNV-1a */
     return hash;
 }
 
+static int digits_for(double value) {
+    return fabs(value) >= 1e3 && fabs(value) < 1e12 ? (int)log10(fabs(value)) + 4 : 6;
+}
+
+spot_text spot(vector at) {
+    spot_text out = {""};
+    (void)snprintf(out.text, sizeof out.text, "(%.*g, %.*g)", digits_for(at.x), at.x + 0.0,
+                   digits_for(at.y), at.y + 0.0);
+    return out;
+}
+
 static int smaller(int a, int b) {
     return a < b ? a : b;
 }

@@ -3,6 +3,7 @@
 #define MESH_UTIL_TEXT_H
 
 #include "mesh/util/arena.h"
+#include "mesh/util/vector.h"
 
 /* A growing string; start it as {.arena = arena}. A failure sticks, so check only text_finish. */
 typedef struct {
@@ -41,6 +42,13 @@ static inline bool text_is_digit(char c) {
 static inline bool text_is_space(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
 }
+
+/* A point as "(x, y)" for people: six digits, or more where that would lose the thousandths of a
+   survey coordinate. The text lasts until the end of the statement. */
+typedef struct {
+    char text[64];
+} spot_text;
+spot_text spot(vector at);
 
 /* Finds the known name nearest to a mistyped one; start it as {.typed = name}. */
 typedef struct {

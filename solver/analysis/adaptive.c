@@ -109,8 +109,9 @@ outcome *analyse_adaptively(arena *arena, job *job, stopwatch *watch, char *shor
     const char *cause =
         has_point_force(best)
             ? "a point load or point support has unbounded energy, so spread it along an edge"
-        : s.ignores_sizes || s.stalled ? "a Transfinite or extruded curve or surface ignores mesh "
-                                         "sizes, so remove those lines from the .geo"
+        : s.ignores_sizes || s.stalled ? "Gmsh is not following the sizes, so remove any "
+                                         "Transfinite or Extrude with Layers from the .geo"
+        : job->order == 2              ? "ask for less"
                                        : "ask for less, or use \"order: 2\"";
     if (*s.stop)
         (void)snprintf(shortfall, MESSAGE_SIZE,

@@ -33,15 +33,18 @@ static void fix_sign(const mesh *mesh, vector *shape) {
         shape[n] = vector_times(shape[n], -1);
 }
 
-/* The effective mass is (x' M r)^2, with r a unit slide: M r is the weight under unit gravity. */
+/* The effective mass is (x' M r)^2, with r a unit slide; M r is the same in x and y. */
 static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
                            const double *shapes) {
     SCRATCH(scratch, arena->report);
     const model *model = &out->model;
-    double *mass;
-    if (!NEW(&scratch, mass, model->mesh->node_count) ||
-        !loads_nodal_mass(model, mass, arena->report))
+    vector *slide, *mass;
+    if (!NEW(&scratch, slide, model->mesh->node_count) ||
+        !NEW(&scratch, mass, model->mesh->node_count))
         return false;
+    for (int n = 0; n < model->mesh->node_count; n++)
+        slide[n].x = 1;
+    if (!loads_add_inertia(model, 1, slide, NULL, mass, arena->report)) return false;
     for (int k = 0; k < model->modes; k++) {
         solution *s = &out->solutions[model->case_count + k];
         if (!(s->name = text_format(arena, "mode%d", k + 1)) ||
@@ -51,7 +54,7 @@ static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
         fix_sign(model->mesh, s->displacement);
         vector share = {0, 0};
         for (int n = 0; n < model->mesh->node_count; n++)
-            share = vector_step(share, mass[n], s->displacement[n]);
+            share = vector_step(share, mass[n].x, s->displacement[n]);
         if (model->method.idealisation == AXISYMMETRIC)
             share.x = 0; /* radial motion cancels round the circle */
         s->effective_mass = (vector){share.x * share.x, share.y * share.y};

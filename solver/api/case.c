@@ -34,7 +34,8 @@ static airy_status airy_case_set(airy_case *problem, const char *path, tree valu
                                  airy_error *error) {
     call call;
     if (call_begin(&call) && CALL_REQUIRE(&call, problem && path) &&
-        CALL_REQUIRE(&call, value.kind == TREE_NUMBER || value.text || value.function)) {
+        (value.kind == TREE_NUMBER || value.text || value.function ||
+         FAIL_AT(&call.report, path, "the value is NULL"))) {
         arena *arena = handle_arena(&problem->handle, &call);
         if (value.text) value.text = text_format(arena, "%s", value.text);
         tree *node =

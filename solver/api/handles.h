@@ -49,7 +49,8 @@ airy_status call_end(call *call, airy_error *error);
 
 /* Fails unless an argument is as the header asks. */
 #define CALL_REQUIRE(call, condition)                                                              \
-    ((condition) || FAIL(&(call)->report, BAD_INPUT, "%s needs %s", __func__, #condition))
+    ((condition) || FAIL(&(call)->report, BAD_INPUT,                                               \
+                         "%s was called with bad arguments; it needs %s", __func__, #condition))
 
 /* Hands a copy of a text (NULL after a failure) to the caller. */
 bool call_return_text(call *call, const char *text, char **copy);

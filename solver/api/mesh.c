@@ -14,10 +14,9 @@ static airy_status deliver(call *call, airy_mesh *made, airy_mesh **mesh, airy_e
 
 static bool read_mesh(call *call, const char *path, airy_mesh *made) {
     arena *arena = handle_arena(&made->handle, call);
-    bytes msh;
+
     if (!text_ends_with(path, ".geo")) return msh_read(arena, path, &made->mesh);
-    return geo_mesh(&call->scratch, path, &(scope){0}, &(meshing){0}, &msh) &&
-           msh_parse(arena, path, msh, &made->mesh);
+    return geo_read(arena, path, &(scope){0}, &(meshing){0}, &made->mesh, NULL);
 }
 
 airy_status airy_mesh_read(const char *path, airy_mesh **mesh, airy_error *error) {

@@ -67,8 +67,8 @@ static bool prepare(outputs *set, output *file) {
     for (const output *other = set->files; other; other = other->next)
         if (!strcmp(other->target, file->target))
             return FAIL(file->report, BAD_INPUT,
-                        "two outputs would both be named %s; give cases and lines names that "
-                        "differ in their letters or digits",
+                        "two outputs would both be named %s; give files, cases and lines names "
+                        "that differ in their letters or digits",
                         file->path);
     if (!open_temporary(set->arena, file)) return false;
     if (exists)

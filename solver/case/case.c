@@ -52,18 +52,13 @@ bool case_open(arena *arena, const case_source *source, job *out) {
                    "cannot mesh it again; give the .geo, or use \"airy converge\"");
 }
 
-static const mesh *load_mesh(arena *arena, job *job, const meshing *meshing, bytes *kept) {
-    SCRATCH(scratch, arena->report);
+static const mesh *load_mesh(arena *arena, job *job, const meshing *meshing, bytes *msh) {
     mesh *mesh;
-    bytes msh;
     if (job->source->mesh) return job->source->mesh;
-    if (!NEW(arena, mesh, 1)) return NULL;
-    if (!job->is_geo) return msh_read(arena, job->mesh_path, mesh) ? mesh : NULL;
-    if (!geo_mesh(kept ? arena : &scratch, job->mesh_path, &job->scope, meshing, &msh) ||
-        !msh_parse(arena, job->mesh_path, msh, mesh))
-        return NULL;
-    if (kept) *kept = msh;
-    return mesh;
+    bool loaded = NEW(arena, mesh, 1) &&
+                  (job->is_geo ? geo_read(arena, job->mesh_path, &job->scope, meshing, mesh, msh)
+                               : msh_read(arena, job->mesh_path, mesh));
+    return loaded ? mesh : NULL;
 }
 
 static const mesh *derive(arena *home, const mesh *from,

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { COMPARISON_PRECEDENCE = 4 }; /* in muparser: above && and below + */
+
 typedef struct {
     muParserHandle_t parser;
     double x, y;
@@ -22,6 +24,13 @@ static double evaluate(double x, double y, void *context) {
 
 static double near(void *context, double a, double b) {
     return fabs(a - b) <= ((const scope *)context)->tolerance;
+}
+
+static double agrees(double a, double b) {
+    return fabs(a - b) <= 1e-10 * greater(fabs(a), fabs(b)) + 1e-15;
+}
+static double differs(double a, double b) {
+    return 1 - agrees(a, b);
 }
 
 static bool evaluate_parameter(scope *scope, parameter *parameter, report *report) {
@@ -51,6 +60,9 @@ static bool compile(arena *arena, scope *scope, const tree *node, const formula 
     mupDefineFun1(parser, "floor", floor, true);
     mupDefineFun1(parser, "ceil", ceil, true);
     mupDefineFun2(parser, "pow", pow, true);
+    mupDefineConst(parser, "slack", 1e-3 * scope->tolerance);
+    mupDefineOprt(parser, "~", agrees, COMPARISON_PRECEDENCE, 0, true);
+    mupDefineOprt(parser, "#", differs, COMPARISON_PRECEDENCE, 0, true);
     mupDefineFunUserData2(parser, "near", near, scope, false);
     for (int i = 0; i < formula->use_count; i++) {
         char name[16];

@@ -28,7 +28,7 @@ typedef struct {
     formula *formula;
     text out;
     const char *at;
-    bool after_value, after_number, after_function;
+    bool selects, after_value, after_number, after_function;
     int depth;
     struct {
         bool call, compared;
@@ -72,10 +72,22 @@ static bool read_number(translator *t) {
     return true;
 }
 
+/* Gmsh leaves a node that belongs at x = 1 at 1.000000000004, which x <= 1 must still select. */
+static const char *with_slack(const char *meant) {
+    static const char *const forms[][2] = {{"<=", "<=slack+"},   {">", ">slack+"},
+                                           {">=", ">=0-slack+"}, {"<", "<0-slack+"},
+                                           {"==", "~"},          {"!=", "#"}};
+    for (int i = 0; i < COUNT_OF(forms); i++)
+        if (!strcmp(meant, forms[i][0])) return forms[i][1];
+    return meant;
+}
+
 static bool add_operator(translator *t, const char *meant) {
     bool *compared = &t->level[t->depth].compared;
     if (*meant == ',' && !t->level[t->depth].call)
-        return refuse(t, "has a decimal comma; write numbers with a point and no separators");
+        return refuse(
+            t, t->selects ? "has a stray comma; write decimals with a point, and join tests with &&"
+                          : "has a decimal comma; write numbers with a point and no separators");
     if (strchr("<>=!", *meant) && *compared)
         return refuse(t, "chains two comparisons; join them with &&, as in 0 < x && x < 1");
     if (strchr("<>=!&|?:,", *meant)) *compared = strchr("<>=!", *meant) != NULL;
@@ -92,7 +104,8 @@ static bool add_operator(translator *t, const char *meant) {
     if (*meant == ')' && t->depth-- == 0)
         return refuse(t, "closes a bracket that is not open; inside { } or [ ], put an expression "
                          "with a comma in quotes");
-    if (*meant != '+' || t->after_value) text_add(&t->out, "%s", meant);
+    if (*meant != '+' || t->after_value)
+        text_add(&t->out, "%s", t->selects ? with_slack(meant) : meant);
     t->after_value = *meant == ')';
     t->after_number = t->after_function = false;
     return true;
@@ -178,7 +191,12 @@ static bool read_token(translator *t) {
 
 bool formula_translate(arena *arena, const scope *scope, const tree *node, formula *out) {
     *out = (formula){0};
-    translator t = {scope, node, out, {.arena = arena}, .at = node->text};
+    translator t = {scope,
+                    node,
+                    out,
+                    {.arena = arena},
+                    .at = node->text,
+                    .selects = node->key && !strcmp(node->key, "where")};
     if (strlen(node->text) > MAX_LENGTH)
         return refuse(&t, "is over the limit of 4000 characters; name its parts under parameters");
     while (*t.at) {

@@ -6,8 +6,8 @@
 #include "solver/case/expression.h"
 
 typedef struct {
-    const char *text;     /* parameter i appears as p<i> */
-    bool spatial;         /* it uses x or y */
+    const char *text; /* parameter i is p<i>; a where also uses slack, and ~ and # for == and != */
+    bool spatial;     /* it uses x or y */
     int use_count, *uses; /* the parameters in it */
 } formula;
 

@@ -1,26 +1,41 @@
 #include "solver/case/geo.h"
 
+#include "mesh/msh/msh.h"
 #include "mesh/util/file.h"
 #include "solver/base/process.h"
 #include "solver/case/formula.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define OVERRIDDEN "airy-overridden "
+#define MESHED "airy-meshed "
 
-static void add_size_field(text *script, const mesh *mesh, const double *sizes) {
-    text_add(script, "View \"sizes\" {\n");
+/* The view is in the file's own units, which Mesh.ScalingFactor changes on the way out. */
+static void add_triangle(text *script, const vector at[3], const double size[3]) {
+    for (int i = 0; i < 3; i++)
+        text_add(script, "%s%.17g/k_,%.17g/k_,z_", i ? "," : "ST(", at[i].x, at[i].y);
+    text_add(script, "){%g/k_,%g/k_,%g/k_};\n", size[0], size[1], size[2]);
+}
+
+static void add_size_field(text *script, const mesh *mesh, const double *size) {
+    const vector *at = mesh->position;
+    text_add(script, "k_ = Mesh.ScalingFactor; z_ = %.17g/k_;\nView \"sizes\" {\n", mesh->z);
     for (int e = 0; e < mesh->element_count; e++) {
-        const cell *cell = &mesh->elements[e];
-        for (int k = 2; k < cell_types[cell->kind].corners; k++) {
-            int a = cell->node[0], b = cell->node[k - 1], c = cell->node[k];
-            const vector *at = mesh->position;
-            double z = mesh->z;
-            text_add(script,
-                     "ST(%.17g,%.17g,%.17g,%.17g,%.17g,%.17g,%.17g,%.17g,%.17g){%.6g,%.6g,%.6g};\n",
-                     at[a].x, at[a].y, z, at[b].x, at[b].y, z, at[c].x, at[c].y, z, sizes[a],
-                     sizes[b], sizes[c]);
-        }
+        const int *n = mesh->elements[e].node;
+        for (int k = 2; k < cell_types[mesh->elements[e].kind].corners; k++)
+            add_triangle(script, (vector[]){at[n[0]], at[n[k - 1]], at[n[k]]},
+                         (double[]){size[n[0]], size[n[k - 1]], size[n[k]]});
+    }
+    /* A convex curve lies outside its chords, where Gmsh would find no size; a skirt covers it. */
+    for (int i = 0; i < mesh->outline_count; i++) {
+        cell line = mesh_side(mesh, mesh->outline[i].side);
+        int a = line.node[0], b = line.node[1];
+        vector half = vector_times(vector_minus(at[b], at[a]), 0.5);
+        add_triangle(script,
+                     (vector[]){at[b], at[a],
+                                vector_step(vector_step(at[a], 1, half), 1, vector_right(half))},
+                     (double[]){size[b], size[a], (size[a] + size[b]) / 2});
     }
     text_add(script, "};\nBackground Mesh View[PostProcessing.NbViews - 1];\n"
                      "Mesh.CharacteristicLengthFromPoints = 0; "
@@ -39,12 +54,15 @@ static const char *write_script(arena *arena, const scope *scope, const meshing 
             text_add(&script, "If (%s != %.17g) Printf(\"" OVERRIDDEN "%s\"); EndIf\n",
                      p->node->key, p->value, p->node->key);
     }
+    text_add(&script, "airy_volumes[] = Volume{:};\nIf (#airy_volumes[]) Error(\"the model is 3D, "
+                      "and Airy solves in 2D; draw a section in the XY plane\"); Abort; EndIf\n");
     if (meshing->order) text_add(&script, "Mesh.ElementOrder = %d;\n", meshing->order);
     if (meshing->sized) add_size_field(&script, meshing->sized, meshing->sizes);
     text_add(&script, "If (Mesh.NbTriangles + Mesh.NbQuadrangles == 0) Mesh 2; EndIf\n");
     for (int i = 0; i < meshing->refinements; i++)
         text_add(&script, "RefineMesh;\n");
     if (meshing->order || meshing->refinements) text_add(&script, "SetOrder Mesh.ElementOrder;\n");
+    text_add(&script, "Printf(\"" MESHED "%%.0f\", Mesh.NbTriangles + Mesh.NbQuadrangles);\n");
     text_add(&script, "Mesh.MshFileVersion = 4.1; Mesh.Binary = 0;\n");
     return text_finish(&script);
 }
@@ -89,7 +107,8 @@ static bool check_overridden(report *report, const char *path, const char *log) 
                    size, name, size, name);
 }
 
-bool geo_mesh(arena *arena, const char *path, scope *scope, const meshing *meshing, bytes *msh) {
+static bool run_gmsh(arena *arena, const char *path, scope *scope, const meshing *meshing,
+                     process_result *run) {
     SCRATCH(scratch, arena->report);
     bytes source;
     const char **arguments;
@@ -114,10 +133,23 @@ bool geo_mesh(arena *arena, const char *path, scope *scope, const meshing *meshi
         arguments[count++] = text_format(&scratch, "%.17g", p->value);
     }
     const char *script = write_script(&scratch, scope, meshing);
+    if (!report_clean(arena->report) || !process_run(arena, arguments, script, run)) return false;
+    if (!run->succeeded || !run->output.size || strstr(run->log.data, "Error   : "))
+        return explain_failure(arena->report, path, run);
+    return check_overridden(arena->report, path, run->log.data);
+}
+
+bool geo_read(arena *arena, const char *path, scope *scope, const meshing *meshing, mesh *mesh,
+              bytes *msh) {
+    SCRATCH(scratch, arena->report);
     process_result run;
-    if (!report_clean(arena->report) || !process_run(arena, arguments, script, &run)) return false;
-    if (!run.succeeded || !run.output.size || strstr(run.log.data, "Error   : "))
-        return explain_failure(arena->report, path, &run);
-    *msh = run.output;
-    return check_overridden(arena->report, path, run.log.data);
+    const char *label = text_format(&scratch, "the mesh of %s", path);
+    if (!label || !run_gmsh(msh ? arena : &scratch, path, scope, meshing, &run) ||
+        !msh_parse(arena, label, run.output, mesh))
+        return false;
+    const char *counted = strstr(run.log.data, MESHED);
+    long lost = counted ? strtol(counted + strlen(MESHED), NULL, 10) - mesh->element_count : 0;
+    mesh->oddities.ungrouped = lost > 0 ? (int)lost : 0;
+    if (msh) *msh = run.output;
+    return (mesh->name = text_format(arena, "%s", path)) != NULL;
 }

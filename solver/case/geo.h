@@ -14,8 +14,9 @@ typedef struct {
     const double *sizes; /* one for each */
 } meshing;
 
-/* Gives the content of an MSH file. Parameters are passed with -setnumber, and marked as used if
-   the file can see them. */
-bool geo_mesh(arena *arena, const char *path, scope *scope, const meshing *meshing, bytes *msh);
+/* Parameters are passed with -setnumber, and marked as used if the file can see them. If msh is not
+   NULL, it receives the MSH file. */
+bool geo_read(arena *arena, const char *path, scope *scope, const meshing *meshing, mesh *mesh,
+              bytes *msh);
 
 #endif

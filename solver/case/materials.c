@@ -31,7 +31,8 @@ static bool bind_orthotropic(binder *b, const tree *entry, material *m) {
                      {"E3", &c->E3}, {"nu13", &c->nu13}, {"nu23", &c->nu23}};
     if (tree_get(entry, "E") || tree_get(entry, "nu"))
         return FAIL_AT(b->report, entry->place,
-                       "this material mixes E or nu with orthotropic keys; give {E, nu}, or {E1, "
+                       "this material mixes E or nu with orthotropic keys, of which angle is one; "
+                       "give {E, nu}, or {E1, "
                        "E2, E3, G12, nu12, nu13, nu23, angle}");
     for (int i = 0; i < COUNT_OF(constants); i++) {
         const tree *node = tree_get(entry, constants[i].key);

@@ -30,12 +30,33 @@ static probe place(const binder *b, const char *name, vector at, const bool *cov
 
 typedef struct {
     const model *model;
-    int zone;
-} zone_filter;
+    int element;
+    const bool *covers;
+} side_filter;
 
-static bool is_in_other_zone(int element, const void *context) {
-    const zone_filter *filter = context;
-    return filter->model->zone_of[element] != filter->zone;
+/* In another zone; or sharing no node, as across a crack. */
+static bool is_other_side(int element, const void *context) {
+    const side_filter *own = context;
+    const cell *cell = &own->model->mesh->elements[element];
+    bool joined = false;
+    for (int k = 0; k < cell_types[cell->kind].corners; k++)
+        joined |= cell_find_node(&own->model->mesh->elements[own->element], cell->node[k]) != NONE;
+    return is_covered(element, own->covers) &&
+           (!joined || own->model->zone_of[element] != own->model->zone_of[own->element]);
+}
+
+static bool has_two_sides(const binder *b, const probe *probe, const bool *covers) {
+    side_filter filter = {b->model, probe->element, covers};
+    return probe->element != NONE && (b->model->zone_count > 1 || b->mesh->oddities.touch.count) &&
+           locate_nearest(b->mesh, probe->at, b->mesh->tolerance, is_other_side, &filter)
+                   .distance <= b->mesh->tolerance;
+}
+
+static void warn_of_sides(const binder *b, const tree *entry, const char *what) {
+    WARN(b->report,
+         "%s: %s \"%s\" is on an interface or a crack, where results jump, and reads only one "
+         "side; choose it with group, or move off the line",
+         entry->place, what, entry->key);
 }
 
 static bool bind_probe(binder *b, const tree *entry) {
@@ -51,20 +72,10 @@ static bool bind_probe(binder *b, const tree *entry) {
     *probe = place(b, entry->key, at, covers);
     if (probe->element == NONE)
         return FAIL_AT(b->report, entry->place,
-                       "probe \"%s\" at (%g, %g) is outside %s; the mesh spans x from %g to %g and "
-                       "y from %g to %g",
-                       entry->key, at.x, at.y, covers ? "its group" : "the mesh",
-                       mesh->bounds.low.x, mesh->bounds.high.x, mesh->bounds.low.y,
-                       mesh->bounds.high.y);
-    zone_filter filter = {b->model, b->model->zone_of[probe->element]};
-    if (!covers && b->model->zone_count > 1 &&
-        locate_nearest(mesh, at, mesh->tolerance, is_in_other_zone, &filter).distance <=
-            mesh->tolerance)
-        WARN(b->report,
-             "%s: probe \"%s\" is on an interface, where stress jumps, and reads one side (in "
-             "\"%s\"); choose it with {at: [%g, %g], group: ...}",
-             entry->place, entry->key, model_material(b->model, probe->element)->on.label, at.x,
-             at.y);
+                       "probe \"%s\" at %s is outside %s; the mesh spans %s to %s", entry->key,
+                       spot(at).text, covers ? "its group" : "the mesh",
+                       spot(mesh->bounds.low).text, spot(mesh->bounds.high).text);
+    if (has_two_sides(b, probe, covers)) warn_of_sides(b, entry, "probe");
     return true;
 }
 
@@ -83,11 +94,15 @@ static bool bind_line(binder *b, const tree *entry) {
         !bind_side(b, entry, &covers) || !NEW(b->arena, line->points, line->count))
         return false;
     bool meets = false;
+    int ambiguous = 0;
     for (int i = 0; i < line->count; i++) {
         double t = (double)i / (line->count - 1);
         line->points[i] =
             place(b, entry->key, vector_step(vector_times(from, 1 - t), t, to), covers);
         meets |= line->points[i].element != NONE;
+        ambiguous = has_two_sides(b, &line->points[i], covers) ? ambiguous + 1 : 0;
+        if (ambiguous == 2)
+            warn_of_sides(b, entry, "line"); /* it runs along one; a crossing is plain to see */
     }
     return meets ||
            FAIL_AT(b->report, entry->place,

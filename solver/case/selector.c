@@ -136,15 +136,37 @@ static bool take_node_at(selector *s, const tree *node) {
     }
     if (least > 1e-4 * box_size(mesh->bounds) || (least > mesh->tolerance && least > second / 10))
         return FAIL_AT(s->b->report, node->place,
-                       "no node at (%g, %g); the nearest is node %" PRIu64 " at (%.10g, %.10g)",
-                       at.x, at.y, mesh->node_tag[nearest], mesh->position[nearest].x,
+                       "no node at %s; the nearest is node %" PRIu64 " at (%.10g, %.10g)",
+                       spot(at).text, mesh->node_tag[nearest], mesh->position[nearest].x,
                        mesh->position[nearest].y);
     if (second <= mesh->tolerance)
-        return FAIL_AT(s->b->report, node->place,
-                       "two separate nodes are at (%g, %g); choose one with a Physical Point, or "
-                       "join the surfaces",
-                       at.x, at.y);
+        return FAIL_AT(
+            s->b->report, node->place,
+            "two separate nodes are at %s; choose one with a Physical Point, or join the surfaces",
+            spot(at).text);
     return take(s, 0, nearest);
+}
+
+/* Warns of an edge that is left out although a good part of it satisfies the test. */
+static void warn_of_split_edge(const selector *s, const field *test) {
+    const mesh *mesh = s->b->mesh;
+    for (int i = 0; i < mesh->outline_count; i++) {
+        cell line = mesh_side(mesh, mesh->outline[i].side);
+        if (map_find(&s->taken[1], (uint64_t)mesh->outline[i].side) != NONE) continue;
+        for (int end = 0; end < 2; end++) {
+            vector from = mesh->position[line.node[end]], to = mesh->position[line.node[!end]];
+            report trial = {0};
+            if (field_at(test, from, &trial) == 0 || field_at(test, to, &trial) != 0 ||
+                field_at(test, vector_step(from, 0.25, vector_minus(to, from)), &trial) == 0 ||
+                !report_clean(&trial))
+                continue;
+            WARN(s->b->report,
+                 "%s: where ends inside the edge from %s to %s, and that whole edge is left out; "
+                 "put a node where it should end, or use <= with a margin",
+                 test->place, spot(from).text, spot(to).text);
+            return;
+        }
+    }
 }
 
 static bool take_where(selector *s, const tree *node) {
@@ -163,14 +185,14 @@ static bool take_where(selector *s, const tree *node) {
     for (int e = 0; !edges && e < mesh->element_count; e++)
         if (field_at(&test, mesh_element_centre(mesh, e), scratch.report) != 0 && !take(s, 2, e))
             return false;
+    if (s->out->side_count) warn_of_split_edge(s, &test);
     if (s->out->side_count || s->out->covers) return report_clean(scratch.report);
-    return FAIL_AT(scratch.report, node->place,
-                   "where matches no %s; the mesh spans x from %g to %g and y from %g to %g, and "
-                   "near(a, b) compares with a tolerance",
-                   edges ? "outer edge (all its nodes must satisfy it; for one node use at)"
-                         : "element centre",
-                   mesh->bounds.low.x, mesh->bounds.high.x, mesh->bounds.low.y,
-                   mesh->bounds.high.y);
+    return FAIL_AT(
+        scratch.report, node->place,
+        "where matches no %s; the mesh spans %s to %s, and near(a, b) compares with a tolerance",
+        edges ? "outer edge (all its nodes must satisfy it; for one node use at)"
+              : "element centre",
+        spot(mesh->bounds.low).text, spot(mesh->bounds.high).text);
 }
 
 static const char *label_of(arena *arena, const tree *entry, const char *stem, int number) {
@@ -193,9 +215,8 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
     int given = (groups != NULL) + (at != NULL) + (where != NULL);
     if (!out->label) return false;
     if (given > 1 || (!given && !use.optional))
-        return FAIL_AT(b->report, entry->place,
-                       "%s needs exactly one of group, %swhere to say where it acts", use.what,
-                       use.targets & ON_POINTS ? "at, " : "");
+        return FAIL_AT(b->report, entry->place, "%s needs exactly one selector: group%s or where",
+                       use.what, use.targets & ON_POINTS ? ", at" : "");
     if (groups && !groups->count)
         return FAIL_AT(b->report, groups->place, "the list of groups is empty; name at least one");
     TREE_EACH (group, groups)
@@ -215,8 +236,8 @@ bool bind_outer_edges(binder *b, const selection *on, const char *what, const ch
         if (b->mesh->twin[on->sides[i]] != NONE)
             return FAIL_AT(
                 b->report, on->place,
-                "\"%s\" is an interior curve at (%g, %g), so %s has no outside to act from; %s",
-                on->label, at.x, at.y, what, remedy);
+                "\"%s\" is an interior curve at %s, so %s has no outside to act from; %s",
+                on->label, spot(at).text, what, remedy);
     }
     return true;
 }
@@ -228,9 +249,9 @@ bool bind_one_thickness(binder *b, const selection *on) {
         if (twin != NONE && model_material(b->model, side_element(side))->thickness !=
                                 model_material(b->model, side_element(twin))->thickness)
             return FAIL_AT(b->report, on->place,
-                           "\"%s\" lies between two thicknesses at (%g, %g), so a value per area "
-                           "is ambiguous there; give a load as a total force",
-                           on->label, at.x, at.y);
+                           "\"%s\" lies between two thicknesses at %s, so a value per area is "
+                           "ambiguous there; give a load as a total force",
+                           on->label, spot(at).text);
     }
     return true;
 }

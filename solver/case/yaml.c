@@ -49,6 +49,9 @@ static bool refuse_syntax(loader *l) {
     if (memchr(line, '\t', strspn(line, " \t-")))
         return FAIL_AT(l->arena->report, place,
                        "this line is indented with a tab; YAML allows only spaces");
+    if (!strncmp(line, "```", 3))
+        return FAIL_AT(l->arena->report, place,
+                       "this line is a Markdown fence, not YAML; remove it");
     const char *remedy = parser->error == YAML_READER_ERROR ? "is this a case file?"
                          : strstr(problem, "escape") || strstr(problem, "hexdecimal")
                              ? "write a path with / or without double quotes"
@@ -149,8 +152,9 @@ static bool load_map(loader *l, tree *node, int depth) {
         int earlier = map_find(&keys, text_hash(key.text));
         if (earlier != NONE)
             return FAIL_AT(l->arena->report, key.place,
-                           "duplicate key \"%s\", first given on line %d; keep one", key.text,
-                           earlier);
+                           "duplicate key \"%s\", first given on line %d; keep one, or begin a new "
+                           "list entry with a dash",
+                           key.text, earlier);
         bool merges = !strcmp(key.text, "<<");
         const tree *before = node->last;
         tree *entry = tree_add(l->arena, merges ? &aside : node, key.text, TREE_NULL);

@@ -79,14 +79,26 @@ static bool check_case(checker *c, const char *path) {
     return cli_print(c->arena->report, text_finish(&table));
 }
 
-static bool is_folder(const char *path, int (*inspect)(const char *, struct stat *)) {
+/* A folder being searched, and those that it is inside. */
+typedef struct trail {
     struct stat facts;
-    return inspect(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+    const struct trail *outer;
+} trail;
+
+static bool is_folder(const char *path, trail *here) {
+    return stat(path, &here->facts) == 0 && S_ISDIR(here->facts.st_mode);
 }
 
-/* Cases are the .yaml and .yml files; JSON is left out, since saved results are JSON too. Links to
-   folders are not followed, as they can form a loop. */
-static bool find_cases(checker *c, const char *folder) {
+static bool loops(const trail *here) {
+    for (const trail *outer = here->outer; outer; outer = outer->outer)
+        if (outer->facts.st_dev == here->facts.st_dev && outer->facts.st_ino == here->facts.st_ino)
+            return true;
+    return false;
+}
+
+/* Cases are the .yaml and .yml files; JSON is left out, since saved results are JSON too. */
+static bool find_cases(checker *c, const char *folder, const trail *here) {
+    trail inner = {.outer = here};
     struct dirent **entries;
     int count = scandir(folder, &entries, NULL, alphasort);
     if (count < 0)
@@ -98,8 +110,8 @@ static bool find_cases(checker *c, const char *folder) {
                                ? text_format(c->arena, "%s%s%s", folder,
                                              text_ends_with(folder, "/") ? "" : "/", name)
                                : NULL;
-        if (path && is_folder(path, lstat))
-            found = find_cases(c, path);
+        if (path && is_folder(path, &inner))
+            found = loops(&inner) || find_cases(c, path, &inner);
         else if (path && (text_ends_with(name, ".yaml") || text_ends_with(name, ".yml")))
             found = APPEND(c->arena, c->cases, c->case_count, path);
         free(entries[i]);
@@ -112,7 +124,8 @@ static bool list_cases(checker *c) {
     for (int i = 0; i < c->arguments->path_count; i++) {
         const char *path = c->arguments->paths[i];
         int before = c->case_count;
-        if (is_folder(path, stat) ? !find_cases(c, path)
+        trail top = {0};
+        if (is_folder(path, &top) ? !find_cases(c, path, &top)
                                   : !APPEND(c->arena, c->cases, c->case_count, path))
             return false;
         if (c->case_count > before) continue;
@@ -148,7 +161,8 @@ bool command_check(const arguments *arguments) {
         return FAIL(
             arena->report, BAD_INPUT,
             "--rtol is the tolerance of --baseline; add that, or set rtol in the expect list");
-    if (!arguments_number(arguments, OPT_RTOL, 0, 1e6, false, &c.rtol) || !list_cases(&c))
+    if (!cli_may_replace(arena->report, given[OPT_JUNIT], ".xml") ||
+        !arguments_number(arguments, OPT_RTOL, 0, 1e6, false, &c.rtol) || !list_cases(&c))
         return false;
     if (given[OPT_BASELINE] && c.case_count > 1)
         return FAIL(arena->report, BAD_INPUT,

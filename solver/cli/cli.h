@@ -89,6 +89,9 @@ bool cli_print_results(const arguments *arguments, const airy_results *results);
 /* Writes a whole file or nothing, unless it is one of the inputs (NULL, or ending in NULL). */
 bool cli_write_file(report *report, const char *path, const char *text, const char *const *inputs);
 
+/* Refuses to replace a file whose name has another ending, as it may be an input. */
+bool cli_may_replace(report *report, const char *path, const char *ending);
+
 /* A path with its extension replaced. */
 const char *cli_sibling(arena *arena, const char *path, const char *extension);
 

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 bool cli_succeeded(report *to, airy_status outcome, const airy_error *error) {
     if (outcome == AIRY_OK) return true;
@@ -84,4 +85,16 @@ bool cli_write_file(report *report, const char *path, const char *text, const ch
     arena_close(&scratch);
     interrupts_resume();
     return written;
+}
+
+bool cli_may_replace(report *report, const char *path, const char *ending) {
+    struct stat facts;
+    if (!path || text_ends_with(path, ending)) return true;
+    if (!*path || !strcmp(path, "-"))
+        return FAIL(report, BAD_INPUT, "the output needs a file name, ending in %s", ending);
+    return stat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || facts.st_size == 0 ||
+           FAIL(report, BAD_INPUT,
+                "%s exists and may be an input, so it will not be overwritten; choose a name "
+                "ending in %s",
+                path, ending);
 }

@@ -75,7 +75,7 @@ static bool add_probe(const builder *b, setting flag) {
 static bool set_parameter(const builder *b, setting flag) {
     size_t size = strcspn(flag.value, "=.");
     if (!size || flag.value[size] != '=' || text_is_digit(*flag.value))
-        return malformed(b, flag, "NAME=VALUE");
+        return malformed(b, flag, "NAME=VALUE, where NAME is one of the case's parameters");
     const char *path = text_format(b->arena, "parameters.%.*s", (int)size, flag.value);
     return path && set_key(b, path, flag.value + size + 1);
 }
@@ -108,6 +108,10 @@ static bool choose_file(arena *arena, const arguments *arguments, const char *pa
         return true;
     if (access(path, F_OK) != 0)
         return FAIL(arena->report, BAD_INPUT, "cannot read %s: No such file or directory", path);
+    if (given & MODEL_FLAGS)
+        return FAIL(arena->report, BAD_INPUT,
+                    "model flags on a mesh make a case of their own, which needs --young and "
+                    "--poisson; to add to a case file, name that file");
     return FAIL(arena->report, BAD_INPUT,
                 "a bare mesh needs --young and --poisson, with --fix and a load; or write a case "
                 "for it with \"airy init %s\"",

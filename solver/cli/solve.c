@@ -11,13 +11,16 @@ static bool check_options(const arguments *arguments) {
         return FAIL(report, BAD_INPUT, "--ascii and --compress exclude each other; choose one");
     if (given[OPT_FIELD] && !given[OPT_PLOT])
         return FAIL(report, BAD_INPUT, "--field chooses what --plot draws; add --plot FILE");
-    if (given[OPT_OUTPUT] && (!*given[OPT_OUTPUT] || text_ends_with(given[OPT_OUTPUT], ".vtk")))
+    if (given[OPT_OUTPUT] && text_ends_with(given[OPT_OUTPUT], ".vtk"))
         return FAIL(report, BAD_INPUT,
                     "the output is XML, which ParaView opens only as .vtu; give -o a name with "
                     "that ending");
-    return cli_succeeded(
-        report, airy_results_write(NULL, NULL, 0, given[OPT_PLOT], given[OPT_FIELD], &error),
-        &error);
+    return cli_may_replace(
+               report, given[OPT_OUTPUT],
+               given[OPT_OUTPUT] && text_ends_with(given[OPT_OUTPUT], ".pvd") ? ".pvd" : ".vtu") &&
+           cli_succeeded(
+               report, airy_results_write(NULL, NULL, 0, given[OPT_PLOT], given[OPT_FIELD], &error),
+               &error);
 }
 
 static bool write_files(const arguments *arguments, airy_results *results) {

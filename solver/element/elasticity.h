@@ -39,11 +39,16 @@ static inline void elasticity_apply(const double matrix[COMPONENTS][COMPONENTS],
         out[i] = sum[i];
 }
 
+/* The product of a stress and a strain. */
+static inline double elasticity_work(const double *a, const double *b) {
+    return a[XX] * b[XX] + a[YY] * b[YY] + a[ZZ] * b[ZZ] + a[XY] * b[XY];
+}
+
 /* v' matrix v: twice the energy density, for strain with stiffness or stress with compliance. */
 static inline double elasticity_form(const double matrix[COMPONENTS][COMPONENTS], const double *v) {
     double product[COMPONENTS];
     elasticity_apply(matrix, v, product);
-    return v[XX] * product[XX] + v[YY] * product[YY] + v[ZZ] * product[ZZ] + v[XY] * product[XY];
+    return elasticity_work(v, product);
 }
 
 double stress_von_mises(const double *stress);

@@ -25,11 +25,6 @@ static void mode_strains(const element *e, const mapping *centre, int q,
     memcpy(G, strains, sizeof strains);
 }
 
-static double work(const double *stress, const double *strain) {
-    return stress[XX] * strain[XX] + stress[YY] * strain[YY] + stress[ZZ] * strain[ZZ] +
-           stress[XY] * strain[XY];
-}
-
 /* The amplitudes make the stress do no work on the modes: (int G' D G) a = -(int G' D B) u. */
 bool element_condense_modes(element *e) {
     const scheme *scheme = e->scheme;
@@ -44,9 +39,9 @@ bool element_condense_modes(element *e) {
             double stress[COMPONENTS];
             elasticity_apply(point->law->stiffness, G[a], stress);
             for (int b = 0; b <= a; b++)
-                stiffness[a][b] += point->volume * work(stress, G[b]);
+                stiffness[a][b] += point->volume * elasticity_work(stress, G[b]);
             for (int i = 0; i <= e->unknowns; i++)
-                amplitude[i][a] -= point->volume * work(stress, point->B[i]);
+                amplitude[i][a] -= point->volume * elasticity_work(stress, point->B[i]);
         }
     }
     if (!dense_factor(modes, stiffness, 0)) return false;

@@ -1,4 +1,5 @@
 /* What makes a complete model unsolvable, or its answer doubtful. */
+#include "mesh/util/text.h"
 #include "solver/model/evaluate.h"
 
 #include <inttypes.h>
@@ -7,9 +8,9 @@ static bool check_radii(const mesh *mesh, report *report) {
     for (int n = 0; n < mesh->node_count; n++)
         if (mesh->position[n].x < -mesh->tolerance)
             return FAIL_AT(report, mesh->name,
-                           "node %" PRIu64 " at (%g, %g) has a negative radius; in an axisymmetric "
-                           "model x is the radius, so draw the section at x >= 0",
-                           mesh->node_tag[n], mesh->position[n].x, mesh->position[n].y);
+                           "node %" PRIu64 " at %s has a negative radius; in an axisymmetric model "
+                           "x is the radius, so draw the section at x >= 0",
+                           mesh->node_tag[n], spot(mesh->position[n]).text);
     return true;
 }
 
@@ -53,9 +54,9 @@ static bool check_shapes(const model *model, report *report) {
     }
     if (concave.count)
         WARN(report,
-             "element %" PRIu64 ", near (%g, %g), is not convex (%d such elements), so stress near "
-             "it is less accurate; mesh it again finer, or with Mesh.Smoothing",
-             mesh->elements[concave.element].tag, concave.at.x, concave.at.y, concave.count);
+             "element %" PRIu64 ", near %s, is not convex (%d such elements), so stress near it is "
+             "less accurate; mesh it again finer, or with Mesh.Smoothing",
+             mesh->elements[concave.element].tag, spot(concave.at).text, concave.count);
     return true;
 }
 
@@ -120,8 +121,36 @@ static bool check_mass(const model *model, report *report) {
     return true;
 }
 
+static bool lies_on_axis(const model *model, const selection *on) {
+    bool all = on->side_count > 0;
+    for (int i = 0; all && i < on->side_count; i++) {
+        cell line = mesh_side(model->mesh, on->sides[i]);
+        all = model_is_on_axis(model, line.node[0]) && model_is_on_axis(model, line.node[1]);
+    }
+    return all;
+}
+
+static bool check_axis(const model *model, report *report) {
+    for (int l = 0; l < model->load_count; l++)
+        if (lies_on_axis(model, &model->loads[l].on))
+            return FAIL_AT(report, model->loads[l].on.place,
+                           "these edges lie on the axis, so they have no area to load; use a force "
+                           "at a point");
+    for (int s = 0; s < model->support_count; s++) {
+        const support *support = &model->supports[s];
+        if (lies_on_axis(model, &support->on) &&
+            (field_given(&support->uy) || support_is_bed(support)))
+            WARN(report,
+                 "%s: this support lies on the axis and has no area, so any force that it carries "
+                 "gives unbounded stress; hold an edge off the axis",
+                 support->on.place);
+    }
+    return true;
+}
+
 bool model_check(const model *model, report *report) {
-    if (model->method.idealisation == AXISYMMETRIC && !check_radii(model->mesh, report))
+    if (model->method.idealisation == AXISYMMETRIC &&
+        !(check_radii(model->mesh, report) && check_axis(model, report)))
         return false;
     if (!check_shapes(model, report) || !mesh_check_conforming(model->mesh, report)) return false;
     if (model->modes && !check_mass(model, report)) return false;

@@ -1,16 +1,16 @@
 #include "solver/model/evaluate.h"
+#include "mesh/util/text.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 bool model_refuse_element(const model *model, int index, report *report) {
     vector at = mesh_element_centre(model->mesh, index);
-    report_error(
-        report, UNSOLVABLE, model->mesh->name,
-        "element %" PRIu64
-        ", near (%g, %g), is folded or has no area; mesh again with smaller elements there "
-        "(for curved elements, try Mesh.HighOrderOptimize = 1)",
-        model->mesh->elements[index].tag, at.x, at.y);
+    report_error(report, UNSOLVABLE, model->mesh->name,
+                 "element %" PRIu64
+                 ", near %s, is folded or has no area; mesh again with smaller elements there (for "
+                 "curved elements, try Mesh.HighOrderOptimize = 1)",
+                 model->mesh->elements[index].tag, spot(at).text);
     return false;
 }
 
@@ -111,6 +111,21 @@ cell model_member_stiffness(const model *model, const member *member, element_ma
                         point->area * field_at(&member->bed->kt, point->position, report),
                         point->tangent, K);
     }
+    return line;
+}
+
+bool model_element_mass(const model *model, int index, element *element, element_matrix M,
+                        report *report) {
+    if (!model_place(model, index, FOR_MASS, element, report)) return false;
+    element_mass(element, model_material(model, index)->density, M);
+    return true;
+}
+
+cell model_member_mass(const model *model, const member *member, element_matrix M) {
+    edge edge;
+    cell line = model_edge(model, member->side, FOR_MASS, &edge);
+    memset(M, 0, sizeof(element_matrix));
+    if (member->bar) bar_add_mass(&edge, member->bar->density * member->bar->area, M);
     return line;
 }
 

@@ -35,6 +35,11 @@ cell model_edge(const model *model, int side, purpose purpose, edge *edge);
 cell model_member_stiffness(const model *model, const member *member, element_matrix K,
                             report *report);
 
+/* The mass of an element, using element as room to work; and of a member, which is 0 for a bed. */
+bool model_element_mass(const model *model, int index, element *element, element_matrix M,
+                        report *report);
+cell model_member_mass(const model *model, const member *member, element_matrix M);
+
 typedef struct {
     double force[6];    /* internal, on the unknowns of the edge */
     double axial_force; /* a bar's mean, tension positive */

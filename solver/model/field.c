@@ -1,4 +1,5 @@
 #include "solver/model/field.h"
+#include "mesh/util/text.h"
 
 double field_at(const field *field, vector at, report *report) {
     double value = field->function ? field->function(at.x, at.y, field->context) : field->constant;
@@ -11,8 +12,8 @@ double field_at(const field *field, vector at, report *report) {
         : field->sign == POSITIVE ? "positive"
                                   : "zero or positive";
     if (field->function)
-        report_error(report, BAD_INPUT, field->place, "%s is %g at (%g, %g); it must be %s",
-                     field->name, value, at.x, at.y, need);
+        report_error(report, BAD_INPUT, field->place, "%s is %g at %s; it must be %s", field->name,
+                     value, spot(at).text, need);
     else
         report_error(report, BAD_INPUT, field->place, "%s is %g; it must be %s", field->name, value,
                      need);

@@ -32,10 +32,6 @@ vector loads_traction(const load *load, double area, vector at, vector normal, r
 static bool add_edge_load(const model *model, const load *load, double factor, vector *force,
                           report *report) {
     double area = loads_edge_area(model, &load->on);
-    if (load->kind == FORCE && !(area > model->mesh->tolerance * model->mesh->tolerance))
-        return FAIL_AT(report, load->on.place,
-                       "these edges lie on the axis and have no area to spread a force over; put "
-                       "it at a point");
     for (int i = 0; i < load->on.side_count; i++) {
         edge edge;
         cell line = model_edge(model, load->on.sides[i], FOR_MASS, &edge);
@@ -107,26 +103,6 @@ bool loads_add_external(const model *model, const load_case *loading, vector *fo
     return report_clean(report);
 }
 
-bool loads_nodal_mass(const model *own, double *mass, report *report) {
-    SCRATCH(scratch, report);
-    const mesh *mesh = own->mesh;
-    load gravity = {.kind = GRAVITY, .x.constant = 1};
-    vector *weight;
-    if (!NEW(&scratch, weight, mesh->node_count) ||
-        !NEW(&scratch, gravity.on.covers, mesh->element_count))
-        return false;
-    for (int e = 0; e < mesh->element_count; e++)
-        gravity.on.covers[e] = true;
-    model weighed = *own;
-    weighed.loads = &gravity;
-    weighed.load_count = 1;
-    if (!loads_add_external(&weighed, &(load_case){.factor = &(double){1}}, weight, report))
-        return false;
-    for (int n = 0; n < mesh->node_count; n++)
-        mass[n] += weight[n].x;
-    return true;
-}
-
 static void subtract(const cell *cell, const double *internal, vector *force) {
     for (int i = 0; i < cell_types[cell->kind].nodes; i++, internal += 2)
         force[cell->node[i]] =
@@ -162,4 +138,33 @@ bool loads_subtract_internal(const model *model, const load_case *loading,
         subtract(&line, state.force, force);
     }
     return report_clean(report);
+}
+
+static void add_product(const cell *cell, element_matrix M, double factor,
+                        const vector *displacement, vector *force) {
+    double u[MAX_UNKNOWNS] = {0}, product[MAX_UNKNOWNS] = {0};
+    int unknowns = 2 * cell_types[cell->kind].nodes;
+    gather_displacement(cell, displacement, u);
+    for (int i = 0; i < unknowns; i++)
+        for (int j = 0; j < unknowns; j++)
+            product[i] -= factor * M[i][j] * u[j];
+    subtract(cell, product, force);
+}
+
+bool loads_add_inertia(const model *model, double factor, const vector *displacement,
+                       const bool *only, vector *force, report *report) {
+    SCRATCH(scratch, report);
+    element *element;
+    element_matrix M;
+    if (!NEW(&scratch, element, 1)) return false;
+    for (int e = 0; e < model->mesh->element_count; e++) {
+        if (only && !has_marked_node(&model->mesh->elements[e], only)) continue;
+        if (!model_element_mass(model, e, element, M, report)) return false;
+        add_product(&model->mesh->elements[e], M, factor, displacement, force);
+    }
+    for (int m = 0; m < model->member_count; m++) {
+        cell line = model_member_mass(model, &model->members[m], M);
+        add_product(&line, M, factor, displacement, force);
+    }
+    return true;
 }

@@ -15,8 +15,9 @@ bool loads_subtract_internal(const model *model, const load_case *loading,
                              const vector *displacement, const bool *only, vector *force,
                              report *report);
 
-/* Adds each node's share of the mass, bars included: the row sums of the mass matrix. */
-bool loads_nodal_mass(const model *model, double *mass, report *report);
+/* Adds factor times M u, the inertia of a mode; with only as above. */
+bool loads_add_inertia(const model *model, double factor, const vector *displacement,
+                       const bool *only, vector *force, report *report);
 
 /* The area of the edges of a selection. */
 double loads_edge_area(const model *model, const selection *on);

@@ -1,4 +1,5 @@
 #include "solver/model/model.h"
+#include "mesh/util/text.h"
 
 #include <inttypes.h>
 
@@ -16,14 +17,13 @@ static bool assign_materials(arena *arena, model *model) {
         vector at = mesh_element_centre(mesh, e);
         if (!first)
             return FAIL_AT(arena->report, model->materials[0].on.place,
-                           "element %" PRIu64
-                           ", near (%g, %g), has no material; add one for its region",
-                           mesh->elements[e].tag, at.x, at.y);
+                           "element %" PRIu64 ", near %s, has no material; add one for its region",
+                           mesh->elements[e].tag, spot(at).text);
         return FAIL_AT(
             arena->report, second->place,
             "element %" PRIu64
-            ", near (%g, %g), has two materials, \"%s\" and \"%s\"; make their regions distinct",
-            mesh->elements[e].tag, at.x, at.y, first->label, second->label);
+            ", near %s, has two materials, \"%s\" and \"%s\"; make their regions distinct",
+            mesh->elements[e].tag, spot(at).text, first->label, second->label);
     }
     return true;
 }

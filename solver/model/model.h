@@ -105,6 +105,11 @@ static inline const material *model_material(const model *model, int element) {
     return &model->materials[model->material_of[element]];
 }
 
+static inline bool model_is_on_axis(const model *model, int node) {
+    return model->method.idealisation == AXISYMMETRIC &&
+           model->mesh->position[node].x <= model->mesh->tolerance;
+}
+
 static inline bool support_is_bed(const support *support) {
     return field_given(&support->kn) || field_given(&support->kt);
 }

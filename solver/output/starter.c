@@ -52,8 +52,8 @@ char *starter_case(arena *arena, const mesh *mesh) {
              "in it.\n"
              "# Units are yours, and must be consistent: mm, N and MPa, or m, N and Pa.\nmesh: ");
     json_add_string(&out, slash ? slash + 1 : mesh->name);
-    text_add(&out, "\n# The mesh spans x from %g to %g and y from %g to %g.\n", mesh->bounds.low.x,
-             mesh->bounds.high.x, mesh->bounds.low.y, mesh->bounds.high.y);
+    text_add(&out, "\n# The mesh spans %s to %s.\n", spot(mesh->bounds.low).text,
+             spot(mesh->bounds.high).text);
     add_groups(&out, mesh);
     text_add(&out,
              "\nmodel: plane_strain  # or plane_stress, axisymmetric\n# thickness: 1\nmaterial: "

@@ -8,6 +8,11 @@ static double number(const tree *node, const char *path) {
     return found ? found->number + 0.0 : NAN;
 }
 
+static spot_text place(const tree *node, const char *path) {
+    const tree *point = tree_find(node, path);
+    return spot((vector){number(point, "x"), number(point, "y")});
+}
+
 static const char *plural(double count) {
     return count == 1 ? "" : "s";
 }
@@ -49,15 +54,12 @@ char *summary_of_mesh(arena *arena, const tree *record) {
     text_add(&out, ", in %.0f connected part%s\n", number(mesh, "parts"),
              plural(number(mesh, "parts")));
     text_add(&out, "area      %.10g\n", number(mesh, "area"));
-    text_add(&out, "bounds    x from %g to %g, y from %g to %g\n", number(mesh, "bounds.min.x"),
-             number(mesh, "bounds.max.x"), number(mesh, "bounds.min.y"),
-             number(mesh, "bounds.max.y"));
-    text_add(
-        &out,
-        "quality   mean %.2f, worst %.2f in element %.0f near (%g, %g); 1 is ideal, 0 is flat\n",
-        number(mesh, "quality.mean"), number(mesh, "quality.worst"),
-        number(mesh, "quality.worst_element"), number(mesh, "quality.worst_at.x"),
-        number(mesh, "quality.worst_at.y"));
+    text_add(&out, "bounds    %s to %s\n", place(mesh, "bounds.min").text,
+             place(mesh, "bounds.max").text);
+    text_add(&out,
+             "quality   mean %.2f, worst %.2f in element %.0f near %s; 1 is ideal, 0 is flat\n",
+             number(mesh, "quality.mean"), number(mesh, "quality.worst"),
+             number(mesh, "quality.worst_element"), place(mesh, "quality.worst_at").text);
     text_add(&out, "groups    %s\n",
              groups->count ? "kind       tag  elements  name" : "none; select with where or at");
     TREE_EACH (group, groups) {
@@ -81,8 +83,8 @@ static void add_case(text *out, const tree *own, bool named) {
         text_add(out, "\n");
     }
     text_add(out, "  max displacement  %.6g\n", number(own, "max_displacement"));
-    text_add(out, "  max von Mises     %.6g at (%g, %g)\n", number(own, "max_von_mises"),
-             number(own, "peak.x"), number(own, "peak.y"));
+    text_add(out, "  max von Mises     %.6g at %s\n", number(own, "max_von_mises"),
+             place(own, "peak").text);
     if (singularity)
         text_add(
             out,

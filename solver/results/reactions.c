@@ -49,6 +49,9 @@ bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
           loads_subtract_internal(model, s->loading, s->displacement, constraints->held, unbalanced,
                                   arena->report)))
         return false;
+    if (!s->loading && !loads_add_inertia(model, pow(2 * M_PI * s->frequency, 2), s->displacement,
+                                          constraints->held, unbalanced, arena->report))
+        return false;
     for (int h = 0; h < constraints->count; h++)
         share_out(s, &constraints->holds[h],
                   vector_times(unbalanced[constraints->holds[h].node], -1));

@@ -3,8 +3,6 @@
 #include "solver/model/evaluate.h"
 #include "solver/system/matrix.h"
 
-#include <string.h>
-
 /* Turns a node's first unknown along a direction: K becomes T' K T. */
 static void turn(element_matrix K, int size, int at, vector axis) {
     for (int i = 0; i < size; i++)
@@ -68,8 +66,7 @@ static bool assemble_domain(arena *arena, int d, void *context) {
             add_cell(job->A, d, &model->mesh->elements[e], job->stiffness, local);
         }
         if (job->mass != 0) {
-            if (!model_place(model, e, FOR_MASS, element, arena->report)) return false;
-            element_mass(element, model_material(model, e)->density, local);
+            if (!model_element_mass(model, e, element, local, arena->report)) return false;
             add_cell(job->A, d, &model->mesh->elements[e], job->mass, local);
         }
     }
@@ -82,11 +79,7 @@ static void add_member(const assembly *job, const member *member, report *report
     element_matrix local;
     cell line = model_member_stiffness(model, member, local, report);
     add_cell(job->A, d, &line, job->stiffness, local);
-    if (!member->bar) return;
-    edge edge;
-    model_edge(model, member->side, FOR_MASS, &edge);
-    memset(local, 0, sizeof local);
-    bar_add_mass(&edge, member->bar->density * member->bar->area, local);
+    model_member_mass(model, member, local);
     add_cell(job->A, d, &line, job->mass, local);
 }
 

@@ -1,6 +1,8 @@
 #include "solver/system/constraints.h"
+#include "mesh/util/text.h"
 
 #include "mesh/outline.h"
+#include "solver/model/evaluate.h"
 
 #include <inttypes.h>
 
@@ -12,6 +14,7 @@ typedef struct {
     int node, support;
     vector direction;
     double value;
+    bool normal; /* from un */
 } condition;
 
 typedef struct {
@@ -24,7 +27,8 @@ typedef struct {
 static bool add(collector *c, int support, const field *field, int node, vector direction) {
     if (!field_given(field)) return true;
     condition condition = {node, support, direction,
-                           field_at(field, c->model->mesh->position[node], c->arena->report)};
+                           field_at(field, c->model->mesh->position[node], c->arena->report),
+                           support != NONE && field == &c->model->supports[support].un};
     return APPEND(c->arena, c->conditions, c->count, condition);
 }
 
@@ -72,9 +76,8 @@ static bool collect(collector *c) {
         if (field_given(&c->model->supports[s].un) && !add_normals(c, s)) return false;
     }
     const field zero = {.name = "ux"};
-    for (int n = 0; c->model->method.idealisation == AXISYMMETRIC && n < mesh->node_count; n++)
-        if (mesh->position[n].x <= mesh->tolerance && !add(c, NONE, &zero, n, (vector){1, 0}))
-            return false;
+    for (int n = 0; n < mesh->node_count; n++)
+        if (model_is_on_axis(c->model, n) && !add(c, NONE, &zero, n, (vector){1, 0})) return false;
     return report_clean(c->arena->report);
 }
 
@@ -89,17 +92,17 @@ static bool refuse_conflict(const model *model, const hold *hold, const conditio
     if (late->support == NONE)
         return FAIL_AT(report, early->place,
                        "support \"%s\" moves node %" PRIu64
-                       " at (%g, %g) off the axis by %g; ux must be 0 there",
-                       early->label, tag, at.x, at.y, other);
+                       " at %s off the axis by %g; ux must be 0 there",
+                       early->label, tag, spot(at).text, other);
     const selection *on = &model->supports[late->support].on;
     return FAIL_AT(report, on->place,
                    "supports \"%s\" (%s) and \"%s\" prescribe different values of %s, %g and %g, "
-                   "to node %" PRIu64 " at (%g, %g); make them agree there, or end one short of it",
+                   "to node %" PRIu64 " at %s; make them agree there, or end one short of it",
                    early->label, early->place, on->label,
                    late->direction.x == 1   ? "ux"
                    : late->direction.y == 1 ? "uy"
                                             : "un",
-                   other, late->value, tag, at.x, at.y);
+                   other, late->value, tag, spot(at).text);
 }
 
 /* Adds a condition to a node's hold; false if it contradicts the hold. */
@@ -117,6 +120,41 @@ static bool impose(hold *hold, const condition *condition, double tolerance) {
     hold->displacement = vector_step(hold->displacement, miss / sine, free);
     hold->direction[hold->count] = condition->direction;
     hold->support[hold->count++] = condition->support;
+    return true;
+}
+
+/* A roller must pass no material: its normal at a node is the integral of N n over its edges. With
+   the normal of the true curve, a nearly incompressible body would leak between the nodes. */
+static bool seal_rollers(const collector *c, constraints *out) {
+    const model *model = c->model;
+    vector *flux;
+    bool *counted;
+    if (!NEW(c->arena, flux, out->count) || !NEW(c->arena, counted, model->mesh->outline_count))
+        return false;
+    for (int s = 0; s < model->support_count; s++)
+        for (int i = 0; field_given(&model->supports[s].un) && i < model->supports[s].on.side_count;
+             i++) {
+            int side = model->supports[s].on.sides[i], outer = outline_find(model->mesh, side);
+            edge edge;
+            cell line = model_edge(model, side, FOR_MASS, &edge);
+            for (int k = 0; !counted[outer] && k < edge.nodes; k++)
+                for (int q = 0; q < edge.count; q++) {
+                    vector *sum = &flux[out->hold_of[line.node[k]]];
+                    *sum = vector_step(*sum, edge.points[q].area * edge.points[q].value[k],
+                                       vector_right(edge.points[q].tangent));
+                }
+            counted[outer] = true;
+        }
+    for (int i = 0; i < c->count; i++) /* ux and uy keep their own direction */
+        if (!c->conditions[i].normal) flux[out->hold_of[c->conditions[i].node]] = (vector){0, 0};
+    for (int h = 0; h < out->count; h++) {
+        hold *hold = &out->holds[h];
+        vector sealed = vector_unit(flux[h]);
+        hold->ideal = hold->direction[0];
+        if (hold->count == 2 || vector_dot(sealed, hold->ideal) < 0.8) continue;
+        hold->displacement = vector_times(sealed, vector_dot(hold->displacement, hold->ideal));
+        hold->direction[0] = sealed;
+    }
     return true;
 }
 
@@ -144,5 +182,5 @@ bool constraints_build(arena *arena, const model *model, constraints *out) {
         if (!impose(hold, &c.conditions[i], tolerance))
             return refuse_conflict(model, hold, &c.conditions[i], arena->report);
     }
-    return true;
+    return seal_rollers(&c, out);
 }

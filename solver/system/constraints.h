@@ -8,7 +8,8 @@
 typedef struct {
     int node, count;
     vector direction[2];
-    int support[2];      /* the first to hold each direction; NONE for the axis of symmetry */
+    vector ideal;   /* direction[0] as the true curve has it, which decides what can move rigidly */
+    int support[2]; /* the first to hold each direction; NONE for the axis of symmetry */
     vector displacement; /* prescribed; with one direction, it has no part along the free one */
 } hold;
 

@@ -1,6 +1,7 @@
 /* Each part moves by (slide x, slide y, turn). Every restraint is a linear condition on these,
    and the free motions are the null space of the Gram matrix of the conditions. */
 #include "solver/system/rigid.h"
+#include "mesh/util/text.h"
 
 #include "mesh/outline.h"
 #include "mesh/util/sets.h"
@@ -96,7 +97,7 @@ static bool gather(frame *f, const constraints *constraints) {
         const hold *hold = &constraints->holds[h];
         body *body = &f->bodies[mesh->part[mesh->around[mesh->around_start[hold->node]]]];
         for (int k = 0; k < hold->count; k++)
-            restrain(body, mesh->position[hold->node], hold->direction[k]);
+            restrain(body, mesh->position[hold->node], k ? hold->direction[1] : hold->ideal);
     }
     for (int m = 0; m < f->model->member_count; m++)
         if (f->model->members[m].bed) restrain_by_bed(f, &f->model->members[m]);
@@ -177,13 +178,13 @@ static bool refuse_motion(const frame *f, const body *body, const double *motion
                        tidy(slide.x, 1), tidy(slide.y, 1));
     } else {
         vector pivot = vector_step(box_centre(body->bounds), size / motion[2], vector_left(slide));
-        (void)snprintf(how, sizeof how, "turn about (%g, %g); hold it at a second point",
-                       tidy(pivot.x, size), tidy(pivot.y, size));
+        (void)snprintf(how, sizeof how, "turn about %s; hold it at a second point",
+                       spot((vector){tidy(pivot.x, size), tidy(pivot.y, size)}).text);
     }
     vector near = mesh_element_centre(mesh, body->element);
     return FAIL(f->arena->report, UNSOLVABLE,
-                "the part with element %" PRIu64 ", near (%g, %g), is free to %s%s",
-                mesh->elements[body->element].tag, near.x, near.y, how,
+                "the part with element %" PRIu64 ", near %s, is free to %s%s",
+                mesh->elements[body->element].tag, spot(near).text, how,
                 mesh->oddities.hinge.count
                     ? " (parts joined at one node form a hinge, which carries no moment)"
                     : "");

@@ -1,5 +1,6 @@
 /* Whether a solution can be believed. A small residual does not show that: a singular matrix that
    round-off let through has one too. */
+#include "mesh/util/text.h"
 #include "solver/system/factor.h"
 
 #include <inttypes.h>
@@ -16,8 +17,8 @@ bool factor_refuse(const factor *f, int unknown, report *report) {
     bool underintegrated = model->method.quadrature || model->method.formulation == REDUCED;
     return FAIL(report, UNSOLVABLE,
                 "the stiffness is singular to working precision at node %" PRIu64
-                ", (%g, %g), so the model is free to move there; %s",
-                model->mesh->node_tag[node], at.x, at.y,
+                ", %s, so the model is free to move there; %s",
+                model->mesh->node_tag[node], spot(at).text,
                 underintegrated ? "too few Gauss points leave hourglass modes, so use \"element: "
                                   "full\" and leave quadrature out"
                                 : "look for a support, bed or material far softer than the rest, "

@@ -107,3 +107,34 @@ def test_a_known_error_is_measured():
     """Against u = (x^2, 0), one held element has an error of x - x^2 and a strain error of 1 - 2x."""
     out = solve(rectangle(nx=1, ny=1), exact={"ux": "x^2", "uy": 0}, supports=[{"where": 1, "ux": "x^2", "uy": 0}])
     assert (out["l2_error"], out["energy_error"]) == approx((6**-0.5, 0.5), rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    "case, words",
+    [
+        ({"loads": [{"where": "y > 0.99 && x >= 0.25 && x <= 0.75", "traction": [1, 0]}]}, "end of a shear"),
+        (
+            {"loads": [{"group": "top", "pressure": 1}], "bars": [{"group": "middle", "E": 1e5, "area": 1}]},
+            "end of a bar",
+        ),
+    ],
+)
+def test_other_singular_ends(case, words):
+    walls = [{"group": ["left", "right"], "ux": 0}, ROLLERS[1]]
+    assert words in solve(rectangle("quad9", 8, 8), supports=walls, **case)["peak"]["singularity"]
+
+
+def test_known_tractions_hold_at_a_step_and_a_free_corner():
+    probes = {"under": [0.375, 1], "beside": [0.625, 1], "corner": [1, 1]}
+    out = solve(
+        rectangle("quad9", 4, 4),
+        supports=ROLLERS,
+        loads=[{"group": "top", "pressure": "x < 0.5 ? 100 : 0"}],
+        probes=probes,
+    )["probes"]
+    assert (out["under"]["syy"], out["beside"]["syy"], out["corner"]["von_mises"]) == approx((-100, 0, 0), abs=1e-9)
+
+
+def test_a_load_may_be_singular_at_a_node():
+    out = solve(rectangle("quad9"), supports=ROLLERS, loads=[{"group": "top", "pressure": "x/sqrt(x)^2"}])
+    assert out["reactions"]["bottom"]["fy"] == approx(1) == out["max_von_mises"] / 0.8125**0.5

@@ -53,6 +53,10 @@ def test_spellings(old, new):
     assert_clean_result(CLEAN.replace(old, new).encode())
 
 
+def test_another_code_page_in_a_comment():
+    assert_clean_result((CLEAN + "# \u5f15\u5f35\u308a\u3001\u677f\n").encode("cp932"))
+
+
 def test_the_locale_is_ignored():
     build = Path(os.environ.get("AIRY_BUILD", "."))
     assert_clean_result(CLEAN.encode(), env={**os.environ, "LC_ALL": "de_DE.UTF-8", "LOCPATH": str(build / "tests")})
@@ -148,3 +152,35 @@ def test_parameters_use_each_other_and_set_overrides_them():
         -18.84955592153876, rel=1e-13
     )
     assert 'did you mean "half"' in airy("solve", "case.yaml", "--set", "haf=3", status=2).stderr
+
+
+@pytest.mark.parametrize("error", [4e-12, -4e-12])
+@pytest.mark.parametrize(
+    "where, length",
+    [
+        ("y == 1 && x <= 0.5", 0.5),
+        ("y >= 1 and x >= 0.5", 0.5),
+        ("y > 0.9 && x > 0.5", 0.25),
+        ("y != 0 && x < 0.5 && y > 0.9", 0.25),
+    ],
+)
+def test_where_is_not_upset_by_round_off(where, length, error):
+    mesh = rectangle(nx=4).mapped(lambda x, y: (x + error, y + error * x * y))
+    out = run(mesh, supports=CLAMP, loads=[{"where": where, "pressure": 1}])
+    assert out["cases"]["default"]["reactions"]["left"]["fy"] == approx(length)
+    assert any("ends inside the edge" in warning for warning in out["warnings"]) == (length == 0.25)
+
+
+def test_setting_a_parameter_that_nothing_uses_warns():
+    assert "changes nothing" in run(rectangle(), "--set", "w=2", parameters={"w": 1}, supports=CLAMP)["warnings"][-1]
+
+
+def test_survey_coordinates_keep_their_digits():
+    mesh = rectangle(seed=1).mapped(lambda x, y: (x + 500000.25, y + 5400000.5))
+    assert "(500001.25, 5400001.5)" in refusal(mesh, supports=CLAMP, probes={"A": [0, 0]})
+    out = solve(
+        mesh,
+        supports=[{"group": "left", "ux": 0}, {"group": "bottom", "uy": 0}],
+        loads=[{"group": "top", "pressure": 1}],
+    )
+    assert out["strain_energy"] == approx(0.9375 / 2000, rel=1e-9)

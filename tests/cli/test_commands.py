@@ -194,3 +194,14 @@ def test_gmsh_failures_are_shown():
     shutil.copy(FIXTURES / "plate.geo", "$(touch x).geo")
     assert "not on the PATH" in airy("info", "$(touch x).geo", status=2, env={**os.environ, "PATH": "/absent"}).stderr
     assert "quad4" in airy("info", "$(touch x).geo").stdout and not Path("x").exists()
+
+
+def test_check_follows_links_once_and_spares_its_inputs():
+    Path("cases").mkdir()
+    Path("elsewhere").mkdir()
+    for name in "tension.yaml", "plate41.msh":
+        shutil.copy(FIXTURES / name, "elsewhere")
+    os.symlink("../elsewhere", "cases/linked")
+    os.symlink("../cases", "elsewhere/back")
+    assert "1 passed, 0 failed" in airy("check", "cases").stdout
+    assert "an input" in airy("check", "cases", "--junit", "elsewhere/plate41.msh", status=2).stderr

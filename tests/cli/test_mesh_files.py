@@ -318,3 +318,23 @@ def test_init_writes_a_case_that_solves(kind):
     assert len(results(starter)["cases"]["default"]["reactions"]) == 2
     before = starter.read_text()
     assert "never overwrites" in airy("init", "my part.msh", status=2).stderr and starter.read_text() == before
+
+
+def test_a_probe_or_line_on_a_crack_warns():
+    mesh = rectangle().joined(rectangle(x=(1, 2)))
+    out = run(
+        mesh,
+        probes={"face": [1, 0.5], "near": [0.99, 0.5], "chosen": {"at": [1, 0.5], "group": "east"}},
+        lines={"along": {"from": [1, 0], "to": [1, 1]}, "across": {"from": [0, 0.5], "to": [2, 0.5]}},
+        **HELD,
+    )
+    assert re.findall(r'"(\w+)" is on an interface or a crack', " ".join(out["warnings"])) == ["face", "along"]
+
+
+def test_pieces_that_are_missing_are_announced():
+    meshed(PLATE, "-part", 2, "-part_split")
+    assert "piece of a split mesh" in run("part_1.msh", **HELD)["warnings"][0]
+    Path("half.geo").write_text(PLATE.replace('Physical Surface("triangles", 8) = {2};', ""))
+    assert "in no Physical Surface" in run("half.geo", **HELD)["warnings"][0]
+    Path("solid.geo").write_text(PLATE + "Extrude{0, 0, 1}{Surface{2};}\n")
+    assert "3D" in refusal("solid.geo", **HELD)

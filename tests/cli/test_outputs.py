@@ -113,7 +113,7 @@ def test_an_input_is_never_overwritten(target):
     case = write_case(rectangle(), **WEIGHT)
     os.symlink("case.msh", "link.vtu")
     before = Path(target).read_bytes()
-    assert "is an input" in airy("solve", case, "-o", target, status=2).stderr and Path(target).read_bytes() == before
+    assert "an input" in airy("solve", case, "-o", target, status=2).stderr and Path(target).read_bytes() == before
 
 
 def folder():

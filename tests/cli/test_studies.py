@@ -74,6 +74,8 @@ def test_a_rod_has_its_frequencies_masses_and_shape(nx):
         [48 / np.pi**2, 48 / (3 * np.pi) ** 2], rel=1e-3
     )
     grid = read_vtu("case.mode1.vtu")
+    base_force = (2 * np.pi * out["frequencies"][0]) ** 2 * np.sqrt(out["modes"][0]["effective_mass"]["x"])
+    assert grid.point_data["reaction"][:, 0].sum() == approx(-base_force, rel=1e-8)
     assert grid.point_data["displacement"][:, 0] == approx(
         np.sqrt(2 / 6) * np.sin(np.pi * grid.points[:, 0] / 4), abs=1e-5
     )
@@ -180,3 +182,14 @@ def test_an_accuracy_out_of_reach_exits_1_with_the_best_result(geo, load, reason
 
 def test_accuracy_needs_a_geo():
     assert "needs a .geo" in refusal(rectangle(), supports=CLAMP, accuracy=0.01)
+
+
+@pytest.mark.parametrize("scale", [1, 0.001])
+def test_sizes_reach_a_convex_curve_in_any_units(scale):
+    """Inside this disc the solution is quadratic, so all the error is at the rim."""
+    Path("disc.geo").write_text(
+        f'SetFactory("OpenCASCADE");\nDisk(1) = {{0, 0, 0, 1}};\n'
+        f"Mesh.CharacteristicLengthMax = 0.6;\nMesh.ScalingFactor = {scale};\n"
+    )
+    out = run("disc.geo", order=2, accuracy=0.001, supports=[{"where": 1, "fixed": True}], loads=[{"body": [0, 1]}])
+    assert len(out["passes"]) > 1 and out["mesh"]["area"] == approx(np.pi * scale**2, rel=1e-5)

@@ -137,3 +137,21 @@ def test_round_off_is_not_passed_off_as_an_answer():
     assert not run(mesh, **on_soft_west(1e-3))["warnings"]
     assert "round-off" in run(mesh, **on_soft_west(1e-9))["warnings"][0]
     assert "singular" in refusal(mesh, 3, **on_soft_west(1e-14))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("model", ["plane_strain", "axisymmetric"])
+def test_a_curved_roller_does_not_leak(kind, model):
+    """Heated inside a rigid, uneven wall, a body stays still under a uniform pressure."""
+    oval = rectangle(kind, 2, 8, (1, 2)).mapped(
+        lambda r, t: (1.5 * r * np.cos(t * (1 + t) * np.pi / 4), r * np.sin(t * (1 + t) * np.pi / 4))
+    )
+    walls = [{"group": ["left", "right"], "un": 0}, {"group": "top", "ux": 0}, ROLLERS[1]]
+    out = solve(oval, model=model, material={**STEEL, "alpha": 1}, supports=walls, loads=[{"temperature": 1}])
+    assert out["max_displacement"] < 1e-12
+
+
+def test_the_axis_has_no_area():
+    case = {"model": "axisymmetric", "supports": CLAMP}
+    assert "no area" in refusal(rectangle(), loads=[{"group": "left", "traction": [0, 1]}], **case)
+    assert "no area" in run(rectangle(), loads=WEIGHT, **case)["warnings"][0]

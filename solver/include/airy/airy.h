@@ -77,8 +77,8 @@ AIRY_API airy_status airy_case_create(airy_case **problem, airy_error *error);
 AIRY_API airy_status airy_case_read(const char *path, airy_case **problem, airy_error *error);
 
 /* These set the value at a path such as "material.E" or "loads.0.traction.1". An index one past the
-   end of a list adds an item. Text is read as in a case file, so it may be an expression. Values
-   are checked when the case is solved. */
+   end of a list adds an item. Spell keys as the manual does. Text is one value as in a case file: a
+   word or an expression, not a list. Values are checked when the case is solved. */
 AIRY_API airy_status airy_case_set_text(airy_case *problem, const char *path, const char *text,
                                         airy_error *error);
 AIRY_API airy_status airy_case_set_number(airy_case *problem, const char *path, double number,

@@ -18,12 +18,15 @@ static int gather_values(view *view, const plotted *plotted) {
                                   : view->solution->layout->count,
         peak = 0;
     if (!field || !NEW(view->arena, view->values, count)) return NONE;
+    const solution *s = view->solution;
+    bool noise =
+        (s->unstressed || (!s->loading && s->frequency == 0)) && strstr(plotted->label, "stress");
     view->on_cells = field->on_cells;
     view->low = INFINITY;
     view->high = -INFINITY;
     for (int i = 0; i < count; i++) {
         double tuple[6] = {0};
-        field->get(view->solution, i, tuple);
+        if (!noise) field->get(view->solution, i, tuple);
         view->values[i] =
             plotted->component == NONE ? hypot(tuple[0], tuple[1]) : tuple[plotted->component];
         view->low = lesser(view->low, view->values[i]);
@@ -122,7 +125,7 @@ static void write_caption(const view *view, vector corner, const plotted *plotte
         text_add(&title, "%s, frequency %.5g: ", s->name, s->frequency);
     else if (strcmp(s->name, "default") != 0)
         text_add_printable(&title, "%.40s: ", s->name);
-    text_add(&title, "peak %.4g at (%.4g, %.4g)", peak, at.x, at.y);
+    text_add(&title, "peak %.4g at %s", peak, spot(at).text);
     if (s->singularity && !strcmp(plotted->name, "von_mises")) text_add(&title, ", singular");
     text_add(&notes, "%s; deformation \u00D7 %g; undeformed in grey",
              idealisation_names[view->model->method.idealisation], view->stretch);
