@@ -89,14 +89,16 @@ typedef struct {
     double reach;
     element_filter *filter;
     const void *context;
+    int64_t budget; /* boxes that may still be opened */
     location best;
 } search;
 
 static void descend(search *search, int level, int parent) {
     int end = child_count(search->mesh, level);
     vector point = search->point;
-    for (int i = BOX_FAN_OUT * parent;
-         i < BOX_FAN_OUT * (parent + 1) && i < end && search->best.distance > 0; i++) {
+    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end &&
+                                       search->best.distance > 0 && search->budget-- > 0;
+         i++) {
         box near = padded(child_box(search->mesh, level, i), search->reach);
         if (point.x < near.low.x || point.x > near.high.x || point.y < near.low.y ||
             point.y > near.high.y)
@@ -110,11 +112,15 @@ static void descend(search *search, int level, int parent) {
     }
 }
 
+static location run(search search) {
+    search.best = (location){NONE, NONE, {0, 0}, INFINITY};
+    descend(&search, search.mesh->box_levels - 1, 0);
+    return search.best;
+}
+
 location locate_nearest(const mesh *mesh, vector point, double reach, element_filter *filter,
                         const void *context) {
-    search search = {mesh, point, reach, filter, context, {NONE, NONE, {0, 0}, INFINITY}};
-    descend(&search, mesh->box_levels - 1, 0);
-    return search.best;
+    return run((search){mesh, point, reach, filter, context, .budget = INT64_MAX});
 }
 
 /* How far the true curve may lie from a side: a facet that turns by a has a sagitta of a/8 of
@@ -145,15 +151,28 @@ typedef struct {
     int node;
 } stranger;
 
-static bool lacks_node(int element, const void *context) {
+/* Rules out the node's own elements, and straight-sided ones that it is plainly outside. */
+static bool may_touch(int element, const void *context) {
     const stranger *to = context;
-    return cell_find_node(&to->mesh->elements[element], to->node) == NONE;
+    const cell *cell = &to->mesh->elements[element];
+    const vector *at = to->mesh->position;
+    for (int k = 0, corners = cell_types[cell->kind].corners;
+         cell_types[cell->kind].order == 1 && k < corners; k++) {
+        vector from = at[cell->node[k]],
+               along = vector_minus(at[cell->node[(k + 1) % corners]], from);
+        if (vector_cross(along, vector_minus(at[to->node], from)) <
+            -to->mesh->tolerance * (fabs(along.x) + fabs(along.y)))
+            return false;
+    }
+    return cell_find_node(cell, to->node) == NONE;
 }
 
 void locate_touches(mesh *mesh) {
+    enum { BUDGET = 1000 }; /* keeps the time linear in a fan of slivers, whose boxes all overlap */
     for (int i = 0; i < mesh->outline_count; i++) {
         stranger to = {mesh, mesh_side(mesh, mesh->outline[i].side).node[0]};
-        location found = locate_nearest(mesh, mesh->position[to.node], 0, lacks_node, &to);
+        location found =
+            run((search){mesh, mesh->position[to.node], 0, may_touch, &to, .budget = BUDGET});
         if (found.distance <= mesh->tolerance)
             finding_note(&mesh->oddities.touch, found.element, mesh->position[to.node]);
     }

@@ -1,5 +1,7 @@
 #include "solver/base/libraries.h"
 
+#include "solver/base/machine.h"
+
 #include <cblas.h>
 #include <pthread.h>
 
@@ -32,7 +34,14 @@ bool libraries_borrow_blas(arena *arena) {
         openblas_set_num_threads(1);
     }
     unlock(&blas_lock);
-    return arena_adopt(arena, &blas_lock, return_blas);
+    if (!arena_adopt(arena, &blas_lock, return_blas)) return false;
+    if (machine_free_memory(BLAS_MAPPING) <= 0)
+        return FAIL(arena->report, NO_RESOURCES,
+                    "out of memory: OpenBLAS needs %.0f MB more address space; raise \"ulimit -v\"",
+                    BLAS_MAPPING / 1e6);
+    cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, 1, 1, 1, &(double){1}, 1, 0, &(double){0},
+                1); /* claims it now */
+    return true;
 }
 
 bool libraries_borrow_arpack(arena *arena) {

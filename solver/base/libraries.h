@@ -5,6 +5,9 @@
 
 #include "mesh/util/arena.h"
 
+/* OpenBLAS maps so many bytes for each thread that calls it, and retries for ever if it cannot. */
+#define BLAS_MAPPING 140e6
+
 /* Keeps OpenBLAS to one thread until the arena closes: our own threads each call it, and results
    then do not depend on its settings. Concurrent solves share one loan. */
 bool libraries_borrow_blas(arena *arena);

@@ -10,6 +10,7 @@ typedef struct {
     selector_use use;
     selection *out;
     map taken[2]; /* nodes and sides */
+    text groups;  /* their names, as the mesh spells them */
 } selector;
 
 static const char *const dimension_names[] = {"points", "curves", "surfaces"};
@@ -110,10 +111,14 @@ static bool take_group(selector *s, const tree *node) {
                        s->use.targets == (ON_POINTS | ON_EDGES)
                            ? "points or curves"
                            : dimension_names[__builtin_ctz(s->use.targets)]);
-    for (int g = 0; g < mesh->group_count; g++)
-        if (matches(&mesh->groups[g], node->text, how) && wanted >> mesh->groups[g].dimension & 1 &&
-            !take_members(s, node, &mesh->groups[g]))
-            return false;
+    const char *spelling = node->text;
+    for (int g = 0; g < mesh->group_count; g++) {
+        const group *group = &mesh->groups[g];
+        if (!matches(group, node->text, how) || !(wanted >> group->dimension & 1)) continue;
+        if (!take_members(s, node, group)) return false;
+        if (how == BY_LETTERS) spelling = group->name;
+    }
+    text_add(&s->groups, "%s%s", s->groups.size ? "+" : "", spelling);
     return true;
 }
 
@@ -195,25 +200,15 @@ static bool take_where(selector *s, const tree *node) {
         spot(mesh->bounds.low).text, spot(mesh->bounds.high).text);
 }
 
-static const char *label_of(arena *arena, const tree *entry, const char *stem, int number) {
-    const tree *name = tree_get(entry, "name"), *groups = tree_get(entry, "group");
-    if (name) return name->text;
-    if (!groups) return text_format(arena, "%s%d", stem, number);
-    text joined = {.arena = arena};
-    TREE_EACH (group, groups)
-        text_add(&joined, "%s%s", joined.size ? "+" : "", group->text);
-    return text_finish(&joined);
-}
-
 bool bind_selection(binder *b, const tree *entry, selector_use use, const char *stem, int number,
                     selection *out) {
     SCRATCH(scratch, b->report);
-    *out = (selection){label_of(b->arena, entry, stem, number), .place = entry->place};
-    selector s = {b, use, out, {{.arena = &scratch}, {.arena = &scratch}}};
+    *out = (selection){.place = entry->place};
+    selector s = {b, use, out, {{.arena = &scratch}, {.arena = &scratch}}, {.arena = b->arena}};
     const tree *groups = tree_get(entry, "group"), *at = tree_get(entry, "at"),
                *where = tree_get(entry, "where");
     int given = (groups != NULL) + (at != NULL) + (where != NULL);
-    if (!out->label) return false;
+
     if (given > 1 || (!given && !use.optional))
         return FAIL_AT(b->report, entry->place, "%s needs exactly one selector: group%s or where",
                        use.what, use.targets & ON_POINTS ? ", at" : "");
@@ -223,7 +218,12 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
         if (!take_group(&s, group)) return false;
     for (int e = 0; !given && e < b->mesh->element_count; e++)
         if (!take(&s, 2, e)) return false;
-    return (!at || take_node_at(&s, at)) && (!where || take_where(&s, where));
+    const tree *name = tree_get(entry, "name");
+    out->label = name     ? name->text
+                 : groups ? text_finish(&s.groups)
+                          : text_format(b->arena, "%s%d", stem, number);
+    return out->label && report_clean(b->report) && (!at || take_node_at(&s, at)) &&
+           (!where || take_where(&s, where));
 }
 
 static vector start_of(const mesh *mesh, int side) {

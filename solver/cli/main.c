@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 static const command commands[] = {
@@ -75,8 +76,11 @@ int main(int count, char **words) {
     progress_end();
     arena_close(&arena);
     if (*report.message) (void)fprintf(stderr, "%s\n", report.message);
-    /* Short of memory, an OpenBLAS thread may retry its start for ever, and exit would wait for it.
+    /* Short of address space, an OpenBLAS thread retries its start for ever, and exit would wait.
      */
-    if (report.status == NO_RESOURCES) _exit(NO_RESOURCES);
+    struct rlimit limit;
+    if (report.status == NO_RESOURCES ||
+        (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY))
+        _exit((int)report.status);
     return (int)report.status;
 }

@@ -89,19 +89,26 @@ static void warn_of_method(const model *model, report *report) {
                  model->method.quadrature, cell_types[kind].name);
 }
 
+/* Gravity needs a density, and temperature an alpha. */
 static bool check_needs(const model *model, const load *load, report *report) {
+    const char *need = load->kind == GRAVITY ? "density" : "alpha", *name = load->x.name;
+    const material *lacking = NULL;
+    bool acts = false;
     for (int e = 0; e < model->mesh->element_count; e++) {
-        const material *material = model_material(model, e);
+        const material *own = model_material(model, e);
         if (!load->on.covers[e]) continue;
-        if (load->kind == GRAVITY && !material->has_density)
-            return FAIL_AT(report, material->on.place,
-                           "gravity acts on this material, which has no density; add one (0 makes "
-                           "it weightless)");
-        if (load->kind == TEMPERATURE && !material->has_alpha)
-            return FAIL_AT(report, material->on.place,
-                           "temperature acts on this material, which has no alpha; add its "
-                           "coefficient of expansion (0 if it has none)");
+        if (load->kind == GRAVITY ? own->has_density : own->has_alpha)
+            acts = true;
+        else
+            lacking = own;
     }
+    if (lacking && !acts)
+        return FAIL_AT(report, lacking->on.place,
+                       "%s acts on this material, which has no %s; add one", name, need);
+    if (lacking)
+        WARN(report,
+             "%s: this material has no %s, so %s does not act on it; write %s: 0 if that is meant",
+             lacking->on.place, need, name, need);
     for (int b = 0; load->kind == GRAVITY && b < model->bar_count; b++)
         if (!model->bars[b].has_density)
             WARN(report, "%s: these bars have no density, so gravity does not act on them",
@@ -155,7 +162,7 @@ bool model_check(const model *model, report *report) {
     if (!check_shapes(model, report) || !mesh_check_conforming(model->mesh, report)) return false;
     if (model->modes && !check_mass(model, report)) return false;
     for (int l = 0; l < model->load_count; l++)
-        if (load_is_on_region(model->loads[l].kind) &&
+        if ((model->loads[l].kind == GRAVITY || model->loads[l].kind == TEMPERATURE) &&
             !check_needs(model, &model->loads[l], report))
             return false;
     mesh_warn(model->mesh, report);

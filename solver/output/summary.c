@@ -110,21 +110,31 @@ static void add_modes(text *out, const tree *modes) {
                  number(mode, "frequency") == 0 ? "  rigid" : "");
 }
 
+static void add_pass_probes(text *out, const tree *cases) {
+    bool first = true;
+    TREE_EACH (own, cases)
+        TREE_EACH (probe, tree_get(own, "probes")) {
+            if (!first) text_add(out, "\n%26s", "");
+            TREE_EACH (value, probe)
+                text_add(out, " %12.6g", value->number + 0.0);
+            text_add_printable(out, "  %s%s%s", probe->key, cases->count > 1 ? ", " : "",
+                               cases->count > 1 ? own->key : "");
+            first = false;
+        }
+}
+
 static void add_passes(text *out, const tree *passes) {
     int index = 0;
-    if (passes) text_add(out, "\n  pass  unknowns  estimate  probes (ux, uy, von Mises)\n");
+    if (!passes) return;
+    text_add(out, "\n  pass  unknowns  estimate");
+    TREE_EACH (value, tree_first(tree_get(tree_first(tree_get(passes->first, "cases")), "probes")))
+        text_add(out, " %12s", value->key);
     TREE_EACH (pass, passes) {
-        const tree *cases = tree_get(pass, "cases");
-        text_add(out, "  %4d %9.0f %8.3g%%", ++index, number(pass, "unknowns"),
+        text_add(out, "\n  %4d %9.0f %8.3g%%", ++index, number(pass, "unknowns"),
                  100 * number(pass, "error_estimate"));
-        TREE_EACH (own, cases)
-            TREE_EACH (probe, tree_get(own, "probes"))
-                text_add_printable(out, "  %s%s%s: %.6g, %.6g, %.6g",
-                                   cases->count > 1 ? own->key : "", cases->count > 1 ? "." : "",
-                                   probe->key, number(probe, "ux"), number(probe, "uy"),
-                                   number(probe, "von_mises"));
-        text_add(out, "\n");
+        add_pass_probes(out, tree_get(pass, "cases"));
     }
+    text_add(out, "\n");
 }
 
 static void add_convergence(text *out, const tree *levels, const tree *table) {

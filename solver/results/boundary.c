@@ -4,7 +4,8 @@
 #include "solver/results/conditions.h"
 #include "solver/results/samples.h"
 
-/* At a sharper convex corner the two tractions fix the stress. A blunter one may be a facet. */
+/* At a sharper convex corner the two tractions fix the stress. A blunter one may be a facet,
+   and at one twice as sharp they are too nearly the same condition. */
 #define SHARP_CORNER (70 * DEGREE)
 
 typedef struct {
@@ -79,7 +80,7 @@ static bool stress_at(const corrector *c, int edge, int k, int node, tensors *va
         !conditions_at(&c->outline, edge, k, &given))
         return false;
     bool sharp =
-        corner && before->turn > SHARP_CORNER && before->turn < M_PI - SHARP_CORNER / 2 &&
+        corner && before->turn > SHARP_CORNER && before->turn < 2 * SHARP_CORNER &&
         c->model->zone_of[side_element(outline[other].side)] == c->model->zone_of[element] &&
         conditions_at(&c->outline, other, !k, &beyond);
     const elasticity *law = law_at(c, element, node, &room);

@@ -5,15 +5,12 @@
    the domain's Schur complement. The sum of these S is the matrix of the interface. */
 #include "solver/system/factor.h"
 
+#include "solver/base/libraries.h"
 #include "solver/base/machine.h"
 #include "solver/base/parallel.h"
 
 #include <cblas.h>
 #include <string.h>
-
-#define BLAS_MAPPING                                                                               \
-    140e6 /* OpenBLAS maps this for each calling thread, and spins if it cannot                    \
-           */
 
 static int border_size(const domain *domain) {
     return domain->pattern.size - domain->interior;
@@ -50,7 +47,7 @@ bool factor_analyse(arena *arena, const unknowns *u, factor *f) {
                   sizeof(double) * ((double)domain->pattern.start[domain->pattern.size] +
                                     2 * pow(border_size(domain), 2));
     }
-    double available = machine_free_memory(BLAS_MAPPING * u->domain_count);
+    double available = machine_free_memory(BLAS_MAPPING * (u->domain_count - 1));
     return needed <= available ||
            FAIL(arena->report, NO_RESOURCES,
                 "out of memory: the factor of %d unknowns needs %.3g GB, and %.3g GB is available; "

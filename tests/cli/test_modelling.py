@@ -279,3 +279,11 @@ def test_what_is_not_supported_is_refused(kind, case, words):
 
 def test_a_negative_radius():
     assert "negative radius" in refusal(rectangle(x=(-0.1, 1)), model="axisymmetric", supports=ROLLERS)
+
+
+def test_a_material_that_a_load_passes_over_is_announced():
+    materials = [{"group": "west", **STEEL, "density": 2}, {"group": "east", **STEEL}]
+    out = run(
+        rectangle(nx=4), materials=materials, supports=[{"group": "LEFT", "fixed": True}], loads=[{"gravity": [0, -1]}]
+    )
+    assert "no density" in out["warnings"][0] and out["cases"]["default"]["reactions"]["left"]["fy"] == approx(1)

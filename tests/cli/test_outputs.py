@@ -189,3 +189,17 @@ def test_a_picture_shows_the_field():
     assert (
         'did you mean "von_mises"' in airy("solve", case, "--plot", "out.png", "--field", "vonmises", status=2).stderr
     )
+
+
+@pytest.mark.skipif(SANITIZED, reason="AddressSanitizer needs terabytes of address space")
+@pytest.mark.parametrize("megabytes", [100, 200, 300, 400, 500])
+def test_a_tight_address_space_never_hangs(megabytes):
+    done = subprocess.run(
+        [AIRY, "solve", write_case(rectangle(), **WEIGHT)],
+        capture_output=True,
+        text=True,
+        timeout=60,
+        env={**os.environ, "OPENBLAS_NUM_THREADS": "2"},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20)),
+    )
+    assert done.returncode == 0 or (done.returncode == 4 and "out of memory" in done.stderr)
