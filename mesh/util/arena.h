@@ -40,8 +40,8 @@ void memory_prefer_huge_pages(void *memory, size_t bytes);
     (RESERVE(arena, array, (int64_t)(count) + 1) && ((array)[(count)++] = (item), true))
 
 /* Declares an arena that closes when its scope ends. */
-#define SCRATCH(name, to) struct_arena name __attribute__((cleanup(arena_close))) = {(to), NULL}
-typedef arena struct_arena; /* a name for the type that no parameter called "arena" hides */
+#define SCRATCH(name, to) arena_type name __attribute__((cleanup(arena_close))) = {(to), NULL}
+typedef arena arena_type; /* a name for the type that no parameter called "arena" hides */
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 

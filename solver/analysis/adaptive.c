@@ -46,7 +46,7 @@ typedef struct {
     attempt *best, *last;
     int stalled; /* passes in a row that gained nothing */
     bool ignores_sizes;
-    char stop[MESSAGE_SIZE / 2];
+    const char *stop; /* why it cannot go on, or NULL */
 } study;
 
 /* Takes in a new pass, and frees what is neither the best nor the last. */
@@ -64,8 +64,26 @@ static void advance(study *s, attempt *next) {
     s->best = next;
 }
 
+static const char *reason_to_stop(arena *arena, const study *s, int passes, double unknowns) {
+    if (s->ignores_sizes) return "Gmsh gave the same mesh again";
+    if (s->stalled >= 3) return "three passes in a row gained nothing";
+    if (passes == MAX_PASSES) return text_format(arena, "the limit is %d passes", MAX_PASSES);
+    if (unknowns <= MAX_ADAPTED_UNKNOWNS) return NULL;
+    return text_format(arena, "the next mesh would pass the limit of %d unknowns",
+                       MAX_ADAPTED_UNKNOWNS);
+}
+
+static const char *remedy(const study *s, const job *job) {
+    if (has_point_force(s->best->outcome))
+        return "a point load or point support has unbounded energy, so spread it along an edge";
+    if (s->ignores_sizes || s->stalled)
+        return "Gmsh is not following the sizes, so remove any Transfinite or Extrude with Layers "
+               "from the .geo";
+    return job->order == 2 ? "ask for less" : "ask for less, or use \"order: 2\"";
+}
+
 /* Runs one more pass, or says in s->stop why not. False on a failure that ends the run. */
-static bool refine(arena *arena, struct_arena *attempts, job *job, stopwatch *watch, tree *passes,
+static bool refine(arena *arena, arena_type *attempts, job *job, stopwatch *watch, tree *passes,
                    study *s) {
     SCRATCH(scratch, arena->report);
     const outcome *last = s->last->outcome;
@@ -73,22 +91,15 @@ static bool refine(arena *arena, struct_arena *attempts, job *job, stopwatch *wa
     const double *sizes =
         sizes_for_accuracy(&scratch, last->solutions, judged(last), job->accuracy, &elements);
     if (!sizes) return false;
-    if (s->ignores_sizes)
-        return snprintf(s->stop, sizeof s->stop, "Gmsh gave the same mesh again") > 0;
-    if (s->stalled >= 3)
-        return snprintf(s->stop, sizeof s->stop, "three passes in a row gained nothing") > 0;
-    if (passes->count == MAX_PASSES)
-        return snprintf(s->stop, sizeof s->stop, "the limit is %d passes", MAX_PASSES) > 0;
-    if (last->unknowns * elements / last->model.mesh->element_count > MAX_ADAPTED_UNKNOWNS)
-        return snprintf(s->stop, sizeof s->stop,
-                        "the next mesh would pass the limit of %d unknowns",
-                        MAX_ADAPTED_UNKNOWNS) > 0;
+    s->stop = reason_to_stop(arena, s, passes->count,
+                             last->unknowns * elements / last->model.mesh->element_count);
+    if (s->stop || !report_clean(arena->report)) return report_clean(arena->report);
     attempt *next =
         attempt_run(attempts, job, (meshing){.sized = last->model.mesh, .sizes = sizes}, watch);
     if (!next || next->report.status == NO_RESOURCES) return attempt_keep(arena, next) != NULL;
     if (!next->outcome)
-        return snprintf(s->stop, sizeof s->stop, "the next pass failed (%.400s)",
-                        next->report.message) > 0;
+        return (s->stop = text_format(arena, "the next pass failed (%.400s)",
+                                      next->report.message)) != NULL;
     if (!note_pass(arena, passes, next->outcome)) return false;
     advance(s, next);
     return true;
@@ -101,22 +112,15 @@ outcome *analyse_adaptively(arena *arena, job *job, stopwatch *watch, char *shor
     if (!s.best || !s.best->outcome) return attempt_keep(arena, s.best);
     s.last = s.best;
     if (!note_pass(arena, &passes, s.best->outcome)) return NULL;
-    while (estimate_of(s.best->outcome) > job->accuracy && !*s.stop)
+    while (estimate_of(s.best->outcome) > job->accuracy && !s.stop)
         if (!refine(arena, &attempts, job, watch, &passes, &s)) return NULL;
     outcome *best = attempt_keep(arena, s.best);
     tree *kept = tree_add(arena, best->record, "passes", TREE_LIST);
     if (!kept || !tree_copy(arena, &passes, kept)) return NULL;
-    const char *cause =
-        has_point_force(best)
-            ? "a point load or point support has unbounded energy, so spread it along an edge"
-        : s.ignores_sizes || s.stalled ? "Gmsh is not following the sizes, so remove any "
-                                         "Transfinite or Extrude with Layers from the .geo"
-        : job->order == 2              ? "ask for less"
-                                       : "ask for less, or use \"order: 2\"";
-    if (*s.stop)
+    if (s.stop)
         (void)snprintf(shortfall, MESSAGE_SIZE,
                        "the accuracy of %g was not reached: the best estimate is %.3g after %d "
                        "passes, and %s; %s",
-                       job->accuracy, estimate_of(best), passes.count, s.stop, cause);
+                       job->accuracy, estimate_of(best), passes.count, s.stop, remedy(&s, job));
     return best;
 }

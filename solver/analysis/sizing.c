@@ -20,8 +20,7 @@ static void shrink(const solution *s, double accuracy, double *ratio) {
         ratio[e] = lesser(ratio[e], pow(each / s->indicator[e], 1 / (p + 1)));
 }
 
-/* The side of the square or the equilateral triangle with the element's area, as Gmsh means size.
- */
+/* As Gmsh means it: the side of the square or equilateral triangle with the element's area. */
 static double element_size(const mesh *mesh, int e) {
     vector position[MAX_NODES];
     cell_kind kind = mesh->elements[e].kind;

@@ -12,8 +12,7 @@ static bool is_heated(const model *model, const load_case *loading) {
     return false;
 }
 
-/* The displacement starts as the prescribed one. What that leaves unbalanced drives the unknowns.
- */
+/* The displacement starts as the prescribed one. What that leaves unbalanced is the load. */
 static bool start_solution(arena *arena, const unknowns *unknowns, const load_case *loading,
                            solution *s, double *f) {
     SCRATCH(scratch, arena->report);

@@ -6,8 +6,7 @@
 int machine_cores(void);
 
 /* Bytes that can still be had: the least of free memory, the container's limit and the process's
-   limits, of which the last must also leave unused_mappings of address space. Infinite if unknown.
- */
+   limits, of which the last must also leave unused_mappings free. Infinite if unknown. */
 double machine_free_memory(double unused_mappings);
 
 #endif

@@ -90,7 +90,7 @@ static bool from_text(arena *arena, scope *scope, const tree *node, field *field
     if (!formula_translate(&scratch, scope, node, &formula)) return false;
     field->constant = strtod(formula.text, &end);
     if (!*end) return true;
-    struct_arena *home = formula.spatial ? arena : &scratch;
+    arena_type *home = formula.spatial ? arena : &scratch;
     if (!NEW(home, expression, 1) || !compile(home, scope, node, &formula, expression))
         return false;
     field->constant = formula.spatial ? 0 : evaluate(0, 0, expression);

@@ -15,7 +15,7 @@ static const struct {
     const char *name;
     size_t size;
 } types[] = {[FLOAT64] = {"Float64", 8},
-             [INT64] = {"Int64", 8},
+
              [UINT64] = {"UInt64", 8},
              [INT32] = {"Int32", 4},
              [UINT8] = {"UInt8", 1}};
@@ -45,8 +45,7 @@ static size_t base64(const encoder *e, const unsigned char *in, size_t size, cha
     return at + 4;
 }
 
-/* Produces bytes [from, from + *size) of the array, or as many as there are, after 8 spare bytes.
- */
+/* Produces bytes [from, from + *size) of the array, or fewer, after 8 spare bytes. */
 static unsigned char *produce(const encoder *e, int slot, size_t from, size_t *size) {
     if (*size > e->size - from) *size = e->size - from;
     unsigned char *tuples = e->slots[slot].raw + 8;
@@ -125,9 +124,7 @@ static bool print_value(output *file, array_type type, const void *values, int i
     case FLOAT64: return output_print(file, "%.17g%c", ((const double *)values)[i], end);
     case INT32: return output_print(file, "%" PRId32 "%c", ((const int32_t *)values)[i], end);
     case UINT8: return output_print(file, "%d%c", ((const uint8_t *)values)[i], end);
-    default:
-        return output_print(file, "%" PRIu64 "%c", ((const uint64_t *)values)[i],
-                            end); /* none is negative */
+    default: return output_print(file, "%" PRIu64 "%c", ((const uint64_t *)values)[i], end);
     }
 }
 

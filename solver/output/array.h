@@ -5,7 +5,7 @@
 #include "solver/base/outputs.h"
 
 typedef enum { AS_BASE64, AS_ASCII, AS_ZLIB } array_encoding;
-typedef enum { FLOAT64, INT64, UINT64, INT32, UINT8 } array_type;
+typedef enum { FLOAT64, UINT64, INT32, UINT8 } array_type;
 
 typedef struct {
     const char *name;

@@ -121,8 +121,8 @@ void find_peaks(const constraints *constraints, solution *s) {
         peak = node;
     }
     s->peak = mesh->position[peak];
-    if (s->error_estimate < 1e-8)
-        return; /* a field that the mesh holds exactly has no singularity */
+    /* A field that the mesh holds exactly has no singularity. */
+    if (s->error_estimate < 1e-8) return;
     /* Recovery can put the peak one element away from its cause. */
     for (int i = mesh->around_start[peak]; i < mesh->around_start[peak + 1]; i++) {
         const cell *cell = &mesh->elements[mesh->around[i]];

@@ -90,8 +90,8 @@ void bisect_straight(cutting *c, const piece *pieces, int count) {
     const fan fan = aim(pieces, count);
     int best = best_trial(c, &fan, pieces, count);
     c->cut = c->size[0] = c->size[1] = c->front.count = 0;
-    for (int i = 0; i < count;
-         i++) { /* failing all lines, the order along the mesh's curve serves */
+    for (int i = 0; i < count; i++) {
+        /* Failing all lines, the order along the mesh's curve serves. */
         bool side = best == NONE ? 2 * i >= count
                                  : lines_below(&fan, &pieces[i], best / LINES) > best % LINES;
         const cell *cell = &c->mesh->elements[pieces[i].element];

@@ -8,9 +8,8 @@
 
 #include <string.h>
 
-enum {
-    LEAF_NODES = 64
-}; /* summed over its elements; smaller fronts cost more in calls than they save */
+/* Summed over the elements of a leaf. Smaller fronts cost more in calls than they save. */
+enum { LEAF_NODES = 64 };
 
 /* What one thread works with. It lists nodes in reverse order of elimination: a cut, then what
    that divides. */
@@ -31,8 +30,7 @@ static void settle(dissector *d, int element, bool cut_only) {
     }
 }
 
-/* Cuts pieces [first, end) in two, keeping their order, and returns where the second half starts.
- */
+/* Cuts pieces [first, end) in two, keeping their order, and returns where the second starts. */
 static int split(dissector *d, int first, int end) {
     cutting *c = &d->cutting;
     piece *pieces = d->pieces + first, *spare = d->spare + first;

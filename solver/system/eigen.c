@@ -40,8 +40,8 @@ static void keep(search *s, int count, double value, const double *x) {
 /* y = P A^-1 M x, where P removes the vectors already found. y holds M x on entry. */
 static bool apply_operator(const search *s, double *y, double *work) {
     if (!factor_solve(s->A, 1, y, s->report)) return false;
-    for (int sweep = 0; s->found && sweep < 2;
-         sweep++) { /* once is not enough beside rigid modes */
+    /* One sweep is not enough beside rigid modes. */
+    for (int sweep = 0; s->found && sweep < 2; sweep++) {
         if (!matrix_multiply(s->M, y, work, s->report)) return false;
         for (int k = 0; k < s->found; k++) {
             const double *x = vector_of(s, s->vectors, k);

@@ -1,5 +1,4 @@
-/* Rigid-body freedom, found from geometry before any factorisation, where round-off could hide it.
- */
+/* Rigid-body freedom, found from geometry, since round-off can hide it in a factorisation. */
 #ifndef SOLVER_SYSTEM_RIGID_H
 #define SOLVER_SYSTEM_RIGID_H
 

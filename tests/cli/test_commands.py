@@ -205,3 +205,11 @@ def test_check_follows_links_once_and_spares_its_inputs():
     os.symlink("../cases", "elsewhere/back")
     assert "1 passed, 0 failed" in airy("check", "cases").stdout
     assert "an input" in airy("check", "cases", "--junit", "elsewhere/plate41.msh", status=2).stderr
+
+
+def test_a_result_saved_in_format_1_still_opens():
+    """The file stays as it was saved; a new format adds a file of its own."""
+    assert (
+        "probes.A.sxx"
+        in airy("check", FIXTURES / "tension.yaml", "--baseline", FIXTURES / "tension.format1.json").stdout
+    )
