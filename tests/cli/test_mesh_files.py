@@ -310,7 +310,7 @@ def test_a_group_off_the_surface():
 @pytest.mark.parametrize("kind", KINDS)
 def test_init_writes_a_case_that_solves(kind):
     mesh = rectangle(kind)
-    mesh.names = {(1, 4): 'odd: "name" #1'} if "quad" in kind else {}
+    mesh.names = {(1, 4): 'odd: "name" #1\u2028x'} if "quad" in kind else {}
     airy("init", mesh.write("my part.msh"))
     starter = Path("my part.yaml")
     assert results("my part.msh")["cases"]["default"]["strain_energy"] > 0

@@ -77,12 +77,8 @@ START_TEST(zero_modes_are_the_rigid_ones) {
         element_stiffness(&specimen, K);
         int rigid = method.idealisation == AXISYMMETRIC ? 1 : 3,
             zeros = zero_eigenvalues(specimen.unknowns, K);
-        /* 2 x 2 points leave the 8-node quad one more, which the hoop strain of a ring can stiffen.
-         */
-        if (formulation == REDUCED && kind == QUAD8 && method.idealisation == AXISYMMETRIC)
-            ck_assert(zeros == 1 || zeros == 2);
-        else
-            ck_assert_int_eq(zeros, rigid + (formulation == REDUCED && kind == QUAD8));
+        /* 2 x 2 points leave the 8-node quad one more. */
+        ck_assert_int_eq(zeros, rigid + (formulation == REDUCED && kind == QUAD8));
     }
 }
 END_TEST
