@@ -1,4 +1,4 @@
-/* A handler, not a mask, since any thread may take the signal, OpenBLAS's included. */
+/* A handler, not a mask, since any thread may take the signal. */
 #include "solver/cli/cli.h"
 
 #include <signal.h>

@@ -3,7 +3,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/resource.h>
+
 #include <unistd.h>
 
 static const command commands[] = {
@@ -76,11 +76,5 @@ int main(int count, char **words) {
     progress_end();
     arena_close(&arena);
     if (*report.message) (void)fprintf(stderr, "%s\n", report.message);
-    /* Short of address space, an OpenBLAS thread retries its start for ever, and exit would wait.
-     */
-    struct rlimit limit;
-    if (report.status == NO_RESOURCES ||
-        (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY))
-        _exit((int)report.status);
     return (int)report.status;
 }
