@@ -78,6 +78,7 @@ const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh) {
                      mesh->name);
         return NULL;
     }
+    if (!linear) job->order = 2; /* later meshes of a study keep the order, however it was set */
     if (job->order == 2 && linear) mesh = derive(arena, mesh, mesh_raise_order);
     for (int i = 0; !job->is_geo && i < meshing.refinements; i++)
         mesh = derive(arena, mesh, mesh_refine);

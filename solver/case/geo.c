@@ -57,10 +57,18 @@ static const char *write_script(arena *arena, const scope *scope, const meshing 
     text_add(&script, "airy_volumes[] = Volume{:};\nIf (#airy_volumes[]) Error(\"the model is 3D, "
                       "and Airy solves in 2D; draw a section in the XY plane\"); Abort; EndIf\n");
     if (meshing->order) text_add(&script, "Mesh.ElementOrder = %d;\n", meshing->order);
+    /* RefineMesh loses the elements, or aborts, while Gmsh is set to make 8-node quads. */
+    if (meshing->refinements)
+        text_add(&script, "order_ = Mesh.ElementOrder; incomplete_ = "
+                          "Mesh.SecondOrderIncomplete;\nMesh.ElementOrder = 1; "
+                          "Mesh.SecondOrderIncomplete = 0;\n");
     if (meshing->sized) add_size_field(&script, meshing->sized, meshing->sizes);
     text_add(&script, "If (Mesh.NbTriangles + Mesh.NbQuadrangles == 0) Mesh 2; EndIf\n");
     for (int i = 0; i < meshing->refinements; i++)
         text_add(&script, "RefineMesh;\n");
+    if (meshing->refinements)
+        text_add(&script,
+                 "Mesh.ElementOrder = order_; Mesh.SecondOrderIncomplete = incomplete_;\n");
     if (meshing->order || meshing->refinements) text_add(&script, "SetOrder Mesh.ElementOrder;\n");
     text_add(&script, "Printf(\"" MESHED "%%.0f\", Mesh.NbTriangles + Mesh.NbQuadrangles);\n");
     text_add(&script, "Mesh.MshFileVersion = 4.1; Mesh.Binary = 0;\n");
@@ -93,7 +101,9 @@ static bool explain_failure(report *report, const char *path, const process_resu
     return FAIL_AT(
         report, path, "Gmsh failed: %s",
         count ? errors.data
-              : "it stopped without a mesh; remove any Exit from the file, and try it in Gmsh");
+        : !run->succeeded
+            ? "it crashed; try the file in Gmsh, or another Mesh.Algorithm"
+            : "it stopped without a mesh; remove any Exit from the file, and try it in Gmsh");
 }
 
 static bool check_overridden(report *report, const char *path, const char *log) {

@@ -213,3 +213,13 @@ def test_a_result_saved_in_format_1_still_opens():
         "probes.A.sxx"
         in airy("check", FIXTURES / "tension.yaml", "--baseline", FIXTURES / "tension.format1.json").stdout
     )
+
+
+@pytest.mark.parametrize(
+    "lines, kind",
+    [("Mesh.ElementOrder = 2; Mesh.SecondOrderIncomplete = 1;", "quad8"), ("Mesh 2; SetOrder 2;", "quad9")],
+)
+def test_converge_keeps_the_elements_of_a_geo(lines, kind):
+    Path("own.geo").write_text((BENCHMARKS / "geometry/block.geo").read_text() + lines + "\n")
+    levels = converge(write_case("own.geo", **PULL), "--levels", 2)["levels"]
+    assert [level["mesh"]["elements"] for level in levels] == [{kind: 16}, {kind: 64}]

@@ -54,7 +54,7 @@ static void fill_triangle(const image *image, vertex a, vertex b, vertex c) {
 static void fill_element(const view *view, const image *image, int e, int divisions) {
     const cell *cell = &view->model->mesh->elements[e];
     const cell_type *type = &cell_types[cell->kind];
-    vertex nodes[MAX_NODES], grid[MOST_DIVISIONS + 1][MOST_DIVISIONS + 1] = {0};
+    vertex nodes[MAX_NODES] = {0}, grid[MOST_DIVISIONS + 1][MOST_DIVISIONS + 1] = {0};
     for (int k = 0; k < type->nodes; k++) {
         double value =
             view->values[view->on_cells ? e
