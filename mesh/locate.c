@@ -124,13 +124,15 @@ location locate_nearest(const mesh *mesh, vector point, double reach, element_fi
 }
 
 /* How far the true curve may lie from a side: a facet that turns by a has a sagitta of a/8 of
-   its length. The curvature of an inner side is not known. */
-static double faceting(const mesh *mesh, int side) {
+   its length. That of an interface, which the filter makes a border, is not known. */
+static double faceting(const mesh *mesh, int side, element_filter *filter, const void *context) {
     cell line = mesh_side(mesh, side);
     double length = vector_distance(mesh->position[line.node[0]], mesh->position[line.node[1]]),
            turn = 0;
     int edge = outline_find(mesh, side);
-    if (edge == NONE) return length / 8;
+    if (edge == NONE)
+        return filter && !filter(side_element(mesh->twin[side]), context) ? length / 8
+                                                                          : 0.005 * length;
     const outline_edge *ends[] = {&mesh->outline[edge],
                                   &mesh->outline[mesh->outline[edge].previous]};
     for (int i = 0; i < 2; i++)
@@ -141,7 +143,7 @@ static double faceting(const mesh *mesh, int side) {
 location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context) {
     double reach = ROUNDING * box_size(mesh->bounds);
     location found = locate_nearest(mesh, point, reach, filter, context);
-    if (found.side != NONE && found.distance > reach + faceting(mesh, found.side))
+    if (found.side != NONE && found.distance > reach + faceting(mesh, found.side, filter, context))
         found.element = NONE;
     return found;
 }

@@ -134,7 +134,9 @@ static bool rebuild(arena *arena, const mesh *from, bool split, mesh *to) {
         for (int i = 0; i < old->count; i++)
             if (!add_member(&r, old, old->members[i])) return false;
     }
-    return draft_finish(arena, &r.draft, to);
+    if (!draft_finish(arena, &r.draft, to)) return false;
+    to->oddities.ungrouped = from->oddities.ungrouped;
+    return true;
 }
 
 bool mesh_refine(arena *arena, const mesh *coarse, mesh *fine) {

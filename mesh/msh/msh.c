@@ -121,7 +121,8 @@ static bool at_end_of(const scanner *in, const char *name) {
     return !strncasecmp(in->at, "$End", 4) && !strncasecmp(in->at + 4, name, strlen(name));
 }
 
-/* An unknown section may hold anything, binary data and other sections' names included. */
+/* Any $End closes an unknown section of a text file. Binary data may hold those bytes
+   by chance, so there the name must match too. */
 static bool skip_section(scanner *in, const char *name) {
     while ((in->at = memchr(in->at, '$', (size_t)(in->end - in->at)))) {
         if (at_end_of(in, name) || (!strncasecmp(in->at, "$End", 4) && !in->binary)) return true;

@@ -38,7 +38,7 @@ static bool has_point_force(const outcome *out) {
     for (int l = 0; l < out->model.load_count; l++)
         found |= out->model.loads[l].on.node_count > 0;
     for (int i = 0; i < judged(out); i++)
-        found |= out->solutions[i].singularity && strstr(out->solutions[i].singularity, "point");
+        found |= out->solutions[i].peak_at_point_force;
     return found;
 }
 

@@ -21,7 +21,8 @@ outcome *analyse(arena *arena, job *job, meshing meshing, stopwatch *watch) {
     const mesh *mesh = case_mesh(arena, job, meshing, job->accuracy > 0 ? &out->msh : NULL);
     const model *model = &out->model;
     if (!mesh || !case_bind(arena, job, mesh, &out->model) ||
-        !case_expectations(arena, job, &out->expectations))
+        !case_expectations(arena, job, &out->expectations) ||
+        !case_check_parameters(job, arena->report))
         return NULL;
     out->solution_count = model->case_count + model->modes;
     bool done = NEW(arena, out->solutions, out->solution_count) && libraries_borrow_blas(&loan) &&

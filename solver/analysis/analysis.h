@@ -32,6 +32,8 @@ enum { MAX_PASSES = 12, MAX_ADAPTED_UNKNOWNS = 500000 }; /* beyond that Gmsh tak
    If that falls short, shortfall (MESSAGE_SIZE bytes) receives the reason. */
 outcome *analyse_adaptively(arena *arena, job *job, stopwatch *watch, char *shortfall);
 
+enum { MAX_LEVELS = 12 };
+
 /* Solves on so many meshes, each with half the element size of the last, and returns the finest
    outcome with the study added to its record. */
 outcome *analyse_convergence(arena *arena, job *job, int levels, stopwatch *watch);

@@ -29,8 +29,7 @@ static const char *error_order(const double *v, int n, double noise, double *ord
 
 static void add_series(arena *arena, tree *table, const tree *levels, const quantity *quantity,
                        const char *name) {
-    enum { MOST = 16 };
-    double values[MOST] = {0}, order = NAN, limit = NAN;
+    double values[MAX_LEVELS] = {0}, order = NAN, limit = NAN;
     int count = 0;
     tree *row = tree_add(arena, table, name, TREE_MAP),
          *series = tree_add(arena, row, "values", TREE_LIST);

@@ -39,7 +39,7 @@ static bool copy_field(arena *arena, const solution *s, const char *name, airy_a
     if (!strcmp(name, "connectivity")) return copy_connectivity(arena, s->layout, array);
     const result_field *field = result_field_find(name, arena->report);
     if (!field) return false;
-    int count = field->on_cells ? result_cell_count(s->layout->model) : s->layout->count;
+    int count = result_field_count(field, s->layout);
     double *values;
     if (!NEW(arena, values, (int64_t)field->components * count)) return false;
     *array = (airy_array){(size_t)count, field->components, values};

@@ -81,7 +81,8 @@ airy_status airy_converge(airy_case *problem, int levels, airy_results **results
                           airy_error *error) {
     call call;
     (void)(call_begin(&call) && CALL_REQUIRE(&call, problem && results) &&
-           CALL_REQUIRE(&call, levels >= 2 && levels <= 12));
+           ((levels >= 2 && levels <= MAX_LEVELS) ||
+            FAIL(&call.report, BAD_INPUT, "levels must be from 2 to %d", MAX_LEVELS)));
     return solve(&call, problem, levels, results, error);
 }
 

@@ -32,4 +32,8 @@ const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh);
 /* Binds the case to a mesh, and checks the model. The job must outlive it. */
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *model);
 
+/* Once all of a case is read: a parameter that nothing uses is a slip of the keyboard. It is an
+   error if it was only set from outside, and otherwise a warning where it could mislead. */
+bool case_check_parameters(const job *job, report *report);
+
 #endif

@@ -32,30 +32,9 @@ static bool read_entry(arena *arena, scope *scope, const tree *entry, expectatio
                    "this expectation has no target; give equals, below or above");
 }
 
-static bool check_parameters(const job *job, report *report) {
-    const scope *scope = &job->scope;
-    for (int i = 0; i < scope->count; i++) {
-        const tree *node = scope->parameters[i].node;
-        if (scope->parameters[i].used) continue;
-        if (!node->added && (!node->from_file || job->is_geo))
-            WARN(report,
-                 "%s: parameter \"%s\" changes nothing: no expression%s uses it (names keep their "
-                 "case)",
-                 node->key_place, node->key, job->is_geo ? " and no line of the .geo" : "");
-        if (!node->added) continue;
-        suggestion advice = {.typed = node->key};
-        for (int k = 0; k < scope->count; k++)
-            if (k != i) suggestion_offer(&advice, scope->parameters[k].node->key);
-        return FAIL(report, BAD_INPUT,
-                    "parameter \"%s\" was set, but the case neither declares nor uses it; %s",
-                    node->key, suggestion_advice(&advice));
-    }
-    return true;
-}
-
 bool case_expectations(arena *arena, job *job, expectations *out) {
     *out = (expectations){0};
     TREE_EACH (entry, tree_get(&job->root, "expect"))
         if (!read_entry(arena, &job->scope, entry, out)) return false;
-    return check_parameters(job, arena->report);
+    return true;
 }

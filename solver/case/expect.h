@@ -17,8 +17,7 @@ typedef struct {
     expectation *items;
 } expectations;
 
-/* Reads the expect list. As the last reader of a case, it also refuses a parameter that was set
-   from outside and that nothing uses, which is a slip of the keyboard. */
+/* Reads the expect list. */
 bool case_expectations(arena *arena, job *job, expectations *expectations);
 
 #endif

@@ -75,9 +75,15 @@ static const char *write_script(arena *arena, const scope *scope, const meshing 
     return text_finish(&script);
 }
 
+/* Whether the word occurs outside comments. */
 static bool mentions(const char *source, const char *word) {
     for (size_t size; *source; source += size ? size : 1) {
-        size = formula_name_length(source);
+        if (!strncmp(source, "//", 2))
+            size = strcspn(source, "\n");
+        else if (!strncmp(source, "/*", 2))
+            size = strstr(source, "*/") ? (size_t)(strstr(source, "*/") - source) : strlen(source);
+        else
+            size = formula_name_length(source);
         if (size == strlen(word) && !strncmp(source, word, size)) return true;
     }
     return false;
@@ -133,11 +139,11 @@ static bool run_gmsh(arena *arena, const char *path, scope *scope, const meshing
         "-v",          "3"};
     int count = COUNT_OF(fixed);
     memcpy(arguments, fixed, sizeof fixed);
+    bool includes = mentions(source.data, "Include") || mentions(source.data, "Merge");
     for (int i = 0; i < scope->count; i++) {
         parameter *p = &scope->parameters[i];
-        p->in_geometry = mentions(source.data, p->node->key);
-        p->used |=
-            p->in_geometry || mentions(source.data, "Include") || mentions(source.data, "Merge");
+        p->in_geometry = includes || mentions(source.data, p->node->key);
+        p->used |= p->in_geometry;
         arguments[count++] = "-setnumber";
         arguments[count++] = p->node->key;
         arguments[count++] = text_format(&scratch, "%.17g", p->value);

@@ -102,7 +102,9 @@ bool bind_materials(binder *b) {
 static bool bind_bar(binder *b, const tree *entry) {
     const char *example = "{group: rebar, E: 200e3, area: 314}";
     bar_set *bar = &b->model->bars[b->model->bar_count++];
-    *bar = (bar_set){.young.sign = POSITIVE, .has_density = tree_get(entry, "density") != NULL};
+    *bar = (bar_set){.young.sign = POSITIVE,
+                     .has_density = tree_get(entry, "density") != NULL,
+                     .has_alpha = tree_get(entry, "alpha") != NULL};
     if (b->model->method.idealisation == AXISYMMETRIC)
         return FAIL_AT(b->report, entry->place,
                        "bars are for plane models; in an axisymmetric one, mesh the reinforcement "

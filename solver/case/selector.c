@@ -152,6 +152,13 @@ static bool take_node_at(selector *s, const tree *node) {
     return take(s, 0, nearest);
 }
 
+/* Round-off about zero is dropped, since x == 0 has no size of its own to judge it by. */
+static bool satisfies(const mesh *mesh, const field *test, vector at, report *report) {
+    double slack = 1e-3 * mesh->tolerance;
+    return field_at(test, (vector){fabs(at.x) < slack ? 0 : at.x, fabs(at.y) < slack ? 0 : at.y},
+                    report) != 0;
+}
+
 /* Warns of an edge that is left out although a good part of it satisfies the test. */
 static void warn_of_split_edge(const selector *s, const field *test) {
     const mesh *mesh = s->b->mesh;
@@ -161,8 +168,8 @@ static void warn_of_split_edge(const selector *s, const field *test) {
         for (int end = 0; end < 2; end++) {
             vector from = mesh->position[line.node[end]], to = mesh->position[line.node[!end]];
             report trial = {0};
-            if (field_at(test, from, &trial) == 0 || field_at(test, to, &trial) != 0 ||
-                field_at(test, vector_step(from, 0.25, vector_minus(to, from)), &trial) == 0 ||
+            if (!satisfies(mesh, test, from, &trial) || satisfies(mesh, test, to, &trial) ||
+                !satisfies(mesh, test, vector_step(from, 0.25, vector_minus(to, from)), &trial) ||
                 !report_clean(&trial))
                 continue;
             WARN(s->b->report,
@@ -184,7 +191,7 @@ static bool take_where(selector *s, const tree *node) {
         cell line = mesh_side(mesh, mesh->outline[i].side);
         bool all = true;
         for (int k = 0; k < cell_types[line.kind].nodes; k++)
-            all = all && field_at(&test, mesh->position[line.node[k]], scratch.report) != 0;
+            all = all && satisfies(mesh, &test, mesh->position[line.node[k]], scratch.report);
         if (all && !take(s, 1, mesh->outline[i].side)) return false;
     }
     for (int e = 0; !edges && e < mesh->element_count; e++)

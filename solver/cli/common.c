@@ -3,7 +3,7 @@
 #include "solver/cli/cli.h"
 
 #include <errno.h>
-#include <math.h>
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -53,28 +53,6 @@ const char *cli_sibling(arena *arena, const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
     size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path);
     return text_format(arena, "%.*s%s", (int)stem, path, extension);
-}
-
-void cli_add_checks(text *out, const airy_check *checks, int count, bool failures_only) {
-    static const char *const signs[] = {
-        [AIRY_EQUALS] = "", [AIRY_BELOW] = "< ", [AIRY_ABOVE] = "> "};
-    for (int i = 0; i < count; i++) {
-        const airy_check *c = &checks[i];
-        char target[32], error[32] = "", allowed[32] = "";
-        if (failures_only && c->passed) continue;
-        (void)snprintf(target, sizeof target, "%s%.8g", signs[c->comparison], c->target);
-        if (c->comparison == AIRY_EQUALS &&
-            !c->note) { /* relative, unless the target is about zero */
-            bool relative = fabs(c->target) > c->tolerance;
-            double scale = relative ? 100 / fabs(c->target) : 1;
-            (void)snprintf(error, sizeof error, "%+.2g%s", scale * (c->value - c->target),
-                           relative ? "%" : "");
-            (void)snprintf(allowed, sizeof allowed, "%.2g%s", scale * c->tolerance,
-                           relative ? "%" : "");
-        }
-        text_add(out, "  %-28s %15.8g %15s %10s %9s  %s%s%s\n", c->name, c->value, target, error,
-                 allowed, c->passed ? "ok" : "FAIL", c->note ? ": " : "", c->note ? c->note : "");
-    }
 }
 
 bool cli_write_file(report *report, const char *path, const char *text, const char *const *inputs) {

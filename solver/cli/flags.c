@@ -67,6 +67,8 @@ static bool add_load(const builder *b, setting flag) {
 static bool add_probe(const builder *b, setting flag) {
     int number = airy_case_count(b->problem, "probes") + 1;
     const char *comma = separator(flag.value);
+    while (airy_case_count(b->problem, text_format(b->arena, "probes.probe%d", number)))
+        number++;
     if (!comma) return malformed(b, flag, "X,Y, with one comma and decimal points");
     return set(b, "probes.probe", number, ".at.0", flag.value, (size_t)(comma - flag.value)) &&
            set(b, "probes.probe", number, ".at.1", comma + 1, strlen(comma + 1));

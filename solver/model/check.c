@@ -64,6 +64,7 @@ static const char *locking_remedy(cell_kind kind, method method) {
     if (cell_types[kind].corners == 3)
         return "mesh with quadrilaterals only (Mesh.RecombineAll = 1; Mesh.SubdivisionAlgorithm = "
                "1;) and use \"element: bbar\"";
+    if (method.formulation == REDUCED && method.quadrature > 2) return "leave quadrature out";
     if (method.formulation != FULL) return NULL;
     return kind == QUAD4 ? "use \"element: bbar\" or \"element: enhanced\""
                          : "use \"element: bbar\"";
@@ -109,10 +110,14 @@ static bool check_needs(const model *model, const load *load, report *report) {
         WARN(report,
              "%s: this material has no %s, so %s does not act on it; write %s: 0 if that is meant",
              lacking->on.place, need, name, need);
-    for (int b = 0; load->kind == GRAVITY && b < model->bar_count; b++)
-        if (!model->bars[b].has_density)
-            WARN(report, "%s: these bars have no density, so gravity does not act on them",
-                 model->bars[b].on.place);
+    for (int b = 0; b < model->bar_count; b++) {
+        const bar_set *bars = &model->bars[b];
+        if (!(load->kind == GRAVITY ? bars->has_density : bars->has_alpha))
+            WARN(report,
+                 "%s: these bars have no %s, so %s does not act on them; write %s: 0 if that is "
+                 "meant",
+                 bars->on.place, need, name, need);
+    }
     return true;
 }
 

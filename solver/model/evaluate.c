@@ -84,8 +84,12 @@ cell model_edge(const model *model, int side, purpose purpose, edge *edge) {
     cell line = mesh_side(model->mesh, side);
     vector position[MAX_NODES];
     mesh_positions(model->mesh, &line, position);
-    edge_place(edge, &model->schemes[line.kind][purpose], position,
-               model_material(model, side_element(side))->thickness);
+    int twin = model->mesh->twin[side]; /* either element may own an inner side */
+    double thickness =
+        (model_material(model, side_element(side))->thickness +
+         model_material(model, side_element(twin == NONE ? side : twin))->thickness) /
+        2;
+    edge_place(edge, &model->schemes[line.kind][purpose], position, thickness);
     return line;
 }
 

@@ -29,7 +29,7 @@ vector loads_traction(const load *load, double area, vector at, vector normal, r
     return load->kind == FORCE ? vector_times(value, 1 / area) : value;
 }
 
-static bool add_edge_load(const model *model, const load *load, double factor, vector *force,
+static void add_edge_load(const model *model, const load *load, double factor, vector *force,
                           report *report) {
     double area = loads_edge_area(model, &load->on);
     for (int i = 0; i < load->on.side_count; i++) {
@@ -43,7 +43,6 @@ static bool add_edge_load(const model *model, const load *load, double factor, v
                 force);
         }
     }
-    return true;
 }
 
 static void add_point_load(const model *model, const load *load, double factor, vector *force,
@@ -95,7 +94,7 @@ bool loads_add_external(const model *model, const load_case *loading, vector *fo
         double factor = loading->factor[l];
         if (factor == 0 || load->kind == TEMPERATURE) continue;
         add_point_load(model, load, factor, force, report);
-        if (load->on.side_count && !add_edge_load(model, load, factor, force, report)) return false;
+        add_edge_load(model, load, factor, force, report);
         if (load_is_on_region(load->kind) && !add_volume_load(model, load, factor, force, report))
             return false;
     }

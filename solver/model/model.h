@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     selection on;
     field young;
-    bool has_density;
+    bool has_density, has_alpha;
     double area, density, alpha;
 } bar_set;
 
@@ -95,7 +95,7 @@ typedef struct {
 /* Completes a model whose method, materials, bars, supports and loads are set. */
 bool model_complete(arena *arena, model *model);
 
-/* Refuses folded elements and negative radii, and warns of doubtful shapes and choices. */
+/* Refuses a mesh or loads that cannot be solved as given, and warns of doubtful ones. */
 bool model_check(const model *model, report *report);
 
 /* Whether anything strains the model: a load, or a displacement prescribed other than zero. */

@@ -67,10 +67,9 @@ static bool write_field(output *file, const solution *s, const result_field *fie
                         array_encoding encoding) {
     const model *model = s->layout->model;
     source from = {s, field, NULL};
-    array array = {field->name,       FLOAT64,
-                   field->components, field->on_cells ? result_cell_count(model) : s->layout->count,
-                   fill_field,        &from};
-    if (field->kind != REAL_FIELD) {
+    array array = {field->name, FLOAT64, field->components, result_field_count(field, s->layout),
+                   fill_field,  &from};
+    if (field->kind == NUMBER_FIELD || field->kind == TAG_FIELD) {
         array.type = field->kind == TAG_FIELD ? UINT64 : INT32;
         array.fill = field->kind == TAG_FIELD ? fill_tags : fill_numbers;
     }

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     solution *solution;
     norms sums[MAX_THREADS];
+    double stress_scale[MAX_THREADS]; /* modulus times displacement over element size, squared */
 } estimator;
 
 VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
@@ -24,6 +25,7 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
     int total = model->mesh->element_count;
     element *element;
     norms sum = {0};
+    double stress_scale = 0;
     if (!NEW(arena, element, 1)) return false;
     for (int e = parallel_first(total, task, model->threads),
              end = parallel_first(total, task + 1, model->threads);
@@ -45,11 +47,14 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
         }
         const element_point *any = &element->points[0];
         double gradient = any->B[0][XX] * any->B[0][XX] + any->B[0][XY] * any->B[0][XY];
-        sum.noise += any->volume * any->law->stiffness[XX][XX] * gradient *
-                     (u[0] * u[0] + u[1] * u[1] + u[2] * u[2] + u[3] * u[3]);
+        double modulus = any->law->stiffness[XX][XX],
+               strain = gradient * (u[0] * u[0] + u[1] * u[1] + u[2] * u[2] + u[3] * u[3]);
+        sum.noise += any->volume * modulus * strain;
+        stress_scale = greater(stress_scale, modulus * modulus * strain);
         sum.error += s->indicator[e] = error;
     }
     job->sums[task] = sum;
+    job->stress_scale[task] = stress_scale;
     return true;
 }
 
@@ -65,6 +70,8 @@ bool estimate_error(arena *arena, solution *s) {
         total =
             (norms){total.error + job.sums[task].error, total.solution + job.sums[task].solution,
                     total.noise + job.sums[task].noise};
+    for (int task = 0; task < model->threads; task++)
+        s->stress_noise = greater(s->stress_noise, 1e-2 * NOISE * sqrt(job.stress_scale[task]));
     s->unstressed = total.solution + total.error <= NOISE * NOISE * total.noise;
     double scale = s->unstressed ? 0 : 1 / (total.solution + total.error);
     s->error_estimate = sqrt(fabs(scale * total.error));

@@ -92,10 +92,10 @@ static void axial_force(const solution *s, int index, double *values) {
 const result_field result_fields[] = {
     {"position", false, 3, position, REAL_FIELD},
     {"displacement", false, 3, displacement, REAL_FIELD},
-    {"stress", false, 6, stress, REAL_FIELD},
+    {"stress", false, 6, stress, STRESS_FIELD},
     {"strain", false, 6, strain, REAL_FIELD},
-    {"von_mises", false, 1, von_mises, REAL_FIELD},
-    {"principal_stress", false, 3, principal, REAL_FIELD},
+    {"von_mises", false, 1, von_mises, STRESS_FIELD},
+    {"principal_stress", false, 3, principal, STRESS_FIELD},
     {"reaction", false, 3, reaction, REAL_FIELD},
     {"node_tag", false, 1, node_tag, TAG_FIELD},
     {"material", true, 1, material_number, NUMBER_FIELD},

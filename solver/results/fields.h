@@ -10,7 +10,12 @@ typedef struct {
     bool on_cells;
     int components;
     void (*get)(const solution *solution, int index, double *values);
-    enum { REAL_FIELD, NUMBER_FIELD, TAG_FIELD } kind; /* the last two hold integers */
+    enum {
+        REAL_FIELD,
+        STRESS_FIELD,
+        NUMBER_FIELD,
+        TAG_FIELD
+    } kind; /* the last two hold integers */
 } result_field;
 
 /* The list ends with one that has no name. */
@@ -20,6 +25,10 @@ extern const result_field result_fields[];
 const result_field *result_field_find(const char *name, report *report);
 
 int result_cell_count(const model *model);
+
+static inline int result_field_count(const result_field *field, const layout *layout) {
+    return field->on_cells ? result_cell_count(layout->model) : layout->count;
+}
 
 /* A cell, with points in place of nodes. */
 cell result_cell(const layout *layout, int index);

@@ -16,13 +16,6 @@ typedef struct {
     tensors coefficient[DENSE_MAX];
 } fit;
 
-static inline void tensors_add(tensors *sum, double factor, const tensors *term) {
-    for (int c = 0; c < COMPONENTS; c++) {
-        sum->stress[c] += factor * term->stress[c];
-        sum->strain[c] += factor * term->strain[c];
-    }
-}
-
 /* Fits a complete polynomial of degree 0 to 2 about an origin. False if the samples are too few, or
    lie so that they do not determine it well. */
 bool fit_samples(fit *fit, int degree, vector origin, const sample *const *samples, int count);

@@ -90,7 +90,7 @@ static const char *point_singularity(const solution *s, int node) {
                   model_material(model, element)->thickness;
     for (int i = 0; i < model->support_count; i++)
         if (lists(&model->supports[i].on, node) &&
-            vector_length(s->support[i].force) > 1e-2 * s->max_von_mises * face)
+            vector_length(s->reaction[node]) > 1e-2 * s->max_von_mises * face)
             return "a point support";
     return NULL;
 }
@@ -126,7 +126,9 @@ void find_peaks(const constraints *constraints, solution *s) {
     /* Recovery can put the peak one element away from its cause. */
     for (int i = mesh->around_start[peak]; i < mesh->around_start[peak + 1]; i++) {
         const cell *cell = &mesh->elements[mesh->around[i]];
-        for (int k = 0; !s->singularity && k < cell_types[cell->kind].nodes; k++)
+        for (int k = 0; !s->singularity && k < cell_types[cell->kind].nodes; k++) {
             s->singularity = singularity_at(constraints, s, cell->node[k]);
+            s->peak_at_point_force = point_singularity(s, cell->node[k]) != NULL;
+        }
     }
 }

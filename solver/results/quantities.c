@@ -35,7 +35,11 @@ static void add_case(lister *l) {
     const tree *own = l->load_case;
     double displacement = number(own, "max_displacement"), stress = number(own, "max_von_mises"),
            energy = number(own, "strain_energy");
-    double force = displacement > 0 ? energy / displacement : 0;
+    /* In an unstressed body these are themselves round-off, and give no scale. */
+    double least_stress = number(own, "stress_noise") / ROUND_OFF;
+    stress = fmax(stress, least_stress);
+    energy = fmax(energy, ROUND_OFF * least_stress * displacement * l->length);
+    double force = fmax(displacement > 0 ? energy / displacement : 0, least_stress * l->length);
     TREE_EACH (probe, tree_get(own, "probes"))
         TREE_EACH (leaf, probe)
             add(l, "probes", probe, leaf,

@@ -108,6 +108,7 @@ static void add_case(arena *arena, tree *cases, const solution *s) {
     tree_add_number(arena, out, "max_von_mises", s->max_von_mises);
     tree_add_number(arena, out, "error_estimate", s->error_estimate);
     tree_add_number(arena, out, "residual", s->residual);
+    tree_add_number(arena, out, "stress_noise", s->stress_noise);
     if (field_given(&s->layout->model->exact[0])) {
         tree_add_number(arena, out, "l2_error", s->l2_error);
         tree_add_number(arena, out, "energy_error", s->energy_error);

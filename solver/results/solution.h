@@ -28,6 +28,13 @@ typedef struct {
     double stress[COMPONENTS], strain[COMPONENTS]; /* total strain, with engineering shear */
 } tensors;
 
+static inline void tensors_add(tensors *sum, double factor, const tensors *term) {
+    for (int c = 0; c < COMPONENTS; c++) {
+        sum->stress[c] += factor * term->stress[c];
+        sum->strain[c] += factor * term->strain[c];
+    }
+}
+
 typedef struct {
     vector force;
     double moment; /* about the origin */
@@ -45,10 +52,12 @@ typedef struct {
     resultant *support;       /* of each support */
     double strain_energy, error_estimate, residual, l2_error, energy_error;
     double max_displacement, max_von_mises;
-    bool unstressed;         /* as in rigid motion or free expansion: all stress is round-off */
-    vector peak;             /* where the latter is */
-    const char *singularity; /* what makes the stress unbounded there, or NULL */
-    double frequency;        /* of a mode */
+    double stress_noise;      /* stress below this is round-off */
+    bool unstressed;          /* as in rigid motion or free expansion: all stress is round-off */
+    vector peak;              /* where max_von_mises is */
+    const char *singularity;  /* what makes the stress unbounded there, or NULL */
+    bool peak_at_point_force; /* that cause is a point load or a point support */
+    double frequency;         /* of a mode */
     vector effective_mass;
 } solution;
 
@@ -76,12 +85,8 @@ static inline tensors solution_interpolate(const solution *solution, int element
     const cell *cell = &solution->layout->model->mesh->elements[element];
     tensors sum = {{0}, {0}};
     for (int i = 0; i < cell_types[cell->kind].nodes; i++) {
-        const tensors *node =
-            &solution->tensors[layout_point(solution->layout, element, cell->node[i])];
-        for (int c = 0; c < COMPONENTS; c++) {
-            sum.stress[c] += shape[i] * node->stress[c];
-            sum.strain[c] += shape[i] * node->strain[c];
-        }
+        tensors_add(&sum, shape[i],
+                    &solution->tensors[layout_point(solution->layout, element, cell->node[i])]);
     }
     return sum;
 }

@@ -3,7 +3,8 @@
 #ifndef SOLVER_SYSTEM_CHOLESKY_H
 #define SOLVER_SYSTEM_CHOLESKY_H
 
-#include "solver/system/unknowns.h"
+#include "mesh/util/map.h"
+#include "solver/system/pattern.h"
 
 typedef struct cholesky cholesky;
 

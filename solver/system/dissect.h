@@ -14,7 +14,7 @@ typedef struct {
         first_node[MAX_DOMAINS + 2]; /* those with unknowns: by domain, then the interface */
 } dissection;
 
-/* Makes as many domains as model->threads can work on. */
+/* Makes 1, 2 or 4 domains, as model->threads allows. */
 bool dissect(arena *arena, const model *model, const constraints *constraints,
              dissection *dissection);
 

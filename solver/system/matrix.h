@@ -9,7 +9,7 @@ typedef struct {
     double *value[MAX_DOMAINS]; /* in the pattern of each domain */
 } matrix;
 
-/* Assembles stiffness K + mass M; a term whose factor is 0 is not computed. */
+/* Assembles stiffness K + mass M; elements skip a term whose factor is 0. */
 bool matrix_assemble(arena *arena, const unknowns *unknowns, double stiffness, double mass,
                      matrix *matrix);
 

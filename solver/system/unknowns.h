@@ -3,12 +3,7 @@
 #define SOLVER_SYSTEM_UNKNOWNS_H
 
 #include "solver/system/dissect.h"
-
-/* The lower triangle of a symmetric matrix in compressed columns, with rows ascending. */
-typedef struct {
-    int size;
-    int64_t *start, *row;
-} pattern;
+#include "solver/system/pattern.h"
 
 /* A domain has a matrix of its own, on its interior unknowns and then on its border: the part of
    the interface that it touches. The whole matrix is the sum of these. */

@@ -184,3 +184,8 @@ def test_survey_coordinates_keep_their_digits():
         loads=[{"group": "top", "pressure": 1}],
     )
     assert out["strain_energy"] == approx(0.9375 / 2000, rel=1e-9)
+
+
+def test_where_equal_to_zero():
+    mesh = rectangle().mapped(lambda x, y: (100 * x + 6e-15 * y, 100 * y))
+    assert run(mesh, supports=[{"where": "x == 0", "fixed": True}])["unknowns"] == 24

@@ -223,3 +223,32 @@ def test_converge_keeps_the_elements_of_a_geo(lines, kind):
     Path("own.geo").write_text((BENCHMARKS / "geometry/block.geo").read_text() + lines + "\n")
     levels = converge(write_case("own.geo", **PULL), "--levels", 2)["levels"]
     assert [level["mesh"]["elements"] for level in levels] == [{kind: 16}, {kind: 64}]
+
+
+def test_round_off_in_an_unstressed_body_is_no_result():
+    def heated(young):
+        return {
+            "model": "plane_stress",
+            "material": {"E": young, "nu": 0.3, "alpha": 1e-5},
+            "supports": ROLLERS,
+            "loads": [{"temperature": 50}],
+            "probes": {"A": [1, 1]},
+        }
+
+    Path("saved.json").write_text(json.dumps(run(rectangle(seed=1), **heated(2e11))))
+    airy("check", write_case(rectangle(seed=1), **heated(2.0000001e11)), "--baseline", "saved.json")
+    assert {row["verdict"] for row in converge("case.yaml")["convergence"].values()} == {"constant"}
+
+
+def test_a_probe_flag_moves_no_probe_of_the_case():
+    probes = run(rectangle(), "--probe", "1,1", **{**PULL, "probes": {"probe2": [0, 0]}})["cases"]["default"]["probes"]
+    assert (probes["probe2"]["ux"], probes["probe3"]["ux"]) == approx((0, 0.9375))
+
+
+def test_parameters_that_cannot_reach_a_geo():
+    block = (BENCHMARKS / "geometry/block.geo").read_text()
+    Path("sizes.inc").write_text("nx = 2;\n")
+    Path("outer.geo").write_text('Include "sizes.inc";\n' + block)
+    assert "DefineConstant[ nx" in refusal("outer.geo", parameters={"nx": 5}, supports=CLAMP)
+    Path("noted.geo").write_text("// width\n/* width */\n" + block)
+    assert "changes nothing" in run("noted.geo", parameters={"width": 5}, **PULL)["warnings"][0]

@@ -287,3 +287,20 @@ def test_a_material_that_a_load_passes_over_is_announced():
         rectangle(nx=4), materials=materials, supports=[{"group": "LEFT", "fixed": True}], loads=[{"gravity": [0, -1]}]
     )
     assert "no density" in out["warnings"][0] and out["cases"]["default"]["reactions"]["left"]["fy"] == approx(1)
+
+
+@pytest.mark.parametrize("at", [[-0.1, 2], [2, 4.1], [4.1, 2], [2, -0.1]])
+def test_a_probe_outside_a_node_is_outside(at):
+    assert "outside" in refusal(rectangle(nx=4, ny=4, x=(0, 4), y=(0, 4)), supports=CLAMP, probes={"A": at})
+
+
+def test_a_force_between_two_thicknesses_is_even():
+    slanted = rectangle(nx=8, ny=8).mapped(lambda x, y: (x + y, y - 0.5 * x + 0.25))
+    materials = [{"group": "west", **STEEL}, {"group": "east", **STEEL, "thickness": 10}]
+    out = solve(slanted, materials=materials, supports=CLAMP, loads=[{"group": "middle", "force": [1, 0]}])
+    assert out["reactions"]["left"]["mz"] == approx(0.5)
+
+
+def test_reduced_with_a_full_rule_locks_and_says_so():
+    out = run(rectangle("quad8"), element="reduced", quadrature=3, material={"E": 1, "nu": 0.499}, supports=CLAMP)
+    assert "leave quadrature out" in out["warnings"][0]

@@ -90,7 +90,8 @@ AIRY_API airy_status airy_case_set_function(airy_case *problem, const char *path
 /* The number of items in the list or map at a path; 0 if there is none. */
 AIRY_API int airy_case_count(const airy_case *problem, const char *path);
 
-/* Uses this mesh in place of the one that the case names. */
+/* Uses this mesh in place of the one that the case names. The case keeps every mesh that it is
+ * given until it is destroyed. */
 AIRY_API airy_status airy_case_set_mesh(airy_case *problem, airy_mesh *mesh, airy_error *error);
 
 /* 0, the default, suits the machine and the mesh. */
@@ -127,7 +128,9 @@ typedef struct {
 } airy_array;
 
 /* An array of the VTK output by its name, or "position", or "connectivity" (nine points for each
-   cell, padded with -1). Solutions count from 0: the load cases, then the modes. */
+   cell, padded with -1). Solutions count from 0: the load cases, then the modes. Points and cells
+   are in Airy's own order: "node_tag" and "element_tag" give the mesh's numbers. Each call makes a
+   new copy. */
 AIRY_API airy_status airy_results_field(airy_results *results, int solution, const char *name,
                                         airy_array *array, airy_error *error);
 

@@ -20,7 +20,7 @@ static int gather_values(view *view, const plotted *plotted) {
     if (!field || !NEW(view->arena, view->values, count)) return NONE;
     const solution *s = view->solution;
     bool noise =
-        (s->unstressed || (!s->loading && s->frequency == 0)) && strstr(plotted->label, "stress");
+        (s->unstressed || (!s->loading && s->frequency == 0)) && field->kind == STRESS_FIELD;
     view->on_cells = field->on_cells;
     view->low = INFINITY;
     view->high = -INFINITY;
