@@ -31,7 +31,7 @@ if(AIRY_SANITIZE)
 endif()
 
 # Strings, errors and file output, which the program needs as well as the library.
-file(GLOB helper_sources CONFIGURE_DEPENDS mesh/util/*.c solver/base/outputs.c)
+file(GLOB helper_sources CONFIGURE_DEPENDS mesh/util/*.c solver/platform/outputs.c)
 add_library(airy_helpers OBJECT ${helper_sources})
 
 file(GLOB cli_sources CONFIGURE_DEPENDS solver/cli/*.c)

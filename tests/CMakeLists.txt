@@ -55,7 +55,7 @@ foreach(script ${scripts})
   get_filename_component(name "${script}" NAME_WE)
   string(REPLACE "test_" "cli_" name ${name})
   # Packaging and the manual add nothing under a sanitizer.
-  if(NOT (AIRY_SANITIZE AND name MATCHES "install|docs"))
+  if(NOT (AIRY_SANITIZE AND name MATCHES "install|docs|layout"))
     airy_test(${name} "${AIRY_PYTHON}" -m pytest -q -p no:cacheprovider "${script}")
   endif()
 endforeach()

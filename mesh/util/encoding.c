@@ -1,34 +1,8 @@
 #include "mesh/util/encoding.h"
+#include "mesh/util/characters.h"
 
 #include <iconv.h>
 #include <string.h>
-
-int encoding_character_size(const char *text) {
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *byte = (const unsigned char *)text;
-    if (byte[0] < 0x80) return 1;
-    if (byte[0] < 0xC0 || byte[0] > 0xF4) return 0;
-    int size = byte[0] < 0xE0 ? 2 : byte[0] < 0xF0 ? 3 : 4;
-    uint32_t code = byte[0] & (0x7Fu >> size);
-    for (int i = 1; i < size; i++) {
-        if ((byte[i] & 0xC0) != 0x80) return 0;
-        code = code << 6 | (byte[i] & 0x3Fu);
-    }
-    bool reserved = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
-    return code < smallest[size] || code > 0x10FFFF || reserved ? 0 : size;
-}
-
-void encoding_make_printable(char *text) {
-    while (*text) {
-        const unsigned char *byte = (unsigned char *)text;
-        int size = encoding_character_size(text);
-        bool control = byte[0] < 0x20 || byte[0] == 0x7F || (byte[0] == 0xC2 && byte[1] < 0xA0);
-        if (size == 0 || control)
-            *text++ = '?';
-        else
-            text += size;
-    }
-}
 
 /* False if the content is not in that encoding, or (reported) if memory ran out. If lenient, a byte
    that the encoding leaves undefined becomes a letter of its own, U+0100 plus its value. */
@@ -73,7 +47,7 @@ bool encoding_unwrap(arena *arena, const char *place, bytes *content) {
 bool encoding_from_legacy(arena *arena, const char *place, bytes *content) {
     size_t at = 0;
     for (int size = 1; size && at < content->size; at += (size_t)size)
-        size = encoding_character_size(content->data + at);
+        size = character_size(content->data + at);
     /* Another code page comes out as the wrong letters, but the same ones in case and mesh. */
     if (at >= content->size || convert(arena, "CP1252", true, content)) return true;
     return FAIL_AT(arena->report, place, "the text is in an unknown encoding; save it as UTF-8");

@@ -10,12 +10,6 @@ typedef struct {
     size_t size;
 } bytes;
 
-/* The length of the valid UTF-8 character at the start of a NUL-terminated text, or 0. */
-int encoding_character_size(const char *text);
-
-/* Replaces control characters and invalid bytes with '?'. */
-void encoding_make_printable(char *text);
-
 /* Drops a byte-order mark, and converts UTF-16 and UTF-32. Other content is left alone. */
 bool encoding_unwrap(arena *arena, const char *place, bytes *content);
 

@@ -1,6 +1,6 @@
 #include "mesh/util/report.h"
 
-#include "mesh/util/encoding.h"
+#include "mesh/util/characters.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -8,7 +8,7 @@
 
 static void compose(char message[MESSAGE_SIZE], const char *format, va_list arguments) {
     if (vsnprintf(message, MESSAGE_SIZE, format, arguments) < 0) message[0] = '\0';
-    encoding_make_printable(message);
+    characters_make_printable(message);
 }
 
 static PRINTF_LIKE(2, 3) void print(char message[MESSAGE_SIZE], const char *format, ...) {

@@ -1,6 +1,6 @@
 #include "mesh/util/text.h"
 
-#include "mesh/util/encoding.h"
+#include "mesh/util/characters.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -39,7 +39,7 @@ void text_add_printable(text *text, const char *format, ...) {
     va_start(arguments, format);
     add_formatted(text, format, arguments);
     va_end(arguments);
-    if (!text->failed) encoding_make_printable(text->data + start);
+    if (!text->failed) characters_make_printable(text->data + start);
 }
 
 void text_add_bytes(text *text, const char *data, size_t size) {

@@ -1,13 +1,33 @@
 #include "solver/analysis/analysis.h"
-#include "solver/base/libraries.h"
+#include "solver/platform/libraries.h"
+#include "solver/recovery/boundary.h"
+#include "solver/recovery/estimate.h"
+#include "solver/recovery/exact.h"
+#include "solver/recovery/patches.h"
+#include "solver/results/peaks.h"
+#include "solver/results/reactions.h"
 #include "solver/results/record.h"
+
+/* Derives everything else from the layout, loading and displacement. */
+static bool derive_results(arena *arena, const constraints *constraints, solution *s) {
+    report *report = arena->report;
+    if (!(recover_stress(arena, s) && recover_boundary(constraints, s, report) &&
+          estimate_error(arena, s) && find_reactions(arena, constraints, s)))
+        return false;
+    find_peaks(constraints, s);
+    if (!isfinite(s->strain_energy + s->error_estimate + s->max_von_mises + s->max_displacement))
+        return FAIL(report, UNSOLVABLE,
+                    "the results overflow; choose units that keep moduli and loads nearer to 1");
+    return !s->loading || !field_given(&s->layout->model->exact[0]) ||
+           measure_exact_error(s, report);
+}
 
 static bool complete(arena *arena, outcome *out, stopwatch *watch) {
     stopwatch_enter(watch, PHASE_RECOVER, arena->report);
     if (!layout_build(arena, &out->model, &out->layout)) return false;
     for (int i = 0; i < out->solution_count; i++) {
         out->solutions[i].layout = &out->layout;
-        if (!solution_complete(arena, &out->constraints, &out->solutions[i])) return false;
+        if (!derive_results(arena, &out->constraints, &out->solutions[i])) return false;
     }
     return (out->record = record_results(arena, &out->model, out->unknowns, out->solutions)) !=
            NULL;

@@ -2,9 +2,11 @@
 #ifndef SOLVER_ANALYSIS_ANALYSIS_H
 #define SOLVER_ANALYSIS_ANALYSIS_H
 
-#include "solver/base/clock.h"
 #include "solver/case/expect.h"
-#include "solver/results/solution.h"
+#include "solver/constraints/constraints.h"
+#include "solver/meshing/source.h"
+#include "solver/platform/clock.h"
+#include "solver/recovery/solution.h"
 
 /* A case solved on one mesh. Its members point at each other, so it must stay where it is made. */
 typedef struct {

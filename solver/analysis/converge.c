@@ -1,6 +1,6 @@
 /* Uniform refinement, with Richardson's extrapolation of the values that settle. */
 #include "solver/analysis/attempt.h"
-#include "solver/results/record.h"
+#include "solver/results/lookup.h"
 
 #define SLOWEST_ORDER 0.4 /* below this, convergence cannot be told from a logarithm's growth */
 
@@ -27,32 +27,31 @@ static const char *error_order(const double *v, int n, double noise, double *ord
     return *order >= SLOWEST_ORDER ? "converges" : "does not converge";
 }
 
-static void add_series(arena *arena, tree *table, const tree *levels, const quantity *quantity,
+static void add_series(arena *arena, tree *table, const tree *levels, const figure *figure,
                        const char *name) {
     double values[MAX_LEVELS] = {0}, order = NAN, limit = NAN;
     int count = 0;
     tree *row = tree_add(arena, table, name, TREE_MAP),
          *series = tree_add(arena, row, "values", TREE_LIST);
     TREE_EACH (level, levels) {
-        const tree *value = tree_find(level, quantity->path);
+        const tree *value = tree_find(level, figure->path);
         values[count] = value ? value->number : NAN;
         tree_add_number(arena, series, NULL, values[count++]);
     }
     if (count < 2) return;
-    const char *verdict = quantity->is_error
-                              ? error_order(values, count, quantity->noise, &order)
-                              : extrapolate(values, count, quantity->noise, &order, &limit);
+    const char *verdict = figure->is_error
+                              ? error_order(values, count, figure->noise, &order)
+                              : extrapolate(values, count, figure->noise, &order, &limit);
     tree_add_text(arena, row, "verdict", verdict);
     tree_add_number(arena, row, "order", order);
     tree_add_number(arena, row, "extrapolated", limit);
 }
 
 static bool tabulate(arena *arena, tree *record, const tree *levels) {
-    quantities list;
+    figures list;
     tree *kept = tree_add(arena, record, "levels", TREE_LIST),
          *table = tree_add(arena, record, "convergence", TREE_MAP);
-    if (!table || !kept || !record_quantities(arena, record, &list) ||
-        !tree_copy(arena, levels, kept))
+    if (!table || !kept || !record_figures(arena, record, &list) || !tree_copy(arena, levels, kept))
         return false;
     for (int i = 0; i < list.count; i++)
         if (!list.items[i].is_force)

@@ -1,9 +1,9 @@
 /* K x = omega^2 M x: the lowest natural frequencies and their shapes. */
 #include "solver/analysis/analysis.h"
+#include "solver/constraints/free_motion.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
 #include "solver/system/eigen.h"
-#include "solver/system/rigid.h"
 
 /* A body that is free to move has a singular K, so K + shift M is factored instead. The shift is
    small beside the first elastic mode of a stocky body, (wave speed / size)^2. */
@@ -72,7 +72,7 @@ bool analyse_modes(arena *arena, outcome *out, stopwatch *watch) {
     double *values, *shapes;
 
     stopwatch_enter(watch, PHASE_ORDER, arena->report);
-    if (!rigid_check(model, &out->constraints, &rigid, arena->report) ||
+    if (!free_motion_check(model, &out->constraints, &rigid, arena->report) ||
         !unknowns_number(&system, model, &out->constraints, &unknowns))
         return false;
     if (model->modes > unknowns.count)

@@ -2,7 +2,7 @@
 #ifndef SOLVER_ANALYSIS_SIZING_H
 #define SOLVER_ANALYSIS_SIZING_H
 
-#include "solver/results/solution.h"
+#include "solver/recovery/solution.h"
 
 /* Gives a size for each node that serves all the solutions, and the elements that this predicts. */
 double *sizes_for_accuracy(arena *arena, const solution *solutions, int count, double accuracy,

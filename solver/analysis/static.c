@@ -1,8 +1,9 @@
 /* K u = f, for every load case on one factorisation. */
 #include "solver/analysis/analysis.h"
+#include "solver/constraints/free_motion.h"
 #include "solver/model/loads.h"
 #include "solver/system/factor.h"
-#include "solver/system/rigid.h"
+#include "solver/system/verify.h"
 
 #include <string.h>
 
@@ -71,7 +72,7 @@ bool analyse_static(arena *arena, outcome *out, stopwatch *watch) {
     factor factor;
 
     stopwatch_enter(watch, PHASE_ORDER, arena->report);
-    if (!rigid_check(&out->model, &out->constraints, NULL, arena->report)) return false;
+    if (!free_motion_check(&out->model, &out->constraints, NULL, arena->report)) return false;
     if (!unknowns_number(&system, &out->model, &out->constraints, &unknowns)) return false;
     if (!factor_analyse(&system, &unknowns, &factor)) return false;
     out->unknowns = unknowns.count;

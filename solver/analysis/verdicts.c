@@ -1,6 +1,7 @@
 #include "solver/analysis/verdicts.h"
 
 #include "solver/case/yaml.h"
+#include "solver/results/lookup.h"
 #include "solver/results/record.h"
 
 #include <stdlib.h>
@@ -51,7 +52,7 @@ static void convert_numbers(tree *node) {
 bool verdicts_of_baseline(arena *arena, const tree *record, const char *path, double rtol,
                           verdicts *list) {
     tree saved;
-    quantities wanted;
+    figures wanted;
     if (!yaml_read(arena, path, &saved)) return false;
     convert_numbers(&saved);
     const tree *format = tree_get(&saved, "format");
@@ -59,13 +60,13 @@ bool verdicts_of_baseline(arena *arena, const tree *record, const char *path, do
         return FAIL_AT(arena->report, path,
                        "this result is in format %g, from a later Airy; update Airy",
                        format->number);
-    if (!record_quantities(arena, &saved, &wanted)) return false;
+    if (!record_figures(arena, &saved, &wanted)) return false;
     if (!format || !wanted.count)
         return FAIL_AT(
             arena->report, path,
             "this holds no results; save a baseline with \"airy solve CASE --json > FILE\"");
     for (int i = 0; i < wanted.count; i++) {
-        const quantity *q = &wanted.items[i];
+        const figure *q = &wanted.items[i];
         expectation same = {.path = q->path,
                             .comparison = EQUALS,
                             .target = q->value,

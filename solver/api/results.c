@@ -3,8 +3,8 @@
 #include "solver/api/handles.h"
 #include "solver/output/json.h"
 #include "solver/output/summary.h"
-#include "solver/results/fields.h"
-#include "solver/results/record.h"
+#include "solver/results/lookup.h"
+#include "solver/results/quantities.h"
 
 #include <string.h>
 
@@ -37,14 +37,14 @@ static bool copy_connectivity(arena *arena, const layout *layout, airy_array *ar
 
 static bool copy_field(arena *arena, const solution *s, const char *name, airy_array *array) {
     if (!strcmp(name, "connectivity")) return copy_connectivity(arena, s->layout, array);
-    const result_field *field = result_field_find(name, arena->report);
+    const quantity *field = quantity_find(name, arena->report);
     if (!field) return false;
-    int count = result_field_count(field, s->layout);
+    int count = quantity_count(field, s->layout);
     double *values;
     if (!NEW(arena, values, (int64_t)field->components * count)) return false;
     *array = (airy_array){(size_t)count, field->components, values};
     for (int i = 0; i < count; i++, values += field->components)
-        field->get(s, i, values);
+        quantity_get(field, s, i, values);
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* The case as a whole: its settings, then each section in turn. */
-#include "solver/base/machine.h"
-#include "solver/base/parallel.h"
 #include "solver/case/binder.h"
+#include "solver/platform/machine.h"
+#include "solver/platform/parallel.h"
 
 enum { MAX_MODES = 1000, ELEMENTS_PER_THREAD = 2000 };
 

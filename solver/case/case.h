@@ -2,7 +2,7 @@
 #ifndef SOLVER_CASE_CASE_H
 #define SOLVER_CASE_CASE_H
 
-#include "solver/case/geo.h"
+#include "solver/case/expression.h"
 #include "solver/model/model.h"
 
 /* A case as read from a file or set by a program. */
@@ -25,9 +25,6 @@ typedef struct {
 } job;
 
 bool case_open(arena *arena, const case_source *source, job *job);
-
-/* Reads or makes the mesh. If msh is not NULL, it receives the file that Gmsh wrote for a .geo. */
-const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh);
 
 /* Binds the case to a mesh, and checks the model. The job must outlive it. */
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *model);

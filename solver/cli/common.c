@@ -1,6 +1,6 @@
 /* Small steps that several commands take. */
-#include "solver/base/outputs.h"
 #include "solver/cli/cli.h"
+#include "solver/platform/outputs.h"
 
 #include <errno.h>
 

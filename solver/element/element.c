@@ -1,6 +1,6 @@
 #include "solver/element/element.h"
 
-#include "solver/base/speed.h"
+#include "solver/platform/speed.h"
 
 #include <string.h>
 

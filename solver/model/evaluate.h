@@ -1,4 +1,4 @@
-/* The elements, bars and beds of a model, made ready for arithmetic.
+/* The elements and edges of a model, made ready for arithmetic.
    A NULL load case is one without loads. */
 #ifndef SOLVER_MODEL_EVALUATE_H
 #define SOLVER_MODEL_EVALUATE_H
@@ -31,23 +31,9 @@ vector model_side_load(const model *model, const load_case *loading, load_kind k
 /* Places an edge on a side, and returns the side as a cell. */
 cell model_edge(const model *model, int side, purpose purpose, edge *edge);
 
-/* The stiffness of a bar's or a bed's edge. */
-cell model_member_stiffness(const model *model, const member *member, element_matrix K,
-                            report *report);
-
-/* The mass of an element, using element as room to work; and of a member, which is 0 for a bed. */
+/* The mass of an element, using element as room to work. */
 bool model_element_mass(const model *model, int index, element *element, element_matrix M,
                         report *report);
-cell model_member_mass(const model *model, const member *member, element_matrix M);
-
-typedef struct {
-    double force[6];    /* internal, on the unknowns of the edge */
-    double axial_force; /* a bar's mean, tension positive */
-    double energy;
-} member_state;
-
-cell model_member_state(const model *model, const member *member, const load_case *loading,
-                        const vector *displacement, member_state *state, report *report);
 
 /* The displacements of a cell's nodes, as u1 v1 u2 v2. */
 static inline void gather_displacement(const cell *cell, const vector *displacement, double *u) {

@@ -1,6 +1,7 @@
 #include "solver/model/loads.h"
 
 #include "solver/model/evaluate.h"
+#include "solver/model/members.h"
 
 static void spread(const cell *cell, const double *shape, double measure, vector load,
                    vector *force) {

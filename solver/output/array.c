@@ -3,7 +3,7 @@
 #include "solver/output/array.h"
 
 #include "mesh/util/text.h"
-#include "solver/base/parallel.h"
+#include "solver/platform/parallel.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef SOLVER_OUTPUT_ARRAY_H
 #define SOLVER_OUTPUT_ARRAY_H
 
-#include "solver/base/outputs.h"
+#include "solver/platform/outputs.h"
 
 typedef enum { AS_BASE64, AS_ASCII, AS_ZLIB } array_encoding;
 typedef enum { FLOAT64, UINT64, INT32, UINT8 } array_type;

@@ -1,8 +1,8 @@
 #include "solver/output/files.h"
 
-#include "mesh/util/encoding.h"
+#include "mesh/util/characters.h"
 #include "mesh/util/text.h"
-#include "solver/results/fields.h"
+#include "solver/results/quantities.h"
 
 #include <string.h>
 
@@ -16,7 +16,7 @@ static const char *named_file(arena *arena, const char *stem, const char *name,
                               const char *ending) {
     char *safe = stem ? text_format(arena, "%.100s", name) : NULL;
     if (!safe) return NULL;
-    encoding_make_printable(safe);
+    characters_make_printable(safe);
     for (char *c = safe; *c; c++)
         if (strchr(" !\"#$%&'()*,./:;<=>?@[\\]^`{|}~", *c)) *c = '_';
     return text_format(arena, "%s.%s%s", stem, safe, ending);
@@ -63,16 +63,14 @@ static void add_csv_name(text *out, const char *name) {
 static void add_rows(text *out, const probe_line *line, const solution *s, bool named) {
     for (int p = 0; p < line->count; p++) {
         const probe *point = &line->points[p];
-        double values[READING_VALUES];
         text_add(out, "%.17g,%.17g,%.17g", vector_distance(point->at, line->points->at),
                  point->at.x, point->at.y);
         if (point->element != NONE) {
             reading reading = solution_read(s, point);
-            reading_values(&reading, values);
-            for (int i = 0; i < READING_VALUES; i++)
-                text_add(out, ",%.17g", values[i]);
+            QUANTITY_EACH (q, IN_PROBES)
+                text_add(out, ",%.17g", quantity_read(q, &reading));
         } else {
-            for (int i = 0; i < READING_VALUES; i++)
+            QUANTITY_EACH (q, IN_PROBES)
                 text_add(out, ",");
         }
         if (named) {
@@ -88,8 +86,8 @@ bool files_add_lines(outputs *outputs, const char *stem, const solution *solutio
     for (int l = 0; l < model->line_count; l++) {
         text out = {.arena = outputs->arena};
         text_add(&out, "distance,x,y");
-        for (int i = 0; i < READING_VALUES; i++)
-            text_add(&out, ",%s", reading_names[i]);
+        QUANTITY_EACH (q, IN_PROBES)
+            text_add(&out, ",%s", q->name);
         text_add(&out, count > 1 ? ",case\n" : "\n");
         for (int i = 0; i < count; i++)
             add_rows(&out, &model->lines[l], &solutions[i], count > 1);

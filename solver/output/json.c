@@ -1,6 +1,6 @@
 #include "solver/output/json.h"
 
-#include "mesh/util/encoding.h"
+#include "mesh/util/characters.h"
 
 #include <math.h>
 #include <string.h>
@@ -9,7 +9,7 @@ void json_add_string(text *out, const char *string) {
     text_add(out, "\"");
     for (int size; *string; string += size ? size : 1) {
         const unsigned char *byte = (const unsigned char *)string;
-        size = encoding_character_size(string);
+        size = character_size(string);
         if (size == 0)
             text_add(out, "\\ufffd");
         else if (*string == '"' || *string == '\\')

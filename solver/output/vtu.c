@@ -1,12 +1,12 @@
 #include "solver/output/vtu.h"
 
-#include "solver/results/fields.h"
+#include "solver/results/quantities.h"
 
 #include <string.h>
 
 typedef struct {
     const solution *solution;
-    const result_field *field;
+    const quantity *field;
     int *ends; /* of each cell in the connectivity */
 } source;
 
@@ -14,7 +14,7 @@ static void fill_field(const void *context, int first, int end, void *tuples) {
     const source *from = context;
     double *values = tuples;
     for (int i = first; i < end; i++, values += from->field->components)
-        from->field->get(from->solution, i, values);
+        quantity_get(from->field, from->solution, i, values);
 }
 
 static void fill_numbers(const void *context, int first, int end, void *tuples) {
@@ -31,8 +31,8 @@ static void fill_tags(const void *context, int first, int end, void *tuples) {
     const layout *layout = from->solution->layout;
     for (int i = first; i < end; i++)
         ((uint64_t *)tuples)[i - first] =
-            from->field->on_cells ? result_cell(layout, i).tag
-                                  : layout->model->mesh->node_tag[layout->points[i].node];
+            from->field->of_cell ? result_cell(layout, i).tag
+                                 : layout->model->mesh->node_tag[layout->points[i].node];
 }
 
 static void fill_connectivity(const void *context, int first, int end, void *tuples) {
@@ -63,23 +63,22 @@ static void fill_types(const void *context, int first, int end, void *tuples) {
         ((uint8_t *)tuples)[i - first] = (uint8_t)cell_types[result_cell(layout, i).kind].vtk_type;
 }
 
-static bool write_field(output *file, const solution *s, const result_field *field,
+static bool write_field(output *file, const solution *s, const quantity *field,
                         array_encoding encoding) {
     const model *model = s->layout->model;
     source from = {s, field, NULL};
-    array array = {field->name, FLOAT64, field->components, result_field_count(field, s->layout),
+    array array = {field->name, FLOAT64, field->components, quantity_count(field, s->layout),
                    fill_field,  &from};
-    if (field->kind == NUMBER_FIELD || field->kind == TAG_FIELD) {
-        array.type = field->kind == TAG_FIELD ? UINT64 : INT32;
-        array.fill = field->kind == TAG_FIELD ? fill_tags : fill_numbers;
+    if (field->kind == WHOLE_NUMBER || field->kind == TAG) {
+        array.type = field->kind == TAG ? UINT64 : INT32;
+        array.fill = field->kind == TAG ? fill_tags : fill_numbers;
     }
     return array_write(file, &array, encoding, model->threads);
 }
 
-/* The first field is the position, which belongs with the points. */
 static bool write_fields(output *file, const solution *s, bool on_cells, array_encoding encoding) {
-    for (const result_field *field = result_fields + 1; field->name; field++) {
-        bool wanted = field->on_cells == on_cells &&
+    QUANTITY_EACH (field, IN_VTK) {
+        bool wanted = (field->of_cell != NULL) == on_cells &&
                       (s->layout->model->bar_count || strcmp(field->name, "axial_force") != 0);
         if (wanted && !write_field(file, s, field, encoding)) return false;
     }
@@ -115,7 +114,7 @@ bool vtu_write(output *file, const solution *s, array_encoding encoding) {
                          s->frequency)) &&
            output_print(file, "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%d\">\n<Points>\n",
                         s->layout->count, result_cell_count(s->layout->model)) &&
-           write_field(file, s, result_fields, encoding) &&
+           write_field(file, s, quantity_find("position", file->report), encoding) &&
            output_print(file, "</Points>\n<Cells>\n") && write_cells(file, s, encoding) &&
            output_print(file, "</Cells>\n<PointData Scalars=\"von_mises\" Vectors=\"displacement\" "
                               "Tensors=\"stress\">\n") &&

@@ -1,112 +1,156 @@
-/* Finding the values of a record: one by its path, or all that are worth comparing. */
-#include "solver/results/record.h"
+#include "solver/results/quantities.h"
+
+#include "mesh/util/text.h"
 
 #include <string.h>
 
-#define ROUND_OFF 1e-9
-
-typedef struct {
-    arena *arena;
-    quantities *list;
-    const tree *load_case;
-    bool alone;    /* it is the only one */
-    double length; /* typical of the mesh */
-} lister;
-
-static double number(const tree *map, const char *key) {
-    const tree *member = tree_get(map, key);
-    return member ? member->number : 0;
+static void in_space(vector v, double *values) {
+    values[0] = v.x;
+    values[1] = v.y;
+    values[2] = 0;
 }
 
-static void add(const lister *l, const char *section, const tree *owner, const tree *leaf,
-                quantity q) {
-    if (!leaf || !leaf->key || !l->load_case->key || (owner && !owner->key)) return;
-    const char *local =
-        owner ? text_format(l->arena, "%s.%s.%s", section, owner->key, leaf->key) : leaf->key;
-    if (!local) return;
-    q.path = text_format(l->arena, "cases.%s.%s", l->load_case->key, local);
-    q.name = l->alone ? local : q.path;
-    q.value = leaf->number;
-    if (q.path)
-        (void)APPEND(l->arena, l->list->items, l->list->count, q); /* the report is checked */
+/* In VTK's order: XX YY ZZ XY YZ XZ. */
+static void as_tensor(const double *components, double *values) {
+    memcpy(values, components, COMPONENTS * sizeof *values);
+    values[4] = values[5] = 0;
 }
 
-static void add_case(lister *l) {
-    const tree *own = l->load_case;
-    double displacement = number(own, "max_displacement"), stress = number(own, "max_von_mises"),
-           energy = number(own, "strain_energy");
-    /* In an unstressed body these are themselves round-off, and give no scale. */
-    double least_stress = number(own, "stress_noise") / ROUND_OFF;
-    stress = fmax(stress, least_stress);
-    energy = fmax(energy, ROUND_OFF * least_stress * displacement * l->length);
-    double force = fmax(displacement > 0 ? energy / displacement : 0, least_stress * l->length);
-    TREE_EACH (probe, tree_get(own, "probes"))
-        TREE_EACH (leaf, probe)
-            add(l, "probes", probe, leaf,
-                (quantity){.noise = ROUND_OFF *
-                                    (leaf->key && *leaf->key == 'u' ? displacement : stress)});
-    add(l, NULL, NULL, tree_get(own, "max_displacement"),
-        (quantity){.noise = ROUND_OFF * displacement});
-    add(l, NULL, NULL, tree_get(own, "max_von_mises"), (quantity){.noise = ROUND_OFF * stress});
-    add(l, NULL, NULL, tree_get(own, "strain_energy"), (quantity){.noise = ROUND_OFF * energy});
-    const char *const errors[] = {"error_estimate", "l2_error", "energy_error"}, *const forces[] = {
-                                                                                     "reactions",
-                                                                                     "bars"};
-    for (int i = 0; i < COUNT_OF(errors); i++)
-        add(l, NULL, NULL, tree_get(own, errors[i]),
-            (quantity){.noise = ROUND_OFF, .is_error = true});
-    TREE_EACH (support, tree_get(own, "reactions"))
-        force = fmax(force, hypot(number(support, "fx"), number(support, "fy")));
-    for (int i = 0; i < COUNT_OF(forces); i++)
-        TREE_EACH (owner, tree_get(own, forces[i]))
-            TREE_EACH (leaf, owner)
-                add(l, forces[i], owner, leaf,
-                    (quantity){.noise = ROUND_OFF * force *
-                                        (leaf->key && !strcmp(leaf->key, "mz") ? l->length : 1),
-                               .is_force = true});
+static void displacement(const reading *r, double *values) {
+    in_space(r->displacement, values);
+}
+static void ux(const reading *r, double *values) {
+    *values = r->displacement.x;
+}
+static void uy(const reading *r, double *values) {
+    *values = r->displacement.y;
 }
 
-bool record_quantities(arena *arena, const tree *record, quantities *out) {
-    const tree *cases = tree_get(record, "cases");
-    lister l = {arena, out, .alone = tree_count(cases) == 1,
-                .length = sqrt(number(tree_get(record, "mesh"), "area"))};
-    int index = 0;
-    *out = (quantities){0};
-    TREE_EACH (each, cases) {
-        l.load_case = each;
-        add_case(&l);
+static void stress(const reading *r, double *values) {
+    as_tensor(r->tensors.stress, values);
+}
+static void sxx(const reading *r, double *values) {
+    *values = r->tensors.stress[XX];
+}
+static void syy(const reading *r, double *values) {
+    *values = r->tensors.stress[YY];
+}
+static void szz(const reading *r, double *values) {
+    *values = r->tensors.stress[ZZ];
+}
+static void sxy(const reading *r, double *values) {
+    *values = r->tensors.stress[XY];
+}
+static void von_mises(const reading *r, double *values) {
+    *values = stress_von_mises(r->tensors.stress);
+}
+
+static void principal(const reading *r, double *values) {
+    stress_principal(r->tensors.stress, values);
+}
+
+static double principal_stress(const reading *r, int rank) {
+    double descending[3];
+    stress_principal(r->tensors.stress, descending);
+    return descending[rank];
+}
+static void s1(const reading *r, double *values) {
+    *values = principal_stress(r, 0);
+}
+static void s3(const reading *r, double *values) {
+    *values = principal_stress(r, 2);
+}
+
+static void strain(const reading *r, double *values) {
+    as_tensor(r->tensors.strain, values);
+    values[XY] /= 2;
+}
+
+static int node_of(const solution *s, int point) {
+    return s->layout->points[point].node;
+}
+
+static void position(const solution *s, int point, double *values) {
+    in_space(s->layout->model->mesh->position[node_of(s, point)], values);
+}
+
+/* On a node's first point alone, so that the field sums to the total. */
+static void reaction(const solution *s, int point, double *values) {
+    in_space(point == node_of(s, point) ? s->reaction[point] : (vector){0, 0}, values);
+}
+
+static void node_tag(const solution *s, int point, double *values) {
+    *values = (double)s->layout->model->mesh->node_tag[node_of(s, point)];
+}
+
+/* Sets of bars are numbered after the materials. */
+static void material_number(const solution *s, int index, double *values) {
+    const model *model = s->layout->model;
+    const member *bar = result_bar(model, index);
+    *values =
+        bar ? model->material_count + (int)(bar->bar - model->bars) : model->material_of[index];
+}
+
+static void element_tag(const solution *s, int index, double *values) {
+    *values = (double)result_cell(s->layout, index).tag;
+}
+
+static void indicator(const solution *s, int index, double *values) {
+    *values = result_bar(s->layout->model, index) ? 0 : s->indicator[index];
+}
+
+static void axial_force(const solution *s, int index, double *values) {
+    const member *bar = result_bar(s->layout->model, index);
+    *values = bar ? s->axial_force[bar - s->layout->model->members] : 0;
+}
+
+enum { PROBED = IN_PROBES | IN_PLOTS };
+
+static const quantity table[] = {
+    {"position", "position", OTHER_REAL, 0, 3, .of_point = position},
+    {"displacement", "displacement", DISPLACEMENT, IN_VTK | IN_PLOTS, 3,
+     .of_reading = displacement},
+    {"ux", "displacement ux", DISPLACEMENT, PROBED, 1, .of_reading = ux},
+    {"uy", "displacement uy", DISPLACEMENT, PROBED, 1, .of_reading = uy},
+    {"stress", "stress", STRESS, IN_VTK, 6, .of_reading = stress},
+    {"sxx", "stress sxx", STRESS, PROBED, 1, .of_reading = sxx},
+    {"syy", "stress syy", STRESS, PROBED, 1, .of_reading = syy},
+    {"szz", "stress szz", STRESS, PROBED, 1, .of_reading = szz},
+    {"sxy", "stress sxy", STRESS, PROBED, 1, .of_reading = sxy},
+    {"strain", "strain", OTHER_REAL, IN_VTK, 6, .of_reading = strain},
+    {"von_mises", "von Mises stress", STRESS, PROBED | IN_VTK, 1, .of_reading = von_mises},
+    {"principal_stress", "principal stresses", STRESS, IN_VTK, 3, .of_reading = principal},
+    {"s1", "largest principal stress", STRESS, IN_PLOTS, 1, .of_reading = s1},
+    {"s3", "least principal stress", STRESS, IN_PLOTS, 1, .of_reading = s3},
+    {"reaction", "reaction", OTHER_REAL, IN_VTK, 3, .of_point = reaction},
+    {"node_tag", "node", TAG, IN_VTK, 1, .of_point = node_tag},
+    {"material", "material", WHOLE_NUMBER, IN_VTK | IN_PLOTS, 1, .of_cell = material_number},
+    {"element_tag", "element", TAG, IN_VTK, 1, .of_cell = element_tag},
+    {"error_indicator", "error indicator", OTHER_REAL, IN_VTK | IN_PLOTS, 1, .of_cell = indicator},
+    {"axial_force", "axial force", OTHER_REAL, IN_VTK, 1, .of_cell = axial_force},
+};
+
+const quantity *quantity_next(const quantity *after, quantity_use use) {
+    for (const quantity *q = after ? after + 1 : table; q < table + COUNT_OF(table); q++)
+        if (q->uses & use) return q;
+    return NULL;
+}
+
+const quantity *quantity_find(const char *name, report *report) {
+    suggestion advice = {.typed = name};
+    for (int i = 0; i < COUNT_OF(table); i++) {
+        if (!strcmp(table[i].name, name)) return &table[i];
+        suggestion_offer(&advice, table[i].name);
     }
-    TREE_EACH (frequency, tree_get(record, "frequencies")) {
-        const char *path = text_format(arena, "frequencies.%d", index++);
-        quantity q = {path, path, frequency->number, .noise = ROUND_OFF * frequency->number};
-        if (!path || !APPEND(arena, out->items, out->count, q)) return false;
-    }
-    return report_clean(arena->report);
+    report_error(report, BAD_INPUT, NULL, "no field \"%s\"; %s", name, suggestion_advice(&advice));
+    return NULL;
 }
 
-double record_number(arena *arena, const tree *record, const char *load_case, const char *path,
-                     const char **why) {
-    const tree *cases = tree_get(record, "cases"), *own = load_case ? tree_get(cases, load_case)
-                                                          : cases->count == 1 ? cases->first
-                                                                              : NULL;
-    const tree *found = tree_find(own, path) ? tree_find(own, path) : tree_find(record, path);
-    suggestion advice = {.typed = load_case ? load_case : ""};
-    *why = NULL;
-    if (!own && (load_case || (!found && tree_find(cases->first, path)))) {
-        TREE_EACH (each, cases)
-            suggestion_offer(&advice, each->key);
-        *why = text_format(arena, "%s; %s",
-                           load_case ? "no such load case" : "say which load case this is for",
-                           suggestion_advice(&advice));
-    } else if (!found) {
-        const char *head = text_format(arena, "%.*s", (int)strcspn(path, "."), path);
-        *why = text_format(
-            arena, "the results have no such value; %s",
-            tree_advise(!own || (head && tree_get(record, head)) ? record : own, path, &advice));
-    } else if (found->kind != TREE_NUMBER || isnan(found->number)) {
-        *why = "this is not a number";
-    } else {
-        return found->number;
-    }
-    return NAN;
+void quantity_get(const quantity *q, const solution *s, int index, double *values) {
+    if (q->of_reading)
+        q->of_reading(&(reading){s->displacement[node_of(s, index)], s->tensors[index]}, values);
+    else if (q->of_point)
+        q->of_point(s, index, values);
+    else
+        q->of_cell(s, index, values);
 }

@@ -1,7 +1,9 @@
 /* The forces of the supports on the body, and those in the bars. */
+#include "solver/results/reactions.h"
+
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
-#include "solver/results/solution.h"
+#include "solver/model/members.h"
 
 static void add_reaction(solution *s, int support, int node, vector force) {
     if (support == NONE) return; /* the axis is no support */

@@ -1,7 +1,7 @@
 #include "solver/results/record.h"
 
 #include "mesh/survey.h"
-#include "solver/results/fields.h"
+#include "solver/results/quantities.h"
 
 static tree *start_record(arena *arena) {
     tree *root;
@@ -94,10 +94,8 @@ static void add_probes(arena *arena, tree *out, const solution *s) {
     for (int p = 0; p < model->probe_count; p++) {
         tree *entry = tree_add(arena, probes, model->probes[p].name, TREE_MAP);
         reading reading = solution_read(s, &model->probes[p]);
-        double values[READING_VALUES];
-        reading_values(&reading, values);
-        for (int i = 0; i < READING_VALUES; i++)
-            tree_add_number(arena, entry, reading_names[i], values[i]);
+        QUANTITY_EACH (q, IN_PROBES)
+            tree_add_number(arena, entry, q->name, quantity_read(q, &reading));
     }
 }
 

@@ -1,6 +1,7 @@
 /* Element matrices are added straight into the compressed columns, a domain to a thread. */
-#include "solver/base/parallel.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/members.h"
+#include "solver/platform/parallel.h"
 #include "solver/system/matrix.h"
 
 /* Turns a node's first unknown along a direction: K becomes T' K T. */

@@ -1,6 +1,6 @@
 #include "solver/system/cholesky.h"
 
-#include "solver/base/libraries.h"
+#include "solver/platform/libraries.h"
 
 #include <cholmod.h>
 

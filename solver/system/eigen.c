@@ -2,8 +2,9 @@
    reciprocals of those wanted. A small problem goes to LAPACK whole. */
 #include "solver/system/eigen.h"
 
-#include "solver/base/lapack.h"
-#include "solver/base/libraries.h"
+#include "solver/platform/lapack.h"
+#include "solver/platform/libraries.h"
+#include "solver/system/verify.h"
 
 #include <arpack.h>
 #include <cblas.h>

@@ -5,12 +5,29 @@
    the domain's Schur complement. The sum of these S is the matrix of the interface. */
 #include "solver/system/factor.h"
 
-#include "solver/base/libraries.h"
-#include "solver/base/machine.h"
-#include "solver/base/parallel.h"
+#include "mesh/util/text.h"
+#include "solver/platform/libraries.h"
+#include "solver/platform/machine.h"
+#include "solver/platform/parallel.h"
 
 #include <cblas.h>
+#include <inttypes.h>
 #include <string.h>
+
+bool factor_refuse(const factor *f, int unknown, report *report) {
+    const model *model = f->unknowns->model;
+    int node = unknowns_node(f->unknowns, unknown);
+    vector at = model->mesh->position[node];
+    bool underintegrated = model->method.quadrature || model->method.formulation == REDUCED;
+    return FAIL(report, UNSOLVABLE,
+                "the stiffness is singular to working precision at node %" PRIu64
+                ", %s, so the model is free to move there; %s",
+                model->mesh->node_tag[node], spot(at).text,
+                underintegrated ? "too few Gauss points leave hourglass modes, so use \"element: "
+                                  "full\" and leave quadrature out"
+                                : "look for a support, bed or material far softer than the rest, "
+                                  "or a very slender part");
+}
 
 static int border_size(const domain *domain) {
     return domain->pattern.size - domain->interior;

@@ -25,11 +25,6 @@ bool factor_compute(arena *arena, factor *factor, matrix *A);
 /* Solves A x = b in place, for several columns. */
 bool factor_solve(const factor *factor, int columns, double *x, report *report);
 
-/* Gives the residual |b - A x| / (|A| |x| + |b|) in the maximum norm, with the largest diagonal
-   entry for |A|. Fails if x is no solution, and warns if round-off has taken many of its digits. */
-bool factor_verify(const factor *factor, const double *b, const double *x, double *residual,
-                   report *report);
-
 /* Reports the matrix as singular at an unknown, with the likely causes. Always false. */
 bool factor_refuse(const factor *factor, int unknown, report *report);
 

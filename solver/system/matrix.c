@@ -1,6 +1,6 @@
 #include "solver/system/matrix.h"
 
-#include "solver/base/parallel.h"
+#include "solver/platform/parallel.h"
 
 #include <string.h>
 

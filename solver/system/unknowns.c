@@ -1,6 +1,6 @@
 #include "solver/system/unknowns.h"
 
-#include "solver/base/parallel.h"
+#include "solver/platform/parallel.h"
 
 typedef struct {
     unknowns *unknowns;

@@ -2,7 +2,7 @@
 #ifndef SOLVER_SYSTEM_UNKNOWNS_H
 #define SOLVER_SYSTEM_UNKNOWNS_H
 
-#include "solver/system/dissect.h"
+#include "solver/ordering/dissect.h"
 #include "solver/system/pattern.h"
 
 /* A domain has a matrix of its own, on its interior unknowns and then on its border: the part of

@@ -1,29 +1,11 @@
 /* Whether a solution can be believed. A small residual does not show that: a singular matrix that
    round-off let through has one too. */
-#include "mesh/util/text.h"
-#include "solver/system/factor.h"
-
-#include <inttypes.h>
+#include "solver/system/verify.h"
 
 #define LARGEST_RESIDUAL 1e-8
 #define SUSPECT_PIVOT 1e-6 /* below this ratio to its diagonal entry, the error is measured */
 #define WARNED_ERROR 1e-4
 #define REFUSED_ERROR 3e-2
-
-bool factor_refuse(const factor *f, int unknown, report *report) {
-    const model *model = f->unknowns->model;
-    int node = unknowns_node(f->unknowns, unknown);
-    vector at = model->mesh->position[node];
-    bool underintegrated = model->method.quadrature || model->method.formulation == REDUCED;
-    return FAIL(report, UNSOLVABLE,
-                "the stiffness is singular to working precision at node %" PRIu64
-                ", %s, so the model is free to move there; %s",
-                model->mesh->node_tag[node], spot(at).text,
-                underintegrated ? "too few Gauss points leave hourglass modes, so use \"element: "
-                                  "full\" and leave quadrature out"
-                                : "look for a support, bed or material far softer than the rest, "
-                                  "or a very slender part");
-}
 
 /* NaN if any entry is. */
 static double largest(int count, const double *values) {

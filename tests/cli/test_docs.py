@@ -1,4 +1,4 @@
-"""The manual runs, its links lead somewhere, and the source keeps the shape that it describes.
+"""The manual runs, and its links lead somewhere.
 
 In a page, a block marked sh is run, in order and in one folder; one that opens with a comment
 naming a file is first saved as that file. Blocks marked shell or text are only shown.
@@ -32,28 +32,3 @@ def test_page(page):
         elif language == "sh":
             done = subprocess.run(["bash", "-euc", body], capture_output=True, text=True, env=environment)
             assert done.returncode == 0, body + done.stdout + done.stderr
-
-
-LAYERS = [
-    "mesh/util",
-    "mesh",
-    "solver/base",
-    "solver/element",
-    "solver/model",
-    "solver/case",
-    "solver/system",
-    "solver/results",
-    "solver/analysis",
-    "solver/output",
-    "solver/api",
-    "solver/cli",
-]
-
-
-def test_includes_point_only_down():
-    def layer(path):
-        return max((i for i, name in enumerate(LAYERS) if path.startswith(name + "/")), key=lambda i: len(LAYERS[i]))
-
-    for source in [*ROOT.glob("mesh/**/*.[ch]"), *ROOT.glob("solver/**/*.[ch]")]:
-        for included in re.findall(r'#include "((?:mesh|solver)/.*)"', source.read_text()):
-            assert layer(included) <= layer(str(source.relative_to(ROOT))), f"{source} includes {included}"

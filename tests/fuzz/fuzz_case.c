@@ -3,7 +3,8 @@
 #include "mesh/msh/msh.h"
 #include "solver/case/expect.h"
 #include "solver/case/yaml.h"
-#include "solver/system/constraints.h"
+#include "solver/constraints/constraints.h"
+#include "solver/meshing/source.h"
 
 #include <stdlib.h>
 #include <string.h>

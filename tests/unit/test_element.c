@@ -1,5 +1,5 @@
-#include "solver/base/lapack.h"
 #include "solver/element/edge.h"
+#include "solver/platform/lapack.h"
 #include "tests/unit/suite.h"
 
 #include <string.h>

@@ -11,24 +11,19 @@ static double round_figure(double value) {
 }
 
 /* Returns the point or cell with the value largest in size. */
-static int gather_values(view *view, const plotted *plotted) {
-    const result_field *field = result_field_find(plotted->field, view->arena->report);
-    int count = !field            ? 0
-                : field->on_cells ? view->model->mesh->element_count
-                                  : view->solution->layout->count,
-        peak = 0;
-    if (!field || !NEW(view->arena, view->values, count)) return NONE;
+static int gather_values(view *view, const quantity *plotted) {
+    int count = plotted->of_cell ? view->model->mesh->element_count : view->solution->layout->count;
+    int peak = 0;
+    if (!NEW(view->arena, view->values, count)) return NONE;
     const solution *s = view->solution;
-    bool noise =
-        (s->unstressed || (!s->loading && s->frequency == 0)) && field->kind == STRESS_FIELD;
-    view->on_cells = field->on_cells;
+    bool noise = (s->unstressed || (!s->loading && s->frequency == 0)) && plotted->kind == STRESS;
+    view->on_cells = plotted->of_cell != NULL;
     view->low = INFINITY;
     view->high = -INFINITY;
     for (int i = 0; i < count; i++) {
-        double tuple[6] = {0};
-        if (!noise) field->get(view->solution, i, tuple);
-        view->values[i] =
-            plotted->component == NONE ? hypot(tuple[0], tuple[1]) : tuple[plotted->component];
+        double tuple[MAX_COMPONENTS] = {0};
+        if (!noise) quantity_get(plotted, view->solution, i, tuple);
+        view->values[i] = plotted->components > 1 ? hypot(tuple[0], tuple[1]) : tuple[0];
         view->low = lesser(view->low, view->values[i]);
         view->high = greater(view->high, view->values[i]);
         if (fabs(view->values[i]) > fabs(view->values[peak])) peak = i;
@@ -115,7 +110,7 @@ static vector mark_peak(const view *view, int peak) {
     return at;
 }
 
-static void write_caption(const view *view, vector corner, const plotted *plotted, double peak,
+static void write_caption(const view *view, vector corner, const quantity *plotted, double peak,
                           vector at) {
     static const char *const unseen[LOAD_KINDS] = {
         [BODY] = "body force", [GRAVITY] = "gravity", [TEMPERATURE] = "temperature"};
@@ -140,7 +135,7 @@ static void write_caption(const view *view, vector corner, const plotted *plotte
 }
 
 bool panel_draw(arena *arena, cairo_t *cairo, box area, const solution *solution,
-                const plotted *plotted) {
+                const quantity *plotted) {
     view view = {cairo, arena, solution, solution->layout->model,
                  .frame = {{area.low.x, area.low.y + PANEL_CAPTION},
                            {area.high.x - PANEL_BAR, area.high.y}}};
@@ -151,6 +146,6 @@ bool panel_draw(arena *arena, cairo_t *cairo, box area, const solution *solution
     view_draw_edges(&view);
     if (!view_draw_supports(&view) || !view_draw_loads(&view)) return false;
     write_caption(&view, area.low, plotted, view.values[peak], mark_peak(&view, peak));
-    draw_colour_bar(&view, plotted->label);
+    draw_colour_bar(&view, plotted->title);
     return report_clean(arena->report);
 }

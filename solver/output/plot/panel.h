@@ -4,16 +4,10 @@
 
 #include "solver/output/plot/view.h"
 
-/* A scalar that can be drawn: a component of a field, or with NONE its length. */
-typedef struct {
-    const char *name, *label, *field;
-    int component;
-} plotted;
-
 /* Pixels of a panel that are not the body's: the symbols round it, the caption and the bar. */
 enum { PANEL_MARGIN = 52, PANEL_CAPTION = 58, PANEL_BAR = 120 };
 
 bool panel_draw(arena *arena, cairo_t *cairo, box area, const solution *solution,
-                const plotted *plotted);
+                const quantity *plotted);
 
 #endif

@@ -5,22 +5,8 @@
 
 #include <cairo-svg.h>
 
-static const plotted choices[] = {
-    {"von_mises", "von Mises stress", "von_mises", 0},
-    {"displacement", "displacement", "displacement", NONE},
-    {"ux", "displacement ux", "displacement", 0},
-    {"uy", "displacement uy", "displacement", 1},
-    {"sxx", "stress sxx", "stress", XX},
-    {"syy", "stress syy", "stress", YY},
-    {"szz", "stress szz", "stress", ZZ},
-    {"sxy", "stress sxy", "stress", XY},
-    {"s1", "largest principal stress", "principal_stress", 0},
-    {"s3", "least principal stress", "principal_stress", 2},
-    {"error_indicator", "error indicator", "error_indicator", 0},
-    {"material", "material", "material", 0},
-};
-
-static const plotted *choose(const char *path, const char *field, report *report) {
+static const quantity *choose(const char *path, const char *field, report *report) {
+    if (!field) field = "von_mises";
     suggestion advice = {.typed = field};
     if (!text_ends_with(path, ".png") && !text_ends_with(path, ".svg")) {
         report_error(report, BAD_INPUT, NULL,
@@ -28,9 +14,9 @@ static const plotted *choose(const char *path, const char *field, report *report
                      path);
         return NULL;
     }
-    for (int i = 0; i < COUNT_OF(choices); i++) {
-        if (!field || text_same_letters(field, choices[i].name)) return &choices[i];
-        suggestion_offer(&advice, choices[i].name);
+    QUANTITY_EACH (q, IN_PLOTS) {
+        if (text_same_letters(field, q->name)) return q;
+        suggestion_offer(&advice, q->name);
     }
     report_error(report, BAD_INPUT, NULL, "no field \"%s\" to plot; %s", field,
                  suggestion_advice(&advice));
@@ -68,7 +54,7 @@ static cairo_status_t emit(void *file, const unsigned char *data, unsigned size)
 bool plot_add(outputs *outputs, const char *path, const char *field, const solution *solutions,
               int count) {
     SCRATCH(scratch, outputs->arena->report);
-    const plotted *plotted = choose(path, field, scratch.report);
+    const quantity *plotted = choose(path, field, scratch.report);
     output *file = plotted ? outputs_open(outputs, path) : NULL;
     if (!file) return false;
     if (count > MAX_PANELS)

@@ -2,8 +2,8 @@
 #ifndef SOLVER_OUTPUT_PLOT_PLOT_H
 #define SOLVER_OUTPUT_PLOT_PLOT_H
 
-#include "solver/base/outputs.h"
-#include "solver/results/solution.h"
+#include "solver/platform/outputs.h"
+#include "solver/recovery/solution.h"
 
 enum { MAX_PANELS = 12 };
 

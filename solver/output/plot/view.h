@@ -2,7 +2,7 @@
 #ifndef SOLVER_OUTPUT_PLOT_VIEW_H
 #define SOLVER_OUTPUT_PLOT_VIEW_H
 
-#include "solver/results/fields.h"
+#include "solver/results/quantities.h"
 
 #include <cairo.h>
 

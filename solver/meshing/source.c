@@ -1,0 +1,37 @@
+#include "solver/meshing/source.h"
+
+#include "mesh/msh/msh.h"
+#include "mesh/refine.h"
+
+static const mesh *load_mesh(arena *arena, job *job, const meshing *meshing, bytes *msh) {
+    mesh *mesh;
+    if (job->source->mesh) return job->source->mesh;
+    bool loaded = NEW(arena, mesh, 1) &&
+                  (job->is_geo ? geo_read(arena, job->mesh_path, &job->scope, meshing, mesh, msh)
+                               : msh_read(arena, job->mesh_path, mesh));
+    return loaded ? mesh : NULL;
+}
+
+static const mesh *derive(arena *home, const mesh *from,
+                          bool (*make)(arena *, const mesh *, mesh *)) {
+    mesh *made;
+    return from && NEW(home, made, 1) && make(home, from, made) ? made : NULL;
+}
+
+const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh) {
+    meshing.order = job->order;
+    const mesh *mesh = load_mesh(arena, job, &meshing, msh);
+    if (!mesh) return NULL;
+    int linear = mesh->kind_count[QUAD4] + mesh->kind_count[TRI3];
+    if (job->order == 1 && linear < mesh->element_count) {
+        report_error(arena->report, BAD_INPUT, tree_get(&job->root, "order")->place,
+                     "%s has quadratic elements, which order 1 cannot lower; leave order out",
+                     mesh->name);
+        return NULL;
+    }
+    if (!linear) job->order = 2; /* later meshes of a study keep the order, however it was set */
+    if (job->order == 2 && linear) mesh = derive(arena, mesh, mesh_raise_order);
+    for (int i = 0; !job->is_geo && i < meshing.refinements; i++)
+        mesh = derive(arena, mesh, mesh_refine);
+    return mesh;
+}

@@ -1,0 +1,24 @@
+/* Bars and elastic beds, an edge at a time. */
+#ifndef SOLVER_MODEL_MEMBERS_H
+#define SOLVER_MODEL_MEMBERS_H
+
+#include "solver/element/element.h"
+#include "solver/model/model.h"
+
+/* The stiffness of a bar's or a bed's edge. */
+cell model_member_stiffness(const model *model, const member *member, element_matrix K,
+                            report *report);
+
+/* Its mass, which is 0 for a bed. */
+cell model_member_mass(const model *model, const member *member, element_matrix M);
+
+typedef struct {
+    double force[6];    /* internal, on the unknowns of the edge */
+    double axial_force; /* a bar's mean, tension positive */
+    double energy;
+} member_state;
+
+cell model_member_state(const model *model, const member *member, const load_case *loading,
+                        const vector *displacement, member_state *state, report *report);
+
+#endif

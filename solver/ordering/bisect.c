@@ -1,0 +1,110 @@
+/* Three parallel lines in each of four directions are tried in one pass, a bit for each. */
+#include "solver/ordering/bisect.h"
+
+enum { DIRECTIONS = 4, LINES = 3, TRIALS = DIRECTIONS * LINES };
+#define SPREAD 0.25 /* the lines lie within this many standard deviations of the mean */
+
+/* A piece is above floor(a x + b y + c) of the lines in each direction. */
+typedef struct {
+    float a[DIRECTIONS], b[DIRECTIONS], c[DIRECTIONS];
+} fan;
+
+static fan aim(const piece *pieces, int count) {
+    static const vector axes[DIRECTIONS] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
+    double n = 0, x = 0, y = 0, xx = 0, xy = 0, yy = 0;
+    for (int i = 0; i < count; i += 1 + count / 128) {
+        n++;
+        double dx = pieces[i].x - pieces[0].x, dy = pieces[i].y - pieces[0].y;
+        x += dx;
+        y += dy;
+        xx += dx * dx;
+        xy += dx * dy;
+        yy += dy * dy;
+    }
+    fan fan;
+    for (int d = 0; d < DIRECTIONS; d++) {
+        vector v = axes[d];
+        double mean = (v.x * x + v.y * y) / n,
+               variance = (v.x * v.x * xx + 2 * v.x * v.y * xy + v.y * v.y * yy) / n - mean * mean;
+        double scale = variance > 1e-30 ? (LINES - 1) / (2 * SPREAD * sqrt(variance)) : 0;
+
+        fan.a[d] = (float)(scale * v.x);
+        fan.b[d] = (float)(scale * v.y);
+        fan.c[d] =
+            (float)((LINES + 1) / 2.0 - scale * (mean + v.x * pieces[0].x + v.y * pieces[0].y));
+    }
+    return fan;
+}
+
+static inline int lines_below(const fan *fan, const piece *piece, int d) {
+    float level = fan->a[d] * piece->x + fan->b[d] * piece->y + fan->c[d];
+    int lines = 0;
+    for (int line = 1; line <= LINES; line++)
+        lines += level >= (float)line;
+    return lines;
+}
+
+/* The trial with the least cost, or NONE if none leaves a tenth of the pieces on each side. */
+static int best_trial(const cutting *c, const fan *fan, const piece *pieces, int count) {
+    int population[DIRECTIONS][LINES + 1] = {{0}}, cut[TRIALS] = {0}, best = NONE;
+    for (int i = 0; i < count; i++) {
+        uint32_t above = 0;
+        int level[DIRECTIONS];
+        for (int d = 0; d < DIRECTIONS; d++)
+            level[d] = lines_below(fan, &pieces[i], d);
+        for (int d = 0; d < DIRECTIONS; d++) {
+            population[d][level[d]]++;
+            above |= ((1u << level[d]) - 1) << (LINES * d);
+        }
+        const cell *cell = &c->mesh->elements[pieces[i].element];
+        for (int k = 0; k < cell_types[cell->kind].nodes; k++) {
+            if (c->settled[cell->node[k]]) continue;
+            node_state *node = &c->nodes[cell->node[k]];
+            uint32_t before = node->above & node->below;
+            *node = (node_state){.below = node->below | ~above, .above = node->above | above};
+            for (uint32_t fresh = node->above & node->below & ~before; fresh; fresh &= fresh - 1)
+                cut[__builtin_ctz(fresh)]++;
+        }
+    }
+    double least = INFINITY;
+    for (int trial = 0, below = 0; trial < TRIALS; trial++) {
+        below = (trial % LINES ? below : 0) + population[trial / LINES][trial % LINES];
+        if (below <= count / 10 || count - below <= count / 10) continue;
+        double cost = bisect_cost(c, cut[trial], below, count - below);
+        if (cost < least) best = trial;
+        least = lesser(least, cost);
+    }
+    return best;
+}
+
+static void add_to_front(cutting *c, int node) {
+    c->cut++;
+    for (int i = c->mesh->around_start[node]; i < c->mesh->around_start[node + 1]; i++) {
+        element_state *state = &c->elements[c->mesh->around[i]];
+        if (state->standing == UNSEEN) c->front.items[c->front.count++] = c->mesh->around[i];
+        state->standing = WAITING;
+    }
+}
+
+void bisect_straight(cutting *c, const piece *pieces, int count) {
+    const fan fan = aim(pieces, count);
+    int best = best_trial(c, &fan, pieces, count);
+    c->cut = c->size[0] = c->size[1] = c->front.count = 0;
+    for (int i = 0; i < count; i++) {
+        /* Failing all lines, the order along the mesh's curve serves. */
+        bool side = best == NONE ? 2 * i >= count
+                                 : lines_below(&fan, &pieces[i], best / LINES) > best % LINES;
+        const cell *cell = &c->mesh->elements[pieces[i].element];
+        c->elements[pieces[i].element].side = side;
+        c->size[side]++;
+        for (int k = 0; k < cell_types[cell->kind].nodes; k++) {
+            if (c->settled[cell->node[k]]) continue;
+            node_state *node = &c->nodes[cell->node[k]];
+            node->above = node->below = 0;
+            if (node->users[!side] && !node->users[side]) add_to_front(c, cell->node[k]);
+            node->users[side]++;
+        }
+    }
+    for (int i = 0; i < c->front.count; i++)
+        c->elements[c->front.items[i]].standing = UNSEEN;
+}

@@ -1,0 +1,22 @@
+#include "solver/platform/clock.h"
+
+#include <time.h>
+
+const char *const phase_names[PHASES] = {"read", "order", "assemble", "factor", "recover", "write"};
+
+void stopwatch_stop(stopwatch *watch) {
+    struct timespec time;
+    double now = clock_gettime(CLOCK_MONOTONIC, &time)
+                     ? watch->since
+                     : (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+    if (watch->running) watch->seconds[watch->current] += now - watch->since;
+    watch->since = now;
+    watch->running = false;
+}
+
+void stopwatch_enter(stopwatch *watch, phase phase, report *report) {
+    stopwatch_stop(watch);
+    watch->current = phase;
+    watch->running = true;
+    report_notice(report, NOTICE_PHASE, "%s", phase_names[phase]);
+}

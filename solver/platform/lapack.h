@@ -1,0 +1,16 @@
+/* The LAPACK routines in use, which Debian ships without a header. The trailing lengths are those
+   of Fortran's character arguments. */
+#ifndef SOLVER_PLATFORM_LAPACK_H
+#define SOLVER_PLATFORM_LAPACK_H
+
+#include <stddef.h>
+
+void dsyev_(const char *job, const char *triangle, const int *n, double *a, const int *lda,
+            double *values, double *work, const int *work_size, int *info, size_t job_length,
+            size_t triangle_length);
+
+void dsygv_(const int *problem, const char *job, const char *triangle, const int *n, double *a,
+            const int *lda, double *b, const int *ldb, double *values, double *work,
+            const int *work_size, int *info, size_t job_length, size_t triangle_length);
+
+#endif

@@ -1,0 +1,82 @@
+/* The Zienkiewicz-Zhu estimate: the energy norm of recovered minus finite-element stress, relative
+   to that of the solution with the error added back. */
+#include "solver/recovery/estimate.h"
+
+#include "solver/model/evaluate.h"
+#include "solver/platform/parallel.h"
+#include "solver/platform/speed.h"
+
+/* A strain below this fraction of displacement over element size is round-off. */
+#define NOISE 1e-11
+
+typedef struct {
+    double error, solution, noise; /* squared norms */
+} norms;
+
+typedef struct {
+    solution *solution;
+    norms sums[MAX_THREADS];
+    double stress_scale[MAX_THREADS]; /* modulus times displacement over element size, squared */
+} estimator;
+
+VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
+    estimator *job = context;
+    const solution *s = job->solution;
+    const model *model = s->layout->model;
+    int total = model->mesh->element_count;
+    element *element;
+    norms sum = {0};
+    double stress_scale = 0;
+    if (!NEW(arena, element, 1)) return false;
+    for (int e = parallel_first(total, task, model->threads),
+             end = parallel_first(total, task + 1, model->threads);
+         e < end; e++) {
+        double u[MAX_UNKNOWNS] = {0}, error = 0;
+        if (!model_element(model, e, FOR_ESTIMATE, s->loading, element, arena->report))
+            return false;
+        gather_displacement(&model->mesh->elements[e], s->displacement, u);
+        for (int q = element->scheme->first; q < element->scheme->end; q++) {
+            const element_point *point = &element->points[q];
+            double stress[COMPONENTS];
+            tensors recovered = solution_interpolate(s, e, element->scheme->points[q].shape.value);
+            element_elastic_strain(element, point, u, stress);
+            elasticity_apply(point->law->stiffness, stress, stress);
+            for (int c = 0; c < COMPONENTS; c++)
+                recovered.stress[c] -= stress[c];
+            error += point->volume * elasticity_form(point->law->compliance, recovered.stress);
+            sum.solution += point->volume * elasticity_form(point->law->compliance, stress);
+        }
+        const element_point *any = &element->points[0];
+        double gradient = any->B[0][XX] * any->B[0][XX] + any->B[0][XY] * any->B[0][XY];
+        double modulus = any->law->stiffness[XX][XX],
+               strain = gradient * (u[0] * u[0] + u[1] * u[1] + u[2] * u[2] + u[3] * u[3]);
+        sum.noise += any->volume * modulus * strain;
+        stress_scale = greater(stress_scale, modulus * modulus * strain);
+        sum.error += s->indicator[e] = error;
+    }
+    job->sums[task] = sum;
+    job->stress_scale[task] = stress_scale;
+    return true;
+}
+
+bool estimate_error(arena *arena, solution *s) {
+    SCRATCH(scratch, arena->report);
+    const model *model = s->layout->model;
+    estimator job = {.solution = s};
+    norms total = {0};
+    if (!NEW(arena, s->indicator, model->mesh->element_count) ||
+        !parallel_run(&scratch, model->threads, !model->varies, estimate_share, &job))
+        return false;
+    for (int task = 0; task < model->threads; task++)
+        total =
+            (norms){total.error + job.sums[task].error, total.solution + job.sums[task].solution,
+                    total.noise + job.sums[task].noise};
+    for (int task = 0; task < model->threads; task++)
+        s->stress_noise = greater(s->stress_noise, 1e-2 * NOISE * sqrt(job.stress_scale[task]));
+    s->unstressed = total.solution + total.error <= NOISE * NOISE * total.noise;
+    double scale = s->unstressed ? 0 : 1 / (total.solution + total.error);
+    s->error_estimate = sqrt(fabs(scale * total.error));
+    for (int e = 0; e < model->mesh->element_count; e++)
+        s->indicator[e] = sqrt(fabs(scale * s->indicator[e]));
+    return true;
+}

@@ -1,0 +1,67 @@
+/* The true error, where the case gives the exact displacement. */
+#include "solver/recovery/exact.h"
+
+#include "solver/model/evaluate.h"
+
+static vector exact_at(const model *model, vector at, report *report) {
+    return (vector){field_at(&model->exact[0], at, report), field_at(&model->exact[1], at, report)};
+}
+
+static vector derivative(const model *model, vector at, vector step, report *report) {
+    vector ahead = vector_step(at, 1, step), behind = vector_minus(at, step);
+    return vector_times(
+        vector_minus(exact_at(model, ahead, report), exact_at(model, behind, report)),
+        1 / vector_distance(ahead, behind));
+}
+
+/* By central differences, over a step that stays inside the element. */
+static void exact_stress(const model *model, const element_point *point, vector u, double step,
+                         double *stress, report *report) {
+    vector by_x = derivative(model, point->position, (vector){step, 0}, report),
+           by_y = derivative(model, point->position, (vector){0, step}, report);
+    double hoop = model->method.idealisation == AXISYMMETRIC ? u.x / point->position.x : 0;
+    double elastic[] = {by_x.x - point->thermal, by_y.y - point->thermal, hoop - point->thermal,
+                        by_x.y + by_y.x};
+    elasticity_apply(point->law->stiffness, elastic, stress);
+}
+
+/* Against a norm of zero, the error is left absolute. */
+static double relative(double error, double norm) {
+    return sqrt(norm > 0 ? error / norm : error);
+}
+
+bool measure_exact_error(solution *s, report *report) {
+    SCRATCH(scratch, report);
+    const model *model = s->layout->model;
+    element *element;
+    double l2_error = 0, l2_norm = 0, energy_error = 0, energy_norm = 0;
+    if (!NEW(&scratch, element, 1)) return false;
+    for (int e = 0; e < model->mesh->element_count; e++) {
+        const cell *cell = &model->mesh->elements[e];
+        double u[MAX_UNKNOWNS];
+        if (!model_element(model, e, FOR_EXACT, s->loading, element, report)) return false;
+        gather_displacement(cell, s->displacement, u);
+        double step = 1e-3 * cell_area(cell->kind, element->position) /
+                      box_size(mesh_element_box(model->mesh, e));
+        for (int q = element->scheme->first; q < element->scheme->end; q++) {
+            const element_point *point = &element->points[q];
+            vector exact = exact_at(model, point->position, report), miss = exact;
+            double wanted[COMPONENTS], found[COMPONENTS];
+            for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+                miss = vector_step(miss, -element->scheme->points[q].shape.value[i],
+                                   s->displacement[cell->node[i]]);
+            exact_stress(model, point, exact, step, wanted, report);
+            element_elastic_strain(element, point, u, found);
+            elasticity_apply(point->law->stiffness, found, found);
+            for (int c = 0; c < COMPONENTS; c++)
+                found[c] -= wanted[c];
+            l2_error += point->volume * vector_dot(miss, miss);
+            l2_norm += point->volume * vector_dot(exact, exact);
+            energy_error += point->volume * elasticity_form(point->law->compliance, found);
+            energy_norm += point->volume * elasticity_form(point->law->compliance, wanted);
+        }
+    }
+    s->l2_error = relative(l2_error, l2_norm);
+    s->energy_error = relative(energy_error, s->unstressed ? 0 : energy_norm);
+    return report_clean(report);
+}

@@ -1,0 +1,83 @@
+/* A displacement field and all that follows from it. */
+#ifndef SOLVER_RECOVERY_SOLUTION_H
+#define SOLVER_RECOVERY_SOLUTION_H
+
+#include "solver/model/model.h"
+
+/* Stress has one value at each point. Point n is node n in its first zone; a node that is in
+   several zones has further points after those, so that the jump is kept. */
+typedef struct {
+    const model *model;
+    int count;
+    struct layout_point {
+        int node, zone, next; /* next is the same node in another zone, or NONE */
+    } * points;
+} layout;
+
+bool layout_build(arena *arena, const model *model, layout *layout);
+
+/* The point of a node as an element sees it. */
+static inline int layout_point(const layout *layout, int element, int node) {
+    if (layout->model->zone_count > 1)
+        while (layout->points[node].zone != layout->model->zone_of[element])
+            node = layout->points[node].next;
+    return node;
+}
+
+typedef struct {
+    double stress[COMPONENTS], strain[COMPONENTS]; /* total strain, with engineering shear */
+} tensors;
+
+static inline void tensors_add(tensors *sum, double factor, const tensors *term) {
+    for (int c = 0; c < COMPONENTS; c++) {
+        sum->stress[c] += factor * term->stress[c];
+        sum->strain[c] += factor * term->strain[c];
+    }
+}
+
+typedef struct {
+    vector force;
+    double moment; /* about the origin */
+} resultant;
+
+typedef struct {
+    const layout *layout;
+    const char *name;
+    const load_case *loading; /* NULL for a mode */
+    vector *displacement;     /* of each node */
+    vector *reaction;         /* of each node */
+    tensors *tensors;         /* of each point */
+    double *indicator;        /* of each element: its squares add up to that of error_estimate */
+    double *axial_force;      /* of each member */
+    resultant *support;       /* of each support */
+    double strain_energy, error_estimate, residual, l2_error, energy_error;
+    double max_displacement, max_von_mises;
+    double stress_noise;      /* stress below this is round-off */
+    bool unstressed;          /* as in rigid motion or free expansion: all stress is round-off */
+    vector peak;              /* where max_von_mises is */
+    const char *singularity;  /* what makes the stress unbounded there, or NULL */
+    bool peak_at_point_force; /* that cause is a point load or a point support */
+    double frequency;         /* of a mode */
+    vector effective_mass;
+} solution;
+
+typedef struct {
+    vector displacement;
+    tensors tensors;
+} reading;
+
+reading solution_read(const solution *solution, const probe *probe);
+
+/* The recovered values inside an element, from shape function values there. */
+static inline tensors solution_interpolate(const solution *solution, int element,
+                                           const double *shape) {
+    const cell *cell = &solution->layout->model->mesh->elements[element];
+    tensors sum = {{0}, {0}};
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++) {
+        tensors_add(&sum, shape[i],
+                    &solution->tensors[layout_point(solution->layout, element, cell->node[i])]);
+    }
+    return sum;
+}
+
+#endif

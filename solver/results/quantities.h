@@ -1,0 +1,51 @@
+/* The named quantities of a solution. Probes, lines, VTK files, pictures and programs all take
+   them from one table. */
+#ifndef SOLVER_RESULTS_QUANTITIES_H
+#define SOLVER_RESULTS_QUANTITIES_H
+
+#include "solver/results/cells.h"
+
+/* Values of one kind have the same unit, and are judged against each other. */
+typedef enum { DISPLACEMENT, STRESS, OTHER_REAL, WHOLE_NUMBER, TAG } quantity_kind;
+
+typedef enum { IN_PROBES = 1, IN_PLOTS = 2, IN_VTK = 4 } quantity_use; /* lines are as probes */
+
+enum { MAX_COMPONENTS = 6 };
+
+/* It has one of the three ways to find it. Only a scalar that comes from a reading can be probed.
+ */
+typedef struct {
+    const char *name, *title;
+    quantity_kind kind;
+    unsigned uses;
+    int components;
+    void (*of_reading)(const reading *reading, double *values);
+    void (*of_point)(const solution *solution, int point, double *values);
+    void (*of_cell)(const solution *solution, int cell, double *values);
+} quantity;
+
+/* The first with a use after a quantity, or after NULL the first of all; NULL at the end. */
+const quantity *quantity_next(const quantity *after, quantity_use use);
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): q is the name being declared
+#define QUANTITY_EACH(q, use) for (const quantity *q = NULL; (q = quantity_next(q, use));)
+
+/* The quantity with this name, or NULL with an error that lists them. */
+const quantity *quantity_find(const char *name, report *report);
+
+/* How many points or cells have it. */
+static inline int quantity_count(const quantity *q, const layout *layout) {
+    return q->of_cell ? result_cell_count(layout->model) : layout->count;
+}
+
+/* Its components at a point or a cell. */
+void quantity_get(const quantity *q, const solution *solution, int index, double *values);
+
+/* The value of one that can be probed. */
+static inline double quantity_read(const quantity *q, const reading *reading) {
+    double value;
+    q->of_reading(reading, &value);
+    return value;
+}
+
+#endif

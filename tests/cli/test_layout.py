@@ -1,0 +1,42 @@
+"""The source keeps the shape that the architecture page describes."""
+import os
+import re
+import subprocess
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+from harness import ROOT
+
+SOURCES = [path.relative_to(ROOT) for folder in ("mesh", "solver") for path in ROOT.glob(f"{folder}/**/*.[ch]")]
+LAYERS = re.findall(r"^\| `((?:mesh|solver)[\w/]*)` \|", (ROOT / "docs/architecture.md").read_text(), re.M)
+
+
+def includes(source):
+    return [Path(name) for name in re.findall(r'#include "((?:mesh|solver)/.*)"', (ROOT / source).read_text())]
+
+
+def test_includes_point_only_down():
+    def layer(path):
+        return LAYERS.index(next(str(folder) for folder in path.parents if str(folder) in LAYERS))
+
+    for source in SOURCES:
+        for included in includes(source):
+            assert layer(included) <= layer(source), f"{source} includes {included}"
+
+
+def test_no_two_files_need_each_other():
+    """By the symbols of the object files, which also shows longer circles."""
+    home, wanted = {}, {}
+    for built in Path(os.environ.get("AIRY_BUILD", ROOT / "build")).glob("CMakeFiles/airy_*.dir/**/*.c.o"):
+        source = Path(str(built).split(".dir/")[1]).with_suffix("")
+        if source not in SOURCES:
+            continue
+        for line in subprocess.run(["nm", "-g", built], capture_output=True, text=True, check=True).stdout.splitlines():
+            kind, symbol = line.split()[-2:]
+            if kind in "Uw":
+                wanted.setdefault(source, set()).add(symbol)
+            else:
+                home[symbol] = source
+    needs = {source: {home[symbol] for symbol in symbols if symbol in home} for source, symbols in wanted.items()}
+    order = list(TopologicalSorter(needs).static_order())  # raises CycleError, which names the files
+    assert order.index(Path("mesh/util/arena.c")) < order.index(Path("solver/analysis/static.c"))
