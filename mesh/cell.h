@@ -11,6 +11,8 @@
 typedef enum { QUAD4, QUAD8, QUAD9, TRI3, TRI6, LINE2, LINE3, POINT1, CELL_KINDS } cell_kind;
 enum { ELEMENT_KINDS = TRI6 + 1, MAX_NODES = 9 };
 
+enum { START, END, MIDDLE }; /* the nodes of a line cell */
+
 /* Shape functions at one point, and their gradients in reference coordinates. */
 typedef struct {
     double value[MAX_NODES];

@@ -15,6 +15,24 @@ bool draft_add_cell(draft *draft, const cell *cell) {
     return APPEND(draft->arena, draft->cells, draft->cell_count, *cell);
 }
 
+bool draft_begin_entity(draft *draft, entity_runs *runs, int first, entity_id entity) {
+    entity_id last = runs->count ? runs->runs[runs->count - 1].entity : (entity_id){0};
+    return (last.dimension == entity.dimension && last.tag == entity.tag) ||
+           APPEND(draft->arena, runs->runs, runs->count, ((struct entity_run){first, entity}));
+}
+
+entity_id draft_entity_of(const entity_runs *runs, int index) {
+    int low = 0, high = runs->count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (runs->runs[middle].first <= index)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low ? runs->runs[low - 1].entity : (entity_id){0};
+}
+
 group *draft_group(draft *draft, int dimension, int tag) {
     draft->group_index.arena = draft->arena;
     int index = map_find(&draft->group_index, map_pair(dimension, tag));

@@ -13,6 +13,26 @@ typedef struct {
     double z;
 } draft_node;
 
+/* A point, curve or surface of the drawing. Tags count from 1; 0 stands for one that is unknown. */
+typedef struct {
+    int dimension, tag;
+} entity_id;
+
+/* Which entity each node or cell belongs to: that of the last run which starts at or before it. */
+typedef struct {
+    int count;
+    struct entity_run {
+        int first;
+        entity_id entity;
+    } * runs;
+} entity_runs;
+
+/* A border that a derived mesh inherits, between two of the draft's nodes. */
+typedef struct {
+    int start, end;
+    border border;
+} draft_border;
+
 /* Start it as {.arena = arena}. Cells may repeat or be clockwise, and nodes may be unused. */
 typedef struct {
     arena *arena;
@@ -22,12 +42,20 @@ typedef struct {
     cell *cells;   /* of any dimension */
     group *groups; /* their members are indices into cells */
     map group_index;
+    entity_runs node_entities, cell_entities;
+    int border_count; /* with none to inherit, borders are found from the cells */
+    draft_border *borders;
+    int *element_of; /* if not NULL, it receives the element that each surface cell became */
     bool tags_zeroed;
     int missing_partitions;
 } draft;
 
 bool draft_add_node(draft *draft, draft_node node);
 bool draft_add_cell(draft *draft, const cell *cell);
+
+/* Says that the nodes or cells from first on belong to an entity; and asks. */
+bool draft_begin_entity(draft *draft, entity_runs *runs, int first, entity_id entity);
+entity_id draft_entity_of(const entity_runs *runs, int index);
 
 /* The group with this dimension and tag, made if it is new; NULL on failure. The pointer holds
    until the next call. */

@@ -1,4 +1,5 @@
 /* From a draft to a mesh: distinct anticlockwise elements and used nodes, numbered for locality. */
+#include "mesh/curves/trace.h"
 #include "mesh/draft.h"
 #include "mesh/locate.h"
 #include "mesh/outline.h"
@@ -157,25 +158,11 @@ static bool copy_elements(builder *b, const bool *suspect) {
     return true;
 }
 
-/* The side between two nodes; of an inner edge, the one with the lower number. */
-static int find_side(const mesh *mesh, int from, int to) {
-    if (from == NONE || to == NONE || from == to) return NONE;
-    const int *start = mesh->around_start;
-    int node = start[from + 1] - start[from] < start[to + 1] - start[to] ? from : to;
-    for (int i = start[node]; i < start[node + 1]; i++)
-        for (int k = 0; k < cell_types[mesh->elements[mesh->around[i]].kind].corners; k++) {
-            cell line = mesh_side(mesh, SIDES * mesh->around[i] + k);
-            if (map_unordered_pair(line.node[0], line.node[1]) == map_unordered_pair(from, to))
-                return SIDES * mesh->around[i] + k;
-        }
-    return NONE;
-}
-
 static int member_of(const builder *b, int index) {
     const cell *cell = &b->draft->cells[index];
     switch (cell_types[cell->kind].dimension) {
     case 0: return b->node_of[cell->node[0]];
-    case 1: return find_side(b->mesh, b->node_of[cell->node[0]], b->node_of[cell->node[1]]);
+    case 1: return mesh_find_side(b->mesh, b->node_of[cell->node[0]], b->node_of[cell->node[1]]);
     default: return b->element_of[index];
     }
 }
@@ -215,19 +202,24 @@ static bool copy_groups(builder *b) {
 bool draft_finish(arena *arena, const draft *draft, mesh *out) {
     SCRATCH(scratch, arena->report);
     *out = (mesh){.name = text_format(arena, "%s", draft->name),
+                  .last_given_tag = UINT64_MAX,
                   .oddities = {.tags_zeroed = draft->tags_zeroed,
                                .missing_partitions = draft->missing_partitions}};
-    builder b = {.arena = arena, .scratch = &scratch, .draft = draft, .mesh = out};
+    builder b = {.arena = arena,
+                 .scratch = &scratch,
+                 .draft = draft,
+                 .mesh = out,
+                 .element_of = draft->element_of};
     bool *suspect;
     if (!(out->name && NEW(&scratch, b.order, draft->cell_count) && measure(&b) &&
           NEW(&scratch, suspect, b.surface_count) && sort_along_curve(&b, suspect) &&
           NEW(&scratch, b.node_of, draft->node_count) &&
-          NEW(&scratch, b.element_of, draft->cell_count) &&
+          (b.element_of || NEW(&scratch, b.element_of, draft->cell_count)) &&
           NEW(arena, out->position, draft->node_count) &&
           NEW(arena, out->node_tag, draft->node_count) &&
           NEW(arena, out->elements, b.surface_count) && copy_elements(&b, suspect) &&
           mesh_connect(arena, out) && copy_groups(&b) && outline_trace(arena, out) &&
-          locate_prepare(arena, out)))
+          trace_borders(arena, draft, b.node_of, b.element_of, out) && locate_prepare(arena, out)))
         return false;
     locate_touches(out);
     return true;

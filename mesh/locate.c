@@ -1,20 +1,13 @@
 #include "mesh/locate.h"
 
-#include "mesh/outline.h"
+#include "mesh/curves/borders.h"
 
 #define ROUNDING 1e-4 /* of the mesh's size: a coordinate typed to four or five digits */
-
-static box padded(box box, double margin) {
-    vector corner = {margin, margin};
-    box.low = vector_minus(box.low, corner);
-    box.high = vector_step(box.high, 1, corner);
-    return box;
-}
 
 /* Wide enough for a curved side that bulges past the nodes. */
 static box element_box(const mesh *mesh, int element) {
     box bounds = mesh_element_box(mesh, element);
-    return padded(bounds, box_size(bounds) / 4);
+    return box_padded(bounds, box_size(bounds) / 4);
 }
 
 static box child_box(const mesh *mesh, int level, int child) {
@@ -32,7 +25,7 @@ bool locate_prepare(arena *arena, mesh *mesh) {
         if (!NEW(arena, mesh->boxes[level], mesh->box_count[level])) return false;
         for (int i = 0; i < children; i++) {
             box *parent = &mesh->boxes[level][i / BOX_FAN_OUT], child = child_box(mesh, level, i);
-            *parent = i % BOX_FAN_OUT ? box_with(box_with(*parent, child.low), child.high) : child;
+            *parent = i % BOX_FAN_OUT ? box_union(*parent, child) : child;
         }
     } while (mesh->box_count[mesh->box_levels - 1] > 1);
     return true;
@@ -78,6 +71,8 @@ static location nearest_in_element(const mesh *mesh, int element, vector point) 
         }
         vector at = vector_step(start, t, span);
         double distance = vector_length(cell_map_at(cell->kind, position, at).position);
+        /* At a node, several sides are equally near, and a border knows the curve. */
+        if (!border_find(mesh, SIDES * element + k)) distance *= 1 + 1e-6;
         if (distance < best.distance) best = (location){element, SIDES * element + k, at, distance};
     }
     return best;
@@ -99,9 +94,7 @@ static void descend(search *search, int level, int parent) {
     for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end &&
                                        search->best.distance > 0 && search->budget-- > 0;
          i++) {
-        box near = padded(child_box(search->mesh, level, i), search->reach);
-        if (point.x < near.low.x || point.x > near.high.x || point.y < near.low.y ||
-            point.y > near.high.y)
+        if (!box_holds(box_padded(child_box(search->mesh, level, i), search->reach), point))
             continue;
         if (level) {
             descend(search, level - 1, i);
@@ -123,27 +116,41 @@ location locate_nearest(const mesh *mesh, vector point, double reach, element_fi
     return run((search){mesh, point, reach, filter, context, .budget = INT64_MAX});
 }
 
-/* How far the true curve may lie from a side: a facet that turns by a has a sagitta of a/8 of
-   its length. That of an interface, which the filter makes a border, is not known. */
-static double faceting(const mesh *mesh, int side, element_filter *filter, const void *context) {
+/* Rounding is also measured against the stretch of curve, so that a small hole stays a hole. */
+double locate_leeway(const mesh *mesh, const location *found) {
+    const cell *element = &mesh->elements[found->element];
+    const border *b = border_find(mesh, found->side);
+    vector position[MAX_NODES];
+    mesh_positions(mesh, element, position);
+    vector foot = cell_map_at(element->kind, position, found->reference).position;
+    double rounding = lesser(ROUNDING * box_size(mesh->bounds), b ? 0.005 * b->span : INFINITY);
+    return rounding + 1.5 * border_gap(mesh, found->side, foot);
+}
+
+/* A lone edge may be a facet of a curve too coarse to be recognised, as may an edge that only the
+   filter makes a border. One that turns by a has a sagitta of a/8 of its length. */
+static double unknown_faceting(const mesh *mesh, int side, element_filter *filter,
+                               const void *context) {
     cell line = mesh_side(mesh, side);
-    double length = vector_distance(mesh->position[line.node[0]], mesh->position[line.node[1]]),
-           turn = 0;
-    int edge = outline_find(mesh, side);
-    if (edge == NONE)
-        return filter && !filter(side_element(mesh->twin[side]), context) ? length / 8
-                                                                          : 0.005 * length;
-    const outline_edge *ends[] = {&mesh->outline[edge],
-                                  &mesh->outline[mesh->outline[edge].previous]};
-    for (int i = 0; i < 2; i++)
-        if (fabs(ends[i]->turn) < 61 * DEGREE) turn = greater(turn, fabs(ends[i]->turn));
+    double length =
+        vector_distance(mesh->position[line.node[START]], mesh->position[line.node[END]]);
+    const border *b = border_find(mesh, side);
+    double turn = 0;
+    if (mesh->twin[side] != NONE)
+        turn = !b && filter && !filter(side_element(mesh->twin[side]), context) ? 0.5 : 0;
+    else if (b->span < 1.01 * length)
+        for (int end = START; end <= END; end++)
+            if (fabs(border_corner(mesh, side, end)) < 61 * DEGREE)
+                turn = greater(turn, fabs(border_corner(mesh, side, end)));
     return length * (0.005 + turn / 4);
 }
 
 location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context) {
-    double reach = ROUNDING * box_size(mesh->bounds);
-    location found = locate_nearest(mesh, point, reach, filter, context);
-    if (found.side != NONE && found.distance > reach + faceting(mesh, found.side, filter, context))
+    location found =
+        locate_nearest(mesh, point, ROUNDING * box_size(mesh->bounds), filter, context);
+    if (found.side != NONE &&
+        found.distance >
+            locate_leeway(mesh, &found) + unknown_faceting(mesh, found.side, filter, context))
         found.element = NONE;
     return found;
 }

@@ -25,6 +25,9 @@ location locate_nearest(const mesh *mesh, vector point, double reach, element_fi
    faceting of a curve explains. */
 location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context);
 
+/* How far from a side a point may be and still be meant to lie on its true curve. */
+double locate_leeway(const mesh *mesh, const location *found);
+
 /* Notes the outline nodes that lie on or in an element which does not use them. */
 void locate_touches(mesh *mesh);
 

@@ -18,6 +18,19 @@ box mesh_element_box(const mesh *mesh, int element) {
     return bounds;
 }
 
+int mesh_find_side(const mesh *mesh, int from, int to) {
+    if (from == NONE || to == NONE || from == to) return NONE;
+    const int *start = mesh->around_start;
+    int node = start[from + 1] - start[from] < start[to + 1] - start[to] ? from : to;
+    for (int i = start[node]; i < start[node + 1]; i++)
+        for (int k = 0; k < cell_types[mesh->elements[mesh->around[i]].kind].corners; k++) {
+            cell line = mesh_side(mesh, SIDES * mesh->around[i] + k);
+            if (map_unordered_pair(line.node[0], line.node[1]) == map_unordered_pair(from, to))
+                return SIDES * mesh->around[i] + k;
+        }
+    return NONE;
+}
+
 void mesh_warn(const mesh *mesh, report *report) {
     const finding *touch = &mesh->oddities.touch, *hinge = &mesh->oddities.hinge;
     if (mesh->oddities.missing_partitions)

@@ -4,6 +4,7 @@
 #define MESH_MESH_H
 
 #include "mesh/cell.h"
+#include "mesh/curves/curve.h"
 #include "mesh/util/map.h"
 
 typedef struct {
@@ -16,9 +17,18 @@ typedef struct {
 /* A side with no element across it. The body is on its left. */
 typedef struct {
     int side, previous, next; /* the neighbours are indices into the outline */
-    double turn;              /* radians to the left, from this edge to the next */
-    bool corner;              /* that turn is a real corner, not a facet of a curve */
 } outline_edge;
+
+/* An edge that stands for a curve of the drawing: on the outline, on an interface, or in a group.
+   mesh/curves/borders.h answers questions about it. */
+typedef struct {
+    int side;           /* the lower of two twins */
+    const curve *curve; /* the true one, or NULL if that is straight */
+    double along[3];    /* the curve's parameter at each node of the side */
+    double span;        /* the length of the smooth stretch that it is part of */
+    int given_count;    /* if it came from splitting an edge, the nodes of that edge; else 0 */
+    vector given[3];    /* and their places */
+} border;
 
 /* How often something occurs, and one element and point where it does. */
 typedef struct {
@@ -41,7 +51,7 @@ enum { BOX_FAN_OUT = 8, BOX_LEVELS = 12 };
 
 typedef struct {
     const char *name;
-    int node_count, element_count, group_count, outline_count, part_count;
+    int node_count, element_count, group_count, outline_count, border_count, part_count;
     int kind_count[ELEMENT_KINDS];
     vector *position;
     uint64_t *node_tag;
@@ -51,6 +61,8 @@ typedef struct {
     int *twin;                  /* of each side: the same edge seen from across it, or NONE */
     int *part;                  /* of each element; parts are connected through edges */
     outline_edge *outline;      /* in order of side */
+    border *borders;            /* likewise */
+    uint64_t last_given_tag;    /* nodes above this came from splitting elements */
     box bounds;
     double z;               /* of the plane that it was drawn in */
     double area, tolerance; /* lengths closer than tolerance are the same */
@@ -81,6 +93,27 @@ static inline cell mesh_side(const mesh *mesh, int side) {
                   {element->node[k], element->node[next], element->node[type->corners + k]}};
 }
 
+/* The side between two nodes, or NONE; of an inner edge, the one with the lower number. */
+int mesh_find_side(const mesh *mesh, int from, int to);
+
+/* The next side of the same element, anticlockwise; and the one before. */
+static inline int side_after(const mesh *mesh, int side) {
+    int corners = cell_types[mesh->elements[side_element(side)].kind].corners;
+    return side - side % SIDES + (side % SIDES + 1) % corners;
+}
+static inline int side_before(const mesh *mesh, int side) {
+    int corners = cell_types[mesh->elements[side_element(side)].kind].corners;
+    return side - side % SIDES + (side % SIDES + corners - 1) % corners;
+}
+
+/* Where an element stands in the list of those around one of its nodes. */
+static inline int mesh_place_around(const mesh *mesh, int node, int element) {
+    int i = mesh->around_start[node];
+    while (mesh->around[i] != element)
+        i++;
+    return i;
+}
+
 /* The image of the reference centre. */
 vector mesh_element_centre(const mesh *mesh, int element);
 box mesh_element_box(const mesh *mesh, int element);
@@ -91,6 +124,10 @@ static inline int cell_find_node(const cell *cell, int node) {
         if (cell->node[i] == node) return i;
     return NONE;
 }
+
+/* Lists the cells around each node, in the form that a mesh keeps them. */
+bool cells_list_around(arena *arena, const cell *cells, int cell_count, int node_count,
+                       int **around_start, int **around);
 
 /* Lists the elements around each node, the twins, the parts and the hinges. */
 bool mesh_connect(arena *arena, mesh *mesh);

@@ -2,27 +2,25 @@
 #include "mesh/mesh.h"
 #include "mesh/util/sets.h"
 
-static bool list_elements_around(arena *arena, mesh *mesh) {
-    int *start;
-    if (!NEW(arena, start, mesh->node_count + 2)) return false;
-    for (int pass = 0; pass < 2; pass++) { /* count, then fill */
-        for (int e = 0; e < mesh->element_count; e++) {
-            const cell *cell = &mesh->elements[e];
-            for (int i = 0; i < cell_types[cell->kind].nodes; i++) {
-                int node = cell->node[i];
-                if (cell_find_node(cell, node) != i) continue; /* a quad collapsed to a triangle */
-                if (pass == 0)
-                    start[node + 2]++;
-                else
-                    mesh->around[start[node + 1]++] = e;
-            }
-        }
-        if (pass == 1) break;
-        for (int n = 0; n < mesh->node_count; n++)
-            start[n + 2] += start[n + 1];
-        if (!NEW(arena, mesh->around, start[mesh->node_count + 1])) return false;
-    }
-    mesh->around_start = start;
+/* A quad that is collapsed to a triangle lists a node twice, and counts once. */
+static bool is_first_use(const cell *cell, int i) {
+    return cell_find_node(cell, cell->node[i]) == i;
+}
+
+bool cells_list_around(arena *arena, const cell *cells, int cell_count, int node_count,
+                       int **around_start, int **around) {
+    int *start; /* two places late while counting, and one while filling */
+    if (!NEW(arena, start, node_count + 2)) return false;
+    for (int e = 0; e < cell_count; e++)
+        for (int i = 0; i < cell_types[cells[e].kind].nodes; i++)
+            start[cells[e].node[i] + 2] += is_first_use(&cells[e], i);
+    for (int n = 0; n < node_count; n++)
+        start[n + 2] += start[n + 1];
+    if (!NEW(arena, *around, start[node_count + 1])) return false;
+    for (int e = 0; e < cell_count; e++)
+        for (int i = 0; i < cell_types[cells[e].kind].nodes; i++)
+            if (is_first_use(&cells[e], i)) (*around)[start[cells[e].node[i] + 1]++] = e;
+    *around_start = start;
     return true;
 }
 
@@ -107,7 +105,9 @@ static void find_hinges(mesh *mesh) {
 }
 
 bool mesh_connect(arena *arena, mesh *mesh) {
-    if (!list_elements_around(arena, mesh) || !find_twins(arena, mesh) || !find_parts(arena, mesh))
+    if (!cells_list_around(arena, mesh->elements, mesh->element_count, mesh->node_count,
+                           &mesh->around_start, &mesh->around) ||
+        !find_twins(arena, mesh) || !find_parts(arena, mesh))
         return false;
     find_hinges(mesh);
     return true;

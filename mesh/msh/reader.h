@@ -8,6 +8,7 @@
 typedef struct {
     int tag_count, *tags; /* its physical groups */
     bool ghost;
+    entity_id drawn; /* itself or, in a partitioned mesh, what it is a piece of */
 } entity;
 
 /* A run of cells that belong to one entity. */

@@ -38,14 +38,19 @@ bool msh2_parametric_nodes(reader *r) {
     return read_nodes(r, true);
 }
 
-/* The rest of an element: its tags, of which the first is the physical one, and its nodes. */
+/* The rest of an element: its tags, of which the first is the physical one and the second the
+ * entity, and its nodes. */
 static bool read_element(reader *r, cell *cell, int tag_count) {
     int physical = 0;
+    entity_id entity = {cell_types[cell->kind].dimension, 0};
     for (int i = 0; i < tag_count; i++) {
         int tag = scan_int(&r->in, "an element's tag");
         if (i == 0) physical = abs(tag);
+        if (i == 1) entity.tag = abs(tag);
     }
-    return reader_cell_nodes(r, 4, cell) && draft_add_cell(&r->draft, cell) &&
+    return reader_cell_nodes(r, 4, cell) &&
+           draft_begin_entity(&r->draft, &r->draft.cell_entities, r->draft.cell_count, entity) &&
+           draft_add_cell(&r->draft, cell) &&
            (!physical || draft_assign(&r->draft, cell_types[cell->kind].dimension, physical,
                                       r->draft.cell_count - 1, 1));
 }

@@ -26,11 +26,12 @@ static bool add_entity(reader *r, int dimension, int tag, entity entity) {
 static bool read_entity(reader *r, int dimension, bool partitioned) {
     scanner *in = &r->in;
     scan_begin(in);
-    int tag = scan_int(in, "an entity tag"), parent_dimension = dimension;
+    int tag = scan_int(in, "an entity tag"), parent_dimension = dimension, parent_tag = tag;
     const entity *parent = NULL;
     if (partitioned) {
         parent_dimension = scan_int(in, "a parent's dimension");
-        parent = find_entity(r, parent_dimension, scan_int(in, "a parent's tag"));
+        parent_tag = scan_int(in, "a parent's tag");
+        parent = find_entity(r, parent_dimension, parent_tag);
         for (int count = count_of(r, 1, "the number of partitions"); count > 0; count--) {
             uint64_t partition = (uint32_t)scan_int(in, "a partition");
             if (dimension == 2 && !map_store(&r->partitions, partition, 0)) return false;
@@ -48,6 +49,7 @@ static bool read_entity(reader *r, int dimension, bool partitioned) {
     if (parent && !entity.tag_count) entity = *parent;
     /* A seam between partitions lists the tags of the surface that it cuts. */
     if (parent_dimension > dimension) entity.tag_count = 0;
+    entity.drawn = (entity_id){parent_dimension, parent_tag};
     return add_entity(r, dimension, tag, entity);
 }
 
@@ -109,6 +111,11 @@ static bool check_total(reader *r, const char *header, int64_t missing) {
                              "save the mesh again from Gmsh");
 }
 
+static entity_id drawn_entity(const reader *r, const cell_block *block) {
+    const entity *owner = find_entity(r, block->dimension, block->entity);
+    return owner ? owner->drawn : (entity_id){block->dimension, block->entity};
+}
+
 bool msh4_nodes(reader *r) {
     scanner *in = &r->in;
     SCRATCH(scratch, in->report);
@@ -121,7 +128,12 @@ bool msh4_nodes(reader *r) {
         cell_block block;
         bool parametric = block_header(r, 4, &block) != 0;
         missing -= block.count;
-        if (!RESERVE(&scratch, tags, block.count)) return false;
+        /* Some writers put all nodes on one point. */
+        entity_id entity =
+            block.dimension || block.count == 1 ? drawn_entity(r, &block) : (entity_id){0};
+        if (!RESERVE(&scratch, tags, block.count) ||
+            !draft_begin_entity(&r->draft, &r->draft.node_entities, r->draft.node_count, entity))
+            return false;
         for (int i = 0; r->version >= 41 && i < block.count; i++)
             tags[i] = scan_unsigned(in, tag_width(r), "a node tag");
         for (int i = 0; i < block.count; i++) {
@@ -153,6 +165,9 @@ bool msh4_elements(reader *r) {
         block.dimension = cell_types[cell.kind].dimension;
         const entity *owner = find_entity(r, block.dimension, block.entity);
         bool ghost = owner && owner->ghost;
+        if (!draft_begin_entity(&r->draft, &r->draft.cell_entities, block.first,
+                                drawn_entity(r, &block)))
+            return false;
         for (int i = 0; i < block.count; i++) {
             scan_begin(in);
             cell.tag = scan_unsigned(in, tag_width(r), "an element tag");
@@ -170,8 +185,8 @@ bool msh4_assign_groups(reader *r) {
         const cell_block *block = &r->blocks[b];
         const entity *owner = find_entity(r, block->dimension, block->entity);
         for (int i = 0; owner && i < owner->tag_count; i++)
-            if (owner->tags[i] && !draft_assign(&r->draft, block->dimension, owner->tags[i],
-                                                block->first, block->count))
+            if (!draft_assign(&r->draft, block->dimension, owner->tags[i], block->first,
+                              block->count))
                 return false;
     }
     return true;

@@ -3,6 +3,7 @@
 #define MESH_UTIL_VECTOR_H
 
 #include <math.h>
+#include <stdbool.h>
 
 typedef struct {
     double x, y;
@@ -33,6 +34,9 @@ static inline vector vector_times(vector a, double factor) {
 /* a + factor b */
 static inline vector vector_step(vector a, double factor, vector b) {
     return (vector){a.x + factor * b.x, a.y + factor * b.y};
+}
+static inline vector vector_between(vector a, double fraction, vector b) {
+    return vector_step(a, fraction, vector_minus(b, a));
 }
 static inline double vector_dot(vector a, vector b) {
     return a.x * b.x + a.y * b.y;
@@ -70,6 +74,23 @@ static inline box box_with(box box, vector point) {
     box.low = (vector){lesser(box.low.x, point.x), lesser(box.low.y, point.y)};
     box.high = (vector){greater(box.high.x, point.x), greater(box.high.y, point.y)};
     return box;
+}
+
+static inline box box_union(box a, box b) {
+    return (box){{lesser(a.low.x, b.low.x), lesser(a.low.y, b.low.y)},
+                 {greater(a.high.x, b.high.x), greater(a.high.y, b.high.y)}};
+}
+
+static inline box box_padded(box box, double margin) {
+    vector corner = {margin, margin};
+    box.low = vector_minus(box.low, corner);
+    box.high = vector_step(box.high, 1, corner);
+    return box;
+}
+
+static inline bool box_holds(box box, vector point) {
+    return point.x >= box.low.x && point.x <= box.high.x && point.y >= box.low.y &&
+           point.y <= box.high.y;
 }
 
 static inline vector box_centre(box box) {

@@ -38,7 +38,9 @@ static bool has_point_force(const outcome *out) {
     for (int l = 0; l < out->model.load_count; l++)
         found |= out->model.loads[l].on.node_count > 0;
     for (int i = 0; i < judged(out); i++)
-        found |= out->solutions[i].peak_at_point_force;
+        found |= out->solutions[i].peaks->singularity &&
+                 singularity_of_force(&out->constraints, &out->solutions[i],
+                                      out->solutions[i].peaks->cause);
     return found;
 }
 

@@ -3,18 +3,21 @@
 #include "solver/recovery/boundary.h"
 #include "solver/recovery/estimate.h"
 #include "solver/recovery/exact.h"
+#include "solver/recovery/exactness.h"
 #include "solver/recovery/patches.h"
+#include "solver/results/bars.h"
 #include "solver/results/peaks.h"
 #include "solver/results/reactions.h"
 #include "solver/results/record.h"
 
 /* Derives everything else from the layout, loading and displacement. */
-static bool derive_results(arena *arena, const constraints *constraints, solution *s) {
+static bool derive_results(arena *arena, outcome *out, outline_state *outline, solution *s) {
     report *report = arena->report;
-    if (!(recover_stress(arena, s) && recover_boundary(constraints, s, report) &&
-          estimate_error(arena, s) && find_reactions(arena, constraints, s)))
+    if (!(recover_stress(arena, s) && recover_boundary(&out->constraints, outline, s, report) &&
+          keep_exact_stress(s, report) && estimate_error(arena, s) &&
+          find_reactions(arena, &out->constraints, s) && find_bar_forces(arena, s) &&
+          find_peaks(arena, &out->singularities, s)))
         return false;
-    find_peaks(constraints, s);
     if (!isfinite(s->strain_energy + s->error_estimate + s->max_von_mises + s->max_displacement))
         return FAIL(report, UNSOLVABLE,
                     "the results overflow; choose units that keep moduli and loads nearer to 1");
@@ -24,10 +27,15 @@ static bool derive_results(arena *arena, const constraints *constraints, solutio
 
 static bool complete(arena *arena, outcome *out, stopwatch *watch) {
     stopwatch_enter(watch, PHASE_RECOVER, arena->report);
-    if (!layout_build(arena, &out->model, &out->layout)) return false;
+    SCRATCH(scratch, arena->report);
+    outline_state outline;
+    out->singularities = (singularities){&out->constraints, .index.arena = arena};
+    if (!layout_build(arena, &out->model, &out->layout) ||
+        !conditions_survey(&scratch, &out->model, &outline))
+        return false;
     for (int i = 0; i < out->solution_count; i++) {
         out->solutions[i].layout = &out->layout;
-        if (!derive_results(arena, &out->constraints, &out->solutions[i])) return false;
+        if (!derive_results(arena, out, &outline, &out->solutions[i])) return false;
     }
     return (out->record = record_results(arena, &out->model, out->unknowns, out->solutions)) !=
            NULL;

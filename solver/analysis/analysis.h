@@ -7,12 +7,14 @@
 #include "solver/meshing/source.h"
 #include "solver/platform/clock.h"
 #include "solver/recovery/solution.h"
+#include "solver/results/singularities.h"
 
 /* A case solved on one mesh. Its members point at each other, so it must stay where it is made. */
 typedef struct {
     model model;
     constraints constraints;
     layout layout;
+    singularities singularities;
     expectations expectations;
     int unknowns;
     int solution_count;

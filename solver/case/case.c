@@ -37,6 +37,11 @@ bool case_open(arena *arena, const case_source *source, job *out) {
     if (!expression_whole(&out->scope, tree_get(&out->root, "order"), 1, 2, &out->order, report) ||
         !expression_positive(&out->scope, accuracy, &out->accuracy, report))
         return false;
+    static const char *const shapes[] = {"straight", "smooth", NULL};
+    const tree *curves = tree_get(&out->root, "curves");
+    int shape = 0;
+    if (curves && !schema_keyword(curves, shapes, &shape, report)) return false;
+    out->smooth = shape == 1;
     if (!source->mesh) {
         const tree *node = schema_require(&out->root, "mesh", "mesh: part.msh", report);
         if (!node || !resolve_mesh_path(arena, out, node)) return false;

@@ -21,6 +21,7 @@ typedef struct {
     const char *mesh_path; /* NULL if the mesh was given */
     bool is_geo;
     int order;
+    bool smooth;     /* nodes that Airy adds go on the true curves */
     double accuracy; /* 0 if none is asked for */
 } job;
 

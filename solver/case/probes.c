@@ -1,6 +1,8 @@
 /* probes and lines. */
+#include "mesh/curves/borders.h"
 #include "mesh/locate.h"
 #include "solver/case/binder.h"
+#include "solver/model/jumps.h"
 
 enum { MAX_LINE_POINTS = 100000, DEFAULT_LINE_POINTS = 101 };
 
@@ -23,33 +25,60 @@ static bool bind_side(binder *b, const tree *entry, const bool **covers) {
     return true;
 }
 
-static probe place(const binder *b, const char *name, vector at, const bool *covers) {
-    location found = locate_point(b->mesh, at, is_covered, covers);
-    return (probe){name, found.element, at, found.reference};
-}
-
 typedef struct {
     const model *model;
     int element;
     const bool *covers;
 } side_filter;
 
-/* In another zone; or sharing no node, as across a crack. */
+/* It shares no value of stress with the element, as across an interface or a crack. */
 static bool is_other_side(int element, const void *context) {
     const side_filter *own = context;
     const cell *cell = &own->model->mesh->elements[element];
-    bool joined = false;
-    for (int k = 0; k < cell_types[cell->kind].corners; k++)
-        joined |= cell_find_node(&own->model->mesh->elements[own->element], cell->node[k]) != NONE;
-    return is_covered(element, own->covers) &&
-           (!joined || own->model->zone_of[element] != own->model->zone_of[own->element]);
+    bool parted = false, joined = false;
+    for (int k = 0; k < cell_types[cell->kind].corners; k++) {
+        int node = cell->node[k];
+        if (cell_find_node(&own->model->mesh->elements[own->element], node) == NONE) continue;
+        joined = true;
+        parted |= jumps_fan(own->model, element, node) != jumps_fan(own->model, own->element, node);
+    }
+    return is_covered(element, own->covers) && (parted || !joined);
 }
 
-static bool has_two_sides(const binder *b, const probe *probe, const bool *covers) {
-    side_filter filter = {b->model, probe->element, covers};
-    return probe->element != NONE && (b->model->zone_count > 1 || b->mesh->oddities.touch.count) &&
-           locate_nearest(b->mesh, probe->at, b->mesh->tolerance, is_other_side, &filter)
-                   .distance <= b->mesh->tolerance;
+/* The other side of an interface or a crack that a point is on, by its true curve; or no element.
+ */
+static location other_side(const binder *b, vector at, int element, const bool *covers) {
+    const mesh *mesh = b->mesh;
+    location none = {.element = NONE};
+    if (element == NONE || (!b->model->jumps && !mesh->oddities.touch.count)) return none;
+    side_filter filter = {b->model, element, covers};
+    location other = locate_nearest(mesh, at, mesh->tolerance, is_other_side, &filter);
+    if (other.element == NONE || other.distance <= mesh->tolerance) return other;
+    int twin = mesh->twin[other.side];
+    bool parts = twin == NONE || (b->model->jumps && b->model->jumps[other.side]);
+    bool curved = border_turning(mesh, other.side) > 0;
+    return parts && curved && other.distance <= locate_leeway(mesh, &other) ? other : none;
+}
+
+/* Of two sides, every mesh must give the same: the earlier material, or else the one that lies
+   further in a direction which no drawing favours. */
+static bool comes_first(const binder *b, const location *one, const location *other) {
+    const int *material_of = b->model->material_of;
+    if (material_of[one->element] != material_of[other->element])
+        return material_of[one->element] < material_of[other->element];
+    vector way = vector_minus(mesh_element_centre(b->mesh, one->element),
+                              mesh_element_centre(b->mesh, other->element));
+    if (one->side != NONE) way = vector_times(border_normal(b->mesh, one->side, START), -1);
+    return vector_dot(way, (vector){0.618, 0.786}) > 0;
+}
+
+static probe place(const binder *b, const char *name, vector at, const bool *covers,
+                   bool *two_sided) {
+    location found = locate_point(b->mesh, at, is_covered, covers);
+    location other = other_side(b, at, found.element, covers);
+    *two_sided = other.element != NONE;
+    if (*two_sided && comes_first(b, &other, &found)) found = other;
+    return (probe){name, found.element, at, found.reference};
 }
 
 static void warn_of_sides(const binder *b, const tree *entry, const char *what) {
@@ -69,13 +98,14 @@ static bool bind_probe(binder *b, const tree *entry) {
         !bind_side(b, entry, &covers))
         return false;
     probe *probe = &b->model->probes[b->model->probe_count++];
-    *probe = place(b, entry->key, at, covers);
+    bool two_sided;
+    *probe = place(b, entry->key, at, covers, &two_sided);
     if (probe->element == NONE)
         return FAIL_AT(b->report, entry->place,
                        "probe \"%s\" at %s is outside %s; the mesh spans %s to %s", entry->key,
                        spot(at).text, covers ? "its group" : "the mesh",
                        spot(mesh->bounds.low).text, spot(mesh->bounds.high).text);
-    if (has_two_sides(b, probe, covers)) warn_of_sides(b, entry, "probe");
+    if (two_sided) warn_of_sides(b, entry, "probe");
     return true;
 }
 
@@ -97,10 +127,11 @@ static bool bind_line(binder *b, const tree *entry) {
     int ambiguous = 0;
     for (int i = 0; i < line->count; i++) {
         double t = (double)i / (line->count - 1);
+        bool two_sided;
         line->points[i] =
-            place(b, entry->key, vector_step(vector_times(from, 1 - t), t, to), covers);
+            place(b, entry->key, vector_step(vector_times(from, 1 - t), t, to), covers, &two_sided);
         meets |= line->points[i].element != NONE;
-        ambiguous = has_two_sides(b, &line->points[i], covers) ? ambiguous + 1 : 0;
+        ambiguous = two_sided ? ambiguous + 1 : 0;
         if (ambiguous == 2)
             warn_of_sides(b, entry, "line"); /* it runs along one; a crossing is plain to see */
     }

@@ -63,6 +63,7 @@ static const key case_keys[] = {
     KEY("element", TEXT),
     KEY("quadrature", NUMBER),
     KEY("order", NUMBER),
+    KEY("curves", TEXT),
     {"parameters", NUMBER, NAMED, NULL},
     {"material", RECORD, ONE, material_keys},
     {"materials", RECORD, LIST, material_keys},

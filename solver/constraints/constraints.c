@@ -1,12 +1,11 @@
 #include "solver/constraints/constraints.h"
 #include "mesh/util/text.h"
 
-#include "mesh/outline.h"
-#include "solver/model/evaluate.h"
+#include "solver/model/bearings.h"
 
 #include <inttypes.h>
 
-/* Normals estimated from the two sides of a smooth curve differ by less than this. */
+/* Directions closer than this are one: ux and a roller that runs into it, for instance. */
 #define PARALLEL (1 * DEGREE)
 
 /* direction . displacement = value */
@@ -14,7 +13,7 @@ typedef struct {
     int node, support;
     vector direction;
     double value;
-    bool normal; /* from un */
+    vector bearing; /* of a roller, the direction that it really acts in; else zero */
 } condition;
 
 typedef struct {
@@ -26,9 +25,11 @@ typedef struct {
 
 static bool add(collector *c, int support, const field *field, int node, vector direction) {
     if (!field_given(field)) return true;
-    condition condition = {node, support, direction,
+    condition condition = {node,
+                           support,
+                           direction,
                            field_at(field, c->model->mesh->position[node], c->arena->report),
-                           support != NONE && field == &c->model->supports[support].un};
+                           {0, 0}};
     return APPEND(c->arena, c->conditions, c->count, condition);
 }
 
@@ -48,15 +49,13 @@ static bool add_cell(collector *c, int s, const cell *cell) {
 static bool add_normals(collector *c, int s) {
     const mesh *mesh = c->model->mesh;
     const support *support = &c->model->supports[s];
-    bool *member;
-    if (!NEW(c->arena, member, mesh->outline_count)) return false;
-    for (int i = 0; i < support->on.side_count; i++)
-        member[outline_find(mesh, support->on.sides[i])] = true;
-    for (int edge = 0; edge < mesh->outline_count; edge++) {
-        cell line = mesh_side(mesh, mesh->outline[edge].side);
-        for (int i = 0; member[edge] && i < cell_types[line.kind].nodes; i++)
-            if (!add(c, s, &support->un, line.node[i], outline_normal(mesh, edge, i, member)))
-                return false;
+    for (int i = 0; i < support->on.side_count; i++) {
+        int side = support->on.sides[i];
+        cell line = mesh_side(mesh, side);
+        for (int k = 0; k < cell_types[line.kind].nodes; k++) {
+            if (!add(c, s, &support->un, line.node[k], border_normal(mesh, side, k))) return false;
+            c->conditions[c->count - 1].bearing = bearing_normal(c->model, side, k);
+        }
     }
     return true;
 }
@@ -123,37 +122,24 @@ static bool impose(hold *hold, const condition *condition, double tolerance) {
     return true;
 }
 
-/* A roller must pass no material: its normal at a node is the integral of N n over its edges. With
-   the normal of the true curve, a nearly incompressible body would leak between the nodes. */
-static bool seal_rollers(const collector *c, constraints *out) {
-    const model *model = c->model;
-    vector *flux;
-    bool *counted;
-    if (!NEW(c->arena, flux, out->count) || !NEW(c->arena, counted, model->mesh->outline_count))
-        return false;
-    for (int s = 0; s < model->support_count; s++)
-        for (int i = 0; field_given(&model->supports[s].un) && i < model->supports[s].on.side_count;
-             i++) {
-            int side = model->supports[s].on.sides[i], outer = outline_find(model->mesh, side);
-            edge edge;
-            cell line = model_edge(model, side, FOR_MASS, &edge);
-            for (int k = 0; !counted[outer] && k < edge.nodes; k++)
-                for (int q = 0; q < edge.count; q++) {
-                    vector *sum = &flux[out->hold_of[line.node[k]]];
-                    *sum = vector_step(*sum, edge.points[q].area * edge.points[q].value[k],
-                                       vector_right(edge.points[q].tangent));
-                }
-            counted[outer] = true;
-        }
-    for (int i = 0; i < c->count; i++) /* ux and uy keep their own direction */
-        if (!c->conditions[i].normal) flux[out->hold_of[c->conditions[i].node]] = (vector){0, 0};
+/* Conditions are compared along the true normals. A node that only rollers hold, and in one
+   direction, then takes their bearing. */
+static bool turn_to_bearings(const collector *c, constraints *out) {
+    bool *keeps;
+    if (!NEW(c->arena, keeps, out->count)) return false;
     for (int h = 0; h < out->count; h++) {
-        hold *hold = &out->holds[h];
-        vector sealed = vector_unit(flux[h]);
-        hold->ideal = hold->direction[0];
-        if (hold->count == 2 || vector_dot(sealed, hold->ideal) < 0.8) continue;
-        hold->displacement = vector_times(sealed, vector_dot(hold->displacement, hold->ideal));
-        hold->direction[0] = sealed;
+        out->holds[h].ideal = out->holds[h].direction[0];
+        keeps[h] = out->holds[h].count == 2;
+    }
+    for (int i = 0; i < c->count; i++)
+        keeps[out->hold_of[c->conditions[i].node]] |= vector_length(c->conditions[i].bearing) == 0;
+    for (int i = 0; i < c->count; i++) {
+        const condition *roller = &c->conditions[i];
+        int h = out->hold_of[roller->node];
+        if (keeps[h]) continue;
+        keeps[h] = true;
+        out->holds[h].direction[0] = roller->bearing;
+        out->holds[h].displacement = vector_times(roller->bearing, roller->value);
     }
     return true;
 }
@@ -182,5 +168,5 @@ bool constraints_build(arena *arena, const model *model, constraints *out) {
         if (!impose(hold, &c.conditions[i], tolerance))
             return refuse_conflict(model, hold, &c.conditions[i], arena->report);
     }
-    return seal_rollers(&c, out);
+    return turn_to_bearings(&c, out);
 }

@@ -3,7 +3,7 @@
 #include "solver/constraints/free_motion.h"
 #include "mesh/util/text.h"
 
-#include "mesh/outline.h"
+#include "mesh/curves/borders.h"
 #include "mesh/util/sets.h"
 #include "solver/model/evaluate.h"
 #include "solver/platform/lapack.h"
@@ -62,12 +62,10 @@ static void restrain_by_bed(frame *f, const member *member) {
     body *body = &f->bodies[mesh->part[side_element(member->side)]];
     edge edge;
     cell line = model_edge(f->model, member->side, FOR_MASS, &edge);
-    int outer = outline_find(mesh, member->side);
     for (int end = 0; end < 2; end++) {
         const edge_point *point = &edge.points[end ? edge.count - 1 : 0];
         vector at = mesh->position[line.node[end]];
-        vector normal =
-            outer == NONE ? vector_right(point->tangent) : outline_normal(mesh, outer, end, NULL);
+        vector normal = border_normal(mesh, member->side, end);
         if (!(point->area > 0)) continue;
         if (field_at(&member->bed->kn, point->position, f->arena->report) > 0)
             restrain(body, at, normal);

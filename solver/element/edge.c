@@ -27,12 +27,19 @@ static void add_outer_product(int n, const double *row, double factor, element_m
             K[i][j] += factor * row[i] * row[j];
 }
 
-void edge_add_spring(const edge *edge, const edge_point *point, double stiffness, vector direction,
-                     element_matrix K) {
+void edge_add_spring(const edge *edge, const edge_point *point, double stiffness,
+                     const vector *direction, element_matrix K) {
     double row[6];
     for (int i = 0; i < 2 * edge->nodes; i++)
-        row[i] = point->value[i / 2] * (i % 2 ? direction.y : direction.x);
+        row[i] = point->value[i / 2] * (i % 2 ? direction[i / 2].y : direction[i / 2].x);
     add_outer_product(2 * edge->nodes, row, stiffness, K);
+}
+
+void edge_add_isotropic(const edge *edge, const edge_point *point, double factor,
+                        element_matrix K) {
+    for (int i = 0; i < 2 * edge->nodes; i++)
+        for (int j = i % 2; j < 2 * edge->nodes; j += 2)
+            K[i][j] += factor * point->value[i / 2] * point->value[j / 2];
 }
 
 void bar_add_stiffness(const edge *edge, double rigidity, element_matrix K) {
@@ -45,9 +52,6 @@ void bar_add_stiffness(const edge *edge, double rigidity, element_matrix K) {
 }
 
 void bar_add_mass(const edge *edge, double mass_per_length, element_matrix M) {
-    for (int q = 0; q < edge->count; q++) {
-        const edge_point *point = &edge->points[q];
-        edge_add_spring(edge, point, mass_per_length * point->length, (vector){1, 0}, M);
-        edge_add_spring(edge, point, mass_per_length * point->length, (vector){0, 1}, M);
-    }
+    for (int q = 0; q < edge->count; q++)
+        edge_add_isotropic(edge, &edge->points[q], mass_per_length * edge->points[q].length, M);
 }

@@ -20,9 +20,12 @@ typedef struct {
 
 void edge_place(edge *edge, const scheme *scheme, const vector *position, double thickness);
 
-/* Adds N' (stiffness direction direction') N for one point: a bed's spring, or a point's mass. */
-void edge_add_spring(const edge *edge, const edge_point *point, double stiffness, vector direction,
-                     element_matrix K);
+/* Adds a spring at one point, on the interpolated motion of each node along its own direction. */
+void edge_add_spring(const edge *edge, const edge_point *point, double stiffness,
+                     const vector *direction, element_matrix K);
+
+/* Adds factor N' N for one point: a spring in all directions, or a mass. */
+void edge_add_isotropic(const edge *edge, const edge_point *point, double factor, element_matrix K);
 
 /* Adds the stiffness of a bar of rigidity E A. */
 void bar_add_stiffness(const edge *edge, double rigidity, element_matrix K);

@@ -51,6 +51,18 @@ static inline double elasticity_form(const double matrix[COMPONENTS][COMPONENTS]
     return elasticity_work(v, product);
 }
 
+/* The force per area on a face with this normal. */
+static inline vector stress_traction(const double *stress, vector normal) {
+    return (vector){stress[XX] * normal.x + stress[XY] * normal.y,
+                    stress[XY] * normal.x + stress[YY] * normal.y};
+}
+
+/* The largest component, in size. */
+static inline double stress_size(const double *stress) {
+    return greater(greater(fabs(stress[XX]), fabs(stress[YY])),
+                   greater(fabs(stress[ZZ]), fabs(stress[XY])));
+}
+
 double stress_von_mises(const double *stress);
 
 /* The three principal stresses, descending. */

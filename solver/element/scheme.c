@@ -76,6 +76,14 @@ void scheme_prepare(scheme *scheme, cell_kind kind, method method, purpose purpo
     add_rule(scheme, size);
 }
 
+void scheme_prepare_at(scheme *scheme, cell_kind kind, method method, const vector *points,
+                       int count) {
+    scheme_prepare(scheme, kind, method, FOR_STIFFNESS);
+    scheme->first = scheme->end = scheme->own;
+    for (int i = 0; i < count; i++)
+        add_point(scheme, points[i], 1);
+}
+
 const char *scheme_objection(cell_kind kind, method method) {
     if (cell_types[kind].corners != 4) return NULL;
     if (method.formulation == ENHANCED && kind != QUAD4)

@@ -45,6 +45,10 @@ typedef struct {
 
 void scheme_prepare(scheme *scheme, cell_kind kind, method method, purpose purpose);
 
+/* The same for the strain at so many chosen points, at most 28, whose weights mean nothing. */
+void scheme_prepare_at(scheme *scheme, cell_kind kind, method method, const vector *points,
+                       int count);
+
 /* Why a kind of element cannot be used with a method, or NULL if it can. */
 const char *scheme_objection(cell_kind kind, method method);
 

@@ -1,7 +1,7 @@
 #include "solver/meshing/source.h"
 
 #include "mesh/msh/msh.h"
-#include "mesh/refine.h"
+#include "mesh/refine/refine.h"
 
 static const mesh *load_mesh(arena *arena, job *job, const meshing *meshing, bytes *msh) {
     mesh *mesh;
@@ -12,10 +12,17 @@ static const mesh *load_mesh(arena *arena, job *job, const meshing *meshing, byt
     return loaded ? mesh : NULL;
 }
 
-static const mesh *derive(arena *home, const mesh *from,
-                          bool (*make)(arena *, const mesh *, mesh *)) {
+static const mesh *raised(arena *arena, const job *job, const mesh *from) {
     mesh *made;
-    return from && NEW(home, made, 1) && make(home, from, made) ? made : NULL;
+    return NEW(arena, made, 1) &&
+                   mesh_change_order(arena, from, (element_kinds){QUAD9, TRI6}, job->smooth, made)
+               ? made
+               : NULL;
+}
+
+static const mesh *refined(arena *arena, const job *job, const mesh *from) {
+    mesh *made;
+    return from && NEW(arena, made, 1) && mesh_refine(arena, from, job->smooth, made) ? made : NULL;
 }
 
 const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh) {
@@ -30,8 +37,8 @@ const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh) {
         return NULL;
     }
     if (!linear) job->order = 2; /* later meshes of a study keep the order, however it was set */
-    if (job->order == 2 && linear) mesh = derive(arena, mesh, mesh_raise_order);
+    if (job->order == 2 && linear) mesh = raised(arena, job, mesh);
     for (int i = 0; !job->is_geo && i < meshing.refinements; i++)
-        mesh = derive(arena, mesh, mesh_refine);
+        mesh = refined(arena, job, mesh);
     return mesh;
 }

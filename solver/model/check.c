@@ -72,11 +72,12 @@ static const char *locking_remedy(cell_kind kind, method method) {
 
 static void warn_of_method(const model *model, report *report) {
     bool warned[ELEMENT_KINDS] = {false};
-    for (int e = 0; model->method.idealisation != PLANE_STRESS && e < model->mesh->element_count;
-         e++) {
+    for (int e = 0; e < model->mesh->element_count; e++) {
         cell_kind kind = model->mesh->elements[e].kind;
         double poisson = model_material(model, e)->poisson;
-        if (poisson <= 0.49 || warned[kind] || !locking_remedy(kind, model->method)) continue;
+        if (!model_is_nearly_incompressible(model, e) || warned[kind] ||
+            !locking_remedy(kind, model->method))
+            continue;
         warned[kind] = true;
         WARN(report,
              "%s elements lock at nu = %g, giving displacements too small and noisy stress; %s",

@@ -63,20 +63,29 @@ vector model_side_load(const model *model, const load_case *loading, load_kind k
         0.5);
 }
 
-bool model_element(const model *model, int index, purpose purpose, const load_case *loading,
-                   element *element, report *report) {
-    if (!model_place(model, index, purpose, element, report)) return false;
-    double alpha = model_material(model, index)->alpha;
+double model_thermal_strain(const model *model, const load_case *loading, int element, vector at,
+                            report *report) {
+    double alpha = model_material(model, element)->alpha;
+    return alpha == 0
+               ? 0
+               : alpha * model_region_load(model, loading, TEMPERATURE, element, at, report).x;
+}
+
+bool model_formulate(const model *model, int index, const load_case *loading, element *element,
+                     report *report) {
     for (int q = 0; q < element->scheme->end; q++) {
         element_point *point = &element->points[q];
         point->law = model_law(model, index, point->position, &element->laws[q], report);
-        point->thermal = alpha == 0 ? 0
-                                    : alpha * model_region_load(model, loading, TEMPERATURE, index,
-                                                                point->position, report)
-                                                  .x;
+        point->thermal = model_thermal_strain(model, loading, index, point->position, report);
     }
     return report_clean(report) &&
            (element_formulate(element) || model_refuse_element(model, index, report));
+}
+
+bool model_element(const model *model, int index, purpose purpose, const load_case *loading,
+                   element *element, report *report) {
+    return model_place(model, index, purpose, element, report) &&
+           model_formulate(model, index, loading, element, report);
 }
 
 cell model_edge(const model *model, int side, purpose purpose, edge *edge) {

@@ -12,7 +12,11 @@ bool model_refuse_element(const model *model, int index, report *report);
 /* Geometry alone. */
 bool model_place(const model *model, int index, purpose purpose, element *element, report *report);
 
-/* Geometry, material, temperature and formulation. */
+/* Material, temperature and formulation, of an element that is placed. */
+bool model_formulate(const model *model, int index, const load_case *loading, element *element,
+                     report *report);
+
+/* Both. */
 bool model_element(const model *model, int index, purpose purpose, const load_case *loading,
                    element *element, report *report);
 
@@ -24,7 +28,10 @@ const elasticity *model_law(const model *model, int element, vector at, elastici
 vector model_region_load(const model *model, const load_case *loading, load_kind kind, int element,
                          vector at, report *report);
 
-/* The same on a side: the mean over the elements that share it. */
+double model_thermal_strain(const model *model, const load_case *loading, int element, vector at,
+                            report *report);
+
+/* The sum of the loads on a side: the mean over the elements that share it. */
 vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,
                        vector at, report *report);
 

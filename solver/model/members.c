@@ -1,5 +1,6 @@
 #include "solver/model/members.h"
 
+#include "solver/model/bearings.h"
 #include "solver/model/evaluate.h"
 
 #include <string.h>
@@ -11,21 +12,34 @@ static double bar_rigidity(const bar_set *bar, const edge *edge, report *report)
     return bar->area * field_at(&bar->young, middle, report);
 }
 
+/* What kn and kt have in common acts alike in all directions. The excess of either acts on the
+   interpolated normal or tangential motion of the nodes, so a stiff bed tends to a roller; with
+   each facet's own normal it would tend to a clamp. */
+static void add_bed_stiffness(const model *model, const member *member, const edge *edge,
+                              element_matrix K, report *report) {
+    vector normal[3], tangent[3];
+    for (int k = 0; k < edge->nodes; k++) {
+        normal[k] = bearing_normal(model, member->side, k);
+        tangent[k] = vector_left(normal[k]);
+    }
+    for (int q = 0; q < edge->count; q++) {
+        const edge_point *point = &edge->points[q];
+        double kn = point->area * field_at(&member->bed->kn, point->position, report);
+        double kt = point->area * field_at(&member->bed->kt, point->position, report);
+        edge_add_isotropic(edge, point, lesser(kn, kt), K);
+        edge_add_spring(edge, point, fabs(kn - kt), kn > kt ? normal : tangent, K);
+    }
+}
+
 cell model_member_stiffness(const model *model, const member *member, element_matrix K,
                             report *report) {
     edge edge;
     cell line = model_edge(model, member->side, member->bar ? FOR_STIFFNESS : FOR_MASS, &edge);
     memset(K, 0, sizeof(element_matrix));
-    if (member->bar) bar_add_stiffness(&edge, bar_rigidity(member->bar, &edge, report), K);
-    for (int q = 0; member->bed && q < edge.count; q++) {
-        const edge_point *point = &edge.points[q];
-        edge_add_spring(&edge, point,
-                        point->area * field_at(&member->bed->kn, point->position, report),
-                        vector_right(point->tangent), K);
-        edge_add_spring(&edge, point,
-                        point->area * field_at(&member->bed->kt, point->position, report),
-                        point->tangent, K);
-    }
+    if (member->bar)
+        bar_add_stiffness(&edge, bar_rigidity(member->bar, &edge, report), K);
+    else
+        add_bed_stiffness(model, member, &edge, K, report);
     return line;
 }
 
@@ -62,7 +76,7 @@ static void bar_state(const model *model, const member *member, const load_case 
             strain += bar_strain_term(point, i) * u[i];
         for (int i = 0; i < 2 * edge.nodes; i++)
             state->force[i] += point->length * bar_strain_term(point, i) * rigidity * strain;
-        state->axial_force += rigidity * strain / edge.count;
+        state->axial_force[q] = rigidity * strain;
         state->energy += point->length * rigidity * strain * strain / 2;
     }
 }

@@ -13,8 +13,8 @@ cell model_member_stiffness(const model *model, const member *member, element_ma
 cell model_member_mass(const model *model, const member *member, element_matrix M);
 
 typedef struct {
-    double force[6];    /* internal, on the unknowns of the edge */
-    double axial_force; /* a bar's mean, tension positive */
+    double force[6];       /* internal, on the unknowns of the edge */
+    double axial_force[2]; /* at a bar's two Gauss points, tension positive */
     double energy;
 } member_state;
 

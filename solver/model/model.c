@@ -1,5 +1,8 @@
 #include "solver/model/model.h"
 #include "mesh/util/text.h"
+#include "solver/model/attachments.h"
+#include "solver/model/bearings.h"
+#include "solver/model/jumps.h"
 
 #include <inttypes.h>
 
@@ -24,28 +27,6 @@ static bool assign_materials(arena *arena, model *model) {
             "element %" PRIu64
             ", near %s, has two materials, \"%s\" and \"%s\"; make their regions distinct",
             mesh->elements[e].tag, spot(at).text, first->label, second->label);
-    }
-    return true;
-}
-
-/* Starts from the materials, and splits each zone by every region that is heated. */
-static bool assign_zones(arena *arena, model *model) {
-    int elements = model->mesh->element_count;
-    if (!NEW(arena, model->zone_of, elements)) return false;
-    for (int e = 0; e < elements; e++)
-        model->zone_of[e] = model->material_of[e];
-    model->zone_count = model->material_count;
-    for (int l = 0; l < model->load_count; l++) {
-        if (model->loads[l].kind != TEMPERATURE) continue;
-        SCRATCH(scratch, arena->report);
-        int(*split)[2]; /* one more than the new zone, outside and inside the region */
-        if (!NEW(&scratch, split, model->zone_count)) return false;
-        model->zone_count = 0;
-        for (int e = 0; e < elements; e++) {
-            int *zone = &split[model->zone_of[e]][model->loads[l].on.covers[e]];
-            if (!*zone) *zone = ++model->zone_count;
-            model->zone_of[e] = *zone - 1;
-        }
     }
     return true;
 }
@@ -87,8 +68,9 @@ bool model_complete(arena *arena, model *model) {
             if (kind >= LINE2 || model->mesh->kind_count[kind])
                 scheme_prepare(&model->schemes[kind][purpose], kind, model->method, purpose);
     model->varies = varies(model);
-    return assign_materials(arena, model) && assign_zones(arena, model) &&
-           list_members(arena, model);
+    return assign_materials(arena, model) && list_members(arena, model) &&
+           attachments_list(arena, model) && bearings_find(arena, model) &&
+           jumps_find(arena, model);
 }
 
 bool model_is_loaded(const model *model) {

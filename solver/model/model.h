@@ -57,6 +57,14 @@ typedef struct {
     const support *bed;
 } member;
 
+/* An entry of the case, as one of its edges sees it: a load, a support or a set of bars. */
+typedef struct {
+    const load *load;
+    const support *support;
+    const bar_set *bar;
+    double area; /* of all the load's edges */
+} attachment;
+
 typedef struct {
     const char *name;
     int element; /* NONE for a point of a line that is outside the mesh */
@@ -84,9 +92,12 @@ typedef struct {
     probe_line *lines;
     field exact[2];
     int modes;
-    int *material_of; /* each element */
-    int *zone_of; /* each element; stress may jump between zones: materials and heated regions */
-    int zone_count;
+    int *material_of;    /* each element */
+    int *attached_start; /* border b has attached[attached_start[b] ...] */
+    attachment *attached;
+    vector (*bearing)[3]; /* each border: the direction in which a roller or bed pushes each node */
+    bool *jumps;          /* each side: stress may jump across it. NULL if it can nowhere */
+    int *fan;    /* beside mesh->around: elements at a node that no jump parts have one number */
     bool varies; /* the element loop evaluates a function, and so may not be threaded */
     int threads;
     scheme (*schemes)[PURPOSES]; /* by cell kind */
@@ -103,6 +114,12 @@ bool model_is_loaded(const model *model);
 
 static inline const material *model_material(const model *model, int element) {
     return &model->materials[model->material_of[element]];
+}
+
+/* Above this Poisson's ratio, elements lock and a leak through a roller matters. */
+static inline bool model_is_nearly_incompressible(const model *model, int element) {
+    return model->method.idealisation != PLANE_STRESS &&
+           model_material(model, element)->poisson > 0.49;
 }
 
 static inline bool model_is_on_axis(const model *model, int node) {

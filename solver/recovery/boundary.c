@@ -2,8 +2,8 @@
    the stretch of the edge itself gives the third, with no extrapolation from inside. */
 #include "solver/recovery/boundary.h"
 
+#include "mesh/curves/borders.h"
 #include "solver/model/evaluate.h"
-#include "solver/recovery/conditions.h"
 #include "solver/recovery/samples.h"
 
 /* At a sharper convex corner the two tractions fix the stress. A blunter one may be a facet,
@@ -15,79 +15,89 @@ typedef struct {
     const model *model;
     const constraints *constraints;
     report *report;
-    outline_state outline;
+    const outline_state *outline;
 } corrector;
 
-/* The law just inside an element; NULL if the modulus all but vanishes at the node, as a soil's may
-   at its surface, since the traction then says nothing of the strain. */
-static const elasticity *law_at(const corrector *c, int element, int node, elasticity *room) {
-    vector position = c->model->mesh->position[node],
-           centre = mesh_element_centre(c->model->mesh, element);
-    double typical = model_law(c->model, element, centre, room, c->report)->stiffness[XY][XY];
-    const elasticity *law =
-        model_law(c->model, element, vector_step(position, 1e-9, vector_minus(centre, position)),
-                  room, c->report);
-    return law->stiffness[XY][XY] > 1e-3 * typical ? law : NULL;
+/* Across the plane: stress zz = 0 in plane stress; else the strain is 0, or u / r in a ring. */
+static stretch_condition across_the_plane(const corrector *c, const elasticity *law, double thermal,
+                                          int node) {
+    idealisation idealisation = c->model->method.idealisation;
+    stretch_condition across = {.row[ZZ] = 1};
+    if (idealisation == PLANE_STRESS) return across;
+    for (int i = 0; i < COMPONENTS; i++)
+        across.row[i] = law->compliance[ZZ][i];
+    if (idealisation == AXISYMMETRIC)
+        across.value = c->solution->displacement[node].x / c->model->mesh->position[node].x;
+    across.value -= thermal;
+    return across;
 }
 
-/* stress = the part that the traction gives + a (t t) + b (z z). The strain across the plane gives
-   one condition on a and b; the stretch, or the normal traction round a corner, gives the other. */
-static tensors satisfy(const corrector *c, const conditions *given, const conditions *round_corner,
-                       const elasticity *law, int element, int node) {
-    const model *model = c->model;
-    idealisation idealisation = model->method.idealisation;
-    vector position = model->mesh->position[node], n = given->normal, t = vector_left(n);
-    double thermal =
-        model_material(model, element)->alpha *
-        model_region_load(model, c->solution->loading, TEMPERATURE, element, position, c->report).x;
-    double nn = vector_dot(given->traction, n), nt = vector_dot(given->traction, t),
-           tt[] = {t.x * t.x, t.y * t.y, 0, t.x * t.y};
-    tensors value = {.stress = {nn * n.x * n.x + 2 * nt * n.x * t.x,
-                                nn * n.y * n.y + 2 * nt * n.y * t.y, 0,
-                                nn * n.x * n.y + nt * (n.x * t.y + n.y * t.x)}};
-    vector m = round_corner ? round_corner->normal : n;
-    double first[COMPONENTS] = {m.x * m.x, m.y * m.y, 0, 2 * m.x * m.y};
-    if (!round_corner) elasticity_apply(law->compliance, given->along, first);
-    const double *second =
-        idealisation == PLANE_STRESS ? (double[COMPONENTS]){[ZZ] = 1} : law->compliance[ZZ];
-    double hoop = idealisation == AXISYMMETRIC ? c->solution->displacement[node].x / position.x : 0;
-    vector wanted = {round_corner ? vector_dot(round_corner->traction, m)
-                                  : given->stretch - thermal,
-                     idealisation == PLANE_STRESS ? 0 : hoop - thermal};
-    vector rest = vector_minus(wanted, (vector){elasticity_work(first, value.stress),
-                                                elasticity_work(second, value.stress)});
-    vector of_a = {elasticity_work(first, tt), elasticity_work(second, tt)},
-           of_b = {first[ZZ], second[ZZ]};
+/* The normal traction on the other edge at a corner, in the place of the stretch. */
+static stretch_condition round_the_corner(const conditions *beyond) {
+    vector m = beyond->normal;
+    return (stretch_condition){{m.x * m.x, m.y * m.y, 0, 2 * m.x * m.y},
+                               vector_dot(beyond->traction, m)};
+}
+
+/* With n the normal and t the tangent,
+       stress = known + along (t t) + across (z z),
+   where the traction gives known = nn (n n) + nt (n t + t n). Each of the two conditions,
+   row . stress = value, is one equation for along and across; Cramer's rule solves them. */
+static void satisfy(const conditions *given, const stretch_condition *in_plane,
+                    const stretch_condition *out_of_plane, double *stress) {
+    vector n = given->normal, t = vector_left(n);
+    double nn = vector_dot(given->traction, n), nt = vector_dot(given->traction, t);
+    const double tt[] = {t.x * t.x, t.y * t.y, 0, t.x * t.y};
+    const double known[] = {nn * n.x * n.x + 2 * nt * n.x * t.x,
+                            nn * n.y * n.y + 2 * nt * n.y * t.y, 0,
+                            nn * n.x * n.y + nt * (n.x * t.y + n.y * t.x)};
+    vector wanted = {in_plane->value - elasticity_work(in_plane->row, known),
+                     out_of_plane->value - elasticity_work(out_of_plane->row, known)};
+    vector per_along = {elasticity_work(in_plane->row, tt), elasticity_work(out_of_plane->row, tt)};
+    vector per_across = {in_plane->row[ZZ], out_of_plane->row[ZZ]};
+    double determinant = vector_cross(per_along, per_across);
+    double along = vector_cross(wanted, per_across) / determinant;
     for (int i = 0; i < COMPONENTS; i++)
-        value.stress[i] += vector_cross(rest, of_b) / vector_cross(of_a, of_b) * tt[i];
-    value.stress[ZZ] = vector_cross(of_a, rest) / vector_cross(of_a, of_b);
-    sample_complete_strain(idealisation, law, thermal, &value);
-    return value;
+        stress[i] = known[i] + along * tt[i];
+    stress[ZZ] = vector_cross(per_along, wanted) / determinant;
+}
+
+/* A node that is held takes its edge's value only at a corner with a supported edge: on a roller,
+   which is a mirror; or at a clamp if the elements are linear, whose patches would miss the growth
+   of a bending moment towards the root. */
+static bool may_correct_held(const corrector *c, int node, int edge, int other, double turn) {
+    bool linear = c->outline->edges[edge].count == 1;
+    return turn > 0 && !c->outline->edges[other].known &&
+           (linear || constraints_freedom(c->constraints, node) == 1);
 }
 
 /* The stress at node k of an edge. False where the conditions fail, at a concentrated force, or
    mean little, at a re-entrant corner. */
 static bool stress_at(const corrector *c, int edge, int k, int node, tensors *value) {
-    const outline_edge *outline = c->model->mesh->outline,
-                       *before = &outline[k ? edge : outline[edge].previous];
-    int other = k ? outline[edge].next : outline[edge].previous,
-        element = side_element(outline[edge].side);
-    bool corner = k < 2 && before->corner;
-    bool on_roller =
-        corner && !c->outline.edges[other].known && constraints_freedom(c->constraints, node) == 1;
+    const model *model = c->model;
+    const outline_edge *outline = model->mesh->outline;
+    int other = k == START ? outline[edge].previous : outline[edge].next;
+    int element = side_element(outline[edge].side);
+    double turn = k == MIDDLE ? 0 : border_corner(model->mesh, outline[edge].side, k);
     conditions given, beyond;
-    elasticity room;
-    if (map_find(&c->outline.pointed, (uint64_t)node) != NONE || model_is_on_axis(c->model, node) ||
-        (corner && before->turn < 0) || (c->constraints->held[node] && !on_roller) ||
-        !conditions_at(&c->outline, edge, k, &given))
+    if (map_find(&c->outline->pointed, (uint64_t)node) != NONE || model_is_on_axis(model, node) ||
+        turn < 0 || (c->constraints->held[node] && !may_correct_held(c, node, edge, other, turn)) ||
+        !conditions_at(c->outline, edge, k, &given))
         return false;
-    bool sharp =
-        corner && before->turn > SHARP_CORNER && before->turn < 2 * SHARP_CORNER &&
-        c->model->zone_of[side_element(outline[other].side)] == c->model->zone_of[element] &&
-        conditions_at(&c->outline, other, !k, &beyond);
-    const elasticity *law = law_at(c, element, node, &room);
-    if (law) *value = satisfy(c, &given, sharp ? &beyond : NULL, law, element, node);
-    return law != NULL;
+    vector at = model->mesh->position[node];
+    elasticity room;
+    const elasticity *law = conditions_law(model, element, at, &room);
+    if (!law) return false;
+    bool sharp = turn > SHARP_CORNER && turn < 2 * SHARP_CORNER &&
+                 jumps_fan(model, side_element(outline[other].side), node) ==
+                     jumps_fan(model, element, node) &&
+                 conditions_at(c->outline, other, k == START ? END : START, &beyond);
+    double thermal = conditions_thermal(c->solution, element, at, c->report);
+    stretch_condition in_plane = sharp ? round_the_corner(&beyond) : given.stretch;
+    stretch_condition out_of_plane = across_the_plane(c, law, thermal, node);
+    satisfy(&given, &in_plane, &out_of_plane, value->stress);
+    sample_complete_strain(model->method.idealisation, law, thermal, value);
+    return true;
 }
 
 /* On the axis, radial and hoop directions are one, and there is no shear. */
@@ -102,12 +112,13 @@ static void impose_axis_symmetry(solution *s) {
     }
 }
 
-bool recover_boundary(const constraints *constraints, solution *s, report *report) {
+bool recover_boundary(const constraints *constraints, outline_state *outline, solution *s,
+                      report *report) {
     SCRATCH(scratch, report);
     const mesh *mesh = s->layout->model->mesh;
-    corrector c = {s, s->layout->model, constraints, .report = report};
+    corrector c = {s, s->layout->model, constraints, report, outline};
     map corrected = {.arena = &scratch};
-    if (!conditions_survey(&scratch, s, &c.outline)) return false;
+    conditions_sample(outline, s, report);
     for (int edge = 0; edge < mesh->outline_count; edge++) {
         cell line = mesh_side(mesh, mesh->outline[edge].side);
         for (int k = 0; k < cell_types[line.kind].nodes; k++) {

@@ -3,8 +3,9 @@
 #define SOLVER_RECOVERY_BOUNDARY_H
 
 #include "solver/constraints/constraints.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/conditions.h"
 
-bool recover_boundary(const constraints *constraints, solution *solution, report *report);
+bool recover_boundary(const constraints *constraints, outline_state *outline, solution *solution,
+                      report *report);
 
 #endif

@@ -1,102 +1,155 @@
-/* The stretch is sampled at the superconvergent points of the edges, and carried to each node as a
-   condition on the strain, not as a number, so a constant stress stays exact on facets. */
+/* The stretch is sampled at the superconvergent points of the edges. Each sample is a linear
+   condition on the stress, under the law and temperature at its own place, and it is these that are
+   smoothed. So a uniform stress stays exact on facets, and however the material varies. */
 #include "solver/recovery/conditions.h"
 
-#include "mesh/outline.h"
+#include "mesh/curves/borders.h"
 #include "solver/base/dense.h"
+#include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
-#include "solver/model/loads.h"
 
 #include <string.h>
 
-static void sample_edge(const outline_state *o, const solution *s, int index) {
-    const mesh *mesh = o->model->mesh;
-    outer_edge *own = &o->edges[index];
+#define INSET 1e-7      /* of an edge or element: clear of a step at its end */
+#define LEAST_STEP 1e-4 /* a smaller change, relative to the traction, is no step */
+
+static vector just_inside(const mesh *mesh, int element, vector at) {
+    return vector_between(at, INSET / 100, mesh_element_centre(mesh, element));
+}
+
+const elasticity *conditions_law(const model *model, int element, vector at, elasticity *room) {
+    report trial = {0};
+    vector centre = mesh_element_centre(model->mesh, element);
+    double typical = model_law(model, element, centre, room, &trial)->stiffness[XY][XY];
+    const elasticity *law =
+        model_law(model, element, just_inside(model->mesh, element, at), room, &trial);
+    return report_clean(&trial) && law->stiffness[XY][XY] > 1e-3 * typical ? law : NULL;
+}
+
+/* The limit from inside, by extrapolation, so that a smooth temperature keeps all its digits. */
+double conditions_thermal(const solution *s, int element, vector at, report *report) {
+    const model *model = s->layout->model;
+    if (model_material(model, element)->alpha == 0) return 0;
+    vector near = just_inside(model->mesh, element, at);
+    return 2 * model_thermal_strain(model, s->loading, element, near, report) -
+           model_thermal_strain(model, s->loading, element, vector_between(at, 2, near), report);
+}
+
+static bool differ(vector a, vector b) {
+    return !(vector_distance(a, b) <= LEAST_STEP * greater(vector_length(a), vector_length(b)));
+}
+
+/* The traction at a node as one edge has it. A load that is sound at the Gauss points may still be
+   singular at a node, which is no error, and gives NaN. */
+static vector traction_at(const model *model, const load_case *loading, int side, int node) {
+    const mesh *mesh = model->mesh;
+    if (!attachments_of(model, side).count) return (vector){0, 0};
+    cell line = mesh_side(mesh, side);
+    vector at = mesh->position[line.node[node]], normal = border_normal(mesh, side, node);
+    vector inwards =
+        vector_between(at, INSET, mesh->position[line.node[node == START ? END : START]]);
+    report trial = {0};
+    vector value = attached_traction(model, loading, side, at, normal, &trial);
+    vector near = attached_traction(model, loading, side, inwards, normal, &trial);
+    vector further =
+        attached_traction(model, loading, side, vector_between(at, 2, inwards), normal, &trial);
+    vector inside = vector_between(further, 2, near);
+    if (!report_clean(&trial)) return (vector){NAN, NAN};
+    return differ(value, inside) ? inside : value;
+}
+
+/* A step is judged against the traction along both edges, since a smooth one may pass through 0. */
+static bool traction_steps(const model *model, const load_case *loading, int side, int next) {
+    vector before = traction_at(model, loading, side, END),
+           after = traction_at(model, loading, next, START);
+    double size = fmax(vector_length(traction_at(model, loading, side, START)),
+                       vector_length(traction_at(model, loading, next, END)));
+    return differ(before, after) && !(vector_distance(before, after) <= LEAST_STEP * size);
+}
+
+static bool runs_on(const outline_state *o, int edge) {
+    const model *model = o->model;
+    const outline_edge *own = &model->mesh->outline[edge];
+    int side = own->side, next = model->mesh->outline[own->next].side;
+    int node = mesh_side(model->mesh, side).node[END];
+    if (!o->edges[edge].known || !o->edges[own->next].known ||
+        border_corner(model->mesh, side, END) != 0 ||
+        map_find(&o->pointed, (uint64_t)node) != NONE ||
+        jumps_fan(model, side_element(side), node) != jumps_fan(model, side_element(next), node))
+        return false;
+    for (int c = 0; c < model->case_count; c++)
+        if (traction_steps(model, &model->cases[c], side, next)) return false;
+    return true;
+}
+
+static void measure_edge(const model *model, int side, outer_edge *own) {
     edge edge;
-    cell line = model_edge(o->model, mesh->outline[index].side, FOR_SAMPLES, &edge);
-    double u[MAX_UNKNOWNS] = {0};
-    gather_displacement(&line, s->displacement, u);
-    *own = (outer_edge){true, (uint64_t)o->model->zone_of[side_element(mesh->outline[index].side)],
-                        .count = edge.count};
+    cell line = model_edge(model, side, FOR_SAMPLES, &edge);
+    *own = (outer_edge){attached_loads_only(model, side), .count = edge.count};
     for (int q = 0; q < edge.count; q++)
         own->length += edge.points[q].length;
     for (int q = 0; q < edge.count; q++) {
-        vector t = edge.points[q].tangent;
+        elasticity room;
         own->place[q] =
-            own->length * (1 + o->model->schemes[line.kind][FOR_SAMPLES].points[q].reference.x) / 2;
-        own->samples[q] =
-            (conditions){.normal = vector_right(t), .along = {t.x * t.x, t.y * t.y, 0, t.x * t.y}};
-        for (int i = 0; i < 2 * edge.nodes; i++)
-            own->samples[q].stretch += bar_strain_term(&edge.points[q], i) * u[i];
-    }
-    if (model_is_on_axis(o->model, line.node[0]) && model_is_on_axis(o->model, line.node[1]))
-        own->known = false;
-}
-
-static bool mark_points(outline_state *o, const selection *on) {
-    for (int i = 0; i < on->node_count; i++)
-        if (!map_store(&o->pointed, (uint64_t)on->nodes[i], 0)) return false;
-    return true;
-}
-
-static void mark_unknown(const outline_state *o, const selection *on) {
-    const mesh *mesh = o->model->mesh;
-    for (int i = 0; i < on->side_count; i++)
-        if (mesh->twin[on->sides[i]] == NONE)
-            o->edges[outline_find(mesh, on->sides[i])].known = false;
-    for (int i = 0; on->covers && i < mesh->outline_count; i++)
-        if (on->covers[side_element(mesh->outline[i].side)]) o->edges[i].known = false;
-}
-
-/* A load that is sound at the Gauss points may still be singular at a node, which is no error. */
-static void add_tractions(const outline_state *o, int l, double factor) {
-    const mesh *mesh = o->model->mesh;
-    const load *load = &o->model->loads[l];
-    double area = loads_edge_area(o->model, &load->on);
-    for (int i = 0; i < load->on.side_count; i++) {
-        int index = outline_find(mesh, load->on.sides[i]);
-        if (index == NONE) continue;
-        outer_edge *own = &o->edges[index];
-        cell line = mesh_side(mesh, load->on.sides[i]);
-        own->kinds = own->kinds * 0x9E3779B97F4A7C15u + ((uint64_t)(l + 1) << 32);
-        for (int k = 0; factor != 0 && k < cell_types[line.kind].nodes; k++) {
-            report trial = {0};
-            vector value =
-                loads_traction(load, area, mesh->position[line.node[k]], (vector){-1, 0}, &trial);
-            if (!report_clean(&trial))
-                own->pressure[k] = NAN;
-            else if (load->kind == PRESSURE)
-                own->pressure[k] += factor * value.x;
-            else
-                own->traction[k] = vector_step(own->traction[k], factor, value);
-        }
+            own->length * (1 + model->schemes[line.kind][FOR_SAMPLES].points[q].reference.x) / 2;
+        own->normal[q] = vector_right(edge.points[q].tangent);
+        own->known &=
+            conditions_law(model, side_element(side), edge.points[q].position, &room) != NULL;
     }
 }
 
-/* The loads of every case count as breaks and points, so that combinations superpose exactly. */
-bool conditions_survey(arena *arena, const solution *s, outline_state *o) {
-    const model *model = s->layout->model;
+bool conditions_survey(arena *arena, const model *model, outline_state *o) {
+    const mesh *mesh = model->mesh;
     *o = (outline_state){model, .pointed.arena = arena};
-    if (!NEW(arena, o->edges, model->mesh->outline_count)) return false;
-    for (int i = 0; i < model->mesh->outline_count; i++)
-        sample_edge(o, s, i);
-    for (int b = 0; b < model->bar_count; b++)
-        mark_unknown(o, &model->bars[b].on);
-    for (int i = 0; i < model->support_count; i++)
-        mark_unknown(o, &model->supports[i].on);
-    for (int l = 0; l < model->load_count; l++) {
-        add_tractions(o, l, s->loading ? s->loading->factor[l] : 0);
-        if (!mark_points(o, &model->loads[l].on)) return false;
-    }
+    if (!NEW(arena, o->edges, mesh->outline_count)) return false;
+    for (int l = 0; l < model->load_count; l++)
+        for (int i = 0; i < model->loads[l].on.node_count; i++)
+            if (!map_store(&o->pointed, (uint64_t)model->loads[l].on.nodes[i], 0)) return false;
+    for (int i = 0; i < mesh->outline_count; i++)
+        measure_edge(model, mesh->outline[i].side, &o->edges[i]);
+    for (int i = 0; i < mesh->outline_count; i++)
+        o->edges[i].runs_on = runs_on(o, i);
     return true;
 }
 
+/* With t the tangent and S the compliance: (t t) . S stress = stretch - thermal strain. It is
+   scaled to the units of stress, so that soft and stiff samples count alike. */
+static void sample_edge(const outline_state *o, int index, report *report) {
+    const model *model = o->model;
+    int side = model->mesh->outline[index].side, element = side_element(side);
+    edge edge;
+    cell line = model_edge(model, side, FOR_SAMPLES, &edge);
+    double u[MAX_UNKNOWNS] = {0};
+    gather_displacement(&line, o->solution->displacement, u);
+    for (int q = 0; q < edge.count; q++) {
+        const edge_point *point = &edge.points[q];
+        stretch_condition *sample = &o->edges[index].samples[q];
+        const vector t = point->tangent;
+        const double along[COMPONENTS] = {t.x * t.x, t.y * t.y, 0, t.x * t.y};
+        elasticity room;
+        elasticity_apply(conditions_law(model, element, point->position, &room)->compliance, along,
+                         sample->row);
+        sample->value = -conditions_thermal(o->solution, element, point->position, report);
+        for (int i = 0; i < 2 * edge.nodes; i++)
+            sample->value += bar_strain_term(point, i) * u[i];
+        double modulus = 1 / elasticity_work(sample->row, along);
+        sample->value *= modulus;
+        for (int c = 0; c < COMPONENTS; c++)
+            sample->row[c] *= modulus;
+    }
+}
+
+void conditions_sample(outline_state *o, const solution *s, report *report) {
+    o->solution = s;
+    for (int i = 0; i < o->model->mesh->outline_count; i++)
+        if (o->edges[i].known) sample_edge(o, i, report);
+}
+
+/* The edge that continues one past its START or END, or NONE. */
 static int continuation(const outline_state *o, int edge, int end) {
-    int other = outline_continuation(o->model->mesh, edge, end, NULL);
-    if (other == NONE || !o->edges[other].known || o->edges[other].kinds != o->edges[edge].kinds)
-        return NONE;
-    int shared = mesh_side(o->model->mesh, o->model->mesh->outline[edge].side).node[end];
-    return map_find(&o->pointed, (uint64_t)shared) == NONE ? other : NONE;
+    const outline_edge *own = &o->model->mesh->outline[edge];
+    if (end == END) return o->edges[edge].runs_on ? own->next : NONE;
+    return o->edges[own->previous].runs_on ? own->previous : NONE;
 }
 
 /* Edges on each side of a node over which the stretch is smoothed. Fewer leave the scatter of an
@@ -105,13 +158,15 @@ enum { LINEAR_REACH = 3, QUADRATIC_REACH = 2, MAX_SAMPLES = 2 * (2 * QUADRATIC_R
 
 typedef struct {
     int count;
-    const conditions *samples[MAX_SAMPLES];
+    const stretch_condition *samples[MAX_SAMPLES];
+    vector normal[MAX_SAMPLES];
     double place[MAX_SAMPLES];
 } stencil;
 
 static void add_samples(stencil *stencil, const outer_edge *edge, double start) {
     for (int q = 0; q < edge->count; q++) {
         stencil->samples[stencil->count] = &edge->samples[q];
+        stencil->normal[stencil->count] = edge->normal[q];
         stencil->place[stencil->count++] = start + edge->place[q];
     }
 }
@@ -123,22 +178,25 @@ static int edges_beyond(const outline_state *o, int edge, int end, int most) {
     return count;
 }
 
-/* The samples near node k of an edge, with their places measured from that node. Where the curve
+/* The samples near a node of an edge, with their places measured from that node. Where the curve
    ends on one side, the other makes up the number. */
-static stencil stencil_at(const outline_state *o, int edge, int k, int reach) {
+static stencil stencil_at(const outline_state *o, int edge, int node) {
+    static const double fraction[] = {[START] = 0, [END] = 1, [MIDDLE] = 0.5};
     const outer_edge *edges = o->edges;
+    int reach = edges[edge].count == 1 ? LINEAR_REACH : QUADRATIC_REACH;
+    int behind = reach - (node == END), ahead = reach - (node == START);
+    int steps_back = behind + ahead - edges_beyond(o, edge, END, ahead);
+    int steps_on = behind + ahead - edges_beyond(o, edge, START, behind);
+    double low = -edges[edge].length * fraction[node], high = low + edges[edge].length;
     stencil stencil = {0};
-    double start = -edges[edge].length * (k == 2 ? 0.5 : k);
-
-    int wanted[] = {reach - (k == 1), reach - (k == 0)};
-    add_samples(&stencil, &edges[edge], start);
-    for (int end = 0; end < 2; end++) {
-        double from = end ? start + edges[edge].length : start;
-        int steps = wanted[end] + wanted[!end] - edges_beyond(o, edge, !end, wanted[!end]);
-        for (int other = edge; steps-- > 0 && (other = continuation(o, other, end)) != NONE;) {
-            add_samples(&stencil, &edges[other], end ? from : from - edges[other].length);
-            from += end ? edges[other].length : -edges[other].length;
-        }
+    add_samples(&stencil, &edges[edge], low);
+    for (int other = edge; steps_back-- > 0 && (other = continuation(o, other, START)) != NONE;) {
+        low -= edges[other].length;
+        add_samples(&stencil, &edges[other], low);
+    }
+    for (int other = edge; steps_on-- > 0 && (other = continuation(o, other, END)) != NONE;) {
+        add_samples(&stencil, &edges[other], high);
+        high += edges[other].length;
     }
     return stencil;
 }
@@ -155,10 +213,9 @@ static bool fit_weights(const stencil *stencil, int degree, vector normal, doubl
     double basis[MAX_SAMPLES][4], first_row[DENSE_MAX] = {1};
     dense_matrix gram = {{0}};
     for (int s = 0; s < stencil->count; s++) {
-        double angle =
-            vector_length(normal) > 0 ? vector_angle(normal, stencil->samples[s]->normal) : 0;
-        double odd = stencil->place[s] * sinc(2 * angle),
-               even = pow(stencil->place[s] * sinc(angle), 2);
+        double angle = vector_angle(normal, stencil->normal[s]);
+        double odd = stencil->place[s] * sinc(2 * angle);
+        double even = pow(stencil->place[s] * sinc(angle), 2);
         memcpy(basis[s], (double[]){1, odd, even, stencil->place[s] * even}, sizeof *basis);
         for (int a = 0; a < terms; a++)
             for (int b = 0; b <= a; b++)
@@ -174,25 +231,20 @@ static bool fit_weights(const stencil *stencil, int degree, vector normal, doubl
     return true;
 }
 
-bool conditions_at(const outline_state *o, int edge, int k, conditions *sum) {
+bool conditions_at(const outline_state *o, int edge, int node, conditions *out) {
     const outer_edge *own = &o->edges[edge];
-    int order = own->count;
-    stencil near = stencil_at(o, edge, k, 1),
-            wide = stencil_at(o, edge, k, order == 1 ? LINEAR_REACH : QUADRATIC_REACH);
+    if (!own->known) return false;
+    int side = o->model->mesh->outline[edge].side;
+    *out = (conditions){border_normal(o->model->mesh, side, node),
+                        .traction = traction_at(o->model, o->solution->loading, side, node)};
+    stencil stencil = stencil_at(o, edge, node);
     double weight[MAX_SAMPLES];
-    *sum = (conditions){0};
-    if (!own->known || isnan(own->pressure[k]) ||
-        !fit_weights(&near, order + 1, (vector){0, 0}, weight))
+    if (isnan(out->traction.x) || !fit_weights(&stencil, own->count + 1, out->normal, weight))
         return false;
-    for (int s = 0; s < near.count; s++)
-        sum->normal = vector_step(sum->normal, weight[s], near.samples[s]->normal);
-    sum->normal = vector_unit(sum->normal);
-    sum->traction = vector_step(own->traction[k], -own->pressure[k], sum->normal);
-    if (!fit_weights(&wide, order + 1, sum->normal, weight)) return false;
-    for (int s = 0; s < wide.count; s++) {
-        sum->stretch += weight[s] * wide.samples[s]->stretch;
+    for (int s = 0; s < stencil.count; s++) {
+        out->stretch.value += weight[s] * stencil.samples[s]->value;
         for (int c = 0; c < COMPONENTS; c++)
-            sum->along[c] += weight[s] * wide.samples[s]->along[c];
+            out->stretch.row[c] += weight[s] * stencil.samples[s]->row[c];
     }
     return true;
 }

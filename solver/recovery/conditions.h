@@ -4,32 +4,47 @@
 
 #include "solver/recovery/solution.h"
 
-/* stress normal = traction, and along . strain = stretch */
+/* What the stretch says of the stress: row . stress = value. */
 typedef struct {
-    vector normal, traction;
-    double along[COMPONENTS], stretch;
+    double row[COMPONENTS], value;
+} stretch_condition;
+
+typedef struct {
+    vector normal, traction; /* stress normal = traction */
+    stretch_condition stretch;
 } conditions;
 
 typedef struct {
-    bool known;         /* no support or bar acts on it */
-    uint64_t kinds;     /* a hash of its zone and its loads; conditions may jump where this does */
-    vector traction[3]; /* at its nodes, apart from the pressure */
-    double pressure[3]; /* NaN where a load has no value */
+    bool known;   /* its traction is known, and its material is stiff enough to feel it */
+    bool runs_on; /* into the next edge, with no corner and no jump in any load case */
     double length;
     int count;       /* of samples, which is its order */
     double place[2]; /* of each sample, as a length from the start */
-    conditions samples[2];
+    vector normal[2];
+    stretch_condition samples[2];
 } outer_edge;
 
 typedef struct {
     const model *model;
+    const solution *solution;
     outer_edge *edges; /* of the outline */
-    map pointed;       /* nodes with a point load */
+    map pointed;       /* nodes with a point load in any load case */
 } outline_state;
 
-bool conditions_survey(arena *arena, const solution *solution, outline_state *outline);
+/* The part that all solutions share, so that combinations superpose exactly. */
+bool conditions_survey(arena *arena, const model *model, outline_state *outline);
 
-/* The conditions at node k of an edge, with a unit normal. False if they cannot be had there. */
-bool conditions_at(const outline_state *outline, int edge, int k, conditions *conditions);
+/* Takes the samples of a solution, in place of any others. */
+void conditions_sample(outline_state *outline, const solution *solution, report *report);
+
+/* The conditions at the START, END or MIDDLE of an edge. False if they cannot be had there. */
+bool conditions_at(const outline_state *outline, int edge, int node, conditions *conditions);
+
+/* The law just inside an element, at a point of its edge. NULL if the modulus all but vanishes
+   there, as a soil's may at its surface, since the traction then says nothing of the strain. */
+const elasticity *conditions_law(const model *model, int element, vector at, elasticity *room);
+
+/* The thermal strain there. */
+double conditions_thermal(const solution *solution, int element, vector at, report *report);
 
 #endif

@@ -74,7 +74,7 @@ bool estimate_error(arena *arena, solution *s) {
     for (int task = 0; task < model->threads; task++)
         s->stress_noise = greater(s->stress_noise, 1e-2 * NOISE * sqrt(job.stress_scale[task]));
     s->unstressed = total.solution + total.error <= NOISE * NOISE * total.noise;
-    double scale = s->unstressed ? 0 : 1 / (total.solution + total.error);
+    double scale = s->unstressed || s->held_exactly ? 0 : 1 / (total.solution + total.error);
     s->error_estimate = sqrt(fabs(scale * total.error));
     for (int e = 0; e < model->mesh->element_count; e++)
         s->indicator[e] = sqrt(fabs(scale * s->indicator[e]));

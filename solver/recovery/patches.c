@@ -1,8 +1,12 @@
 /* Superconvergent patch recovery (Zienkiewicz and Zhu).
 
-   Each corner node inside a zone is the centre of a patch: a polynomial fitted to the samples of
-   the elements around it. Other nodes take the mean of the patches that reach them. A node that
-   none reaches, as in a strip one element thick, takes the mean of its own elements' stress. */
+   Each corner node that is on no outline and no jump is the centre of a patch: a polynomial fitted
+   to the samples of the elements around it. Other nodes take the mean of the patches that reach
+   them. A node that none reaches, as in a strip one element thick, takes the mean of its own
+   elements' stress, carried out from their samples.
+
+   Where the law or the temperature varies, either stress or strain may be the smoother: in series
+   or in parallel. Each patch believes the one that it fits clearly better. */
 #include "solver/recovery/patches.h"
 
 #include "solver/model/evaluate.h"
@@ -17,7 +21,7 @@ typedef struct {
     const model *model;
     const mesh *mesh;
     sampling sampling;
-    bool *on_border; /* each node: of the mesh or of a zone */
+    bool *on_border; /* each node: on the outline, or where stress jumps */
     bool *is_centre;
     uint32_t *owners; /* each element: the tasks that own its nodes, as bits */
     int *votes;       /* each point */
@@ -28,15 +32,18 @@ static int owner(const recovery *r, int node) {
     return (int)((int64_t)node * r->model->threads / r->mesh->node_count);
 }
 
+static void mark_border(const recovery *r, int side) {
+    cell line = mesh_side(r->mesh, side);
+    for (int k = 0; k < cell_types[line.kind].nodes; k++)
+        r->on_border[line.node[k]] = true;
+}
+
 static void classify(recovery *r) {
     const mesh *mesh = r->mesh;
-    for (int i = 0; i < mesh->outline_count; i++) {
-        cell line = mesh_side(mesh, mesh->outline[i].side);
-        for (int k = 0; k < cell_types[line.kind].nodes; k++)
-            r->on_border[line.node[k]] = true;
-    }
-    for (int p = mesh->node_count; p < r->solution->layout->count; p++)
-        r->on_border[r->solution->layout->points[p].node] = true;
+    for (int i = 0; i < mesh->outline_count; i++)
+        mark_border(r, mesh->outline[i].side);
+    for (int side = 0; r->model->jumps && side < SIDES * mesh->element_count; side++)
+        if (r->model->jumps[side]) mark_border(r, side);
     for (int e = 0; e < mesh->element_count; e++) {
         const cell *cell = &mesh->elements[e];
         int lowest = cell->node[0], highest = lowest;
@@ -50,9 +57,33 @@ static void classify(recovery *r) {
     }
 }
 
-static void vote(const recovery *r, int element, int node, const fit *fit) {
+typedef struct {
+    fit fit;
+    bool by_strain; /* its stress is to come from the fitted strain */
+} patch;
+
+static bool strain_fits_better(const recovery *r, int element, const fit *fit,
+                               const sample *const *samples, int count) {
+    report trial = {0};
+    elasticity room;
+    const elasticity *law =
+        model_law(r->model, element, mesh_element_centre(r->mesh, element), &room, &trial);
+    double stress_miss = 0, strain_miss = 0, size = 0;
+    for (int i = 0; i < count; i++) {
+        tensors miss = fit_value(fit, samples[i]->at);
+        tensors_add(&miss, -1, &samples[i]->value);
+        elasticity_apply(law->stiffness, miss.strain, miss.strain);
+        stress_miss += stress_size(miss.stress);
+        strain_miss += stress_size(miss.strain);
+        size += stress_size(samples[i]->value.stress);
+    }
+    return stress_miss > 4 * strain_miss + 1e-6 * size;
+}
+
+static void vote(const recovery *r, int element, int node, const patch *patch) {
     int point = layout_point(r->solution->layout, element, node);
-    tensors value = fit_value(fit, r->mesh->position[node]);
+    tensors value = fit_value(&patch->fit, r->mesh->position[node]);
+    if (patch->by_strain) solution_apply_law(r->solution, element, r->mesh->position[node], &value);
     tensors_add(&r->solution->tensors[point], 1, &value);
     r->votes[point]++;
 }
@@ -70,7 +101,7 @@ static void apply_patch(const recovery *r, int task, int centre) {
     int element_count = mesh->around_start[centre + 1] - mesh->around_start[centre], count = 0;
     const sample *samples[MAX_PATCH_SAMPLES];
     uint32_t owners = 0;
-    fit fit;
+    patch patch;
     for (int i = 0; i < element_count; i++) {
         owners |= r->owners[elements[i]];
         for (int s = start[elements[i]]; s < start[elements[i] + 1] && count < MAX_PATCH_SAMPLES;
@@ -78,16 +109,18 @@ static void apply_patch(const recovery *r, int task, int centre) {
             samples[count++] = &r->sampling.samples[s];
     }
     if (!(owners >> task & 1) ||
-        !fit_samples(&fit, cell_types[mesh->elements[*elements].kind].order, mesh->position[centre],
-                     samples, count))
+        !fit_samples(&patch.fit, cell_types[mesh->elements[*elements].kind].order,
+                     mesh->position[centre], samples, count))
         return;
-    if (owner(r, centre) == task) vote(r, *elements, centre, &fit);
+    patch.by_strain =
+        r->model->varies && strain_fits_better(r, *elements, &patch.fit, samples, count);
+    if (owner(r, centre) == task) vote(r, *elements, centre, &patch);
     for (int i = 0; i < element_count; i++) {
         const cell *cell = &mesh->elements[elements[i]];
         for (int k = 0; k < cell_types[cell->kind].nodes; k++) {
             int node = cell->node[k];
             if ((r->on_border[node] || adjoins(cell, k, centre)) && owner(r, node) == task)
-                vote(r, elements[i], node, &fit);
+                vote(r, elements[i], node, &patch);
         }
     }
 }
@@ -99,21 +132,45 @@ VECTORISED static bool apply_patches(arena *arena, int task, void *context) {
     return report_clean(arena->report);
 }
 
-/* A linear fit to one element's own stress, which no mesh is too coarse for. */
-static bool fit_element(const recovery *r, int e, element *element, fit *fit, report *report) {
-    const model *model = r->model;
+/* The share of the sample at one reference point in the value at another: by the bilinear function
+   through the four of a quad, or the linear one through the three of a triangle. */
+static double extrapolation_weight(int corners, vector sample, vector to) {
+    if (corners == 4) return (1 + to.x / sample.x) * (1 + to.y / sample.y) / 4;
+    double nearness = sample.x > 0.5 ? to.x : sample.y > 0.5 ? to.y : 1 - to.x - to.y;
+    return 2 * nearness - 1.0 / 3;
+}
+
+/* Adds an element's own stress at one of its nodes, which no mesh is too coarse to give. */
+static bool add_own_stress(const recovery *r, int e, int node, element *element, tensors *sum,
+                           report *report) {
+    const cell *cell = &r->mesh->elements[e];
+    const cell_type *type = &cell_types[cell->kind];
+    double u[MAX_UNKNOWNS];
+    if (!model_element(r->model, e, FOR_SAMPLES, r->solution->loading, element, report))
+        return false;
+    gather_displacement(cell, r->solution->displacement, u);
+    const scheme *scheme = element->scheme;
+    int count = scheme->end - scheme->first;
     sample samples[MAX_POINTS];
     const sample *listed[MAX_POINTS];
-    double u[MAX_UNKNOWNS];
-    int count = 0;
-    if (!model_element(model, e, FOR_SAMPLES, r->solution->loading, element, report)) return false;
-    gather_displacement(&r->mesh->elements[e], r->solution->displacement, u);
-    for (int q = element->scheme->first; q < element->scheme->end; q++, count++) {
-        samples[count] = sample_at(element, &element->points[q], u);
-        listed[count] = &samples[count];
+    tensors value = {{0}, {0}};
+    for (int i = 0; i < count; i++) {
+        int q = scheme->first + i;
+        samples[i] = sample_at(element, &element->points[q], u);
+        listed[i] = &samples[i];
+        /* An element that is not convex may have been placed at other points. */
+        double weight = count == type->corners
+                            ? extrapolation_weight(count, scheme->points[q].reference,
+                                                   type->reference[cell_find_node(cell, node)])
+                            : 1.0 / count;
+        tensors_add(&value, weight, &samples[i].value);
     }
-    vector centre = mesh_element_centre(r->mesh, e);
-    return fit_samples(fit, 1, centre, listed, count) || fit_samples(fit, 0, centre, listed, count);
+    fit mean;
+    if (r->model->varies && fit_samples(&mean, 0, *element->position, listed, count) &&
+        strain_fits_better(r, e, &mean, listed, count))
+        solution_apply_law(r->solution, e, r->mesh->position[node], &value);
+    tensors_add(sum, 1, &value);
+    return true;
 }
 
 static bool settle_points(const recovery *r, arena *scratch) {
@@ -123,12 +180,14 @@ static bool settle_points(const recovery *r, arena *scratch) {
     for (int p = 0; p < layout->count; p++) {
         int node = layout->points[p].node;
         if (r->votes[p] == 1) continue;
-        for (int i = r->mesh->around_start[node], reached = r->votes[p];
-             !reached && i < r->mesh->around_start[node + 1]; i++) {
-            fit fit;
-            if (r->model->zone_of[r->mesh->around[i]] != layout->points[p].zone) continue;
-            if (!fit_element(r, r->mesh->around[i], element, &fit, scratch->report)) return false;
-            vote(r, r->mesh->around[i], node, &fit);
+        bool reached = r->votes[p] > 0;
+        for (int i = r->mesh->around_start[node]; !reached && i < r->mesh->around_start[node + 1];
+             i++) {
+            int e = r->mesh->around[i];
+            if (layout_point(layout, e, node) != p) continue;
+            if (!add_own_stress(r, e, node, element, &r->solution->tensors[p], scratch->report))
+                return false;
+            r->votes[p]++;
         }
         tensors mean = {{0}, {0}};
         tensors_add(&mean, 1.0 / r->votes[p], &r->solution->tensors[p]);
@@ -141,12 +200,14 @@ bool recover_stress(arena *arena, solution *s) {
     SCRATCH(scratch, arena->report);
     const model *model = s->layout->model;
     recovery r = {.solution = s, .model = model, .mesh = model->mesh};
-    if (!(NEW(arena, s->tensors, s->layout->count) && NEW(&scratch, r.votes, s->layout->count) &&
+    if (!(NEW(arena, s->tensors, s->layout->count) &&
+          NEW(arena, s->element_stress, r.mesh->element_count) &&
+          NEW(&scratch, r.votes, s->layout->count) &&
           NEW(&scratch, r.on_border, r.mesh->node_count) &&
           NEW(&scratch, r.is_centre, r.mesh->node_count) &&
           NEW(&scratch, r.owners, r.mesh->element_count) && samples_take(&scratch, s, &r.sampling)))
         return false;
     classify(&r);
-    return parallel_run(&scratch, model->threads, true, apply_patches, &r) &&
+    return parallel_run(&scratch, model->threads, !model->varies, apply_patches, &r) &&
            settle_points(&r, &scratch);
 }

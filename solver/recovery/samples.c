@@ -4,6 +4,8 @@
 #include "solver/platform/parallel.h"
 #include "solver/platform/speed.h"
 
+#include <string.h>
+
 void sample_complete_strain(idealisation idealisation, const elasticity *law, double thermal,
                             tensors *value) {
     elasticity_apply(law->compliance, value->stress, value->strain);
@@ -63,6 +65,7 @@ VECTORISED static bool sample_share(arena *arena, int task, void *context) {
         if (!model_element(model, e, FOR_STIFFNESS, s->loading, element, arena->report))
             return false;
         samples[0] = mean_of(element, u, &energy);
+        memcpy(s->element_stress[e], samples[0].value.stress, sizeof *s->element_stress);
         if (count == 1) continue;
         if (!model_element(model, e, FOR_SAMPLES, s->loading, element, arena->report)) return false;
         int first = element->scheme->first, points = element->scheme->end - first;

@@ -11,7 +11,8 @@ typedef struct {
     sample *samples;
 } sampling;
 
-/* Also sets the strain energy of the elements, which comes from the same pass. */
+/* Also fills in element_stress and the strain energy of the elements, which come from the same
+ * pass. */
 bool samples_take(arena *arena, solution *solution, sampling *sampling);
 
 /* Stress and total strain at a point of a formulated element with displacements u. */

@@ -1,24 +1,35 @@
 #include "solver/recovery/solution.h"
+#include "solver/model/evaluate.h"
 
 bool layout_build(arena *arena, const model *model, layout *out) {
     const mesh *mesh = model->mesh;
     *out = (layout){model, mesh->node_count, NULL};
     if (!NEW(arena, out->points, mesh->node_count)) return false;
-    for (int n = 0; n < mesh->node_count; n++) {
-        out->points[n] =
-            (struct layout_point){n, model->zone_of[mesh->around[mesh->around_start[n]]], NONE};
-        for (int i = mesh->around_start[n] + 1;
-             model->zone_count > 1 && i < mesh->around_start[n + 1]; i++) {
-            struct layout_point point = {n, model->zone_of[mesh->around[i]], NONE};
-            int p = n;
-            while (out->points[p].zone != point.zone && out->points[p].next != NONE)
-                p = out->points[p].next;
-            if (out->points[p].zone == point.zone) continue;
-            out->points[p].next = out->count;
-            if (!APPEND(arena, out->points, out->count, point)) return false;
+    for (int n = 0; n < mesh->node_count; n++)
+        out->points[n] = (struct layout_point){n, NONE};
+    for (int n = 0; model->fan && n < mesh->node_count; n++)
+        for (int i = mesh->around_start[n], last = n, fans = 1; i < mesh->around_start[n + 1];
+             i++) {
+            if (model->fan[i] < fans) continue;
+            fans++;
+            last = out->points[last].next = out->count;
+            if (!APPEND(arena, out->points, out->count, ((struct layout_point){n, NONE})))
+                return false;
         }
-    }
     return true;
+}
+
+void solution_apply_law(const solution *s, int element, vector point, tensors *value) {
+    const model *model = s->layout->model;
+    vector at = vector_between(point, 1e-9, mesh_element_centre(model->mesh, element));
+    report trial = {0};
+    elasticity room;
+    const elasticity *law = model_law(model, element, at, &room, &trial);
+    double thermal = model_thermal_strain(model, s->loading, element, at, &trial);
+    const double *total = value->strain;
+    const double elastic[] = {total[XX] - thermal, total[YY] - thermal, total[ZZ] - thermal,
+                              total[XY]};
+    if (report_clean(&trial)) elasticity_apply(law->stiffness, elastic, value->stress);
 }
 
 reading solution_read(const solution *solution, const probe *probe) {
@@ -29,5 +40,9 @@ reading solution_read(const solution *solution, const probe *probe) {
     for (int i = 0; i < cell_types[cell->kind].nodes; i++)
         reading.displacement = vector_step(reading.displacement, shape.value[i],
                                            solution->displacement[cell->node[i]]);
+    /* What the elements hold exactly is the strain; a law that varies may give any stress from it.
+     */
+    if (solution->held_exactly && solution->layout->model->varies)
+        solution_apply_law(solution, probe->element, probe->at, &reading.tensors);
     return reading;
 }

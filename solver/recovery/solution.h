@@ -2,15 +2,15 @@
 #ifndef SOLVER_RECOVERY_SOLUTION_H
 #define SOLVER_RECOVERY_SOLUTION_H
 
-#include "solver/model/model.h"
+#include "solver/model/jumps.h"
 
-/* Stress has one value at each point. Point n is node n in its first zone; a node that is in
-   several zones has further points after those, so that the jump is kept. */
+/* Stress has one value at each point. Point n is node n; a node on an edge where stress
+   jumps has further points after those, one for each further fan of elements. */
 typedef struct {
     const model *model;
     int count;
     struct layout_point {
-        int node, zone, next; /* next is the same node in another zone, or NONE */
+        int node, next; /* next is the same node in its next fan, or NONE */
     } * points;
 } layout;
 
@@ -18,9 +18,9 @@ bool layout_build(arena *arena, const model *model, layout *layout);
 
 /* The point of a node as an element sees it. */
 static inline int layout_point(const layout *layout, int element, int node) {
-    if (layout->model->zone_count > 1)
-        while (layout->points[node].zone != layout->model->zone_of[element])
-            node = layout->points[node].next;
+    if (!layout->model->fan || layout->points[node].next == NONE) return node;
+    for (int fan = jumps_fan(layout->model, element, node); fan > 0; fan--)
+        node = layout->points[node].next;
     return node;
 }
 
@@ -41,23 +41,36 @@ typedef struct {
 } resultant;
 
 typedef struct {
+    double mean, least, most; /* along one edge of a bar; tension is positive */
+} bar_force;
+
+/* A local maximum of von Mises stress. */
+typedef struct {
+    int node;
+    double von_mises;
+    const char *singularity; /* what makes the stress unbounded there, or NULL */
+    int cause;               /* the node of that singularity */
+} peak;
+
+typedef struct {
     const layout *layout;
     const char *name;
-    const load_case *loading; /* NULL for a mode */
-    vector *displacement;     /* of each node */
-    vector *reaction;         /* of each node */
-    tensors *tensors;         /* of each point */
-    double *indicator;        /* of each element: its squares add up to that of error_estimate */
-    double *axial_force;      /* of each member */
-    resultant *support;       /* of each support */
+    const load_case *loading;             /* NULL for a mode */
+    vector *displacement;                 /* of each node */
+    vector *reaction;                     /* of each node */
+    tensors *tensors;                     /* of each point */
+    double (*element_stress)[COMPONENTS]; /* the mean of each element's own */
+    double *indicator;    /* of each element: its squares add up to that of error_estimate */
+    bar_force *bar_force; /* of each member */
+    resultant *support;   /* of each support */
     double strain_energy, error_estimate, residual, l2_error, energy_error;
     double max_displacement, max_von_mises;
-    double stress_noise;      /* stress below this is round-off */
-    bool unstressed;          /* as in rigid motion or free expansion: all stress is round-off */
-    vector peak;              /* where max_von_mises is */
-    const char *singularity;  /* what makes the stress unbounded there, or NULL */
-    bool peak_at_point_force; /* that cause is a point load or a point support */
-    double frequency;         /* of a mode */
+    double stress_noise; /* stress below this is round-off */
+    bool unstressed;     /* as in rigid motion or free expansion: all stress is round-off */
+    bool held_exactly;   /* the elements' own stress solves the equations at every point */
+    int peak_count;
+    peak *peaks;      /* highest first; the first has max_von_mises */
+    double frequency; /* of a mode */
     vector effective_mass;
 } solution;
 
@@ -67,6 +80,9 @@ typedef struct {
 } reading;
 
 reading solution_read(const solution *solution, const probe *probe);
+
+/* Replaces the stress by the one that the strain gives at a point of an element. */
+void solution_apply_law(const solution *solution, int element, vector point, tensors *value);
 
 /* The recovered values inside an element, from shape function values there. */
 static inline tensors solution_interpolate(const solution *solution, int element,

@@ -1,10 +1,12 @@
-/* The largest displacement and stress. */
+/* The largest displacement, and the local maxima of von Mises stress. */
 #ifndef SOLVER_RESULTS_PEAKS_H
 #define SOLVER_RESULTS_PEAKS_H
 
-#include "solver/constraints/constraints.h"
-#include "solver/recovery/solution.h"
+#include "solver/results/singularities.h"
 
-void find_peaks(const constraints *constraints, solution *solution);
+enum { REPORTED_PEAKS = 10 };
+
+/* Lists the separate maxima, highest first, as far as the tenth that is no singularity. */
+bool find_peaks(arena *arena, singularities *known, solution *solution);
 
 #endif

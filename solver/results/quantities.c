@@ -95,13 +95,18 @@ static void element_tag(const solution *s, int index, double *values) {
     *values = (double)result_cell(s->layout, index).tag;
 }
 
+static void element_stress(const solution *s, int index, double *values) {
+    static const double none[COMPONENTS];
+    as_tensor(result_bar(s->layout->model, index) ? none : s->element_stress[index], values);
+}
+
 static void indicator(const solution *s, int index, double *values) {
     *values = result_bar(s->layout->model, index) ? 0 : s->indicator[index];
 }
 
 static void axial_force(const solution *s, int index, double *values) {
     const member *bar = result_bar(s->layout->model, index);
-    *values = bar ? s->axial_force[bar - s->layout->model->members] : 0;
+    *values = bar ? s->bar_force[bar - s->layout->model->members].mean : 0;
 }
 
 enum { PROBED = IN_PROBES | IN_PLOTS };
@@ -126,6 +131,7 @@ static const quantity table[] = {
     {"node_tag", "node", TAG, IN_VTK, 1, .of_point = node_tag},
     {"material", "material", WHOLE_NUMBER, IN_VTK | IN_PLOTS, 1, .of_cell = material_number},
     {"element_tag", "element", TAG, IN_VTK, 1, .of_cell = element_tag},
+    {"element_stress", "stress of the elements", STRESS, IN_VTK, 6, .of_cell = element_stress},
     {"error_indicator", "error indicator", OTHER_REAL, IN_VTK | IN_PLOTS, 1, .of_cell = indicator},
     {"axial_force", "axial force", OTHER_REAL, IN_VTK, 1, .of_cell = axial_force},
 };

@@ -1,4 +1,4 @@
-/* The forces of the supports on the body, and those in the bars. */
+/* The forces of the supports on the body. */
 #include "solver/results/reactions.h"
 
 #include "solver/model/evaluate.h"
@@ -26,15 +26,14 @@ static void share_out(solution *s, const hold *hold, vector force) {
                  vector_times(d[1], vector_cross(d[0], force) / vector_cross(d[0], d[1])));
 }
 
-static void add_member(solution *s, int m, report *report) {
+static void add_bed(solution *s, int m, report *report) {
     const model *model = s->layout->model;
     const member *member = &model->members[m];
     member_state state;
     cell line = model_member_state(model, member, s->loading, s->displacement, &state, report);
-    s->axial_force[m] = state.axial_force;
     s->strain_energy += state.energy;
     const double *force = state.force;
-    for (int i = 0; member->bed && i < cell_types[line.kind].nodes; i++, force += 2)
+    for (int i = 0; i < cell_types[line.kind].nodes; i++, force += 2)
         add_reaction(s, (int)(member->bed - model->supports), line.node[i],
                      (vector){-force[0], -force[1]});
 }
@@ -45,7 +44,7 @@ bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
     vector *unbalanced;
     if (!(NEW(arena, s->reaction, model->mesh->node_count) &&
           NEW(arena, s->support, model->support_count) &&
-          NEW(arena, s->axial_force, model->member_count) &&
+
           NEW(&scratch, unbalanced, model->mesh->node_count) &&
           loads_add_external(model, s->loading, unbalanced, arena->report) &&
           loads_subtract_internal(model, s->loading, s->displacement, constraints->held, unbalanced,
@@ -58,6 +57,6 @@ bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
         share_out(s, &constraints->holds[h],
                   vector_times(unbalanced[constraints->holds[h].node], -1));
     for (int m = 0; m < model->member_count; m++)
-        add_member(s, m, arena->report);
+        if (model->members[m].bed) add_bed(s, m, arena->report);
     return report_clean(arena->report);
 }

@@ -1,4 +1,4 @@
-/* The forces in supports and bars. */
+/* The forces in supports. */
 #ifndef SOLVER_RESULTS_REACTIONS_H
 #define SOLVER_RESULTS_REACTIONS_H
 

@@ -1,6 +1,7 @@
 #include "solver/results/record.h"
 
 #include "mesh/survey.h"
+#include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
 
 static tree *start_record(arena *arena) {
@@ -83,8 +84,8 @@ static void add_forces(arena *arena, tree *out, const solution *s) {
         tree *range = section(arena, section(arena, out, "bars"), model->members[m].bar->on.label);
         double *least = accumulator(arena, range, "min_axial_force", INFINITY, &spare),
                *most = accumulator(arena, range, "max_axial_force", -INFINITY, &spare);
-        *least = lesser(*least, s->axial_force[m]);
-        *most = greater(*most, s->axial_force[m]);
+        *least = lesser(*least, s->bar_force[m].least);
+        *most = greater(*most, s->bar_force[m].most);
     }
 }
 
@@ -99,6 +100,14 @@ static void add_probes(arena *arena, tree *out, const solution *s) {
     }
 }
 
+static void add_peak(arena *arena, tree *entry, const solution *s, const peak *p) {
+    vector at = s->layout->model->mesh->position[p->node];
+    tree_add_number(arena, entry, "x", at.x);
+    tree_add_number(arena, entry, "y", at.y);
+    tree *singularity = tree_add_text(arena, entry, "singularity", p->singularity);
+    if (singularity && !p->singularity) singularity->kind = TREE_NULL;
+}
+
 static void add_case(arena *arena, tree *cases, const solution *s) {
     tree *out = tree_add(arena, cases, s->name, TREE_MAP);
     tree_add_number(arena, out, "strain_energy", s->strain_energy);
@@ -111,9 +120,13 @@ static void add_case(arena *arena, tree *cases, const solution *s) {
         tree_add_number(arena, out, "l2_error", s->l2_error);
         tree_add_number(arena, out, "energy_error", s->energy_error);
     }
-    tree *singularity = tree_add_text(arena, add_vector(arena, out, "peak", s->peak), "singularity",
-                                      s->singularity);
-    if (singularity && !s->singularity) singularity->kind = TREE_NULL;
+    add_peak(arena, tree_add(arena, out, "peak", TREE_MAP), s, s->peaks);
+    tree *peaks = tree_add(arena, out, "peaks", TREE_LIST);
+    for (int i = 0; i < s->peak_count && i < REPORTED_PEAKS; i++) {
+        tree *entry = tree_add(arena, peaks, NULL, TREE_MAP);
+        tree_add_number(arena, entry, "von_mises", s->peaks[i].von_mises);
+        add_peak(arena, entry, s, &s->peaks[i]);
+    }
     add_forces(arena, out, s);
     add_probes(arena, out, s);
 }

@@ -59,6 +59,7 @@ def test_vtk_and_meshio_read_the_same_true_values(kind, n, flags):
         assert np.array_equal(vtk_to_numpy(own.GetPointData().GetArray(name)), values)
     assert set(grid.point_data) == {*expected, "reaction", "node_tag"} and set(grid.cell_data) == {
         "material",
+        "element_stress",
         "element_tag",
         "error_indicator",
     }

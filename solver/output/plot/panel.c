@@ -121,7 +121,8 @@ static void write_caption(const view *view, vector corner, const quantity *plott
     else if (strcmp(s->name, "default") != 0)
         text_add_printable(&title, "%.40s: ", s->name);
     text_add(&title, "peak %.4g at %s", peak, spot(at).text);
-    if (s->singularity && !strcmp(plotted->name, "von_mises")) text_add(&title, ", singular");
+    if (s->peaks->singularity && !strcmp(plotted->name, "von_mises"))
+        text_add(&title, ", singular");
     text_add(&notes, "%s; deformation \u00D7 %g; undeformed in grey",
              idealisation_names[view->model->method.idealisation], view->stretch);
     for (load_kind kind = BODY; s->loading && kind < LOAD_KINDS; kind++) {

@@ -1,0 +1,38 @@
+/* The true shape of a mesh's edges. Corners and curves are found once, on the mesh as given, and
+   every mesh made from it inherits them. An edge that is no border is its own shape. */
+#ifndef MESH_CURVES_BORDERS_H
+#define MESH_CURVES_BORDERS_H
+
+#include "mesh/curves/chain.h"
+#include "mesh/mesh.h"
+
+/* The border on a side or on its twin, or NULL. */
+const border *border_find(const mesh *mesh, int side);
+
+/* The same border as its twin side sees it. */
+border border_reversed(border border);
+
+/* The border that smoothly continues a side past its START or END, as a side that runs the same
+   way; NONE at a corner. The outline continues only along the outline. */
+int border_continuation(const mesh *mesh, int side, int end);
+
+/* The true unit tangent at a node of a side (START, END or MIDDLE). Where there is no corner, both
+   edges at a node give the same. */
+vector border_tangent(const mesh *mesh, int side, int node);
+
+/* The true normal there, which points out of the side's element. */
+static inline vector border_normal(const mesh *mesh, int side, int node) {
+    return vector_right(border_tangent(mesh, side, node));
+}
+
+/* The radians by which the true outline turns left at the START or END of an outer side: 0 unless
+   there is a corner, and -pi at the tip of a crack. */
+double border_corner(const mesh *mesh, int side, int end);
+
+/* The radians by which the true curve turns along a side. */
+double border_turning(const mesh *mesh, int side);
+
+/* How far the true curve is from a point of a side. */
+double border_gap(const mesh *mesh, int side, vector point);
+
+#endif

@@ -1,0 +1,46 @@
+/* The elements of a mesh, split in four as often as is asked. Neighbours differ by at most one
+   split. The odd shapes that close the gaps between them are never split, so shapes do not decay.
+ */
+#ifndef MESH_REFINE_FOREST_H
+#define MESH_REFINE_FOREST_H
+
+#include "mesh/draft.h"
+
+typedef struct {
+    cell cell; /* it keeps the tag of its root */
+    int root;  /* the element of the given mesh that it is part of */
+} leaf;
+
+typedef struct {
+    arena *arena;
+    const mesh *given;
+    int node_count, leaf_count;
+    draft_node *nodes; /* the given mesh's come first */
+    uint64_t last_tag;
+    leaf *leaves; /* in order of root */
+    map middle;   /* the node in the middle of the edge between two nodes */
+    map halved;   /* the same, once that node is a corner */
+} forest;
+
+/* What each kind of element is to become. */
+typedef struct {
+    cell_kind quad, triangle;
+} element_kinds;
+
+/* Starts from a mesh, which must outlive the forest. Elements of another order than the kinds', if
+   those are not NULL, become such. New nodes follow each element's own shape. */
+bool forest_plant(arena *arena, const mesh *given, const element_kinds *kinds, forest *forest);
+
+/* Splits the leaves that are marked (all, if marked is NULL), and as many more as they need. */
+bool forest_split(forest *forest, const bool *marked);
+
+/* The corner that halves the edge between two nodes, or NONE. */
+static inline int forest_halved(const forest *forest, int a, int b) {
+    return map_find(&forest->halved, map_unordered_pair(a, b));
+}
+
+/* Fills a draft with the nodes, and with elements that fit each other, in order of leaf. Leaf i has
+   the cells from first_cell[i] to first_cell[i + 1]. */
+bool forest_close(const forest *forest, draft *draft, int *first_cell);
+
+#endif

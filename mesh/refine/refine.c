@@ -1,0 +1,156 @@
+#include "mesh/refine/refine.h"
+
+#include "mesh/curves/borders.h"
+#include "mesh/refine/bend.h"
+
+typedef struct {
+    const forest *forest;
+    bool smooth;
+    draft draft;
+    int *first_cell; /* of each leaf */
+    int *first_of_root;
+    bool *pinned; /* each node */
+    int move_count;
+    node_move *moves;
+} heir;
+
+/* Asks for a node to be put on its curve. */
+static bool snap(heir *h, int node, const border *b, double along) {
+    h->pinned[node] = true;
+    if (!h->smooth || !b->curve) return true;
+    node_move move = {node, curve_point(b->curve, along)};
+    double distance = vector_distance(move.to, h->draft.nodes[node].position);
+    return !(distance > 0 && distance < b->span) ||
+           APPEND(h->draft.arena, h->moves, h->move_count, move);
+}
+
+/* The parameter of the node in the middle of a border. */
+static double middle_along(const heir *h, const border *b, int node) {
+    if (!b->curve) return 0;
+    if (h->smooth) return curve_halfway(b->curve, b->along[START], b->along[END]);
+    return curve_nearest(b->curve, b->along[START], b->along[END], h->draft.nodes[node].position);
+}
+
+/* Passes a border down to the edges that lie between two nodes. */
+static bool bequeath(heir *h, int start, int end, border b) {
+    const forest *f = h->forest;
+    int middle = map_find(&f->middle, map_unordered_pair(start, end));
+    h->pinned[start] = h->pinned[end] = true;
+    if (middle >= f->given->node_count) b.along[MIDDLE] = middle_along(h, &b, middle);
+    if (middle != NONE && !snap(h, middle, &b, b.along[MIDDLE])) return false;
+    if (forest_halved(f, start, end) == NONE)
+        return APPEND(h->draft.arena, h->draft.borders, h->draft.border_count,
+                      ((draft_border){start, end, b}));
+    if (!b.given_count) {
+        int nodes[] = {start, end, middle};
+        b.given_count = middle < f->given->node_count ? 3 : 2;
+        for (int k = 0; k < b.given_count; k++)
+            b.given[k] = f->given->position[nodes[k]];
+    }
+    border first = b, second = b;
+    first.along[END] = second.along[START] = b.along[MIDDLE];
+    return bequeath(h, start, middle, first) && bequeath(h, middle, end, second);
+}
+
+static bool add_to_group(draft *draft, const group *group, cell cell) {
+    return draft_add_cell(draft, &cell) &&
+           draft_assign(draft, group->dimension, group->tag, draft->cell_count - 1, 1);
+}
+
+static bool add_lines(heir *h, const group *group, int start, int end) {
+    int middle = forest_halved(h->forest, start, end);
+    if (middle == NONE) return add_to_group(&h->draft, group, (cell){0, LINE2, {start, end}});
+    return add_lines(h, group, start, middle) && add_lines(h, group, middle, end);
+}
+
+static bool add_member(heir *h, const group *group, int member) {
+    if (group->dimension == 2)
+        return draft_assign(&h->draft, 2, group->tag, h->first_of_root[member],
+                            h->first_of_root[member + 1] - h->first_of_root[member]);
+    if (group->dimension == 1) {
+        cell line = mesh_side(h->forest->given, member);
+        return add_lines(h, group, line.node[START], line.node[END]);
+    }
+    h->pinned[member] = true;
+    return add_to_group(&h->draft, group, (cell){0, POINT1, {member}});
+}
+
+static bool inherit_groups(heir *h) {
+    const forest *f = h->forest;
+    for (int i = 0; i < f->leaf_count; i++)
+        h->first_of_root[f->leaves[i].root + 1] = h->first_cell[i + 1];
+    for (int g = 0; g < f->given->group_count; g++) {
+        const group *old = &f->given->groups[g];
+        group *kept = draft_group(&h->draft, old->dimension, old->tag);
+        if (!kept) return false;
+        kept->name = old->name;
+        kept->strays = old->strays;
+        for (int i = 0; i < old->count; i++)
+            if (!add_member(h, old, old->members[i])) return false;
+    }
+    return true;
+}
+
+static bool inherit_borders(heir *h) {
+    const mesh *given = h->forest->given;
+    for (int b = 0; b < given->border_count; b++) {
+        cell line = mesh_side(given, given->borders[b].side);
+        if (!bequeath(h, line.node[START], line.node[END], given->borders[b])) return false;
+    }
+    return true;
+}
+
+/* What is odd about the file stays so; what refinement leaves unused is nothing odd. */
+static void inherit_history(const forest *f, mesh *out) {
+    const oddities *old = &f->given->oddities;
+    out->z = f->given->z;
+    out->oddities.unused_nodes = 0;
+    out->oddities.ungrouped = old->ungrouped;
+    out->oddities.tags_zeroed = old->tags_zeroed;
+    out->oddities.missing_partitions = old->missing_partitions;
+    out->last_given_tag = f->given->last_given_tag;
+    if (out->last_given_tag != UINT64_MAX || !f->halved.count) return;
+    out->last_given_tag = 0;
+    for (int n = 0; n < f->given->node_count; n++)
+        if (f->given->node_tag[n] > out->last_given_tag)
+            out->last_given_tag = f->given->node_tag[n];
+}
+
+bool mesh_of_forest(arena *arena, forest *f, bool smooth, mesh *out, int **leaf_of) {
+    SCRATCH(scratch, arena->report);
+    heir h = {f, smooth, .draft = {.arena = &scratch, .name = f->given->name}};
+    if (!NEW(&scratch, h.first_cell, f->leaf_count + 1) ||
+        !NEW(&scratch, h.first_of_root, f->given->element_count + 1) ||
+        !forest_close(f, &h.draft, h.first_cell))
+        return false;
+    int element_count = h.draft.cell_count;
+    if (!NEW(&scratch, h.pinned, h.draft.node_count) || !inherit_groups(&h) ||
+        !inherit_borders(&h) ||
+        !draft_bend(&h.draft, element_count, h.moves, h.move_count, h.pinned) ||
+        !NEW(&scratch, h.draft.element_of, h.draft.cell_count) ||
+        !draft_finish(arena, &h.draft, out))
+        return false;
+    inherit_history(f, out);
+    for (int n = 0; n < f->node_count; n++) /* later splits start from the bent shapes */
+        f->nodes[n].position = h.draft.nodes[n].position;
+    if (!leaf_of) return true;
+    if (!NEW(arena, *leaf_of, out->element_count)) return false;
+    for (int i = 0; i < f->leaf_count; i++)
+        for (int c = h.first_cell[i]; c < h.first_cell[i + 1]; c++)
+            (*leaf_of)[h.draft.element_of[c]] = i;
+    return true;
+}
+
+bool mesh_refine(arena *arena, const mesh *coarse, bool smooth, mesh *fine) {
+    SCRATCH(scratch, arena->report);
+    forest f;
+    return mesh_check_conforming(coarse, arena->report) &&
+           forest_plant(&scratch, coarse, NULL, &f) && forest_split(&f, NULL) &&
+           mesh_of_forest(arena, &f, smooth, fine, NULL);
+}
+
+bool mesh_change_order(arena *arena, const mesh *from, element_kinds kinds, bool smooth, mesh *to) {
+    SCRATCH(scratch, arena->report);
+    forest f;
+    return forest_plant(&scratch, from, &kinds, &f) && mesh_of_forest(arena, &f, smooth, to, NULL);
+}

@@ -1,0 +1,81 @@
+#include "solver/model/attachments.h"
+
+#include "mesh/curves/borders.h"
+#include "solver/model/loads.h"
+
+/* Counts an entry's sides, two places late; or once there is room, fills them in, one place late.
+ */
+static void attach(model *model, const selection *on, attachment entry) {
+    for (int i = 0; i < on->side_count; i++) {
+        int *start =
+            &model->attached_start[border_find(model->mesh, on->sides[i]) - model->mesh->borders];
+        if (model->attached)
+            model->attached[start[1]++] = entry;
+        else
+            start[2]++;
+    }
+}
+
+static void attach_all(model *model) {
+    for (int l = 0; l < model->load_count; l++) {
+        const load *load = &model->loads[l];
+        double area = model->attached ? loads_edge_area(model, &load->on) : 0;
+        attach(model, &load->on, (attachment){.load = load, .area = area});
+    }
+    for (int s = 0; s < model->support_count; s++)
+        attach(model, &model->supports[s].on, (attachment){.support = &model->supports[s]});
+    for (int b = 0; b < model->bar_count; b++)
+        attach(model, &model->bars[b].on, (attachment){.bar = &model->bars[b]});
+}
+
+bool attachments_list(arena *arena, model *model) {
+    int borders = model->mesh->border_count;
+    if (!NEW(arena, model->attached_start, borders + 2)) return false;
+    attach_all(model);
+    for (int b = 0; b < borders; b++)
+        model->attached_start[b + 2] += model->attached_start[b + 1];
+    if (!NEW(arena, model->attached, model->attached_start[borders + 1])) return false;
+    attach_all(model);
+    return true;
+}
+
+attachments attachments_of(const model *model, int side) {
+    const border *b = border_find(model->mesh, side);
+    if (!b) return (attachments){0};
+    const int *start = &model->attached_start[b - model->mesh->borders];
+    return (attachments){start[1] - start[0], &model->attached[start[0]]};
+}
+
+vector attached_traction(const model *model, const load_case *loading, int side, vector at,
+                         vector normal, report *report) {
+    attachments list = attachments_of(model, side);
+    vector sum = {0, 0};
+    for (int i = 0; loading && i < list.count; i++) {
+        const load *load = list.items[i].load;
+        double factor = load ? loading->factor[load - model->loads] : 0;
+        if (factor != 0)
+            sum = vector_step(sum, factor,
+                              loads_traction(load, list.items[i].area, at, normal, report));
+    }
+    return sum;
+}
+
+bool attached_loads_only(const model *model, int side) {
+    attachments list = attachments_of(model, side);
+    for (int i = 0; i < list.count; i++)
+        if (!list.items[i].load) return false;
+    for (int s = 0; s < model->support_count; s++)
+        if (model->supports[s].on.covers && model->supports[s].on.covers[side_element(side)])
+            return false;
+    cell line = mesh_side(model->mesh, side);
+    return !model_is_on_axis(model, line.node[START]) || !model_is_on_axis(model, line.node[END]);
+}
+
+double attached_rigidity(const model *model, int side, vector at, report *report) {
+    attachments list = attachments_of(model, side);
+    double sum = 0;
+    for (int i = 0; i < list.count; i++)
+        if (list.items[i].bar)
+            sum += list.items[i].bar->area * field_at(&list.items[i].bar->young, at, report);
+    return sum;
+}

@@ -1,0 +1,29 @@
+/* What acts on each edge, whichever entries of the case put it there. */
+#ifndef SOLVER_MODEL_ATTACHMENTS_H
+#define SOLVER_MODEL_ATTACHMENTS_H
+
+#include "solver/model/model.h"
+
+bool attachments_list(arena *arena, model *model);
+
+typedef struct {
+    int count;
+    const attachment *items;
+} attachments;
+
+/* Those of a side or its twin. */
+attachments attachments_of(const model *model, int side);
+
+/* The sum of the loads on a side, as force per area at a point where the outward normal is given.
+ */
+vector attached_traction(const model *model, const load_case *loading, int side, vector at,
+                         vector normal, report *report);
+
+/* Whether an outer side's traction is all in its loads: no support or bar acts on it, and it is not
+   the axis. */
+bool attached_loads_only(const model *model, int side);
+
+/* The sum of E A over the bars on a side, at a point. */
+double attached_rigidity(const model *model, int side, vector at, report *report);
+
+#endif

@@ -1,0 +1,16 @@
+/* The edges across which stress may jump, and so must not be smoothed. */
+#ifndef SOLVER_MODEL_JUMPS_H
+#define SOLVER_MODEL_JUMPS_H
+
+#include "solver/model/model.h"
+
+/* They follow from what the model is, and not from how its entries divide it: a change in
+   stiffness, thickness or thermal strain, and a load, support or bar inside the body. */
+bool jumps_find(arena *arena, model *model);
+
+/* Which of the node's values of stress an element sees, counting from 0. */
+static inline int jumps_fan(const model *model, int element, int node) {
+    return model->fan ? model->fan[mesh_place_around(model->mesh, node, element)] : 0;
+}
+
+#endif

@@ -1,0 +1,86 @@
+#include "solver/results/bars.h"
+
+#include "mesh/curves/borders.h"
+#include "solver/model/members.h"
+
+typedef struct {
+    const model *model;
+    bar_force *forces;
+    map member_on; /* a side: the first member on it */
+} rods;
+
+static double length_of(const mesh *mesh, int side) {
+    cell line = mesh_side(mesh, side);
+    return vector_distance(mesh->position[line.node[START]], mesh->position[line.node[END]]);
+}
+
+/* The member of a like bar on a side, or NONE. */
+static int like_member(const rods *r, int m, int side) {
+    if (side == NONE) return NONE;
+    const border *b = border_find(r->model->mesh, side);
+    int other = map_find(&r->member_on, (uint64_t)b->side);
+    if (other == NONE) return NONE;
+    const bar_set *own = r->model->members[m].bar, *next = r->model->members[other].bar;
+    return own->area == next->area && own->young.constant == next->young.constant ? other : NONE;
+}
+
+/* The slopes of the force over the next two joints past one end of a member, in its own direction.
+   Gives how many there are. */
+static int slopes_beyond(const rods *r, int m, int end, double slope[2]) {
+    const mesh *mesh = r->model->mesh;
+    int side = r->model->members[m].side, count = 0;
+    for (; count < 2; count++) {
+        int next_side = border_continuation(mesh, side, end), next = like_member(r, m, next_side);
+        if (next == NONE) break;
+        double distance = (length_of(mesh, side) + length_of(mesh, next_side)) / 2;
+        slope[count] =
+            (end == END ? 1 : -1) * (r->forces[next].mean - r->forces[m].mean) / distance;
+        m = next;
+        side = next_side;
+    }
+    return count;
+}
+
+/* A 2-node bar has one force. Its slope is the gentler of the two nearest, and 0 if they disagree,
+   so that a linear force is exact at the ends and a step is not overshot. */
+static double limited_slope(const rods *r, int m) {
+    double behind[2], ahead[2];
+    int back = slopes_beyond(r, m, START, behind), on = slopes_beyond(r, m, END, ahead);
+    if (back + on == 0) return 0;
+    double first = back ? behind[0] : ahead[0];
+    double second = back && on ? ahead[0] : back ? behind[back - 1] : ahead[on - 1];
+    return first * second <= 0 ? 0 : fabs(first) < fabs(second) ? first : second;
+}
+
+static void set_range(bar_force *force, double swing) {
+    force->least = force->mean - fabs(swing);
+    force->most = force->mean + fabs(swing);
+}
+
+bool find_bar_forces(arena *arena, solution *s) {
+    SCRATCH(scratch, arena->report);
+    const model *model = s->layout->model;
+    rods r = {model, .member_on.arena = &scratch};
+    int count = 0;
+    if (!NEW(arena, s->bar_force, model->member_count)) return false;
+    r.forces = s->bar_force;
+    for (; count < model->member_count && model->members[count].bar; count++) {
+        const member *member = &model->members[count];
+        member_state state;
+        model_member_state(model, member, s->loading, s->displacement, &state, arena->report);
+        s->strain_energy += state.energy;
+        r.forces[count].mean = (state.axial_force[0] + state.axial_force[1]) / 2;
+        /* The Gauss points are 1 / sqrt(3) of the way from the middle to the ends. */
+        set_range(&r.forces[count], sqrt(3) * (state.axial_force[1] - state.axial_force[0]) / 2);
+        if (map_find(&r.member_on, (uint64_t)member->side) == NONE &&
+            !map_store(&r.member_on, (uint64_t)member->side, count))
+            return false;
+    }
+    for (int m = 0; m < count; m++) {
+        int side = model->members[m].side;
+        if (mesh_side(model->mesh, side).kind == LINE2 &&
+            map_find(&r.member_on, (uint64_t)side) == m)
+            set_range(&r.forces[m], limited_slope(&r, m) * length_of(model->mesh, side) / 2);
+    }
+    return report_clean(arena->report);
+}

@@ -1,0 +1,168 @@
+/* The elements round a node make a wedge, whose exponents decide. */
+#include "solver/results/corners.h"
+
+#include "mesh/curves/borders.h"
+#include "solver/model/attachments.h"
+#include "solver/model/evaluate.h"
+#include "solver/results/wedge.h"
+
+enum { MAX_SECTORS = 16 }; /* more materials at one point than this are singular without asking */
+
+int corner_side(const mesh *mesh, int element, int node) {
+    const cell *cell = &mesh->elements[element];
+    int corners = cell_types[cell->kind].corners;
+    for (int k = 0; k < corners; k++)
+        if (cell->node[k] == node && cell->node[(k + 1) % corners] != node)
+            return SIDES * element + k;
+    return NONE;
+}
+
+static void hold(int *count, vector *held, vector direction) {
+    if (*count == 0) *held = direction;
+    if (*count == 0 || fabs(vector_cross(*held, direction)) > DEGREE) *count = *count ? 2 : 1;
+}
+
+static void hold_by(const support *s, vector normal, int *count, vector *held) {
+    if (field_given(&s->ux)) hold(count, held, (vector){1, 0});
+    if (field_given(&s->uy)) hold(count, held, (vector){0, 1});
+    if (field_given(&s->un)) hold(count, held, normal);
+}
+
+int corner_held(const model *model, int side, int end, vector *direction) {
+    const mesh *mesh = model->mesh;
+    attachments list = attachments_of(model, side);
+    vector normal = border_normal(mesh, side, end);
+    cell line = mesh_side(mesh, side);
+    int count = 0, across = side_element(mesh->twin[side] == NONE ? side : mesh->twin[side]);
+    for (int i = 0; i < list.count; i++)
+        if (list.items[i].support) hold_by(list.items[i].support, normal, &count, direction);
+    for (int s = 0; s < model->support_count; s++) {
+        const bool *covers = model->supports[s].on.covers;
+        if (covers && (covers[side_element(side)] || covers[across]))
+            hold_by(&model->supports[s], normal, &count, direction);
+    }
+    if (model_is_on_axis(model, line.node[START]) && model_is_on_axis(model, line.node[END]))
+        hold(&count, direction, (vector){1, 0});
+    return count;
+}
+
+static ray_freedom freedom_of(const model *model, int side, int end) {
+    vector held = {0, 0};
+    int count = corner_held(model, side, end, &held);
+    return (ray_freedom){2 - count, vector_left(held)};
+}
+
+/* The side of the same element that arrives at the node which a side leaves. */
+static int arriving_side(const mesh *mesh, int leaving) {
+    int side = side_before(mesh, leaving);
+    return mesh->twin[side] == side ? side_before(mesh, side) : side;
+}
+
+/* The sector of the element that has a side leaving the node. */
+static sector sector_of(const model *model, int leaving, int node) {
+    const mesh *mesh = model->mesh;
+    int element = side_element(leaving);
+    vector first = border_tangent(mesh, leaving, START);
+    vector last = vector_times(border_tangent(mesh, arriving_side(mesh, leaving), END), -1);
+    double angle = vector_angle(first, last);
+    sector s = {atan2(first.y, first.x), angle < -M_PI / 2 ? angle + 2 * M_PI : angle,
+                .first_ray = freedom_of(model, leaving, START)};
+    report trial = {0};
+    elasticity room;
+    vector inside = vector_between(mesh->position[node], 1e-6, mesh_element_centre(mesh, element));
+    const elasticity *law = model_law(model, element, inside, &room, &trial);
+    for (int i = 0; i < COMPONENTS; i++)
+        for (int j = 0; j < COMPONENTS; j++)
+            s.stiffness[i][j] = model_material(model, element)->thickness * law->stiffness[i][j];
+    return s;
+}
+
+static bool starts_sector(const model *model, int leaving) {
+    return model->mesh->twin[leaving] == NONE || (model->jumps && model->jumps[leaving]);
+}
+
+/* Walks anticlockwise from a side that leaves the node, and gives the number of elements passed. */
+static int gather_wedge(const model *model, int node, int first, wedge *w) {
+    const mesh *mesh = model->mesh;
+    int passed = 0, leaving = first;
+    do {
+        sector next = sector_of(model, leaving, node);
+        if (passed++ == 0 || (starts_sector(model, leaving) && w->count < MAX_SECTORS))
+            w->sectors[w->count++] = next;
+        else
+            w->sectors[w->count - 1].angle += next.angle;
+        int arriving = arriving_side(mesh, leaving);
+        w->last_ray = freedom_of(model, arriving, END);
+        leaving = mesh->twin[arriving];
+    } while (leaving != NONE && leaving != first);
+    w->closed = leaving == first;
+    for (int s = 0; s < w->count; s++) /* a cusp has no angle at all */
+        w->sectors[s].angle = greater(w->sectors[s].angle, DEGREE / 10);
+    return passed;
+}
+
+/* Where the walk should begin: on the outline, else on a jump, else anywhere. */
+static int first_side(const model *model, int node) {
+    const mesh *mesh = model->mesh;
+    int first = NONE;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        int side = corner_side(mesh, mesh->around[i], node);
+        if (side != NONE && mesh->twin[side] == NONE) return side;
+        if (side != NONE && (first == NONE || starts_sector(model, side))) first = side;
+    }
+    return first;
+}
+
+static const char *name_inner_cause(const model *model, int node, const wedge *w) {
+    const mesh *mesh = model->mesh;
+    for (int s = !w->closed; s < w->count; s++)
+        if (w->sectors[s].first_ray.count < 2) return "the end of an interior support";
+    const int *around = &mesh->around[mesh->around_start[node]];
+    for (int i = 1; i < mesh->around_start[node + 1] - mesh->around_start[node]; i++)
+        if (model_material(model, around[i])->thickness !=
+            model_material(model, *around)->thickness)
+            return "a step in thickness";
+    return "a corner between materials";
+}
+
+static const char *name_outer_cause(int first_free, int last_free, double angle) {
+    bool straight = fabs(angle - M_PI) < LEAST_CORNER;
+    if (angle > 2 * M_PI - LEAST_CORNER) return "the tip of a crack";
+    if (angle > M_PI && !straight) return "a re-entrant corner";
+    if (first_free < 2 && last_free < 2)
+        return straight ? "a change of support" : "a corner between supports";
+    if (first_free == 0 || last_free == 0) return "the end of a clamp";
+    return straight ? "the end of a support" : "a re-entrant corner on a plane or axis of symmetry";
+}
+
+/* The outline is to blame if it would be singular in one material too. */
+static bool name_cause(const model *model, int node, const wedge *w, const char **cause,
+                       report *report) {
+    sector whole = w->sectors[0];
+    for (int s = 1; s < w->count; s++)
+        whole.angle += w->sectors[s].angle;
+    double exponent = w->closed;
+    if (!w->closed && w->count > 1 &&
+        !wedge_exponent(&(wedge){1, &whole, false, w->last_ray}, &exponent, report))
+        return false;
+    *cause = exponent < 1 ? name_outer_cause(whole.first_ray.count, w->last_ray.count, whole.angle)
+                          : name_inner_cause(model, node, w);
+    return true;
+}
+
+bool corner_singularity(const model *model, int node, const char **cause, report *report) {
+    const mesh *mesh = model->mesh;
+    sector sectors[MAX_SECTORS];
+    wedge w = {.sectors = sectors};
+    int first = first_side(model, node);
+    double exponent = 0;
+    *cause = NULL;
+    if (first == NONE) return true;
+    if (gather_wedge(model, node, first, &w) <
+        mesh->around_start[node + 1] - mesh->around_start[node]) {
+        *cause = "a hinge";
+        return true;
+    }
+    if (w.count < MAX_SECTORS && !wedge_exponent(&w, &exponent, report)) return false;
+    return exponent == 1 || name_cause(model, node, &w, cause, report);
+}

@@ -1,0 +1,222 @@
+/* Corners give powers of the distance. A concentrated force gives its inverse, and a step in what
+   acts along a line gives its logarithm. All are judged by the sum of what acts at the node, so it
+   does not matter how the entries of a case divide it. */
+#include "solver/results/singularities.h"
+
+#include "mesh/curves/borders.h"
+#include "solver/model/attachments.h"
+#include "solver/model/evaluate.h"
+#include "solver/results/corners.h"
+
+#define INSET 1e-7      /* of an edge or element: clear of a step at the node */
+#define LEAST_STEP 1e-3 /* of the stress there: a smaller step would never show */
+
+typedef struct {
+    const solution *solution;
+    const model *model;
+    const mesh *mesh;
+    int node;
+    const int *around, *around_end;
+    double stress; /* the largest component there */
+} site;
+
+static site site_of(const solution *s, int node) {
+    const mesh *mesh = s->layout->model->mesh;
+    site here = {s,
+                 s->layout->model,
+                 mesh,
+                 node,
+                 &mesh->around[mesh->around_start[node]],
+                 &mesh->around[mesh->around_start[node + 1]],
+                 s->stress_noise / LEAST_STEP};
+    for (int p = node; p != NONE; p = s->layout->points[p].next)
+        here.stress = greater(here.stress, stress_size(s->tensors[p].stress));
+    return here;
+}
+
+static bool lists(const selection *on, int node) {
+    for (int i = 0; i < on->node_count; i++)
+        if (on->nodes[i] == node) return true;
+    return false;
+}
+
+static vector point_load(const site *here) {
+    const model *model = here->model;
+    const load_case *loading = here->solution->loading;
+    vector sum = {0, 0}, at = here->mesh->position[here->node];
+    report trial = {0};
+    for (int l = 0; loading && l < model->load_count; l++) {
+        const load *load = &model->loads[l];
+        if (loading->factor[l] == 0 || !lists(&load->on, here->node)) continue;
+        sum = vector_step(sum, loading->factor[l] / load->on.node_count,
+                          (vector){field_at(&load->x, at, &trial), field_at(&load->y, at, &trial)});
+    }
+    return sum;
+}
+
+/* A force along a direction that a whole edge holds is spread over that edge. */
+static vector beyond_edge_supports(const site *here, vector force) {
+    vector first = {0, 0};
+    for (const int *e = here->around; e < here->around_end; e++)
+        for (int k = 0; k < cell_types[here->mesh->elements[*e].kind].corners; k++) {
+            cell line = mesh_side(here->mesh, SIDES * *e + k);
+            int place = cell_find_node(&line, here->node);
+            vector held;
+            int count = place == NONE ? 0 : corner_held(here->model, SIDES * *e + k, place, &held);
+            if (count == 0) continue;
+            if (count == 2 || fabs(vector_cross(first, held)) > DEGREE) return (vector){0, 0};
+            first = held;
+        }
+    return vector_step(force, -vector_dot(force, first), first);
+}
+
+const char *singularity_of_force(const constraints *constraints, const solution *s, int node) {
+    site here = site_of(s, node);
+    const model *model = here.model;
+    vector load = point_load(&here);
+    bool supported = false;
+    for (int i = 0; constraints->held[node] && i < model->support_count; i++)
+        supported |= lists(&model->supports[i].on, node);
+    if (!supported)
+        return vector_length(beyond_edge_supports(&here, load)) > 1e-9 * vector_length(load)
+                   ? "a point load"
+                   : NULL;
+    /* A support that only stops rigid motion carries next to nothing, beside an element's face. */
+    double size = box_size(mesh_element_box(here.mesh, *here.around));
+    double width = model->method.idealisation == AXISYMMETRIC
+                       ? 2 * M_PI * greater(here.mesh->position[node].x, size / 2)
+                       : model_material(model, *here.around)->thickness;
+    vector net = beyond_edge_supports(&here, vector_step(load, 1, s->reaction[node]));
+    if (vector_length(net) <= 1e-2 * greater(here.stress, 1e-3 * s->max_von_mises) * size * width)
+        return NULL;
+    return vector_length(load) > vector_length(s->reaction[node]) ? "a point load"
+                                                                  : "a point support";
+}
+
+static vector near_end(const site *here, int side, int end) {
+    vector far = here->mesh->position[mesh_side(here->mesh, side).node[end == START ? END : START]];
+    return vector_between(here->mesh->position[here->node], INSET, far);
+}
+
+static vector traction_near(const site *here, int side, int end) {
+    report trial = {0};
+    return attached_traction(here->model, here->solution->loading, side, near_end(here, side, end),
+                             border_normal(here->mesh, side, end), &trial);
+}
+
+/* Of the loads and beds on an outer side. */
+static double shear_near(const site *here, int side, int end) {
+    vector tangent = border_tangent(here->mesh, side, end);
+    double shear = vector_dot(traction_near(here, side, end), tangent);
+    attachments list = attachments_of(here->model, side);
+    report trial = {0};
+    for (int i = 0; i < list.count; i++)
+        if (list.items[i].support)
+            shear -= field_at(&list.items[i].support->kt, near_end(here, side, end), &trial) *
+                     vector_dot(here->solution->displacement[here->node], tangent);
+    return shear;
+}
+
+/* Pressure can step without harm, but shear cannot: on a smooth edge, or against a mirror. */
+static bool shear_steps(const site *here, int leaving, int arriving) {
+    vector held;
+    int held_after = corner_held(here->model, leaving, START, &held);
+    int held_before = corner_held(here->model, arriving, END, &held);
+    double turn = border_corner(here->mesh, leaving, START);
+    double after = held_after ? 0 : shear_near(here, leaving, START);
+    double before = held_before ? 0 : shear_near(here, arriving, END);
+    bool smooth = turn == 0 && held_before + held_after == 0;
+    bool mirrored = fabs(turn - M_PI / 2) < LEAST_CORNER && held_before + held_after == 1;
+    return (smooth || mirrored) && fabs(after - before) > LEAST_STEP * here->stress;
+}
+
+static double rigidity_near(const site *here, int side, int end) {
+    report trial = {0};
+    return side == NONE ? 0
+                        : attached_rigidity(here->model, side, near_end(here, side, end), &trial);
+}
+
+/* A bar, or a load inside the body, must run straight on and unchanged. */
+static const char *line_ends(const site *here, int side, int end) {
+    if (!attachments_of(here->model, side).count) return NULL;
+    int other = border_continuation(here->mesh, side, end), far = end == START ? END : START;
+    double rigidity = rigidity_near(here, side, end);
+    if (fabs(rigidity - rigidity_near(here, other, far)) > LEAST_STEP * rigidity && rigidity > 0)
+        return "the end of a bar";
+    if (here->mesh->twin[side] == NONE) return NULL;
+    vector beyond = other == NONE ? (vector){0, 0} : traction_near(here, other, far);
+    return vector_distance(traction_near(here, side, end), beyond) > LEAST_STEP * here->stress
+               ? "the end of a shear or interior load"
+               : NULL;
+}
+
+static double thermal_stress(const site *here, int element) {
+    vector at = vector_between(here->mesh->position[here->node], INSET,
+                               mesh_element_centre(here->mesh, element));
+    report trial = {0};
+    elasticity room;
+    return 2 * model_law(here->model, element, at, &room, &trial)->stiffness[XY][XY] *
+           model_thermal_strain(here->model, here->solution->loading, element, at, &trial);
+}
+
+/* Steps in thermal strain across rays at angles a give log r times the sum of step exp(2 i a),
+   which vanishes if they are in line. At the outline, only a ray that is not square to it counts.
+ */
+static bool heated_corner(const site *here, int outer) {
+    vector sum = {0, 0};
+    vector datum = outer == NONE ? (vector){1, 0} : border_tangent(here->mesh, outer, START);
+    for (const int *e = here->around; here->model->jumps && e < here->around_end; e++) {
+        int side = corner_side(here->mesh, *e, here->node);
+        if (side == NONE || !here->model->jumps[side]) continue;
+        double step =
+            thermal_stress(here, *e) - thermal_stress(here, side_element(here->mesh->twin[side]));
+        double angle = vector_angle(datum, border_tangent(here->mesh, side, START));
+        sum = vector_step(sum, step, (vector){outer == NONE ? cos(2 * angle) : 0, sin(2 * angle)});
+    }
+    return vector_length(sum) > LEAST_STEP * here->stress;
+}
+
+static const char *step_singularity(const constraints *constraints, const site *here) {
+    int outer_leaving = NONE, outer_arriving = NONE;
+    const char *found = NULL;
+    for (const int *e = here->around; e < here->around_end; e++) {
+        int leaving = corner_side(here->mesh, *e, here->node);
+        if (leaving == NONE) continue;
+        int arriving = side_before(here->mesh, leaving);
+        if (here->mesh->twin[leaving] == NONE) outer_leaving = leaving;
+        if (here->mesh->twin[arriving] == NONE) outer_arriving = arriving;
+        if (found || constraints->held[here->node])
+            continue; /* a support takes the end of a line */
+        found = line_ends(here, leaving, START);
+        if (!found && arriving == outer_arriving) found = line_ends(here, arriving, END);
+    }
+    if (found) return found;
+    if (outer_leaving != NONE && outer_arriving != NONE &&
+        shear_steps(here, outer_leaving, outer_arriving))
+        return "the end of a shear or interior load";
+    return heated_corner(here, outer_leaving) ? "a corner of a heated region" : NULL;
+}
+
+static bool remembered_corner(singularities *known, const model *model, int node,
+                              const char **cause) {
+    arena *arena = known->index.arena;
+    int index = map_find(&known->index, (uint64_t)node);
+    if (index != NONE) {
+        *cause = known->causes[index];
+        return true;
+    }
+    return corner_singularity(model, node, cause, arena->report) &&
+           map_store(&known->index, (uint64_t)node, known->count) &&
+           APPEND(arena, known->causes, known->count, *cause);
+}
+
+bool singularity_at(singularities *known, const solution *s, int node, const char **cause) {
+    *cause = NULL;
+    /* A field that the mesh holds exactly has none, whatever its corners could do. */
+    if (s->error_estimate < 1e-8) return true;
+    *cause = singularity_of_force(known->constraints, s, node);
+    if (!*cause && !remembered_corner(known, s->layout->model, node, cause)) return false;
+    site here = site_of(s, node);
+    if (!*cause) *cause = step_singularity(known->constraints, &here);
+    return true;
+}

@@ -1,0 +1,26 @@
+/* Where the stress of a solution has no limit, however fine the mesh. */
+#ifndef SOLVER_RESULTS_SINGULARITIES_H
+#define SOLVER_RESULTS_SINGULARITIES_H
+
+#include "solver/constraints/constraints.h"
+#include "solver/recovery/solution.h"
+
+/* Remembers what corners are like, which is the same for every solution on a model. Start it as
+   {constraints, .index.arena = arena}. */
+typedef struct {
+    const constraints *constraints;
+    map index;
+    int count;
+    const char **causes;
+} singularities;
+
+/* Sets *cause to what makes stress unbounded at a node, in words, or to NULL. It needs the
+   solution's stress, estimate and reactions. */
+bool singularity_at(singularities *known, const solution *solution, int node, const char **cause);
+
+/* "a point load" or "a point support" if a force is concentrated at a node, else NULL. The
+   displacement there has no limit either. */
+const char *singularity_of_force(const constraints *constraints, const solution *solution,
+                                 int node);
+
+#endif
