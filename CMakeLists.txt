@@ -3,6 +3,7 @@ project(airy VERSION 0.1.0 DESCRIPTION "2D linear-elastic finite-element solver"
 
 option(AIRY_TESTS "Build the tests, where Check is installed" ${PROJECT_IS_TOP_LEVEL})
 option(AIRY_WERROR "Treat warnings as errors" OFF)
+option(AIRY_PORTABLE "Use only POSIX, as on systems other than Linux" OFF)
 set(AIRY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)
@@ -22,7 +23,14 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-add_compile_definitions(_GNU_SOURCE AIRY_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(AIRY_VERSION="${PROJECT_VERSION}")
+if(AIRY_PORTABLE OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(AIRY_PORTABLE ON)
+  # The headers then hide their extensions, so a call that needs one does not compile.
+  add_compile_definitions(AIRY_PORTABLE _XOPEN_SOURCE=700)
+else()
+  add_compile_definitions(_GNU_SOURCE)
+endif()
 add_compile_options(-Wall -Wextra -Wconversion -Wpedantic -fno-math-errno $<$<BOOL:${AIRY_WERROR}>:-Werror>)
 include_directories("${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/solver/include")
 if(AIRY_SANITIZE)
@@ -31,10 +39,12 @@ if(AIRY_SANITIZE)
 endif()
 
 # Strings, errors and file output, which the program needs as well as the library.
-file(GLOB helper_sources CONFIGURE_DEPENDS mesh/util/*.c solver/platform/outputs.c)
+file(GLOB helper_sources CONFIGURE_DEPENDS mesh/util/*.c solver/platform/paths.c solver/platform/destination.c
+  solver/platform/lock.c solver/platform/staging.c solver/platform/outputs.c)
 add_library(airy_helpers OBJECT ${helper_sources})
 
-file(GLOB cli_sources CONFIGURE_DEPENDS solver/cli/*.c)
+# What changes the whole process stays out of the library.
+file(GLOB cli_sources CONFIGURE_DEPENDS solver/cli/*.c solver/platform/program/*.c)
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS mesh/*.c solver/*.c)
 list(REMOVE_ITEM core_sources ${helper_sources} ${cli_sources})
 add_library(airy_core OBJECT ${core_sources})
@@ -51,9 +61,13 @@ set_target_properties(airy PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # The program holds its own copy of the library, so that it runs from wherever it is copied.
 add_library(airy_commands OBJECT ${cli_sources})
+target_link_libraries(airy_commands PRIVATE PkgConfig::AIRY_NEEDS)
 add_executable(airy_program)
 target_link_libraries(airy_program PRIVATE airy_commands airy_core airy_helpers)
 set_target_properties(airy_program PROPERTIES OUTPUT_NAME airy)
+
+# Otherwise CMake pads RUNPATH with an empty entry, which the loader takes for the current folder.
+set_target_properties(airy airy_program PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Packaging.cmake)

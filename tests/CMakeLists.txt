@@ -19,7 +19,7 @@ find_program(AIRY_PYTHON python3 HINTS /usr/bin)
 set(environment
   "AIRY=$<TARGET_FILE:airy_program>" "AIRY_BUILD=${PROJECT_BINARY_DIR}" "AIRY_SANITIZE=${AIRY_SANITIZE}"
   "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0"
-  PYTHONDONTWRITEBYTECODE=1)
+  "AIRY_PORTABLE=$<IF:$<BOOL:${AIRY_PORTABLE}>,ON,OFF>" PYTHONDONTWRITEBYTECODE=1)
 
 function(airy_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
@@ -45,7 +45,16 @@ set_tests_properties(unit_api PROPERTIES FIXTURES_REQUIRED locale
 
 # This links only if the commands use nothing of the library but its public functions.
 add_executable(airy_on_shared_library)
-target_link_libraries(airy_on_shared_library PRIVATE airy_commands airy_helpers airy Threads::Threads m)
+target_link_libraries(airy_on_shared_library PRIVATE airy_commands airy_helpers airy PkgConfig::AIRY_NEEDS
+  Threads::Threads m)
+
+add_executable(platform_host platform/host.c)
+target_link_libraries(platform_host PRIVATE airy PkgConfig::AIRY_NEEDS Threads::Threads)
+add_library(platform_shim MODULE platform/shim.c)
+target_compile_definitions(platform_shim PRIVATE _GNU_SOURCE)
+target_compile_options(platform_shim PRIVATE -fvisibility=default -fno-sanitize=all)
+target_link_options(platform_shim PRIVATE -fno-sanitize=all)
+target_link_libraries(platform_shim PRIVATE ${CMAKE_DL_LIBS})
 
 airy_test(benchmarks airy_program check "${CMAKE_CURRENT_SOURCE_DIR}/benchmarks")
 airy_test(examples airy_on_shared_library check "${PROJECT_SOURCE_DIR}/examples")
@@ -54,8 +63,8 @@ file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
 foreach(script ${scripts})
   get_filename_component(name "${script}" NAME_WE)
   string(REPLACE "test_" "cli_" name ${name})
-  # Packaging and the manual add nothing under a sanitizer.
-  if(NOT (AIRY_SANITIZE AND name MATCHES "install|docs|layout"))
+  # Packaging, the manual and other builds of OpenBLAS add nothing under a sanitizer.
+  if(NOT (AIRY_SANITIZE AND name MATCHES "install|docs|layout|blas"))
     airy_test(${name} "${AIRY_PYTHON}" -m pytest -q -p no:cacheprovider "${script}")
   endif()
 endforeach()

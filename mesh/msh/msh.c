@@ -2,7 +2,6 @@
 #include "mesh/msh/msh.h"
 
 #include "mesh/msh/reader.h"
-#include "mesh/util/file.h"
 #include "mesh/util/text.h"
 
 #include <stdlib.h>
@@ -159,12 +158,18 @@ static bool read_section(reader *r) {
     return skip_section(in, name);
 }
 
+static bool mentions(const char *text, const char *word) {
+    for (size_t length = strlen(word); *text; text++)
+        if (!strncasecmp(text, word, length)) return true;
+    return false;
+}
+
 static bool refuse_foreign(report *report, const char *name, bytes content) {
     const char *origin = !content.size ? " (it is empty)"
                          : !strncmp(content.data, "version https://git-lfs", 23)
                              ? " (it is a Git LFS pointer: run \"git lfs pull\")"
                          : !strncmp(content.data, "\x1F\x8B", 2) ? " (it is compressed: run gunzip)"
-                         : strcasestr(content.data, "ElemType")  ? " (it looks like GiD's format)"
+                         : mentions(content.data, "ElemType")    ? " (it looks like GiD's format)"
                          : content.data[0] == '(' ? " (it looks like Fluent's format)"
                                                   : "";
     return FAIL_AT(report, name,
@@ -199,11 +204,4 @@ bool msh_parse(arena *arena, const char *name, bytes content, mesh *mesh) {
     SCRATCH(scratch, arena->report);
     draft draft;
     return read_draft(&scratch, name, content, &draft) && draft_finish(arena, &draft, mesh);
-}
-
-bool msh_read(arena *arena, const char *path, mesh *mesh) {
-    SCRATCH(scratch, arena->report);
-    bytes content;
-    return file_read(&scratch, path, (size_t)1 << 36, &content) &&
-           msh_parse(arena, path, content, mesh);
 }

@@ -5,9 +5,7 @@
 #include "mesh/mesh.h"
 #include "mesh/util/encoding.h"
 
-bool msh_read(arena *arena, const char *path, mesh *mesh);
-
-/* The same from memory; name stands for the file in messages. */
+/* Reads the content of a file; name stands for the file in messages. */
 bool msh_parse(arena *arena, const char *name, bytes content, mesh *mesh);
 
 #endif

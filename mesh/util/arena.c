@@ -3,8 +3,6 @@
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 /* The header in front of each allocation. */
 typedef struct block {
@@ -14,14 +12,7 @@ typedef struct block {
     void (*release)(void *); /* if set, the allocation holds a pointer to pass to it */
 } block;
 
-void memory_prefer_huge_pages(void *memory, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    if (bytes < (size_t)4 << 20) return;
-    /* Advising whole pages around the array keeps its mapping in one piece for realloc. */
-    size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
-    (void)madvise((char *)memory - lead, bytes + lead, MADV_HUGEPAGE); /* only a hint */
-#endif
-}
+void (*arena_prepare_block)(void *memory, size_t bytes);
 
 static bool too_large(int64_t count, size_t size) {
     return count < 0 || (uint64_t)count > PTRDIFF_MAX / 4 / size;
@@ -38,7 +29,7 @@ static void *link_block(arena *arena, block *header, size_t capacity) {
     header->capacity = capacity;
     if (header->older) header->older->newer = header;
     *(header->newer ? &header->newer->older : &arena->newest) = header;
-    memory_prefer_huge_pages(header, sizeof *header + capacity);
+    if (arena_prepare_block) arena_prepare_block(header, sizeof *header + capacity);
     return header + 1;
 }
 

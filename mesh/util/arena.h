@@ -29,8 +29,8 @@ void arena_absorb(arena *into, arena *from);
 /* Frees everything, newest first. The arena can then be used again. */
 void arena_close(arena *arena);
 
-/* Asks for huge pages under a large, still untouched array: page faults dominate otherwise. */
-void memory_prefer_huge_pages(void *memory, size_t bytes);
+/* If set, sees each block before it is used. Set it only before any thread starts. */
+extern void (*arena_prepare_block)(void *memory, size_t bytes);
 
 #define NEW(arena, array, count)                                                                   \
     (((array) = arena_allocate(arena, count, sizeof(__typeof__(*(array))))) != NULL)

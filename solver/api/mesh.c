@@ -1,6 +1,6 @@
 #include "mesh/draft.h"
-#include "mesh/msh/msh.h"
 #include "solver/api/handles.h"
+#include "solver/meshing/msh_file.h"
 #include "solver/output/json.h"
 #include "solver/output/starter.h"
 #include "solver/output/summary.h"

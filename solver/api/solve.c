@@ -2,6 +2,8 @@
 #include "solver/api/handles.h"
 #include "solver/output/files.h"
 #include "solver/output/plot/plot.h"
+#include "solver/platform/destination.h"
+#include "solver/platform/paths.h"
 
 #include <string.h>
 
@@ -100,6 +102,24 @@ static bool add_data_files(outputs *files, const outcome *out, const char *path,
                              out->msh.data));
 }
 
+/* Nothing can be named after /dev/stdout or /dev/null, so they take the one VTK file or nothing. */
+static bool add_data(outputs *files, const outcome *out, const char *path, unsigned flags) {
+    bool has_vtk = !(flags & AIRY_NO_VTK);
+    bool has_others =
+        (has_vtk && out->solution_count > 1) || out->model.line_count || out->msh.data;
+    destination to = {.kind = TO_FILE};
+    if (has_others && !files_has_vtk_ending(path) && !path_is_folder(path) &&
+        !destination_find(files->arena, path, &to))
+        return false;
+    if (to.kind == TO_NOWHERE) return true;
+    if (to.kind == TO_STREAM)
+        return FAIL(files->arena->report, BAD_INPUT,
+                    "%s can take only one VTK file, and this run has other files, for its cases, "
+                    "modes, lines or adapted mesh; give the output a name that ends in .vtu",
+                    path);
+    return add_data_files(files, out, path, flags);
+}
+
 /* The set lists its newest file first. */
 static void list_files(arena *arena, tree *list, const output *file) {
     if (!file) return;
@@ -115,7 +135,7 @@ static bool write_files(call *call, airy_results *results, const char *path, uns
     outputs files = {.arena = &call->scratch, .inputs = results->inputs};
     stopwatch_enter(&results->watch, PHASE_WRITE, &call->report);
     bool written =
-        (!path || add_data_files(&files, out, path, flags)) &&
+        (!path || add_data(&files, out, path, flags)) &&
         (!picture || plot_add(&files, picture, field, out->solutions, out->solution_count)) &&
         outputs_commit(&files);
     stopwatch_stop(&results->watch);
@@ -129,7 +149,8 @@ static bool write_files(call *call, airy_results *results, const char *path, uns
 airy_status airy_results_write(airy_results *results, const char *path, unsigned flags,
                                const char *picture, const char *field, airy_error *error) {
     call call;
-    if (call_begin(&call) && (!picture || plot_check(picture, field, &call.report)) && results)
+    if (call_begin(&call) && (!path || files_check_name(path, &call.report)) &&
+        (!picture || plot_check(picture, field, &call.report)) && results)
         write_files(&call, results, path, flags, picture, field);
     return call_end(&call, error);
 }

@@ -1,10 +1,10 @@
 #include "solver/case/case.h"
 
 #include "solver/case/schema.h"
+#include "solver/platform/paths.h"
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 /* A path in a file is relative to that file, and may have been written on Windows. */
 static bool resolve_mesh_path(arena *arena, job *job, const tree *node) {
@@ -15,10 +15,10 @@ static bool resolve_mesh_path(arena *arena, job *job, const tree *node) {
     if (!path) return false;
     job->mesh_path = path;
     job->is_geo = text_ends_with(path, ".geo");
-    if (access(path, R_OK) == 0) return true;
+    if (path_is_readable(path)) return true;
     for (char *c = path + folder; (c = strchr(c, '\\'));)
         *c = '/';
-    return access(path, R_OK) == 0 ||
+    return path_is_readable(path) ||
            FAIL_AT(arena->report, node->from_file ? node->place : NULL, "cannot read %s: %s%s",
                    path, strerror(errno),
                    !node->from_file ? ""

@@ -1,7 +1,7 @@
 #include "solver/case/yaml.h"
 
-#include "mesh/util/file.h"
 #include "mesh/util/map.h"
+#include "solver/platform/file.h"
 
 #include <string.h>
 #include <yaml.h>

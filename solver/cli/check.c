@@ -1,12 +1,10 @@
 /* airy check */
 #include "solver/cli/cli.h"
+#include "solver/platform/paths.h"
 
-#include <dirent.h>
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct {
     const arguments *arguments;
@@ -79,54 +77,18 @@ static bool check_case(checker *c, const char *path) {
     return cli_print(c->arena->report, text_finish(&table));
 }
 
-/* A folder being searched, and those that it is inside. */
-typedef struct trail {
-    struct stat facts;
-    const struct trail *outer;
-} trail;
-
-static bool is_folder(const char *path, trail *here) {
-    return stat(path, &here->facts) == 0 && S_ISDIR(here->facts.st_mode);
-}
-
-static bool loops(const trail *here) {
-    for (const trail *outer = here->outer; outer; outer = outer->outer)
-        if (outer->facts.st_dev == here->facts.st_dev && outer->facts.st_ino == here->facts.st_ino)
-            return true;
-    return false;
-}
-
 /* Cases are the .yaml and .yml files; JSON is left out, since saved results are JSON too. */
-static bool find_cases(checker *c, const char *folder, const trail *here) {
-    trail inner = {.outer = here};
-    struct dirent **entries;
-    int count = scandir(folder, &entries, NULL, alphasort);
-    if (count < 0)
-        return FAIL(c->arena->report, BAD_INPUT, "cannot read %s: %s", folder, strerror(errno));
-    bool found = true;
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        const char *path = found && *name != '.'
-                               ? text_format(c->arena, "%s%s%s", folder,
-                                             text_ends_with(folder, "/") ? "" : "/", name)
-                               : NULL;
-        if (path && is_folder(path, &inner))
-            found = loops(&inner) || find_cases(c, path, &inner);
-        else if (path && (text_ends_with(name, ".yaml") || text_ends_with(name, ".yml")))
-            found = APPEND(c->arena, c->cases, c->case_count, path);
-        free(entries[i]);
-    }
-    free(entries);
-    return report_clean(c->arena->report);
+static bool is_case(const char *name) {
+    return text_ends_with(name, ".yaml") || text_ends_with(name, ".yml");
 }
 
 static bool list_cases(checker *c) {
     for (int i = 0; i < c->arguments->path_count; i++) {
         const char *path = c->arguments->paths[i];
         int before = c->case_count;
-        trail top = {0};
-        if (is_folder(path, &top) ? !find_cases(c, path, &top)
-                                  : !APPEND(c->arena, c->cases, c->case_count, path))
+        if (path_is_folder(path)
+                ? !path_find_files(c->arena, path, is_case, &c->cases, &c->case_count)
+                : !APPEND(c->arena, c->cases, c->case_count, path))
             return false;
         if (c->case_count > before) continue;
         report fault = {0};

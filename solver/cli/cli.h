@@ -1,5 +1,5 @@
 /* What the commands share. The program solves only through the public API; from inside it borrows
-   just the helpers for strings and for writing files. */
+   just the helpers for strings, files and the terminal. */
 #ifndef SOLVER_CLI_CLI_H
 #define SOLVER_CLI_CLI_H
 
@@ -104,9 +104,5 @@ void cli_add_checks(text *out, const airy_check *checks, int count, bool failure
 /* Prints warnings, and on a terminal shows the progress of a long run until progress_end. */
 void progress_follow(airy_case *problem, bool quiet);
 void progress_end(void);
-
-/* Between these, an interrupt waits, so that no temporary file is left behind. */
-void interrupts_defer(void);
-void interrupts_resume(void);
 
 #endif

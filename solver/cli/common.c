@@ -1,13 +1,12 @@
 /* Small steps that several commands take. */
 #include "solver/cli/cli.h"
 #include "solver/platform/outputs.h"
+#include "solver/platform/paths.h"
 
 #include <errno.h>
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 bool cli_succeeded(report *to, airy_status outcome, const airy_error *error) {
     if (outcome == AIRY_OK) return true;
@@ -56,21 +55,16 @@ const char *cli_sibling(arena *arena, const char *path, const char *extension) {
 }
 
 bool cli_write_file(report *report, const char *path, const char *text, const char *const *inputs) {
-    arena scratch = {.report = report};
+    SCRATCH(scratch, report);
     outputs files = {.arena = &scratch, .inputs = inputs};
-    interrupts_defer();
-    bool written = outputs_add_text(&files, path, text) && outputs_commit(&files);
-    arena_close(&scratch);
-    interrupts_resume();
-    return written;
+    return outputs_add_text(&files, path, text) && outputs_commit(&files);
 }
 
 bool cli_may_replace(report *report, const char *path, const char *ending) {
-    struct stat facts;
     if (!path || text_ends_with(path, ending)) return true;
     if (!*path || !strcmp(path, "-"))
         return FAIL(report, BAD_INPUT, "the output needs a file name, ending in %s", ending);
-    return stat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || facts.st_size == 0 ||
+    return !path_has_content(path) ||
            FAIL(report, BAD_INPUT,
                 "%s exists and may be an input, so it will not be overwritten; choose a name "
                 "ending in %s",

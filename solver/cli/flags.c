@@ -1,8 +1,8 @@
 /* From a path and the flags to a case. Each flag sets the keys that a case file would have. */
 #include "solver/cli/cli.h"
+#include "solver/platform/paths.h"
 
 #include <string.h>
-#include <unistd.h>
 
 typedef struct {
     arena *arena;
@@ -105,10 +105,10 @@ static bool choose_file(arena *arena, const arguments *arguments, const char *pa
     for (int i = 0; i < arguments->setting_count; i++)
         given |= BIT(arguments->settings[i].id);
     *file = !is_mesh ? path : given & MODEL_FLAGS ? NULL : cli_sibling(arena, path, ".yaml");
-    if (!is_mesh || (*file && access(*file, F_OK) == 0) ||
+    if (!is_mesh || (*file && path_exists(*file)) ||
         (arguments->last[OPT_YOUNG] && arguments->last[OPT_POISSON]))
         return true;
-    if (access(path, F_OK) != 0)
+    if (!path_exists(path))
         return FAIL(arena->report, BAD_INPUT, "cannot read %s: No such file or directory", path);
     if (given & MODEL_FLAGS)
         return FAIL(arena->report, BAD_INPUT,

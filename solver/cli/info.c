@@ -1,8 +1,8 @@
 /* airy info and airy init, which both describe a mesh. */
 #include "solver/cli/cli.h"
+#include "solver/platform/paths.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 static const char *describe(const arguments *arguments, airy_format format) {
     arena *arena = arguments->arena;
@@ -25,9 +25,8 @@ bool command_init(const arguments *arguments) {
     arena *arena = arguments->arena;
     const char *path = cli_sibling(arena, arguments->paths[0], ".yaml"),
                *starter = path ? describe(arguments, AIRY_STARTER_CASE) : NULL;
-    struct stat facts;
     if (!starter) return false;
-    if (lstat(path, &facts) == 0)
+    if (path_is_taken(path))
         return FAIL(arena->report, BAD_INPUT,
                     "%s exists, and init never overwrites; rename or remove it first", path);
     text message = {.arena = arena};

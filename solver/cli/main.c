@@ -1,10 +1,9 @@
 #include "solver/cli/cli.h"
+#include "solver/platform/paths.h"
+#include "solver/platform/program/interrupts.h"
 
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
-
-#include <unistd.h>
 
 static const command commands[] = {
     {"solve", "CASE.yaml | MESH.msh", "Solve a case, print a summary and write CASE.vtu.",
@@ -61,7 +60,7 @@ static bool run(arena *arena, int count, char **words) {
             return run_command(arena, &commands[i], count - 2, words + 2);
         suggestion_offer(&advice, commands[i].name);
     }
-    if (access(word, F_OK) == 0)
+    if (path_exists(word))
         return FAIL(arena->report, BAD_INPUT,
                     "a command comes first; did you mean \"airy solve %s\"?", word);
     return FAIL(arena->report, BAD_INPUT, "no command \"%s\"; %s", word,
@@ -71,7 +70,7 @@ static bool run(arena *arena, int count, char **words) {
 int main(int count, char **words) {
     report report = {0};
     arena arena = {.report = &report};
-    (void)signal(SIGXFSZ, SIG_IGN); /* so that a limit on file size fails like a full disk */
+    interrupts_install();
     run(&arena, count, words);
     progress_end();
     arena_close(&arena);

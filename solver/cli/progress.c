@@ -1,13 +1,11 @@
 /* Warnings, and a line on the terminal that follows a long run. */
 #include "solver/cli/cli.h"
+#include "solver/platform/program/ticker.h"
 
-#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
-enum { TICKS_A_SECOND = 10, BAR = 20 };
+enum { BAR = 20 };
 
 /* With each phase's usual share of the bar. */
 static const struct {
@@ -19,13 +17,10 @@ static const struct {
 
 /* There is one terminal. Failures to write to it are ignored: there is nowhere to report them. */
 static struct {
-    pthread_mutex_t lock;
-    pthread_cond_t stop;
-    pthread_t ticker;
-    bool ticking, shown;
+    bool shown;
     int phase;
     char pass[120];
-} line = {.lock = PTHREAD_MUTEX_INITIALIZER, .stop = PTHREAD_COND_INITIALIZER};
+} line;
 
 static void erase(void) {
     if (line.shown) (void)fputs("\r\033[K", stderr);
@@ -33,6 +28,7 @@ static void erase(void) {
 }
 
 static void draw(int ticks) {
+    if (ticks < TICKS_A_SECOND) return;
     int done = 0;
     for (int p = 0; p < line.phase; p++)
         done += phases[p].share;
@@ -42,26 +38,9 @@ static void draw(int ticks) {
     line.shown = true;
 }
 
-static void *tick(void *unused) {
-    struct timespec due;
-    if (clock_gettime(CLOCK_REALTIME, &due) != 0 || pthread_mutex_lock(&line.lock) != 0)
-        return unused;
-    for (int ticks = 0; line.ticking; ticks++) {
-        if (ticks >= TICKS_A_SECOND) draw(ticks);
-        due.tv_nsec += 1000000000 / TICKS_A_SECOND;
-        due.tv_sec += due.tv_nsec / 1000000000;
-        due.tv_nsec %= 1000000000;
-        while (line.ticking && pthread_cond_timedwait(&line.stop, &line.lock, &due) == 0)
-            continue;
-    }
-    erase();
-    pthread_mutex_unlock(&line.lock);
-    return unused;
-}
-
 static void listen(airy_notice kind, const char *message, void *context) {
     (void)context;
-    if (pthread_mutex_lock(&line.lock) != 0) return;
+    if (!ticker_lock()) return;
     if (kind == AIRY_WARNING) {
         erase();
         (void)fprintf(stderr, "warning: %s\n", message);
@@ -71,21 +50,17 @@ static void listen(airy_notice kind, const char *message, void *context) {
                        message);
     for (int p = 0; kind == AIRY_PHASE && p < COUNT_OF(phases); p++)
         if (!strcmp(message, phases[p].name)) line.phase = p;
-    pthread_mutex_unlock(&line.lock);
+    ticker_unlock();
 }
 
 void progress_follow(airy_case *problem, bool quiet) {
     progress_end();
     airy_case_set_listener(problem, listen, NULL);
     line.pass[0] = '\0';
-    line.ticking = !quiet && isatty(STDERR_FILENO);
-    if (line.ticking && pthread_create(&line.ticker, NULL, tick, NULL) != 0) line.ticking = false;
+    if (!quiet) ticker_start(draw);
 }
 
 void progress_end(void) {
-    if (!line.ticking || pthread_mutex_lock(&line.lock) != 0) return;
-    line.ticking = false;
-    pthread_cond_signal(&line.stop);
-    pthread_mutex_unlock(&line.lock);
-    pthread_join(line.ticker, NULL);
+    ticker_stop();
+    erase();
 }

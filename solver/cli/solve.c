@@ -1,26 +1,35 @@
 /* airy solve */
 #include "solver/cli/cli.h"
+#include "solver/platform/destination.h"
 
 #include <stdio.h>
 
+/* Then nothing else may be printed there. */
+static bool takes_standard_output(const arguments *arguments) {
+    const char *data = arguments->last[OPT_OUTPUT];
+    const char *picture = arguments->last[OPT_PLOT];
+    return (data && !arguments->last[OPT_NO_VTK] && destination_is_standard_output(data)) ||
+           (picture && destination_is_standard_output(picture));
+}
+
 static bool check_options(const arguments *arguments) {
     const char *const *given = arguments->last;
+    const char *path = given[OPT_OUTPUT];
     report *report = arguments->arena->report;
-    airy_error error;
     if (given[OPT_ASCII] && given[OPT_COMPRESS])
         return FAIL(report, BAD_INPUT, "--ascii and --compress exclude each other; choose one");
     if (given[OPT_FIELD] && !given[OPT_PLOT])
         return FAIL(report, BAD_INPUT, "--field chooses what --plot draws; add --plot FILE");
-    if (given[OPT_OUTPUT] && text_ends_with(given[OPT_OUTPUT], ".vtk"))
+    if (given[OPT_JSON] && takes_standard_output(arguments))
         return FAIL(report, BAD_INPUT,
-                    "the output is XML, which ParaView opens only as .vtu; give -o a name with "
-                    "that ending");
-    return cli_may_replace(
-               report, given[OPT_OUTPUT],
-               given[OPT_OUTPUT] && text_ends_with(given[OPT_OUTPUT], ".pvd") ? ".pvd" : ".vtu") &&
-           cli_succeeded(
-               report, airy_results_write(NULL, NULL, 0, given[OPT_PLOT], given[OPT_FIELD], &error),
-               &error);
+                    "--json and the file of -o or --plot would both go to standard output; leave "
+                    "--json out, or name another file");
+    if (!cli_may_replace(report, path, path && text_ends_with(path, ".pvd") ? ".pvd" : ".vtu"))
+        return false;
+    airy_error error;
+    airy_status status =
+        airy_results_write(NULL, path, 0, given[OPT_PLOT], given[OPT_FIELD], &error);
+    return cli_succeeded(report, status, &error);
 }
 
 static bool write_files(const arguments *arguments, airy_results *results) {
@@ -33,10 +42,8 @@ static bool write_files(const arguments *arguments, airy_results *results) {
                      (given[OPT_NO_VTK] ? AIRY_NO_VTK : 0u);
     airy_error error;
     if (!path) return false;
-    interrupts_defer();
     airy_status status =
         airy_results_write(results, path, flags, given[OPT_PLOT], given[OPT_FIELD], &error);
-    interrupts_resume();
     return cli_succeeded(arguments->arena->report, status, &error);
 }
 
@@ -60,8 +67,9 @@ bool command_solve(const arguments *arguments) {
     airy_case *problem =
         check_options(arguments) ? cli_open_case(arena, arguments, arguments->paths[0]) : NULL;
     airy_results *results = problem ? cli_solve(arena, problem, 0, &shortfall) : NULL;
-    if (!results || !write_files(arguments, results) || !cli_print_results(arguments, results))
-        return false;
+    bool may_print = !takes_standard_output(arguments);
+    if (!results || !write_files(arguments, results)) return false;
+    if (may_print && !cli_print_results(arguments, results)) return false;
     report_forward(arena->report, &shortfall);
     return report_clean(arena->report) && test_expectations(arena, results);
 }

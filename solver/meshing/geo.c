@@ -1,8 +1,8 @@
 #include "solver/meshing/geo.h"
 
 #include "mesh/msh/msh.h"
-#include "mesh/util/file.h"
 #include "solver/case/formula.h"
+#include "solver/platform/file.h"
 #include "solver/platform/process.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "solver/meshing/source.h"
 
-#include "mesh/msh/msh.h"
 #include "mesh/refine/refine.h"
+#include "solver/meshing/msh_file.h"
 
 static const mesh *load_mesh(arena *arena, job *job, const meshing *meshing, bytes *msh) {
     mesh *mesh;

@@ -2,12 +2,41 @@
 
 #include "mesh/util/characters.h"
 #include "mesh/util/text.h"
+#include "solver/output/collection.h"
+#include "solver/platform/paths.h"
 #include "solver/results/quantities.h"
 
 #include <string.h>
 
+bool files_check_name(const char *path, report *report) {
+    static const char *const other_formats[] = {".csv",  ".tsv", ".txt", ".json", ".yaml", ".yml",
+                                                ".msh",  ".geo", ".png", ".svg",  ".jpg",  ".pdf",
+                                                ".html", ".vtk", ".vtp", ".vtm",  ".pvtu", ".xdmf",
+                                                ".h5",   ".exo", ".stl", ".xlsx", ".gz",   ".zip"};
+    const char *name = path_name(path);
+    if (!*name || !strcmp(name, ".") || !strcmp(name, ".."))
+        return FAIL(report, BAD_INPUT,
+                    "the output \"%s\" has no file name; add one that ends in .vtu", path);
+    for (int i = 0; i < COUNT_OF(other_formats); i++)
+        if (text_ends_with(path, other_formats[i]))
+            return FAIL(
+                report, BAD_INPUT,
+                "%s would hold VTK's XML, which ParaView opens only as .vtu; give the output "
+                "that ending, and the other files are named after it",
+                path);
+    return true;
+}
+
+bool files_has_vtk_ending(const char *path) {
+    return text_ends_with(path, ".vtu") || text_ends_with(path, ".pvd");
+}
+
+static bool is_collection(const char *path, int count) {
+    return count > 1 || text_ends_with(path, ".pvd");
+}
+
 const char *files_stem(arena *arena, const char *path) {
-    size_t ending = text_ends_with(path, ".vtu") || text_ends_with(path, ".pvd") ? 4 : 0;
+    size_t ending = files_has_vtk_ending(path) ? 4 : 0;
     return text_format(arena, "%.*s", (int)(strlen(path) - ending), path);
 }
 
@@ -32,22 +61,16 @@ bool files_add_vtk(outputs *outputs, const char *path, const solution *solutions
                    array_encoding encoding) {
     const char *stem = files_stem(outputs->arena, path);
     if (!stem) return false;
-    if (count == 1 && !text_ends_with(path, ".pvd"))
-        return add_vtu(outputs, path, solutions, encoding);
-    text list = {.arena = outputs->arena};
-    text_add(
-        &list,
-        "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");
+    if (is_collection(path, count) || text_ends_with(path, ".vtu"))
+        collection_supersede(outputs, stem);
+    if (!is_collection(path, count)) return add_vtu(outputs, path, solutions, encoding);
+    const char **members;
+    if (!NEW(outputs->arena, members, count)) return false;
     for (int i = 0; i < count; i++) {
-        const char *file = named_file(outputs->arena, stem, solutions[i].name, ".vtu");
-        if (!file || !add_vtu(outputs, file, &solutions[i], encoding)) return false;
-        text_add(&list, "<DataSet timestep=\"%d\" part=\"0\" file=\"", i + 1);
-        text_add_xml(&list, strrchr(file, '/') ? strrchr(file, '/') + 1 : file);
-        text_add(&list, "\"/>\n");
+        members[i] = named_file(outputs->arena, stem, solutions[i].name, ".vtu");
+        if (!add_vtu(outputs, members[i], &solutions[i], encoding)) return false;
     }
-    text_add(&list, "</Collection>\n</VTKFile>\n");
-    return outputs_add_text(outputs, text_format(outputs->arena, "%s.pvd", stem),
-                            text_finish(&list));
+    return collection_add(outputs, stem, members, count);
 }
 
 /* An apostrophe keeps a spreadsheet from taking the name for a formula. */

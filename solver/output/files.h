@@ -4,10 +4,16 @@
 
 #include "solver/output/vtu.h"
 
+/* Refuses a name for the VTK output that promises another format, or is a folder's. */
+bool files_check_name(const char *path, report *report);
+
+bool files_has_vtk_ending(const char *path);
+
 /* path, less any .vtu or .pvd. */
 const char *files_stem(arena *arena, const char *path);
 
-/* One solution goes to path. Several go to STEM.name.vtu each, with a STEM.pvd that lists them. */
+/* One solution goes to path. Several go to STEM.name.vtu each, with a STEM.pvd that lists them.
+   Either way, the VTK files of an earlier run under that name go. */
 bool files_add_vtk(outputs *outputs, const char *path, const solution *solutions, int count,
                    array_encoding encoding);
 

@@ -100,13 +100,19 @@ static bool write_cells(output *file, const solution *s, array_encoding encoding
     return true;
 }
 
+#define OPENING "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
+
+/* Other programs indent their files, and call the points something else. */
+bool vtu_is_ours(const char *start) {
+    return !strncmp(start, OPENING, strlen(OPENING)) &&
+           strstr(start, "\">\n<Points>\n<DataArray type=\"Float64\" Name=\"position\" ");
+}
+
 bool vtu_write(output *file, const solution *s, array_encoding encoding) {
-    return output_print(
-               file,
-               "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
-               "byte_order=\"%s\" header_type=\"UInt64\"%s>\n<UnstructuredGrid>\n",
-               __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian",
-               encoding == AS_ZLIB ? " compressor=\"vtkZLibDataCompressor\"" : "") &&
+    return output_print(file,
+                        OPENING "byte_order=\"%s\" header_type=\"UInt64\"%s>\n<UnstructuredGrid>\n",
+                        __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian",
+                        encoding == AS_ZLIB ? " compressor=\"vtkZLibDataCompressor\"" : "") &&
            (s->loading ||
             output_print(file,
                          "<FieldData>\n<DataArray type=\"Float64\" Name=\"frequency\" "

@@ -7,4 +7,8 @@
 
 bool vtu_write(output *file, const solution *solution, array_encoding encoding);
 
+/* Whether vtu_write made the file whose first VTU_SIGNATURE_BYTES are in this string. */
+enum { VTU_SIGNATURE_BYTES = 4096 };
+bool vtu_is_ours(const char *start);
+
 #endif

@@ -1,5 +1,4 @@
-/* The process-wide state of the numerical libraries, borrowed and put back. The only mutable
-   statics in the library are here, because that state is not ours to partition. */
+/* The process-wide state of the numerical libraries, borrowed and put back. */
 #ifndef SOLVER_PLATFORM_LIBRARIES_H
 #define SOLVER_PLATFORM_LIBRARIES_H
 
@@ -8,9 +7,15 @@
 /* OpenBLAS maps so many bytes for each thread that calls it, and retries for ever if it cannot. */
 #define BLAS_MAPPING 140e6
 
-/* Keeps OpenBLAS to one thread until the arena closes: our own threads each call it, and results
-   then do not depend on its settings. Concurrent solves share one loan. */
+/* Until the arena closes, which it must in the same thread, BLAS and LAPACK may be called, and
+   start no threads: results then do not depend on their settings. */
 bool libraries_borrow_blas(arena *arena);
+
+/* Whether tasks that call BLAS may run side by side. */
+bool libraries_blas_is_reentrant(void);
+
+/* The first call in each thread that a borrower starts. */
+void libraries_enter_thread(void);
 
 /* Takes ARPACK, which keeps state between calls, until the arena closes. */
 bool libraries_borrow_arpack(arena *arena);

@@ -1,48 +1,80 @@
 #include "solver/platform/machine.h"
 
+#include "solver/platform/cgroup.h"
+#include "solver/platform/figures.h"
+
 #include <math.h>
 #include <sched.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
+#include <unistd.h>
+
+/* Less than 1 if unknown. */
+static long allowed_cores(void) {
+#ifndef AIRY_PORTABLE
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+#ifdef _SC_NPROCESSORS_ONLN
+    return sysconf(_SC_NPROCESSORS_ONLN);
+#else
+    return 1;
+#endif
+}
 
 int machine_cores(void) {
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+    return (int)fmax(1, fmin((double)allowed_cores(), ceil(cgroup_cores())));
 }
 
-/* The number after label in one of the kernel's files, or NaN, which fmin passes over. */
-static double kernel_figure(const char *path, const char *label) {
-    FILE *file = fopen(path, "re");
-    if (!file) return NAN;
-    double figure = NAN;
-    char line[256], *end;
-    while (isnan(figure) && fgets(line, sizeof line, file)) {
-        if (strncmp(line, label, strlen(label)) != 0) continue;
-        figure = strtod(line + strlen(label), &end);
-        if (end == line + strlen(label)) figure = NAN;
+/* A size from Linux's /proc, or NaN. */
+static double proc_bytes(const char *name, const char *label) {
+#ifdef AIRY_PORTABLE
+    (void)name;
+    (void)label;
+    return NAN;
+#else
+    return 1024 * kernel_figure("/proc", name, label, 0);
+#endif
+}
+
+static double physical_memory(void) {
+    double bytes = proc_bytes("meminfo", "MemAvailable:") + proc_bytes("meminfo", "SwapFree:");
+#ifdef _SC_PHYS_PAGES
+    long pages = isnan(bytes) ? sysconf(_SC_PHYS_PAGES) : 0;
+    if (pages > 0) bytes = (double)pages * (double)sysconf(_SC_PAGESIZE);
+#endif
+    return bytes;
+}
+
+/* By bisection, to a megabyte. The blocks are never touched, so they cost no real memory. */
+static double largest_allocation(double refused) {
+    double granted = 0;
+    while (refused - granted > 1e6) {
+        double size = (granted + refused) / 2;
+        void *volatile block = malloc((size_t)size); /* volatile, or the call is optimised away */
+        if (block)
+            granted = size;
+        else
+            refused = size;
+        free(block);
     }
-    return fclose(file) == 0 ? figure : NAN;
+    return granted;
 }
 
-static double own_bytes(const char *label) {
-    return 1024 * kernel_figure("/proc/self/status", label);
-}
-
-static double process_limit(int resource) {
+static double room_under(int resource, const char *usage_label) {
+    const double beyond_any_machine = 1e15;
     struct rlimit limit;
-    return getrlimit(resource, &limit) || limit.rlim_cur == RLIM_INFINITY ? INFINITY
-                                                                          : (double)limit.rlim_cur;
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return INFINITY;
+    double bytes = fmin((double)limit.rlim_cur, beyond_any_machine);
+    double used = proc_bytes("self/status", usage_label);
+    return isnan(used) ? largest_allocation(bytes) : bytes - used;
+}
+
+double machine_address_space(void) {
+    return fmin(room_under(RLIMIT_AS, "VmSize:"), room_under(RLIMIT_DATA, "VmData:"));
 }
 
 double machine_free_memory(double unused_mappings) {
-    double bytes = 1024 * (kernel_figure("/proc/meminfo", "MemAvailable:") +
-                           kernel_figure("/proc/meminfo", "SwapFree:"));
-    double container = fmin(kernel_figure("/sys/fs/cgroup/memory.max", ""),
-                            kernel_figure("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
-    bytes = fmin(bytes, container - own_bytes("VmRSS:"));
-    bytes = fmin(bytes, process_limit(RLIMIT_AS) - own_bytes("VmSize:") - unused_mappings);
-    bytes = fmin(bytes, process_limit(RLIMIT_DATA) - own_bytes("VmData:") - unused_mappings);
-    return fmax(0, fmin(bytes, INFINITY));
+    double real = fmin(physical_memory(), cgroup_free_memory());
+    return fmax(0, fmin(real, machine_address_space() - unused_mappings));
 }

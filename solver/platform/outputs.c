@@ -1,94 +1,114 @@
 #include "solver/platform/outputs.h"
 
 #include "mesh/util/text.h"
+#include "solver/platform/destination.h"
+#include "solver/platform/paths.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { FLUSH_BYTES = 16 << 20 };
+
 static bool cannot_write(const output *file) {
-    return FAIL(file->report, NO_RESOURCES, "cannot write %s: %s; earlier results are untouched",
-                file->path, strerror(errno));
+    return destination_refuse(file->report, file->path);
 }
 
 /* The failure that led here is already reported, and there is nothing to do about another. */
 static void discard(void *object) {
     output *file = object;
     if (file->stream) (void)fclose(file->stream);
-    if (file->temporary) (void)unlink(file->temporary);
 }
 
-static bool is_input(const outputs *set, const struct stat *target) {
-    struct stat input;
-    for (const char *const *path = set->inputs; path && *path; path++)
-        if (stat(*path, &input) == 0 && input.st_dev == target->st_dev &&
-            input.st_ino == target->st_ino)
-            return true;
+static bool is_input(const outputs *set, const char *path) {
+    for (const char *const *input = set->inputs; input && *input; input++)
+        if (path_is_same(*input, path)) return true;
     return false;
 }
 
-static bool open_temporary(arena *arena, output *file) {
-    const char *slash = strrchr(file->target, '/');
-    int folder = slash ? (int)(slash + 1 - file->target) : 0;
-    for (unsigned attempt = 0; !file->stream; attempt++) {
-        const char *name =
-            text_format(arena, "%.*s.airy-%ld-%llx.tmp", folder, file->target, (long)getpid(),
-                        (unsigned long long)text_hash(file->target) + attempt);
-        if (!name) return false;
-        file->stream = fopen(name, "wxe");
-        if (file->stream)
-            file->temporary = name;
-        else if (errno != EEXIST || attempt == 100)
-            return cannot_write(file);
-    }
+static bool is_target(const output *list, const char *target) {
+    for (; list; list = list->next)
+        if (!strcmp(list->target, target)) return true;
+    return false;
+}
+
+static bool attach_stream(output *file, int descriptor) {
+    if (descriptor < 0) return cannot_write(file);
+    file->stream = fdopen(descriptor, "w");
+    if (file->stream) return true;
+    cannot_write(file);
+    (void)close(descriptor); /* nothing was written */
+    return false;
+}
+
+/* A copy of a descriptor keeps its position, which opening its name again would not. */
+static bool open_directly(output *file, const destination *to) {
+    return attach_stream(file, to->descriptor >= 0
+                                   ? fcntl(to->descriptor, F_DUPFD_CLOEXEC, 0)
+                                   : open(file->path, O_WRONLY | O_CLOEXEC | O_NOCTTY));
+}
+
+static bool open_temporary(outputs *set, output *file, const destination *to) {
+    if (is_target(set->files, file->target))
+        return FAIL(file->report, BAD_INPUT,
+                    "two outputs would both be named %s; give files, cases and lines names "
+                    "that differ in their letters or digits",
+                    file->path);
+    struct stat old;
+    bool exists = stat(file->target, &old) == 0;
+    if (exists && access(file->target, W_OK) != 0) return cannot_write(file);
+    staging *stage = staging_for(set->arena, &set->folders, to->folder, file->path);
+    if (!stage) return false;
+    file->temporary = staging_name(set->arena, stage);
+    file->backup = staging_name(set->arena, stage);
+    if (!file->temporary || !file->backup) return false;
+    mode_t mode = exists ? old.st_mode & 0777 : 0666;
+    int descriptor = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (!attach_stream(file, descriptor)) return false;
+    if (exists) (void)fchmod(descriptor, mode); /* not every file system has modes */
     return true;
 }
 
 static bool prepare(outputs *set, output *file) {
-    struct stat facts;
-    bool exists = stat(file->path, &facts) == 0;
-    if (!exists && errno != ENOENT) return cannot_write(file);
-    if (exists && is_input(set, &facts))
+    destination to;
+    if (is_input(set, file->path))
         return FAIL(
             file->report, BAD_INPUT,
             "%s is an input of this run, and will not be overwritten; choose another output name",
             file->path);
-    if (exists && !S_ISREG(facts.st_mode)) /* a rename would replace the device or pipe itself */
-        return (file->stream = fopen(file->path, "we")) || cannot_write(file);
-    if (exists) {
-        char resolved[4096];
-        if (access(file->path, W_OK) != 0 || !realpath(file->path, resolved))
-            return cannot_write(file);
-        if (!(file->target = text_format(set->arena, "%s", resolved))) return false;
-    }
-    for (const output *other = set->files; other; other = other->next)
-        if (!strcmp(other->target, file->target))
-            return FAIL(file->report, BAD_INPUT,
-                        "two outputs would both be named %s; give files, cases and lines names "
-                        "that differ in their letters or digits",
-                        file->path);
-    if (!open_temporary(set->arena, file)) return false;
-    if (exists)
-        (void)fchmod(fileno(file->stream),
-                     facts.st_mode & 0777); /* not every file system has modes */
-    return true;
+    if (!destination_find(set->arena, file->path, &to)) return false;
+    file->target = to.target;
+    return to.kind == TO_FILE ? open_temporary(set, file, &to) : open_directly(file, &to);
 }
 
 output *outputs_open(outputs *set, const char *path) {
     output *file;
     if (!path || !NEW(set->arena, file, 1)) return NULL;
-    *file =
-        (output){.path = path, .target = path, .report = set->arena->report, .next = set->files};
+    *file = (output){.path = path, .report = set->arena->report, .next = set->files};
     bool prepared = prepare(set, file);
     if (!arena_adopt(set->arena, file, discard) || !prepared) return NULL;
-    return set->files = file;
+    set->files = file;
+    return file;
+}
+
+/* The disk works while the rest is encoded, so the last flush, which no signal can cut, is short.
+ */
+static void keep_disk_busy(output *file, size_t written) {
+    file->unflushed += written;
+    if (!file->temporary || file->unflushed < FLUSH_BYTES) return;
+    file->unflushed = 0;
+#ifndef AIRY_PORTABLE
+    (void)sync_file_range(fileno(file->stream), 0, 0, SYNC_FILE_RANGE_WRITE); /* fsync checks */
+#endif
 }
 
 bool output_write(output *file, const void *data, size_t size) {
-    return fwrite(data, 1, size, file->stream) == size || cannot_write(file);
+    if (fwrite(data, 1, size, file->stream) != size) return cannot_write(file);
+    keep_disk_busy(file, size);
+    return true;
 }
 
 bool output_print(output *file, const char *format, ...) {
@@ -96,11 +116,16 @@ bool output_print(output *file, const char *format, ...) {
     va_start(arguments, format);
     int printed = vfprintf(file->stream, format, arguments);
     va_end(arguments);
-    return printed >= 0 || cannot_write(file);
+    if (printed < 0) return cannot_write(file);
+    keep_disk_busy(file, (size_t)printed);
+    return true;
 }
 
 bool output_close(output *file) {
     FILE *stream = file->stream;
+    if (fflush(stream) != 0) return cannot_write(file);
+    /* EINVAL: this file system has no such thing. */
+    if (file->temporary && fsync(fileno(stream)) != 0 && errno != EINVAL) return cannot_write(file);
     file->stream = NULL;
     return fclose(stream) == 0 || cannot_write(file);
 }
@@ -110,12 +135,104 @@ bool outputs_add_text(outputs *set, const char *path, const char *text) {
     return file && output_write(file, text, strlen(text)) && output_close(file);
 }
 
-bool outputs_commit(outputs *set) {
-    for (output *file = set->files; file; file = file->next) {
-        if (file->temporary && rename(file->temporary, file->target) != 0)
-            return FAIL(file->report, NO_RESOURCES, "cannot replace %s: %s", file->path,
-                        strerror(errno));
-        file->temporary = NULL;
+/* By identity as well as name, since some file systems ignore the case of letters. */
+static bool is_in_set(const outputs *set, const char *path) {
+    for (const output *file = set->files; file; file = file->next)
+        if (text_same_letters(path_name(file->target), path_name(path)) &&
+            path_is_same(file->target, path))
+            return true;
+    return false;
+}
+
+const char *outputs_peek(outputs *set, const char *path, size_t limit) {
+    struct stat facts;
+    if (!path) return NULL;
+    if (lstat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || access(path, R_OK | W_OK) != 0 ||
+        is_input(set, path))
+        return "";
+    size_t size = (size_t)facts.st_size < limit ? (size_t)facts.st_size : limit;
+    char *start;
+    if (!NEW(set->arena, start, (int64_t)size + 1)) return NULL;
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) return "";
+    bool whole = read(descriptor, start, size) == (ssize_t)size;
+    return close(descriptor) == 0 && whole ? start : "";
+}
+
+bool outputs_supersede(outputs *set, const char *path) {
+    destination to;
+    if (is_in_set(set, path)) return true;
+    if (!destination_find(set->arena, path, &to)) return false;
+    staging *stage = staging_find(set->folders, to.folder);
+    if (!stage || is_target(set->removals, to.target))
+        return true; /* links led the set elsewhere */
+    output *file;
+    if (!NEW(set->arena, file, 1)) return false;
+    *file = (output){.path = path,
+                     .target = to.target,
+                     .backup = staging_name(set->arena, stage),
+                     .report = set->arena->report,
+                     .next = set->removals};
+    set->removals = file;
+    return file->backup != NULL;
+}
+
+/* A second link keeps the old file under its name to the last; not every file system has links. */
+static bool back_up(output *file) {
+    if (path_is_folder(file->target)) {
+        errno = EISDIR;
+        return false;
     }
-    return true;
+    file->backed_up = (file->temporary && link(file->target, file->backup) == 0) ||
+                      rename(file->target, file->backup) == 0;
+    return file->backed_up || errno == ENOENT;
+}
+
+/* Oldest first, so that a list of files arrives after them. */
+static bool replace(output *file) {
+    if (!file) return true;
+    if (!replace(file->next)) return false;
+    if (!file->backup) return true;
+    if (!back_up(file)) return cannot_write(file);
+    if (!file->temporary) return true;
+    file->replaced = rename(file->temporary, file->target) == 0;
+    return file->replaced || cannot_write(file);
+}
+
+/* Gives a file that could not be put back, or NULL. */
+static const output *restore(const output *list) {
+    const output *lost = NULL;
+    for (const output *file = list; file; file = file->next) {
+        if (file->backed_up) {
+            bool is_intact = path_is_same(file->backup, file->target);
+            if (!is_intact && rename(file->backup, file->target) != 0) lost = file;
+        } else if (file->replaced && unlink(file->target) != 0) {
+            lost = file;
+        }
+    }
+    return lost;
+}
+
+static void roll_back(const outputs *set) {
+    report *report = set->arena->report;
+    const output *unwritten = restore(set->files);
+    const output *unremoved = restore(set->removals);
+    const output *lost = unwritten ? unwritten : unremoved;
+    if (!lost) return;
+    report->status = SUCCESS; /* the first message says that earlier results are untouched */
+    report_error(report, NO_RESOURCES, NULL,
+                 "cannot replace the results, nor put the earlier %s back; the files are a mix of "
+                 "two runs, so check the disk and solve again",
+                 lost->path);
+}
+
+bool outputs_commit(outputs *set) {
+    report *report = set->arena->report;
+    SCRATCH(turn, report);
+    if (!staging_take_turn(&turn, set->folders)) return false;
+    if (set->find_superseded && !set->find_superseded(set, set->context)) return false;
+    if (replace(set->files) && replace(set->removals) && staging_flush(set->folders, report))
+        return true;
+    roll_back(set);
+    return false;
 }

@@ -1,35 +1,53 @@
-/* A set of output files that replace earlier ones only when all are complete. */
+/* A set of output files that replace earlier ones all together, or not at all. */
 #ifndef SOLVER_PLATFORM_OUTPUTS_H
 #define SOLVER_PLATFORM_OUTPUTS_H
 
-#include "mesh/util/arena.h"
+#include "solver/platform/staging.h"
 
 #include <stdio.h>
 
 typedef struct output {
     FILE *stream;
     const char *path, *target; /* as asked for, and with links followed */
-    const char *temporary;     /* NULL once renamed, and for a device or pipe */
+    const char *temporary;     /* the new content; NULL for a device or pipe, and for a removal */
+    const char *backup;        /* holds the old content until the whole set is in place */
+    bool backed_up, replaced;
+    size_t unflushed; /* bytes that the disk has not been asked to take */
     report *report;
     struct output *next;
 } output;
 
 /* Start it as {.arena = arena}. Closing the arena removes whatever was not committed. */
-typedef struct {
+typedef struct outputs {
     arena *arena;
     const char *const *inputs; /* paths that must not be overwritten, ending in NULL; or NULL */
-    output *files;
+    output *files, *removals;  /* newest first */
+    staging *folders;
+
+    /* If set, outputs_commit calls it while no other run can change the folders, to name the files
+       that the set supersedes. */
+    bool (*find_superseded)(struct outputs *outputs, const void *context);
+    const void *context;
 } outputs;
 
 output *outputs_open(outputs *outputs, const char *path);
 bool output_write(output *file, const void *data, size_t size);
 bool output_print(output *file, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Returns once the content is on disk. */
 bool output_close(output *file);
 
 /* Opens, writes and closes a file. A NULL text stands for a failure already reported. */
 bool outputs_add_text(outputs *outputs, const char *path, const char *text);
 
-/* Renames every file, all of them closed, into place. */
+/* For find_superseded: the first bytes of a file that the set could remove, as a string. It is
+   empty for any other: a link, an input, a file that is absent or read-only. */
+const char *outputs_peek(outputs *outputs, const char *path, size_t limit);
+
+/* For find_superseded: removes such a file along with the commit, unless the set replaces it. */
+bool outputs_supersede(outputs *outputs, const char *path);
+
+/* Renames every file, all of them closed, into place. After a failure, the old ones are back. */
 bool outputs_commit(outputs *outputs);
 
 #endif

@@ -1,5 +1,7 @@
 #include "solver/platform/parallel.h"
 
+#include "solver/platform/libraries.h"
+
 #include <locale.h>
 #include <pthread.h>
 
@@ -14,11 +16,16 @@ typedef struct {
     arena arena;
 } worker;
 
-static void *work(void *argument) {
-    worker *self = argument;
-    uselocale(self->locale);
+static void work(worker *self) {
     self->done =
         self->task(&self->arena, self->index, self->context) && report_clean(&self->report);
+}
+
+static void *work_in_thread(void *argument) {
+    worker *self = argument;
+    uselocale(self->locale);
+    libraries_enter_thread();
+    work(self);
     return NULL;
 }
 
@@ -28,7 +35,8 @@ bool parallel_run(arena *arena, int count, bool side_by_side, parallel_task *tas
         worker *w = &workers[i];
         *w = (worker){task, context, i, .locale = uselocale((locale_t)0),
                       .arena = {&w->report, NULL}};
-        w->threaded = side_by_side && i > 0 && pthread_create(&w->thread, NULL, work, w) == 0;
+        w->threaded =
+            side_by_side && i > 0 && pthread_create(&w->thread, NULL, work_in_thread, w) == 0;
     }
     for (int i = 0; i < count; i++)
         if (!workers[i].threaded) work(&workers[i]);

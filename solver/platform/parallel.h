@@ -10,7 +10,8 @@ enum { MAX_THREADS = 32 };
 typedef bool parallel_task(arena *arena, int task, void *context);
 
 /* Runs tasks 0 to count - 1 (at most MAX_THREADS): each in its own thread if side_by_side and the
-   system allows, else in turn. Reports the failure of the lowest task that failed. */
+   system allows, else in turn. Reports the failure of the lowest task that failed. Tasks that call
+   BLAS may run side by side only if libraries_blas_is_reentrant. */
 bool parallel_run(arena *arena, int count, bool side_by_side, parallel_task *task, void *context);
 
 /* The first of total items that falls to a task, when count tasks share them evenly. */

@@ -1,6 +1,6 @@
 #include "solver/platform/process.h"
 
-#include "mesh/util/file.h"
+#include "solver/platform/file.h"
 
 #include <errno.h>
 #include <fcntl.h>

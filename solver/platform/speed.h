@@ -7,8 +7,8 @@
 
 /* Compiles a function, and what it calls in its file, twice; the loader picks the AVX2 copy where
    the processor has it. Neither fuses a multiply with an add, so both give the same digits. */
-#if defined(__x86_64__) && defined(__gnu_linux__) && !defined(__clang__) &&                        \
-    !defined(__SANITIZE_THREAD__)
+#if !defined(AIRY_PORTABLE) && defined(__x86_64__) && defined(__gnu_linux__) &&                    \
+    !defined(__clang__) && !defined(__SANITIZE_THREAD__)
 #define VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
 #else
 #define VECTORISED

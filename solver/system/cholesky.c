@@ -1,6 +1,7 @@
 #include "solver/system/cholesky.h"
 
 #include "solver/platform/libraries.h"
+#include "solver/platform/pages.h"
 
 #include <cholmod.h>
 
@@ -70,7 +71,7 @@ bool cholesky_factor(cholesky *factor, const double *values, int *breakdown, rep
     /* This allocates the entries without touching them, in time to ask for huge pages. */
     cholmod_l_change_factor(CHOLMOD_REAL, true, true, true, true, L, &factor->common);
     if (!succeeded(factor, report)) return false;
-    memory_prefer_huge_pages(L->x, L->xsize * sizeof(double));
+    pages_prefer_huge(L->x, L->xsize * sizeof(double));
     factor->matrix.x = (void *)values;
     factor->matrix.xtype = CHOLMOD_REAL;
     int levels = libraries_limit_openmp(0);

@@ -33,6 +33,11 @@ static int border_size(const domain *domain) {
     return domain->pattern.size - domain->interior;
 }
 
+/* For tasks that call BLAS. The digits are the same whether or not they run side by side. */
+static bool each_domain(arena *arena, const unknowns *u, parallel_task *task, void *context) {
+    return parallel_run(arena, u->domain_count, libraries_blas_is_reentrant(), task, context);
+}
+
 static bool analyse_domain(arena *arena, int d, void *context) {
     factor *f = context;
     return (f->domains[d] = cholesky_analyse(arena, &f->unknowns->domains[d].pattern)) != NULL;
@@ -64,7 +69,8 @@ bool factor_analyse(arena *arena, const unknowns *u, factor *f) {
                   sizeof(double) * ((double)domain->pattern.start[domain->pattern.size] +
                                     2 * pow(border_size(domain), 2));
     }
-    double available = machine_free_memory(BLAS_MAPPING * (u->domain_count - 1));
+    int further_callers = libraries_blas_is_reentrant() ? u->domain_count - 1 : 0;
+    double available = machine_free_memory(BLAS_MAPPING * further_callers);
     return needed <= available ||
            FAIL(arena->report, NO_RESOURCES,
                 "out of memory: the factor of %d unknowns needs %.3g GB, and %.3g GB is available; "
@@ -146,8 +152,7 @@ bool factor_compute(arena *arena, factor *f, matrix *A) {
                  (int64_t)border_size(&u->domains[d]) * border_size(&u->domains[d])))
             return false;
     if (!NEW(&scratch, job.pivots, u->count) || !NEW(&scratch, diagonal, u->count) ||
-        !parallel_run(&scratch, u->domain_count, true, factor_domain, &job) ||
-        !factor_interface(&scratch, &job))
+        !each_domain(&scratch, u, factor_domain, &job) || !factor_interface(&scratch, &job))
         return false;
     matrix_diagonal(A, diagonal);
     f->weakest_pivot = 1;
@@ -215,7 +220,7 @@ bool factor_solve(const factor *f, int columns, double *x, report *report) {
     SCRATCH(scratch, report);
     const unknowns *u = f->unknowns;
     substitution job = {.factor = f, .columns = columns, .x = x};
-    if (!parallel_run(&scratch, u->domain_count, true, forward, &job)) return false;
+    if (!each_domain(&scratch, u, forward, &job)) return false;
     for (int64_t c = 0; c < columns; c++) {
         double *column = x + c * u->count;
         for (int d = 0; d < u->domain_count; d++) {
@@ -228,5 +233,5 @@ bool factor_solve(const factor *f, int columns, double *x, report *report) {
             !cholesky_substitute(f->interface, true, 1, column + u->interface, report))
             return false;
     }
-    return parallel_run(&scratch, u->domain_count, true, backward, &job);
+    return each_domain(&scratch, u, backward, &job);
 }

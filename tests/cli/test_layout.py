@@ -15,10 +15,11 @@ def includes(source):
     return [Path(name) for name in re.findall(r'#include "((?:mesh|solver)/.*)"', (ROOT / source).read_text())]
 
 
-def test_includes_point_only_down():
-    def layer(path):
-        return LAYERS.index(next(str(folder) for folder in path.parents if str(folder) in LAYERS))
+def layer(path):
+    return LAYERS.index(next(str(folder) for folder in path.parents if str(folder) in LAYERS))
 
+
+def test_includes_point_only_down():
     for source in SOURCES:
         for included in includes(source):
             assert layer(included) <= layer(source), f"{source} includes {included}"
@@ -38,5 +39,22 @@ def test_no_two_files_need_each_other():
             else:
                 home[symbol] = source
     needs = {source: {home[symbol] for symbol in symbols if symbol in home} for source, symbols in wanted.items()}
+    for source, needed in needs.items():
+        assert all(layer(other) <= layer(source) for other in needed), f"{source} calls upward"
     order = list(TopologicalSorter(needs).static_order())  # raises CycleError, which names the files
     assert order.index(Path("mesh/util/arena.c")) < order.index(Path("solver/analysis/static.c"))
+
+
+def test_only_the_platform_calls_the_system():
+    """Elsewhere, a header is for memory, numbers or text, or is a library's; and stdio opens no file."""
+    allowed = set(
+        "assert ctype errno float iconv inttypes limits locale math stdalign stdarg stdatomic stdbool stddef stdint "
+        "stdio stdlib string strings arpack cairo cairo-svg cblas cholmod muParserDLL yaml zlib".split()
+    )
+    calls = r"\b(fopen|freopen|popen|tmpfile|mk[ds]temp|realpath|rename|remove|system|(get|set|put)env)\("
+    quirks = r"\b(openblas_|G?OMP_|omp_)\w+\(|AIRY_PORTABLE|__linux__"
+    for source in SOURCES:
+        if Path("solver/platform") not in source.parents:
+            text = (ROOT / source).read_text()
+            assert set(re.findall(r"#include <(.*)\.h>", text)) <= allowed, source
+            assert not re.search(f"{calls}|{quirks}", text), source

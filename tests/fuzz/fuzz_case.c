@@ -1,9 +1,9 @@
 /* libFuzzer target: any bytes as a case, bound to a fixed mesh. It never opens a file that the case
    names, and so never runs Gmsh. */
-#include "mesh/msh/msh.h"
 #include "solver/case/expect.h"
 #include "solver/case/yaml.h"
 #include "solver/constraints/constraints.h"
+#include "solver/meshing/msh_file.h"
 #include "solver/meshing/source.h"
 
 #include <stdlib.h>

@@ -143,7 +143,8 @@ enum { AIRY_ASCII = 1, AIRY_COMPRESS = 2, AIRY_NO_VTK = 4 };
 /* Writes VTK to path and, named after it, the CSV of each line and the mesh that adaptation made;
    path may be NULL. Also draws field (NULL for von Mises) to picture, a .png or .svg, if that is
    not NULL. Files are replaced only once all are complete, and are listed under "files" in the
-   results. With NULL results, it only checks picture and field. */
+   results; VTK files that they supersede are removed. With NULL results, it only checks path,
+   picture and field. */
 AIRY_API airy_status airy_results_write(airy_results *results, const char *path, unsigned flags,
                                         const char *picture, const char *field, airy_error *error);
 

@@ -1,6 +1,6 @@
 /* Reading whole files. */
-#ifndef MESH_UTIL_FILE_H
-#define MESH_UTIL_FILE_H
+#ifndef SOLVER_PLATFORM_FILE_H
+#define SOLVER_PLATFORM_FILE_H
 
 #include "mesh/util/encoding.h"
 

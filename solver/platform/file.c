@@ -1,4 +1,4 @@
-#include "mesh/util/file.h"
+#include "solver/platform/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
