@@ -65,43 +65,25 @@ static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
 bool analyse_modes(arena *arena, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
     const model *model = &out->model;
-    unknowns unknowns;
-    matrix A, M;
-    factor factor;
+    equations equations;
+    eigenpairs pairs;
     int rigid;
-    double *values, *shapes;
 
     stopwatch_enter(watch, PHASE_ORDER, arena->report);
-    if (!free_motion_check(model, &out->constraints, &rigid, arena->report) ||
-        !unknowns_number(&system, model, &out->constraints, &unknowns))
+    if (!free_motion_check(model, &out->constraints, &rigid, arena->report)) return false;
+    double shift = rigid ? choose_shift(model, arena->report) : 0;
+    if (!equations_for_modes(&system, model, &out->constraints, shift, watch, &equations))
         return false;
-    if (model->modes > unknowns.count)
+    out->unknowns = equations.unknowns.count;
+    if (model->modes > out->unknowns)
         return FAIL(
             arena->report, BAD_INPUT,
             "modes is %d, but this model has only %d unknowns; ask for fewer, or refine the mesh",
-            model->modes, unknowns.count);
-    if (!factor_analyse(&system, &unknowns, &factor)) return false;
-    out->unknowns = unknowns.count;
+            model->modes, out->unknowns);
 
-    stopwatch_enter(watch, PHASE_ASSEMBLE, arena->report);
-    double shift = rigid ? choose_shift(model, arena->report) : 0;
-    if (!matrix_assemble(&system, &unknowns, 1, shift, &A) ||
-        !matrix_assemble(&system, &unknowns, 0, 1, &M))
-        return false;
-
-    stopwatch_enter(watch, PHASE_FACTOR, arena->report);
-    if (!NEW(&system, values, model->modes) ||
-        !NEW(&system, shapes, (int64_t)model->modes * unknowns.count) ||
-        !factor_compute(&system, &factor, &A) ||
-        !eigen_lowest(&factor, &M, model->modes, values, shapes, arena->report))
-        return false;
-    for (int k = 0; k < model->modes; k++) {
-        solution *s = &out->solutions[model->case_count + k];
-        /* The number of rigid modes is known from geometry, so round-off need not blur them. */
-        s->frequency = k < rigid ? 0 : sqrt(greater(0, values[k] - shift)) / (2 * M_PI);
-        if (!eigen_verify(&factor, &M, values[k], shapes + (int64_t)k * unknowns.count,
-                          &s->residual, arena->report))
-            return false;
-    }
-    return describe_modes(arena, out, &unknowns, shapes);
+    if (!eigen_lowest(&system, &equations, model->modes, rigid, &pairs)) return false;
+    /* The number of rigid modes is known from geometry, so round-off need not blur them. */
+    for (int k = rigid; k < model->modes; k++)
+        out->solutions[model->case_count + k].frequency = sqrt(pairs.values[k]) / (2 * M_PI);
+    return describe_modes(arena, out, &equations.unknowns, pairs.vectors);
 }

@@ -1,5 +1,6 @@
 #include "solver/model/evaluate.h"
 #include "mesh/util/text.h"
+#include "solver/base/twofold.h"
 
 #include <inttypes.h>
 
@@ -106,4 +107,34 @@ bool model_element_mass(const model *model, int index, element *element, element
     if (!model_place(model, index, FOR_MASS, element, report)) return false;
     element_mass(element, model_material(model, index)->density, M);
     return true;
+}
+
+/* The rigid motion is node 0's slide, and the turn about it that best fits the other nodes; a ring
+   has only the slide along its axis. Any such motion would do, if it is taken away exactly. */
+void gather_deformation(const model *model, const cell *cell, nodal_motion motion, double *u) {
+    bool ring = model->method.idealisation == AXISYMMETRIC;
+    int nodes = cell_types[cell->kind].nodes;
+    const vector *position = model->mesh->position;
+    vector origin = position[cell->node[0]];
+    vector slide = motion.displacement[cell->node[0]];
+    if (ring) slide.x = 0;
+    double swept = 0;
+    double inertia = 0;
+    for (int i = 1; i < nodes; i++) {
+        vector arm = vector_minus(position[cell->node[i]], origin);
+        swept += vector_cross(arm, vector_minus(motion.displacement[cell->node[i]], slide));
+        inertia += vector_dot(arm, arm);
+    }
+    double turn = ring || inertia == 0 ? 0 : swept / inertia;
+    for (int i = 0; i < nodes; i++) {
+        vector at = position[cell->node[i]];
+        vector moved = motion.displacement[cell->node[i]];
+        vector remainder = motion.remainder ? motion.remainder[cell->node[i]] : (vector){0, 0};
+        twofold x = twofold_sum(moved.x, -slide.x);
+        twofold y = twofold_sum(moved.y, -slide.y);
+        x = twofold_step(x, turn, twofold_sum(at.y, -origin.y));
+        y = twofold_step(y, -turn, twofold_sum(at.x, -origin.x));
+        *u++ = twofold_value(x) + remainder.x;
+        *u++ = twofold_value(y) + remainder.y;
+    }
 }

@@ -42,6 +42,10 @@ cell model_edge(const model *model, int side, purpose purpose, edge *edge);
 bool model_element_mass(const model *model, int index, element *element, element_matrix M,
                         report *report);
 
+/* The displacements of the nodes of an element or an edge, less its rigid motion, as u1 v1 u2 v2.
+   They give the same strain as the whole displacements do, without the round-off. */
+void gather_deformation(const model *model, const cell *cell, nodal_motion motion, double *u);
+
 /* The displacements of a cell's nodes, as u1 v1 u2 v2. */
 static inline void gather_displacement(const cell *cell, const vector *displacement, double *u) {
     for (int i = 0; i < cell_types[cell->kind].nodes; i++) {

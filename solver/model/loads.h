@@ -10,9 +10,10 @@ bool loads_add_external(const model *model, const load_case *loading, vector *fo
                         report *report);
 
 /* Subtracts the internal forces of a displacement, under the case's temperature. If only is not
-   NULL, the result is complete at the nodes marked in it and elsewhere not. */
+   NULL, the result is complete at the nodes marked in it and elsewhere not. The forces of each
+   element and bar balance to twice the working precision, so round-off adds no net load. */
 bool loads_subtract_internal(const model *model, const load_case *loading,
-                             const vector *displacement, const bool *only, vector *force,
+                             nodal_motion motion, const bool *only, vector *force,
                              report *report);
 
 /* Adds factor times M u, the inertia of a mode; with only as above. */

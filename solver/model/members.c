@@ -82,10 +82,13 @@ static void bar_state(const model *model, const member *member, const load_case 
 }
 
 cell model_member_state(const model *model, const member *member, const load_case *loading,
-                        const vector *displacement, member_state *state, report *report) {
+                        nodal_motion motion, member_state *state, report *report) {
     cell line = mesh_side(model->mesh, member->side);
     double u[MAX_UNKNOWNS] = {0};
-    gather_displacement(&line, displacement, u);
+    if (member->bar)
+        gather_deformation(model, &line, motion, u);
+    else
+        gather_displacement(&line, motion.displacement, u);
     *state = (member_state){0};
     if (member->bar)
         bar_state(model, member, loading, u, state, report);

@@ -19,6 +19,6 @@ typedef struct {
 } member_state;
 
 cell model_member_state(const model *model, const member *member, const load_case *loading,
-                        const vector *displacement, member_state *state, report *report);
+                        nodal_motion motion, member_state *state, report *report);
 
 #endif

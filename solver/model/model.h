@@ -77,6 +77,12 @@ typedef struct {
     probe *points;
 } probe_line;
 
+/* The displacement of each node. Where a body moves far more than it strains, one double cannot
+   hold both, and the remainder has the further digits; otherwise that is NULL. */
+typedef struct {
+    const vector *displacement, *remainder;
+} nodal_motion;
+
 typedef struct {
     const mesh *mesh;
     method method;

@@ -120,7 +120,7 @@ static void sample_edge(const outline_state *o, int index, report *report) {
     edge edge;
     cell line = model_edge(model, side, FOR_SAMPLES, &edge);
     double u[MAX_UNKNOWNS] = {0};
-    gather_displacement(&line, o->solution->displacement, u);
+    gather_deformation(o->model, &line, solution_motion(o->solution), u);
     for (int q = 0; q < edge.count; q++) {
         const edge_point *point = &edge.points[q];
         stretch_condition *sample = &o->edges[index].samples[q];

@@ -34,7 +34,7 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
         double u[MAX_UNKNOWNS] = {0}, error = 0;
         if (!model_element(model, e, FOR_ESTIMATE, s->loading, element, arena->report))
             return false;
-        gather_displacement(&model->mesh->elements[e], s->displacement, u);
+        gather_deformation(model, &model->mesh->elements[e], solution_motion(s), u);
         for (int q = element->scheme->first; q < element->scheme->end; q++) {
             const element_point *point = &element->points[q];
             double stress[COMPONENTS];
@@ -46,6 +46,7 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
             error += point->volume * elasticity_form(point->law->compliance, recovered.stress);
             sum.solution += point->volume * elasticity_form(point->law->compliance, stress);
         }
+        gather_displacement(&model->mesh->elements[e], s->displacement, u);
         const element_point *any = &element->points[0];
         double gradient = any->B[0][XX] * any->B[0][XX] + any->B[0][XY] * any->B[0][XY];
         double modulus = any->law->stiffness[XX][XX],

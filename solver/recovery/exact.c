@@ -40,7 +40,7 @@ bool measure_exact_error(solution *s, report *report) {
         const cell *cell = &model->mesh->elements[e];
         double u[MAX_UNKNOWNS];
         if (!model_element(model, e, FOR_EXACT, s->loading, element, report)) return false;
-        gather_displacement(cell, s->displacement, u);
+        gather_deformation(model, cell, solution_motion(s), u);
         double step = 1e-3 * cell_area(cell->kind, element->position) /
                       box_size(mesh_element_box(model->mesh, e));
         for (int q = element->scheme->first; q < element->scheme->end; q++) {

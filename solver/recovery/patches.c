@@ -148,7 +148,7 @@ static bool add_own_stress(const recovery *r, int e, int node, element *element,
     double u[MAX_UNKNOWNS];
     if (!model_element(r->model, e, FOR_SAMPLES, r->solution->loading, element, report))
         return false;
-    gather_displacement(cell, r->solution->displacement, u);
+    gather_deformation(r->model, cell, solution_motion(r->solution), u);
     const scheme *scheme = element->scheme;
     int count = scheme->end - scheme->first;
     sample samples[MAX_POINTS];

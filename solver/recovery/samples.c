@@ -61,7 +61,7 @@ VECTORISED static bool sample_share(arena *arena, int task, void *context) {
          e < end; e++) {
         sample *samples = &job->sampling->samples[start[e]];
         int count = start[e + 1] - start[e];
-        gather_displacement(&model->mesh->elements[e], s->displacement, u);
+        gather_deformation(model, &model->mesh->elements[e], solution_motion(s), u);
         if (!model_element(model, e, FOR_STIFFNESS, s->loading, element, arena->report))
             return false;
         samples[0] = mean_of(element, u, &energy);

@@ -57,6 +57,7 @@ typedef struct {
     const char *name;
     const load_case *loading;             /* NULL for a mode */
     vector *displacement;                 /* of each node */
+    vector *remainder; /* its further digits, or NULL */
     vector *reaction;                     /* of each node */
     tensors *tensors;                     /* of each point */
     double (*element_stress)[COMPONENTS]; /* the mean of each element's own */
@@ -73,6 +74,10 @@ typedef struct {
     double frequency; /* of a mode */
     vector effective_mass;
 } solution;
+
+static inline nodal_motion solution_motion(const solution *solution) {
+    return (nodal_motion){solution->displacement, solution->remainder};
+}
 
 typedef struct {
     vector displacement;

@@ -67,7 +67,7 @@ bool find_bar_forces(arena *arena, solution *s) {
     for (; count < model->member_count && model->members[count].bar; count++) {
         const member *member = &model->members[count];
         member_state state;
-        model_member_state(model, member, s->loading, s->displacement, &state, arena->report);
+        model_member_state(model, member, s->loading, solution_motion(s), &state, arena->report);
         s->strain_energy += state.energy;
         r.forces[count].mean = (state.axial_force[0] + state.axial_force[1]) / 2;
         /* The Gauss points are 1 / sqrt(3) of the way from the middle to the ends. */

@@ -30,7 +30,7 @@ static void add_bed(solution *s, int m, report *report) {
     const model *model = s->layout->model;
     const member *member = &model->members[m];
     member_state state;
-    cell line = model_member_state(model, member, s->loading, s->displacement, &state, report);
+    cell line = model_member_state(model, member, s->loading, solution_motion(s), &state, report);
     s->strain_energy += state.energy;
     const double *force = state.force;
     for (int i = 0; i < cell_types[line.kind].nodes; i++, force += 2)
@@ -47,7 +47,7 @@ bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
 
           NEW(&scratch, unbalanced, model->mesh->node_count) &&
           loads_add_external(model, s->loading, unbalanced, arena->report) &&
-          loads_subtract_internal(model, s->loading, s->displacement, constraints->held, unbalanced,
+          loads_subtract_internal(model, s->loading, solution_motion(s), constraints->held, unbalanced,
                                   arena->report)))
         return false;
     if (!s->loading && !loads_add_inertia(model, pow(2 * M_PI * s->frequency, 2), s->displacement,

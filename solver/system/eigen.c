@@ -1,7 +1,9 @@
 /* Lanczos iteration on A^-1 M (ARPACK's shift-invert mode), whose largest eigenvalues are the
-   reciprocals of those wanted. A small problem goes to LAPACK whole. */
+   reciprocals of those wanted. A small problem goes to LAPACK whole. Where round-off could
+   spoil the result, ritz.c takes over. */
 #include "solver/system/eigen.h"
 
+#include "solver/base/random.h"
 #include "solver/platform/lapack.h"
 #include "solver/platform/libraries.h"
 #include "solver/system/verify.h"
@@ -64,10 +66,8 @@ static bool lanczos(arena *scratch, search *s, int wanted, double scale, double 
           NEW(scratch, work, 3L * n) && NEW(scratch, small, work_size) && NEW(scratch, spare, n) &&
           NEW(scratch, select, basis)))
         return false;
-    for (int i = 0; i < n; i++) { /* our own start, since ARPACK's depends on its earlier runs */
-        s->seed = s->seed * 6364136223846793005u + 1442695040888963407u;
-        start[i] = (double)(s->seed >> 11) / 0x1p53 - 0.5;
-    }
+    for (int i = 0; i < n; i++) /* our own start, since ARPACK's depends on its earlier runs */
+        start[i] = random_next(&s->seed);
     for (;;) {
         dsaupd_c(&request, "G", n, "LM", wanted, TOLERANCE, start, basis, V, n, settings, pointer,
                  work, small, work_size, &info);
@@ -139,20 +139,71 @@ static bool solve_whole(search *s, int count) {
     return true;
 }
 
-bool eigen_lowest(const factor *A, const matrix *M, int count, double *values, double *vectors,
-                  report *report) {
-    search s = {A, M, report, A->unknowns->count, 0, values, vectors, 1};
-    if (s.n < DENSE_BELOW || s.n < 3 * count + 2 * SPARE_VECTORS) return solve_whole(&s, count);
-    matrix_diagonal(M, vectors);
-    return iterate(&s, count, A->largest_diagonal / cblas_dasum(s.n, vectors, 1));
+/* The pairs as the assembled matrices have them. */
+static bool search_matrices(const equations *eq, eigenpairs *pairs, report *report) {
+    SCRATCH(scratch, report);
+    int n = eq->unknowns.count;
+    search s = {&eq->factor, &eq->M, report, n, 0, pairs->values, pairs->vectors, 1};
+    double *work;
+    if (!NEW(&scratch, work, n)) return false;
+    matrix_diagonal(&eq->M, work);
+    double typical = eq->factor.largest_diagonal / cblas_dasum(n, work, 1);
+    bool small = n < DENSE_BELOW || n < 3 * pairs->count + 2 * SPARE_VECTORS;
+    if (small ? !solve_whole(&s, pairs->count) : !iterate(&s, pairs->count, typical)) return false;
+    for (int k = 0; k < pairs->count; k++) {
+        const double *x = vector_of(&s, pairs->vectors, k);
+        double residual;
+        if (!matrix_multiply(&eq->M, x, work, report)) return false;
+        cblas_dscal(n, pairs->values[k], work, 1);
+        if (!verify_residual(&eq->factor, work, x, &residual, report)) return false;
+        pairs->values[k] -= eq->shift;
+    }
+    return true;
 }
 
-bool eigen_verify(const factor *A, const matrix *M, double value, const double *x, double *residual,
-                  report *report) {
-    SCRATCH(scratch, report);
-    double *inertia;
-    if (!NEW(&scratch, inertia, A->unknowns->count) || !matrix_multiply(M, x, inertia, report))
+/* The errors of that search are relative to lambda + shift, so they swamp a small lambda. */
+static bool is_accurate(const equations *eq, const eigenpairs *pairs) {
+    if (pairs->rigid >= pairs->count) return true;
+    double lowest = pairs->values[pairs->rigid];
+    return lowest > 0 && (eq->risk + TOLERANCE) * (lowest + eq->shift) <= HARMLESS_RISK * lowest;
+}
+
+/* Adds the relative error that the round-off in the beds can leave in an eigenvalue: its work. */
+static bool add_noise(const unknowns *unknowns, const eigenpairs *pairs, double *error,
+                      report *report) {
+    double worst = 0;
+    for (int k = pairs->rigid; k < pairs->count; k++) {
+        SCRATCH(scratch, report);
+        const double *x = pairs->vectors + (int64_t)k * unknowns->count;
+        vector *shape;
+        double *noise;
+        if (!NEW(&scratch, shape, unknowns->model->mesh->node_count)) return false;
+        if (!NEW(&scratch, noise, unknowns->count)) return false;
+        unknowns_scatter(unknowns, x, shape);
+        if (!verify_noise(unknowns, NULL, NULL, shape, noise, report)) return false;
+        double work = 0;
+        for (int i = 0; i < unknowns->count; i++)
+            work += noise[i] * fabs(x[i]);
+        worst = greater(worst, work / pairs->values[k]);
+    }
+    *error += worst;
+    return true;
+}
+
+bool eigen_lowest(arena *arena, const equations *eq, int count, int rigid, eigenpairs *pairs) {
+    report *report = arena->report;
+    int n = eq->unknowns.count;
+    /* A rigid mode is known only once it is told from the first that is not. */
+    count = (int)lesser(n, greater(count, rigid + 1));
+    *pairs = (eigenpairs){.count = count, .rigid = rigid};
+    if (!NEW(arena, pairs->values, count) || !NEW(arena, pairs->vectors, (int64_t)count * n))
         return false;
-    cblas_dscal(A->unknowns->count, value, inertia, 1);
-    return factor_verify(A, inertia, x, residual, report);
+    if (eq->risk < TRUSTED_RISK || rigid >= count) {
+        if (!search_matrices(eq, pairs, report)) return false;
+        if (is_accurate(eq, pairs)) return true;
+    }
+    double error;
+    if (!ritz_refine(eq, pairs, &error, report)) return false;
+    if (!add_noise(&eq->unknowns, pairs, &error, report)) return false;
+    return verify_error(eq, error, "the frequencies", report);
 }

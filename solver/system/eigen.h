@@ -2,15 +2,11 @@
 #ifndef SOLVER_SYSTEM_EIGEN_H
 #define SOLVER_SYSTEM_EIGEN_H
 
-#include "solver/system/factor.h"
+#include "solver/system/ritz.h"
 
-/* With the factor of A = K + shift M, finds the count lowest eigenvalues of (A, M), ascending, and
-   their vectors, one after another, scaled so that x' M x = 1. count is at most the unknowns. */
-bool eigen_lowest(const factor *A, const matrix *M, int count, double *values, double *vectors,
-                  report *report);
-
-/* Checks one of those pairs as a solution of A x = value M x, as factor_verify does. */
-bool eigen_verify(const factor *A, const matrix *M, double value, const double *x, double *residual,
-                  report *report);
+/* Finds at least count pairs, of which the first rigid strain nothing; count is at most the
+   unknowns. Warns or fails if round-off spoils them. */
+bool eigen_lowest(arena *arena, const equations *equations, int count, int rigid,
+                  eigenpairs *pairs);
 
 #endif

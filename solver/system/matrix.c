@@ -51,3 +51,10 @@ void matrix_diagonal(const matrix *A, double *diagonal) {
             diagonal[domain_to_global(u, &u->domains[d], j)] +=
                 A->value[d][u->domains[d].pattern.start[j]];
 }
+
+void matrix_scale_diagonal(matrix *A, double factor) {
+    const unknowns *u = A->unknowns;
+    for (int d = 0; d < u->domain_count; d++)
+        for (int j = 0; j < u->domains[d].pattern.size; j++)
+            A->value[d][u->domains[d].pattern.start[j]] *= factor;
+}

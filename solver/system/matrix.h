@@ -16,6 +16,8 @@ bool matrix_assemble(arena *arena, const unknowns *unknowns, double stiffness, d
 /* y = A x */
 bool matrix_multiply(const matrix *A, const double *x, double *y, report *report);
 
+void matrix_scale_diagonal(matrix *A, double factor);
+
 /* The diagonal of A. */
 void matrix_diagonal(const matrix *A, double *diagonal);
 

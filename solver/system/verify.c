@@ -1,15 +1,21 @@
-/* Whether a solution can be believed. A small residual does not show that: a singular matrix that
-   round-off let through has one too. */
 #include "solver/system/verify.h"
 
+#include "solver/base/random.h"
+#include "solver/model/members.h"
+#include "solver/system/conjugate.h"
+
+#include <cblas.h>
+#include <float.h>
+#include <string.h>
+
 #define LARGEST_RESIDUAL 1e-8
-#define SUSPECT_PIVOT 1e-6 /* below this ratio to its diagonal entry, the error is measured */
+#define FORCE_ROUNDING (4 * DBL_EPSILON) /* a nodal force is a sum of several rounded products */
 #define WARNED_ERROR 1e-4
 #define REFUSED_ERROR 3e-2
 
-/* NaN if any entry is. */
-static double largest(int count, const double *values) {
-    double result = 0, poison = 0;
+double verify_largest(int count, const double *values) {
+    double result = 0;
+    double poison = 0;
     for (int i = 0; i < count; i++) {
         result = greater(result, fabs(values[i]));
         poison += 0 * values[i];
@@ -17,29 +23,86 @@ static double largest(int count, const double *values) {
     return result + poison;
 }
 
-bool factor_verify(const factor *f, const double *b, const double *x, double *residual,
-                   report *report) {
+bool verify_residual(const factor *f, const double *b, const double *x, double *residual,
+                     report *report) {
     SCRATCH(scratch, report);
     int count = f->unknowns->count;
-    double *r, size = largest(count, x), scale = f->largest_diagonal * size + largest(count, b);
+    double scale = f->largest_diagonal * verify_largest(count, x) + verify_largest(count, b);
     if (!isfinite(scale))
         return FAIL(report, UNSOLVABLE,
                     "the solution overflows; choose units that keep moduli and loads nearer to 1");
+    double *r;
     if (!NEW(&scratch, r, count) || !matrix_multiply(f->A, x, r, report)) return false;
-    for (int i = 0; i < count; i++)
-        r[i] = b[i] - r[i];
-    *residual = scale > 0 ? largest(count, r) / scale : 0;
-    if (!(*residual <= LARGEST_RESIDUAL) || f->weakest_pivot < 1e-15)
-        return factor_refuse(f, f->weakest, report);
-    if (f->weakest_pivot > SUSPECT_PIVOT || size == 0) return true;
-    if (!factor_solve(f, 1, r, report))
-        return false; /* the size of a step of iterative refinement */
-    double error = largest(count, r) / size;
-    if (!(error < REFUSED_ERROR)) return factor_refuse(f, f->weakest, report);
+    cblas_daxpy(count, -1, b, 1, r, 1);
+    *residual = scale > 0 ? verify_largest(count, r) / scale : 0;
+    return *residual <= LARGEST_RESIDUAL || factor_refuse(f, f->weakest, report);
+}
+
+static void add_noise(const unknowns *unknowns, int node, vector force, double *noise) {
+    for (int k = 0; k < constraints_freedom(unknowns->constraints, node); k++)
+        noise[unknowns->first[node] + k] += FORCE_ROUNDING * (fabs(force.x) + fabs(force.y));
+}
+
+/* Every term of K u counts, since they cancel where an inclined edge slides along its bed. */
+static void add_bed_noise(const unknowns *unknowns, const member *bed, const vector *displacement,
+                          double *noise, report *report) {
+    element_matrix K;
+    cell line = model_member_stiffness(unknowns->model, bed, K, report);
+    for (int i = 0; i < 2 * cell_types[line.kind].nodes; i++)
+        for (int64_t j = 0; j < cell_types[line.kind].nodes; j++) {
+            vector u = displacement[line.node[j]];
+            vector terms = {K[i][2 * j] * u.x, K[i][2 * j + 1] * u.y};
+            add_noise(unknowns, line.node[i / 2], terms, noise);
+        }
+}
+
+bool verify_noise(const unknowns *unknowns, const vector *force, const vector *reaction,
+                  const vector *displacement, double *noise, report *report) {
+    const model *model = unknowns->model;
+    memset(noise, 0, (size_t)unknowns->count * sizeof *noise);
+    for (int n = 0; n < model->mesh->node_count; n++) {
+        if (force) add_noise(unknowns, n, force[n], noise);
+        if (reaction && unknowns->constraints->held[n]) add_noise(unknowns, n, reaction[n], noise);
+    }
+    for (int m = 0; m < model->member_count; m++)
+        if (model->members[m].bed)
+            add_bed_noise(unknowns, &model->members[m], displacement, noise, report);
+    return report_clean(report);
+}
+
+/* Hager's estimate of the largest entry of |inverse of K| noise. Random signs show which unknown
+   moves most; by reciprocity, the response to a unit force there is its row of the inverse. */
+bool verify_sensitivity(const equations *eq, const double *noise, double *displacement,
+                        report *report) {
+    SCRATCH(scratch, report);
+    int n = eq->unknowns.count;
+    uint64_t seed = 1;
+    double *trial, *row;
+    bool converged;
+    if (!NEW(&scratch, trial, n) || !NEW(&scratch, row, n)) return false;
+    for (int i = 0; i < n; i++)
+        trial[i] = noise[i] * random_next(&seed);
+    if (!conjugate_solve(eq, trial, &converged, report)) return false;
+    row[cblas_idamax(n, trial, 1)] = 1;
+    if (!conjugate_solve(eq, row, &converged, report)) return false;
+    *displacement = converged ? 0 : INFINITY;
+    for (int i = 0; i < n; i++)
+        *displacement += fabs(row[i]) * noise[i];
+    return true;
+}
+
+/* To one digit. */
+static double rounded_up(double value) {
+    double unit = pow(10, floor(log10(value)));
+    return unit * ceil(value / unit);
+}
+
+bool verify_error(const equations *eq, double error, const char *what, report *report) {
+    if (!(error < REFUSED_ERROR)) return factor_refuse(&eq->factor, eq->factor.weakest, report);
     if (error > WARNED_ERROR)
         WARN(report,
-             "round-off may have changed the displacements by %.1g%%; the model is nearly free to "
-             "move, very slender, or has very unequal stiffnesses",
-             100 * error);
+             "round-off may have changed %s by %.1g%%; the model is nearly free to move, very "
+             "slender, or has very unequal stiffnesses, so hold it more firmly or bring them closer",
+             what, rounded_up(100 * error));
     return true;
 }

@@ -1,12 +1,28 @@
-/* Checking a solution of the equations. */
+/* Whether a solution can be believed. */
 #ifndef SOLVER_SYSTEM_VERIFY_H
 #define SOLVER_SYSTEM_VERIFY_H
 
-#include "solver/system/factor.h"
+#include "solver/system/equations.h"
+
+/* The maximum norm; NaN if any entry is. */
+double verify_largest(int count, const double *values);
 
 /* Gives the residual |b - A x| / (|A| |x| + |b|) in the maximum norm, with the largest diagonal
-   entry for |A|. Fails if x is no solution, and warns if round-off has taken many of its digits. */
-bool factor_verify(const factor *factor, const double *b, const double *x, double *residual,
-                   report *report);
+   entry for |A|, and fails if x is no solution. A small one does not show that x is accurate. */
+bool verify_residual(const factor *factor, const double *b, const double *x, double *residual,
+                     report *report);
+
+/* The round-off in the force on each unknown that no refinement can remove: that of the external
+   forces, of the reactions of rollers and of the beds. The arguments are nodal; force and reaction
+   may be NULL. */
+bool verify_noise(const unknowns *unknowns, const vector *force, const vector *reaction,
+                  const vector *displacement, double *noise, report *report);
+
+/* The largest displacement that forces of those sizes can cause, with the worst signs. */
+bool verify_sensitivity(const equations *equations, const double *noise, double *displacement,
+                        report *report);
+
+/* Passes a small relative error in what is named, warns of a larger one, and refuses the rest. */
+bool verify_error(const equations *equations, double error, const char *what, report *report);
 
 #endif

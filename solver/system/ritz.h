@@ -1,0 +1,19 @@
+/* Modes whose frequencies round-off would hide in the assembled matrix, or under the shift. */
+#ifndef SOLVER_SYSTEM_RITZ_H
+#define SOLVER_SYSTEM_RITZ_H
+
+#include "solver/system/equations.h"
+
+/* Eigenpairs of K x = lambda M x, ascending, with x' M x = 1. */
+typedef struct {
+    int count;
+    int rigid; /* so many of the first strain nothing */
+    double *values;
+    double *vectors; /* one after another */
+} eigenpairs;
+
+/* Finds the lowest pairs from the elements' own forces. The vectors given are first guesses, or
+   zero. Gives the largest relative error of an eigenvalue that is not a rigid mode's. */
+bool ritz_refine(const equations *equations, eigenpairs *pairs, double *error, report *report);
+
+#endif
