@@ -162,10 +162,10 @@ static bool search_matrices(const equations *eq, eigenpairs *pairs, report *repo
 }
 
 /* The errors of that search are relative to lambda + shift, so they swamp a small lambda. */
-static bool is_accurate(const equations *eq, const eigenpairs *pairs) {
-    if (pairs->rigid >= pairs->count) return true;
+static double risk_of_search(const equations *eq, const eigenpairs *pairs) {
+    if (pairs->rigid >= pairs->count) return 0;
     double lowest = pairs->values[pairs->rigid];
-    return lowest > 0 && (eq->risk + TOLERANCE) * (lowest + eq->shift) <= HARMLESS_RISK * lowest;
+    return lowest > 0 ? (eq->risk + TOLERANCE) * (lowest + eq->shift) / lowest : INFINITY;
 }
 
 /* Adds the relative error that the round-off in the beds can leave in an eigenvalue: its work. */
@@ -200,7 +200,9 @@ bool eigen_lowest(arena *arena, const equations *eq, int count, int rigid, eigen
         return false;
     if (eq->risk < TRUSTED_RISK || rigid >= count) {
         if (!search_matrices(eq, pairs, report)) return false;
-        if (is_accurate(eq, pairs)) return true;
+        double risk = risk_of_search(eq, pairs);
+        if (risk <= HARMLESS_RISK) return true;
+        if (risk <= WARNED_ERROR) return ritz_polish(eq, pairs, report);
     }
     double error;
     if (!ritz_refine(eq, pairs, &error, report)) return false;

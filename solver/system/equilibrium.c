@@ -9,7 +9,8 @@
 #include <string.h>
 
 #define SETTLED 1e-10     /* a correction this small, in size and in energy norm, is the last */
-#define FORCE_FLOOR 1e-10 /* of the right-hand side: the scale of force where nothing is carried */
+#define FORCE_FLOOR 1e-10 /* of the right-hand side: the scale of force where nothing is carried   \
+                           */
 #define SAFETY 10         /* on the last correction, as a measure of the error */
 enum { MAX_CORRECTIONS = 12 };
 
@@ -51,7 +52,8 @@ static bool measure_imbalance(const unknowns *unknowns, const equilibrium *state
         vector unheld = unbalanced[n];
         if (constraints->held[n]) {
             vector axis = constraints_axis(constraints, n, 0);
-            unheld = vector_times(axis, constraints_freedom(constraints, n) * vector_dot(unheld, axis));
+            unheld =
+                vector_times(axis, constraints_freedom(constraints, n) * vector_dot(unheld, axis));
             carried += fabs(unbalanced[n].x) + fabs(unbalanced[n].y);
         }
         carried += fabs(state->force[n].x) + fabs(state->force[n].y);
@@ -119,7 +121,8 @@ static bool correct(const equations *eq, const double *f, double *u, equilibrium
 static double displacement_scale(const equations *eq, const double *f, const equilibrium *state) {
     double scale = verify_largest(eq->unknowns.count, f) / eq->factor.largest_diagonal;
     for (int n = 0; n < eq->unknowns.model->mesh->node_count; n++)
-        scale = greater(scale, greater(fabs(state->displacement[n].x), fabs(state->displacement[n].y)));
+        scale =
+            greater(scale, greater(fabs(state->displacement[n].x), fabs(state->displacement[n].y)));
     return scale;
 }
 

@@ -19,7 +19,7 @@ typedef struct {
     const equations *eq;
     arena *arena;
     int n, size;
-    double *X, *KX, *MX; /* size vectors each */
+    double *X, *KX, *MX;      /* size vectors each */
     double *values, *earlier; /* of this round and the last */
     uint64_t seed;
 } block;
@@ -120,6 +120,11 @@ static bool find_corrections(const block *b, const eigenpairs *wanted, double ra
     return true;
 }
 
+static void apply_corrections(const block *b) {
+    for (int k = 0; k < b->size; k++)
+        cblas_daxpy(b->n, -1, column(b, b->KX, k), 1, column(b, b->X, k), 1);
+}
+
 /* That of the last wanted mode. A block of all the unknowns leaves nothing outside. */
 static double rate_of(const block *b, int count) {
     if (b->size == b->n) return 0;
@@ -132,14 +137,36 @@ static bool is_steady(const block *b) {
     return fabs(b->values[last] - b->earlier[last]) <= STEADY * (b->values[last] + b->eq->shift);
 }
 
+static void take_guesses(const block *b, const eigenpairs *pairs) {
+    for (int k = 0; k < pairs->count; k++)
+        cblas_dcopy(b->n, column(b, pairs->vectors, k), 1, column(b, b->X, k), 1);
+}
+
+static void give_pairs(const block *b, eigenpairs *pairs) {
+    cblas_dcopy(pairs->count, b->values, 1, pairs->values, 1);
+    for (int k = 0; k < pairs->count; k++)
+        cblas_dcopy(b->n, column(b, b->X, k), 1, column(b, pairs->vectors, k), 1);
+}
+
+bool ritz_polish(const equations *eq, eigenpairs *pairs, report *report) {
+    SCRATCH(scratch, report);
+    block b = {.eq = eq, .arena = &scratch, .n = eq->unknowns.count, .seed = 1};
+    double error;
+    if (!enlarge(&b, pairs->count)) return false;
+    take_guesses(&b, pairs);
+    if (!rayleigh_ritz(&b) || !find_corrections(&b, pairs, 0, &error)) return false;
+    apply_corrections(&b);
+    give_pairs(&b, pairs);
+    return true;
+}
+
 bool ritz_refine(const equations *eq, eigenpairs *pairs, double *error, report *report) {
     SCRATCH(scratch, report);
     block b = {.eq = eq, .arena = &scratch, .n = eq->unknowns.count, .seed = 1};
     int count = pairs->count;
     int largest = (int)lesser(b.n, count + MAX_SPARE);
     if (!enlarge(&b, (int)lesser(largest, 1.5 * count + SPARE))) return false;
-    for (int k = 0; k < count; k++)
-        cblas_dcopy(b.n, column(&b, pairs->vectors, k), 1, column(&b, b.X, k), 1);
+    take_guesses(&b, pairs);
     int age = 0; /* rounds since the block last grew */
     int stalls = 0;
     double best = INFINITY;
@@ -156,14 +183,11 @@ bool ritz_refine(const equations *eq, eigenpairs *pairs, double *error, report *
             if (*error <= SETTLED || stalls == MAX_STALLS) break;
         }
         if (round == MAX_ROUNDS) break;
-        for (int k = 0; k < b.size; k++)
-            cblas_daxpy(b.n, -1, column(&b, b.KX, k), 1, column(&b, b.X, k), 1);
+        apply_corrections(&b);
         if (!crowded) continue;
         if (!enlarge(&b, (int)lesser(largest, 2 * b.size))) return false;
         age = 0;
     }
-    cblas_dcopy(count, b.values, 1, pairs->values, 1);
-    for (int k = 0; k < count; k++)
-        cblas_dcopy(b.n, column(&b, b.X, k), 1, column(&b, pairs->vectors, k), 1);
+    give_pairs(&b, pairs);
     return true;
 }

@@ -16,4 +16,7 @@ typedef struct {
    zero. Gives the largest relative error of an eigenvalue that is not a rigid mode's. */
 bool ritz_refine(const equations *equations, eigenpairs *pairs, double *error, report *report);
 
+/* For pairs that are nearly right already: one correction, with no spare vectors. */
+bool ritz_polish(const equations *equations, eigenpairs *pairs, report *report);
+
 #endif

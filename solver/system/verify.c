@@ -1,6 +1,7 @@
 #include "solver/system/verify.h"
 
 #include "solver/base/random.h"
+#include "solver/model/evaluate.h"
 #include "solver/model/members.h"
 #include "solver/system/conjugate.h"
 
@@ -9,9 +10,7 @@
 #include <string.h>
 
 #define LARGEST_RESIDUAL 1e-8
-#define FORCE_ROUNDING (4 * DBL_EPSILON) /* a nodal force is a sum of several rounded products */
-#define WARNED_ERROR 1e-4
-#define REFUSED_ERROR 3e-2
+#define ROUNDING (4 * DBL_EPSILON) /* of a force or a modulus: a sum of rounded products */
 
 double verify_largest(int count, const double *values) {
     double result = 0;
@@ -40,7 +39,7 @@ bool verify_residual(const factor *f, const double *b, const double *x, double *
 
 static void add_noise(const unknowns *unknowns, int node, vector force, double *noise) {
     for (int k = 0; k < constraints_freedom(unknowns->constraints, node); k++)
-        noise[unknowns->first[node] + k] += FORCE_ROUNDING * (fabs(force.x) + fabs(force.y));
+        noise[unknowns->first[node] + k] += ROUNDING * (fabs(force.x) + fabs(force.y));
 }
 
 /* Every term of K u counts, since they cancel where an inclined edge slides along its bed. */
@@ -91,6 +90,20 @@ bool verify_sensitivity(const equations *eq, const double *noise, double *displa
     return true;
 }
 
+/* Near incompressibility the shear modulus is in the last digits of D, and a soft direction of an
+   orthotropic material may be too. Each modulus times its compliance says how many are lost. */
+static double error_of_laws(const model *model, report *report) {
+    double worst = 0;
+    for (int e = 0; e < model->mesh->element_count; e++) {
+        elasticity room;
+        vector at = model->varies ? mesh_element_centre(model->mesh, e) : (vector){0, 0};
+        const elasticity *law = model_law(model, e, at, &room, report);
+        for (int c = 0; c < COMPONENTS; c++)
+            worst = greater(worst, law->stiffness[c][c] * law->compliance[c][c]);
+    }
+    return ROUNDING * worst;
+}
+
 /* To one digit. */
 static double rounded_up(double value) {
     double unit = pow(10, floor(log10(value)));
@@ -98,11 +111,12 @@ static double rounded_up(double value) {
 }
 
 bool verify_error(const equations *eq, double error, const char *what, report *report) {
+    error += error_of_laws(eq->unknowns.model, report);
     if (!(error < REFUSED_ERROR)) return factor_refuse(&eq->factor, eq->factor.weakest, report);
     if (error > WARNED_ERROR)
         WARN(report,
-             "round-off may have changed %s by %.1g%%; the model is nearly free to move, very "
-             "slender, or has very unequal stiffnesses, so hold it more firmly or bring them closer",
+             "round-off may have changed %s by %.1g%%; look for a support, bed or material far "
+             "softer than the rest, a very slender part, or nu very near 0.5",
              what, rounded_up(100 * error));
-    return true;
+    return report_clean(report);
 }

@@ -4,6 +4,9 @@
 
 #include "solver/system/equations.h"
 
+#define WARNED_ERROR 1e-4
+#define REFUSED_ERROR 3e-2
+
 /* The maximum norm; NaN if any entry is. */
 double verify_largest(int count, const double *values);
 
@@ -22,7 +25,8 @@ bool verify_noise(const unknowns *unknowns, const vector *force, const vector *r
 bool verify_sensitivity(const equations *equations, const double *noise, double *displacement,
                         report *report);
 
-/* Passes a small relative error in what is named, warns of a larger one, and refuses the rest. */
+/* Takes the relative error in what is named, and adds that of the materials' own moduli. Passes a
+   small one, warns of a larger, and refuses the rest. */
 bool verify_error(const equations *equations, double error, const char *what, report *report);
 
 #endif
