@@ -47,7 +47,7 @@ typedef struct {
     draft_border *borders;
     int *element_of; /* if not NULL, it receives the element that each surface cell became */
     bool tags_zeroed;
-    int missing_partitions;
+    int missing_partitions, garbled_names;
 } draft;
 
 bool draft_add_node(draft *draft, draft_node node);

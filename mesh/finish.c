@@ -204,6 +204,7 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
     *out = (mesh){.name = text_format(arena, "%s", draft->name),
                   .last_given_tag = UINT64_MAX,
                   .oddities = {.tags_zeroed = draft->tags_zeroed,
+                               .garbled_names = draft->garbled_names,
                                .missing_partitions = draft->missing_partitions}};
     builder b = {.arena = arena,
                  .scratch = &scratch,

@@ -1,4 +1,5 @@
 #include "mesh/mesh.h"
+#include "mesh/util/encoding.h"
 #include "mesh/util/text.h"
 
 #include <inttypes.h>
@@ -43,6 +44,9 @@ void mesh_warn(const mesh *mesh, report *report) {
              "%s: %d elements are in no Physical Surface, so Gmsh left them out; add their surface "
              "to one, or Delete it",
              mesh->name, mesh->oddities.ungrouped);
+    for (int g = 0; mesh->oddities.garbled_names && g < mesh->group_count; g++)
+        if (encoding_looks_garbled(mesh->groups[g].name))
+            encoding_warn(report, mesh->name, mesh->groups[g].name);
     if (touch->count)
         WARN(report,
              "elements touch or overlap without sharing nodes at %s (%d such nodes), so no force "

@@ -42,8 +42,9 @@ static inline void finding_note(finding *found, int element, vector at) {
 
 typedef struct {
     int unused_nodes, clockwise, duplicates, missing_partitions;
-    int ungrouped;    /* elements that Gmsh made and did not save */
-    bool tags_zeroed; /* groups are named, yet no element is in any */
+    int ungrouped;     /* elements that Gmsh made and did not save */
+    int garbled_names; /* of groups: in an unknown code page */
+    bool tags_zeroed;  /* groups are named, yet no element is in any */
     finding overlap, mixed_order, unshared_middle, hinge, touch;
 } oddities;
 

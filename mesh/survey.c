@@ -35,6 +35,7 @@ survey mesh_survey(const mesh *mesh) {
     }
     add_count(&survey, odd->missing_partitions, "partitions that are not in this file");
     add_count(&survey, odd->ungrouped, "elements left out, being in no Physical Surface");
+    add_count(&survey, odd->garbled_names, "names in an unknown code page (read as Windows-1252)");
     add_count(&survey, odd->clockwise, "clockwise elements (turned round)");
     add_count(&survey, odd->duplicates, "repeated elements (counted once)");
     add_count(&survey, odd->unused_nodes, "unused nodes (ignored)");

@@ -62,7 +62,9 @@ static bool read_name(reader *r) {
     bytes name = {text_format(r->draft.arena, "%.*s", (int)(to - from), from), 0};
     if (!name.data) return false;
     name.size = strlen(name.data);
+    bool legacy = !encoding_is_utf8(name);
     if (!encoding_from_legacy(r->draft.arena, in->path, &name)) return false;
+    r->draft.garbled_names += legacy && encoding_looks_garbled(name.data);
     physical_name entry = {numbers == 2 ? (int)number[0] : NONE, (int)labs(number[numbers - 1]),
                            name.data};
     return APPEND(r->draft.arena, r->names, r->name_count, entry);

@@ -44,11 +44,44 @@ bool encoding_unwrap(arena *arena, const char *place, bytes *content) {
     return true;
 }
 
-bool encoding_from_legacy(arena *arena, const char *place, bytes *content) {
+bool encoding_is_utf8(bytes content) {
     size_t at = 0;
-    for (int size = 1; size && at < content->size; at += (size_t)size)
-        size = character_size(content->data + at);
+    for (int size = 1; size && at < content.size; at += (size_t)size)
+        size = character_size(content.data + at);
+    return at >= content.size;
+}
+
+bool encoding_from_legacy(arena *arena, const char *place, bytes *content) {
     /* Another code page comes out as the wrong letters, but the same ones in case and mesh. */
-    if (at >= content->size || convert(arena, "CP1252", true, content)) return true;
+    if (encoding_is_utf8(*content) || convert(arena, "CP1252", true, content)) return true;
     return FAIL_AT(arena->report, place, "the text is in an unknown encoding; save it as UTF-8");
+}
+
+/* The accented letters of Latin-1, and the signs that an engineer's names and expressions have. */
+static bool is_western(uint32_t code) {
+    enum { DEGREES = 0xB0, SQUARED = 0xB2, MICRO = 0xB5, EN_DASH = 0x2013 };
+    bool letter = code >= 0xC0 && code <= 0xFF && code != 0xD7 && code != 0xF7;
+    return letter || code == DEGREES || code == SQUARED || code == MICRO || code == EN_DASH;
+}
+
+/* A Western word has its accents among plain letters, and at most two together, as in "Größe". */
+bool encoding_looks_garbled(const char *name) {
+    int run = 0;
+    bool plain = false;
+    while (*name) {
+        int size = character_size(name);
+        if (size == 0 || (size > 1 && !is_western(character_code(name)))) return true;
+        run = size > 1 ? run + 1 : 0;
+        if (run > 2) return true;
+        plain |= size == 1;
+        name += size;
+    }
+    return run > 0 && !plain;
+}
+
+void encoding_warn(report *report, const char *place, const char *name) {
+    WARN(report,
+         "%s: the name \"%.200s\" is in an unknown code page, and was read as Windows-1252, so its "
+         "letters may be wrong; save the file as UTF-8",
+         place, name);
 }

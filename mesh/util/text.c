@@ -51,10 +51,14 @@ void text_add_bytes(text *text, const char *data, size_t size) {
 
 void text_add_xml(text *text, const char *string) {
     while (*string) {
-        size_t run = strcspn(string, "&<>\"'");
-        text_add_printable(text, "%.*s", (int)run, string);
-        string += run;
-        if (*string) text_add(text, "&#%d;", *string++);
+        int size = character_size(string);
+        uint32_t code = character_code(string);
+        if (size == 0) size = 1;
+        if (strchr("&<>\"'", *string) || character_rearranges(code))
+            text_add(text, "&#%u;", (unsigned)code);
+        else
+            text_add_printable(text, "%.*s", size, string);
+        string += size;
     }
 }
 

@@ -61,7 +61,12 @@ bool verdicts_of_baseline(arena *arena, const tree *record, const char *path, do
                        "this result is in format %g, from a later Airy; update Airy",
                        format->number);
     if (!record_figures(arena, &saved, &wanted)) return false;
-    if (!format || !wanted.count)
+    if (wanted.count && !(format && format->number >= 1))
+        return FAIL_AT(
+            arena->report, path,
+            "this result has no \"format\" number, so its layout is unknown; keep that key, "
+            "or save it again with \"airy solve CASE --json > FILE\"");
+    if (!wanted.count)
         return FAIL_AT(
             arena->report, path,
             "this holds no results; save a baseline with \"airy solve CASE --json > FILE\"");

@@ -38,8 +38,9 @@ static airy_status airy_case_set(airy_case *problem, const char *path, tree valu
          FAIL_AT(&call.report, path, "the value is NULL"))) {
         arena *arena = handle_arena(&problem->handle, &call);
         if (value.text) value.text = text_format(arena, "%s", value.text);
-        tree *node =
-            report_clean(&call.report) ? tree_reach(arena, &problem->source.root, path) : NULL;
+        tree *node = report_clean(&call.report)
+                         ? tree_reach_from(arena, &problem->source.root, path, problem->origin)
+                         : NULL;
         if (node) {
             node->kind = value.kind;
             node->text = value.text;
@@ -66,6 +67,15 @@ airy_status airy_case_set_function(airy_case *problem, const char *path, airy_fu
     return airy_case_set(problem, path,
                          (tree){.kind = TREE_FUNCTION, .function = function, .context = context},
                          error);
+}
+
+airy_status airy_case_set_origin(airy_case *problem, const char *origin, airy_error *error) {
+    call call;
+    if (call_begin(&call) && CALL_REQUIRE(&call, problem)) {
+        arena *arena = handle_arena(&problem->handle, &call);
+        problem->origin = origin ? text_format(arena, "%s", origin) : NULL;
+    }
+    return call_end(&call, error);
 }
 
 int airy_case_count(const airy_case *problem, const char *path) {

@@ -22,6 +22,7 @@ struct airy_mesh {
 struct airy_case {
     handle handle;
     case_source source;
+    const char *origin; /* of the values being set, or NULL */
     airy_listener *listener;
     void *listener_context;
 };

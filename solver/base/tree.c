@@ -108,14 +108,19 @@ const char *tree_advise(const tree *root, const char *path, suggestion *advice) 
 }
 
 tree *tree_reach(arena *arena, tree *root, const char *path) {
+    return tree_reach_from(arena, root, path, NULL);
+}
+
+tree *tree_reach_from(arena *arena, tree *root, const char *path, const char *origin) {
     enum { DEEPEST = 16 };
-    const char *place = text_format(arena, "%s", path), *rest = path;
+    const char *place = origin ? origin : text_format(arena, "%s", path);
+    const char *rest = path;
     for (int depth = 0; place && root; depth++) {
         size_t length = strcspn(rest, ".");
         long index = root->kind == TREE_MAP ? -1 : leading_index(rest);
         if (!length || depth == DEEPEST || (root->kind == TREE_LIST && index < 0) ||
             index > root->count) {
-            report_error(arena->report, BAD_INPUT, NULL,
+            report_error(arena->report, BAD_INPUT, origin,
                          "\"%s\" is not a path into the case; join keys with dots, and number list "
                          "items from 0 without gaps",
                          path);
@@ -127,7 +132,7 @@ tree *tree_reach(arena *arena, tree *root, const char *path) {
         tree *child = key ? tree_get(root, key) : item(root, index);
         if (!child && (child = tree_add(arena, root, key, TREE_NULL))) {
             child->place = child->key_place =
-                text_format(arena, "%.*s", (int)(rest + length - path), path);
+                origin ? origin : text_format(arena, "%.*s", (int)(rest + length - path), path);
             child->added = true;
         }
         if (!child || !report_clean(arena->report)) return NULL;

@@ -16,6 +16,7 @@ typedef struct tree {
     const char *place, *key_place; /* for messages: file:line:column, or a path */
     bool from_file;                /* the value, as against one set by a flag or a program */
     bool added;                    /* by a flag or a program, where the file had no such key */
+    bool garbled, garbled_key;     /* read from a file in an unknown code page */
     int count;
     struct tree *first, *last, *next;
 } tree;
@@ -55,5 +56,9 @@ const char *tree_advise(const tree *root, const char *path, suggestion *suggesti
 /* The value at a dotted path, made where it is missing: a number indexes a list, at most one past
    its end. Its earlier content is dropped. */
 tree *tree_reach(arena *arena, tree *root, const char *path);
+
+/* The same, with origin (which is kept, not copied) as the place of all that it makes or drops.
+   If that is NULL, the places are paths. */
+tree *tree_reach_from(arena *arena, tree *root, const char *path, const char *origin);
 
 #endif

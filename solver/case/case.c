@@ -1,5 +1,6 @@
 #include "solver/case/case.h"
 
+#include "mesh/util/encoding.h"
 #include "solver/case/schema.h"
 #include "solver/platform/paths.h"
 
@@ -19,17 +20,24 @@ static bool resolve_mesh_path(arena *arena, job *job, const tree *node) {
     for (char *c = path + folder; (c = strchr(c, '\\'));)
         *c = '/';
     return path_is_readable(path) ||
-           FAIL_AT(arena->report, node->from_file ? node->place : NULL, "cannot read %s: %s%s",
-                   path, strerror(errno),
+           FAIL_AT(arena->report, node->place, "cannot read %s: %s%s", path, strerror(errno),
                    !node->from_file ? ""
                    : strpbrk(path, "\a\b\f\n\r\t\v")
                        ? "; in double quotes \\ starts an escape, so write the path with /"
                        : "; the path is relative to the case file");
 }
 
+static void warn_of_code_page(const tree *node, report *report) {
+    if (node->garbled_key) encoding_warn(report, node->key_place, node->key);
+    if (node->garbled) encoding_warn(report, node->place, node->text);
+    TREE_EACH (child, node)
+        warn_of_code_page(child, report);
+}
+
 bool case_open(arena *arena, const case_source *source, job *out) {
     *out = (job){.source = source};
     report *report = arena->report;
+    warn_of_code_page(&source->root, report);
     if (!tree_copy(arena, &source->root, &out->root) || !schema_check(arena, &out->root) ||
         !scope_create(arena, tree_get(&out->root, "parameters"), &out->scope))
         return false;
@@ -69,9 +77,9 @@ bool case_check_parameters(const job *job, report *report) {
         suggestion advice = {.typed = node->key};
         for (int k = 0; k < scope->count; k++)
             if (k != i) suggestion_offer(&advice, scope->parameters[k].node->key);
-        return FAIL(report, BAD_INPUT,
-                    "parameter \"%s\" was set, but the case neither declares nor uses it; %s",
-                    node->key, suggestion_advice(&advice));
+        return FAIL_AT(report, node->key_place,
+                       "parameter \"%s\" was set, but the case neither declares nor uses it; %s",
+                       node->key, suggestion_advice(&advice));
     }
     return true;
 }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { COMPARISON_PRECEDENCE = 4 }; /* in muparser: above && and below + */
+enum { OR_PRECEDENCE = 1, AND_PRECEDENCE = 2, COMPARISON_PRECEDENCE = 4 }; /* muparser's own */
 
 typedef struct {
     muParserHandle_t parser;
@@ -33,6 +33,13 @@ static double differs(double a, double b) {
     return 1 - agrees(a, b);
 }
 
+static double both(double a, double b) {
+    return a != 0 && b != 0;
+}
+static double either(double a, double b) {
+    return a != 0 || b != 0;
+}
+
 static bool evaluate_parameter(scope *scope, parameter *parameter, report *report) {
     if (parameter->state == KNOWN) return true;
     if (parameter->state == EVALUATING)
@@ -55,12 +62,17 @@ static bool compile(arena *arena, scope *scope, const tree *node, const formula 
     if (!arena_adopt(arena, parser, mupRelease)) return false;
     mupDefineVar(parser, "x", &expression->x);
     mupDefineVar(parser, "y", &expression->y);
-    mupDefineConst(parser, "pi", M_PI);      /* muparser's own has 13 digits */
-    mupDefineFun1(parser, "log", log, true); /* its own was base 10 in some versions */
+    mupDefineConst(parser, "pi", M_PI);          /* muparser's own has 13 digits */
+    mupDefineFun1(parser, "log", log, true);     /* its own was base 10 in some versions */
+    mupDefineFun1(parser, "asinh", asinh, true); /* its own three lose digits, or overflow */
+    mupDefineFun1(parser, "acosh", acosh, true);
+    mupDefineFun1(parser, "atanh", atanh, true);
     mupDefineFun1(parser, "floor", floor, true);
     mupDefineFun1(parser, "ceil", ceil, true);
     mupDefineFun2(parser, "pow", pow, true);
     mupDefineConst(parser, "slack", 1e-3 * scope->tolerance);
+    mupDefineOprt(parser, "&", both, AND_PRECEDENCE, 0, true);
+    mupDefineOprt(parser, "|", either, OR_PRECEDENCE, 0, true);
     mupDefineOprt(parser, "~", agrees, COMPARISON_PRECEDENCE, 0, true);
     mupDefineOprt(parser, "#", differs, COMPARISON_PRECEDENCE, 0, true);
     mupDefineFunUserData2(parser, "near", near, scope, false);

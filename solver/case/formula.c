@@ -11,11 +11,11 @@ static const char *const functions[] = {"sin",  "cos",   "tan",  "asin",  "acos"
                                         "log",  "ln",    "log2", "log10", "sqrt",  "pow",   "abs",
                                         "sign", "floor", "ceil", "rint",  "min",   "max",   "near"};
 
-/* Longer spellings come first. */
+/* Longer spellings come first. & and | are ours: muparser's && and || cut a constant to an int. */
 static const struct {
     const char *typed, *meant;
 } operators[] = {{"**", "^"},     {"<=", "<="},     {">=", ">="},    {"==", "=="},
-                 {"!=", "!="},    {"&&", "&&"},     {"||", "||"},    {"<", "<"},
+                 {"!=", "!="},    {"&&", "&"},      {"||", "|"},     {"<", "<"},
                  {">", ">"},      {"+", "+"},       {"-", "-"},      {"*", "*"},
                  {"/", "/"},      {"^", "^"},       {"?", "?"},      {":", ":"},
                  {"(", "("},      {")", ")"},       {",", ","},      {"\u2212", "-"},
@@ -165,7 +165,7 @@ static bool read_name(translator *t, size_t size) {
     if (!name) return false;
     t->at += size;
     if (text_same_letters(name, "and") || text_same_letters(name, "or"))
-        return add_operator(t, size == 3 ? "&&" : "||");
+        return add_operator(t, size == 3 ? "&" : "|");
     if (t->after_value) return refuse_suffix(t);
     return t->at[strspn(t->at, " \t")] == '(' ? add_function(t, name) : add_variable(t, name);
 }

@@ -1,6 +1,7 @@
 #include "solver/case/yaml.h"
 
 #include "mesh/util/map.h"
+#include "solver/case/surrogates.h"
 #include "solver/platform/file.h"
 
 #include <string.h>
@@ -15,6 +16,7 @@ typedef struct {
     arena *arena, *scratch;
     const char *name;
     bytes content;
+    bool legacy; /* the file was not in Unicode */
     yaml_parser_t parser;
     yaml_event_t event;
     int values, deepest, anchor_count;
@@ -53,6 +55,8 @@ static bool refuse_syntax(loader *l) {
         return FAIL_AT(l->arena->report, place,
                        "this line is a Markdown fence, not YAML; remove it");
     const char *remedy = parser->error == YAML_READER_ERROR ? "is this a case file?"
+                         : strstr(problem, "Unicode")
+                             ? "write the character itself, or both halves of its surrogate pair"
                          : strstr(problem, "escape") || strstr(problem, "hexdecimal")
                              ? "write a path with / or without double quotes"
                              : "check the indentation, the brackets and the space after each "
@@ -88,6 +92,7 @@ static bool load_scalar(loader *l, tree *node) {
     node->kind = plain && (!*value || !strcmp(value, "~") || text_same_letters(value, "null"))
                      ? TREE_NULL
                      : TREE_TEXT;
+    node->garbled = l->legacy && encoding_looks_garbled(value);
     return (node->text = text_format(l->arena, "%s", value)) != NULL;
 }
 
@@ -163,6 +168,7 @@ static bool load_map(loader *l, tree *node, int depth) {
         if (!map_store(&keys, text_hash(key.text), line) || !advance(l) ||
             !load_value(l, entry, depth + 1) || !check_stray_key(l, before, entry))
             return false;
+        entry->garbled_key = key.garbled;
         if (merges) merged = entry;
     }
     return report_clean(l->arena->report) && (!merged || merge(l, node, &keys, merged));
@@ -234,13 +240,16 @@ static bool tidy(arena *arena, bytes *content) {
 
 bool yaml_parse(arena *arena, const char *name, bytes content, tree *root) {
     SCRATCH(scratch, arena->report);
-    if (!encoding_unwrap(&scratch, name, &content) ||
-        !encoding_from_legacy(&scratch, name, &content) || !tidy(&scratch, &content))
+    if (!encoding_unwrap(&scratch, name, &content)) return false;
+    bool legacy = !encoding_is_utf8(content);
+    if (!encoding_from_legacy(&scratch, name, &content) || !tidy(&scratch, &content) ||
+        !surrogates_join(&scratch, &content))
         return false;
     loader l = {.arena = arena,
                 .scratch = &scratch,
                 .name = text_format(arena, "%s", name),
                 .content = content,
+                .legacy = legacy,
                 .anchor_index.arena = &scratch};
     if (!l.name) return false;
     if (!yaml_parser_initialize(&l.parser)) return refuse_syntax(&l);

@@ -1,4 +1,5 @@
 /* airy check */
+#include "mesh/util/map.h"
 #include "solver/cli/cli.h"
 #include "solver/platform/paths.h"
 
@@ -11,28 +12,50 @@ typedef struct {
     arena *arena;
     double rtol;
     int passed, failed, case_count;
+    int errors; /* those of the failed that could not be read or solved */
     status worst;
     const char **cases;
     text junit;
+    map uses; /* of each JUnit name */
 } checker;
 
-static void add_testcase(checker *c, const char *path, const char *name, const char *failure) {
-    ++*(failure ? &c->failed : &c->passed);
+/* A reader of JUnit keeps one test of each class and name, so a repeat is numbered. */
+static const char *unique_name(checker *c, const char *path, const char *name) {
+    text both = {.arena = c->arena};
+    text_add_printable(&both, "%zu %s%s", strlen(path), path, name);
+    if (!text_finish(&both)) return NULL;
+    uint64_t key = text_hash(both.data);
+    int earlier = map_find(&c->uses, key);
+    int use = earlier == NONE ? 1 : earlier + 1;
+    if (!map_store(&c->uses, key, use)) return NULL;
+    if (use == 1) return name;
+    const char *numbered = text_format(c->arena, "%s (%d)", name, use);
+    return numbered ? unique_name(c, path, numbered) : NULL;
+}
+
+/* What is unmet is a failure; what could not be read or solved is an error. */
+static void add_testcase(checker *c, const char *path, const char *name, status outcome,
+                         const char *message) {
+    c->passed += outcome == SUCCESS;
+    c->failed += outcome != SUCCESS;
+    c->errors += outcome > UNMET;
+    name = unique_name(c, path, name);
+    if (!name || !message) return; /* the report has the cause */
     text_add(&c->junit, "<testcase classname=\"");
     text_add_xml(&c->junit, path);
     text_add(&c->junit, "\" name=\"");
     text_add_xml(&c->junit, name);
-    if (failure) {
-        text_add(&c->junit, "\"><failure message=\"");
-        text_add_xml(&c->junit, failure);
+    if (outcome != SUCCESS) {
+        text_add(&c->junit, "\"><%s message=\"", outcome == UNMET ? "failure" : "error");
+        text_add_xml(&c->junit, message);
     }
-    text_add(&c->junit, failure ? "\"/></testcase>\n" : "\"/>\n");
+    text_add(&c->junit, outcome != SUCCESS ? "\"/></testcase>\n" : "\"/>\n");
 }
 
 /* A case or folder that fails as a whole. The others still run. */
 static void add_fault(checker *c, const char *path, const report *fault) {
     if (fault->status > c->worst) c->worst = fault->status;
-    add_testcase(c, path, "case", fault->message);
+    add_testcase(c, path, "case", fault->status, fault->message);
     progress_end();
     (void)fprintf(stderr, "%s\n", fault->message);
 }
@@ -41,12 +64,12 @@ static void add_checks(checker *c, const char *path, const airy_check *checks, i
     for (int i = 0; i < count; i++) {
         const airy_check *check = &checks[i];
         const char *failure =
-            check->passed ? NULL
+            check->passed ? ""
             : check->note
                 ? check->note
                 : text_format(c->arena, "the value is %.17g, and the target %.17g within %.3g",
                               check->value, check->target, check->tolerance);
-        add_testcase(c, path, check->name, failure);
+        add_testcase(c, path, check->name, check->passed ? SUCCESS : UNMET, failure);
     }
 }
 
@@ -82,19 +105,27 @@ static bool is_case(const char *name) {
     return text_ends_with(name, ".yaml") || text_ends_with(name, ".yml");
 }
 
+/* A folder that cannot be read, or has no cases, is a fault of its own. */
+static void list_folder(checker *c, const char *folder) {
+    report fault = {0};
+    report *outer = c->arena->report;
+    int before = c->case_count;
+    c->arena->report = &fault;
+    bool read = path_find_files(c->arena, folder, is_case, &c->cases, &c->case_count);
+    c->arena->report = outer;
+    if (read && c->case_count > before) return;
+    report_error(&fault, UNMET, folder,
+                 "this folder has no cases; they are files that end in .yaml or .yml");
+    add_fault(c, folder, &fault);
+}
+
 static bool list_cases(checker *c) {
     for (int i = 0; i < c->arguments->path_count; i++) {
         const char *path = c->arguments->paths[i];
-        int before = c->case_count;
-        if (path_is_folder(path)
-                ? !path_find_files(c->arena, path, is_case, &c->cases, &c->case_count)
-                : !APPEND(c->arena, c->cases, c->case_count, path))
+        if (path_is_folder(path))
+            list_folder(c, path);
+        else if (!APPEND(c->arena, c->cases, c->case_count, path))
             return false;
-        if (c->case_count > before) continue;
-        report fault = {0};
-        report_error(&fault, UNMET, path,
-                     "this folder has no cases; they are files that end in .yaml or .yml");
-        add_fault(c, path, &fault);
     }
     if (!RESERVE(c->arena, c->cases, c->case_count + 2)) return false;
     c->cases[c->case_count] =
@@ -105,20 +136,20 @@ static bool list_cases(checker *c) {
 
 static bool write_junit(checker *c, const char *path) {
     const char *cases = text_finish(&c->junit);
-    return cases &&
+    return cases && report_clean(c->arena->report) &&
            cli_write_file(
                c->arena->report, path,
                text_format(c->arena,
                            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"airy\" "
-                           "tests=\"%d\" failures=\"%d\" errors=\"0\">\n%s</testsuite>\n",
-                           c->passed + c->failed, c->failed, cases),
+                           "tests=\"%d\" failures=\"%d\" errors=\"%d\">\n%s</testsuite>\n",
+                           c->passed + c->failed, c->failed - c->errors, c->errors, cases),
                c->cases);
 }
 
 bool command_check(const arguments *arguments) {
     arena *arena = arguments->arena;
     const char *const *given = arguments->last;
-    checker c = {arguments, arena, 1e-6, .worst = UNMET, .junit.arena = arena};
+    checker c = {arguments, arena, 1e-6, .worst = UNMET, .junit.arena = arena, .uses.arena = arena};
     if (given[OPT_RTOL] && !given[OPT_BASELINE])
         return FAIL(
             arena->report, BAD_INPUT,

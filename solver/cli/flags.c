@@ -82,7 +82,16 @@ static bool set_parameter(const builder *b, setting flag) {
     return path && set_key(b, path, flag.value + size + 1);
 }
 
+/* So that a message about a value names the flag that gave it. */
+static bool set_origin(const builder *b, setting flag) {
+    const char *origin = text_format(b->arena, "%s %.200s", option_name(flag.id), flag.value);
+    airy_error error;
+    return origin && cli_succeeded(b->arena->report,
+                                   airy_case_set_origin(b->problem, origin, &error), &error);
+}
+
 static bool apply(const builder *b, setting flag) {
+    if (!set_origin(b, flag)) return false;
     switch (flag.id) {
     case OPT_MESH: return set_key(b, "mesh", flag.value);
     case OPT_MODEL: return set_key(b, "model", flag.value);

@@ -3,6 +3,20 @@
 #include "solver/platform/destination.h"
 
 #include <stdio.h>
+#include <string.h>
+
+/* Tests the value of one flag before the solve. The library does not know of flags, so its
+   message gets this one as its place. */
+static bool check_output(report *report, option_id flag, const char *path, const char *picture,
+                         const char *field) {
+    static const char opening[] = "error: ";
+    airy_error error;
+    airy_status outcome = airy_results_write(NULL, path, 0, picture, field, &error);
+    if (outcome == AIRY_OK) return true;
+    size_t skipped = strncmp(error.message, opening, strlen(opening)) ? 0 : strlen(opening);
+    report_error(report, (status)outcome, option_name(flag), "%s", error.message + skipped);
+    return false;
+}
 
 /* Then nothing else may be printed there. */
 static bool takes_standard_output(const arguments *arguments) {
@@ -26,10 +40,9 @@ static bool check_options(const arguments *arguments) {
                     "--json out, or name another file");
     if (!cli_may_replace(report, path, path && text_ends_with(path, ".pvd") ? ".pvd" : ".vtu"))
         return false;
-    airy_error error;
-    airy_status status =
-        airy_results_write(NULL, path, 0, given[OPT_PLOT], given[OPT_FIELD], &error);
-    return cli_succeeded(report, status, &error);
+    return check_output(report, OPT_OUTPUT, path, NULL, NULL) &&
+           check_output(report, OPT_PLOT, NULL, given[OPT_PLOT], NULL) &&
+           check_output(report, OPT_FIELD, NULL, given[OPT_PLOT], given[OPT_FIELD]);
 }
 
 static bool write_files(const arguments *arguments, airy_results *results) {

@@ -16,8 +16,8 @@ void json_add_string(text *out, const char *string) {
             text_add(out, "\\%c", *string);
         else if (byte[0] < 0x20 || byte[0] == 0x7F || (byte[0] == 0xC2 && byte[1] <= 0xA0))
             text_add(out, "\\u%04x", byte[size - 1]);
-        else if (!strncmp(string, "\u2028", 3) || !strncmp(string, "\u2029", 3))
-            text_add(out, "\\u%x", 0x1F80 + byte[2]); /* YAML's line breaks */
+        else if (character_rearranges(character_code(string)))
+            text_add(out, "\\u%04x", (unsigned)character_code(string));
         else
             text_add_bytes(out, string, (size_t)size);
     }

@@ -87,6 +87,11 @@ AIRY_API airy_status airy_case_set_function(airy_case *problem, const char *path
                                             airy_function *function, void *context,
                                             airy_error *error);
 
+/* Names where the values set from now on come from, such as a flag or a field of a form. Messages
+   about them give that as their place. With NULL, as at first, they give the path. */
+AIRY_API airy_status airy_case_set_origin(airy_case *problem, const char *origin,
+                                          airy_error *error);
+
 /* The number of items in the list or map at a path; 0 if there is none. */
 AIRY_API int airy_case_count(const airy_case *problem, const char *path);
 
