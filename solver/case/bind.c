@@ -1,5 +1,7 @@
 /* The case as a whole: its settings, then each section in turn. */
 #include "solver/case/binder.h"
+#include "solver/model/edge_loads.h"
+#include "solver/model/resolution.h"
 #include "solver/platform/machine.h"
 #include "solver/platform/parallel.h"
 
@@ -66,5 +68,6 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
                             b.report) &&
            bind_materials(&b) && bind_bars(&b) && bind_supports(&b) && bind_loads(&b) &&
            bind_exact(&b) && model_complete(arena, out) && check_thicknesses(&b) &&
-           model_check(out, b.report) && bind_probes(&b);
+           model_check(out, b.report) && edge_loads_integrate(arena, out) &&
+           resolution_warn(out, b.report) && bind_probes(&b);
 }

@@ -90,6 +90,11 @@ bool model_element(const model *model, int index, purpose purpose, const load_ca
 }
 
 cell model_edge(const model *model, int side, purpose purpose, edge *edge) {
+    cell_kind kind = mesh_side(model->mesh, side).kind;
+    return model_edge_by(model, side, &model->schemes[kind][purpose], edge);
+}
+
+cell model_edge_by(const model *model, int side, const scheme *scheme, edge *edge) {
     cell line = mesh_side(model->mesh, side);
     vector position[MAX_NODES];
     mesh_positions(model->mesh, &line, position);
@@ -98,7 +103,7 @@ cell model_edge(const model *model, int side, purpose purpose, edge *edge) {
         (model_material(model, side_element(side))->thickness +
          model_material(model, side_element(twin == NONE ? side : twin))->thickness) /
         2;
-    edge_place(edge, &model->schemes[line.kind][purpose], position, thickness);
+    edge_place(edge, scheme, position, thickness);
     return line;
 }
 

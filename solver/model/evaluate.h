@@ -38,6 +38,9 @@ vector model_side_load(const model *model, const load_case *loading, load_kind k
 /* Places an edge on a side, and returns the side as a cell. */
 cell model_edge(const model *model, int side, purpose purpose, edge *edge);
 
+/* The same, at the points of any scheme for that kind of line. */
+cell model_edge_by(const model *model, int side, const scheme *scheme, edge *edge);
+
 /* The mass of an element, using element as room to work. */
 bool model_element_mass(const model *model, int index, element *element, element_matrix M,
                         report *report);

@@ -47,6 +47,15 @@ static void add_edge_load(const model *model, const load *load, double factor, v
     }
 }
 
+static void add_integrals(const model *model, const load *load, double factor, vector *force) {
+    for (int i = 0; i < load->on.side_count; i++) {
+        cell line = mesh_side(model->mesh, load->on.sides[i]);
+        for (int k = 0; k < cell_types[line.kind].nodes; k++)
+            force[line.node[k]] =
+                vector_step(force[line.node[k]], factor, load->integrals[i].force[k]);
+    }
+}
+
 static void add_point_load(const model *model, const load *load, double factor, vector *force,
                            report *report) {
     for (int i = 0; i < load->on.node_count; i++) {
@@ -96,7 +105,10 @@ bool loads_add_external(const model *model, const load_case *loading, vector *fo
         double factor = loading->factor[l];
         if (factor == 0 || load->kind == TEMPERATURE) continue;
         add_point_load(model, load, factor, force, report);
-        add_edge_load(model, load, factor, force, report);
+        if (load->integrals)
+            add_integrals(model, load, factor, force);
+        else
+            add_edge_load(model, load, factor, force, report);
         if (load_is_on_region(load->kind) && !add_volume_load(model, load, factor, force, report))
             return false;
     }

@@ -12,9 +12,8 @@ bool loads_add_external(const model *model, const load_case *loading, vector *fo
 /* Subtracts the internal forces of a displacement, under the case's temperature. If only is not
    NULL, the result is complete at the nodes marked in it and elsewhere not. The forces of each
    element and bar balance to twice the working precision, so round-off adds no net load. */
-bool loads_subtract_internal(const model *model, const load_case *loading,
-                             nodal_motion motion, const bool *only, vector *force,
-                             report *report);
+bool loads_subtract_internal(const model *model, const load_case *loading, nodal_motion motion,
+                             const bool *only, vector *force, report *report);
 
 /* Adds factor times M u, the inertia of a mode; with only as above. */
 bool loads_add_inertia(const model *model, double factor, const vector *displacement,

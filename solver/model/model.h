@@ -38,10 +38,18 @@ typedef struct {
 
 typedef enum { TRACTION, PRESSURE, FORCE, BODY, GRAVITY, TEMPERATURE, LOAD_KINDS } load_kind;
 
+/* A load integrated over one side. */
+typedef struct {
+    vector force[3]; /* on its nodes */
+    double magnitude,
+        error; /* the integral without sign, and what the quadrature may have missed */
+} side_integral;
+
 typedef struct {
     selection on;
     load_kind kind;
-    field x, y; /* a scalar load has x alone */
+    field x, y;               /* a scalar load has x alone */
+    side_integral *integrals; /* of each of its sides if it varies, else NULL */
 } load;
 
 /* A load case and a combination are alike: a factor on each load, which is 1 on common ones. */
@@ -135,6 +143,10 @@ static inline bool model_is_on_axis(const model *model, int node) {
 
 static inline bool support_is_bed(const support *support) {
     return field_given(&support->kn) || field_given(&support->kt);
+}
+
+static inline bool load_varies(const load *load) {
+    return load->x.function || load->y.function;
 }
 
 static inline bool load_is_on_region(load_kind kind) {

@@ -47,8 +47,8 @@ bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
 
           NEW(&scratch, unbalanced, model->mesh->node_count) &&
           loads_add_external(model, s->loading, unbalanced, arena->report) &&
-          loads_subtract_internal(model, s->loading, solution_motion(s), constraints->held, unbalanced,
-                                  arena->report)))
+          loads_subtract_internal(model, s->loading, solution_motion(s), constraints->held,
+                                  unbalanced, arena->report)))
         return false;
     if (!s->loading && !loads_add_inertia(model, pow(2 * M_PI * s->frequency, 2), s->displacement,
                                           constraints->held, unbalanced, arena->report))

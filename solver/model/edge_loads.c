@@ -1,0 +1,170 @@
+/* An expression may jump, or act on a strip between the Gauss points of an edge. So the loaded
+   edges are cut into short panels, and a panel is halved while Gauss's rule and Lobatto's disagree
+   on it. Lobatto's includes the ends, so the two disagree on a jump wherever it is. */
+#include "solver/model/edge_loads.h"
+
+#include "solver/element/gauss.h"
+#include "solver/model/evaluate.h"
+#include "solver/model/loads.h"
+
+#define TOLERANCE 1e-11        /* of the force on the panel that the halving started from */
+#define LARGEST_UNDEFINED 1e-6 /* the part of an edge, beside a singular point, that has no value  \
+                                */
+#define NARROWEST 1e-14        /* in xi: near the spacing of the doubles */
+enum {
+    POINTS = 5,
+    PANELS = 2048,    /* along all the edges of a load */
+    LEAST_PANELS = 4, /* on one edge */
+    MAX_PIECES = 200  /* of one panel: enough for several jumps */
+};
+
+typedef struct {
+    double points[POINTS], weights[POINTS];
+} rule;
+
+typedef struct {
+    double from, to; /* in xi */
+    side_integral integral;
+    double undefined; /* the part of it on which the load has no value */
+} panel;
+
+typedef struct {
+    const model *model;
+    const load *load;
+    double area; /* of all its edges */
+    rule gauss, lobatto;
+    scheme *scheme; /* room for a rule on one panel */
+    panel *pieces;  /* room for those of one panel */
+    int side;
+    double undefined; /* the length, of the side's 2, on which the load has no value */
+    vector undefined_at;
+    report trial;
+} integrator;
+
+/* One rule on the part of the side from xi = from to xi = to. A point at which the load has no
+   value adds nothing; undefined is the length that such points stand for. */
+static side_integral apply(integrator *it, const rule *rule, double from, double to,
+                           double *undefined) {
+    scheme *scheme = it->scheme;
+    for (int q = 0; q < POINTS; q++) {
+        rule_point *point = &scheme->points[q];
+        point->reference.x = (from + to) / 2 + rule->points[q] * (to - from) / 2;
+        point->weight = rule->weights[q] * (to - from) / 2;
+        cell_types[scheme->kind].shape(point->reference, &point->shape);
+    }
+    edge edge;
+    side_integral sum = {0};
+    *undefined = 0;
+    model_edge_by(it->model, it->side, scheme, &edge);
+    for (int q = 0; q < POINTS; q++) {
+        const edge_point *point = &edge.points[q];
+        it->trial.status = SUCCESS;
+        vector traction = loads_traction(it->load, it->area, point->position,
+                                         vector_right(point->tangent), &it->trial);
+        if (!report_clean(&it->trial)) {
+            *undefined += scheme->points[q].weight;
+            it->undefined_at = point->position;
+            continue;
+        }
+        sum.magnitude += point->area * (fabs(traction.x) + fabs(traction.y));
+        for (int i = 0; i < edge.nodes; i++)
+            sum.force[i] = vector_step(sum.force[i], point->area * point->value[i], traction);
+    }
+    return sum;
+}
+
+static double disagreement(const side_integral *a, const side_integral *b) {
+    double sum = 0;
+    for (int i = 0; i < COUNT_OF(a->force); i++)
+        sum += fabs(a->force[i].x - b->force[i].x) + fabs(a->force[i].y - b->force[i].y);
+    return sum;
+}
+
+static panel measure(integrator *it, double from, double to) {
+    panel panel = {.from = from, .to = to};
+    side_integral closed = apply(it, &it->lobatto, from, to, &panel.undefined);
+    panel.integral = apply(it, &it->gauss, from, to, &panel.undefined);
+    panel.integral.error = disagreement(&panel.integral, &closed);
+    return panel;
+}
+
+/* The one with the largest error over the tolerance that can still be halved, or NULL. */
+static panel *worst_of(panel *pieces, int count, double tolerance) {
+    panel *worst = NULL;
+    for (panel *piece = pieces; piece < pieces + count; piece++)
+        if (piece->to - piece->from > NARROWEST &&
+            piece->integral.error > (worst ? worst->integral.error : tolerance))
+            worst = piece;
+    return worst;
+}
+
+static void add_panel(integrator *it, double from, double to, side_integral *total) {
+    panel *pieces = it->pieces;
+    int count = 1;
+    pieces[0] = measure(it, from, to);
+    double tolerance = TOLERANCE * (pieces[0].integral.magnitude + pieces[0].integral.error);
+    for (panel *worst; count < MAX_PIECES && (worst = worst_of(pieces, count, tolerance));) {
+        double middle = (worst->from + worst->to) / 2;
+        pieces[count++] = measure(it, middle, worst->to);
+        *worst = measure(it, worst->from, middle);
+    }
+    for (const panel *piece = pieces; piece < pieces + count; piece++) {
+        for (int i = 0; i < COUNT_OF(total->force); i++)
+            total->force[i] = vector_step(total->force[i], 1, piece->integral.force[i]);
+        total->magnitude += piece->integral.magnitude;
+        total->error += piece->integral.error;
+        it->undefined += piece->undefined;
+    }
+}
+
+static double chord(const mesh *mesh, int side) {
+    cell line = mesh_side(mesh, side);
+    return vector_distance(mesh->position[line.node[0]], mesh->position[line.node[1]]);
+}
+
+static bool integrate_side(integrator *it, int side, int panels, side_integral *total,
+                           report *report) {
+    it->side = side;
+    it->undefined = 0;
+    it->scheme->kind = mesh_side(it->model->mesh, side).kind;
+    for (int p = 0; p < panels; p++)
+        add_panel(it, 2.0 * p / panels - 1, 2.0 * (p + 1) / panels - 1, total);
+    if (it->undefined > 2 * LARGEST_UNDEFINED) /* once more, for the message */
+        loads_traction(it->load, it->area, it->undefined_at, it->undefined_at, report);
+    return report_clean(report);
+}
+
+static bool integrate_load(arena *arena, integrator *it, load *load) {
+    const mesh *mesh = it->model->mesh;
+    const selection *on = &load->on;
+    if (!NEW(arena, load->integrals, on->side_count)) return false;
+    it->load = load;
+    it->area = loads_edge_area(it->model, on);
+    double length = 0;
+    for (int i = 0; i < on->side_count; i++)
+        length += chord(mesh, on->sides[i]);
+    for (int i = 0; i < on->side_count; i++) {
+        int panels = (int)greater(ceil(PANELS * chord(mesh, on->sides[i]) / length), LEAST_PANELS);
+        if (!integrate_side(it, on->sides[i], panels, &load->integrals[i], arena->report))
+            return false;
+    }
+    return true;
+}
+
+bool edge_loads_integrate(arena *arena, model *model) {
+    SCRATCH(scratch, arena->report);
+    double inner = sqrt(3.0 / 7);
+    integrator it = {
+        .model = model,
+        .lobatto = {{-1, -inner, 0, inner, 1}, {0.1, 49.0 / 90, 32.0 / 45, 49.0 / 90, 0.1}}};
+    gauss_legendre(POINTS, it.gauss.points, it.gauss.weights);
+    if (!NEW(&scratch, it.scheme, 1) || !NEW(&scratch, it.pieces, MAX_PIECES)) return false;
+    it.scheme->method = model->method;
+    it.scheme->end = POINTS;
+    for (int l = 0; l < model->load_count; l++) {
+        load *load = &model->loads[l];
+        if (load->on.side_count && load_varies(load) && !integrate_load(arena, &it, load))
+            return false;
+    }
+    return true;
+}
