@@ -8,8 +8,7 @@
 #include "solver/model/loads.h"
 
 #define TOLERANCE 1e-11        /* of the force on the panel that the halving started from */
-#define LARGEST_UNDEFINED 1e-6 /* the part of an edge, beside a singular point, that has no value  \
-                                */
+#define LARGEST_UNDEFINED 1e-6 /* of an edge: what may have no value, beside a singular point */
 #define NARROWEST 1e-14        /* in xi: near the spacing of the doubles */
 enum {
     POINTS = 5,

@@ -9,8 +9,7 @@
 #include <string.h>
 
 #define SETTLED 1e-10     /* a correction this small, in size and in energy norm, is the last */
-#define FORCE_FLOOR 1e-10 /* of the right-hand side: the scale of force where nothing is carried   \
-                           */
+#define FORCE_FLOOR 1e-10 /* of the right-hand side: the scale where no force is carried */
 #define SAFETY 10         /* on the last correction, as a measure of the error */
 enum { MAX_CORRECTIONS = 12 };
 
