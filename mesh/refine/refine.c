@@ -107,6 +107,7 @@ static void inherit_history(const forest *f, mesh *out) {
     out->oddities.unused_nodes = 0;
     out->oddities.ungrouped = old->ungrouped;
     out->oddities.tags_zeroed = old->tags_zeroed;
+    out->oddities.garbled_names = old->garbled_names;
     out->oddities.missing_partitions = old->missing_partitions;
     out->last_given_tag = f->given->last_given_tag;
     if (out->last_given_tag != UINT64_MAX || !f->halved.count) return;

@@ -30,7 +30,7 @@ static bool sample_element(examiner *x, int e, const vector *reference, int coun
     if (!element_place(&x->element, &x->scheme, 1) ||
         !model_formulate(x->model, e, x->solution->loading, &x->element, &x->trial))
         return false;
-    gather_deformation(x->solution->layout->model, cell, solution_motion(x->solution), u);
+    gather_deformation(x->model, cell, solution_motion(x->solution), u);
     for (int i = 0; i < count; i++) {
         out[i] = sample_at(&x->element, &x->element.points[x->scheme.first + i], u);
         x->scale = greater(x->scale, stress_size(out[i].value.stress));

@@ -57,7 +57,7 @@ typedef struct {
     const char *name;
     const load_case *loading;             /* NULL for a mode */
     vector *displacement;                 /* of each node */
-    vector *remainder; /* its further digits, or NULL */
+    vector *remainder;                    /* its further digits, or NULL */
     vector *reaction;                     /* of each node */
     tensors *tensors;                     /* of each point */
     double (*element_stress)[COMPONENTS]; /* the mean of each element's own */
