@@ -2,8 +2,9 @@
 
 #include "mesh/msh/msh.h"
 #include "solver/case/formula.h"
+#include "solver/meshing/strokes.h"
+#include "solver/meshing/tokens.h"
 #include "solver/platform/file.h"
-#include "solver/platform/process.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -46,8 +47,10 @@ static void add_size_field(text *script, const mesh *mesh, const double *size) {
 }
 
 /* What Gmsh runs after the user's file. A file that makes its own mesh keeps it. */
-static const char *write_script(arena *arena, const scope *scope, const meshing *meshing) {
-    text script = {.arena = arena};
+static const char *write_script(process *gmsh, const scope *scope, const meshing *meshing,
+                                process_file output, stroke_files *strokes) {
+    text script = {.arena = gmsh->arena};
+    text_add(&script, "General.Verbosity = 3;\nGeneral.Terminal = 1;\n");
     for (int i = 0; i < scope->count; i++) {
         const parameter *p = &scope->parameters[i];
         if (p->in_geometry)
@@ -70,9 +73,11 @@ static const char *write_script(arena *arena, const scope *scope, const meshing 
         text_add(&script,
                  "Mesh.ElementOrder = order_; Mesh.SecondOrderIncomplete = incomplete_;\n");
     if (meshing->order || meshing->refinements) text_add(&script, "SetOrder Mesh.ElementOrder;\n");
+    text_add(&script, "Mesh.Format = 1; Mesh.MshFileVersion = 4.1; Mesh.Binary = 0;\n");
+    tokens_add_assignment(&script, "airy_output", output.path);
+    text_add(&script, "Save Str(airy_output);\n");
     text_add(&script, "Printf(\"" MESHED "%%.0f\", Mesh.NbTriangles + Mesh.NbQuadrangles);\n");
-    text_add(&script, "Mesh.MshFileVersion = 4.1; Mesh.Binary = 0;\n");
-    return text_finish(&script);
+    return strokes_request(gmsh, &script, strokes) ? text_finish(&script) : NULL;
 }
 
 /* Whether the word occurs outside comments. */
@@ -107,7 +112,7 @@ static bool explain_failure(report *report, const char *path, const process_resu
     return FAIL_AT(
         report, path, "Gmsh failed: %s",
         count ? errors.data
-        : !run->succeeded
+        : run->crashed
             ? "it crashed; try the file in Gmsh, or another Mesh.Algorithm"
             : "it stopped without a mesh; remove any Exit from the file, and try it in Gmsh");
 }
@@ -124,19 +129,21 @@ static bool check_overridden(report *report, const char *path, const char *log) 
 }
 
 static bool run_gmsh(arena *arena, const char *path, scope *scope, const meshing *meshing,
-                     process_result *run) {
+                     process_result *run, bytes *msh, drawing *curves) {
     SCRATCH(scratch, arena->report);
+    process gmsh = {.arena = arena, .program = "gmsh"};
+    process_file input, output;
+    stroke_files strokes;
+    if (!process_add_file(&gmsh, &input) || !process_add_file(&gmsh, &output)) return false;
     bytes source;
     const char **arguments;
     if (!file_read(&scratch, path, (size_t)1 << 30, &source) ||
         !NEW(&scratch, arguments, 3L * scope->count + 16))
         return false;
     const char *fixed[] = {
-        "gmsh",        text_format(&scratch, "%s%s", *path == '-' ? "./" : "", path),
-        PROCESS_INPUT, "-save",
-        "-format",     "msh41",
-        "-o",          PROCESS_OUTPUT,
-        "-v",          "3"};
+        "gmsh",     text_format(&scratch, "%s%s", *path == '-' ? "./" : "", path),
+        input.path, "-parse_and_exit",
+        "-v",       "3"};
     int count = COUNT_OF(fixed);
     memcpy(arguments, fixed, sizeof fixed);
     bool includes = mentions(source.data, "Include") || mentions(source.data, "Merge");
@@ -148,24 +155,30 @@ static bool run_gmsh(arena *arena, const char *path, scope *scope, const meshing
         arguments[count++] = p->node->key;
         arguments[count++] = text_format(&scratch, "%.17g", p->value);
     }
-    const char *script = write_script(&scratch, scope, meshing);
-    if (!report_clean(arena->report) || !process_run(arena, arguments, script, run)) return false;
-    if (!run->succeeded || !run->output.size || strstr(run->log.data, "Error   : "))
+    const char *script = write_script(&gmsh, scope, meshing, output, &strokes);
+    if (!report_clean(arena->report) ||
+        !process_write(&gmsh, input, (bytes){script, strlen(script)}) ||
+        !process_run(&gmsh, arguments, "GMSH_HOME=/dev/null", run))
+        return false;
+    if (run->missing || !strstr(run->log.data, MESHED) || strstr(run->log.data, "Error   : "))
         return explain_failure(arena->report, path, run);
-    return check_overridden(arena->report, path, run->log.data);
+    return check_overridden(arena->report, path, run->log.data) &&
+           process_read(arena, &gmsh, output, msh) && strokes_read(arena, &gmsh, &strokes, curves);
 }
 
 bool geo_read(arena *arena, const char *path, scope *scope, const meshing *meshing, mesh *mesh,
               bytes *msh) {
     SCRATCH(scratch, arena->report);
     process_result run;
+    bytes output;
+    drawing curves;
     const char *label = text_format(&scratch, "the mesh of %s", path);
-    if (!label || !run_gmsh(msh ? arena : &scratch, path, scope, meshing, &run) ||
-        !msh_parse(arena, label, run.output, mesh))
+    if (!label || !run_gmsh(msh ? arena : &scratch, path, scope, meshing, &run, &output, &curves) ||
+        !msh_parse(arena, label, output, mesh))
         return false;
     const char *counted = strstr(run.log.data, MESHED);
     long lost = counted ? strtol(counted + strlen(MESHED), NULL, 10) - mesh->element_count : 0;
     mesh->oddities.ungrouped = lost > 0 ? (int)lost : 0;
-    if (msh) *msh = run.output;
+    if (msh) *msh = output;
     return (mesh->name = text_format(arena, "%s", path)) != NULL;
 }
