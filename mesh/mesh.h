@@ -46,6 +46,7 @@ typedef struct {
     int garbled_names; /* of groups: in an unknown code page */
     bool tags_zeroed;  /* groups are named, yet no element is in any */
     finding overlap, mixed_order, unshared_middle, hinge, touch;
+    const char *gmsh_warning; /* the first, if Airy ran Gmsh and it gave any */
 } oddities;
 
 enum { BOX_FAN_OUT = 8, BOX_LEVELS = 12 };

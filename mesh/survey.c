@@ -50,5 +50,8 @@ survey mesh_survey(const mesh *mesh) {
     add_finding(&survey, &odd->unshared_middle, "edges whose mid-side node is not shared");
     add_finding(&survey, &odd->touch, "nodes that touch an element without being joined to it");
     add_finding(&survey, &odd->hinge, "hinges (parts joined at one node)");
+    if (odd->gmsh_warning)
+        (void)snprintf(survey.oddities[survey.oddity_count++], sizeof *survey.oddities,
+                       "Gmsh warns: %s", odd->gmsh_warning);
     return survey;
 }

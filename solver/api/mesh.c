@@ -15,7 +15,7 @@ static airy_status deliver(call *call, airy_mesh *made, airy_mesh **mesh, airy_e
 static bool read_mesh(call *call, const char *path, airy_mesh *made) {
     arena *arena = handle_arena(&made->handle, call);
 
-    if (!text_ends_with(path, ".geo")) return msh_read(arena, path, &made->mesh);
+    if (!case_names_geo(path)) return msh_read(arena, path, &made->mesh);
     return geo_read(arena, path, &(scope){0}, &(meshing){0}, &made->mesh, NULL);
 }
 

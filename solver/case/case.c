@@ -7,6 +7,10 @@
 #include <errno.h>
 #include <string.h>
 
+bool case_names_geo(const char *path) {
+    return text_ends_with(path, ".geo") || text_ends_with(path, ".geo_unrolled");
+}
+
 /* A path in a file is relative to that file, and may have been written on Windows. */
 static bool resolve_mesh_path(arena *arena, job *job, const tree *node) {
     const char *origin = job->source->path,
@@ -15,7 +19,7 @@ static bool resolve_mesh_path(arena *arena, job *job, const tree *node) {
     char *path = text_format(arena, "%.*s%s", folder, folder ? origin : "", node->text);
     if (!path) return false;
     job->mesh_path = path;
-    job->is_geo = text_ends_with(path, ".geo");
+    job->is_geo = case_names_geo(path);
     if (path_is_readable(path)) return true;
     for (char *c = path + folder; (c = strchr(c, '\\'));)
         *c = '/';

@@ -34,4 +34,7 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *model);
    error if it was only set from outside, and otherwise a warning where it could mislead. */
 bool case_check_parameters(const job *job, report *report);
 
+/* Whether a mesh of this name is a script for Gmsh. */
+bool case_names_geo(const char *path);
+
 #endif

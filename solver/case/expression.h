@@ -11,7 +11,7 @@ typedef struct {
     const tree *node;
     double value;
     enum { UNKNOWN, EVALUATING, KNOWN } state;
-    bool used, in_geometry; /* by an expression or a .geo; a .geo can see it */
+    bool used; /* by an expression or a .geo */
 } parameter;
 
 typedef struct {

@@ -136,7 +136,8 @@ static void destroy_case(void *problem) {
 airy_case *cli_open_case(arena *arena, const arguments *arguments, const char *path) {
     builder b = {arena, NULL};
     bool is_mesh = text_ends_with(path, ".msh") || text_ends_with(path, ".geo") ||
-                   text_ends_with(path, ".msh2") || text_ends_with(path, ".msh4");
+                   text_ends_with(path, ".msh2") || text_ends_with(path, ".msh4") ||
+                   text_ends_with(path, ".geo_unrolled");
     const char *file;
     airy_error error;
     double threads = 0;

@@ -14,7 +14,7 @@ typedef struct {
     const double *sizes; /* one for each */
 } meshing;
 
-/* Parameters are passed with -setnumber, and marked as used if the file can see them. If msh is not
+/* Parameters are passed with -setnumber, and marked as used if a script names them. If msh is not
    NULL, it receives the MSH file. */
 bool geo_read(arena *arena, const char *path, scope *scope, const meshing *meshing, mesh *mesh,
               bytes *msh);

@@ -4,6 +4,44 @@
 
 #include "mesh/util/text.h"
 
+typedef enum {
+    TOKEN_END,
+    TOKEN_NAME,
+    TOKEN_NUMBER,
+    TOKEN_STRING, /* with its quotes */
+    TOKEN_SYMBOL, /* one character */
+    TOKEN_UNSEEN  /* stands for a file that only Gmsh can find */
+} token_kind;
+
+typedef struct {
+    const char *at;
+    int size;
+    token_kind kind;
+} token;
+
+typedef struct {
+    int count;
+    token *items;
+} token_list;
+
+/* The first token of a text, past blanks and comments. */
+token token_first(const char *source);
+
+static inline token token_after(token before) {
+    return token_first(before.at + before.size);
+}
+
+/* Outside the list, this is the end. */
+static inline token token_at(const token_list *list, int index) {
+    return index >= 0 && index < list->count ? list->items[index] : (token){"", 0, TOKEN_END};
+}
+
+/* Whether it is one of the blank-separated words. A word "Stem*" stands for all that start so. */
+bool token_is(token token, const char *words);
+
+/* Whether it is followed by = and not by ==. */
+bool token_is_assigned(token name);
+
 /* Adds an expression whose value is the string. */
 void tokens_add_string(text *script, const char *string);
 

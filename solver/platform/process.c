@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -262,4 +263,14 @@ bool process_run(process *process, const char *const *arguments, const char *set
     result->killed = ending == SIGKILL || ending == SIGXCPU;
     result->crashed = ending && !result->killed;
     return process_read(process->arena, process, log, &result->log);
+}
+
+const char *process_working_folder(arena *arena) {
+    char folder[PATH_MAX];
+    if (getcwd(folder, sizeof folder))
+        return text_format(arena, "%s%s", folder, strcmp(folder, "/") != 0 ? "/" : "");
+    report_error(arena->report, BAD_INPUT, NULL,
+                 "cannot find the working folder: %s; change to another, or give absolute paths",
+                 strerror(errno));
+    return NULL;
 }

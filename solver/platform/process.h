@@ -38,4 +38,7 @@ bool process_run(process *process, const char *const *arguments, const char *set
 /* Fails if the files have no room to grow, which a program may not notice when it writes them. */
 bool process_check_room(const process *process);
 
+/* The absolute path of the folder that programs run in, with a final slash; NULL on failure. */
+const char *process_working_folder(arena *arena);
+
 #endif
