@@ -39,12 +39,19 @@ static void request_group(text *script, const token_list *tokens, int physical) 
     text_add(script, "EndIf\n");
 }
 
+/* Groups before this token may since have been deleted, or renumbered with their members. */
+static int first_lasting(const token_list *tokens) {
+    for (int i = tokens->count - 1; i > 0; i--) {
+        token before = tokens->items[i - 1];
+        token t = tokens->items[i];
+        if (token_is(before, "Delete") && token_is(t, "Physicals Model All")) return i;
+        if (token_is(before, "Coherence") && token_is(t, ";")) return i;
+    }
+    return 0;
+}
+
 void groups_request(text *script, const token_list *tokens) {
-    int first = 0;
-    for (int i = 1; i < tokens->count; i++)
-        if (token_is(tokens->items[i - 1], "Delete") &&
-            token_is(tokens->items[i], "Physicals Model All"))
-            first = i;
+    int first = first_lasting(tokens);
     int nesting = 0;
     for (int i = 0; i < tokens->count; i++) {
         token t = tokens->items[i];

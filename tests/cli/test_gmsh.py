@@ -45,7 +45,9 @@ def test_the_last_line_counts_without_a_newline(last):
     assert info(save(BLOCK + last))["elements"] == {"quad9": 8}
 
 
-@pytest.mark.parametrize("command", ['Include "in/a.geo";', 'Merge "in/a.geo";', 'Merge StrCat(CurrentDir,"in/a.geo");'])
+@pytest.mark.parametrize(
+    "command", ['Include "in/a.geo";', 'Merge "in/a.geo";', 'Merge StrCat(CurrentDir, "in/a.geo");']
+)
 @pytest.mark.parametrize("ending", ["", "\n"])
 def test_the_last_line_of_a_nested_file_counts(command, ending):
     save('x = 1; Merge "../b.inc";', "model/in/a.geo")

@@ -37,9 +37,9 @@ void __wrap_free(void *memory) {
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
-static airy_status describe_mesh(airy_error *error) {
+static airy_status describe_mesh(const char *path, airy_error *error) {
     airy_mesh *mesh;
-    airy_status status = airy_mesh_read(FIXTURES "/plate41.msh", &mesh, error);
+    airy_status status = airy_mesh_read(path, &mesh, error);
     for (airy_format format = AIRY_SUMMARY; !status && format <= AIRY_STARTER_CASE; format++) {
         char *text;
         status = airy_mesh_text(mesh, format, &text, error);
@@ -75,9 +75,10 @@ static airy_status run_case(const char *path, int threads, int levels, const cha
 }
 
 static airy_status run(int scenario, airy_error *error) {
-    if (scenario == 0) return describe_mesh(error);
+    if (scenario == 0) return describe_mesh(FIXTURES "/plate41.msh", error);
     if (scenario == 1) return run_case(FIXTURES "/everything.yaml", 1, 0, NULL, error);
     if (scenario == 4) return run_case(FIXTURES "/soft_bed.yaml", 1, 0, NULL, error);
+    if (scenario == 5) return describe_mesh(FIXTURES "/quadrant.geo", error);
     return scenario == 2 ? run_case(FIXTURES "/tension.yaml", 1, 2, NULL, error)
                          : run_case(FIXTURES "/tension.yaml", 2, 0, "result.svg", error);
 }
@@ -116,5 +117,5 @@ START_TEST(every_failure_is_reported_and_leaks_nothing) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, every_failure_is_reported_and_leaks_nothing, 0, 5);
+    tcase_add_loop_test(tests, every_failure_is_reported_and_leaks_nothing, 0, 6);
 }
