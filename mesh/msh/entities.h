@@ -1,0 +1,34 @@
+/* The points, curves and surfaces that Gmsh would have drawn to get a mesh. */
+#ifndef MESH_MSH_ENTITIES_H
+#define MESH_MSH_ENTITIES_H
+
+#include "mesh/mesh.h"
+
+enum { DIMENSIONS = 3 };
+
+/* A list of groups. Members that are in the same groups share one list, and NULL is the empty one.
+ */
+typedef struct group_list {
+    int tag;
+    const struct group_list *rest;
+} group_list;
+
+/* Its tag is one more than its place among those of its dimension. */
+typedef struct {
+    const group_list *groups;
+    int cell_count, node_count, bound_count;
+    cell *cells; /* a curve's are in order along it */
+    int *nodes;  /* those that are on no entity of a lower dimension */
+    int *bounds; /* tags of the entities that bound it; negative if reversed, or a curve's end */
+} drawn_entity;
+
+typedef struct {
+    int count[DIMENSIONS];
+    drawn_entity *of[DIMENSIONS];
+} drawn_entities;
+
+/* A curve is a run of borders with one true curve, or in one straight line, and the same groups.
+   A surface is what the curves enclose. */
+bool entities_find(arena *arena, const mesh *mesh, drawn_entities *found);
+
+#endif
