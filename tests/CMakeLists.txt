@@ -70,3 +70,9 @@ foreach(script ${scripts})
     airy_test(${name} "${AIRY_PYTHON}" -m pytest -q -p no:cacheprovider "${script}")
   endif()
 endforeach()
+
+# The sanitizers would learn nothing from a test of the family's formulas and of its runner.
+if(NOT AIRY_SANITIZE)
+  airy_test(family_tools "${AIRY_PYTHON}" -m pytest -q -p no:cacheprovider
+    "${CMAKE_CURRENT_SOURCE_DIR}/family/test_family_tools.py")
+endif()
