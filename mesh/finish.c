@@ -127,6 +127,18 @@ static int use_node(builder *b, int node) {
     return b->node_of[node];
 }
 
+/* A curved side can fold an element so far that its area changes sign. Its corners then still tell
+   which way it runs, and it is refused later as folded, or straightened. */
+static bool is_clockwise(cell_kind kind, const vector *position, double area) {
+    const cell_type *type = &cell_types[kind];
+    if (type->order == 1) return area < 0;
+    double of_corners = cell_area(type->corners == 4 ? QUAD4 : TRI3, position);
+    for (int i = 0; of_corners * area < 0 && i < type->nodes; i++)
+        if (cell_map_at(kind, position, type->reference[i]).determinant * area < 0)
+            return of_corners < 0;
+    return area < 0;
+}
+
 static bool copy_elements(builder *b, const bool *suspect) {
     mesh *mesh = b->mesh;
     map seen = {.arena = b->scratch};
@@ -144,8 +156,9 @@ static bool copy_elements(builder *b, const bool *suspect) {
         vector position[MAX_NODES] = {{0}};
         mesh_positions(mesh, &cell, position);
         double area = cell_area(cell.kind, position);
-        if (area < 0) cell_reverse(&cell);
-        mesh->oddities.clockwise += area < 0;
+        bool clockwise = is_clockwise(cell.kind, position, area);
+        if (clockwise) cell_reverse(&cell);
+        mesh->oddities.clockwise += clockwise;
         mesh->area += fabs(area);
         mesh->kind_count[cell.kind]++;
         mesh->elements[mesh->element_count++] = cell;
@@ -222,6 +235,7 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
           mesh_connect(arena, out) && copy_groups(&b) && outline_trace(arena, out) &&
           trace_borders(arena, draft, b.node_of, b.element_of, out) && locate_prepare(arena, out)))
         return false;
-    locate_touches(out);
+    if (!draft->border_count)
+        locate_touches(out); /* a derived mesh touches where its parent does */
     return true;
 }

@@ -48,7 +48,7 @@ static bool invert(cell_kind kind, const vector *position, vector point, vector 
     return false;
 }
 
-static location nearest_in_element(const mesh *mesh, int element, vector point) {
+location locate_in_element(const mesh *mesh, int element, vector point) {
     const cell *cell = &mesh->elements[element];
     const cell_type *type = &cell_types[cell->kind];
     vector position[MAX_NODES];
@@ -99,7 +99,7 @@ static void descend(search *search, int level, int parent) {
         if (level) {
             descend(search, level - 1, i);
         } else if (!search->filter || search->filter(i, search->context)) {
-            location found = nearest_in_element(search->mesh, i, point);
+            location found = locate_in_element(search->mesh, i, point);
             if (found.distance < search->best.distance) search->best = found;
         }
     }
@@ -131,9 +131,7 @@ double locate_leeway(const mesh *mesh, const location *found) {
    filter makes a border. One that turns by a has a sagitta of a/8 of its length. */
 static double unknown_faceting(const mesh *mesh, int side, element_filter *filter,
                                const void *context) {
-    cell line = mesh_side(mesh, side);
-    double length =
-        vector_distance(mesh->position[line.node[START]], mesh->position[line.node[END]]);
+    double length = mesh_side_chord(mesh, side);
     const border *b = border_find(mesh, side);
     double turn = 0;
     if (mesh->twin[side] != NONE)

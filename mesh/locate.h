@@ -16,6 +16,9 @@ typedef bool element_filter(int element, const void *context);
 /* Builds the tree of boxes that the searches use. */
 bool locate_prepare(arena *arena, mesh *mesh);
 
+/* The nearest point of one element. */
+location locate_in_element(const mesh *mesh, int element, vector point);
+
 /* The nearest point of the elements that pass the filter (all, if it is NULL). An element is sure
    to be seen if it is within reach, plus a quarter of its own size. */
 location locate_nearest(const mesh *mesh, vector point, double reach, element_filter *filter,

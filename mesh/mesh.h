@@ -95,6 +95,11 @@ static inline cell mesh_side(const mesh *mesh, int side) {
                   {element->node[k], element->node[next], element->node[type->corners + k]}};
 }
 
+static inline double mesh_side_chord(const mesh *mesh, int side) {
+    cell line = mesh_side(mesh, side);
+    return vector_distance(mesh->position[line.node[START]], mesh->position[line.node[END]]);
+}
+
 /* The side between two nodes, or NONE; of an inner edge, the one with the lower number. */
 int mesh_find_side(const mesh *mesh, int from, int to);
 

@@ -3,11 +3,15 @@ import os
 import re
 import sys
 import tempfile
+from dataclasses import astuple
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
 sys.path.insert(0, str(Path(__file__).resolve().parent / "cli"))
+sys.path.insert(0, str(Path(__file__).resolve().parent / "family"))
+import held_out  # noqa: E402
+import run as family  # noqa: E402
 import test_accuracy  # noqa: E402
 import test_studies  # noqa: E402
 from harness import BENCHMARKS, FIXTURES, FORMULATIONS, ROOT, airy, run  # noqa: E402
@@ -29,6 +33,20 @@ def benchmarks() -> str:
             name, value, target, error, allowed, _ = line.split()
             rows.append((label, f"`{name}`", target, value, error, allowed))
             label = ""
+    return table(*rows)
+
+
+def error_bars() -> str:
+    rows = [("problems", "tolerance", *list(family.COLUMNS)[:-2])]
+    tolerances, jobs = [0.01, 0.001], os.cpu_count() or 1
+    for name, runs in (
+        ("the family", family.run_family(range(1000, 1200), tolerances, jobs)),
+        ("held out", list(family.each_run(range(40), tolerances, jobs, make=held_out.problem))),
+    ):
+        print(*family.offences(runs), sep="\n")
+        for tolerance, group in family.by_tolerance(runs).items():
+            figures = map(family.shown, astuple(family.score(group))[:-2], family.COLUMNS.values())
+            rows.append((name, tolerance, *figures))
     return table(*rows)
 
 
@@ -100,7 +118,7 @@ def main() -> None:
     text = page.read_text()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for make in benchmarks, orders, peaks, bracket:
+        for make in error_bars, benchmarks, orders, peaks, bracket:
             block = f"<!-- {make.__name__} -->\n{make()}\n<!-- end -->"
             text = re.sub(f"<!-- {make.__name__} -->.*?<!-- end -->", lambda _: block, text, flags=re.S)
         for case in ROOT.glob("examples/*/*.yaml"):

@@ -177,3 +177,18 @@ double curve_length(const curve *c, double from, double to) {
 double curve_turning(const curve *c, double from, double to) {
     return accumulate(c, from, to, step_turn);
 }
+
+static double curvature(const curve *c, double from, double to) {
+    return vector_angle(curve_tangent(c, from), curve_tangent(c, to)) / step_length(c, from, to);
+}
+
+double curve_doubt(const curve *c, double along) {
+    const double step = 1e-4;
+    double doubt = 0;
+    for (int i = (int)floor(along); i <= (int)floor(along) + 1; i++) {
+        if (!c->closed && (i <= 0 || i >= c->count - 1)) continue;
+        double jump = curvature(c, i, i + step) - curvature(c, i - step, i);
+        doubt = greater(doubt, fabs(jump) * step_length(c, i - 1, i + 1) / 2);
+    }
+    return doubt;
+}

@@ -31,4 +31,8 @@ double curve_nearest(const curve *curve, double from, double to, vector point);
 double curve_length(const curve *curve, double from, double to);
 double curve_turning(const curve *curve, double from, double to);
 
+/* How well the points pin the curve down about a parameter: the jump in curvature at the points on
+   either side, times their spacing. It is 0 on a conic, and small on any curve that is resolved. */
+double curve_doubt(const curve *curve, double along);
+
 #endif

@@ -131,7 +131,7 @@ bool draft_bend(draft *draft, int element_count, const node_move *moves, int mov
     for (int n = 0; n < draft->node_count; n++)
         b.old[n] = b.now[n] = draft->nodes[n].position;
     for (int m = 0; m < move_count; m++) {
-        b.now[moves[m].node] = moves[m].to;
+        b.now[moves[m].node] = vector_step(b.now[moves[m].node], 1, moves[m].by);
         wake_neighbours(&b, moves[m].node, awake);
     }
     ease_all(&b, draft->node_count, awake);

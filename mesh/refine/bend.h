@@ -6,7 +6,7 @@
 
 typedef struct {
     int node;
-    vector to;
+    vector by;
 } node_move;
 
 /* Makes the moves in a draft whose first cells are so many sound elements. Where that distorts one,

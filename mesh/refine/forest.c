@@ -15,6 +15,8 @@ static const pattern quad_in_four = {4, {{0, 4, 8, 7}, {4, 1, 5, 8}, {8, 5, 2, 6
 static const pattern triangle_in_four = {
     4, {{0, 3, 5, NONE}, {3, 1, 4, NONE}, {5, 4, 2, NONE}, {4, 5, 3, NONE}}};
 
+static const pattern triangle_in_quads = {3, {{0, 3, 6, 5}, {3, 1, 4, 6}, {6, 4, 2, 5}}};
+
 /* For a leaf with side 0 halved; with sides 0 and 1; and with sides 0 and 2. */
 static const pattern triangle_in_two = {2, {{0, 3, 2, NONE}, {3, 1, 2, NONE}}};
 static const pattern quad_in_triangles = {3, {{0, 4, 3, NONE}, {4, 2, 3, NONE}, {4, 1, 2, NONE}}};
@@ -35,7 +37,7 @@ typedef struct {
 typedef struct {
     nursery *nursery;
     const cell *parent;
-    const vector *site_at; /* in its reference coordinates */
+    vector site_at[MAX_NODES]; /* in its reference coordinates */
     int corners, site[MAX_NODES];
     vector position[MAX_NODES];
 } cutter;
@@ -100,7 +102,9 @@ static bool make_piece(cutter *c, const int *sites, int turns, element_kinds kin
 static bool cut(nursery *n, const cell *parent, const pattern *pattern, int turns,
                 element_kinds kinds, cell pieces[4]) {
     const cell_type *type = &cell_types[parent->kind];
-    cutter c = {n, parent, type->reference, .corners = type->corners};
+    cutter c = {n, parent, .corners = type->corners};
+    for (int k = 0; k <= 2 * c.corners; k++)
+        c.site_at[k] = k < 2 * c.corners ? type->reference[k] : cell_reference_centre(parent->kind);
     for (int k = 0; k < MAX_NODES; k++) {
         c.site[k] = k < type->nodes ? parent->node[k] : NONE;
         if (k < type->nodes) c.position[k] = (*n->nodes)[parent->node[k]].position;
@@ -136,7 +140,8 @@ bool forest_plant(arena *arena, const mesh *given, const element_kinds *kinds, f
                   given->node_count,
                   given->element_count,
                   .middle.arena = arena,
-                  .halved.arena = arena};
+                  .halved.arena = arena,
+                  .centre.arena = arena};
     if (!NEW(arena, f->nodes, f->node_count) || !NEW(arena, f->leaves, f->leaf_count)) return false;
     for (int n = 0; n < f->node_count; n++) {
         f->nodes[n] = (draft_node){given->node_tag[n], given->position[n], 0};
@@ -182,52 +187,68 @@ static bool must_split(const forest *f, const cell *cell) {
     return halved >= corners - 1;
 }
 
-static bool split_leaf(forest *f, const cell *parent, cell pieces[4]) {
+/* Into four of its own kind; or, if quad is not CELL_KINDS, into quads of that kind. */
+static const pattern *splitting_pattern(const cell *parent, cell_kind quad) {
+    if (cell_types[parent->kind].corners == 4) return &quad_in_four;
+    return quad == CELL_KINDS ? &triangle_in_four : &triangle_in_quads;
+}
+
+static bool split_leaf(forest *f, const cell *parent, cell_kind quad, cell pieces[4]) {
     nursery n = own_nursery(f);
     int corners = cell_types[parent->kind].corners;
-    if (!cut(&n, parent, corners == 4 ? &quad_in_four : &triangle_in_four, 0, kinds_like(parent),
-             pieces))
-        return false;
+    element_kinds kinds = kinds_like(parent);
+    if (corners == 3) kinds.quad = quad;
+    if (!cut(&n, parent, splitting_pattern(parent, quad), 0, kinds, pieces)) return false;
     for (int k = 0; k < corners; k++) {
         int middle = map_find(&f->middle, side_key(parent, k));
+        uint64_t edge = map_pair(parent->node[k], parent->node[(k + 1) % corners]);
+        if (parent->kind == QUAD4 && !map_store(&f->centre, edge, pieces->node[2])) return false;
         bool collapsed = parent->node[k] == parent->node[(k + 1) % corners];
         if (!collapsed && !map_store(&f->halved, side_key(parent, k), middle)) return false;
     }
     return true;
 }
 
-/* Replaces each of so many chosen leaves by its four, in place, working back from the end. */
-static bool split_chosen(forest *f, const bool *chosen, int count) {
-    if (3L * count > MAX_MESH_SIZE - f->leaf_count)
+/* Replaces each chosen leaf (all, if chosen is NULL) by its pieces, working back from the end. */
+static bool split_chosen(forest *f, const bool *chosen, cell_kind quad) {
+    int64_t to = 0;
+    for (int i = 0; i < f->leaf_count; i++)
+        to += !chosen || chosen[i] ? splitting_pattern(&f->leaves[i].cell, quad)->count : 1;
+    if (to > MAX_MESH_SIZE)
         return FAIL(f->arena->report, NO_RESOURCES,
                     "the finer mesh would have over %d elements, which is the limit",
                     MAX_MESH_SIZE);
-    int old_count = f->leaf_count, to = old_count + 3 * count;
     if (!RESERVE(f->arena, f->leaves, to)) return false;
-    f->leaf_count = to;
-    for (int from = old_count - 1; from >= 0; from--) {
+    int from = f->leaf_count;
+    f->leaf_count = (int)to;
+    while (from-- > 0) {
         leaf old = f->leaves[from];
         cell pieces[4] = {old.cell};
-        if (chosen[from] && !split_leaf(f, &old.cell, pieces)) return false;
-        for (int i = chosen[from] ? 3 : 0; i >= 0; i--)
-            f->leaves[--to] = (leaf){pieces[i], old.root};
+        bool splits = !chosen || chosen[from];
+        if (splits && !split_leaf(f, &old.cell, quad, pieces)) return false;
+        for (int i = splits ? splitting_pattern(&old.cell, quad)->count : 1; i > 0; i--)
+            f->leaves[--to] = (leaf){pieces[i - 1], old.root};
     }
     return true;
 }
 
+bool forest_split_all(forest *f, cell_kind quad) {
+    return split_chosen(f, NULL, quad);
+}
+
 bool forest_split(forest *f, const bool *marked) {
-    for (bool asked = true;; asked = false) {
-        SCRATCH(scratch, f->arena->report);
-        bool *chosen;
-        int count = 0;
-        if (!NEW(&scratch, chosen, f->leaf_count)) return false;
+    SCRATCH(scratch, f->arena->report);
+    bool *needed = NULL;
+    for (bool any = true; any; marked = needed) {
+        if (!split_chosen(f, marked, CELL_KINDS) || !RESERVE(&scratch, needed, f->leaf_count))
+            return false;
+        any = false;
         for (int i = 0; i < f->leaf_count; i++) {
-            chosen[i] = asked ? !marked || marked[i] : must_split(f, &f->leaves[i].cell);
-            count += chosen[i];
+            needed[i] = must_split(f, &f->leaves[i].cell);
+            any |= needed[i];
         }
-        if (!split_chosen(f, chosen, count)) return false;
-        if (!count || !marked) return true;
     }
+    return true;
 }
 
 /* The pattern that closes a cell with these sides halved, and how often it is turned. */

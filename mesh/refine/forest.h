@@ -20,6 +20,8 @@ typedef struct {
     leaf *leaves; /* in order of root */
     map middle;   /* the node in the middle of the edge between two nodes */
     map halved;   /* the same, once that node is a corner */
+    map centre;   /* of the 4-node quad that was split to the left of the edge from one node to
+                     another */
 } forest;
 
 /* What each kind of element is to become. */
@@ -31,8 +33,12 @@ typedef struct {
    those are not NULL, become such. New nodes follow each element's own shape. */
 bool forest_plant(arena *arena, const mesh *given, const element_kinds *kinds, forest *forest);
 
-/* Splits the leaves that are marked (all, if marked is NULL), and as many more as they need. */
+/* Splits the leaves that are marked, and as many more as they need. */
 bool forest_split(forest *forest, const bool *marked);
+
+/* Splits every leaf of a forest with no gaps. Unless quad is CELL_KINDS, each triangle becomes
+   three quads of that kind. */
+bool forest_split_all(forest *forest, cell_kind quad);
 
 /* The corner that halves the edge between two nodes, or NONE. */
 static inline int forest_halved(const forest *forest, int a, int b) {

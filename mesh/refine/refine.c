@@ -2,6 +2,8 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/refine/bend.h"
+#include "mesh/refine/grade.h"
+#include "mesh/survey.h"
 
 typedef struct {
     const forest *forest;
@@ -14,14 +16,21 @@ typedef struct {
     node_move *moves;
 } heir;
 
-/* Asks for a node to be put on its curve. */
-static bool snap(heir *h, int node, const border *b, double along) {
-    h->pinned[node] = true;
+static bool add_move(heir *h, int node, vector by) {
+    return node == NONE || APPEND(h->draft.arena, h->moves, h->move_count, ((node_move){node, by}));
+}
+
+/* Puts the middle of a border on its curve. The centre of a quad beside it goes half as far. */
+static bool snap(heir *h, int start, int end, int middle, const border *b) {
+    h->pinned[middle] = true;
     if (!h->smooth || !b->curve) return true;
-    node_move move = {node, curve_point(b->curve, along)};
-    double distance = vector_distance(move.to, h->draft.nodes[node].position);
-    return !(distance > 0 && distance < b->span) ||
-           APPEND(h->draft.arena, h->moves, h->move_count, move);
+    vector by =
+        vector_minus(curve_point(b->curve, b->along[MIDDLE]), h->draft.nodes[middle].position);
+    if (!(vector_length(by) > 0 && vector_length(by) < b->span)) return true;
+    const map *centre = &h->forest->centre;
+    return add_move(h, middle, by) &&
+           add_move(h, map_find(centre, map_pair(start, end)), vector_times(by, 0.5)) &&
+           add_move(h, map_find(centre, map_pair(end, start)), vector_times(by, 0.5));
 }
 
 /* The parameter of the node in the middle of a border. */
@@ -37,7 +46,7 @@ static bool bequeath(heir *h, int start, int end, border b) {
     int middle = map_find(&f->middle, map_unordered_pair(start, end));
     h->pinned[start] = h->pinned[end] = true;
     if (middle >= f->given->node_count) b.along[MIDDLE] = middle_along(h, &b, middle);
-    if (middle != NONE && !snap(h, middle, &b, b.along[MIDDLE])) return false;
+    if (middle != NONE && !snap(h, start, end, middle, &b)) return false;
     if (forest_halved(f, start, end) == NONE)
         return APPEND(h->draft.arena, h->draft.borders, h->draft.border_count,
                       ((draft_border){start, end, b}));
@@ -105,12 +114,13 @@ static void inherit_history(const forest *f, mesh *out) {
     const oddities *old = &f->given->oddities;
     out->z = f->given->z;
     out->oddities.unused_nodes = 0;
+    out->oddities.touch = (finding){old->touch.count, NONE, old->touch.at};
     out->oddities.ungrouped = old->ungrouped;
     out->oddities.tags_zeroed = old->tags_zeroed;
     out->oddities.garbled_names = old->garbled_names;
     out->oddities.missing_partitions = old->missing_partitions;
     out->last_given_tag = f->given->last_given_tag;
-    if (out->last_given_tag != UINT64_MAX || !f->halved.count) return;
+    if (out->last_given_tag != UINT64_MAX || f->leaf_count == f->given->element_count) return;
     out->last_given_tag = 0;
     for (int n = 0; n < f->given->node_count; n++)
         if (f->given->node_tag[n] > out->last_given_tag)
@@ -142,12 +152,68 @@ bool mesh_of_forest(arena *arena, forest *f, bool smooth, mesh *out, int **leaf_
     return true;
 }
 
-bool mesh_refine(arena *arena, const mesh *coarse, bool smooth, mesh *fine) {
+bool mesh_refine(arena *arena, const mesh *coarse, bool smooth, cell_kind quad, mesh *fine,
+                 int **parent_of) {
     SCRATCH(scratch, arena->report);
     forest f;
-    return mesh_check_conforming(coarse, arena->report) &&
-           forest_plant(&scratch, coarse, NULL, &f) && forest_split(&f, NULL) &&
-           mesh_of_forest(arena, &f, smooth, fine, NULL);
+    if (!mesh_check_conforming(coarse, arena->report) ||
+        !forest_plant(&scratch, coarse, NULL, &f) || !forest_split_all(&f, quad) ||
+        !mesh_of_forest(arena, &f, smooth, fine, parent_of))
+        return false;
+    for (int e = 0; parent_of && e < fine->element_count; e++)
+        (*parent_of)[e] = f.leaves[(*parent_of)[e]].root;
+    return true;
+}
+
+enum { MAX_HALVINGS = 20 }; /* a cusp in a spline never stops turning */
+
+/* New nodes reach their curves only when a mesh is made, so each halving starts from the last. */
+const mesh *mesh_graded(arena *arena, const mesh *given, double turning) {
+    SCRATCH(latest, arena->report);
+    if (!mesh_check_conforming(given, arena->report)) return NULL;
+    for (int halving = 0; halving < MAX_HALVINGS; halving++) {
+        SCRATCH(scratch, arena->report);
+        SCRATCH(next, arena->report);
+        forest f;
+        bool changed;
+        mesh *graded;
+        if (!forest_plant(&scratch, given, NULL, &f) || !forest_grade(&f, turning, &changed))
+            return NULL;
+        if (!changed) break;
+        if (!NEW(&next, graded, 1) || !mesh_of_forest(&next, &f, true, graded, NULL)) return NULL;
+        /* Splitting in four is the safe way, where this would spoil a shape. */
+        if (mesh_survey(graded).worst < lesser(0.02, mesh_survey(given).worst / 2)) break;
+        given = graded;
+        arena_close(&latest);
+        arena_absorb(&latest, &next);
+    }
+    arena_absorb(arena, &latest);
+    return given;
+}
+
+bool mesh_resolve_curves(arena *arena, const mesh *given, double turning, mesh *fine) {
+    SCRATCH(scratch, arena->report);
+    forest f;
+    if (!mesh_check_conforming(given, arena->report) || !forest_plant(&scratch, given, NULL, &f))
+        return false;
+    for (int halving = 0;; halving++) {
+        SCRATCH(trial, arena->report);
+        int *leaf_of;
+        bool *marked, any = false;
+        if (!mesh_of_forest(&trial, &f, true, fine, &leaf_of) ||
+            !NEW(&scratch, marked, f.leaf_count))
+            return false;
+        for (int b = 0; halving < MAX_HALVINGS && b < fine->border_count; b++) {
+            int side = fine->borders[b].side;
+            if (border_turning(fine, side) > turning)
+                any = marked[leaf_of[side_element(side)]] = true;
+        }
+        if (!any) {
+            arena_absorb(arena, &trial);
+            return true;
+        }
+        if (!forest_split(&f, marked)) return false;
+    }
 }
 
 bool mesh_change_order(arena *arena, const mesh *from, element_kinds kinds, bool smooth, mesh *to) {

@@ -29,7 +29,6 @@ static bool complete(arena *arena, outcome *out, stopwatch *watch) {
     stopwatch_enter(watch, PHASE_RECOVER, arena->report);
     SCRATCH(scratch, arena->report);
     outline_state outline;
-    out->singularities = (singularities){&out->constraints, .index.arena = arena};
     if (!layout_build(arena, &out->model, &out->layout) ||
         !conditions_survey(&scratch, &out->model, &outline))
         return false;
@@ -41,21 +40,28 @@ static bool complete(arena *arena, outcome *out, stopwatch *watch) {
            NULL;
 }
 
-outcome *analyse(arena *arena, job *job, meshing meshing, stopwatch *watch) {
+static bool solve_statics(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
+    SCRATCH(system, arena->report);
+    if (!analyse_static(arena, kept ? kept : &system, out, watch)) return false;
+    if (!kept) out->equations = NULL;
+    return true;
+}
+
+outcome *analyse(arena *arena, job *job, const mesh *mesh, arena_type *system, stopwatch *watch) {
     SCRATCH(loan, arena->report);
     outcome *out;
-    stopwatch_enter(watch, PHASE_READ, arena->report);
-    if (!NEW(arena, out, 1)) return NULL;
-    const mesh *mesh = case_mesh(arena, job, meshing, job->accuracy > 0 ? &out->msh : NULL);
+    if (!mesh || !NEW(arena, out, 1)) return NULL;
     const model *model = &out->model;
-    if (!mesh || !case_bind(arena, job, mesh, &out->model) ||
+    if (!case_bind(arena, job, mesh, &out->model) ||
         !case_expectations(arena, job, &out->expectations) ||
         !case_check_parameters(job, arena->report))
         return NULL;
+    out->singularities =
+        (singularities){&out->constraints, job->tolerance > 0, .index.arena = arena};
     out->solution_count = model->case_count + model->modes;
     bool done = NEW(arena, out->solutions, out->solution_count) && libraries_borrow_blas(&loan) &&
                 constraints_build(arena, model, &out->constraints) &&
-                (!model->case_count || analyse_static(arena, out, watch)) &&
+                (!model->case_count || solve_statics(arena, system, out, watch)) &&
                 (!model->modes || analyse_modes(arena, out, watch)) && complete(arena, out, watch);
     stopwatch_stop(watch);
     return done && report_clean(arena->report) ? out : NULL;

@@ -13,13 +13,12 @@ static void discard(void *object) {
     arena_close(&((attempt *)object)->arena);
 }
 
-attempt *attempt_run(arena *owner, job *job, meshing meshing, stopwatch *watch) {
+attempt *attempt_begin(arena *owner) {
     attempt *self;
     if (!NEW(owner, self, 1) || !arena_adopt(owner, self, discard)) return NULL;
     *self = (attempt){.arena.report = &self->report,
                       .report = {.listener = listen, .context = self},
                       .outer = owner->report};
-    self->outcome = analyse(&self->arena, job, meshing, watch);
     return self;
 }
 
@@ -29,5 +28,6 @@ outcome *attempt_keep(arena *arena, attempt *self) {
         if (warning->text) WARN(arena->report, "%s", warning->text);
     report_forward(arena->report, &self->report);
     arena_absorb(arena, &self->arena);
+    if (self->outcome) self->outcome->singularities.index.arena = arena; /* it may still learn */
     return self->outcome;
 }

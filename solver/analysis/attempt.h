@@ -12,9 +12,8 @@ typedef struct {
     outcome *outcome; /* NULL if it failed */
 } attempt;
 
-/* Runs an analysis, whose memory owner frees unless it is kept or closed sooner. NULL only if
-   memory ran out before it began. */
-attempt *attempt_run(arena *owner, job *job, meshing meshing, stopwatch *watch);
+/* One whose memory owner frees, unless it is kept or closed sooner; NULL if memory runs out. */
+attempt *attempt_begin(arena *owner);
 
 /* Hands over its memory and passes on its warnings and its failure. Returns its outcome. */
 outcome *attempt_keep(arena *arena, attempt *attempt);

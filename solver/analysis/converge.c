@@ -1,7 +1,15 @@
-/* Uniform refinement, with Richardson's extrapolation of the values that settle. */
+#include "solver/analysis/converge.h"
+
+#include "mesh/refine/refine.h"
+#include "solver/analysis/adapt/sites.h"
 #include "solver/analysis/attempt.h"
+#include "solver/meshing/source.h"
+#include "solver/results/coarseness.h"
 #include "solver/results/lookup.h"
 
+#include <string.h>
+
+#define TOO_COARSE "too coarse to tell"
 #define SLOWEST_ORDER 0.4 /* below this, convergence cannot be told from a logarithm's growth */
 
 static const char *extrapolate(const double *v, int n, double noise, double *order, double *limit) {
@@ -27,11 +35,29 @@ static const char *error_order(const double *v, int n, double noise, double *ord
     return *order >= SLOWEST_ORDER ? "converges" : "does not converge";
 }
 
-static void add_series(arena *arena, tree *table, const tree *levels, const figure *figure,
-                       const char *name) {
+/* What the place of a figure says of its verdict, whatever the values seem to do; or NULL. */
+static const char *verdict_of_place(outcome *out, const figure *f) {
+    goal own = {.kind = f->is_stress ? HIGHEST_PEAK : LARGEST_DISPLACEMENT};
+    const model *model = &out->model;
+    if (!f->load_case || !(f->is_stress || f->is_displacement)) return NULL;
+    while (strcmp(model->cases[own.solution].name, f->load_case) != 0)
+        own.solution++;
+    if (f->probe) own.kind = f->is_stress ? PROBE_STRESS : PROBE_DISPLACEMENT;
+    while (f->probe && strcmp(model->probes[own.probe].name, f->probe) != 0)
+        own.probe++;
+    site at;
+    if (!site_of(out, &own, 1, &at)) return NULL; /* the report is checked */
+    if (at.singularity ||
+        (own.kind == HIGHEST_PEAK && out->solutions[own.solution].peaks->singularity))
+        return "does not converge";
+    return f->is_stress && coarse_curve_near(model, at.place.element) > 0 ? TOO_COARSE : NULL;
+}
+
+static void add_series(arena *arena, outcome *out, tree *table, const tree *levels,
+                       const figure *figure) {
     double values[MAX_LEVELS] = {0}, order = NAN, limit = NAN;
     int count = 0;
-    tree *row = tree_add(arena, table, name, TREE_MAP),
+    tree *row = tree_add(arena, table, figure->name, TREE_MAP),
          *series = tree_add(arena, row, "values", TREE_LIST);
     TREE_EACH (level, levels) {
         const tree *value = tree_find(level, figure->path);
@@ -42,37 +68,56 @@ static void add_series(arena *arena, tree *table, const tree *levels, const figu
     const char *verdict = figure->is_error
                               ? error_order(values, count, figure->noise, &order)
                               : extrapolate(values, count, figure->noise, &order, &limit);
+    /* No value converges faster than twice the elements' order, save by a passing accident. */
+    double fastest = 2 * cell_types[out->model.mesh->elements->kind].order + 1.5;
+    const char *overruled = verdict_of_place(out, figure);
+    if (!overruled && !figure->is_error && order > fastest) overruled = TOO_COARSE;
+    if (overruled && count > 2 && strcmp(verdict, "constant") != 0) {
+        verdict = overruled;
+        order = limit = NAN;
+    }
     tree_add_text(arena, row, "verdict", verdict);
     tree_add_number(arena, row, "order", order);
     tree_add_number(arena, row, "extrapolated", limit);
 }
 
-static bool tabulate(arena *arena, tree *record, const tree *levels) {
+static bool tabulate(arena *arena, outcome *out, const tree *levels) {
+    tree *record = out->record;
     figures list;
     tree *kept = tree_add(arena, record, "levels", TREE_LIST),
          *table = tree_add(arena, record, "convergence", TREE_MAP);
     if (!table || !kept || !record_figures(arena, record, &list) || !tree_copy(arena, levels, kept))
         return false;
     for (int i = 0; i < list.count; i++)
-        if (!list.items[i].is_force)
-            add_series(arena, table, levels, &list.items[i], list.items[i].name);
+        if (!list.items[i].is_force) add_series(arena, out, table, levels, &list.items[i]);
     return report_clean(arena->report);
+}
+
+static const mesh *halved(arena *arena, const job *job, const mesh *coarse) {
+    mesh *fine;
+    return NEW(arena, fine, 1) && mesh_refine(arena, coarse, job->smooth, CELL_KINDS, fine, NULL)
+               ? fine
+               : NULL;
 }
 
 outcome *analyse_convergence(arena *arena, job *job, int level_count, stopwatch *watch) {
     SCRATCH(attempts, arena->report);
     tree levels = {.kind = TREE_LIST};
     attempt *last = NULL;
-    job->accuracy = 0; /* the study is of uniform meshes */
+    stopwatch_enter(watch, PHASE_READ, arena->report);
+    const mesh *mesh = case_mesh(arena, job);
     for (int level = 0; level < level_count; level++) {
         if (last) arena_close(&last->arena);
-        last = attempt_run(&attempts, job, (meshing){.refinements = level}, watch);
-        if (!last || !last->outcome) return attempt_keep(arena, last);
+        stopwatch_enter(watch, PHASE_READ, arena->report);
+        if (level) mesh = halved(arena, job, mesh);
+        if (!mesh || !(last = attempt_begin(&attempts))) return NULL;
+        last->outcome = analyse(&last->arena, job, mesh, NULL, watch);
+        if (!last->outcome) return attempt_keep(arena, last);
         tree *copy = tree_add(arena, &levels, NULL, TREE_MAP);
         if (!copy || !tree_copy_whole(arena, last->outcome->record, copy)) return NULL;
         report_notice(arena->report, NOTICE_PASS, "level %d: %d unknowns", level + 1,
                       last->outcome->unknowns);
     }
     outcome *finest = attempt_keep(arena, last);
-    return finest && tabulate(arena, finest->record, &levels) ? finest : NULL;
+    return finest && tabulate(arena, finest, &levels) ? finest : NULL;
 }

@@ -6,12 +6,6 @@
 
 enum { BATCH = 16 }; /* load cases to a pass over the factor */
 
-static bool is_heated(const model *model, const load_case *loading) {
-    for (int l = 0; l < model->load_count; l++)
-        if (model->loads[l].kind == TEMPERATURE && loading->factor[l] != 0) return true;
-    return false;
-}
-
 /* The forces of a load case, which scratch owns, and its prescribed displacement. */
 static bool pose(arena *arena, arena_type *scratch, const outcome *out, const load_case *loading,
                  equilibrium *state) {
@@ -23,7 +17,7 @@ static bool pose(arena *arena, arena_type *scratch, const outcome *out, const lo
     for (int h = 0; h < constraints->count; h++)
         displacement[constraints->holds[h].node] = constraints->holds[h].displacement;
     *state = (equilibrium){.force = force,
-                           .heating = is_heated(model, loading) ? loading : NULL,
+                           .heating = load_case_is_heated(model, loading) ? loading : NULL,
                            .displacement = displacement};
     return loads_add_external(model, loading, force, arena->report);
 }
@@ -45,15 +39,14 @@ static bool solve_batch(arena *arena, const equations *equations, int first, out
     return true;
 }
 
-bool analyse_static(arena *arena, outcome *out, stopwatch *watch) {
-    SCRATCH(system, arena->report); /* gone before recovery, which then reuses its memory */
-    equations equations;
+bool analyse_static(arena *arena, arena_type *system, outcome *out, stopwatch *watch) {
     stopwatch_enter(watch, PHASE_ORDER, arena->report);
     if (!free_motion_check(&out->model, &out->constraints, NULL, arena->report)) return false;
-    if (!equations_for_statics(&system, &out->model, &out->constraints, watch, &equations))
+    if (!NEW(system, out->equations, 1)) return false;
+    if (!equations_for_statics(system, &out->model, &out->constraints, watch, out->equations))
         return false;
-    out->unknowns = equations.unknowns.count;
+    out->unknowns = out->equations->unknowns.count;
     for (int first = 0; first < out->model.case_count; first += BATCH)
-        if (!solve_batch(arena, &equations, first, out)) return false;
+        if (!solve_batch(arena, out->equations, first, out)) return false;
     return true;
 }

@@ -1,5 +1,6 @@
 #include "mesh/draft.h"
 #include "solver/api/handles.h"
+#include "solver/meshing/geo.h"
 #include "solver/meshing/msh_file.h"
 #include "solver/output/json.h"
 #include "solver/output/starter.h"
@@ -16,7 +17,7 @@ static bool read_mesh(call *call, const char *path, airy_mesh *made) {
     arena *arena = handle_arena(&made->handle, call);
 
     if (!case_names_geo(path)) return msh_read(arena, path, &made->mesh);
-    return geo_read(arena, path, &(scope){0}, &(meshing){0}, &made->mesh, NULL);
+    return geo_read(arena, path, &(scope){0}, 0, &made->mesh);
 }
 
 airy_status airy_mesh_read(const char *path, airy_mesh **mesh, airy_error *error) {

@@ -1,4 +1,7 @@
 /* The calls that do the work: solving, and writing files. */
+#include "mesh/msh/write.h"
+#include "solver/analysis/converge.h"
+#include "solver/analysis/run.h"
 #include "solver/api/handles.h"
 #include "solver/output/files.h"
 #include "solver/output/plot/plot.h"
@@ -54,9 +57,8 @@ static bool run(call *call, airy_case *problem, int levels, airy_results *made, 
         return false;
     made->inputs[0] = problem->source.mesh ? problem->source.mesh->name : job->mesh_path;
     made->inputs[1] = problem->source.path;
-    made->outcome = levels              ? analyse_convergence(arena, job, levels, &made->watch)
-                    : job->accuracy > 0 ? analyse_adaptively(arena, job, &made->watch, shortfall)
-                                        : analyse(arena, job, (meshing){0}, &made->watch);
+    made->outcome = levels ? analyse_convergence(arena, job, levels, &made->watch)
+                           : run_case(arena, job, &made->watch, shortfall);
     return made->outcome && update_record(arena, made);
 }
 
@@ -97,16 +99,15 @@ static bool add_data_files(outputs *files, const outcome *out, const char *path,
            (flags & AIRY_NO_VTK ||
             files_add_vtk(files, path, out->solutions, out->solution_count, encoding)) &&
            files_add_lines(files, stem, out->solutions, out->solution_count) &&
-           (!out->msh.data ||
+           (!out->adapted ||
             outputs_add_text(files, text_format(files->arena, "%s.adapted.msh", stem),
-                             out->msh.data));
+                             msh_text(files->arena, out->model.mesh)));
 }
 
 /* Nothing can be named after /dev/stdout or /dev/null, so they take the one VTK file or nothing. */
 static bool add_data(outputs *files, const outcome *out, const char *path, unsigned flags) {
     bool has_vtk = !(flags & AIRY_NO_VTK);
-    bool has_others =
-        (has_vtk && out->solution_count > 1) || out->model.line_count || out->msh.data;
+    bool has_others = (has_vtk && out->solution_count > 1) || out->model.line_count || out->adapted;
     destination to = {.kind = TO_FILE};
     if (has_others && !files_has_vtk_ending(path) && !path_is_folder(path) &&
         !destination_find(files->arena, path, &to))

@@ -7,15 +7,15 @@
 
 enum { MAX_MODES = 1000, ELEMENTS_PER_THREAD = 2000 };
 
-static bool bind_method(binder *b) {
+static bool bind_method(binder *b, formulation formulation) {
     const tree *kind = tree_get(b->root, "model"), *element = tree_get(b->root, "element"),
                *quadrature = tree_get(b->root, "quadrature");
-    int idealisation = PLANE_STRAIN, formulation = FULL, points = 0;
+    int idealisation = PLANE_STRAIN, points = 0;
     if ((kind && !schema_keyword(kind, idealisation_names, &idealisation, b->report)) ||
-        (element && !schema_keyword(element, formulation_names, &formulation, b->report)) ||
+
         !expression_whole(b->scope, quadrature, 1, MAX_QUADRATURE, &points, b->report))
         return false;
-    b->model->method = (method){(unsigned)idealisation, (unsigned)formulation, points};
+    b->model->method = (method){(unsigned)idealisation, formulation, points};
     const tree *choice = element && formulation != FULL ? element : quadrature;
     if (!choice) return true;
     if (b->mesh->kind_count[TRI3] + b->mesh->kind_count[TRI6] == b->mesh->element_count)
@@ -63,7 +63,7 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     *out = (model){.mesh = mesh, .threads = thread_count(job, mesh)};
     binder b = {arena, arena->report, &job->root, &job->scope, mesh, out};
     job->scope.tolerance = mesh->tolerance;
-    return bind_method(&b) &&
+    return bind_method(&b, job->formulation) &&
            expression_whole(b.scope, tree_get(b.root, "modes"), 1, MAX_MODES, &out->modes,
                             b.report) &&
            bind_materials(&b) && bind_bars(&b) && bind_supports(&b) && bind_loads(&b) &&

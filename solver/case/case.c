@@ -38,6 +38,30 @@ static void warn_of_code_page(const tree *node, report *report) {
         warn_of_code_page(child, report);
 }
 
+static bool read_fraction(job *job, const char *key, double *fraction, report *report) {
+    const tree *node = tree_get(&job->root, key);
+    if (!expression_positive(&job->scope, node, fraction, report)) return false;
+    return *fraction < 1 ||
+           FAIL_AT(report, node->place, "%s is a fraction below 1; write 0.01 for 1%%", key);
+}
+
+/* What decides the mesh. A tolerance implies the settings that reach it soonest. */
+static bool read_mesh_settings(job *job, report *report) {
+    static const char *const shapes[] = {"straight", "smooth", NULL};
+    const tree *curves = tree_get(&job->root, "curves"), *element = tree_get(&job->root, "element");
+    if (!read_fraction(job, "accuracy", &job->accuracy, report) ||
+        !read_fraction(job, "tolerance", &job->tolerance, report))
+        return false;
+    int smooth = job->tolerance > 0, chosen = FULL;
+    if ((curves && !schema_keyword(curves, shapes, &smooth, report)) ||
+        (element && !schema_keyword(element, formulation_names, &chosen, report)))
+        return false;
+    job->smooth = smooth || job->is_geo;
+    job->formulation = (formulation)chosen;
+    job->order = job->tolerance > 0 && chosen != ENHANCED ? 2 : 0;
+    return expression_whole(&job->scope, tree_get(&job->root, "order"), 1, 2, &job->order, report);
+}
+
 bool case_open(arena *arena, const case_source *source, job *out) {
     *out = (job){.source = source};
     report *report = arena->report;
@@ -45,26 +69,11 @@ bool case_open(arena *arena, const case_source *source, job *out) {
     if (!tree_copy(arena, &source->root, &out->root) || !schema_check(arena, &out->root) ||
         !scope_create(arena, tree_get(&out->root, "parameters"), &out->scope))
         return false;
-    const tree *accuracy = tree_get(&out->root, "accuracy");
-    if (!expression_whole(&out->scope, tree_get(&out->root, "order"), 1, 2, &out->order, report) ||
-        !expression_positive(&out->scope, accuracy, &out->accuracy, report))
-        return false;
-    static const char *const shapes[] = {"straight", "smooth", NULL};
-    const tree *curves = tree_get(&out->root, "curves");
-    int shape = 0;
-    if (curves && !schema_keyword(curves, shapes, &shape, report)) return false;
-    out->smooth = shape == 1;
     if (!source->mesh) {
         const tree *node = schema_require(&out->root, "mesh", "mesh: part.msh", report);
         if (!node || !resolve_mesh_path(arena, out, node)) return false;
     }
-    if (out->accuracy >= 1)
-        return FAIL_AT(report, accuracy->place,
-                       "accuracy is a fraction below 1; write 0.01 for 1%%");
-    return !accuracy || out->is_geo ||
-           FAIL_AT(report, accuracy->place,
-                   "accuracy needs a .geo as the mesh: a .msh has lost the true curves, and Gmsh "
-                   "cannot mesh it again; give the .geo, or use \"airy converge\"");
+    return read_mesh_settings(out, report);
 }
 
 bool case_check_parameters(const job *job, report *report) {

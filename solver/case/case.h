@@ -21,8 +21,9 @@ typedef struct {
     const char *mesh_path; /* NULL if the mesh was given */
     bool is_geo;
     int order;
-    bool smooth;     /* nodes that Airy adds go on the true curves */
-    double accuracy; /* 0 if none is asked for */
+    bool smooth;                /* nodes that Airy adds go on the true curves */
+    double accuracy, tolerance; /* 0 if none is asked for */
+    formulation formulation;
 } job;
 
 bool case_open(arena *arena, const case_source *source, job *job);

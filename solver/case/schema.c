@@ -78,6 +78,7 @@ static const key case_keys[] = {
     {"expect", RECORD, LIST, expect_keys},
     KEY("modes", NUMBER),
     KEY("accuracy", NUMBER),
+    KEY("tolerance", NUMBER),
     KEY("$schema", TEXT),
     END};
 

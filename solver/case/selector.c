@@ -1,4 +1,5 @@
 /* group, at and where: from the selector of an entry to nodes, sides and elements. */
+#include "mesh/curves/borders.h"
 #include "solver/case/binder.h"
 
 #include <inttypes.h>
@@ -122,7 +123,30 @@ static bool take_group(selector *s, const tree *node) {
     return true;
 }
 
+typedef struct {
+    int node;
+    double distance, second; /* to it, and to the next nearest */
+} nearest_node;
+
+static nearest_node find_nearest(const mesh *mesh, vector at, uint64_t last_tag) {
+    nearest_node found = {0, INFINITY, INFINITY};
+    for (int n = 0; n < mesh->node_count; n++) {
+        if (mesh->node_tag[n] > last_tag) continue;
+        double distance = vector_distance(mesh->position[n], at);
+        found.second = lesser(found.second, greater(found.distance, distance));
+        if (distance < found.distance) found.node = n;
+        found.distance = lesser(found.distance, distance);
+    }
+    return found;
+}
+
 /* A coordinate typed to a few digits finds its node, so long as no other is nearly as close. */
+static bool is_meant(const mesh *mesh, nearest_node found) {
+    return found.distance <= 1e-4 * box_size(mesh->bounds) &&
+           (found.distance <= mesh->tolerance || found.distance <= found.second / 10);
+}
+
+/* The nodes of the mesh as given come first, so that refinement cannot change the choice. */
 static bool take_node_at(selector *s, const tree *node) {
     const mesh *mesh = s->b->mesh;
     vector at;
@@ -131,20 +155,15 @@ static bool take_node_at(selector *s, const tree *node) {
                        "at selects one node, and %s cannot act on that; use group or where",
                        s->use.what);
     if (!expression_point(s->b->scope, node, &at, s->b->report)) return false;
-    int nearest = 0;
-    double least = INFINITY, second = INFINITY;
-    for (int n = 0; n < mesh->node_count; n++) {
-        double distance = vector_distance(mesh->position[n], at);
-        second = lesser(second, greater(least, distance));
-        if (distance < least) nearest = n;
-        least = lesser(least, distance);
-    }
-    if (least > 1e-4 * box_size(mesh->bounds) || (least > mesh->tolerance && least > second / 10))
+    nearest_node found = find_nearest(mesh, at, mesh->last_given_tag);
+    if (!is_meant(mesh, found)) found = find_nearest(mesh, at, UINT64_MAX);
+    int nearest = found.node;
+    if (!is_meant(mesh, found))
         return FAIL_AT(s->b->report, node->place,
                        "no node at %s; the nearest is node %" PRIu64 " at (%.10g, %.10g)",
                        spot(at).text, mesh->node_tag[nearest], mesh->position[nearest].x,
                        mesh->position[nearest].y);
-    if (second <= mesh->tolerance)
+    if (found.second <= mesh->tolerance)
         return FAIL_AT(
             s->b->report, node->place,
             "two separate nodes are at %s; choose one with a Physical Point, or join the surfaces",
@@ -159,25 +178,67 @@ static bool satisfies(const mesh *mesh, const field *test, vector at, report *re
                     report) != 0;
 }
 
+/* Whether a fraction of the way from one point to another satisfies the test. */
+static bool satisfies_at(const mesh *mesh, const field *test, vector from, double fraction,
+                         vector to) {
+    report trial = {0};
+    return satisfies(mesh, test, vector_between(from, fraction, to), &trial) &&
+           report_clean(&trial);
+}
+
+/* A test such as x > 1.999 names one edge, and only grazes those that meet it. However finely they
+   are split, their slivers stay out. */
+static bool is_grazed(const mesh *mesh, const field *test, const vector *given) {
+    for (int eighths = 1; eighths < 8; eighths++)
+        if (satisfies_at(mesh, test, given[START], eighths / 8.0, given[END])) return false;
+    return true;
+}
+
+static bool all_satisfy(const mesh *mesh, const field *test, const vector *at, int count,
+                        report *report) {
+    for (int k = 0; k < count; k++)
+        if (!satisfies(mesh, test, at[k], report)) return false;
+    return true;
+}
+
+/* An edge is taken if all its nodes satisfy the test, or those of the edge that it was split from.
+   One in which the test ends is left out, and noted as ragged. */
+static bool consider_edge(selector *s, const field *test, int side) {
+    const mesh *mesh = s->b->mesh;
+    const border *b = border_find(mesh, side);
+    cell line = mesh_side(mesh, side);
+    vector at[MAX_NODES];
+    mesh_positions(mesh, &line, at);
+    if (b->given_count && all_satisfy(mesh, test, b->given, b->given_count, s->b->report))
+        return take(s, 1, side);
+    if (all_satisfy(mesh, test, at, cell_types[line.kind].nodes, s->b->report))
+        return (b->given_count && is_grazed(mesh, test, b->given)) || take(s, 1, side);
+    bool from_start = satisfies_at(mesh, test, at[START], 0, at[END]) &&
+                      satisfies_at(mesh, test, at[START], 1e-3, at[END]);
+    bool from_end = satisfies_at(mesh, test, at[END], 0, at[START]) &&
+                    satisfies_at(mesh, test, at[END], 1e-3, at[START]);
+    if (from_start == from_end || is_grazed(mesh, test, b->given_count ? b->given : at))
+        return true;
+    return APPEND(s->b->arena, s->out->ragged, s->out->ragged_count, side);
+}
+
 /* Warns of an edge that is left out although a good part of it satisfies the test. */
 static void warn_of_split_edge(const selector *s, const field *test) {
     const mesh *mesh = s->b->mesh;
-    for (int i = 0; i < mesh->outline_count; i++) {
-        cell line = mesh_side(mesh, mesh->outline[i].side);
-        if (map_find(&s->taken[1], (uint64_t)mesh->outline[i].side) != NONE) continue;
-        for (int end = 0; end < 2; end++) {
-            vector from = mesh->position[line.node[end]], to = mesh->position[line.node[!end]];
-            report trial = {0};
-            if (!satisfies(mesh, test, from, &trial) || satisfies(mesh, test, to, &trial) ||
-                !satisfies(mesh, test, vector_step(from, 0.25, vector_minus(to, from)), &trial) ||
-                !report_clean(&trial))
-                continue;
-            WARN(s->b->report,
-                 "%s: where ends inside the edge from %s to %s, and that whole edge is left out; "
-                 "put a node where it should end, or use <= with a margin",
-                 test->place, spot(from).text, spot(to).text);
-            return;
-        }
+    for (int i = 0; i < s->out->ragged_count; i++) {
+        cell line = mesh_side(mesh, s->out->ragged[i]);
+        vector from = mesh->position[line.node[START]], to = mesh->position[line.node[END]];
+        const border *b = border_find(mesh, s->out->ragged[i]);
+        if (b->given_count &&
+            vector_distance(from, to) < 1e-3 * vector_distance(b->given[START], b->given[END]))
+            continue; /* refinement has found the place */
+        if (!satisfies_at(mesh, test, from, 0.25, to) && !satisfies_at(mesh, test, to, 0.25, from))
+            continue;
+        WARN(s->b->report,
+             "%s: where ends inside the edge from %s to %s, and that whole edge is left out; "
+             "put a node where it should end, or use <= with a margin",
+             test->place, spot(from).text, spot(to).text);
+        return;
     }
 }
 
@@ -187,13 +248,8 @@ static bool take_where(selector *s, const tree *node) {
     field test = {0};
     if (!expression_field(&scratch, s->b->scope, node, "where", &test)) return false;
     bool edges = s->use.targets & ON_EDGES;
-    for (int i = 0; edges && i < mesh->outline_count; i++) {
-        cell line = mesh_side(mesh, mesh->outline[i].side);
-        bool all = true;
-        for (int k = 0; k < cell_types[line.kind].nodes; k++)
-            all = all && satisfies(mesh, &test, mesh->position[line.node[k]], scratch.report);
-        if (all && !take(s, 1, mesh->outline[i].side)) return false;
-    }
+    for (int i = 0; edges && i < mesh->outline_count; i++)
+        if (!consider_edge(s, &test, mesh->outline[i].side)) return false;
     for (int e = 0; !edges && e < mesh->element_count; e++)
         if (field_at(&test, mesh_element_centre(mesh, e), scratch.report) != 0 && !take(s, 2, e))
             return false;

@@ -24,6 +24,8 @@ static const struct {
     [OPT_THREADS] = {"--threads", "N", "use N threads (default: the cores available)"},
     [OPT_MESH] = {"--mesh", "FILE", "use this mesh in place of the case's"},
     [OPT_SET] = {"--set", "NAME=VALUE", "set a parameter"},
+    [OPT_TOLERANCE] = {"--tolerance", "T",
+                       "refine until each value is known to this fraction, such as 0.01"},
     [OPT_MODEL] = {"--model", "M", "plane_strain (default), plane_stress or axisymmetric"},
     [OPT_YOUNG] = {"--young", "E", "Young's modulus"},
     [OPT_POISSON] = {"--poisson", "NU", "Poisson's ratio"},

@@ -22,6 +22,7 @@ typedef enum {
     OPT_THREADS,
     OPT_MESH,
     OPT_SET,
+    OPT_TOLERANCE,
     OPT_MODEL,
     OPT_YOUNG,
     OPT_POISSON,

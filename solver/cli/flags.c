@@ -94,6 +94,7 @@ static bool apply(const builder *b, setting flag) {
     if (!set_origin(b, flag)) return false;
     switch (flag.id) {
     case OPT_MESH: return set_key(b, "mesh", flag.value);
+    case OPT_TOLERANCE: return set_key(b, "tolerance", flag.value);
     case OPT_MODEL: return set_key(b, "model", flag.value);
     case OPT_YOUNG: return set_key(b, "material.E", flag.value);
     case OPT_POISSON: return set_key(b, "material.nu", flag.value);

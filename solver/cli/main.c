@@ -8,13 +8,14 @@
 static const command commands[] = {
     {"solve", "CASE.yaml | MESH.msh", "Solve a case, print a summary and write CASE.vtu.",
      BIT(OPT_OUTPUT) | BIT(OPT_NO_VTK) | BIT(OPT_ASCII) | BIT(OPT_COMPRESS) | BIT(OPT_PLOT) |
-         BIT(OPT_FIELD) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS,
+         BIT(OPT_FIELD) | BIT(OPT_TOLERANCE) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS,
      false, command_solve},
     {"info", "MESH", "Describe a mesh: size, groups, quality and oddities.", BIT(OPT_JSON), false,
      command_info},
     {"init", "MESH", "Write a commented starter case, MESH.yaml.", 0, false, command_init},
     {"check", "PATH...", "Solve the cases in files or folders and test their expect lists.",
-     BIT(OPT_JUNIT) | BIT(OPT_BASELINE) | BIT(OPT_RTOL) | CASE_FLAGS, true, command_check},
+     BIT(OPT_JUNIT) | BIT(OPT_BASELINE) | BIT(OPT_RTOL) | BIT(OPT_TOLERANCE) | CASE_FLAGS, true,
+     command_check},
     {"converge", "CASE.yaml", "Refine uniformly, and tabulate orders and extrapolated values.",
      BIT(OPT_LEVELS) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS, false, command_converge},
 };

@@ -1,5 +1,6 @@
 #include "solver/meshing/geo.h"
 
+#include "mesh/curves/follow.h"
 #include "mesh/msh/msh.h"
 #include "solver/meshing/groups.h"
 #include "solver/meshing/log.h"
@@ -27,14 +28,14 @@ typedef struct {
     bytes notes, msh;
 } run;
 
-static bool prepare(run *r, const meshing *meshing) {
+static bool prepare(run *r, int order) {
     if (!inputs_prepare(&r->gmsh, r->path, &r->inputs) || !process_add_file(&r->gmsh, &r->script) ||
         !process_add_file(&r->gmsh, &r->notes_file) || !process_add_file(&r->gmsh, &r->mesh_file))
         return false;
     r->history = history_of(&r->inputs.tokens);
     text script = {.arena = r->gmsh.arena};
     script_add_opening(&script, r->notes_file.path);
-    script_add_meshing(&script, meshing, r->history.kind);
+    script_add_meshing(&script, order, r->history.kind);
     script_add_saving(&script, r->mesh_file.path);
     groups_request(&script, &r->inputs.tokens);
     parameters_request(&script, r->scope, &r->inputs.tokens);
@@ -165,18 +166,17 @@ static bool read_mesh(arena *arena, const run *r, mesh *mesh) {
     return report_clean(arena->report);
 }
 
-bool geo_read(arena *arena, const char *path, scope *scope, const meshing *meshing, mesh *mesh,
-              bytes *msh) {
+bool geo_read(arena *arena, const char *path, scope *scope, int order, mesh *mesh) {
     SCRATCH(scratch, arena->report);
     run r = {.path = path, .scope = scope, .gmsh = {.arena = &scratch, .program = "gmsh"}};
-    if (!prepare(&r, meshing) || !launch(&r) || !check_late_inputs(&r) ||
-        !process_read(msh ? arena : &scratch, &r.gmsh, r.mesh_file, &r.msh) || !check_ending(&r))
+    if (!prepare(&r, order) || !launch(&r) || !check_late_inputs(&r) ||
+        !process_read(&scratch, &r.gmsh, r.mesh_file, &r.msh) || !check_ending(&r))
         return false;
     pass_on_warnings(&r);
     if (!check_history(&r) || !groups_warn(&r.inputs, r.notes.data) ||
         !parameters_check(arena->report, path, scope, &r.inputs.tokens, r.notes.data))
         return false;
-    if (msh) *msh = r.msh;
     drawing curves;
-    return strokes_read(&scratch, &r.gmsh, &r.stroke_files, &curves) && read_mesh(arena, &r, mesh);
+    return strokes_read(&scratch, &r.gmsh, &r.stroke_files, &curves) &&
+           read_mesh(arena, &r, mesh) && borders_follow_drawing(arena, mesh, &curves);
 }

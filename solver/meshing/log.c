@@ -57,6 +57,11 @@ static bool add_file(arena *arena, const char *line, const char *own_script, log
     return add_once(arena, files, text_format(arena, "%.*s", size, path));
 }
 
+/* Airy looks for folded elements itself, and a mesh study straightens them. */
+static bool is_about_folds(const char *message) {
+    return after(message, "Surface mesh: worst distortion") != NULL;
+}
+
 bool log_parse(arena *arena, const char *output, const inputs *inputs, const char *own_script,
                gmsh_log *log) {
     *log = (gmsh_log){0};
@@ -68,7 +73,7 @@ bool log_parse(arena *arena, const char *output, const inputs *inputs, const cha
         line += strcspn(line, "\r\n");
         if (after(message, "----------")) {
             in_tally = !in_tally;
-        } else if (message && !in_tally) {
+        } else if (message && !in_tally && !is_about_folds(message)) {
             log_lines *lines = error ? &log->errors : &log->warnings;
             if (lines->count == (error ? MAX_ERRORS : MAX_WARNINGS))
                 log->more_warnings += !error;

@@ -3,7 +3,6 @@
 #ifndef SOLVER_MESHING_SCRIPT_H
 #define SOLVER_MESHING_SCRIPT_H
 
-#include "solver/meshing/geo.h"
 #include "solver/meshing/history.h"
 
 #define SCRIPT_TO_NOTES " >> Str(airy_notes);\n" /* ends a Printf */
@@ -13,7 +12,7 @@
 #define NOTE_SAVED "saved "
 
 void script_add_opening(text *script, const char *notes);
-void script_add_meshing(text *script, const meshing *meshing, history_kind history);
+void script_add_meshing(text *script, int order, history_kind history);
 
 /* From here on Gmsh is silent, and its errors do not count. */
 void script_add_saving(text *script, const char *output);

@@ -1,44 +1,81 @@
 #include "solver/meshing/source.h"
 
+#include "mesh/curves/borders.h"
 #include "mesh/refine/refine.h"
+#include "solver/meshing/geo.h"
 #include "solver/meshing/msh_file.h"
 
-static const mesh *load_mesh(arena *arena, job *job, const meshing *meshing, bytes *msh) {
-    mesh *mesh;
-    if (job->source->mesh) return job->source->mesh;
-    bool loaded = NEW(arena, mesh, 1) &&
-                  (job->is_geo ? geo_read(arena, job->mesh_path, &job->scope, meshing, mesh, msh)
-                               : msh_read(arena, job->mesh_path, mesh));
-    return loaded ? mesh : NULL;
+/* Where a curve turns by more along one edge, neither stress nor its estimate can be trusted. */
+#define RESOLVED_TURNING (18 * DEGREE)
+
+static int linear_count(const mesh *mesh) {
+    return mesh->kind_count[QUAD4] + mesh->kind_count[TRI3];
 }
 
-static const mesh *raised(arena *arena, const job *job, const mesh *from) {
+static const mesh *read_or_make(arena *arena, job *job) {
     mesh *made;
-    return NEW(arena, made, 1) &&
-                   mesh_change_order(arena, from, (element_kinds){QUAD9, TRI6}, job->smooth, made)
+    if (job->source->mesh) return job->source->mesh;
+    if (!NEW(arena, made, 1)) return NULL;
+    bool loaded = job->is_geo ? geo_read(arena, job->mesh_path, &job->scope, job->order, made)
+                              : msh_read(arena, job->mesh_path, made);
+    return loaded ? made : NULL;
+}
+
+static const mesh *load_and_check(arena *arena, job *job) {
+    const mesh *given = read_or_make(arena, job);
+    if (!given || job->order != 1 || linear_count(given) == given->element_count) return given;
+    report_error(arena->report, BAD_INPUT, tree_get(&job->root, "order")->place,
+                 "%s has quadratic elements, which order 1 cannot lower; leave order out",
+                 given->name);
+    return NULL;
+}
+
+static const mesh *with_kinds(arena *arena, const mesh *from, element_kinds kinds, bool smooth) {
+    mesh *made;
+    return from && NEW(arena, made, 1) && mesh_change_order(arena, from, kinds, smooth, made)
                ? made
                : NULL;
 }
 
-static const mesh *refined(arena *arena, const job *job, const mesh *from) {
-    mesh *made;
-    return from && NEW(arena, made, 1) && mesh_refine(arena, from, job->smooth, made) ? made : NULL;
+static element_kinds quadratic_kinds(const job *job, const mesh *given) {
+    bool eight =
+        job->formulation == REDUCED || (given->kind_count[QUAD8] && !given->kind_count[QUAD9]);
+    return (element_kinds){eight ? QUAD8 : QUAD9, TRI6};
 }
 
-const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh) {
-    meshing.order = job->order;
-    const mesh *mesh = load_mesh(arena, job, &meshing, msh);
-    if (!mesh) return NULL;
-    int linear = mesh->kind_count[QUAD4] + mesh->kind_count[TRI3];
-    if (job->order == 1 && linear < mesh->element_count) {
-        report_error(arena->report, BAD_INPUT, tree_get(&job->root, "order")->place,
-                     "%s has quadratic elements, which order 1 cannot lower; leave order out",
-                     mesh->name);
-        return NULL;
+const mesh *case_mesh(arena *arena, job *job) {
+    const mesh *given = load_and_check(arena, job);
+    if (!given || job->order != 2 || !linear_count(given)) return given;
+    return with_kinds(arena, given, quadratic_kinds(job, given), job->smooth);
+}
+
+static double sharpest_turning(const mesh *mesh) {
+    double sharpest = 0;
+    for (int b = 0; b < mesh->border_count; b++)
+        sharpest = greater(sharpest, border_turning(mesh, mesh->borders[b].side));
+    return sharpest;
+}
+
+const mesh *case_mesh_to_adapt(arena *arena, job *job, cell_kind *quad) {
+    const mesh *given = load_and_check(arena, job), *start = given;
+    if (!given) return NULL;
+    bool quadratic = job->order == 2 || !linear_count(given);
+    element_kinds kinds = quadratic ? quadratic_kinds(job, given) : (element_kinds){QUAD4, TRI3};
+    bool all_quads = !given->kind_count[TRI3] && !given->kind_count[TRI6];
+    *quad = all_quads && job->formulation != FULL ? kinds.quad : CELL_KINDS;
+    double turning = job->smooth ? sharpest_turning(given) : 0;
+    /* Curves are resolved on straight-sided elements, since Gmsh's curved ones may be folded. */
+    if (quadratic && turning > 0 && (job->is_geo || linear_count(given)))
+        start = with_kinds(arena, start, (element_kinds){QUAD4, TRI3}, false);
+    if (start && turning > 0 && linear_count(start))
+        start = mesh_graded(arena, start, RESOLVED_TURNING);
+    if (start && turning > 0 && sharpest_turning(start) > RESOLVED_TURNING) {
+        mesh *resolved;
+        if (!NEW(arena, resolved, 1) ||
+            !mesh_resolve_curves(arena, start, RESOLVED_TURNING, resolved))
+            return NULL;
+        start = resolved;
     }
-    if (!linear) job->order = 2; /* later meshes of a study keep the order, however it was set */
-    if (job->order == 2 && linear) mesh = raised(arena, job, mesh);
-    for (int i = 0; !job->is_geo && i < meshing.refinements; i++)
-        mesh = refined(arena, job, mesh);
-    return mesh;
+    return start && quadratic && linear_count(start) ? with_kinds(arena, start, kinds, job->smooth)
+                                                     : start;
 }

@@ -3,9 +3,13 @@
 #define SOLVER_MESHING_SOURCE_H
 
 #include "solver/case/case.h"
-#include "solver/meshing/geo.h"
 
-/* Reads or makes the mesh. If msh is not NULL, it receives the file that Gmsh wrote for a .geo. */
-const mesh *case_mesh(arena *arena, job *job, meshing meshing, bytes *msh);
+/* Reads or makes the mesh, at the order that the case asks for; NULL on failure. */
+const mesh *case_mesh(arena *arena, job *job);
+
+/* The same as the start of adaptive refinement: if curves are smooth, it is fine enough to follow
+   them. *quad is the kind of quad if the formulation needs them all to stay quads, or CELL_KINDS.
+ */
+const mesh *case_mesh_to_adapt(arena *arena, job *job, cell_kind *quad);
 
 #endif

@@ -41,8 +41,7 @@ static vector sealed_normal(const model *model, int side, int node, vector true_
 
 static bool is_off_its_curve(const mesh *mesh, const border *b) {
     cell line = mesh_side(mesh, b->side);
-    double length =
-        vector_distance(mesh->position[line.node[START]], mesh->position[line.node[END]]);
+    double length = mesh_side_chord(mesh, b->side);
     for (int k = 0; b->given_count && k < cell_types[line.kind].nodes; k++)
         if (border_gap(mesh, b->side, mesh->position[line.node[k]]) > 1e-4 * length) return true;
     return false;

@@ -99,18 +99,13 @@ static bool mark(arena *arena, model *model, int side) {
     return true;
 }
 
-static bool is_heated(const model *model, const load_case *loading) {
-    for (int l = 0; l < model->load_count; l++)
-        if (model->loads[l].kind == TEMPERATURE && loading->factor[l] != 0) return true;
-    return false;
-}
-
 static bool mark_regions(arena *arena, model *model) {
     SCRATCH(scratch, arena->report);
     const mesh *mesh = model->mesh;
     search s = {.model = model};
     for (int c = 0; c < model->case_count; c++)
-        if (is_heated(model, &model->cases[c]) && !APPEND(&scratch, s.heated, s.heated_count, c))
+        if (load_case_is_heated(model, &model->cases[c]) &&
+            !APPEND(&scratch, s.heated, s.heated_count, c))
             return false;
     for (int i = 0; i < model->support_count; i++)
         if (model->supports[i].on.covers && !APPEND(&scratch, s.held, s.held_count, i))

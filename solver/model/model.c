@@ -73,14 +73,18 @@ bool model_complete(arena *arena, model *model) {
            jumps_find(arena, model);
 }
 
-bool model_is_loaded(const model *model) {
-    bool loaded = false;
-    for (int l = 0; l < model->load_count; l++)
-        loaded |= !field_is_zero(&model->loads[l].x) || !field_is_zero(&model->loads[l].y);
+bool model_is_displaced(const model *model) {
     for (int s = 0; s < model->support_count; s++) {
         const support *support = &model->supports[s];
-        loaded |= !field_is_zero(&support->ux) || !field_is_zero(&support->uy) ||
-                  !field_is_zero(&support->un);
+        if (!field_is_zero(&support->ux) || !field_is_zero(&support->uy) ||
+            !field_is_zero(&support->un))
+            return true;
     }
-    return loaded;
+    return false;
+}
+
+bool model_is_loaded(const model *model) {
+    for (int l = 0; l < model->load_count; l++)
+        if (!field_is_zero(&model->loads[l].x) || !field_is_zero(&model->loads[l].y)) return true;
+    return model_is_displaced(model);
 }

@@ -12,7 +12,8 @@ typedef struct {
     const char *place; /* of the entry, for messages */
     int node_count, side_count;
     int *nodes, *sides;
-    bool *covers; /* for a region: whether each element is in it */
+    int ragged_count, *ragged; /* outer sides that are left out because a where ends inside them */
+    bool *covers;              /* for a region: whether each element is in it */
 } selection;
 
 typedef struct {
@@ -123,7 +124,8 @@ bool model_complete(arena *arena, model *model);
 /* Refuses a mesh or loads that cannot be solved as given, and warns of doubtful ones. */
 bool model_check(const model *model, report *report);
 
-/* Whether anything strains the model: a load, or a displacement prescribed other than zero. */
+/* Whether a displacement other than zero is prescribed; and whether there is that, or a load. */
+bool model_is_displaced(const model *model);
 bool model_is_loaded(const model *model);
 
 static inline const material *model_material(const model *model, int element) {
@@ -147,6 +149,12 @@ static inline bool support_is_bed(const support *support) {
 
 static inline bool load_varies(const load *load) {
     return load->x.function || load->y.function;
+}
+
+static inline bool load_case_is_heated(const model *model, const load_case *loading) {
+    for (int l = 0; l < model->load_count; l++)
+        if (model->loads[l].kind == TEMPERATURE && loading->factor[l] != 0) return true;
+    return false;
 }
 
 static inline bool load_is_on_region(load_kind kind) {

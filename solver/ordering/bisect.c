@@ -1,6 +1,8 @@
 /* Three parallel lines in each of four directions are tried in one pass, a bit for each. */
 #include "solver/ordering/bisect.h"
 
+#include <stdlib.h>
+
 enum { DIRECTIONS = 4, LINES = 3, TRIALS = DIRECTIONS * LINES };
 #define SPREAD 0.25 /* the lines lie within this many standard deviations of the mean */
 
@@ -9,29 +11,52 @@ typedef struct {
     float a[DIRECTIONS], b[DIRECTIONS], c[DIRECTIONS];
 } fan;
 
-static fan aim(const piece *pieces, int count) {
-    static const vector axes[DIRECTIONS] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
-    double n = 0, x = 0, y = 0, xx = 0, xy = 0, yy = 0;
-    for (int i = 0; i < count; i += 1 + count / 128) {
-        n++;
-        double dx = pieces[i].x - pieces[0].x, dy = pieces[i].y - pieces[0].y;
-        x += dx;
-        y += dy;
-        xx += dx * dx;
-        xy += dx * dy;
-        yy += dy * dy;
+/* Where a direction's middle line lies, and how far the others are from it. */
+typedef struct {
+    double middle, spacing;
+} placing;
+
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* By the mean and the standard deviation. On a graded mesh those miss the crowd of small elements,
+   which shows as uneven halves; the lines then follow the quantiles. */
+static placing place_lines(double *sample, int count) {
+    double sum = 0, squares = 0;
+    for (int i = 0; i < count; i++) {
+        sum += sample[i];
+        squares += sample[i] * sample[i];
     }
+    double mean = sum / count;
+    placing lines = {mean, SPREAD * sqrt(greater(0, squares / count - mean * mean))};
+    int below = 0, between = 0;
+    for (int i = 0; i < count; i++) {
+        below += sample[i] < mean;
+        between += fabs(sample[i] - mean) < lines.spacing;
+    }
+    if (count < 32 || (abs(2 * below - count) < count / 4 && between < count / 3)) return lines;
+    qsort(sample, (size_t)count, sizeof *sample, ascending);
+    return (placing){sample[count / 2], (sample[3 * count / 5] - sample[2 * count / 5]) / 2};
+}
+
+static fan aim(const piece *pieces, int count) {
+    enum { SAMPLES = 128 };
+    static const vector axes[DIRECTIONS] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
+    const vector origin = {pieces->x, pieces->y};
     fan fan;
     for (int d = 0; d < DIRECTIONS; d++) {
-        vector v = axes[d];
-        double mean = (v.x * x + v.y * y) / n,
-               variance = (v.x * v.x * xx + 2 * v.x * v.y * xy + v.y * v.y * yy) / n - mean * mean;
-        double scale = variance > 1e-30 ? (LINES - 1) / (2 * SPREAD * sqrt(variance)) : 0;
-
-        fan.a[d] = (float)(scale * v.x);
-        fan.b[d] = (float)(scale * v.y);
+        double sample[SAMPLES];
+        int taken = 0;
+        for (int i = 0; i < count; i += 1 + count / SAMPLES)
+            sample[taken++] =
+                vector_dot(axes[d], vector_minus((vector){pieces[i].x, pieces[i].y}, origin));
+        placing lines = place_lines(sample, taken);
+        double scale = lines.spacing > 1e-15 ? 1 / lines.spacing : 0;
+        fan.a[d] = (float)(scale * axes[d].x);
+        fan.b[d] = (float)(scale * axes[d].y);
         fan.c[d] =
-            (float)((LINES + 1) / 2.0 - scale * (mean + v.x * pieces[0].x + v.y * pieces[0].y));
+            (float)((LINES + 1) / 2.0 - scale * (lines.middle + vector_dot(axes[d], origin)));
     }
     return fan;
 }

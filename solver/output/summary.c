@@ -1,6 +1,8 @@
 #include "solver/output/summary.h"
+#include "solver/output/uncertain.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static double number(const tree *node, const char *path) {
@@ -75,39 +77,100 @@ char *summary_of_mesh(arena *arena, const tree *record) {
     return text_finish(&out);
 }
 
-static void add_case(text *out, const tree *own, bool named) {
-    const char *singularity = tree_find(own, "peak.singularity")->text;
-    text_add(out, "\n");
-    if (named) {
-        text_add_printable(out, "case %s", own->key);
+/* The value at a path, with its error bar if the owner has one. */
+static uncertain_text figure(const tree *owner, const char *path) {
+    const tree *error = tree_find(tree_get(owner, "errors"), path);
+    uncertain_text plain;
+    if (error) return uncertain(number(owner, path), error->number);
+    plain.width = snprintf(plain.text, sizeof plain.text, "%.6g", number(owner, path));
+    return plain;
+}
+
+/* With error bars a row is too long for a line, so its values go two to a line, with their names.
+ */
+static void add_uncertain_table(text *out, const char *heading, const tree *rows,
+                                const tree *errors) {
+    TREE_EACH (row, rows) {
+        int index = 0, width = key_width(row, 9);
+        text_add(out, "\n");
+        text_add_printable(out, "  %s %s", heading, row->key);
+        TREE_EACH (cell, row) {
+            uncertain_text value =
+                uncertain(cell->number, tree_get(tree_get(errors, row->key), cell->key)->number);
+            bool pads = index % 2 == 0 && cell->next;
+            text_add(out, "%s%-*s %s%*s", index++ % 2 ? "" : "\n    ", width, cell->key, value.text,
+                     pads ? (int)greater(2, 29 - value.width) : 0, "");
+        }
         text_add(out, "\n");
     }
-    text_add(out, "  max displacement  %.6g\n", number(own, "max_displacement"));
-    text_add(out, "  max von Mises     %.6g at %s\n", number(own, "max_von_mises"),
+}
+
+static void add_rows(text *out, const tree *own, const char *heading, const char *key) {
+    const tree *errors = tree_get(tree_get(own, "errors"), key);
+    if (errors)
+        add_uncertain_table(out, heading, tree_get(own, key), errors);
+    else
+        add_table(out, heading, tree_get(own, key));
+}
+
+/* Under a singular peak comes the highest that is not; under a finite one, the first that is. */
+static void add_peaks(text *out, const tree *own) {
+    const char *singularity = tree_find(own, "peak.singularity")->text;
+    const tree *errors = tree_first(tree_find(own, "errors.peaks"));
+    text_add(out, "  max von Mises     %s at %s\n", figure(own, "max_von_mises").text,
              place(own, "peak").text);
     if (singularity)
         text_add(
             out,
             "                    likely a singularity (%s): refining will not converge there\n",
             singularity);
-    text_add(out, "  strain energy     %.6g\n", number(own, "strain_energy"));
+    TREE_EACH (peak, errors ? tree_get(own, "peaks") : NULL) {
+        const char *cause = tree_get(peak, "singularity")->text;
+        spot_text at = spot((vector){number(peak, "x"), number(peak, "y")});
+        if (singularity && !cause)
+            text_add(out, "  next finite peak  %s at %s\n",
+                     uncertain(number(peak, "von_mises"), number(errors, "von_mises")).text,
+                     at.text);
+        if (!singularity && cause)
+            text_add(out, "                    leaving aside %s at %s, which has no limit\n", cause,
+                     at.text);
+        if (!singularity != !cause || !(errors = errors->next)) break;
+    }
+}
+
+static void add_case(text *out, const tree *own, bool named) {
+    text_add(out, "\n");
+    if (named) {
+        text_add_printable(out, "case %s", own->key);
+        text_add(out, "\n");
+    }
+    text_add(out, "  max displacement  %s\n", figure(own, "max_displacement").text);
+    add_peaks(out, own);
+    text_add(out, "  strain energy     %s\n", figure(own, "strain_energy").text);
     text_add(out, "  error estimate    %.3g%% in the energy norm\n",
              100 * number(own, "error_estimate"));
     if (tree_get(own, "l2_error"))
         text_add(out, "  true error        %.3g%% in the energy norm, %.3g%% in displacement\n",
                  100 * number(own, "energy_error"), 100 * number(own, "l2_error"));
-    add_table(out, "reaction", tree_get(own, "reactions"));
-    add_table(out, "bars", tree_get(own, "bars"));
-    add_table(out, "probe", tree_get(own, "probes"));
+    add_rows(out, own, "reaction", "reactions");
+    add_rows(out, own, "bars", "bars");
+    add_rows(out, own, "probe", "probes");
 }
 
-static void add_modes(text *out, const tree *modes) {
-    int index = 0;
-    if (modes) text_add(out, "\n  mode    frequency  effective mass in x          in y\n");
-    TREE_EACH (mode, modes)
-        text_add(out, "  %4d %12.6g %20.6g %13.6g%s\n", ++index, number(mode, "frequency"),
+static void add_modes(text *out, const tree *record) {
+    const tree *modes = tree_get(record, "modes");
+    int index = 0, width = tree_get(record, "errors") ? 26 : 12;
+    if (modes)
+        text_add(out, "\n  mode %*s  effective mass in x          in y\n", width, "frequency");
+    TREE_EACH (mode, modes) {
+        char path[32];
+        (void)snprintf(path, sizeof path, "frequencies.%d", index++);
+        uncertain_text frequency = figure(record, path);
+        text_add(out, "  %4d %*s%s %20.6g %13.6g%s\n", index,
+                 (int)greater(0, width - frequency.width), "", frequency.text,
                  number(mode, "effective_mass.x"), number(mode, "effective_mass.y"),
                  number(mode, "frequency") == 0 ? "  rigid" : "");
+    }
 }
 
 static void add_pass_probes(text *out, const tree *cases) {
@@ -185,10 +248,14 @@ char *summary_of_results(arena *arena, const tree *record) {
         add_convergence(&out, tree_get(record, "levels"), tree_get(record, "convergence"));
         return text_finish(&out);
     }
-    add_passes(&out, tree_get(record, "passes"));
+    if (tree_get(record, "tolerance"))
+        text_add(&out, "refined in %d passes for a tolerance of %g%%\n",
+                 tree_count(tree_get(record, "passes")), 100 * number(record, "tolerance"));
+    else
+        add_passes(&out, tree_get(record, "passes"));
     TREE_EACH (own, cases)
         add_case(&out, own, strcmp(own->key, "default") != 0 || cases->count > 1);
-    add_modes(&out, tree_get(record, "modes"));
+    add_modes(&out, record);
     add_files(&out, tree_get(record, "files"));
     return text_finish(&out);
 }

@@ -18,12 +18,14 @@ typedef struct {
     const outline_state *outline;
 } corrector;
 
-/* Across the plane: stress zz = 0 in plane stress; else the strain is 0, or u / r in a ring. */
+/* Across the plane: stress zz = 0 in plane stress; else the strain is 0, or u / r in a ring.
+   On the axis, the hoop stress is the radial one. */
 static stretch_condition across_the_plane(const corrector *c, const elasticity *law, double thermal,
                                           int node) {
     idealisation idealisation = c->model->method.idealisation;
     stretch_condition across = {.row[ZZ] = 1};
     if (idealisation == PLANE_STRESS) return across;
+    if (model_is_on_axis(c->model, node)) return (stretch_condition){.row = {[XX] = -1, [ZZ] = 1}};
     for (int i = 0; i < COMPONENTS; i++)
         across.row[i] = law->compliance[ZZ][i];
     if (idealisation == AXISYMMETRIC)
@@ -72,7 +74,7 @@ static bool may_correct_held(const corrector *c, int node, int edge, int other, 
 }
 
 /* The stress at node k of an edge. False where the conditions fail, at a concentrated force, or
-   mean little, at a re-entrant corner. */
+   mean little, at a re-entrant corner or the tip of a cone. */
 static bool stress_at(const corrector *c, int edge, int k, int node, tensors *value) {
     const model *model = c->model;
     const outline_edge *outline = model->mesh->outline;
@@ -80,8 +82,9 @@ static bool stress_at(const corrector *c, int edge, int k, int node, tensors *va
     int element = side_element(outline[edge].side);
     double turn = k == MIDDLE ? 0 : border_corner(model->mesh, outline[edge].side, k);
     conditions given, beyond;
-    if (map_find(&c->outline->pointed, (uint64_t)node) != NONE || model_is_on_axis(model, node) ||
-        turn < 0 || (c->constraints->held[node] && !may_correct_held(c, node, edge, other, turn)) ||
+    if (map_find(&c->outline->pointed, (uint64_t)node) != NONE || turn < 0 ||
+        (model_is_on_axis(model, node) && fabs(turn - M_PI / 2) > LEAST_CORNER) ||
+        (c->constraints->held[node] && !may_correct_held(c, node, edge, other, turn)) ||
         !conditions_at(c->outline, edge, k, &given))
         return false;
     vector at = model->mesh->position[node];

@@ -25,6 +25,8 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
     const model *model = s->layout->model;
     int total = model->mesh->element_count;
     element *element;
+    /* With its further digits, rigid motion adds no round-off, unless it was prescribed. */
+    bool keeps_digits = s->remainder && s->loading && !model_is_displaced(model);
     norms sum = {0};
     double stress_scale = 0;
     if (!NEW(arena, element, 1)) return false;
@@ -46,7 +48,7 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
             error += point->volume * elasticity_form(point->law->compliance, recovered.stress);
             sum.solution += point->volume * elasticity_form(point->law->compliance, stress);
         }
-        gather_displacement(&model->mesh->elements[e], s->displacement, u);
+        if (!keeps_digits) gather_displacement(&model->mesh->elements[e], s->displacement, u);
         const element_point *any = &element->points[0];
         double gradient = any->B[0][XX] * any->B[0][XX] + any->B[0][XY] * any->B[0][XY];
         double modulus = any->law->stiffness[XX][XX],
@@ -76,6 +78,7 @@ bool estimate_error(arena *arena, solution *s) {
         s->stress_noise = greater(s->stress_noise, 1e-2 * NOISE * sqrt(job.stress_scale[task]));
     s->unstressed = total.solution + total.error <= NOISE * NOISE * total.noise;
     double scale = s->unstressed || s->held_exactly ? 0 : 1 / (total.solution + total.error);
+    s->energy_norm = sqrt(fabs(total.solution + total.error));
     s->error_estimate = sqrt(fabs(scale * total.error));
     for (int e = 0; e < model->mesh->element_count; e++)
         s->indicator[e] = sqrt(fabs(scale * s->indicator[e]));

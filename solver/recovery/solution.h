@@ -65,6 +65,7 @@ typedef struct {
     bar_force *bar_force; /* of each member */
     resultant *support;   /* of each support */
     double strain_energy, error_estimate, residual, l2_error, energy_error;
+    double energy_norm; /* what error_estimate and the indicators are relative to */
     double max_displacement, max_von_mises;
     double stress_noise; /* stress below this is round-off */
     bool unstressed;     /* as in rigid motion or free expansion: all stress is round-off */

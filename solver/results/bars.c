@@ -9,11 +9,6 @@ typedef struct {
     map member_on; /* a side: the first member on it */
 } rods;
 
-static double length_of(const mesh *mesh, int side) {
-    cell line = mesh_side(mesh, side);
-    return vector_distance(mesh->position[line.node[START]], mesh->position[line.node[END]]);
-}
-
 /* The member of a like bar on a side, or NONE. */
 static int like_member(const rods *r, int m, int side) {
     if (side == NONE) return NONE;
@@ -32,7 +27,7 @@ static int slopes_beyond(const rods *r, int m, int end, double slope[2]) {
     for (; count < 2; count++) {
         int next_side = border_continuation(mesh, side, end), next = like_member(r, m, next_side);
         if (next == NONE) break;
-        double distance = (length_of(mesh, side) + length_of(mesh, next_side)) / 2;
+        double distance = (mesh_side_chord(mesh, side) + mesh_side_chord(mesh, next_side)) / 2;
         slope[count] =
             (end == END ? 1 : -1) * (r->forces[next].mean - r->forces[m].mean) / distance;
         m = next;
@@ -80,7 +75,7 @@ bool find_bar_forces(arena *arena, solution *s) {
         int side = model->members[m].side;
         if (mesh_side(model->mesh, side).kind == LINE2 &&
             map_find(&r.member_on, (uint64_t)side) == m)
-            set_range(&r.forces[m], limited_slope(&r, m) * length_of(model->mesh, side) / 2);
+            set_range(&r.forces[m], limited_slope(&r, m) * mesh_side_chord(model->mesh, side) / 2);
     }
     return report_clean(arena->report);
 }

@@ -150,6 +150,19 @@ static bool name_cause(const model *model, int node, const wedge *w, const char 
     return true;
 }
 
+/* A wedge says nothing of a region whose every node is held. */
+static bool is_in_held_region(const model *model, int node) {
+    const mesh *mesh = model->mesh;
+    for (int s = 0; s < model->support_count; s++) {
+        const bool *covers = model->supports[s].on.covers;
+        bool all = covers != NULL;
+        for (int i = mesh->around_start[node]; all && i < mesh->around_start[node + 1]; i++)
+            all = covers[mesh->around[i]];
+        if (all) return true;
+    }
+    return false;
+}
+
 bool corner_singularity(const model *model, int node, const char **cause, report *report) {
     const mesh *mesh = model->mesh;
     sector sectors[MAX_SECTORS];
@@ -157,7 +170,7 @@ bool corner_singularity(const model *model, int node, const char **cause, report
     int first = first_side(model, node);
     double exponent = 0;
     *cause = NULL;
-    if (first == NONE) return true;
+    if (first == NONE || is_in_held_region(model, node)) return true;
     if (gather_wedge(model, node, first, &w) <
         mesh->around_start[node + 1] - mesh->around_start[node]) {
         *cause = "a hinge";

@@ -1,5 +1,7 @@
 #include "solver/results/lookup.h"
 
+#include "solver/results/quantities.h"
+
 #include <string.h>
 
 #define ROUND_OFF 1e-9
@@ -26,8 +28,15 @@ static void add(const lister *l, const char *section, const tree *owner, const t
     q.path = text_format(l->arena, "cases.%s.%s", l->load_case->key, local);
     q.name = l->alone ? local : q.path;
     q.value = leaf->number;
+    q.load_case = l->load_case->key;
     if (q.path)
         (void)APPEND(l->arena, l->list->items, l->list->count, q); /* the report is checked */
+}
+
+static bool is_displacement(const char *name) {
+    QUANTITY_EACH (q, IN_PROBES)
+        if (name && !strcmp(q->name, name)) return q->kind == DISPLACEMENT;
+    return false;
 }
 
 static void add_case(lister *l) {
@@ -39,14 +48,16 @@ static void add_case(lister *l) {
     stress = fmax(stress, least_stress);
     energy = fmax(energy, ROUND_OFF * least_stress * displacement * l->length);
     double force = fmax(displacement > 0 ? energy / displacement : 0, least_stress * l->length);
+    const figure a_displacement = {.noise = ROUND_OFF * displacement, .is_displacement = true};
+    const figure a_stress = {.noise = ROUND_OFF * stress, .is_stress = true};
     TREE_EACH (probe, tree_get(own, "probes"))
-        TREE_EACH (leaf, probe)
-            add(l, "probes", probe, leaf,
-                (figure){.noise =
-                             ROUND_OFF * (leaf->key && *leaf->key == 'u' ? displacement : stress)});
-    add(l, NULL, NULL, tree_get(own, "max_displacement"),
-        (figure){.noise = ROUND_OFF * displacement});
-    add(l, NULL, NULL, tree_get(own, "max_von_mises"), (figure){.noise = ROUND_OFF * stress});
+        TREE_EACH (leaf, probe) {
+            figure kind = is_displacement(leaf->key) ? a_displacement : a_stress;
+            kind.probe = probe->key;
+            add(l, "probes", probe, leaf, kind);
+        }
+    add(l, NULL, NULL, tree_get(own, "max_displacement"), a_displacement);
+    add(l, NULL, NULL, tree_get(own, "max_von_mises"), a_stress);
     add(l, NULL, NULL, tree_get(own, "strain_energy"), (figure){.noise = ROUND_OFF * energy});
     const char *const errors[] = {"error_estimate", "l2_error", "energy_error"}, *const forces[] = {
                                                                                      "reactions",

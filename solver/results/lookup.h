@@ -14,7 +14,8 @@ typedef struct {
     const char *path, *name; /* the name leaves out what goes without saying */
     double value;
     double noise; /* a difference below this is round-off, by the size of others of its kind */
-    bool is_error, is_force;
+    const char *load_case, *probe; /* whose it is, or NULL */
+    bool is_error, is_force, is_stress, is_displacement;
 } figure;
 
 typedef struct {

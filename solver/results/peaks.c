@@ -77,26 +77,6 @@ static bool is_separate(terrain *t, int summit) {
     return separate;
 }
 
-/* Looks for a singularity at the nodes of the elements round a node. */
-static bool search_around(singularities *known, const solution *s, int centre, peak *p) {
-    const mesh *mesh = s->layout->model->mesh;
-    for (int i = mesh->around_start[centre]; i < mesh->around_start[centre + 1]; i++) {
-        const cell *cell = &mesh->elements[mesh->around[i]];
-        for (int k = 0; !p->singularity && k < cell_types[cell->kind].nodes; k++) {
-            if (!singularity_at(known, s, cell->node[k], &p->singularity)) return false;
-            if (p->singularity) p->cause = cell->node[k];
-        }
-    }
-    return true;
-}
-
-/* Recovery can put a peak one element away from its cause. */
-static bool find_cause(singularities *known, const solution *s, peak *p) {
-    if (!singularity_at(known, s, p->node, &p->singularity)) return false;
-    if (p->singularity) p->cause = p->node;
-    return search_around(known, s, p->node, p);
-}
-
 static bool share_an_element(const mesh *mesh, int node, int other) {
     for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
         if (cell_find_node(&mesh->elements[mesh->around[i]], other) != NONE) return true;
@@ -132,7 +112,9 @@ bool find_peaks(arena *arena, singularities *known, solution *s) {
         peak p = t.summits[i];
         if (i > 0 && p.von_mises <= noise) break;
         if (!is_separate(&t, p.node) || is_ripple(s, &p)) continue;
-        if (!find_cause(known, s, &p) || !APPEND(arena, s->peaks, s->peak_count, p)) return false;
+        if (!singularity_near(known, s, p.node, &p.singularity, &p.cause) ||
+            !APPEND(arena, s->peaks, s->peak_count, p))
+            return false;
         finite += !p.singularity;
     }
     return true;

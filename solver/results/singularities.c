@@ -176,7 +176,22 @@ static bool heated_corner(const site *here, int outer) {
     return vector_length(sum) > LEAST_STEP * here->stress;
 }
 
-static const char *step_singularity(const constraints *constraints, const site *here) {
+/* On the outline, stress takes a different limit along each ray where the tractions of two edges
+   fit no one tensor, or where the thermal strain steps. */
+static bool has_many_limits(const site *here, int leaving, int arriving) {
+    double thermal_step =
+        thermal_stress(here, side_element(leaving)) - thermal_stress(here, side_element(arriving));
+    if (fabs(thermal_step) > LEAST_STEP * here->stress) return true;
+    if (!attached_loads_only(here->model, leaving) || !attached_loads_only(here->model, arriving))
+        return false;
+    double after =
+        vector_dot(traction_near(here, leaving, START), border_normal(here->mesh, arriving, END));
+    double before =
+        vector_dot(traction_near(here, arriving, END), border_normal(here->mesh, leaving, START));
+    return fabs(after - before) > LEAST_STEP * here->stress;
+}
+
+static const char *step_singularity(const singularities *known, const site *here) {
     int outer_leaving = NONE, outer_arriving = NONE;
     const char *found = NULL;
     for (const int *e = here->around; e < here->around_end; e++) {
@@ -185,16 +200,19 @@ static const char *step_singularity(const constraints *constraints, const site *
         int arriving = side_before(here->mesh, leaving);
         if (here->mesh->twin[leaving] == NONE) outer_leaving = leaving;
         if (here->mesh->twin[arriving] == NONE) outer_arriving = arriving;
-        if (found || constraints->held[here->node])
+        if (found || known->constraints->held[here->node])
             continue; /* a support takes the end of a line */
         found = line_ends(here, leaving, START);
         if (!found && arriving == outer_arriving) found = line_ends(here, arriving, END);
     }
     if (found) return found;
-    if (outer_leaving != NONE && outer_arriving != NONE &&
-        shear_steps(here, outer_leaving, outer_arriving))
+    bool outer = outer_leaving != NONE && outer_arriving != NONE;
+    if (outer && shear_steps(here, outer_leaving, outer_arriving))
         return "the end of a shear or interior load";
-    return heated_corner(here, outer_leaving) ? "a corner of a heated region" : NULL;
+    if (heated_corner(here, outer_leaving)) return "a corner of a heated region";
+    return outer && known->steps_too && has_many_limits(here, outer_leaving, outer_arriving)
+               ? "a step in the load"
+               : NULL;
 }
 
 static bool remembered_corner(singularities *known, const model *model, int node,
@@ -217,6 +235,18 @@ bool singularity_at(singularities *known, const solution *s, int node, const cha
     *cause = singularity_of_force(known->constraints, s, node);
     if (!*cause && !remembered_corner(known, s->layout->model, node, cause)) return false;
     site here = site_of(s, node);
-    if (!*cause) *cause = step_singularity(known->constraints, &here);
+    if (!*cause) *cause = step_singularity(known, &here);
+    return true;
+}
+
+bool singularity_near(singularities *known, const solution *s, int node, const char **cause,
+                      int *origin) {
+    const mesh *mesh = s->layout->model->mesh;
+    if (!singularity_at(known, s, *origin = node, cause)) return false;
+    for (int i = mesh->around_start[node]; !*cause && i < mesh->around_start[node + 1]; i++) {
+        const cell *cell = &mesh->elements[mesh->around[i]];
+        for (int k = 0; !*cause && k < cell_types[cell->kind].nodes; k++)
+            if (!singularity_at(known, s, *origin = cell->node[k], cause)) return false;
+    }
     return true;
 }

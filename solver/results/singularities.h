@@ -9,6 +9,7 @@
    {constraints, .index.arena = arena}. */
 typedef struct {
     const constraints *constraints;
+    bool steps_too; /* count a point where stress is bounded, but has no single limit */
     map index;
     int count;
     const char **causes;
@@ -17,6 +18,11 @@ typedef struct {
 /* Sets *cause to what makes stress unbounded at a node, in words, or to NULL. It needs the
    solution's stress, estimate and reactions. */
 bool singularity_at(singularities *known, const solution *solution, int node, const char **cause);
+
+/* The same at a node or, since recovery can put a peak one element away from its cause, at any node
+   of its elements. *origin is the node that has the cause. */
+bool singularity_near(singularities *known, const solution *solution, int node, const char **cause,
+                      int *origin);
 
 /* "a point load" or "a point support" if a force is concentrated at a node, else NULL. The
    displacement there has no limit either. */

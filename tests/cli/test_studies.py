@@ -11,6 +11,7 @@ from harness import (
     BENCHMARKS,
     CLAMP,
     FIXTURES,
+    FORMULATIONS,
     ROLLERS,
     STEEL,
     airy,
@@ -166,22 +167,30 @@ def test_the_bracket_meets_its_request_cheaply(order, levels):
     assert uniform["unknowns"] >= 5 * out["unknowns"] and bracket_error(uniform) > 0.012
 
 
-@pytest.mark.parametrize(
-    "geo, load, reason",
-    [
-        (BENCHMARKS / "geometry/block.geo", {"body": [0, -1]}, "Transfinite"),
-        (FIXTURES / "plate.geo", {"at": [2, 1], "force": [0, -1]}, "unbounded energy"),
-    ],
-)
-def test_an_accuracy_out_of_reach_exits_1_with_the_best_result(geo, load, reason):
-    done = airy("solve", write_case(geo, supports=CLAMP, loads=[load], accuracy=0.001), "--json", status=1)
+def test_an_accuracy_out_of_reach_exits_1_with_the_best_result():
+    case = write_case(FIXTURES / "plate.geo", supports=CLAMP, loads=[{"at": [2, 1], "force": [0, -1]}], accuracy=0.001)
+    done = airy("solve", case, "--json", status=1)
     out = json.loads(done.stdout)
-    assert reason in done.stderr and Path("case.vtu").exists()
+    assert "unbounded energy" in done.stderr and Path("case.vtu").exists()
     assert out["cases"]["default"]["error_estimate"] == min(each["error_estimate"] for each in out["passes"])
 
 
-def test_accuracy_needs_a_geo():
-    assert "needs a .geo" in refusal(rectangle(), supports=CLAMP, accuracy=0.01)
+@pytest.mark.parametrize("kind, element", FORMULATIONS)
+def test_accuracy_works_on_any_mesh_and_only_adds_nodes(kind, element):
+    """The true error of a known solution falls below the request, and the formulation keeps its quads."""
+    mesh, bump = rectangle(kind, 4, 4, seed=3), "exp(-20*(x^2 + y^2))"
+    exact = {"ux": f"x*{bump}", "uy": f"y*{bump}"}  # a gradient, so the body force is -(lambda + 2 mu) grad div u
+    body = [f"1200*{axis}*{bump}*(160 - 1600*(x^2 + y^2))" for axis in "xy"]
+    wanted = 0.05 if kind in ("quad4", "tri3") else 0.005
+    out = run(
+        mesh, element=element, accuracy=wanted, exact=exact, supports=[{"where": 1, **exact}], loads=[{"body": body}]
+    )
+    assert 0.4 * wanted < out["cases"]["default"]["energy_error"] < 1.2 * wanted
+    assert element == "full" or list(out["mesh"]["elements"]) == [kind]
+    grid = read_vtu()
+    kept = dict(zip(grid.point_data["node_tag"].tolist(), grid.points[:, :2]))
+    corners = {node for kind, _, nodes in mesh.cells for node in nodes[: {"q": 4, "t": 3}.get(kind[0], 0)]}
+    assert all(kept[node] == approx(mesh.nodes[node], abs=1e-15) for node in corners)
 
 
 @pytest.mark.parametrize("scale", [1, 0.001])

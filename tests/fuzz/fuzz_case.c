@@ -25,7 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     memcpy(content, data, size);
     const mesh *mesh = yaml_parse(&scratch, "fuzz.yaml", (bytes){content, size}, &source.root) &&
                                case_open(&scratch, &source, &job)
-                           ? case_mesh(&scratch, &job, (meshing){0}, NULL)
+                           ? case_mesh(&scratch, &job)
                            : NULL;
     bool done = mesh && case_bind(&scratch, &job, mesh, &model) &&
                 case_expectations(&scratch, &job, &expectations) &&

@@ -136,7 +136,7 @@ START_TEST(a_mesh_comes_back_as_given_refined_and_quadratic) {
     mesh given = sample(&scratch, _i);
     mesh fine;
     mesh quadratic;
-    ck_assert(mesh_refine(&scratch, &given, true, &fine));
+    ck_assert(mesh_refine(&scratch, &given, true, CELL_KINDS, &fine, NULL));
     ck_assert(mesh_change_order(&scratch, &fine, (element_kinds){QUAD9, TRI6}, true, &quadratic));
     assert_round_trip(&scratch, &given);
     assert_round_trip(&scratch, &fine);
@@ -171,7 +171,7 @@ START_TEST(entities_are_those_of_the_drawing) {
     mesh given = sample(&scratch, _i);
     mesh fine;
     drawn_entities found;
-    ck_assert(mesh_refine(&scratch, &given, true, &fine));
+    ck_assert(mesh_refine(&scratch, &given, true, CELL_KINDS, &fine, NULL));
     ck_assert(entities_find(&scratch, &fine, &found));
     for (int dimension = 0; dimension < DIMENSIONS; dimension++)
         ck_assert_int_eq(found.count[dimension], expected[_i][dimension]);

@@ -112,7 +112,7 @@ AIRY_API void airy_case_destroy(airy_case *problem);
 typedef struct airy_results airy_results;
 
 /* Solves every load case, and finds the modes. With AIRY_UNMET, *results holds the best attempt at
-   the accuracy asked for; with a failure it is NULL. */
+   the tolerance or accuracy asked for; with a failure it is NULL. */
 AIRY_API airy_status airy_solve(airy_case *problem, airy_results **results, airy_error *error);
 
 /* Solves on 2 to 12 meshes, each with half the element size of the last. The results are those of

@@ -1,0 +1,33 @@
+/* Splitting and flipping the edges of a linear forest that has just been planted. Its leaves stay
+   conforming, and a quad that is in the way becomes two triangles. */
+#ifndef MESH_REFINE_EDITOR_H
+#define MESH_REFINE_EDITOR_H
+
+#include "mesh/refine/forest.h"
+
+typedef struct {
+    forest *forest;
+    arena *scratch;
+    map owner; /* the leaf that runs from one node to another; entries go stale */
+    map fixed; /* edges that may not be flipped: the borders */
+    int stack_count;
+    int (*stack)[2]; /* edges to test for a flip */
+} editor;
+
+bool editor_open(arena *scratch, forest *forest, editor *editor);
+
+static inline bool editor_is_border(const editor *editor, int a, int b) {
+    return map_find(&editor->fixed, map_unordered_pair(a, b)) != NONE;
+}
+
+/* Adds a node in the middle of an edge, if it is still one. That node is then the forest's last. */
+bool editor_split(editor *editor, int a, int b);
+
+/* Moves the inner nodes that splitting has made, now or earlier, to where their triangles are
+   better shaped. */
+bool editor_smooth(editor *editor);
+
+/* Puts the leaves back in order. */
+void editor_close(editor *editor);
+
+#endif

@@ -1,0 +1,164 @@
+#include "mesh/refine/grade.h"
+
+#include "mesh/curves/borders.h"
+#include "mesh/refine/editor.h"
+
+#define NEEDLE 4    /* times a curve's own size: a larger element there calls for grading */
+#define LONGEST 1.8 /* times the size wanted at either end: a longer edge is split */
+#define GROWTH 0.5  /* of the size wanted, with distance */
+
+#define FLATTEST (15 * DEGREE) /* the least by which a corner may fall short of a straight line */
+
+enum { MAX_SWEEPS = 100, SMOOTHINGS = 4 };
+
+typedef struct {
+    forest *forest;
+    editor editor;
+    double *size; /* wanted at each node */
+    int chosen_count;
+    cell *chosen; /* edges */
+} grader;
+
+static double distance(const grader *g, int a, int b) {
+    return vector_distance(g->forest->nodes[a].position, g->forest->nodes[b].position);
+}
+
+/* Lowers the size wanted at a node to what grows from another. True if that changed it. */
+static bool spread_size(const grader *g, int from, int to) {
+    double size = g->size[from] + GROWTH * distance(g, from, to);
+    if (!(size < 0.99 * g->size[to])) return false;
+    g->size[to] = size;
+    return true;
+}
+
+static bool split(grader *g, int a, int b) {
+    int middle = g->forest->node_count;
+    if (!editor_split(&g->editor, a, b) ||
+        !RESERVE(g->editor.scratch, g->size, g->forest->node_count))
+        return false;
+    if (middle == g->forest->node_count) return true;
+    g->size[middle] = lesser(g->size[a], g->size[b]) + GROWTH * distance(g, a, middle);
+    return true;
+}
+
+/* Whether a node that grading added has come too close to the border that a triangle has as its
+   side k. No flip can mend that, so the border must be split (Ruppert). */
+static bool is_encroached(const grader *g, const cell *own, int k) {
+    int a = own->node[k], b = own->node[(k + 1) % 3], apex = own->node[(k + 2) % 3];
+    if (own->kind != TRI3 || apex < g->forest->given->node_count ||
+        !editor_is_border(&g->editor, a, b))
+        return false;
+    double length = distance(g, a, b);
+    return length > 0.8 * (distance(g, a, apex) + distance(g, b, apex)) &&
+           length > 0.3 * g->size[apex];
+}
+
+/* Spreads sizes along a leaf's edges, and splits the longest if any is too long. */
+static bool improve(grader *g, int leaf, bool *busy) {
+    const cell own = g->forest->leaves[leaf].cell;
+    int corners = cell_types[own.kind].corners, chosen = 0;
+    bool too_long = false;
+    double longest = 0;
+    for (int k = 0; k < corners; k++) {
+        int a = own.node[k], b = own.node[(k + 1) % corners];
+        *busy |= spread_size(g, a, b) || spread_size(g, b, a);
+        if (is_encroached(g, &own, k)) return *busy = split(g, a, b);
+        too_long |= distance(g, a, b) > LONGEST * lesser(g->size[a], g->size[b]);
+        if (distance(g, a, b) > longest) chosen = k;
+        longest = greater(longest, distance(g, a, b));
+    }
+    *busy |= too_long;
+    return !too_long || split(g, own.node[chosen], own.node[(chosen + 1) % corners]);
+}
+
+static bool has_needle(const mesh *mesh, int node, double size) {
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
+        if (box_size(mesh_element_box(mesh, mesh->around[i])) > NEEDLE * size) return true;
+    return false;
+}
+
+/* A quad on a coarse curve is left to be split in four, which keeps a structured mesh so. */
+static bool is_to_be_halved(const mesh *mesh, int side, double turning) {
+    return mesh->elements[side_element(side)].kind == TRI3 && border_turning(mesh, side) > turning;
+}
+
+/* An element with two sides along one curve would have a flat corner between them, and so would its
+   children. This gives its side that faces the end of a curved one, if that is so; else NONE. */
+static int side_facing_flat_corner(const mesh *mesh, int side) {
+    if (side == NONE || border_turning(mesh, side) == 0) return NONE;
+    int next = side_after(mesh, side), previous = side_before(mesh, side);
+    if (fabs(vector_angle(border_tangent(mesh, side, END), border_tangent(mesh, next, START))) <
+            FLATTEST &&
+        border_find(mesh, next))
+        return side_after(mesh, next);
+    if (fabs(vector_angle(border_tangent(mesh, previous, END), border_tangent(mesh, side, START))) <
+            FLATTEST &&
+        border_find(mesh, previous))
+        return side_before(mesh, previous);
+    return NONE;
+}
+
+/* Lists the edges to split first, each once. */
+static bool choose_edges(grader *g, arena *scratch, double turning) {
+    const mesh *mesh = g->forest->given;
+    map listed = {.arena = scratch};
+    for (int b = 0; b < mesh->border_count; b++) {
+        int side = mesh->borders[b].side;
+        const int wanted[] = {is_to_be_halved(mesh, side, turning) ? side : NONE,
+                              side_facing_flat_corner(mesh, side),
+                              side_facing_flat_corner(mesh, mesh->twin[side])};
+        for (int i = 0; i < COUNT_OF(wanted); i++) {
+            if (wanted[i] == NONE) continue;
+            cell line = mesh_side(mesh, wanted[i]);
+            uint64_t key = map_unordered_pair(line.node[START], line.node[END]);
+            if (line.node[START] == line.node[END] || map_find(&listed, key) != NONE) continue;
+            if (!map_store(&listed, key, 0) || !APPEND(scratch, g->chosen, g->chosen_count, line))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Sets the size at the nodes that grading starts from, and says whether there are any. */
+static bool find_sources(const grader *g, double turning) {
+    const mesh *mesh = g->forest->given;
+    bool found = false;
+    for (int b = 0; b < mesh->border_count; b++) {
+        int side = mesh->borders[b].side;
+        if (!mesh->borders[b].curve) continue;
+        bool halved = is_to_be_halved(mesh, side, turning);
+        double size = mesh_side_chord(mesh, side) *
+                      (halved ? 0.6 : greater(1, turning / border_turning(mesh, side)));
+        for (int end = START; end <= END && size > 0; end++) {
+            int node = mesh_side(mesh, side).node[end];
+            if (!halved && !has_needle(mesh, node, size)) continue;
+            g->size[node] = lesser(g->size[node], size);
+            found = true;
+        }
+    }
+    return found;
+}
+
+bool forest_grade(forest *f, double turning, bool *changed) {
+    SCRATCH(scratch, f->arena->report);
+    grader g = {.forest = f};
+    if (!NEW(&scratch, g.size, f->node_count)) return false;
+    for (int n = 0; n < f->node_count; n++)
+        g.size[n] = INFINITY;
+    if (!choose_edges(&g, &scratch, turning)) return false;
+    *changed = find_sources(&g, turning) || g.chosen_count;
+    if (!*changed) return true;
+    if (!editor_open(&scratch, f, &g.editor)) return false;
+    for (int i = 0; i < g.chosen_count; i++)
+        if (!split(&g, g.chosen[i].node[START], g.chosen[i].node[END])) return false;
+    bool busy = true;
+    for (int sweep = 0; busy && sweep < MAX_SWEEPS; sweep++) {
+        busy = false;
+        for (int i = 0, count = f->leaf_count; i < count; i++)
+            if (!improve(&g, i, &busy)) return false;
+    }
+    for (int i = 0; i < SMOOTHINGS; i++)
+        if (!editor_smooth(&g.editor)) return false;
+    editor_close(&g.editor);
+    return true;
+}

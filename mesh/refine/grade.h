@@ -1,0 +1,14 @@
+/* Grading a linear mesh towards its small curves. Left to itself, Gmsh joins a tiny hole to the
+   large elements round it with needles, and splitting a needle in four only makes more of them. */
+#ifndef MESH_REFINE_GRADE_H
+#define MESH_REFINE_GRADE_H
+
+#include "mesh/refine/forest.h"
+
+/* Works on a forest that has just been planted. Each edge of a triangle whose curve turns by more
+   than so many radians is halved. Round those, and where the elements at a curve are far larger
+   than such an edge, sizes are made to grow gently. *changed says whether there was any such place.
+ */
+bool forest_grade(forest *forest, double turning, bool *changed);
+
+#endif

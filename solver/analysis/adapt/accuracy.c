@@ -1,0 +1,74 @@
+#include "solver/analysis/adapt/accuracy.h"
+
+#include "solver/analysis/adapt/sites.h"
+
+#include <stdio.h>
+
+#define BULK 0.6 /* the most of the squared error that one pass splits (Doerfler's marking) */
+#define MARGIN                                                                                     \
+    0.9 /* aim this far below the accuracy, or the last passes would only creep up to it */
+
+enum { PATIENCE = 6 }; /* passes in which the estimate must fall by a fifth */
+
+bool accuracy_mark(const pass *p, double accuracy, report *report) {
+    SCRATCH(scratch, report);
+    const outcome *out = p->outcome;
+    const mesh *mesh = out->model.mesh;
+    double *share;
+    if (!NEW(&scratch, share, mesh->element_count)) return false;
+    /* Splitting an element of order p removes all but 4^-p of its squared error. */
+    double removed = 1 - pow(4, -cell_types[mesh->elements->kind].order);
+    for (int i = 0; i < out->solution_count; i++) {
+        const solution *s = &out->solutions[i];
+        if (s->error_estimate <= accuracy || !(s->loading || s->frequency > 0)) continue;
+        for (int e = 0; e < mesh->element_count; e++)
+            share[e] = s->indicator[e] * s->indicator[e];
+        double total = s->error_estimate * s->error_estimate;
+        double surplus = total - pow(MARGIN * accuracy, 2);
+        if (!study_mark_largest(p, share, lesser(BULK * total, surplus / removed), report))
+            return false;
+    }
+    return true;
+}
+
+static const char *remedy(const outcome *out) {
+    for (int c = 0; c < out->model.case_count; c++)
+        if (sites_point_force(out, &out->solutions[c], true))
+            return "a point load or point support has unbounded energy, so spread it along an edge";
+    return cell_types[out->model.mesh->elements->kind].order == 2
+               ? "ask for less"
+               : "ask for less, or use \"order: 2\"";
+}
+
+outcome *adapt_to_accuracy(arena *arena, job *job, stopwatch *watch, char *shortfall) {
+    SCRATCH(scratch, arena->report);
+    study s;
+    pass last;
+    if (!study_begin(arena, &scratch, job, watch, &s) || !study_solve(&s, NULL, &last)) return NULL;
+    attempt *best = last.attempt;
+    double milestone = study_estimate(last.outcome);
+    for (int stalled = 0; study_estimate(best->outcome) > job->accuracy && !s.stop;) {
+        if (!accuracy_mark(&last, job->accuracy, arena->report) || !study_split(&s, &last))
+            return NULL;
+        if (s.stop) break;
+        if (last.attempt != best) arena_close(&last.attempt->arena);
+        if (!study_solve(&s, NULL, &last)) return NULL;
+        if (!last.outcome) break;
+        double estimate = study_estimate(last.outcome);
+        if (estimate < study_estimate(best->outcome)) {
+            arena_close(&best->arena);
+            best = last.attempt;
+        }
+        stalled = estimate < 0.8 * milestone ? 0 : stalled + 1;
+        if (stalled == 0) milestone = estimate;
+        if (stalled == PATIENCE && estimate > job->accuracy)
+            s.stop = "further passes gain next to nothing";
+    }
+    if (s.stop)
+        (void)snprintf(shortfall, MESSAGE_SIZE,
+                       "the accuracy of %g was not reached: the best estimate is %.3g after %d "
+                       "passes, and %s; %s",
+                       job->accuracy, study_estimate(best->outcome), s.passes.count, s.stop,
+                       remedy(best->outcome));
+    return study_end(&s, best);
+}

@@ -1,0 +1,288 @@
+/* One difference between two meshes can be small by chance, so an error bar is the largest of four
+   measures that do not vanish together: the change in the value itself; the root mean square of the
+   change over the coarse element that it is in; a part of the bound from its influence function, in
+   which nothing cancels; and for stress, a part of the estimated error of its own element. The
+   parts are calibrated on the problems of tests/family. */
+#include "solver/analysis/adapt/error_bars.h"
+
+#include "mesh/curves/borders.h"
+#include "mesh/locate.h"
+#include "solver/analysis/adapt/rivals.h"
+#include "solver/results/peaks.h"
+#include "solver/results/quantities.h"
+
+#define OF_STRESS_BOUND 0.055
+#define OF_DISPLACEMENT_BOUND 0.02
+#define OF_ELEMENT_ERROR 0.25
+#define OF_CURVE_DOUBT 0.3 /* a ripple of slope a in a free edge changes its stress by 2 a */
+
+typedef struct {
+    arena *arena;
+    const mesh_pair *meshes;
+    const solution *coarse, *fine;
+    int order; /* of the elements */
+} judge;
+
+typedef double measure(const reading *reading, const void *context);
+
+static double of_quantity(const reading *r, const void *quantity) {
+    return quantity_read(quantity, r);
+}
+
+static double of_length(const reading *r, const void *unused) {
+    (void)unused;
+    return vector_length(r->displacement);
+}
+
+static double of_von_mises(const reading *r, const void *unused) {
+    (void)unused;
+    return stress_von_mises(r->tensors.stress);
+}
+
+static double change_at(const judge *j, const probe *place, measure *value, const void *context) {
+    location found = locate_in_element(j->meshes->coarse->model.mesh,
+                                       j->meshes->parent_of[place->element], place->at);
+    reading before =
+        solution_read(j->coarse, &(probe){NULL, found.element, place->at, found.reference});
+    reading after = solution_read(j->fine, place);
+    return fabs(value(&after, context) - value(&before, context));
+}
+
+/* Over the nodes of an element and of its siblings, each of which shares a corner with it. */
+static double change_near(const judge *j, int element, measure *value, const void *context) {
+    const mesh *mesh = j->meshes->fine->model.mesh;
+    const cell *own = &mesh->elements[element];
+    double sum = 0;
+    int count = 0;
+    for (int corner = 0; corner < cell_types[own->kind].corners; corner++)
+        for (int i = mesh->around_start[own->node[corner]];
+             i < mesh->around_start[own->node[corner] + 1]; i++) {
+            int other = mesh->around[i];
+            const cell *cell = &mesh->elements[other];
+            if (j->meshes->parent_of[other] != j->meshes->parent_of[element]) continue;
+            for (int k = 0; k < cell_types[cell->kind].nodes; k++, count++) {
+                probe place = {NULL, other, mesh->position[cell->node[k]],
+                               cell_types[cell->kind].reference[k]};
+                sum += pow(change_at(j, &place, value, context), 2);
+            }
+        }
+    return sqrt(sum / count);
+}
+
+/* If halving divides the error by r, what is left is the change over r - 1. At order 2 theory gives
+   an r of 4 to 16, but only once the change is small: r is taken as 2.5 for a change of 0.3% or
+   more, and rises to 4 as the change vanishes. Order 1 leaves twice as much. */
+static double left_after_halving(int order, double relative_change) {
+    double coarseness = relative_change < 0.003 ? sqrt(relative_change / 0.003) : 1;
+    return (order == 1 ? 2 : 1) * (1 + coarseness) / 3;
+}
+
+/* The part of the error bar that does not come from the change, for all the values at a site. */
+static double floor_at(const judge *j, const site *at, double bound, bool of_stress) {
+    if (!of_stress) return OF_DISPLACEMENT_BOUND * bound;
+    return greater(OF_STRESS_BOUND * bound,
+                   OF_ELEMENT_ERROR * rivals_element_error(j->fine, at->place.element));
+}
+
+/* A value that does not change at all is set by a support, a load or a symmetry. */
+static double bar_at(const judge *j, const site *at, double floor, measure *value,
+                     const void *context) {
+    double change = change_at(j, &at->place, value, context);
+    double nearby = change_near(j, at->place.element, value, context);
+    if (change <= at->noise && (change <= 1e-5 * nearby || nearby <= at->noise))
+        return change > 0 ? at->noise : 0;
+    change = greater(change, nearby);
+    double left = left_after_halving(j->order, change / at->scale) * change;
+    return greater(greater(left, floor), 10 * at->noise);
+}
+
+/* The relative error in stress that comes of not knowing the curve between the given nodes. */
+static double curve_error(const mesh *mesh, int element) {
+    const cell *own = &mesh->elements[element];
+    double doubt = 0;
+    for (int k = 0; k < cell_types[own->kind].corners; k++)
+        for (int i = mesh->around_start[own->node[k]]; i < mesh->around_start[own->node[k] + 1];
+             i++)
+            for (int side = 0; side < cell_types[mesh->elements[mesh->around[i]].kind].corners;
+                 side++) {
+                const border *b = border_find(mesh, SIDES * mesh->around[i] + side);
+                if (b && b->curve)
+                    doubt = greater(doubt,
+                                    curve_doubt(b->curve, (b->along[START] + b->along[END]) / 2));
+            }
+    return OF_CURVE_DOUBT * doubt;
+}
+
+/* No refinement removes that error, so it widens a bar without counting against the tolerance. */
+static double widened(const judge *j, const site *at, double bar) {
+    double relative =
+        bar > at->noise ? curve_error(j->meshes->fine->model.mesh, at->place.element) : 0;
+    if (relative > j->meshes->tolerance / 2)
+        WARN(j->arena->report,
+             "the mesh's nodes near %s leave the curve there uncertain, and so the stress by about "
+             "%.1g%%, "
+             "which its error bar includes; give the .geo, or more nodes on that curve",
+             spot(at->place.at).text, 100 * relative);
+    return bar + relative * at->scale;
+}
+
+/* An error that is not finite is written as null. */
+static void add_bar(const judge *j, tree *parent, const char *key, double bar) {
+    tree_add_number(j->arena, parent, key, bar);
+}
+
+static tree *section(arena *arena, tree *map, const char *key) {
+    tree *member = tree_get(map, key);
+    return member ? member : tree_add(arena, map, key, TREE_MAP);
+}
+
+static void note_excess(goal *g, const site *at, double bar, const char *path) {
+    if (!(bar > g->excess * at->allowed)) return;
+    g->excess = bar / at->allowed;
+    g->path = path;
+}
+
+/* The components that change least nearby get less of the floor. */
+static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
+    tree *entry = section(j->arena, section(j->arena, errors, "probes"), at->place.name);
+    quantity_kind kind = goal_is_stress(g) ? STRESS : DISPLACEMENT;
+    double floor = floor_at(j, at, g->bound, kind == STRESS), liveliest = 0;
+    QUANTITY_EACH (q, IN_PROBES)
+        if (q->kind == kind)
+            liveliest = greater(liveliest, change_near(j, at->place.element, of_quantity, q));
+    QUANTITY_EACH (q, IN_PROBES) {
+        if (q->kind != kind) continue;
+        double share =
+            liveliest > 0 ? sqrt(change_near(j, at->place.element, of_quantity, q) / liveliest) : 1;
+        double bar = at->singularity ? NAN : bar_at(j, at, share * floor, of_quantity, q);
+        note_excess(g, at, bar, text_format(j->arena, "probes.%s.%s", at->place.name, q->name));
+        add_bar(j, entry, q->name, kind == STRESS && !at->singularity ? widened(j, at, bar) : bar);
+    }
+}
+
+/* A maximum over the nodes also misses what rises between them. */
+static double bar_of_maximum(const judge *j, const site *at, double bound, bool of_stress) {
+    const mesh *mesh = j->meshes->fine->model.mesh;
+    measure *value = of_stress ? of_von_mises : of_length;
+    reading here = solution_read(j->fine, &at->place);
+    double missed = 0;
+    for (int i = mesh->around_start[at->node]; i < mesh->around_start[at->node + 1]; i++)
+        missed = greater(missed, rivals_element_top(j->fine, mesh->around[i], of_stress) -
+                                     value(&here, NULL));
+    return bar_at(j, at, floor_at(j, at, bound, of_stress), value, NULL) + 1.2 * missed;
+}
+
+static double highest_rival(const judge *j, double top) {
+    double highest = top;
+    for (int e = 0; e < j->meshes->fine->model.mesh->element_count; e++) {
+        double error = rivals_element_error(j->fine, e);
+        if (error > 1e-3 * j->meshes->tolerance * top &&
+            rivals_includes(&j->meshes->fine->singularities, j->fine, e, top, error))
+            highest =
+                greater(highest, rivals_element_top(j->fine, e, true) + OF_ELEMENT_ERROR * error);
+    }
+    return highest;
+}
+
+static void judge_peaks(const judge *j, goal *g, const site *at, tree *errors) {
+    const peak *finite = sites_finite_peak(j->fine);
+    double bar = NAN;
+    if (finite) {
+        bar = greater(bar_of_maximum(j, at, g->bound, true),
+                      highest_rival(j, finite->von_mises) - finite->von_mises);
+        note_excess(g, at, bar,
+                    finite == j->fine->peaks ? "max_von_mises" : "the highest finite peak");
+        bar = widened(j, at, bar);
+    }
+    add_bar(j, errors, "max_von_mises", finite == j->fine->peaks ? bar : NAN);
+    tree *list = tree_add(j->arena, errors, "peaks", TREE_LIST);
+    for (int i = 0; i < j->fine->peak_count && i < REPORTED_PEAKS; i++) {
+        const peak *p = &j->fine->peaks[i];
+        site own = {sites_place_at(j->fine, p->node), p->node, .scale = p->von_mises,
+                    .noise = at->noise};
+        /* The lower peaks were not refined for, so they may be far from their rate of convergence.
+         */
+        double lower = p->singularity || p == finite
+                           ? NAN
+                           : 2 * bar_of_maximum(j, &own, 0, true) +
+                                 rivals_element_error(j->fine, own.place.element);
+        add_bar(j, tree_add(j->arena, list, NULL, TREE_MAP), "von_mises",
+                p == finite ? bar : lower);
+    }
+}
+
+/* An energy or an eigenvalue errs as the squared estimate does, which gives the rate. */
+static double bar_of_energy(const judge *j, double before, double after, double estimated) {
+    double ratio = j->coarse->error_estimate > 0
+                       ? pow(j->fine->error_estimate / j->coarse->error_estimate, 2)
+                       : 0;
+    double of_change = greater(0.2, 2 * ratio / greater(1 - ratio, 0.2));
+    return greater(of_change * fabs(after - before), estimated) + 1e-9 * fabs(after);
+}
+
+/* Forces are listed by their labels, alike on both meshes. */
+static void add_force_bars(const judge *j, const tree *before, const tree *after, const char *key,
+                           tree *errors) {
+    TREE_EACH (owner, tree_get(after, key)) {
+        tree *entry = section(j->arena, section(j->arena, errors, key), owner->key);
+        TREE_EACH (value, owner) {
+            const tree *old = tree_get(tree_get(tree_get(before, key), owner->key), value->key);
+            add_bar(j, entry, value->key,
+                    2 * fabs(value->number - old->number) + 1e-9 * fabs(value->number));
+        }
+    }
+}
+
+static void add_totals(const judge *j, tree *own, tree *errors) {
+    const solution *s = j->fine;
+    const tree *before = tree_get(tree_get(j->meshes->coarse->record, "cases"), s->name);
+    double estimated = s->strain_energy * s->error_estimate * s->error_estimate;
+    bool bounded = !sites_point_force(j->meshes->fine, s, true);
+    add_bar(j, errors, "strain_energy",
+            bounded ? bar_of_energy(j, j->coarse->strain_energy, s->strain_energy, estimated)
+                    : NAN);
+    add_force_bars(j, before, own, "reactions", errors);
+    add_force_bars(j, before, own, "bars", errors);
+}
+
+static void judge_frequency(const judge *j, goal *g, const site *at, tree *record) {
+    tree *errors = section(j->arena, record, "errors"), *list = tree_get(errors, "frequencies");
+    if (!list) list = tree_add(j->arena, errors, "frequencies", TREE_LIST);
+    double estimated = j->fine->frequency * pow(j->fine->error_estimate, 2) / 2;
+    double bar = bar_of_energy(j, j->coarse->frequency, j->fine->frequency, estimated);
+    note_excess(g, at, bar, text_format(j->arena, "frequencies.%d", tree_count(list)));
+    add_bar(j, list, NULL, bar);
+}
+
+static void judge_goal(const judge *j, goal *g, const site *at) {
+    tree *record = j->meshes->fine->record;
+    g->excess = 0;
+    if (g->kind == FREQUENCY) {
+        judge_frequency(j, g, at, record);
+        return;
+    }
+    tree *own = tree_get(tree_get(record, "cases"), j->fine->name);
+    tree *errors = section(j->arena, own, "errors");
+    if (g->kind == HIGHEST_PEAK) {
+        judge_peaks(j, g, at, errors);
+        add_totals(j, own, errors);
+    } else if (g->kind == LARGEST_DISPLACEMENT) {
+        double bar = at->singularity ? NAN : bar_of_maximum(j, at, g->bound, false);
+        note_excess(g, at, bar, "max_displacement");
+        add_bar(j, errors, "max_displacement", bar);
+    } else {
+        judge_probe(j, g, at, errors);
+    }
+}
+
+bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int count) {
+    int order = cell_types[meshes->fine->model.mesh->elements->kind].order;
+    for (goal *g = goals; g < goals + count; g++) {
+        judge j = {arena, meshes, &meshes->coarse->solutions[g->solution],
+                   &meshes->fine->solutions[g->solution], order};
+        site at;
+        if (!site_of(meshes->fine, g, meshes->tolerance, &at)) return false;
+        judge_goal(&j, g, &at);
+    }
+    return report_clean(arena->report);
+}

@@ -1,0 +1,78 @@
+#include "solver/analysis/adapt/notes.h"
+
+#include "mesh/curves/borders.h"
+
+static void warn_of_polygons(const mesh *mesh, report *report) {
+    finding corners = {0};
+    for (int b = 0; b < mesh->border_count; b++) {
+        const border *own = &mesh->borders[b];
+        if (!own->curve || !own->curve->guessed) continue;
+        int later = own->along[END] > own->along[START] ? END : START;
+        double along = own->along[later];
+        bool given = along == floor(along) && (own->curve->closed || along < own->curve->count - 1);
+        if (given && curve_turning(own->curve, along - 0.5, along + 0.5) > 0.1 * DEGREE)
+            finding_note(&corners, side_element(own->side),
+                         mesh->position[mesh_side(mesh, own->side).node[later]]);
+    }
+    if (corners.count)
+        WARN(report,
+             "the mesh's edges are straight, and %d of their corners, one at %s, were taken as "
+             "points of a smooth "
+             "curve; if they are meant as corners, set \"curves: straight\"",
+             corners.count, spot(corners.at).text);
+}
+
+static bool warn_of_no_limit(outcome *out, const goal *g, report *report) {
+    site at;
+    if (!site_of(out, g, 1, &at)) return false;
+    const solution *s = &out->solutions[g->solution];
+    if (!at.singularity || g->kind == HIGHEST_PEAK) return true; /* the peak has its own note */
+    if (g->kind == PROBE_STRESS)
+        WARN(report,
+             "probe \"%s\" is at %s, where stress has no single limit; move it, or model the true "
+             "shape "
+             "there",
+             at.place.name, at.singularity);
+    else if (sites_point_force(out, s, false))
+        WARN(report, "a point support carries force, so the body sinks onto it without limit and "
+                     "no displacement "
+                     "has an error bar; spread the support along an edge");
+    else if (g->kind == PROBE_DISPLACEMENT)
+        WARN(report,
+             "probe \"%s\" is at a point load, where displacement has no limit; spread the load "
+             "along an edge",
+             at.place.name);
+    return true;
+}
+
+bool notes_add(arena *arena, const job *job, outcome *out, const goal *goals, int count) {
+    if (job->smooth) warn_of_polygons(out->model.mesh, arena->report);
+    for (int i = 0; i < count; i++)
+        if (!warn_of_no_limit(out, &goals[i], arena->report)) return false;
+    return tree_add_number(arena, out->record, "tolerance", job->tolerance) != NULL;
+}
+
+static const char *remedy_at(const study *s, outcome *last, int element) {
+    const mesh *mesh = last->model.mesh;
+    const cell *cell = &mesh->elements[element];
+    for (int c = 0; c < last->model.case_count; c++)
+        if (sites_point_force(last, &last->solutions[c], false))
+            return "the share of the load that a point support takes has no limit, so spread it "
+                   "along an edge";
+    for (int k = 0; !s->job->smooth && k < cell_types[cell->kind].corners; k++)
+        for (int i = mesh->around_start[cell->node[k]]; i < mesh->around_start[cell->node[k] + 1];
+             i++)
+            for (int side = 0; side < cell_types[mesh->elements[mesh->around[i]].kind].corners;
+                 side++)
+                if (border_turning(mesh, SIDES * mesh->around[i] + side) > 0)
+                    return "stress has no limit where two facets meet, so set \"curves: smooth\"";
+    return "stress there seems to have no limit, so look for a step in a load, a support or a "
+           "material";
+}
+
+const char *notes_remedy(const study *s, outcome *last) {
+    if (s->smallest != NONE) return remedy_at(s, last, s->smallest);
+    return cell_types[last->model.mesh->elements->kind].order == 2
+               ? "ask for less"
+               : "ask for less, or use \"order: 2\"";
+}

@@ -1,0 +1,15 @@
+/* What a run to a tolerance has to say in words. */
+#ifndef SOLVER_ANALYSIS_ADAPT_NOTES_H
+#define SOLVER_ANALYSIS_ADAPT_NOTES_H
+
+#include "solver/analysis/adapt/sites.h"
+#include "solver/analysis/adapt/study.h"
+
+/* Warns of the values that have no limit, and of polygons that were taken for curves; and adds the
+   tolerance to the record. */
+bool notes_add(arena *arena, const job *job, outcome *outcome, const goal *goals, int count);
+
+/* What to do about a study that has stopped, of which this is the last pass. */
+const char *notes_remedy(const study *study, outcome *last);
+
+#endif

@@ -1,0 +1,19 @@
+/* Elements that may hide a higher peak than the highest finite one that the nodes show. */
+#ifndef SOLVER_ANALYSIS_ADAPT_RIVALS_H
+#define SOLVER_ANALYSIS_ADAPT_RIVALS_H
+
+#include "solver/results/singularities.h"
+
+/* The error of an element's own von Mises stress, on average, from its indicator. */
+double rivals_element_error(const solution *solution, int element);
+
+/* The highest von Mises stress, or the largest displacement, in an element: between its nodes too.
+ */
+double rivals_element_top(const solution *solution, int element, bool of_stress);
+
+/* Whether an element could pass top if its stress were low by so much. One at a singularity, or on
+   its slopes, is no rival. A failure is left in the report of what is known. */
+bool rivals_includes(singularities *known, const solution *solution, int element, double top,
+                     double error);
+
+#endif

@@ -1,0 +1,138 @@
+#include "solver/analysis/adapt/sites.h"
+
+#include <string.h>
+
+#define ROUND_OFF 1e-9
+#define LEAST_SCALE 0.01 /* of the model's largest finite value */
+
+static bool add_goals(arena *arena, goal first, int count, goal **goals, int *total) {
+    for (int i = 0; i < count; i++, first.solution++)
+        if (!APPEND(arena, *goals, *total, first)) return false;
+    return true;
+}
+
+bool goals_list(arena *arena, const model *model, goal **goals, int *count) {
+    int cases = model->case_count;
+    *goals = NULL;
+    *count = 0;
+    for (int p = 0; p < model->probe_count; p++)
+        if (!add_goals(arena, (goal){PROBE_DISPLACEMENT, .probe = p}, cases, goals, count) ||
+            !add_goals(arena, (goal){PROBE_STRESS, .probe = p}, cases, goals, count))
+            return false;
+    return add_goals(arena, (goal){.kind = LARGEST_DISPLACEMENT}, cases, goals, count) &&
+           add_goals(arena, (goal){.kind = HIGHEST_PEAK}, cases, goals, count) &&
+           add_goals(arena, (goal){FREQUENCY, .solution = cases}, model->modes, goals, count);
+}
+
+probe sites_place_at(const solution *s, int node) {
+    const mesh *mesh = s->layout->model->mesh;
+    probe place = {.at = mesh->position[node]};
+    double highest = -1;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        const cell *cell = &mesh->elements[mesh->around[i]];
+        double here =
+            stress_von_mises(s->tensors[layout_point(s->layout, mesh->around[i], node)].stress);
+        if (here <= highest) continue;
+        highest = here;
+        place.element = mesh->around[i];
+        place.reference = cell_types[cell->kind].reference[cell_find_node(cell, node)];
+    }
+    return place;
+}
+
+const peak *sites_finite_peak(const solution *s) {
+    for (int i = 0; i < s->peak_count; i++)
+        if (!s->peaks[i].singularity) return &s->peaks[i];
+    return NULL;
+}
+
+static const char *force_among(const outcome *out, const solution *s, const selection *on) {
+    const char *cause = NULL;
+    for (int i = 0; !cause && i < on->node_count; i++)
+        cause = singularity_of_force(&out->constraints, s, on->nodes[i]);
+    return cause;
+}
+
+const char *sites_point_force(const outcome *out, const solution *s, bool loads_too) {
+    const model *model = &out->model;
+    const char *cause = NULL;
+    for (int i = 0; !cause && i < model->support_count; i++) {
+        cause = force_among(out, s, &model->supports[i].on);
+        if (cause && !strstr(cause, "support")) cause = NULL;
+    }
+    for (int l = 0; loads_too && !cause && l < model->load_count; l++)
+        cause = force_among(out, s, &model->loads[l].on);
+    return cause;
+}
+
+static int node_at(const mesh *mesh, const probe *place) {
+    const cell *cell = &mesh->elements[place->element];
+    for (int k = 0; k < cell_types[cell->kind].nodes; k++)
+        if (vector_distance(cell_types[cell->kind].reference[k], place->reference) < 1e-5)
+            return cell->node[k];
+    return NONE;
+}
+
+static int furthest_moved(const solution *s) {
+    int node = 0;
+    while (vector_length(s->displacement[node]) < s->max_displacement)
+        node++;
+    return node;
+}
+
+/* Where every peak is singular, the mean over the body stands for the largest finite stress. */
+static double largest_finite_stress(const solution *s) {
+    const mesh *mesh = s->layout->model->mesh;
+    if (!s->peaks->singularity) return s->max_von_mises;
+    double mean = 0;
+    for (int e = 0; e < mesh->element_count; e++) {
+        vector position[MAX_NODES];
+        mesh_positions(mesh, &mesh->elements[e], position);
+        mean += stress_size(s->element_stress[e]) * cell_area(mesh->elements[e].kind, position) /
+                mesh->area;
+    }
+    return greater(mean, sites_finite_peak(s) ? sites_finite_peak(s)->von_mises : 0);
+}
+
+static bool judge_stress(outcome *out, const solution *s, bool is_peak, site *at) {
+    reading here = solution_read(s, &at->place);
+    double own = (is_peak ? stress_von_mises : stress_size)(here.tensors.stress);
+    at->scale = greater(own, LEAST_SCALE * largest_finite_stress(s));
+    at->noise = greater(s->unstressed ? s->max_von_mises : s->stress_noise, ROUND_OFF * at->scale);
+    return is_peak || at->node == NONE ||
+           singularity_at(&out->singularities, s, at->node, &at->singularity);
+}
+
+/* The body sinks without limit onto a point support, so that leaves no displacement with one. */
+static void judge_displacement(const outcome *out, const solution *s, bool is_largest, site *at) {
+    at->scale = greater(vector_length(solution_read(s, &at->place).displacement),
+                        LEAST_SCALE * s->max_displacement);
+    at->noise = ROUND_OFF * s->max_displacement;
+    at->singularity = sites_point_force(out, s, is_largest);
+    if (!at->singularity && at->node != NONE)
+        at->singularity = singularity_of_force(&out->constraints, s, at->node);
+}
+
+bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
+    const solution *s = &out->solutions[g->solution];
+    *at = (site){.place.element = NONE, .node = NONE};
+    if (g->kind == PROBE_DISPLACEMENT || g->kind == PROBE_STRESS)
+        at->place = out->model.probes[g->probe];
+    if (g->kind == LARGEST_DISPLACEMENT) at->place = sites_place_at(s, furthest_moved(s));
+    if (g->kind == HIGHEST_PEAK && sites_finite_peak(s))
+        at->place = sites_place_at(s, sites_finite_peak(s)->node);
+    if (g->kind == FREQUENCY) {
+        at->scale = s->frequency;
+        at->noise = ROUND_OFF * s->frequency;
+    } else if (at->place.element == NONE) {
+        at->singularity = s->peaks->singularity;
+    } else {
+        at->node = node_at(out->model.mesh, &at->place);
+        if (!goal_is_stress(g))
+            judge_displacement(out, s, g->kind == LARGEST_DISPLACEMENT, at);
+        else if (!judge_stress(out, s, g->kind == HIGHEST_PEAK, at))
+            return false;
+    }
+    at->allowed = greater(tolerance * at->scale, 20 * at->noise);
+    return true;
+}

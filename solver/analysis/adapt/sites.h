@@ -1,0 +1,52 @@
+/* The values that a tolerance applies to, and where each stands on a mesh. */
+#ifndef SOLVER_ANALYSIS_ADAPT_SITES_H
+#define SOLVER_ANALYSIS_ADAPT_SITES_H
+
+#include "solver/analysis/analysis.h"
+
+typedef enum {
+    PROBE_DISPLACEMENT,
+    PROBE_STRESS,
+    LARGEST_DISPLACEMENT,
+    HIGHEST_PEAK,
+    FREQUENCY
+} goal_kind;
+
+/* Values that are judged together: the components of one kind at one place. */
+typedef struct {
+    goal_kind kind;
+    int solution, probe;
+    double bound;     /* on its error, from the estimates on the latest mesh */
+    double gain;      /* the error bar that is expected for each unit of that bound */
+    double excess;    /* its last error bar over what is allowed */
+    const char *path; /* of its worst value then */
+} goal;
+
+static inline bool goal_is_stress(const goal *g) {
+    return g->kind == PROBE_STRESS || g->kind == HIGHEST_PEAK;
+}
+
+typedef struct {
+    probe place; /* its element is NONE for a frequency, or if there is no finite peak */
+    int node;    /* that the place is at, or NONE */
+    const char *singularity; /* why the value has no limit, or NULL */
+    double scale;            /* what it is judged against */
+    double noise;            /* round-off */
+    double allowed;          /* its error */
+} site;
+
+/* The goals of a model, with those of one probe and kind next to each other. */
+bool goals_list(arena *arena, const model *model, goal **goals, int *count);
+
+bool site_of(outcome *outcome, const goal *goal, double tolerance, site *site);
+
+/* A node as a place, in the element where its von Mises stress is highest. */
+probe sites_place_at(const solution *solution, int node);
+
+/* The highest peak that is no singularity, or NULL. */
+const peak *sites_finite_peak(const solution *solution);
+
+/* The cause, if a point support carries force or, with loads_too, if there is a point load. */
+const char *sites_point_force(const outcome *outcome, const solution *solution, bool loads_too);
+
+#endif

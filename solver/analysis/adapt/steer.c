@@ -1,0 +1,144 @@
+#include "solver/analysis/adapt/steer.h"
+
+#include "mesh/curves/borders.h"
+#include "solver/analysis/adapt/influence.h"
+#include "solver/analysis/adapt/rivals.h"
+#include "solver/model/resolution.h"
+
+/* The share of a bound that one pass splits (Doerfler's marking): more, while it has far to fall.
+ */
+#define BULK(excess) ((excess) > 8 ? 0.85 : (excess) > 2 ? 0.7 : 0.6)
+
+/* The force on a redundant point support dies away only as 1 / log h, so what one halving changes
+   there is a small part of what is still to come. */
+#define LOGARITHMIC_TAIL 100
+
+static void mark_around(const pass *p, int node) {
+    const mesh *mesh = p->outcome->model.mesh;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
+        p->marked[mesh->around[i]] = true;
+}
+
+void steer_mark_site(const pass *p, const site *at) {
+    if (at->node != NONE) mark_around(p, at->node);
+    if (at->place.element != NONE) p->marked[at->place.element] = true;
+}
+
+static void weigh_point_supports(const outcome *out, const solution *s, double *share) {
+    const mesh *mesh = out->model.mesh;
+    for (int i = 0; i < out->model.support_count; i++)
+        for (int k = 0; k < out->model.supports[i].on.node_count; k++) {
+            int node = out->model.supports[i].on.nodes[k];
+            if (!singularity_of_force(&out->constraints, s, node)) continue;
+            for (int a = mesh->around_start[node]; a < mesh->around_start[node + 1]; a++)
+                share[mesh->around[a]] *= LOGARITHMIC_TAIL;
+        }
+}
+
+/* Each element's share of the bound on a goal's error, and their sum. A mode is its own influence
+   function, and its frequency errs by half the squared estimate. */
+static double share_out(const outcome *out, const goal *g, const double *influence, double *share) {
+    const solution *s = &out->solutions[g->solution];
+    double sum = 0;
+    for (int e = 0; e < out->model.mesh->element_count; e++)
+        share[e] = s->indicator[e] * (g->kind == FREQUENCY ? s->frequency * s->indicator[e] / 2
+                                                           : s->energy_norm * influence[e]);
+    weigh_point_supports(out, s, share);
+    for (int e = 0; e < out->model.mesh->element_count; e++)
+        sum += share[e];
+    return sum;
+}
+
+static void mark_rivals(const pass *p, const goal *g, const site *at) {
+    const solution *s = &p->outcome->solutions[g->solution];
+    double top = sites_finite_peak(s)->von_mises;
+    for (int e = 0; e < p->outcome->model.mesh->element_count; e++) {
+        double error = rivals_element_error(s, e);
+        if (g->gain * error > at->allowed &&
+            rivals_includes(&p->outcome->singularities, s, e, top, error))
+            p->marked[e] = true;
+    }
+}
+
+/* Whether two goals have one influence function: a place and a kind, in different load cases. */
+static bool share_influence(const goal *g, const site *at, const goal *last, const site *last_at) {
+    return last && last->kind == g->kind && last_at->place.element == at->place.element &&
+           vector_distance(last_at->place.at, at->place.at) == 0;
+}
+
+bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, report *report) {
+    SCRATCH(scratch, report);
+    outcome *out = p->outcome;
+    const goal *last = NULL;
+    site at, last_at = {0};
+    double *influence, *share;
+    if (!NEW(&scratch, influence, out->model.mesh->element_count) ||
+        !NEW(&scratch, share, out->model.mesh->element_count))
+        return false;
+    for (goal *g = goals; g < goals + count; g++) {
+        g->bound = 0;
+        if (!site_of(out, g, tolerance, &at)) return false;
+        if (at.singularity || at.scale == 0 || out->solutions[g->solution].error_estimate == 0)
+            continue;
+        if (g->kind != FREQUENCY && !share_influence(g, &at, last, &last_at)) {
+            if (!influence_errors(out, g, &at, influence, report)) return false;
+            last = g;
+            last_at = at;
+        }
+        g->bound = share_out(out, g, influence, share);
+        double excess = g->gain * g->bound / at.allowed;
+        if (excess > 1 && !study_mark_largest(p, share, BULK(excess) * g->bound, report))
+            return false;
+        if (g->kind == HIGHEST_PEAK) mark_rivals(p, g, &at);
+    }
+    return true;
+}
+
+/* A singularity claims the peaks within two elements of it. So that it hides no true one, its
+   elements must be small beside the stretches of outline that meet there. */
+static void isolate_singularity(const pass *p, int node) {
+    const mesh *mesh = p->outcome->model.mesh;
+    double size = 0, shortest = INFINITY;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        int element = mesh->around[i];
+        size = greater(size, box_size(mesh_element_box(mesh, element)));
+        for (int k = 0; k < cell_types[mesh->elements[element].kind].corners; k++) {
+            const border *b = border_find(mesh, SIDES * element + k);
+            if (b) shortest = lesser(shortest, b->span);
+        }
+    }
+    if (size > shortest / 4) mark_around(p, node);
+}
+
+/* What is left out of a ragged edge must be a small part of the tolerance. */
+static void mark_ragged(const pass *p, const selection *on, double tolerance) {
+    const mesh *mesh = p->outcome->model.mesh;
+    double length = 0;
+    for (int i = 0; on->ragged_count && i < on->side_count; i++)
+        length += mesh_side_chord(mesh, on->sides[i]);
+    for (int i = 0; i < on->ragged_count; i++)
+        if (mesh_side_chord(mesh, on->ragged[i]) > 0.02 * tolerance * length)
+            p->marked[side_element(on->ragged[i])] = true;
+}
+
+bool steer_by_data(const pass *p, double tolerance, report *report) {
+    SCRATCH(scratch, report);
+    const model *model = &p->outcome->model;
+    for (int l = 0; l < model->load_count; l++) {
+        unresolved found;
+        if (!resolution_find(&scratch, model, &model->loads[l], &found)) return false;
+        for (int i = 0; found.error > 0.2 * tolerance && i < found.count; i++)
+            p->marked[found.elements[i]] = true;
+        mark_ragged(p, &model->loads[l].on, tolerance);
+    }
+    for (int i = 0; i < model->support_count; i++)
+        mark_ragged(p, &model->supports[i].on, tolerance);
+    for (int b = 0; b < model->bar_count; b++)
+        mark_ragged(p, &model->bars[b].on, tolerance);
+    for (int c = 0; c < model->case_count; c++) {
+        const solution *s = &p->outcome->solutions[c];
+        for (int i = 0; i < s->peak_count && s->peaks[i].singularity; i++)
+            isolate_singularity(p, s->peaks[i].cause);
+    }
+    return true;
+}

@@ -1,0 +1,16 @@
+#include "solver/analysis/run.h"
+
+#include "solver/analysis/adapt/accuracy.h"
+#include "solver/analysis/adapt/tolerance.h"
+#include "solver/meshing/source.h"
+#include "solver/results/coarseness.h"
+
+outcome *run_case(arena *arena, job *job, stopwatch *watch, char *shortfall) {
+    stopwatch_enter(watch, PHASE_READ, arena->report);
+    if (job->tolerance > 0) return adapt_to_tolerance(arena, job, watch, shortfall);
+    outcome *out = job->accuracy > 0 ? adapt_to_accuracy(arena, job, watch, shortfall)
+                                     : analyse(arena, job, case_mesh(arena, job), NULL, watch);
+    for (int c = 0; out && c < out->model.case_count; c++)
+        coarseness_warn(&out->solutions[c], arena->report);
+    return out;
+}

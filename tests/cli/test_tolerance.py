@@ -1,0 +1,209 @@
+"""Error bars: they cover the true error, and say when there is no limit."""
+import json
+import re
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from harness import CLAMP, FIXTURES, FORMULATIONS, MODELS, ROLLERS, ROOT, SANITIZED, STEEL
+from harness import airy, gmsh, rectangle, refusal, run, sector, write_case
+
+sys.path.insert(0, str(ROOT / "tests/family"))
+import run as family  # noqa: E402
+
+QUARTER = [{"group": "top", "ux": 0}, ROLLERS[1]]
+
+
+def covered(value, error, true, tolerance, scale=None):
+    return abs(value - true) <= error <= tolerance * abs(scale or true) * 1.01
+
+
+@pytest.mark.parametrize("tolerance, seeds", [(0.01, range(20)), (0.001, range(20, 30))])
+def test_a_slice_of_the_family(tolerance, seeds):
+    runs = family.run_family(seeds[:: 4 if SANITIZED else 1], [tolerance], 2)
+    found = family.score(runs)
+    assert not family.offences(runs) and found.covered >= 0.95 and found.median_ratio < 15
+
+
+def test_a_slender_ellipse_is_cheap():
+    """Inglis: 11. The plate is 200 times the hole, which adds about 1e-4."""
+    Path("part.geo").write_text(
+        'SetFactory("OpenCASCADE"); Rectangle(1) = {-200, -200, 0, 400, 400}; Disk(2) = {0, 0, 0, 1, 0.2};\n'
+        "BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }\n"
+    )
+    supports = [{"where": "y == -200", "uy": 0}, {"where": "x == -200", "ux": 0}]
+    out = run(
+        "part.geo",
+        tolerance=0.005,
+        model="plane_stress",
+        supports=supports,
+        loads=[{"where": "y == 200", "pressure": -1}],
+    )
+    own = out["cases"]["default"]
+    assert covered(own["max_von_mises"], own["errors"]["max_von_mises"], 11, 0.005) and out["unknowns"] < 20000
+    assert sorted(round(peak["x"], 2) for peak in own["peaks"][:2]) == [-1, 1]
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("kind, element", FORMULATIONS)
+def test_every_element_and_model(kind, element, model):
+    """Lame's cylinder and sphere, from two elements by three. Linear ones are kept so, and asked less."""
+    linear = kind in ("quad4", "tri3")
+    tolerance = 0.03 if linear else 0.002
+    out = run(
+        sector(kind, 2, 3),
+        model=model,
+        element=element,
+        order=1 if linear else 2,
+        tolerance=tolerance,
+        supports=QUARTER,
+        loads=[{"group": "left", "pressure": 1}],
+        probes={"bore": [1, 0]},
+    )["cases"]["default"]
+    hoop = 5 / 7 if model == "axisymmetric" else 5 / 3
+    assert covered(out["probes"]["bore"]["syy"], out["errors"]["probes"]["bore"]["syy"], hoop, tolerance, max(hoop, 1))
+    assert out["errors"]["probes"]["bore"]["uy"] < 1e-10
+
+
+def test_rubber_keeps_its_formulation():
+    out = run(
+        sector("quad4", 2, 3),
+        material={"E": 1, "nu": 0.4999},
+        element="bbar",
+        tolerance=0.001,
+        supports=QUARTER,
+        loads=[{"group": "left", "pressure": 1}],
+        probes={"A": [1.2, 0.3]},
+    )
+    own, true = out["cases"]["default"], (1 - 4 * (1.2**2 - 0.3**2) / 1.53**2) / 3
+    assert covered(own["probes"]["A"]["sxx"], own["errors"]["probes"]["A"]["sxx"], true, 0.001, 1.2)
+    assert list(out["mesh"]["elements"]) == ["quad9"] and not [text for text in out["warnings"] if "lock" in text]
+
+
+def test_cases_combinations_and_modes_together():
+    """A rod held at one end, whose stretch is the integral of its strain, and f = (2k - 1) c / 4 L."""
+    out = run(
+        rectangle("tri3", 2, 1, (0, 2), (0, 0.2)),
+        material={"E": 1, "nu": 0, "density": 1, "alpha": 1},
+        tolerance=0.0005,
+        supports=[ROLLERS[0], {"group": ["west", "east"], "uy": 0}],
+        cases={"wave": {"loads": [{"body": ["sin(pi*x/4)", 0]}]}, "heat": {"loads": [{"temperature": "exp(x)"}]}},
+        combinations={"both": {"wave": 2, "heat": -1}},
+        probes={"end": [2, 0.1]},
+        modes=2,
+    )
+    true = {"wave": 16 / np.pi**2, "heat": np.exp(2) - 1, "both": 32 / np.pi**2 - np.exp(2) + 1}
+    for name, own in out["cases"].items():
+        assert covered(own["probes"]["end"]["ux"], own["errors"]["probes"]["end"]["ux"], true[name], 0.0005)
+    assert all(map(covered, out["frequencies"], out["errors"]["frequencies"], [0.125, 0.375], [0.0005] * 2))
+
+
+def test_a_singular_peak_has_no_error_bar_and_the_next_has():
+    """Kirsch's 3, at a hole far from a point load."""
+    Path("part.geo").write_text(
+        'SetFactory("OpenCASCADE"); Rectangle(1) = {0, 0, 0, 400, 100}; Disk(2) = {300, 50, 0, 0.2};\n'
+        "BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }\n"
+    )
+    loads = [{"where": "x == 400", "traction": [1, 0]}, {"at": [0, 100], "force": [0, -200]}]
+    supports = [{"where": "x == 0", "ux": 0}, {"where": "y == 0", "uy": 0}]
+    case = write_case(
+        "part.geo", tolerance=0.005, model="plane_stress", supports=supports, loads=loads, probes={"under": [0, 100]}
+    )
+    done = airy("solve", case, "--json")
+    own = json.loads(done.stdout)["cases"]["default"]
+    errors = own["errors"]
+    assert own["peak"]["singularity"] == "a point load" and errors["peaks"][0] == {"von_mises": None}
+    assert [errors["max_von_mises"], errors["max_displacement"], errors["strain_energy"]] == [None] * 3
+    assert set(errors["probes"]["under"].values()) == {None} and '"under" is at a point load' in done.stderr
+    assert own["peaks"][1]["von_mises"] == approx(3, rel=0.005) and 0 < errors["peaks"][1]["von_mises"] <= 0.0151
+    assert re.search(
+        r"no limit at \(0, 100\)\n.*\n +next finite peak +(2\.9\d+|3\.0\d+) ± 0\.0", airy("solve", case).stdout
+    )
+
+
+def test_a_point_support_that_carries_force():
+    loads, probes = [{"group": "top", "pressure": 1}], {"A": [5, 0]}
+    pins = [{"at": [0, 0], "fixed": True}, {"at": [10, 0], "uy": 0}]
+    beam = rectangle("quad4", 10, 1, (0, 10))
+    out = run(beam, tolerance=0.002, model="plane_stress", supports=pins, loads=loads, probes=probes)
+    own = out["cases"]["default"]
+    assert covered(own["probes"]["A"]["sxx"], own["errors"]["probes"]["A"]["sxx"], 75 + 0.2, 0.002)  # Timoshenko
+    assert own["errors"]["probes"]["A"]["uy"] is None and "sinks onto it" in out["warnings"][0]
+
+
+def test_a_value_out_of_reach_exits_1_with_its_error_bars():
+    """A deep block on three points: the share that each takes drifts with the logarithm of the size."""
+    pins = [{"at": [0, 0], "fixed": True}, {"at": [1, 0], "uy": 0}, {"at": [2, 0], "uy": 0}]
+    case = write_case(
+        rectangle("quad4", 4, 2, (0, 2)),
+        tolerance=0.001,
+        supports=pins,
+        loads=[{"body": [0, -1]}],
+        probes={"A": [1, 1]},
+    )
+    done = airy("solve", case, "--json", status=1)
+    assert "was not reached" in done.stderr and "point support" in done.stderr.splitlines()[-1]
+    assert json.loads(done.stdout)["cases"]["default"]["errors"]["probes"]["A"]["sxx"] > 0 and Path("case.vtu").exists()
+
+
+def test_a_polygon_that_is_taken_for_a_curve_is_named():
+    case = {"tolerance": 0.01, "supports": QUARTER, "loads": [{"group": "left", "pressure": 1}]}
+    assert "9 of their corners" in run(sector("quad4", 2, 4), **case)["warnings"][0]
+    assert not run(sector("quad9", 2, 4), **case)["warnings"]
+    assert '"curves: smooth"' in refusal(
+        sector("quad4", 2, 4), 1, curves="straight", probes={"A": ["0.5^0.5", "0.5^0.5"]}, **case
+    )
+
+
+def test_selectors_keep_their_meaning():
+    """x > 0.99 names the right edge and no sliver of its neighbours; x < 0.3 ends inside an edge."""
+    out = run(
+        rectangle(nx=4, ny=2),
+        tolerance=0.001,
+        supports=ROLLERS,
+        loads=[{"where": "x > 0.99", "traction": ["y^8", 0]}, {"where": "y == 1 && x < 0.3", "pressure": 1}],
+        probes={"A": [0.995, 0.995]},
+    )["cases"]["default"]["reactions"]
+    assert (out["left"]["fx"], out["bottom"]["fy"]) == (approx(-1 / 9, rel=1e-9), approx(0.3, rel=1e-4))
+
+
+def test_the_summary_gives_no_more_digits_than_are_known():
+    case = ROOT / "examples/plate_with_hole/plate.yaml"
+    text = airy("solve", case, "--tolerance", 0.001, "-o", "out.vtu").stdout
+    value, error = re.search(r"syy +([\d.]+) ± ([\d.]+)", text).groups()
+    assert len(value.partition(".")[2]) == len(error.partition(".")[2]) and len(error.strip("0.")) == 1
+    assert abs(float(value) - 1388.7) <= float(error) <= 2
+
+
+def test_the_adapted_mesh_gives_the_same_answer():
+    gmsh("-2", FIXTURES / "plate.geo", "-o", "plate.msh")
+    case = {"supports": CLAMP, "material": STEEL, "loads": [{"body": [0, -1]}]}
+    first = run("plate.msh", tolerance=0.01, **case)["cases"]["default"]
+    Path("case.adapted.msh").rename("again.msh")
+    assert run("again.msh", **case)["cases"]["default"]["strain_energy"] == approx(first["strain_energy"], rel=1e-10)
+
+
+def test_a_tolerance_is_a_fraction():
+    assert "write 0.01 for 1%" in refusal(rectangle(), supports=CLAMP, tolerance=1)
+    assert (
+        "--tolerance -1" in airy("solve", write_case(rectangle(), supports=CLAMP), "--tolerance", -1, status=2).stderr
+    )
+
+
+def test_a_step_in_the_load_has_no_single_limit():
+    """Under a strip, the stress at its edge depends on the way there; below it, Flamant's holds."""
+    block = rectangle("quad4", 10, 10, (0, 1000), (-1000, 0)).mapped(lambda x, y: (x**3 / 1e6, y**3 / 1e6))
+    out = run(
+        block,
+        tolerance=0.005,
+        supports=[*ROLLERS, {"group": "right", "ux": 0}],
+        loads=[{"where": "y == 0 && x <= 1", "pressure": 1}],
+        probes={"below": [0, -1], "edge": [1, 0]},
+    )
+    own = out["cases"]["default"]
+    assert own["probes"]["below"]["syy"] == approx(-0.5 - 1 / np.pi, rel=0.005)
+    assert own["errors"]["probes"]["edge"]["sxx"] is None and own["errors"]["probes"]["edge"]["uy"] > 0
+    assert "a step in the load" in " ".join(out["warnings"])
