@@ -183,8 +183,9 @@ static bool read_token(translator *t) {
         return refuse(t, "has \"=\", which would assign; compare with near(a, b) or ==");
     if (text_ends_with(t->at, ".inf") || text_ends_with(t->at, ".nan"))
         return refuse(t, "is not finite; give a finite number");
-    if (t->after_number && (*t->at == '%' || (unsigned char)*t->at >= 0x80))
-        return refuse_suffix(t);
+    if (t->after_number && *t->at == '%')
+        return refuse(t, "has a percent sign; give a fraction, and write 0.01 for 1%");
+    if (t->after_number && (unsigned char)*t->at >= 0x80) return refuse_suffix(t);
     return refuse(t, "has a character that is no part of a number or an expression; the operators "
                      "are + - * / ^ < > == && || ?:");
 }

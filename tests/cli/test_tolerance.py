@@ -188,6 +188,7 @@ def test_the_adapted_mesh_gives_the_same_answer():
 
 def test_a_tolerance_is_a_fraction():
     assert "write 0.01 for 1%" in refusal(rectangle(), supports=CLAMP, tolerance=1)
+    assert "write 0.01 for 1%" in refusal(rectangle(), supports=CLAMP, tolerance="0.5 %")
     assert (
         "--tolerance -1" in airy("solve", write_case(rectangle(), supports=CLAMP), "--tolerance", -1, status=2).stderr
     )
