@@ -54,6 +54,15 @@ void arguments_add_help(text *out, const command *command) {
                      options[id].value ? options[id].value : "", options[id].purpose);
 }
 
+/* Keys that are taken for flags. The nearest flag in spelling would be the wrong advice. */
+static bool is_case_key(const char *name) {
+    static const char *const keys[] = {"--accuracy", "--curves", "--element",
+                                       "--modes",    "--order",  "--quadrature"};
+    for (int i = 0; i < COUNT_OF(keys); i++)
+        if (!strcmp(name, keys[i])) return true;
+    return false;
+}
+
 static bool find_option(const command *command, arena *arena, const char *word, option_id *id) {
     const char *name = !strcmp(word, "-o")
                            ? "--output"
@@ -65,6 +74,10 @@ static bool find_option(const command *command, arena *arena, const char *word, 
         if (!strcmp(name, options[*id].name)) return true;
         suggestion_offer(&advice, options[*id].name);
     }
+    if (is_case_key(name))
+        return FAIL(arena->report, BAD_INPUT,
+                    "airy %s has no option %s; set \"%s:\" in the case file", command->name, name,
+                    name + 2);
     return FAIL(arena->report, BAD_INPUT, "airy %s has no option %s; %s", command->name, name,
                 suggestion_advice(&advice));
 }

@@ -61,6 +61,8 @@ def test_flags_build_the_model_of_a_case_file():
         (["slove"], 'did you mean "solve"'),
         (["solve"], "no file"),
         (["solve", "case.yaml", "--jsn"], '"--json"'),
+        (["solve", "case.yaml", "--order", "2"], 'set "order:" in the case file'),
+        (["solve", "case.yaml", "--modes=3"], 'set "modes:" in the case file'),
         (["solve", "case.yaml", "--threads", "0"], "whole number"),
         (["solve", "case.yaml", "-o"], "needs a value"),
         (["solve", "case.yaml", "--probe", "0,5,1"], "X,Y"),
