@@ -60,15 +60,19 @@ static void add_fault(checker *c, const char *path, const report *fault) {
     (void)fprintf(stderr, "%s\n", fault->message);
 }
 
+static const char *describe_miss(arena *arena, const airy_check *check) {
+    if (check->note) return check->note;
+    if (check->comparison == AIRY_EQUALS)
+        return text_format(arena, "the value is %.15g, and the target %.15g within %.3g",
+                           check->value, check->target, check->tolerance);
+    return text_format(arena, "the value is %.15g, and must be %s %.15g", check->value,
+                       check->comparison == AIRY_BELOW ? "below" : "above", check->target);
+}
+
 static void add_checks(checker *c, const char *path, const airy_check *checks, int count) {
     for (int i = 0; i < count; i++) {
         const airy_check *check = &checks[i];
-        const char *failure =
-            check->passed ? ""
-            : check->note
-                ? check->note
-                : text_format(c->arena, "the value is %.17g, and the target %.17g within %.3g",
-                              check->value, check->target, check->tolerance);
+        const char *failure = check->passed ? "" : describe_miss(c->arena, check);
         add_testcase(c, path, check->name, check->passed ? SUCCESS : UNMET, failure);
     }
 }

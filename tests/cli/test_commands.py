@@ -125,6 +125,13 @@ def test_expectations(expect, status):
     airy("solve", case, status=status)
 
 
+def test_a_miss_says_what_was_asked():
+    expect = [{"value": "probes.A.ux", "below": 0.1}, {"value": "probes.B.ux", "above": 0}]
+    done = airy("check", write_case(rectangle(), expect=expect, **PULL), "--junit", "out.xml", status=1)
+    assert ElementTree.parse("out.xml").find(".//failure").get("message").endswith("must be below 0.1")
+    assert "nan" not in done.stdout
+
+
 def test_check_never_passes_on_nothing():
     assert "nothing to check" in airy("check", write_case(rectangle(), **PULL), status=1).stderr
     Path("empty").mkdir()
