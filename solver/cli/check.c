@@ -77,7 +77,17 @@ static void add_checks(checker *c, const char *path, const airy_check *checks, i
     }
 }
 
+/* A warning comes before its case's table, where it would seem to be about the case above. */
+static bool name_warnings(const checker *c, const char *path) {
+    text name = {.arena = c->arena};
+    text_add_printable(&name, "%s", path);
+    const char *origin = text_finish(&name);
+    progress_set_origin(origin);
+    return origin != NULL;
+}
+
 static bool check_case(checker *c, const char *path) {
+    if (c->case_count > 1 && !name_warnings(c, path)) return false;
     report fault = {0}, shortfall = {0};
     SCRATCH(scratch, &fault);
     const airy_check *checks = NULL;

@@ -106,4 +106,7 @@ void cli_add_checks(text *out, const airy_check *checks, int count, bool failure
 void progress_follow(airy_case *problem, bool quiet);
 void progress_end(void);
 
+/* Later warnings start with this name, which must outlive them. */
+void progress_set_origin(const char *origin);
+
 #endif

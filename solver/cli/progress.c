@@ -20,6 +20,7 @@ static struct {
     bool shown;
     int phase;
     char pass[120];
+    const char *origin; /* of warnings, or NULL */
 } line;
 
 static void erase(void) {
@@ -38,13 +39,18 @@ static void draw(int ticks) {
     line.shown = true;
 }
 
+static void warn(const char *message) {
+    erase();
+    if (line.origin && strncmp(message, line.origin, strlen(line.origin)) != 0)
+        (void)fprintf(stderr, "warning: %s: %s\n", line.origin, message);
+    else
+        (void)fprintf(stderr, "warning: %s\n", message);
+}
+
 static void listen(airy_notice kind, const char *message, void *context) {
     (void)context;
     if (!ticker_lock()) return;
-    if (kind == AIRY_WARNING) {
-        erase();
-        (void)fprintf(stderr, "warning: %s\n", message);
-    }
+    if (kind == AIRY_WARNING) warn(message);
     if (kind == AIRY_PASS)
         (void)snprintf(line.pass, sizeof line.pass, " (after %.*s)", (int)strcspn(message, ":"),
                        message);
@@ -58,6 +64,10 @@ void progress_follow(airy_case *problem, bool quiet) {
     airy_case_set_listener(problem, listen, NULL);
     line.pass[0] = '\0';
     if (!quiet) ticker_start(draw);
+}
+
+void progress_set_origin(const char *origin) {
+    line.origin = origin;
 }
 
 void progress_end(void) {

@@ -139,6 +139,11 @@ def test_check_never_passes_on_nothing():
     assert "1 passed, 1 failed" in airy("check", "absent", FIXTURES / "tension.yaml", status=2).stdout
 
 
+def test_a_warning_names_its_case_among_several():
+    case = write_case(rectangle(), supports=CLAMP, expect=[{"value": "max_displacement", "below": 1}])
+    assert "warning: case.yaml: the model has no load" in airy("check", FIXTURES / "tension.yaml", case).stderr
+
+
 def test_baseline():
     saved = run(rectangle(), **PULL)
     Path("saved.json").write_text(json.dumps(saved))
