@@ -124,6 +124,12 @@ def test_a_singular_peak_has_no_error_bar_and_the_next_has():
     )
 
 
+def test_an_expectation_with_no_limit_is_warned_of():
+    expect = [{"value": "max_von_mises", "above": 0, "below": 1e6}, {"value": "max_displacement", "below": 1}]
+    case = write_case(rectangle(), tolerance=0.02, supports=CLAMP, loads=[{"body": [0, -1]}], expect=expect)
+    assert re.findall(r"(\w+) has no limit, so this tests", airy("check", case).stderr) == ["max_von_mises"]
+
+
 def test_a_point_support_that_carries_force():
     loads, probes = [{"group": "top", "pressure": 1}], {"A": [5, 0]}
     pins = [{"at": [0, 0], "fixed": True}, {"at": [10, 0], "uy": 0}]

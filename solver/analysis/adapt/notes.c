@@ -45,10 +45,31 @@ static bool warn_of_no_limit(outcome *out, const goal *g, report *report) {
     return true;
 }
 
+static bool has_no_limit(const tree *record, const expectation *e) {
+    const tree *cases = tree_get(record, "cases");
+    const tree *own = e->load_case ? tree_get(cases, e->load_case) : tree_first(cases);
+    const tree *error = tree_find(tree_get(own, "errors"), e->path);
+    return error && error->kind == TREE_NUMBER && isnan(error->number);
+}
+
+/* Such a test passes or fails by the mesh, and check prints no summary that would say so. */
+static void warn_of_expectations(const outcome *out, report *report) {
+    const expectation *all = out->expectations.items;
+    for (int i = 0; i < out->expectations.count; i++) {
+        bool second_bound = i > 0 && all[i].path == all[i - 1].path;
+        if (!second_bound && has_no_limit(out->record, &all[i]))
+            WARN(report,
+                 "%s: %s has no limit, so this tests the mesh and not the part; test a value that "
+                 "has an error bar",
+                 all[i].place, all[i].path);
+    }
+}
+
 bool notes_add(arena *arena, const job *job, outcome *out, const goal *goals, int count) {
     if (job->smooth) warn_of_polygons(out->model.mesh, arena->report);
     for (int i = 0; i < count; i++)
         if (!warn_of_no_limit(out, &goals[i], arena->report)) return false;
+    warn_of_expectations(out, arena->report);
     return tree_add_number(arena, out->record, "tolerance", job->tolerance) != NULL;
 }
 
