@@ -1,6 +1,7 @@
 #include "solver/output/uncertain.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -11,8 +12,10 @@ enum { MOST_DIGITS = 7 };
 uncertain_text uncertain(double value, double error) {
     uncertain_text out = {{0}, 0};
     if (!(error > 0 && isfinite(error + value))) {
-        out.width = snprintf(out.text, sizeof out.text, error == 0 ? "%.7g" : "%.3g, no limit",
-                             value + 0.0);
+        /* szz in plane stress is 0 even at a singularity. */
+        bool exact = error == 0 || value == 0;
+        out.width =
+            snprintf(out.text, sizeof out.text, exact ? "%.7g" : "%.3g, no limit", value + 0.0);
         return out;
     }
     double largest = fmax(fabs(value), error);

@@ -2,6 +2,8 @@
 
 #include "mesh/curves/borders.h"
 
+#include <string.h>
+
 static void warn_of_polygons(const mesh *mesh, report *report) {
     finding corners = {0};
     for (int b = 0; b < mesh->border_count; b++) {
@@ -17,9 +19,14 @@ static void warn_of_polygons(const mesh *mesh, report *report) {
     if (corners.count)
         WARN(report,
              "the mesh's edges are straight, and %d of their corners, one at %s, were taken as "
-             "points of a smooth "
-             "curve; if they are meant as corners, set \"curves: straight\"",
+             "points of a smooth curve; if they are meant as corners, set \"curves: straight\"",
              corners.count, spot(corners.at).text);
+}
+
+static const char *remedy_for(const char *singularity) {
+    if (strstr(singularity, "a point ")) return "spread the force along an edge";
+    return strstr(singularity, "load") ? "let the load change gradually"
+                                       : "model the true shape there";
 }
 
 static bool warn_of_no_limit(outcome *out, const goal *g, report *report) {
@@ -28,15 +35,11 @@ static bool warn_of_no_limit(outcome *out, const goal *g, report *report) {
     const solution *s = &out->solutions[g->solution];
     if (!at.singularity || g->kind == HIGHEST_PEAK) return true; /* the peak has its own note */
     if (g->kind == PROBE_STRESS)
-        WARN(report,
-             "probe \"%s\" is at %s, where stress has no single limit; move it, or model the true "
-             "shape "
-             "there",
-             at.place.name, at.singularity);
+        WARN(report, "probe \"%s\" is at %s, where stress has no single limit; move it, or %s",
+             at.place.name, at.singularity, remedy_for(at.singularity));
     else if (sites_point_force(out, s, false))
         WARN(report, "a point support carries force, so the body sinks onto it without limit and "
-                     "no displacement "
-                     "has an error bar; spread the support along an edge");
+                     "no displacement has an error bar; spread the support along an edge");
     else if (g->kind == PROBE_DISPLACEMENT)
         WARN(report,
              "probe \"%s\" is at a point load, where displacement has no limit; spread the load "
