@@ -90,11 +90,17 @@ static bool show_errors(const run *r) {
     text errors = {.arena = r->gmsh.arena};
     for (int i = 0; i < r->log.errors.count; i++)
         text_add(&errors, "%s%s", i ? "; " : "", r->log.errors.items[i]);
+    bool explained = false;
     for (int i = 0; i < r->scope->count; i++) {
         const char *name = r->scope->parameters[i].node->key;
-        if (parameters_is_reserved(r->notes.data, i) && strstr(r->log.errors.items[0], name))
-            text_add(&errors, "; %s is a word of Gmsh, so give the parameter another name", name);
+        if (!parameters_is_reserved(r->notes.data, i) || !strstr(r->log.errors.items[0], name))
+            continue;
+        text_add(&errors, "; %s is a word of Gmsh, so give the parameter another name", name);
+        explained = true;
     }
+    if (!explained && strstr(r->log.errors.items[0], "syntax error"))
+        text_add(&errors, "; look for a missing semicolon, bracket or plain quote, at or just "
+                          "before the first error");
     return text_finish(&errors) &&
            FAIL_AT(errors.arena->report, r->path, "Gmsh failed: %s", errors.data);
 }

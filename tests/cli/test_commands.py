@@ -205,6 +205,8 @@ def test_a_geo_that_makes_its_own_mesh_keeps_it():
 def test_gmsh_failures_are_shown():
     Path("bad.geo").write_text("Point(1) = {0, 0, 0};\nLine(1) = {1, oops};\n")
     assert "line 2" in refusal("bad.geo")
+    Path("bad.geo").write_text("Point(1) = {0, 0, 0}\n")
+    assert "missing semicolon" in refusal("bad.geo")
     shutil.copy(FIXTURES / "plate.geo", "$(touch x).geo")
     assert "not on the PATH" in airy("info", "$(touch x).geo", status=2, env={**os.environ, "PATH": "/absent"}).stderr
     assert "quad4" in airy("info", "$(touch x).geo").stdout and not Path("x").exists()
