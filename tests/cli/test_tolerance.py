@@ -192,6 +192,13 @@ def test_the_adapted_mesh_gives_the_same_answer():
     assert run("again.msh", **case)["cases"]["default"]["strain_energy"] == approx(first["strain_energy"], rel=1e-10)
 
 
+def test_the_starter_case_offers_a_tolerance():
+    airy("init", rectangle().write("part.msh"))
+    case = Path("part.yaml")
+    case.write_text(case.read_text().replace("# tolerance", "tolerance"))
+    assert "±" in airy("solve", case).stdout
+
+
 def test_a_tolerance_is_a_fraction():
     assert "write 0.01 for 1%" in refusal(rectangle(), supports=CLAMP, tolerance=1)
     assert "write 0.01 for 1%" in refusal(rectangle(), supports=CLAMP, tolerance="0.5 %")
