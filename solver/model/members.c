@@ -1,5 +1,6 @@
 #include "solver/model/members.h"
 
+#include "solver/base/twofold.h"
 #include "solver/model/bearings.h"
 #include "solver/model/evaluate.h"
 
@@ -12,16 +13,21 @@ static double bar_rigidity(const bar_set *bar, const edge *edge, report *report)
     return bar->area * field_at(&bar->young, middle, report);
 }
 
+static void bed_directions(const model *model, const member *member, int nodes, vector *normal,
+                           vector *tangent) {
+    for (int k = 0; k < nodes; k++) {
+        normal[k] = bearing_normal(model, member->side, k);
+        tangent[k] = vector_left(normal[k]);
+    }
+}
+
 /* What kn and kt have in common acts alike in all directions. The excess of either acts on the
    interpolated normal or tangential motion of the nodes, so a stiff bed tends to a roller; with
    each facet's own normal it would tend to a clamp. */
 static void add_bed_stiffness(const model *model, const member *member, const edge *edge,
                               element_matrix K, report *report) {
     vector normal[3], tangent[3];
-    for (int k = 0; k < edge->nodes; k++) {
-        normal[k] = bearing_normal(model, member->side, k);
-        tangent[k] = vector_left(normal[k]);
-    }
+    bed_directions(model, member, edge->nodes, normal, tangent);
     for (int q = 0; q < edge->count; q++) {
         const edge_point *point = &edge->points[q];
         double kn = point->area * field_at(&member->bed->kn, point->position, report);
@@ -51,14 +57,48 @@ cell model_member_mass(const model *model, const member *member, element_matrix 
     return line;
 }
 
-static void bed_state(const model *model, const member *member, const double *u,
+/* A node's motion along a direction, which keeps its digits beside a far larger motion across. */
+static double motion_along(nodal_motion motion, int node, vector direction) {
+    vector u = motion.displacement[node];
+    vector remainder = motion.remainder ? motion.remainder[node] : (vector){0, 0};
+    twofold sum = {0, 0};
+    sum = twofold_step(sum, direction.x, (twofold){u.x, remainder.x});
+    sum = twofold_step(sum, direction.y, (twofold){u.y, remainder.y});
+    return twofold_value(sum);
+}
+
+/* Adds the force and energy of a spring on the interpolated motion along the nodes' directions. */
+static void add_spring_state(const cell *line, const edge_point *point, double stiffness,
+                             const vector *direction, nodal_motion motion, member_state *state) {
+    int nodes = cell_types[line->kind].nodes;
+    double stretch = 0;
+    for (int k = 0; k < nodes; k++)
+        stretch += point->value[k] * motion_along(motion, line->node[k], direction[k]);
+    for (int k = 0; k < nodes; k++) {
+        double force = point->value[k] * stiffness * stretch;
+        state->force[2L * k] += force * direction[k].x;
+        state->force[2L * k + 1] += force * direction[k].y;
+    }
+    state->energy += stiffness * stretch * stretch / 2;
+}
+
+/* The springs of add_bed_stiffness, one by one. In K u, the slide of an inclined edge along a stiff
+   bed would give large terms that cancel. */
+static void bed_state(const model *model, const member *member, nodal_motion motion,
                       member_state *state, report *report) {
-    element_matrix K;
-    int unknowns = 2 * cell_types[model_member_stiffness(model, member, K, report).kind].nodes;
-    for (int i = 0; i < unknowns; i++) {
-        for (int j = 0; j < unknowns; j++)
-            state->force[i] += K[i][j] * u[j];
-        state->energy += state->force[i] * u[i] / 2;
+    static const vector along_x[3] = {{1, 0}, {1, 0}, {1, 0}};
+    static const vector along_y[3] = {{0, 1}, {0, 1}, {0, 1}};
+    edge edge;
+    cell line = model_edge(model, member->side, FOR_MASS, &edge);
+    vector normal[3], tangent[3];
+    bed_directions(model, member, edge.nodes, normal, tangent);
+    for (int q = 0; q < edge.count; q++) {
+        const edge_point *point = &edge.points[q];
+        double kn = point->area * field_at(&member->bed->kn, point->position, report);
+        double kt = point->area * field_at(&member->bed->kt, point->position, report);
+        add_spring_state(&line, point, lesser(kn, kt), along_x, motion, state);
+        add_spring_state(&line, point, lesser(kn, kt), along_y, motion, state);
+        add_spring_state(&line, point, fabs(kn - kt), kn > kt ? normal : tangent, motion, state);
     }
 }
 
@@ -84,15 +124,13 @@ static void bar_state(const model *model, const member *member, const load_case 
 cell model_member_state(const model *model, const member *member, const load_case *loading,
                         nodal_motion motion, member_state *state, report *report) {
     cell line = mesh_side(model->mesh, member->side);
-    double u[MAX_UNKNOWNS] = {0};
-    if (member->bar)
-        gather_deformation(model, &line, motion, u);
-    else
-        gather_displacement(&line, motion.displacement, u);
     *state = (member_state){0};
-    if (member->bar)
+    if (member->bar) {
+        double u[MAX_UNKNOWNS] = {0};
+        gather_deformation(model, &line, motion, u);
         bar_state(model, member, loading, u, state, report);
-    else
-        bed_state(model, member, u, state, report);
+    } else {
+        bed_state(model, member, motion, state, report);
+    }
     return line;
 }

@@ -103,6 +103,16 @@ def test_balanced_loads_on_a_soft_bed_are_not_understated(seed):
         assert out["cases"]["default"]["max_displacement"] == approx(sqrt(2) / (1 + bed), rel=error)
 
 
+@pytest.mark.parametrize("bed", [1e10, 1e11, 1e12])
+def test_an_inclined_edge_slides_on_a_stiff_bed(bed):
+    """Unit pressure shrinks the square towards its corner, and the bed carries one side's load."""
+    supports = [{"group": "bottom", "kn": bed}, {"group": "left", "un": 0}]
+    loads = [{"group": ["top", "right"], "pressure": 1}]
+    out = solve(turned(rectangle("quad9"), 0.5), **PLATE, supports=supports, loads=loads)
+    assert out["max_displacement"] == approx(sqrt(2), rel=1e-9)
+    assert out["reactions"]["bottom"]["fy"] == approx(np.cos(0.5), rel=1e-9)
+
+
 @pytest.mark.parametrize("kind", ["quad4", "quad9"])
 @pytest.mark.parametrize("gap", [1e-7, 1e-10, 1e-12, 1e-13])
 def test_near_incompressibility(kind, gap):
