@@ -6,6 +6,7 @@
 #include "solver/model/evaluate.h"
 #include "solver/results/wedge.h"
 
+#define STIFFEST_BULK 500  /* times the shear modulus */
 enum { MAX_SECTORS = 16 }; /* more materials at one point than this are singular without asking */
 
 int corner_side(const mesh *mesh, int element, int node) {
@@ -58,6 +59,18 @@ static int arriving_side(const mesh *mesh, int leaving) {
     return mesh->twin[side] == side ? side_before(mesh, side) : side;
 }
 
+/* The polynomials of a wedge would lock in rubber, and make a regular corner singular. Exponents
+   approach their incompressible limit as G / K does 0, so a cap on K barely moves them. */
+static void cap_bulk_modulus(sector *s) {
+    double deviatoric =
+        greater(s->stiffness[XY][XY],
+                (s->stiffness[XX][XX] + s->stiffness[YY][YY] - 2 * s->stiffness[XX][YY]) / 4);
+    double excess = greater(0, s->stiffness[XX][YY] - STIFFEST_BULK * deviatoric);
+    for (int i = XX; i <= YY; i++)
+        for (int j = XX; j <= YY; j++)
+            s->stiffness[i][j] -= excess;
+}
+
 /* The sector of the element that has a side leaving the node. */
 static sector sector_of(const model *model, int leaving, int node) {
     const mesh *mesh = model->mesh;
@@ -74,6 +87,7 @@ static sector sector_of(const model *model, int leaving, int node) {
     for (int i = 0; i < COMPONENTS; i++)
         for (int j = 0; j < COMPONENTS; j++)
             s.stiffness[i][j] = model_material(model, element)->thickness * law->stiffness[i][j];
+    cap_bulk_modulus(&s);
     return s;
 }
 
