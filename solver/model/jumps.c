@@ -3,6 +3,7 @@
 #include "mesh/util/sets.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/step.h"
 
 #include <string.h>
 
@@ -12,50 +13,58 @@ typedef struct {
     const load_case *loading; /* whose thermal strain is followed; NULL to follow the stiffness */
     int element[2];
     vector centre[2], middle;
+    report *ignored; /* a value that is wrong is reported where it matters, at the Gauss points */
 } crossing;
 
-typedef struct {
-    double values[COMPONENTS * COMPONENTS];
-} state;
-
-/* A value that is wrong here is reported where it matters, at the Gauss points. */
-static state state_at(const crossing *c, double place, report *ignored) {
+static path_state state_at(const void *path, double place) {
+    const crossing *c = path;
     int element = c->element[place > 0];
     vector at = vector_between(c->middle, fabs(place), c->centre[place > 0]);
-    state found = {{0}};
+    path_state found = {{0}};
     elasticity room;
     if (c->loading)
-        found.values[0] = model_thermal_strain(c->model, c->loading, element, at, ignored);
+        found.values[0] = model_thermal_strain(c->model, c->loading, element, at, c->ignored);
     else
-        memcpy(found.values, model_law(c->model, element, at, &room, ignored)->stiffness,
+        memcpy(found.values, model_law(c->model, element, at, &room, c->ignored)->stiffness,
                sizeof found);
     return found;
 }
 
-static double difference(const state *a, const state *b) {
-    double largest = 0;
-    for (int i = 0; i < COUNT_OF(a->values); i++)
-        largest = greater(largest, fabs(a->values[i] - b->values[i]));
-    return largest;
+static bool has_step(const crossing *c) {
+    return step_size(state_at, c) > 0;
 }
 
-/* Halves the path again and again, keeping the half that changes more. A smooth change soon
-   dwindles, and a step does not. */
-static bool has_step(const crossing *c, report *ignored) {
-    double from = -1, to = 1;
-    state before = state_at(c, from, ignored), after = state_at(c, to, ignored);
-    double largest = difference(&before, &after);
-    if (largest <= 1e-9 * difference(&before, &(state){{0}})) return false;
-    for (int halving = 0; halving < 24; halving++) {
-        double middle = (from + to) / 2;
-        state between = state_at(c, middle, ignored);
-        double first = difference(&before, &between), second = difference(&between, &after);
-        *(first > second ? &to : &from) = middle;
-        *(first > second ? &after : &before) = between;
-        largest = greater(largest, greater(first, second));
-        if (greater(first, second) < 0.1 * largest) return false;
+/* Along the paths from its centre to just short of each corner. */
+bool jumps_within(const model *model, const load_case *loading, int element) {
+    if (!model->varies) return false;
+    const cell *cell = &model->mesh->elements[element];
+    vector position[MAX_NODES];
+    mesh_positions(model->mesh, cell, position);
+    vector centre = mesh_element_centre(model->mesh, element);
+    report ignored = {0};
+    for (int k = 0; k < cell_types[cell->kind].corners; k++) {
+        vector end = vector_between(centre, 0.99, position[k]);
+        crossing c = {
+            model,   NULL, {element, element}, {centre, end}, vector_between(centre, 0.5, end),
+            &ignored};
+        if (has_step(&c)) return true;
+        c.loading = loading;
+        if (loading && has_step(&c)) return true;
     }
-    return true;
+    return false;
+}
+
+double jumps_share_cut(const model *model, const load_case *loading, bool *cut) {
+    const mesh *mesh = model->mesh;
+    double area = 0;
+    for (int e = 0; e < mesh->element_count; e++) {
+        if (!jumps_within(model, loading, e)) continue;
+        vector position[MAX_NODES];
+        mesh_positions(mesh, &mesh->elements[e], position);
+        area += cell_area(mesh->elements[e].kind, position);
+        if (cut) cut[e] = true;
+    }
+    return area / mesh->area;
 }
 
 typedef struct {
@@ -82,12 +91,13 @@ static bool jumps_across(search *s, int side) {
                   {a, b},
                   {s->centres[a], s->centres[b]},
                   vector_between(model->mesh->position[line.node[START]], 0.5,
-                                 model->mesh->position[line.node[END]])};
+                                 model->mesh->position[line.node[END]]),
+                  &s->ignored};
     bool may_differ = first != second || first->young.function || first->angle.function;
-    if (may_differ && has_step(&c, &s->ignored)) return true;
+    if (may_differ && has_step(&c)) return true;
     for (int i = 0; i < s->heated_count; i++) {
         c.loading = &model->cases[s->heated[i]];
-        if (has_step(&c, &s->ignored)) return true;
+        if (has_step(&c)) return true;
     }
     return false;
 }

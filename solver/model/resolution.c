@@ -1,5 +1,6 @@
-/* A load on a region is integrated by each element's own rule, and here again on a grid of small
-   cells. A load on edges has been subdivided already, and brings what error that left. */
+/* A load or a stiffness on a region is integrated by each element's own rule, and here again on a
+   grid of small cells. A load on edges has been subdivided already, and brings what error that
+   left. */
 #include "solver/model/resolution.h"
 
 #include "mesh/util/text.h"
@@ -7,6 +8,7 @@
 
 #define TOLERATED_ON_REGION 1e-2
 #define TOLERATED_ON_EDGES 1e-3
+#define CLEARANCE 1e-3  /* of an element */
 enum { CELLS = 16384 }; /* over a whole region, each with 2 x 2 Gauss points */
 
 typedef struct {
@@ -107,7 +109,116 @@ static double measure_edges(const load *load, double *error) {
     return magnitude;
 }
 
-bool resolution_find(arena *arena, const model *model, const load *load, unresolved *found) {
+/* The stiffness along x, along y and in shear, and the compliances alike. A stiff layer
+   shows in the mean of the first three, and a soft one in that of the others. */
+enum { MODULI = 6 };
+typedef struct {
+    double sum[MODULI];
+    double weight;
+} moduli;
+
+static void add_moduli(const model *model, int element, const vector *position, vector reference,
+                       double weight, moduli *total, report *trial) {
+    mapping map = cell_map_at(model->mesh->elements[element].kind, position, reference);
+    elasticity room;
+    trial->status = SUCCESS;
+    const elasticity *law = model_law(model, element, map.position, &room, trial);
+    if (!report_clean(trial)) return;
+    const int components[] = {XX, YY, XY};
+    weight *= fabs(map.determinant);
+    for (int i = 0; i < 3; i++) {
+        total->sum[i] += weight * law->stiffness[components[i]][components[i]];
+        total->sum[3 + i] += weight * law->compliance[components[i]][components[i]];
+    }
+    total->weight += weight;
+}
+
+/* Point i of Simpson's rule on so many equal parts of [0, 1], and its weight. Unlike Gauss's rule
+   it sees a step that cuts a sliver off an element; its ends keep just clear of one along the edge.
+ */
+static double simpson_point(int i, int cuts, double *weight) {
+    bool is_end = i == 0 || i == 2 * cuts;
+    *weight = is_end ? 1 : i % 2 ? 4 : 2;
+    return lesser(greater(0.5 * i / cuts, CLEARANCE), 1 - CLEARANCE);
+}
+
+/* The relative error of the element's own rule in the mean of a modulus, at worst. */
+static double stiffness_error(const model *model, int element, const vector *position, int cuts) {
+    cell_kind kind = model->mesh->elements[element].kind;
+    const scheme *scheme = &model->schemes[kind][FOR_STIFFNESS];
+    report trial = {0};
+    moduli own = {0};
+    moduli fine = {0};
+    for (int q = scheme->first; q < scheme->end; q++)
+        add_moduli(model, element, position, scheme->points[q].reference, scheme->points[q].weight,
+                   &own, &trial);
+    for (int i = 0; i <= 2 * cuts; i++)
+        for (int j = 0; j <= 2 * cuts; j++) {
+            vector weight;
+            double a = simpson_point(i, cuts, &weight.x);
+            double b = simpson_point(j, cuts, &weight.y);
+            if (cell_types[kind].corners == 3)
+                add_moduli(model, element, position, (vector){a, b * (1 - a)},
+                           weight.x * weight.y * (1 - a), &fine, &trial);
+            else
+                add_moduli(model, element, position, (vector){2 * a - 1, 2 * b - 1},
+                           weight.x * weight.y, &fine, &trial);
+        }
+    double worst = 0;
+    for (int i = 0; own.weight > 0 && fine.weight > 0 && i < MODULI; i++)
+        worst = greater(worst, fabs(fine.sum[i] / fine.weight / (own.sum[i] / own.weight) - 1));
+    return worst;
+}
+
+/* Gives each element's error times its area, and returns the area of the material. */
+static double measure_material(const model *model, const material *material, double *error) {
+    const mesh *mesh = model->mesh;
+    int covered = 0;
+    for (int e = 0; e < mesh->element_count; e++)
+        covered += model_material(model, e) == material;
+    int cuts = (int)ceil(sqrt(CELLS / greater(covered, 1)));
+    double total = 0;
+    for (int e = 0; e < mesh->element_count; e++) {
+        if (model_material(model, e) != material) continue;
+        vector position[MAX_NODES];
+        mesh_positions(mesh, &mesh->elements[e], position);
+        double area = cell_area(mesh->elements[e].kind, position);
+        error[e] = area * stiffness_error(model, e, position, cuts);
+        total += area;
+    }
+    return total;
+}
+
+/* The elements that are not listed have a tolerable error between them. */
+static bool list_unresolved(arena *arena, int elements, const double *error, double magnitude,
+                            double tolerated, unresolved *found) {
+    double total = 0;
+    for (int e = 0; e < elements; e++) {
+        total += error[e];
+        if (error[e] > error[found->worst]) found->worst = e;
+    }
+    found->error = total > 0 ? total / greater(magnitude, total) : 0;
+    for (int e = 0; total > tolerated * magnitude && e < elements; e++)
+        if (error[e] > tolerated * magnitude / elements &&
+            !APPEND(arena, found->elements, found->count, e))
+            return false;
+    return true;
+}
+
+bool resolution_of_material(arena *arena, const model *model, const material *material,
+                            double tolerated, unresolved *found) {
+    SCRATCH(scratch, arena->report);
+    int elements = model->mesh->element_count;
+    *found = (unresolved){0};
+    if (!material->young.function && !material->angle.function) return true;
+    double *error;
+    if (!NEW(&scratch, error, elements)) return false;
+    double area = measure_material(model, material, error);
+    return list_unresolved(arena, elements, error, area, tolerated, found);
+}
+
+bool resolution_of_load(arena *arena, const model *model, const load *load, double tolerated,
+                        unresolved *found) {
     SCRATCH(scratch, arena->report);
     int elements = model->mesh->element_count;
     *found = (unresolved){0};
@@ -116,26 +227,32 @@ bool resolution_find(arena *arena, const model *model, const load *load, unresol
     if (!NEW(&scratch, error, elements)) return false;
     bool on_region = load_is_on_region(load->kind);
     double magnitude = on_region ? measure_region(model, load, error) : measure_edges(load, error);
-    double tolerated = magnitude * (on_region ? TOLERATED_ON_REGION : TOLERATED_ON_EDGES);
-    double total = 0;
-    for (int e = 0; e < elements; e++) {
-        total += error[e];
-        if (error[e] > error[found->worst]) found->worst = e;
-    }
-    found->error = total > 0 ? total / greater(magnitude, total) : 0;
-    /* The elements that are not listed have a tolerable error between them. */
-    for (int e = 0; total > tolerated && e < elements; e++)
-        if (error[e] > tolerated / elements && !APPEND(arena, found->elements, found->count, e))
-            return false;
+    return list_unresolved(arena, elements, error, magnitude, tolerated, found);
+}
+
+static bool warn_of_material(const model *model, const material *material, report *report) {
+    SCRATCH(scratch, report);
+    unresolved found;
+    if (!resolution_of_material(&scratch, model, material, TOLERATED_ON_REGION, &found))
+        return false;
+    if (found.count)
+        WARN(report,
+             "%s: the mesh does not resolve this material, whose stiffness changes too quickly "
+             "near %s; "
+             "use smaller elements there, or give each part a surface of its own",
+             material->on.place, spot(mesh_element_centre(model->mesh, found.worst)).text);
     return true;
 }
 
 bool resolution_warn(const model *model, report *report) {
+    for (int m = 0; m < model->material_count; m++)
+        if (!warn_of_material(model, &model->materials[m], report)) return false;
     for (int l = 0; l < model->load_count; l++) {
         SCRATCH(scratch, report);
         const load *load = &model->loads[l];
         unresolved found;
-        if (!resolution_find(&scratch, model, load, &found)) return false;
+        double tolerated = load_is_on_region(load->kind) ? TOLERATED_ON_REGION : TOLERATED_ON_EDGES;
+        if (!resolution_of_load(&scratch, model, load, tolerated, &found)) return false;
         if (!found.count) continue;
         WARN(report,
              "%s: the mesh does not resolve this %s, which changes too quickly near %s, so about "

@@ -1,4 +1,4 @@
-/* Whether the quadrature resolves the loads that vary. */
+/* Whether the quadrature resolves the loads and the stiffnesses that vary. */
 #ifndef SOLVER_MODEL_RESOLUTION_H
 #define SOLVER_MODEL_RESOLUTION_H
 
@@ -11,10 +11,13 @@ typedef struct {
     int worst; /* of those elements */
 } unresolved;
 
-/* Lists the elements that would have to be smaller for a load to be integrated well. */
-bool resolution_find(arena *arena, const model *model, const load *load, unresolved *found);
+/* These list the elements that would have to be smaller for the relative error to be tolerated. */
+bool resolution_of_load(arena *arena, const model *model, const load *load, double tolerated,
+                        unresolved *found);
+bool resolution_of_material(arena *arena, const model *model, const material *material,
+                            double tolerated, unresolved *found);
 
-/* Warns of each load that has any. */
+/* Warns of each load and material that has any. */
 bool resolution_warn(const model *model, report *report);
 
 #endif

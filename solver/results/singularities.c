@@ -6,10 +6,14 @@
 #include "mesh/curves/borders.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/jumps.h"
+#include "solver/model/step.h"
 #include "solver/results/corners.h"
 
 #define INSET 1e-7      /* of an edge or element: clear of a step at the node */
 #define LEAST_STEP 1e-3 /* of the stress there: a smaller step would never show */
+#define PURSUED 1e-3    /* of a stretch of outline: too near a point for any other feature */
+#define RIPPLE_ELEMENTS 4
 
 typedef struct {
     const solution *solution;
@@ -104,17 +108,30 @@ static vector traction_near(const site *here, int side, int end) {
                              border_normal(here->mesh, side, end), &trial);
 }
 
-/* Of the loads and beds on an outer side. */
-static double shear_near(const site *here, int side, int end) {
-    vector tangent = border_tangent(here->mesh, side, end);
-    double shear = vector_dot(traction_near(here, side, end), tangent);
-    attachments list = attachments_of(here->model, side);
+/* Of the loads and beds at a point of a side, with the normal and the displacement of one end. */
+static vector traction_with_beds(const site *here, int side, int end, vector at) {
+    vector normal = border_normal(here->mesh, side, end);
+    vector tangent = vector_left(normal);
+    vector moved = here->solution->displacement[here->node];
     report trial = {0};
-    for (int i = 0; i < list.count; i++)
-        if (list.items[i].support)
-            shear -= field_at(&list.items[i].support->kt, near_end(here, side, end), &trial) *
-                     vector_dot(here->solution->displacement[here->node], tangent);
-    return shear;
+    vector sum = attached_traction(here->model, here->solution->loading, side, at, normal, &trial);
+    attachments list = attachments_of(here->model, side);
+    for (int i = 0; i < list.count; i++) {
+        const support *bed = list.items[i].support;
+        if (!bed) continue;
+        sum = vector_step(sum, -field_at(&bed->kn, at, &trial) * vector_dot(moved, normal), normal);
+        sum =
+            vector_step(sum, -field_at(&bed->kt, at, &trial) * vector_dot(moved, tangent), tangent);
+    }
+    return sum;
+}
+
+static double traction_along(const site *here, int side, int end, vector direction) {
+    return vector_dot(traction_with_beds(here, side, end, near_end(here, side, end)), direction);
+}
+
+static double shear_near(const site *here, int side, int end) {
+    return traction_along(here, side, end, border_tangent(here->mesh, side, end));
 }
 
 /* Pressure can step without harm, but shear cannot: on a smooth edge, or against a mirror. */
@@ -176,18 +193,27 @@ static bool heated_corner(const site *here, int outer) {
     return vector_length(sum) > LEAST_STEP * here->stress;
 }
 
+/* Most corners on a bed have a mild step, and a peak worth reporting. So the bed's traction counts
+   there only once refinement has pursued that peak and found no limit. */
+static bool has_known_traction(const site *here, int side, int end) {
+    vector held;
+    bool pursued =
+        mesh_side_chord(here->mesh, side) < PURSUED * border_find(here->mesh, side)->span;
+    if (!pursued && border_corner(here->mesh, side, end) != 0)
+        return attached_loads_only(here->model, side);
+    return !corner_held(here->model, side, end, &held) && rigidity_near(here, side, end) == 0;
+}
+
 /* On the outline, stress takes a different limit along each ray where the tractions of two edges
    fit no one tensor, or where the thermal strain steps. */
 static bool has_many_limits(const site *here, int leaving, int arriving) {
     double thermal_step =
         thermal_stress(here, side_element(leaving)) - thermal_stress(here, side_element(arriving));
     if (fabs(thermal_step) > LEAST_STEP * here->stress) return true;
-    if (!attached_loads_only(here->model, leaving) || !attached_loads_only(here->model, arriving))
+    if (!has_known_traction(here, leaving, START) || !has_known_traction(here, arriving, END))
         return false;
-    double after =
-        vector_dot(traction_near(here, leaving, START), border_normal(here->mesh, arriving, END));
-    double before =
-        vector_dot(traction_near(here, arriving, END), border_normal(here->mesh, leaving, START));
+    double after = traction_along(here, leaving, START, border_normal(here->mesh, arriving, END));
+    double before = traction_along(here, arriving, END, border_normal(here->mesh, leaving, START));
     return fabs(after - before) > LEAST_STEP * here->stress;
 }
 
@@ -239,14 +265,87 @@ bool singularity_at(singularities *known, const solution *s, int node, const cha
     return true;
 }
 
+/* The path from the START of a side, which is the site, to its END. */
+typedef struct {
+    const site *start;
+    int side;
+    vector end;
+} edge_path;
+
+/* A step at either end is the node's own. */
+static path_state traction_on(const void *context, double place) {
+    const edge_path *path = context;
+    const site *start = path->start;
+    vector at = vector_between(start->mesh->position[start->node], (1 + (1 - INSET) * place) / 2,
+                               path->end);
+    vector traction = traction_with_beds(start, path->side, START, at);
+    return (path_state){{traction.x, traction.y}};
+}
+
+static path_state displacement_on(const void *context, double place) {
+    const edge_path *path = context;
+    const site *start = path->start;
+    vector at = vector_between(start->mesh->position[start->node], (1 + place) / 2, path->end);
+    attachments list = attachments_of(start->model, path->side);
+    report trial = {0};
+    path_state sum = {{0}};
+    for (int i = 0; i < list.count; i++) {
+        const support *held = list.items[i].support;
+        if (!held) continue;
+        sum.values[0] += field_at(&held->ux, at, &trial);
+        sum.values[1] += field_at(&held->uy, at, &trial);
+        sum.values[2] += field_at(&held->un, at, &trial);
+    }
+    return sum;
+}
+
+/* An expression can step between two nodes, where no refinement ever puts one. */
+static const char *step_in_side(const solution *s, int side) {
+    const mesh *mesh = s->layout->model->mesh;
+    cell line = mesh_side(mesh, side);
+    site start = site_of(s, line.node[START]);
+    edge_path path = {&start, side, mesh->position[line.node[END]]};
+    if (s->loading && step_size(displacement_on, &path) > 0)
+        return "a step in a prescribed displacement";
+    return step_size(traction_on, &path) > LEAST_STEP * start.stress ? "a step in the load" : NULL;
+}
+
+/* Close to a singular point the field is the same at every scale, and so has no summit of its own.
+   One that refinement has driven there is the mesh's ripple, and would follow it in for ever. */
+static bool singularity_pursued(singularities *known, const solution *s, int node,
+                                const char **cause, int *origin) {
+    const mesh *mesh = s->layout->model->mesh;
+    double size = 0;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
+        size = greater(size, box_size(mesh_element_box(mesh, mesh->around[i])));
+    if (size > PURSUED * box_size(mesh->bounds)) return true;
+    for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++) {
+        cell line = mesh_side(mesh, b->side);
+        double reach = lesser(RIPPLE_ELEMENTS * size, PURSUED * b->span);
+        for (int end = START; end <= END; end++) {
+            if (vector_distance(mesh->position[line.node[end]], mesh->position[node]) > reach)
+                continue;
+            *origin = line.node[end];
+            if (!singularity_at(known, s, *origin, cause)) return false;
+            if (!*cause && mesh_side_chord(mesh, b->side) <= reach)
+                *cause = step_in_side(s, b->side);
+            if (*cause) return true;
+        }
+    }
+    return true;
+}
+
 bool singularity_near(singularities *known, const solution *s, int node, const char **cause,
                       int *origin) {
     const mesh *mesh = s->layout->model->mesh;
     if (!singularity_at(known, s, *origin = node, cause)) return false;
+    for (int i = mesh->around_start[node]; !*cause && i < mesh->around_start[node + 1]; i++)
+        if (jumps_within(s->layout->model, s->loading, mesh->around[i]))
+            *cause = "a step in stiffness or temperature inside an element";
     for (int i = mesh->around_start[node]; !*cause && i < mesh->around_start[node + 1]; i++) {
         const cell *cell = &mesh->elements[mesh->around[i]];
         for (int k = 0; !*cause && k < cell_types[cell->kind].nodes; k++)
             if (!singularity_at(known, s, *origin = cell->node[k], cause)) return false;
     }
-    return true;
+    return *cause || singularity_pursued(known, s, node, cause, origin);
 }

@@ -20,7 +20,8 @@ typedef struct {
 bool singularity_at(singularities *known, const solution *solution, int node, const char **cause);
 
 /* The same at a node or, since recovery can put a peak one element away from its cause, at any node
-   of its elements. *origin is the node that has the cause. */
+   of its elements; or a few elements away, if those are tiny. *origin is the node that has the
+   cause. */
 bool singularity_near(singularities *known, const solution *solution, int node, const char **cause,
                       int *origin);
 

@@ -8,6 +8,7 @@
 #include "mesh/curves/borders.h"
 #include "mesh/locate.h"
 #include "solver/analysis/adapt/rivals.h"
+#include "solver/model/jumps.h"
 #include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
 
@@ -21,6 +22,9 @@ typedef struct {
     const mesh_pair *meshes;
     const solution *coarse, *fine;
     int order; /* of the elements */
+    /* The share of the area in elements that a step runs through. They cannot kink there, which
+       costs in proportion to their size, and need not change at all in one halving. */
+    double cut;
 } judge;
 
 typedef double measure(const reading *reading, const void *context);
@@ -89,11 +93,11 @@ static double bar_at(const judge *j, const site *at, double floor, measure *valu
                      const void *context) {
     double change = change_at(j, &at->place, value, context);
     double nearby = change_near(j, at->place.element, value, context);
-    if (change <= at->noise && (change <= 1e-5 * nearby || nearby <= at->noise))
+    if (j->cut == 0 && change <= at->noise && (change <= 1e-5 * nearby || nearby <= at->noise))
         return change > 0 ? at->noise : 0;
     change = greater(change, nearby);
     double left = left_after_halving(j->order, change / at->scale) * change;
-    return greater(greater(left, floor), 10 * at->noise);
+    return greater(greater(left, floor), 10 * at->noise) + j->cut * at->scale;
 }
 
 /* The relative error in stress that comes of not knowing the curve between the given nodes. */
@@ -120,8 +124,7 @@ static double widened(const judge *j, const site *at, double bar) {
     if (relative > j->meshes->tolerance / 2)
         WARN(j->arena->report,
              "the mesh's nodes near %s leave the curve there uncertain, and so the stress by about "
-             "%.1g%%, "
-             "which its error bar includes; give the .geo, or more nodes on that curve",
+             "%.2g%%, which its error bar includes; give the .geo, or more nodes on that curve",
              spot(at->place.at).text, 100 * relative);
     return bar + relative * at->scale;
 }
@@ -172,14 +175,18 @@ static double bar_of_maximum(const judge *j, const site *at, double bound, bool 
     return bar_at(j, at, floor_at(j, at, bound, of_stress), value, NULL) + 1.2 * missed;
 }
 
-static double highest_rival(const judge *j, double top) {
+/* Sets *element to the one that may hide the most, if any may. */
+static double highest_rival(const judge *j, double top, int *element) {
     double highest = top;
     for (int e = 0; e < j->meshes->fine->model.mesh->element_count; e++) {
         double error = rivals_element_error(j->fine, e);
-        if (error > 1e-3 * j->meshes->tolerance * top &&
-            rivals_includes(&j->meshes->fine->singularities, j->fine, e, top, error))
-            highest =
-                greater(highest, rivals_element_top(j->fine, e, true) + OF_ELEMENT_ERROR * error);
+        if (error <= 1e-3 * j->meshes->tolerance * top ||
+            !rivals_includes(&j->meshes->fine->singularities, j->fine, e, top, error))
+            continue;
+        double height = rivals_element_top(j->fine, e, true) + OF_ELEMENT_ERROR * error;
+        if (height <= highest) continue;
+        highest = height;
+        *element = e;
     }
     return highest;
 }
@@ -188,8 +195,13 @@ static void judge_peaks(const judge *j, goal *g, const site *at, tree *errors) {
     const peak *finite = sites_finite_peak(j->fine);
     double bar = NAN;
     if (finite) {
-        bar = greater(bar_of_maximum(j, at, g->bound, true),
-                      highest_rival(j, finite->von_mises) - finite->von_mises);
+        g->glimpsed = true;
+        g->glimpse = at->place.at;
+        int rival = NONE;
+        double hidden = highest_rival(j, finite->von_mises, &rival) - finite->von_mises;
+        bar = bar_of_maximum(j, at, g->bound, true);
+        if (hidden > bar) g->culprit = rival;
+        bar = greater(bar, hidden);
         note_excess(g, at, bar,
                     finite == j->fine->peaks ? "max_von_mises" : "the highest finite peak");
         bar = widened(j, at, bar);
@@ -249,7 +261,8 @@ static void judge_frequency(const judge *j, goal *g, const site *at, tree *recor
     tree *errors = section(j->arena, record, "errors"), *list = tree_get(errors, "frequencies");
     if (!list) list = tree_add(j->arena, errors, "frequencies", TREE_LIST);
     double estimated = j->fine->frequency * pow(j->fine->error_estimate, 2) / 2;
-    double bar = bar_of_energy(j, j->coarse->frequency, j->fine->frequency, estimated);
+    double bar =
+        bar_of_energy(j, j->coarse->frequency, j->fine->frequency, estimated) + j->cut * at->scale;
     note_excess(g, at, bar, text_format(j->arena, "frequencies.%d", tree_count(list)));
     add_bar(j, list, NULL, bar);
 }
@@ -257,6 +270,7 @@ static void judge_frequency(const judge *j, goal *g, const site *at, tree *recor
 static void judge_goal(const judge *j, goal *g, const site *at) {
     tree *record = j->meshes->fine->record;
     g->excess = 0;
+    g->culprit = at->place.element;
     if (g->kind == FREQUENCY) {
         judge_frequency(j, g, at, record);
         return;
@@ -277,9 +291,17 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
 
 bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int count) {
     int order = cell_types[meshes->fine->model.mesh->elements->kind].order;
+    double *cut;
+    if (!NEW(arena, cut, meshes->fine->solution_count)) return false;
+    for (int i = 0; i < meshes->fine->solution_count; i++)
+        cut[i] = jumps_share_cut(&meshes->fine->model, meshes->fine->solutions[i].loading, NULL);
     for (goal *g = goals; g < goals + count; g++) {
-        judge j = {arena, meshes, &meshes->coarse->solutions[g->solution],
-                   &meshes->fine->solutions[g->solution], order};
+        judge j = {arena,
+                   meshes,
+                   &meshes->coarse->solutions[g->solution],
+                   &meshes->fine->solutions[g->solution],
+                   order,
+                   cut[g->solution]};
         site at;
         if (!site_of(meshes->fine, g, meshes->tolerance, &at)) return false;
         judge_goal(&j, g, &at);

@@ -80,6 +80,14 @@ static int furthest_moved(const solution *s) {
     return node;
 }
 
+static int nearest_node(const mesh *mesh, vector to) {
+    int nearest = 0;
+    for (int n = 1; n < mesh->node_count; n++)
+        if (vector_distance(mesh->position[n], to) < vector_distance(mesh->position[nearest], to))
+            nearest = n;
+    return nearest;
+}
+
 /* Where every peak is singular, the mean over the body stands for the largest finite stress. */
 static double largest_finite_stress(const solution *s) {
     const mesh *mesh = s->layout->model->mesh;
@@ -121,6 +129,8 @@ bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
     if (g->kind == LARGEST_DISPLACEMENT) at->place = sites_place_at(s, furthest_moved(s));
     if (g->kind == HIGHEST_PEAK && sites_finite_peak(s))
         at->place = sites_place_at(s, sites_finite_peak(s)->node);
+    else if (g->glimpsed)
+        at->place = sites_place_at(s, nearest_node(out->model.mesh, g->glimpse));
     if (g->kind == FREQUENCY) {
         at->scale = s->frequency;
         at->noise = ROUND_OFF * s->frequency;

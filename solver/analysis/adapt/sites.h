@@ -20,6 +20,9 @@ typedef struct {
     double gain;      /* the error bar that is expected for each unit of that bound */
     double excess;    /* its last error bar over what is allowed */
     const char *path; /* of its worst value then */
+    int culprit;      /* the element of the halved mesh that most widens its error bar, or NONE */
+    bool glimpsed;    /* a halved mesh has shown a finite peak, */
+    vector glimpse;   /* and where. It stands in while the passes show none */
 } goal;
 
 static inline bool goal_is_stress(const goal *g) {

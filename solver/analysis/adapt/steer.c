@@ -3,6 +3,7 @@
 #include "mesh/curves/borders.h"
 #include "solver/analysis/adapt/influence.h"
 #include "solver/analysis/adapt/rivals.h"
+#include "solver/model/jumps.h"
 #include "solver/model/resolution.h"
 
 /* The share of a bound that one pass splits (Doerfler's marking): more, while it has far to fall.
@@ -12,6 +13,8 @@
 /* The force on a redundant point support dies away only as 1 / log h, so what one halving changes
    there is a small part of what is still to come. */
 #define LOGARITHMIC_TAIL 100
+
+#define OF_TOLERANCE 0.2 /* what the quadrature of a load or a stiffness may miss */
 
 static void mark_around(const pass *p, int node) {
     const mesh *mesh = p->outcome->model.mesh;
@@ -89,7 +92,8 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
         double excess = g->gain * g->bound / at.allowed;
         if (excess > 1 && !study_mark_largest(p, share, BULK(excess) * g->bound, report))
             return false;
-        if (g->kind == HIGHEST_PEAK) mark_rivals(p, g, &at);
+        if (g->kind == HIGHEST_PEAK && sites_finite_peak(&out->solutions[g->solution]))
+            mark_rivals(p, g, &at);
     }
     return true;
 }
@@ -121,20 +125,46 @@ static void mark_ragged(const pass *p, const selection *on, double tolerance) {
             p->marked[side_element(on->ragged[i])] = true;
 }
 
+static void mark_unresolved(const pass *p, const unresolved *found) {
+    for (int i = 0; i < found->count; i++)
+        p->marked[found->elements[i]] = true;
+}
+
+/* Elements that a step runs through widen every error bar by their share of the area. The mesh is
+   yet to be halved, which halves that share. */
+static bool mark_cut(const pass *p, const solution *s, double tolerance, report *report) {
+    SCRATCH(scratch, report);
+    bool *cut;
+    if (!NEW(&scratch, cut, p->outcome->model.mesh->element_count)) return false;
+    if (jumps_share_cut(&p->outcome->model, s->loading, cut) <= tolerance) return true;
+    for (int e = 0; e < p->outcome->model.mesh->element_count; e++)
+        p->marked[e] |= cut[e];
+    return true;
+}
+
 bool steer_by_data(const pass *p, double tolerance, report *report) {
     SCRATCH(scratch, report);
     const model *model = &p->outcome->model;
+    unresolved found;
+    for (int m = 0; m < model->material_count; m++) {
+        if (!resolution_of_material(&scratch, model, &model->materials[m], OF_TOLERANCE * tolerance,
+                                    &found))
+            return false;
+        mark_unresolved(p, &found);
+    }
     for (int l = 0; l < model->load_count; l++) {
-        unresolved found;
-        if (!resolution_find(&scratch, model, &model->loads[l], &found)) return false;
-        for (int i = 0; found.error > 0.2 * tolerance && i < found.count; i++)
-            p->marked[found.elements[i]] = true;
+        if (!resolution_of_load(&scratch, model, &model->loads[l], OF_TOLERANCE * tolerance,
+                                &found))
+            return false;
+        mark_unresolved(p, &found);
         mark_ragged(p, &model->loads[l].on, tolerance);
     }
     for (int i = 0; i < model->support_count; i++)
         mark_ragged(p, &model->supports[i].on, tolerance);
     for (int b = 0; b < model->bar_count; b++)
         mark_ragged(p, &model->bars[b].on, tolerance);
+    for (int i = 0; i < p->outcome->solution_count && i < greater(model->case_count, 1); i++)
+        if (!mark_cut(p, &p->outcome->solutions[i], tolerance, report)) return false;
     for (int c = 0; c < model->case_count; c++) {
         const solution *s = &p->outcome->solutions[c];
         for (int i = 0; i < s->peak_count && s->peaks[i].singularity; i++)

@@ -20,6 +20,7 @@ typedef struct {
     goal *goals;
     pass last;        /* the latest that was solved */
     attempt *checked; /* that pass halved, or NULL if it has not been */
+    int *parent_of;   /* each element of that */
 } quest;
 
 static bool set_goals(quest *q, const model *model) {
@@ -57,14 +58,13 @@ static bool check(quest *q) {
     attempt *a = q->checked = attempt_begin(s->scratch);
     if (!a) return false;
     mesh *fine;
-    int *parent_of;
     stopwatch_enter(s->watch, PHASE_READ, &a->report);
     if (NEW(&a->arena, fine, 1) && mesh_refine(&a->arena, q->last.outcome->model.mesh,
-                                               s->job->smooth, CELL_KINDS, fine, &parent_of))
+                                               s->job->smooth, CELL_KINDS, fine, &q->parent_of))
         a->outcome = analyse(&a->arena, s->job, fine, NULL, s->watch);
     if (a->outcome &&
         error_bars_add(&a->arena,
-                       &(mesh_pair){q->last.outcome, a->outcome, parent_of, s->job->tolerance},
+                       &(mesh_pair){q->last.outcome, a->outcome, q->parent_of, s->job->tolerance},
                        q->goals, q->goal_count))
         return study_take(s, a);
     attempt_keep(s->arena, a); /* with no error bars there is no result */
@@ -79,7 +79,7 @@ static const goal *worst_goal(const quest *q) {
 }
 
 /* Raises the gain of each goal that failed, so that the next passes aim lower. Its own elements are
-   split at once. */
+   split at once, and so is the culprit: the halved mesh may show a peak that the other lacks. */
 static bool learn(quest *q) {
     for (goal *g = q->goals; g < q->goals + q->goal_count; g++) {
         site at;
@@ -88,6 +88,7 @@ static bool learn(quest *q) {
         if (g->bound > 0)
             g->gain = greater(MARGIN * g->gain, MARGIN * g->excess * at.allowed / g->bound);
         steer_mark_site(&q->last, &at);
+        if (g->culprit != NONE) q->last.marked[q->parent_of[g->culprit]] = true;
     }
     return true;
 }
