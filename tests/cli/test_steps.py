@@ -100,3 +100,17 @@ def test_a_square_corner_on_a_roller_is_regular_in_rubber(nu):
         probes={"A": [1, 0]},
     )
     assert abs(out["probes"]["A"]["syy"] - 5 / 3) <= out["errors"]["probes"]["A"]["syy"]
+
+
+def test_a_mode_on_point_supports_has_no_limit():
+    """A pin's stiffness falls as 1 / log h, and the frequency with it. On this mesh it is still a beam's."""
+    out = run(
+        rectangle("quad4", 8, 1, y=(0, 0.05)),
+        model="plane_stress",
+        tolerance=0.002,
+        material={"E": 1, "nu": 0.3, "density": 1},
+        supports=[{"at": [0, 0], "fixed": True}, {"at": [1, 0], "uy": 0}],
+        modes=2,
+    )
+    assert out["errors"]["frequencies"] == [None, None] and "a point support" in " ".join(out["warnings"])
+    assert out["frequencies"][0] == approx(pi / 2 * 0.05 / sqrt(12), 0.02)

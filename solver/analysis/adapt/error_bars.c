@@ -263,6 +263,7 @@ static void judge_frequency(const judge *j, goal *g, const site *at, tree *recor
     double estimated = j->fine->frequency * pow(j->fine->error_estimate, 2) / 2;
     double bar =
         bar_of_energy(j, j->coarse->frequency, j->fine->frequency, estimated) + j->cut * at->scale;
+    if (at->singularity) bar = NAN;
     note_excess(g, at, bar, text_format(j->arena, "frequencies.%d", tree_count(list)));
     add_bar(j, list, NULL, bar);
 }

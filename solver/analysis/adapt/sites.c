@@ -132,6 +132,7 @@ bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
     else if (g->glimpsed)
         at->place = sites_place_at(s, nearest_node(out->model.mesh, g->glimpse));
     if (g->kind == FREQUENCY) {
+        at->singularity = s->frequency > 0 ? sites_point_force(out, s, false) : NULL;
         at->scale = s->frequency;
         at->noise = ROUND_OFF * s->frequency;
     } else if (at->place.element == NONE) {
