@@ -236,6 +236,7 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
           trace_borders(arena, draft, b.node_of, b.element_of, out) && locate_prepare(arena, out)))
         return false;
     if (!draft->border_count)
-        locate_touches(out); /* a derived mesh touches where its parent does */
+        out->oddities.touch =
+            locate_touches(out, NULL); /* a derived mesh touches where its parent does */
     return true;
 }

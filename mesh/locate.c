@@ -174,13 +174,16 @@ static bool may_touch(int element, const void *context) {
     return cell_find_node(cell, to->node) == NONE;
 }
 
-void locate_touches(mesh *mesh) {
+finding locate_touches(const mesh *mesh, const bool *excused) {
+    finding touch = {0};
     enum { BUDGET = 1000 }; /* keeps the time linear in a fan of slivers, whose boxes all overlap */
     for (int i = 0; i < mesh->outline_count; i++) {
         stranger to = {mesh, mesh_side(mesh, mesh->outline[i].side).node[0]};
+        if (excused && excused[to.node]) continue;
         location found =
             run((search){mesh, mesh->position[to.node], 0, may_touch, &to, .budget = BUDGET});
         if (found.distance <= mesh->tolerance)
-            finding_note(&mesh->oddities.touch, found.element, mesh->position[to.node]);
+            finding_note(&touch, found.element, mesh->position[to.node]);
     }
+    return touch;
 }

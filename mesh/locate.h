@@ -31,7 +31,8 @@ location locate_point(const mesh *mesh, vector point, element_filter *filter, co
 /* How far from a side a point may be and still be meant to lie on its true curve. */
 double locate_leeway(const mesh *mesh, const location *found);
 
-/* Notes the outline nodes that lie on or in an element which does not use them. */
-void locate_touches(mesh *mesh);
+/* The outline nodes that lie on or in an element which does not use them, but for those marked in
+   excused, which may be NULL. */
+finding locate_touches(const mesh *mesh, const bool *excused);
 
 #endif

@@ -32,8 +32,8 @@ int mesh_find_side(const mesh *mesh, int from, int to) {
     return NONE;
 }
 
-void mesh_warn(const mesh *mesh, report *report) {
-    const finding *touch = &mesh->oddities.touch, *hinge = &mesh->oddities.hinge;
+void mesh_warn(const mesh *mesh, finding touch, report *report) {
+    const finding *hinge = &mesh->oddities.hinge;
     if (mesh->oddities.missing_partitions)
         WARN(report,
              "%s is a piece of a split mesh, without %d of its partitions; save it whole, without "
@@ -47,12 +47,12 @@ void mesh_warn(const mesh *mesh, report *report) {
     for (int g = 0; mesh->oddities.garbled_names && g < mesh->group_count; g++)
         if (encoding_looks_garbled(mesh->groups[g].name))
             encoding_warn(report, mesh->name, mesh->groups[g].name);
-    if (touch->count)
+    if (touch.count)
         WARN(report,
              "elements touch or overlap without sharing nodes at %s (%d such nodes), so no force "
              "passes there; unless this is a crack, join the surfaces in Gmsh with Coherence or "
-             "BooleanFragments",
-             spot(touch->at).text, touch->count);
+             "BooleanFragments, or list their edges under ties",
+             spot(touch.at).text, touch.count);
     if (hinge->count)
         WARN(report,
              "parts are joined at a single node at %s, which acts as a hinge (%d such nodes)",

@@ -140,7 +140,7 @@ bool cells_list_around(arena *arena, const cell *cells, int cell_count, int node
 bool mesh_connect(arena *arena, mesh *mesh);
 
 /* Warns of missing pieces, parts that touch without being joined, and hinges. */
-void mesh_warn(const mesh *mesh, report *report);
+void mesh_warn(const mesh *mesh, finding touch, report *report);
 
 /* Refuses a mesh whose elements overlap or do not fit each other. */
 bool mesh_check_conforming(const mesh *mesh, report *report);

@@ -36,8 +36,8 @@ static bool complete(arena *arena, outcome *out, stopwatch *watch) {
         out->solutions[i].layout = &out->layout;
         if (!derive_results(arena, out, &outline, &out->solutions[i])) return false;
     }
-    return (out->record = record_results(arena, &out->model, out->unknowns, out->solutions)) !=
-           NULL;
+    return (out->record =
+                record_results(arena, &out->constraints, out->unknowns, out->solutions)) != NULL;
 }
 
 static bool solve_statics(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {

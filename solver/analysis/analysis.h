@@ -3,7 +3,7 @@
 #define SOLVER_ANALYSIS_ANALYSIS_H
 
 #include "solver/case/expect.h"
-#include "solver/constraints/constraints.h"
+#include "solver/constraints/relief.h"
 #include "solver/platform/clock.h"
 #include "solver/recovery/solution.h"
 #include "solver/results/singularities.h"
@@ -13,6 +13,7 @@
 typedef struct {
     model model;
     constraints constraints;
+    relief relief; /* of the load cases */
     layout layout;
     singularities singularities;
     expectations expectations;

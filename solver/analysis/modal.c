@@ -39,21 +39,20 @@ static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
     SCRATCH(scratch, arena->report);
     const model *model = &out->model;
     vector *slide, *mass;
-    if (!NEW(&scratch, slide, model->mesh->node_count) ||
-        !NEW(&scratch, mass, model->mesh->node_count))
+    if (!NEW(&scratch, slide, model->node_count) || !NEW(&scratch, mass, model->node_count))
         return false;
-    for (int n = 0; n < model->mesh->node_count; n++)
+    for (int n = 0; n < model->node_count; n++)
         slide[n].x = 1;
     if (!loads_add_inertia(model, 1, slide, NULL, mass, arena->report)) return false;
     for (int k = 0; k < model->modes; k++) {
         solution *s = &out->solutions[model->case_count + k];
         if (!(s->name = text_format(arena, "mode%d", k + 1)) ||
-            !NEW(arena, s->displacement, model->mesh->node_count))
+            !NEW(arena, s->displacement, model->node_count))
             return false;
         unknowns_scatter(unknowns, shapes + (int64_t)k * unknowns->count, s->displacement);
         fix_sign(model->mesh, s->displacement);
         vector share = {0, 0};
-        for (int n = 0; n < model->mesh->node_count; n++)
+        for (int n = 0; n < model->node_count; n++)
             share = vector_step(share, mass[n].x, s->displacement[n]);
         if (model->method.idealisation == AXISYMMETRIC)
             share.x = 0; /* radial motion cancels round the circle */
@@ -67,12 +66,13 @@ bool analyse_modes(arena *arena, outcome *out, stopwatch *watch) {
     const model *model = &out->model;
     equations equations;
     eigenpairs pairs;
-    int rigid;
+    free_motions motions = {0};
 
     stopwatch_enter(watch, PHASE_ORDER, arena->report);
-    if (!free_motion_check(model, &out->constraints, &rigid, arena->report)) return false;
+    if (!free_motion_check(model, &out->constraints, NONE, &motions, arena->report)) return false;
+    int rigid = motions.count;
     double shift = rigid ? choose_shift(model, arena->report) : 0;
-    if (!equations_for_modes(&system, model, &out->constraints, shift, watch, &equations))
+    if (!equations_for_modes(&system, &out->constraints.map, shift, watch, &equations))
         return false;
     out->unknowns = equations.unknowns.count;
     if (model->modes > out->unknowns)

@@ -51,6 +51,10 @@ static bool read_method(report *report, const char *model, const char *element, 
         (element && !schema_keyword(&(tree){.key = "element", .text = element}, formulation_names,
                                     &formulation, report)))
         return false;
+    if (idealisation == GENERALISED_PLANE_STRAIN)
+        return FAIL(report, BAD_INPUT,
+                    "in generalised plane strain all elements share an unknown, so one has no "
+                    "matrix of its own; use plane_strain");
     *out = (method){(unsigned)idealisation, (unsigned)formulation, 0};
     const char *objection = cell_types[kind].corners == 3 && formulation != FULL
                                 ? "triangles are always full"

@@ -149,3 +149,13 @@ tree *tree_reach_from(arena *arena, tree *root, const char *path, const char *or
     }
     return NULL;
 }
+
+tree *tree_section(arena *arena, tree *map, const char *key) {
+    tree *member = tree_get(map, key);
+    return member ? member : tree_add(arena, map, key, TREE_MAP);
+}
+
+tree *tree_number(arena *arena, tree *map, const char *key, double start) {
+    tree *member = tree_get(map, key);
+    return member ? member : tree_add_number(arena, map, key, start);
+}

@@ -37,6 +37,10 @@ tree *tree_add(arena *arena, tree *parent, const char *key, tree_kind kind);
 tree *tree_add_number(arena *arena, tree *parent, const char *key, double number);
 tree *tree_add_text(arena *arena, tree *parent, const char *key, const char *text);
 
+/* The member of a map with this key, which is added if it is new: an empty map, or this number. */
+tree *tree_section(arena *arena, tree *map, const char *key);
+tree *tree_number(arena *arena, tree *map, const char *key, double start);
+
 /* Gives to a copy of from's value and children, which share its strings. */
 bool tree_copy(arena *arena, const tree *from, tree *to);
 

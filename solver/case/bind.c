@@ -59,14 +59,21 @@ static int thread_count(const job *job, const mesh *mesh) {
     return threads < MAX_THREADS ? threads : MAX_THREADS;
 }
 
+static bool bind_modes(binder *b) {
+    const tree *modes = tree_get(b->root, "modes");
+    if (modes && b->model->method.idealisation == GENERALISED_PLANE_STRAIN)
+        return FAIL_AT(b->report, modes->key_place,
+                       "modes cannot go with generalised plane strain, where the inertia of a long "
+                       "body stops any strain in z; use plane_strain");
+    return expression_whole(b->scope, modes, 1, MAX_MODES, &b->model->modes, b->report);
+}
+
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     *out = (model){.mesh = mesh, .threads = thread_count(job, mesh)};
     binder b = {arena, arena->report, &job->root, &job->scope, mesh, out};
     job->scope.tolerance = mesh->tolerance;
-    return bind_method(&b, job->formulation) &&
-           expression_whole(b.scope, tree_get(b.root, "modes"), 1, MAX_MODES, &out->modes,
-                            b.report) &&
-           bind_materials(&b) && bind_bars(&b) && bind_supports(&b) && bind_loads(&b) &&
+    return bind_method(&b, job->formulation) && bind_modes(&b) && bind_materials(&b) &&
+           bind_bars(&b) && bind_supports(&b) && bind_links(&b) && bind_loads(&b) &&
            bind_exact(&b) && model_complete(arena, out) && check_thicknesses(&b) &&
            model_check(out, b.report) && edge_loads_integrate(arena, out) &&
            resolution_warn(out, b.report) && bind_probes(&b);

@@ -21,11 +21,16 @@ typedef struct {
     const char *what; /* "a pressure", for messages */
     unsigned targets; /* surfaces are taken only where a group has no other dimension */
     bool optional;    /* with no selector, it covers the whole mesh */
+    bool owns_at;     /* the entry's "at" is no selector */
 } selector_use;
 
 /* Reads the selector of an entry. Its label falls back on stem and number, as in support2. */
 bool bind_selection(binder *binder, const tree *entry, selector_use use, const char *stem,
                     int number, selection *selection);
+
+/* For an entry that may act on the point of a rigid body, which it then selects in place of any
+   part of the mesh. Sets *body to that, or to NULL. */
+bool bind_body(binder *binder, const tree *entry, const rigid_body **body, selection *selection);
 
 /* Refuses a selection with an inner edge, which has no outside. */
 bool bind_outer_edges(binder *binder, const selection *selection, const char *what,
@@ -41,7 +46,9 @@ static inline bool bind_field(binder *b, const tree *entry, const char *key, fie
 
 bool bind_materials(binder *binder);
 bool bind_bars(binder *binder);
-bool bind_supports(binder *binder);
+bool bind_supports(binder *binder); /* with the masses */
+bool bind_links(
+    binder *binder); /* ties, periodic edges, rigid bodies and equations; after supports */
 bool bind_loads(binder *binder);  /* with the load cases and combinations */
 bool bind_probes(binder *binder); /* and the lines; after the model is complete */
 

@@ -9,21 +9,56 @@ static const struct {
     const char *key;
     selector_use use;
 } kinds[LOAD_KINDS] = {
-    [TRACTION] = {"traction", {"a traction", ON_EDGES, false}},
-    [PRESSURE] = {"pressure", {"a pressure", ON_EDGES, false}},
-    [FORCE] = {"force", {"a force", ON_POINTS | ON_EDGES, false}},
-    [BODY] = {"body", {"a body force", ON_REGION, true}},
-    [GRAVITY] = {"gravity", {"gravity", ON_REGION, true}},
-    [TEMPERATURE] = {"temperature", {"a temperature", ON_REGION, true}},
+    [TRACTION] = {"traction", {"a traction", ON_EDGES, .optional = false}},
+    [PRESSURE] = {"pressure", {"a pressure", ON_EDGES, .optional = false}},
+    [FORCE] = {"force", {"a force", ON_POINTS | ON_EDGES, .optional = false}},
+    [MOMENT] = {"moment", {"a moment", ON_EDGES, .optional = false}},
+    [MEAN_STRAIN] = {"mean_strain", {0}}, /* these two act on the model as a whole */
+    [FORCE_IN_Z] = {"fz", {0}},
+    [BODY] = {"body", {"a body force", ON_REGION, .optional = true}},
+    [GRAVITY] = {"gravity", {"gravity", ON_REGION, .optional = true}},
+    [TEMPERATURE] = {"temperature", {"a temperature", ON_REGION, .optional = true}},
 };
+
+static bool bind_values(binder *b, const tree *value, load *load) {
+    field *fields[] = {&load->x, &load->y, &load->z};
+    bool is_total = load->kind == MOMENT || load->kind == MEAN_STRAIN || load->kind == FORCE_IN_Z;
+    const tree *node = value->kind == TREE_LIST ? value->first : value;
+    for (int i = 0; node && i < COUNT_OF(fields); i++, node = node == value ? NULL : node->next) {
+        *fields[i] = (field){.name = value->key, .place = node->place};
+        if (is_total ? !expression_number(b->scope, node, &fields[i]->constant, b->report)
+                     : !expression_field(b->arena, b->scope, node, value->key, fields[i]))
+            return false;
+    }
+    return true;
+}
+
+static bool bind_target(binder *b, const tree *entry, load *load) {
+    selector_use use = kinds[load->kind].use;
+    const char *key = kinds[load->kind].key;
+    if (!bind_body(b, entry, &load->body, &load->on)) return false;
+    if (load->body)
+        return load->kind == FORCE || load->kind == MOMENT ||
+               FAIL_AT(b->report, entry->place,
+                       "the point of a rigid body takes a force or a moment; put %s on its group",
+                       key);
+    if (use.what) return bind_selection(b, entry, use, "load", b->model->load_count + 1, &load->on);
+    load->on = (selection){.label = key, .place = entry->place};
+    return !(tree_get(entry, "group") || tree_get(entry, "at") || tree_get(entry, "where")) ||
+           FAIL_AT(b->report, entry->place,
+                   "%s acts on the whole model; give it an entry with no selector", key);
+}
 
 static bool bind_load(binder *b, const tree *entry, load_kind kind, const tree *value) {
     load load = {.kind = kind};
-    bool pair = value->kind == TREE_LIST;
-    if (!expression_field(b->arena, b->scope, pair ? value->first : value, value->key, &load.x) ||
-        !expression_field(b->arena, b->scope, pair ? value->last : NULL, value->key, &load.y) ||
-        !bind_selection(b, entry, kinds[kind].use, "load", b->model->load_count + 1, &load.on))
-        return false;
+    idealisation idealisation = b->model->method.idealisation;
+    if (kind == FORCE_IN_Z && idealisation != GENERALISED_PLANE_STRAIN)
+        return FAIL_AT(b->report, value->key_place, "fz needs \"model: generalised_plane_strain\"");
+    if (kind == MOMENT && idealisation == AXISYMMETRIC)
+        return FAIL_AT(
+            b->report, value->key_place,
+            "a moment has no total round an axisymmetric model; give a traction that varies");
+    if (!bind_values(b, value, &load) || !bind_target(b, entry, &load)) return false;
     if (load.on.node_count && load.on.side_count)
         return FAIL_AT(b->report, entry->place,
                        "\"%s\" has both points and curves, so a total force cannot be shared out; "
@@ -44,7 +79,7 @@ static bool bind_list(binder *b, const tree *list) {
         if (b->model->load_count == before)
             return FAIL_AT(b->report, entry->place,
                            "this load has no value; give traction, pressure, force, body, gravity "
-                           "or temperature");
+                           "or temperature; or moment, mean_strain or fz");
     }
     return true;
 }
@@ -84,6 +119,47 @@ static bool bind_combination(binder *b, const tree *cases, const int *first, con
     return true;
 }
 
+/* To homogenise: each mean strain at 1, with engineering shear, and then a force of 1 in z. */
+static const char *const unit_names[] = {"exx", "eyy", "exy", "fz"};
+
+static bool add_unit_loads(binder *b) {
+    const tree *node = tree_get(b->root, "homogenise");
+    bool wanted;
+    if (!schema_flag(node, &wanted, b->report)) return false;
+    if (!wanted) return true;
+    if (model_is_displaced(b->model))
+        return FAIL_AT(
+            b->report, node->key_place,
+            "homogenise cannot go with an overlap or a prescribed displacement other than 0, which "
+            "would act in its load cases too; solve those in another case file");
+    b->model->unit_cases = b->model->method.idealisation == GENERALISED_PLANE_STRAIN ? 4 : 3;
+    for (int k = 0; k < b->model->unit_cases; k++) {
+        load unit = {.on = {.label = unit_names[k], .place = node->key_place},
+                     .kind = k < 3 ? MEAN_STRAIN : FORCE_IN_Z};
+        unit.x.constant = k == 0 || k == 3;
+        unit.y.constant = k == 1;
+        unit.z.constant = k == 2 ? 0.5 : 0;
+        if (!APPEND(b->arena, b->model->loads, b->model->load_count, unit)) return false;
+    }
+    return true;
+}
+
+static bool add_unit_cases(binder *b) {
+    const model *model = b->model;
+    for (int k = 0; k < model->unit_cases; k++) {
+        int l = model->load_count - model->unit_cases + k;
+        for (int c = 0; c < model->case_count; c++)
+            if (!strcmp(model->cases[c].name, unit_names[k]))
+                return FAIL_AT(b->report, model->loads[l].on.place,
+                               "homogenise has a load case \"%s\" of its own; rename yours",
+                               unit_names[k]);
+        load_case *unit = add_case(b, unit_names[k], 0);
+        if (!unit) return false;
+        unit->factor[l] = 1;
+    }
+    return true;
+}
+
 bool bind_loads(binder *b) {
     const tree *cases = tree_get(b->root, "cases"),
                *combinations = tree_get(b->root, "combinations");
@@ -93,13 +169,16 @@ bool bind_loads(binder *b) {
                        "there are over %d cases and combinations, which is the limit",
                        MAX_LOAD_CASES);
     if (!NEW(b->arena, first, tree_count(cases) + 1) ||
-        !NEW(b->arena, b->model->cases, total + 1) || !bind_list(b, tree_get(b->root, "loads")))
+        !NEW(b->arena, b->model->cases, total + 1 + COUNT_OF(unit_names)) ||
+        !bind_list(b, tree_get(b->root, "loads")))
         return false;
     first[0] = b->model->load_count;
     TREE_EACH (entry, cases) {
         if (!bind_list(b, tree_get(entry, "loads"))) return false;
         first[++c] = b->model->load_count;
     }
+    bool loaded = model_is_loaded(b->model);
+    if (!add_unit_loads(b)) return false;
     c = 0;
     TREE_EACH (entry, cases) {
         load_case *own = add_case(b, entry->key, first[0]);
@@ -110,6 +189,6 @@ bool bind_loads(binder *b) {
     }
     TREE_EACH (entry, combinations)
         if (!bind_combination(b, cases, first, entry)) return false;
-    bool modes_alone = b->model->modes && !model_is_loaded(b->model);
-    return total || modes_alone || add_case(b, "default", first[0]);
+    bool needs_default = !total && (loaded || !(b->model->modes || b->model->unit_cases));
+    return (!needs_default || add_case(b, "default", first[0])) && add_unit_cases(b);
 }

@@ -77,8 +77,8 @@ static bool bind_material(binder *b, const tree *entry, bool alone, double thick
            bind_thickness(b, entry, &m->thickness) &&
            expression_not_negative(b->scope, density, &m->density, b->report) &&
            expression_number(b->scope, alpha, &m->alpha, b->report) &&
-           bind_selection(b, entry, (selector_use){"a material", ON_REGION, alone}, "material",
-                          b->model->material_count, &m->on);
+           bind_selection(b, entry, (selector_use){"a material", ON_REGION, .optional = alone},
+                          "material", b->model->material_count, &m->on);
 }
 
 bool bind_materials(binder *b) {
@@ -116,7 +116,7 @@ static bool bind_bar(binder *b, const tree *entry) {
            expression_not_negative(b->scope, tree_get(entry, "density"), &bar->density,
                                    b->report) &&
            expression_number(b->scope, tree_get(entry, "alpha"), &bar->alpha, b->report) &&
-           bind_selection(b, entry, (selector_use){"a bar", ON_EDGES, false}, "bar",
+           bind_selection(b, entry, (selector_use){"a bar", ON_EDGES, .optional = false}, "bar",
                           b->model->bar_count, &bar->on);
 }
 

@@ -18,8 +18,8 @@ static bool bind_side(binder *b, const tree *entry, const bool **covers) {
     tree only = *group, holder = {TREE_MAP, .place = entry->place, .first = &only};
     selection region;
     only.next = NULL;
-    if (!bind_selection(b, &holder, (selector_use){"a probe", ON_REGION, false}, "probe", 0,
-                        &region))
+    if (!bind_selection(b, &holder, (selector_use){"a probe", ON_REGION, .optional = false},
+                        "probe", 0, &region))
         return false;
     *covers = region.covers;
     return true;

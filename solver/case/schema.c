@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-typedef enum { NUMBER, TEXT, PAIR, RECORD, POINT_OR_RECORD } form;
+typedef enum { NUMBER, TEXT, PAIR, TRIPLE, RECORD, POINT_OR_RECORD, GROUP_OR_RECORD } form;
 typedef enum { ONE, LIST, NAMED } number_of; /* one value, a list of them, or a map from names */
 
 typedef struct key {
@@ -40,12 +40,44 @@ static const key bar_keys[] = {KEY("E", NUMBER),
                                KEY("alpha", NUMBER),
                                SELECTOR,
                                END};
-static const key support_keys[] = {
-    KEY("ux", NUMBER), KEY("uy", NUMBER), KEY("fixed", TEXT), KEY("un", NUMBER),
-    KEY("kn", NUMBER), KEY("kt", NUMBER), SELECTOR,           END};
-static const key load_keys[] = {
-    KEY("traction", PAIR), KEY("pressure", NUMBER),    KEY("force", PAIR), KEY("body", PAIR),
-    KEY("gravity", PAIR),  KEY("temperature", NUMBER), SELECTOR,           END};
+static const key support_keys[] = {KEY("ux", NUMBER),
+                                   KEY("uy", NUMBER),
+                                   KEY("fixed", TEXT),
+                                   KEY("un", NUMBER),
+                                   KEY("kn", NUMBER),
+                                   KEY("kt", NUMBER),
+                                   KEY("kx", NUMBER),
+                                   KEY("ky", NUMBER),
+                                   KEY("uniform", TEXT),
+                                   KEY("rigid", TEXT),
+                                   KEY("rotation", NUMBER),
+                                   SELECTOR,
+                                   END};
+static const key load_keys[] = {KEY("traction", PAIR),
+                                KEY("pressure", NUMBER),
+                                KEY("force", PAIR),
+                                KEY("body", PAIR),
+                                KEY("gravity", PAIR),
+                                KEY("temperature", NUMBER),
+                                KEY("moment", NUMBER),
+                                KEY("mean_strain", TRIPLE),
+                                KEY("fz", NUMBER),
+                                KEY("rigid", TEXT),
+                                SELECTOR,
+                                END};
+static const key edge_keys[] = {{"group", TEXT, LIST, NULL}, KEY("where", NUMBER), END};
+#define EDGE_PAIR                                                                                  \
+    {"group", TEXT, LIST, NULL}, KEY("where", NUMBER), {"to", GROUP_OR_RECORD, ONE, edge_keys},    \
+        KEY("name", TEXT)
+static const key tie_keys[] = {EDGE_PAIR, KEY("slide", TEXT), KEY("overlap", NUMBER), END};
+static const key periodic_keys[] = {EDGE_PAIR, END};
+static const key rigid_keys[] = {
+    {"group", TEXT, LIST, NULL}, KEY("where", NUMBER), KEY("at", PAIR), END};
+static const key term_keys[] = {
+    KEY("at", PAIR), {"group", TEXT, LIST, NULL}, KEY("ux", NUMBER), KEY("uy", NUMBER), END};
+static const key equation_keys[] = {
+    {"terms", RECORD, LIST, term_keys}, KEY("equals", NUMBER), KEY("name", TEXT), END};
+static const key mass_keys[] = {KEY("mass", NUMBER), SELECTOR, END};
 static const key load_case_keys[] = {{"loads", RECORD, LIST, load_keys}, END};
 static const key probe_keys[] = {KEY("at", PAIR), {"group", TEXT, LIST, NULL}, END};
 static const key line_keys[] = {
@@ -69,6 +101,13 @@ static const key case_keys[] = {
     {"materials", RECORD, LIST, material_keys},
     {"bars", RECORD, LIST, bar_keys},
     {"supports", RECORD, LIST, support_keys},
+    {"ties", RECORD, LIST, tie_keys},
+    {"periodic", RECORD, LIST, periodic_keys},
+    {"rigid", RECORD, NAMED, rigid_keys},
+    {"equations", RECORD, LIST, equation_keys},
+    {"masses", RECORD, LIST, mass_keys},
+    KEY("free", TEXT),
+    KEY("homogenise", TEXT),
     {"loads", RECORD, LIST, load_keys},
     {"cases", RECORD, NAMED, load_case_keys},
     {"combinations", RECORD, NAMED, NULL}, /* its members are the names of cases */
@@ -141,10 +180,21 @@ static bool check_pair(const tree *node, const char *name, report *report) {
            check_scalar(node->last, name, NUMBER, report);
 }
 
+static bool check_triple(const tree *node, const char *name, report *report) {
+    if (node->kind != TREE_LIST || node->count != 3)
+        return FAIL_AT(report, node->place, "%s must be three numbers, [xx, yy, xy]", name);
+    TREE_EACH (child, node)
+        if (!check_scalar(child, name, NUMBER, report)) return false;
+    return true;
+}
+
 static bool check_value(arena *arena, tree *node, const key *key, const char *name) {
     if (key->form == NUMBER || key->form == TEXT)
         return check_scalar(node, name, key->form, arena->report);
     if (key->form == PAIR) return check_pair(node, name, arena->report);
+    if (key->form == TRIPLE) return check_triple(node, name, arena->report);
+    if (key->form == GROUP_OR_RECORD && node->kind != TREE_MAP && !wrap(arena, node, "group"))
+        return false;
     if (key->form == POINT_OR_RECORD && node->kind != TREE_MAP &&
         !(check_pair(node, name, arena->report) && wrap(arena, node, "at")))
         return false;
@@ -177,11 +227,12 @@ bool schema_check(arena *arena, tree *root) {
         root->kind == TREE_NULL ? "the case is empty" : "this is not a case file");
 }
 
-/* Keeps the letters and digits, so that "Plane Strain", "plane-strain" and "B-bar" match. */
+/* Keeps the letters and digits, so that "Plane Strain", "plane-strain" and "B-bar" match; and -ize
+   is -ise. */
 static void squeeze(const char *word, char squeezed[32]) {
     int size = 0;
     for (; *word && size < 31; word++)
-        if (!strchr(" -_\t", *word)) squeezed[size++] = *word;
+        if (!strchr(" -_\t", *word)) squeezed[size++] = (char)(strchr("zZ", *word) ? 's' : *word);
     squeezed[size] = '\0';
 }
 
@@ -196,6 +247,14 @@ bool schema_keyword(const tree *node, const char *const *words, int *index, repo
     }
     return FAIL_AT(report, node->place, "%s cannot be \"%s\"; %s", node->key, node->text,
                    suggestion_advice(&advice));
+}
+
+bool schema_flag(const tree *node, bool *flag, report *report) {
+    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1", NULL};
+    int word = 0;
+    if (node && !schema_keyword(node, words, &word, report)) return false;
+    *flag = word % 2;
+    return true;
 }
 
 const tree *schema_require(const tree *entry, const char *key, const char *example,

@@ -14,4 +14,7 @@ bool schema_keyword(const tree *node, const char *const *words, int *index, repo
 /* The member that an entry must have, or NULL with an error that shows the example. */
 const tree *schema_require(const tree *entry, const char *key, const char *example, report *report);
 
+/* Yes or no; an absent node is no. */
+bool schema_flag(const tree *node, bool *flag, report *report);
+
 #endif

@@ -246,6 +246,10 @@ static bool take_where(selector *s, const tree *node) {
     SCRATCH(scratch, s->b->report);
     const mesh *mesh = s->b->mesh;
     field test = {0};
+    if (s->use.targets == ON_POINTS)
+        return FAIL_AT(scratch.report, node->key_place,
+                       "where selects edges, and %s acts at points; use at, or a group of points",
+                       s->use.what);
     if (!expression_field(&scratch, s->b->scope, node, "where", &test)) return false;
     bool edges = s->use.targets & ON_EDGES;
     for (int i = 0; edges && i < mesh->outline_count; i++)
@@ -268,13 +272,13 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
     SCRATCH(scratch, b->report);
     *out = (selection){.place = entry->place};
     selector s = {b, use, out, {{.arena = &scratch}, {.arena = &scratch}}, {.arena = b->arena}};
-    const tree *groups = tree_get(entry, "group"), *at = tree_get(entry, "at"),
+    const tree *groups = tree_get(entry, "group"), *at = use.owns_at ? NULL : tree_get(entry, "at"),
                *where = tree_get(entry, "where");
     int given = (groups != NULL) + (at != NULL) + (where != NULL);
 
     if (given > 1 || (!given && !use.optional))
         return FAIL_AT(b->report, entry->place, "%s needs exactly one selector: group%s or where",
-                       use.what, use.targets & ON_POINTS ? ", at" : "");
+                       use.what, use.targets & ON_POINTS && !use.owns_at ? ", at" : "");
     if (groups && !groups->count)
         return FAIL_AT(b->report, groups->place, "the list of groups is empty; name at least one");
     TREE_EACH (group, groups)

@@ -1,42 +1,102 @@
-/* supports. */
+/* supports and masses. */
 #include "solver/case/binder.h"
 
 static bool bind_fixed(binder *b, const tree *node, support *s) {
-    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1", NULL};
-    int word = 0;
-    if (node && !schema_keyword(node, words, &word, b->report)) return false;
-    if (word % 2 == 0) return true;
+    bool fixed;
+    if (!schema_flag(node, &fixed, b->report)) return false;
+    if (!fixed) return true;
     if (field_given(&s->ux) || field_given(&s->uy) || field_given(&s->un))
         return FAIL_AT(b->report, node->key_place,
                        "fixed already sets ux and uy to 0; give either it or the displacements");
     s->ux = (field){.name = "ux", .place = node->place};
     s->uy = (field){.name = "uy", .place = node->place};
+    if (s->body && !field_given(&s->rotation))
+        s->rotation = (field){.name = "rotation", .place = node->place};
     return true;
+}
+
+static bool bind_uniform(binder *b, const tree *node, support *s) {
+    static const char *const axes[] = {"x", "y", NULL};
+    int axis;
+    if (!node) return true;
+    if (!schema_keyword(node, axes, &axis, b->report)) return false;
+    s->uniform[axis] = true;
+    return true;
+}
+
+static bool check_body_support(binder *b, const tree *entry, const support *s) {
+    if (field_given(&s->un) || support_is_bed(s) || support_is_spring(s) || s->uniform[0] ||
+        s->uniform[1])
+        return FAIL_AT(b->report, entry->place,
+                       "the point of a rigid body takes ux, uy, rotation or fixed; put anything "
+                       "else on its group");
+    return field_given(&s->ux) || field_given(&s->uy) || field_given(&s->rotation) ||
+           FAIL_AT(b->report, entry->place,
+                   "this support holds nothing; give ux, uy, rotation or fixed: true");
 }
 
 static bool bind_support(binder *b, const tree *entry) {
     support *s = &b->model->supports[b->model->support_count++];
-    s->kn.sign = s->kt.sign = NOT_NEGATIVE;
-    if (!(bind_field(b, entry, "ux", &s->ux) && bind_field(b, entry, "uy", &s->uy) &&
-          bind_field(b, entry, "un", &s->un) && bind_field(b, entry, "kn", &s->kn) &&
-          bind_field(b, entry, "kt", &s->kt) && bind_fixed(b, tree_get(entry, "fixed"), s)))
+    s->kn.sign = s->kt.sign = s->kx.sign = s->ky.sign = NOT_NEGATIVE;
+    const struct {
+        const char *key;
+        field *field;
+    } fields[] = {{"ux", &s->ux}, {"uy", &s->uy}, {"un", &s->un}, {"kn", &s->kn},
+                  {"kt", &s->kt}, {"kx", &s->kx}, {"ky", &s->ky}, {"rotation", &s->rotation}};
+    for (int i = 0; i < COUNT_OF(fields); i++)
+        if (!bind_field(b, entry, fields[i].key, fields[i].field)) return false;
+    if (!bind_body(b, entry, &s->body, &s->on) || !bind_fixed(b, tree_get(entry, "fixed"), s) ||
+        !bind_uniform(b, tree_get(entry, "uniform"), s))
         return false;
-    selector_use use = {"a support", ON_POINTS | ON_EDGES | ON_REGION, false};
+    if (s->body) return check_body_support(b, entry, s);
+    if (field_given(&s->rotation))
+        return FAIL_AT(b->report, s->rotation.place,
+                       "nodes have no rotation; make the selection a rigid body, and hold that "
+                       "with {rigid: NAME, rotation: 0}");
+    if (support_is_spring(s) && (field_given(&s->un) || support_is_bed(s)))
+        return FAIL_AT(
+            b->report, entry->place,
+            "kx and ky act at points, and un, kn and kt on edges; give them separate entries");
+    selector_use use = {"a support", ON_POINTS | ON_EDGES | ON_REGION, .optional = false};
     if (field_given(&s->un))
-        use = (selector_use){"un", ON_EDGES, false};
+        use = (selector_use){"un", ON_EDGES, .optional = false};
     else if (support_is_bed(s))
-        use = (selector_use){"an elastic bed", ON_EDGES, false};
-    else if (!field_given(&s->ux) && !field_given(&s->uy))
+        use = (selector_use){"an elastic bed", ON_EDGES, .optional = false};
+    else if (support_is_spring(s))
+        use = (selector_use){"a spring (on edges, use kn and kt)", ON_POINTS, .optional = false};
+    else if (!field_given(&s->ux) && !field_given(&s->uy) && !s->uniform[0] && !s->uniform[1])
         return FAIL_AT(b->report, entry->place,
-                       "this support holds nothing; give ux, uy, fixed: true, un, kn or kt");
+                       "this support holds nothing; give ux, uy, fixed: true, un, kn or kt; or kx, "
+                       "ky or uniform");
     return bind_selection(b, entry, use, "support", b->model->support_count, &s->on) &&
            (!field_given(&s->un) || bind_outer_edges(b, &s->on, "un", "give ux or uy"));
 }
 
+static bool bind_masses(binder *b) {
+    const tree *list = tree_get(b->root, "masses");
+    if (!NEW(b->arena, b->model->masses, tree_count(list))) return false;
+    TREE_EACH (entry, list) {
+        point_mass *m = &b->model->masses[b->model->mass_count++];
+        const tree *value = schema_require(entry, "mass", "{at: [0, 1], mass: 20}", b->report);
+        if (!value || !expression_not_negative(b->scope, value, &m->mass, b->report) ||
+            !bind_selection(b, entry, (selector_use){"a mass", ON_POINTS, .optional = false},
+                            "mass", b->model->mass_count, &m->on))
+            return false;
+    }
+    return true;
+}
+
+/* With room for the links, which come after. */
 bool bind_supports(binder *b) {
     const tree *list = tree_get(b->root, "supports");
-    if (!NEW(b->arena, b->model->supports, tree_count(list))) return false;
+    int bodies = tree_count(tree_get(b->root, "rigid"));
+    int joints = tree_count(tree_get(b->root, "ties")) + tree_count(tree_get(b->root, "periodic"));
+    int equations = tree_count(tree_get(b->root, "equations"));
+    if (!NEW(b->arena, b->model->supports, tree_count(list) + bodies + 2 * joints + equations) ||
+        !NEW(b->arena, b->model->bodies, bodies) || !NEW(b->arena, b->model->joints, joints) ||
+        !NEW(b->arena, b->model->equations, equations))
+        return false;
     TREE_EACH (entry, list)
         if (!bind_support(b, entry)) return false;
-    return true;
+    return bind_masses(b) && schema_flag(tree_get(b->root, "free"), &b->model->free, b->report);
 }

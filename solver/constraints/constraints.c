@@ -1,172 +1,36 @@
 #include "solver/constraints/constraints.h"
-#include "mesh/util/text.h"
 
-#include "solver/model/bearings.h"
+#include "solver/constraints/rigid.h"
+#include "solver/constraints/stated.h"
 
-#include <inttypes.h>
-
-/* Directions closer than this are one: ux and a roller that runs into it, for instance. */
-#define PARALLEL (1 * DEGREE)
-
-/* direction . displacement = value */
-typedef struct {
-    int node, support;
-    vector direction;
-    double value;
-    vector bearing; /* of a roller, the direction that it really acts in; else zero */
-} condition;
-
-typedef struct {
-    arena *arena;
-    const model *model;
-    int count;
-    condition *conditions;
-} collector;
-
-static bool add(collector *c, int support, const field *field, int node, vector direction) {
-    if (!field_given(field)) return true;
-    condition condition = {node,
-                           support,
-                           direction,
-                           field_at(field, c->model->mesh->position[node], c->arena->report),
-                           {0, 0}};
-    return APPEND(c->arena, c->conditions, c->count, condition);
-}
-
-static bool add_node(collector *c, int s, int node) {
-    const support *support = &c->model->supports[s];
-    return add(c, s, &support->ux, node, (vector){1, 0}) &&
-           add(c, s, &support->uy, node, (vector){0, 1});
-}
-
-static bool add_cell(collector *c, int s, const cell *cell) {
-    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
-        if (!add_node(c, s, cell->node[i])) return false;
-    return true;
-}
-
-/* Each edge gives its own normal; at a corner these differ, and both hold. */
-static bool add_normals(collector *c, int s) {
-    const mesh *mesh = c->model->mesh;
-    const support *support = &c->model->supports[s];
-    for (int i = 0; i < support->on.side_count; i++) {
-        int side = support->on.sides[i];
-        cell line = mesh_side(mesh, side);
-        for (int k = 0; k < cell_types[line.kind].nodes; k++) {
-            if (!add(c, s, &support->un, line.node[k], border_normal(mesh, side, k))) return false;
-            c->conditions[c->count - 1].bearing = bearing_normal(c->model, side, k);
+static void count_restraints(const model *model, constraints *c) {
+    const relations *rows = &c->relations;
+    for (const hold *h = c->holds.items; h < c->holds.items + c->holds.count; h++)
+        c->restraint[h->node] = (uint8_t)h->count;
+    for (const relation *r = rows->items + c->hold_rows; r < rows->items + rows->count; r++)
+        for (const term *t = &rows->terms[r->first]; t < &rows->terms[r->first + r->count]; t++) {
+            int node = t->component / 2;
+            if (node >= model->mesh->node_count) continue;
+            const bool *uniform = model->supports[r->owner].uniform;
+            int directions = uniform[0] || uniform[1] ? 1 + (holds_at(&c->holds, node) != NULL) : 2;
+            c->restraint[node] = (uint8_t)greater(c->restraint[node], directions);
         }
-    }
-    return true;
-}
-
-static bool collect(collector *c) {
-    const mesh *mesh = c->model->mesh;
-    for (int s = 0; s < c->model->support_count; s++) {
-        const selection *on = &c->model->supports[s].on;
-        for (int i = 0; i < on->node_count; i++)
-            if (!add_node(c, s, on->nodes[i])) return false;
-        for (int i = 0; i < on->side_count; i++) {
-            cell line = mesh_side(mesh, on->sides[i]);
-            if (!add_cell(c, s, &line)) return false;
-        }
-        for (int e = 0; on->covers && e < mesh->element_count; e++)
-            if (on->covers[e] && !add_cell(c, s, &mesh->elements[e])) return false;
-        if (field_given(&c->model->supports[s].un) && !add_normals(c, s)) return false;
-    }
-    const field zero = {.name = "ux"};
-    for (int n = 0; n < mesh->node_count; n++)
-        if (model_is_on_axis(c->model, n) && !add(c, NONE, &zero, n, (vector){1, 0})) return false;
-    return report_clean(c->arena->report);
-}
-
-static bool refuse_conflict(const model *model, const hold *hold, const condition *late,
-                            report *report) {
-    bool second = hold->count == 2 && fabs(vector_dot(hold->direction[1], late->direction)) >
-                                          fabs(vector_dot(hold->direction[0], late->direction));
-    const selection *early = &model->supports[hold->support[second]].on;
-    vector at = model->mesh->position[hold->node];
-    uint64_t tag = model->mesh->node_tag[hold->node];
-    double other = vector_dot(hold->displacement, late->direction);
-    if (late->support == NONE)
-        return FAIL_AT(report, early->place,
-                       "support \"%s\" moves node %" PRIu64
-                       " at %s off the axis by %g; ux must be 0 there",
-                       early->label, tag, spot(at).text, other);
-    const selection *on = &model->supports[late->support].on;
-    return FAIL_AT(report, on->place,
-                   "supports \"%s\" (%s) and \"%s\" prescribe different values of %s, %g and %g, "
-                   "to node %" PRIu64 " at %s; make them agree there, or end one short of it",
-                   early->label, early->place, on->label,
-                   late->direction.x == 1   ? "ux"
-                   : late->direction.y == 1 ? "uy"
-                                            : "un",
-                   other, late->value, tag, spot(at).text);
-}
-
-/* Adds a condition to a node's hold; false if it contradicts the hold. */
-static bool impose(hold *hold, const condition *condition, double tolerance) {
-    double miss = condition->value - vector_dot(hold->displacement, condition->direction);
-    double sine = hold->count ? vector_cross(hold->direction[0], condition->direction) : 1;
-    if (hold->count == 2 || fabs(sine) < PARALLEL) {
-        double slant = fabs(sine) < PARALLEL
-                           ? fabs(sine)
-                           : fabs(vector_cross(hold->direction[1], condition->direction));
-        return fabs(miss) <=
-               tolerance + (slant < PARALLEL ? slant * vector_length(hold->displacement) : 0);
-    }
-    vector free = hold->count ? vector_left(hold->direction[0]) : condition->direction;
-    hold->displacement = vector_step(hold->displacement, miss / sine, free);
-    hold->direction[hold->count] = condition->direction;
-    hold->support[hold->count++] = condition->support;
-    return true;
-}
-
-/* Conditions are compared along the true normals. A node that only rollers hold, and in one
-   direction, then takes their bearing. */
-static bool turn_to_bearings(const collector *c, constraints *out) {
-    bool *keeps;
-    if (!NEW(c->arena, keeps, out->count)) return false;
-    for (int h = 0; h < out->count; h++) {
-        out->holds[h].ideal = out->holds[h].direction[0];
-        keeps[h] = out->holds[h].count == 2;
-    }
-    for (int i = 0; i < c->count; i++)
-        keeps[out->hold_of[c->conditions[i].node]] |= vector_length(c->conditions[i].bearing) == 0;
-    for (int i = 0; i < c->count; i++) {
-        const condition *roller = &c->conditions[i];
-        int h = out->hold_of[roller->node];
-        if (keeps[h]) continue;
-        keeps[h] = true;
-        out->holds[h].direction[0] = roller->bearing;
-        out->holds[h].displacement = vector_times(roller->bearing, roller->value);
-    }
-    return true;
+    for (const member *m = model->members; m < model->members + model->member_count; m++)
+        if (m->node != NONE) c->restraint[m->node] = 2;
 }
 
 bool constraints_build(arena *arena, const model *model, constraints *out) {
-    SCRATCH(scratch, arena->report);
-    const mesh *mesh = model->mesh;
-    collector c = {.arena = &scratch, .model = model};
-    *out = (constraints){0};
-    if (!collect(&c) || !NEW(arena, out->hold_of, mesh->node_count) ||
-        !NEW(arena, out->held, mesh->node_count))
+    *out = (constraints){.relations.arena = arena};
+    relations *rows = &out->relations;
+    if (!holds_find(arena, model, &out->holds) || !holds_relate(&out->holds, rows)) return false;
+    out->hold_rows = rows->count;
+    if (model->stretch_node != NONE && /* its y is unused */
+        !(relation_begin(rows, NONE, model->stretch_node, 0) &&
+          relation_add(rows, model->stretch_node, (vector){0, 1})))
         return false;
-    for (int n = 0; n < mesh->node_count; n++)
-        out->hold_of[n] = NONE;
-    double tolerance = 1e-15 * box_size(mesh->bounds);
-    for (int i = 0; i < c.count; i++)
-        tolerance = greater(tolerance, 1e-7 * fabs(c.conditions[i].value));
-    for (int i = 0; i < c.count; i++) {
-        int node = c.conditions[i].node;
-        if (!out->held[node]) {
-            out->held[node] = true;
-            out->hold_of[node] = out->count;
-            if (!APPEND(arena, out->holds, out->count, (hold){.node = node})) return false;
-        }
-        hold *hold = &out->holds[out->hold_of[node]];
-        if (!impose(hold, &c.conditions[i], tolerance))
-            return refuse_conflict(model, hold, &c.conditions[i], arena->report);
-    }
-    return turn_to_bearings(&c, out);
+    if (!rigid_relate(model, rows) || !stated_relate(model, rows)) return false;
+    if (!NEW(arena, out->restraint, model->mesh->node_count)) return false;
+    count_restraints(model, out);
+    return joined_relate(model, &out->holds, out->restraint, rows, &out->gauges) &&
+           affine_close(arena, model, rows, &out->map);
 }

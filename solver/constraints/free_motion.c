@@ -1,11 +1,14 @@
-/* Each part moves by (slide x, slide y, turn). Every restraint is a linear condition on these,
-   and the free motions are the null space of the Gram matrix of the conditions. */
+/* Each part of the mesh, and each rigid body, moves by (slide x, slide y, turn). Every restraint is
+   a linear condition on these, and the free motions are the null space of the Gram matrix of the
+   conditions. */
 #include "solver/constraints/free_motion.h"
 #include "mesh/util/text.h"
 
 #include "mesh/curves/borders.h"
 #include "mesh/util/sets.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/extras.h"
+#include "solver/model/members.h"
 #include "solver/platform/lapack.h"
 
 #include <inttypes.h>
@@ -13,7 +16,7 @@
 #include <string.h>
 
 #define NEGLIGIBLE 1e-13 /* of the largest eigenvalue: a lever under 3e-7 of the part's size */
-enum { MAX_LINKED_PARTS = 400 };
+enum { MAX_LINKED_PARTS = 400, MAX_LISTED_MOTIONS = 60 };
 
 typedef struct {
     box bounds;
@@ -23,17 +26,20 @@ typedef struct {
     bool grounded;
 } body;
 
+/* One body's share of a condition on several, such as a hinge or a tie. */
 typedef struct {
-    int a, b;
-    vector at;
-} hinge;
+    int body;
+    double row[3];
+    bool last; /* of its condition */
+} coupling;
 
 typedef struct {
     arena *arena;
     const model *model;
+    int body_count;
     body *bodies;
-    int hinge_count;
-    hinge *hinges;
+    int coupling_count;
+    coupling *couplings;
 } frame;
 
 /* How far each of a body's motions moves a point in a direction. */
@@ -44,16 +50,76 @@ static void leverage(const body *body, vector at, vector direction, double row[3
              box_size(body->bounds);
 }
 
-static void restrain(body *body, vector at, vector direction) {
-    double row[3];
-    leverage(body, at, direction, row);
+static void add_condition(body *body, const double row[3]) {
     for (int i = 0; i < 9; i++)
         body->gram[i] += row[i / 3] * row[i % 3];
 }
 
-static void pin(body *body, vector at) {
-    restrain(body, at, (vector){1, 0});
-    restrain(body, at, (vector){0, 1});
+static void restrain(body *body, vector at, vector direction) {
+    double row[3];
+    leverage(body, at, direction, row);
+    add_condition(body, row);
+}
+
+/* The body of a node of any kind, and its leverage there; NONE for a node that is a strain. */
+static int leverage_on_node(const frame *f, int node, vector direction, double row[3]) {
+    const mesh *mesh = f->model->mesh;
+    const rigid_body *rigid = extras_body(f->model, node);
+    if (!rigid && node >= mesh->node_count) return NONE;
+    int b = rigid ? mesh->part_count + (int)(rigid - f->model->bodies)
+                  : mesh->part[mesh->around[mesh->around_start[node]]];
+    leverage(&f->bodies[b], rigid ? rigid->at : mesh->position[node], direction, row);
+    if (rigid && node == rigid->turn) {
+        row[0] = row[1] = 0;
+        row[2] = direction.x * rigid->reach / box_size(f->bodies[b].bounds);
+    }
+    return b;
+}
+
+/* Adds to the condition whose couplings start at first. */
+static bool couple(frame *f, int first, coupling added) {
+    for (coupling *c = f->couplings + first; c < f->couplings + f->coupling_count; c++) {
+        if (c->body != added.body) continue;
+        for (int i = 0; i < 3; i++)
+            c->row[i] += added.row[i];
+        return true;
+    }
+    return APPEND(f->arena, f->couplings, f->coupling_count, added);
+}
+
+static bool add_relation(frame *f, const relations *rows, const relation *r) {
+    const term *terms = &rows->terms[r->first];
+    int first = f->coupling_count;
+    double size = 0;
+    for (int t = 0; t < r->count; t++)
+        size = greater(size, fabs(terms[t].weight));
+    for (int t = 0; t < r->count; t++) {
+        vector direction = {0, 0};
+        coupling added = {0};
+        *component_of(&direction, terms[t].component % 2) = terms[t].weight / size;
+        added.body = leverage_on_node(f, terms[t].component / 2, direction, added.row);
+        if (added.body != NONE && !couple(f, first, added)) return false;
+    }
+    if (f->coupling_count > first) f->couplings[f->coupling_count - 1].last = true;
+    return true;
+}
+
+static bool add_hinge(frame *f, int a, int b, vector at) {
+    for (int i = 0; a != b && i < 4; i++) {
+        coupling added = {i % 2 ? b : a, .last = i % 2};
+        leverage(&f->bodies[added.body], at, vector_times((vector){i < 2, i >= 2}, i % 2 ? -1 : 1),
+                 added.row);
+        if (!APPEND(f->arena, f->couplings, f->coupling_count, added)) return false;
+    }
+    return true;
+}
+
+static void restrain_by_spring(frame *f, const member *member) {
+    const mesh *mesh = f->model->mesh;
+    body *body = &f->bodies[mesh->part[side_element(member->side)]];
+    vector stiffness = model_spring(f->model, member, f->arena->report);
+    if (stiffness.x > 0) restrain(body, mesh->position[member->node], (vector){1, 0});
+    if (stiffness.y > 0) restrain(body, mesh->position[member->node], (vector){0, 1});
 }
 
 /* A bed pushes along the normal of the true curve: the facets of a circle must not hold it. */
@@ -74,10 +140,11 @@ static void restrain_by_bed(frame *f, const member *member) {
     }
 }
 
-static bool gather(frame *f, const constraints *constraints) {
+static bool list_bodies(frame *f) {
     const mesh *mesh = f->model->mesh;
-    if (!NEW(f->arena, f->bodies, mesh->part_count)) return false;
-    for (int p = 0; p < mesh->part_count; p++)
+    f->body_count = mesh->part_count + f->model->body_count;
+    if (!NEW(f->arena, f->bodies, f->body_count)) return false;
+    for (int p = 0; p < f->body_count; p++)
         f->bodies[p] = (body){.bounds = EMPTY_BOX, .element = NONE, .next = NONE};
     for (int e = 0; e < mesh->element_count; e++) {
         body *body = &f->bodies[mesh->part[e]];
@@ -89,23 +156,34 @@ static bool gather(frame *f, const constraints *constraints) {
         body->bounds =
             box_with(body->bounds, mesh->position[mesh_side(mesh, mesh->outline[i].side).node[0]]);
     }
+    for (int b = 0; b < f->model->body_count; b++) {
+        const rigid_body *rigid = &f->model->bodies[b];
+        f->bodies[mesh->part_count + b].bounds =
+            box_padded(box_with(EMPTY_BOX, rigid->at), rigid->reach);
+    }
     for (int p = 0; f->model->method.idealisation == AXISYMMETRIC && p < mesh->part_count; p++)
         f->bodies[p].gram[0] = f->bodies[p].gram[8] = 1; /* both would stretch the hoop */
-    for (int h = 0; h < constraints->count; h++) {
-        const hold *hold = &constraints->holds[h];
+    return true;
+}
+
+static bool gather(frame *f, const constraints *constraints) {
+    const mesh *mesh = f->model->mesh;
+    for (int h = 0; h < constraints->holds.count; h++) {
+        const hold *hold = &constraints->holds.items[h];
         body *body = &f->bodies[mesh->part[mesh->around[mesh->around_start[hold->node]]]];
         for (int k = 0; k < hold->count; k++)
             restrain(body, mesh->position[hold->node], k ? hold->direction[1] : hold->ideal);
     }
-    for (int m = 0; m < f->model->member_count; m++)
-        if (f->model->members[m].bed) restrain_by_bed(f, &f->model->members[m]);
+    for (const member *m = f->model->members; m < f->model->members + f->model->member_count; m++)
+        if (m->bed) (m->node == NONE ? restrain_by_bed : restrain_by_spring)(f, m);
+    for (int r = constraints->hold_rows; r < constraints->relations.count; r++)
+        if (!add_relation(f, &constraints->relations, &constraints->relations.items[r]))
+            return false;
     for (int n = 0; mesh->oddities.hinge.count && n < mesh->node_count; n++)
-        for (int i = mesh->around_start[n] + 1; i < mesh->around_start[n + 1]; i++) {
-            hinge joint = {mesh->part[mesh->around[i - 1]], mesh->part[mesh->around[i]],
-                           mesh->position[n]};
-            if (joint.a != joint.b && !APPEND(f->arena, f->hinges, f->hinge_count, joint))
+        for (int i = mesh->around_start[n] + 1; i < mesh->around_start[n + 1]; i++)
+            if (!add_hinge(f, mesh->part[mesh->around[i - 1]], mesh->part[mesh->around[i]],
+                           mesh->position[n]))
                 return false;
-        }
     return report_clean(f->arena->report);
 }
 
@@ -119,15 +197,33 @@ static bool null_space(report *report, int n, double *gram, int *count) {
     if (info)
         return FAIL(report, UNSOLVABLE,
                     "the test for rigid-body motion failed (LAPACK dsyev gave %d)", info);
-    for (*count = 0; *count < n && values[*count] <= NEGLIGIBLE * values[n - 1];)
+    for (*count = 0; *count < n && values[*count] <= NEGLIGIBLE * greater(values[n - 1], 1);)
         ++*count;
     return true;
 }
 
-/* A part that is held becomes ground, and its hinges become pins for its neighbours. */
+/* Drops the shares of grounded bodies. A condition that is left with one body becomes that body's.
+ */
+static void simplify_couplings(frame *f) {
+    int kept = 0, first = 0;
+    for (int i = 0; i < f->coupling_count; i++) {
+        coupling own = f->couplings[i];
+        if (!f->bodies[own.body].grounded) f->couplings[kept++] = own;
+        if (!own.last) continue;
+        if (kept == first + 1) {
+            add_condition(&f->bodies[f->couplings[first].body], f->couplings[first].row);
+            kept = first;
+        }
+        if (kept > first) f->couplings[kept - 1].last = true;
+        first = kept;
+    }
+    f->coupling_count = kept;
+}
+
+/* A body that is held becomes ground, and may then hold its neighbours. */
 static bool spread_ground(frame *f) {
-    for (bool spreading = true; spreading;) {
-        for (int p = 0; p < f->model->mesh->part_count; p++) {
+    for (int before = NONE; before != f->coupling_count;) {
+        for (int p = 0; p < f->body_count; p++) {
             double gram[9];
             int free = 0;
             memcpy(gram, f->bodies[p].gram, sizeof gram);
@@ -135,18 +231,8 @@ static bool spread_ground(frame *f) {
                 return false;
             f->bodies[p].grounded = free == 0;
         }
-        int kept = 0;
-        for (int h = 0; h < f->hinge_count; h++) {
-            hinge joint = f->hinges[h];
-            if (f->bodies[joint.a].grounded)
-                pin(&f->bodies[joint.b], joint.at);
-            else if (f->bodies[joint.b].grounded)
-                pin(&f->bodies[joint.a], joint.at);
-            else
-                f->hinges[kept++] = joint;
-        }
-        spreading = kept < f->hinge_count;
-        f->hinge_count = kept;
+        before = f->coupling_count;
+        simplify_couplings(f);
     }
     return true;
 }
@@ -181,35 +267,70 @@ static bool refuse_motion(const frame *f, const body *body, const double *motion
     }
     vector near = mesh_element_centre(mesh, body->element);
     return FAIL(f->arena->report, UNSOLVABLE,
-                "the part with element %" PRIu64 ", near %s, is free to %s%s",
+                "the part with element %" PRIu64
+                ", near %s, is free to %s%s; or, if its loads balance, write \"free: true\"",
                 mesh->elements[body->element].tag, spot(near).text, how,
                 mesh->oddities.hinge.count
                     ? " (parts joined at one node form a hinge, which carries no moment)"
                     : "");
 }
 
-static void add_hinge(const frame *f, const hinge *joint, int n, double *gram) {
-    const body *a = &f->bodies[joint->a], *b = &f->bodies[joint->b];
-    for (int axis = 0; axis < 2; axis++) {
-        double row[6];
-        leverage(a, joint->at, (vector){axis == 0, axis == 1}, row);
-        leverage(b, joint->at, (vector){-(axis == 0), -(axis == 1)}, row + 3);
-        for (int i = 0; i < 6; i++)
-            for (int j = 0; j < 6; j++)
-                gram[n * (3 * (i < 3 ? a : b)->place + i % 3) + 3 * (j < 3 ? a : b)->place +
-                     j % 3] += row[i] * row[j];
+static void add_couplings(const frame *f, int *leader, int first, int n, double *gram) {
+    const coupling *start = f->couplings;
+    for (const coupling *last = start; last < f->couplings + f->coupling_count; last++) {
+        if (!last->last) continue;
+        for (const coupling *a = start; sets_leader(leader, last->body) == first && a <= last; a++)
+            for (const coupling *b = start; b <= last; b++)
+                for (int i = 0; i < 9; i++)
+                    gram[n * (3 * f->bodies[a->body].place + i / 3) + 3 * f->bodies[b->body].place +
+                         i % 3] += a->row[i / 3] * b->row[i % 3];
+        start = last + 1;
     }
 }
 
-/* A linkage is a set of loose parts hinged to each other; it may still be rigid, as an arch is. */
-static bool check_linkage(const frame *f, int *leader, int first, int *motions) {
+/* Names the part of the mesh that moves most. */
+static bool refuse_linkage(const frame *f, int first, const double *motion, int count) {
+    const body *mover = &f->bodies[first];
+    double largest = 0;
+    for (int p = first; p != NONE; p = f->bodies[p].next)
+        for (int i = 0; p < f->model->mesh->part_count && i < 3; i++) {
+            double size = fabs(motion[3 * f->bodies[p].place + i]);
+            if (size > largest) mover = &f->bodies[p];
+            largest = greater(largest, size);
+        }
+    return refuse_motion(f, mover, &motion[3L * mover->place], count);
+}
+
+/* Adds a motion of a linkage as a displacement of every node. */
+static bool list_motion(const frame *f, int *leader, int first, const double *motion,
+                        free_motions *out) {
+    vector *field;
+    if (out->count == MAX_LISTED_MOTIONS)
+        return FAIL(
+            out->arena->report, UNSOLVABLE,
+            "the model has over %d free motions, too many to balance; hold or join its parts",
+            MAX_LISTED_MOTIONS);
+    if (!NEW(out->arena, field, f->model->node_count)) return false;
+    for (int component = 0; component < 2 * f->model->node_count; component++) {
+        double row[3];
+        int b =
+            leverage_on_node(f, component / 2, (vector){component % 2 == 0, component % 2}, row);
+        for (int i = 0; b != NONE && sets_leader(leader, b) == first && i < 3; i++)
+            *component_of(field, component) += row[i] * motion[3 * f->bodies[b].place + i];
+    }
+    return APPEND(out->arena, out->fields, out->count, field);
+}
+
+/* A linkage is a set of loose bodies coupled to each other; it may still be rigid, as an arch is.
+ */
+static bool check_linkage(const frame *f, int *leader, int first, free_motions *motions) {
     SCRATCH(scratch, f->arena->report);
     int parts = 0, count;
     for (int p = first; p != NONE; p = f->bodies[p].next)
         f->bodies[p].place = parts++;
     if (parts > MAX_LINKED_PARTS)
         return FAIL(scratch.report, UNSOLVABLE,
-                    "%d parts hang on each other by single nodes, too many to test for a "
+                    "%d parts hang on each other by single nodes or ties, too many to test for a "
                     "mechanism; join them along edges",
                     parts);
     int n = 3 * parts;
@@ -218,38 +339,34 @@ static bool check_linkage(const frame *f, int *leader, int first, int *motions) 
     for (int p = first; p != NONE; p = f->bodies[p].next)
         for (int i = 0; i < 9; i++)
             gram[(n + 1) * 3 * f->bodies[p].place + n * (i / 3) + i % 3] = f->bodies[p].gram[i];
-    for (int h = 0; parts > 1 && h < f->hinge_count; h++)
-        if (sets_leader(leader, f->hinges[h].a) == first) add_hinge(f, &f->hinges[h], n, gram);
+    if (parts > 1) add_couplings(f, leader, first, n, gram);
     if (!null_space(scratch.report, n, gram, &count)) return false;
-    if (motions) *motions += count;
-    if (motions || !count) return true;
-    int largest = 0, mover = first;
-    for (int i = 0; i < n; i++)
-        if (fabs(gram[i]) > fabs(gram[largest])) largest = i;
-    while (f->bodies[mover].place != largest / 3)
-        mover = f->bodies[mover].next;
-    return refuse_motion(f, &f->bodies[mover], &gram[largest - largest % 3], count);
+    if (!motions) return count == 0 || refuse_linkage(f, first, gram, count);
+    if (!motions->arena) motions->count += count;
+    for (int64_t k = 0; motions->arena && k < count; k++)
+        if (!list_motion(f, leader, first, gram + k * n, motions)) return false;
+    return true;
 }
 
-bool free_motion_check(const model *model, const constraints *constraints, int *motions,
-                       report *report) {
+bool free_motion_check(const model *model, const constraints *constraints, int anchor,
+                       free_motions *motions, report *report) {
     SCRATCH(scratch, report);
     frame f = {.arena = &scratch, .model = model};
-    int parts = model->mesh->part_count, *leader;
-    if (!gather(&f, constraints) || !spread_ground(&f) || !NEW(&scratch, leader, parts))
-        return false;
-    for (int p = 0; p < parts; p++)
+    int *leader;
+    if (!list_bodies(&f) || !gather(&f, constraints)) return false;
+    if (anchor != NONE) f.bodies[anchor].grounded = true;
+    if (!spread_ground(&f) || !NEW(&scratch, leader, f.body_count)) return false;
+    for (int p = 0; p < f.body_count; p++)
         leader[p] = p;
-    for (int h = 0; h < f.hinge_count; h++)
-        sets_join(leader, f.hinges[h].a, f.hinges[h].b);
-    for (int p = parts - 1; p >= 0; p--) {
+    for (int c = 0; c < f.coupling_count; c++)
+        if (!f.couplings[c].last) sets_join(leader, f.couplings[c].body, f.couplings[c + 1].body);
+    for (int p = f.body_count - 1; p >= 0; p--) {
         body *first = &f.bodies[sets_leader(leader, p)];
         if (first == &f.bodies[p]) continue;
         f.bodies[p].next = first->next;
         first->next = p;
     }
-    if (motions) *motions = 0;
-    for (int p = 0; p < parts; p++)
+    for (int p = 0; p < f.body_count; p++)
         if (!f.bodies[p].grounded && leader[p] == p && !check_linkage(&f, leader, p, motions))
             return false;
     return true;

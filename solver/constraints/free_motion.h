@@ -4,9 +4,16 @@
 
 #include "solver/constraints/constraints.h"
 
-/* Counts the independent motions that strain nothing, mechanisms of hinged parts included.
-   If motions is NULL, any such motion is an error that names the part and how it moves. */
-bool free_motion_check(const model *model, const constraints *constraints, int *motions,
-                       report *report);
+/* The independent motions that strain nothing, mechanisms of hinged parts included. */
+typedef struct {
+    arena *arena; /* for the fields; if it is NULL, they are only counted */
+    int count;
+    vector **fields; /* each a displacement of every node */
+} free_motions;
+
+/* Finds them, with one part of the mesh taken as fixed unless anchor is NONE. If motions is NULL,
+   any is an error that names the part and how it moves. */
+bool free_motion_check(const model *model, const constraints *constraints, int anchor,
+                       free_motions *motions, report *report);
 
 #endif

@@ -37,6 +37,16 @@ VECTORISED bool element_place(element *e, const scheme *scheme, double thickness
                                  : place(e, scheme, cell_types[scheme->kind].nodes, thickness);
 }
 
+void element_add_stretch(element *e, double length) {
+    int last = 2 * cell_types[e->scheme->kind].nodes;
+    e->unknowns = last + 1;
+    for (int q = 0; q < e->scheme->end; q++) {
+        double *column = e->points[q].B[last];
+        column[XX] = column[YY] = column[XY] = 0;
+        column[ZZ] = 1 / length;
+    }
+}
+
 bool element_formulate(element *e) {
     for (int q = 0; q < e->scheme->end; q++) {
         double *column = e->points[q].B[e->unknowns];

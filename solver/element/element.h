@@ -5,7 +5,7 @@
 
 #include "solver/element/elasticity.h"
 
-enum { MAX_UNKNOWNS = 2 * MAX_NODES };
+enum { MAX_UNKNOWNS = 2 * MAX_NODES + 2 }; /* with the strain in z, and an even number */
 
 typedef double element_matrix[MAX_UNKNOWNS][MAX_UNKNOWNS];
 
@@ -29,6 +29,10 @@ typedef struct {
 
 /* Maps the scheme's points. False if the element is folded: det J is not positive at one. */
 bool element_place(element *element, const scheme *scheme, double thickness);
+
+/* Gives a placed element one more unknown, after those of its nodes: a stretch in z, which strains
+   it uniformly as if it were so long. */
+void element_add_stretch(element *element, double length);
 
 /* Completes B. False if the element is too distorted for its formulation. */
 bool element_formulate(element *element);

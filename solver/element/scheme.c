@@ -4,7 +4,8 @@
 
 #include <stddef.h>
 
-const char *const idealisation_names[] = {"plane_strain", "plane_stress", "axisymmetric", NULL};
+const char *const idealisation_names[] = {"plane_strain", "plane_stress", "axisymmetric",
+                                          "generalised_plane_strain", NULL};
 const char *const formulation_names[] = {"full", "bbar", "enhanced", "reduced", NULL};
 
 /* Points per direction on quadrilaterals and lines; points in all on triangles. */

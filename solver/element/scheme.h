@@ -4,7 +4,13 @@
 
 #include "mesh/cell.h"
 
-typedef enum { PLANE_STRAIN, PLANE_STRESS, AXISYMMETRIC, IDEALISATIONS } idealisation;
+typedef enum {
+    PLANE_STRAIN,
+    PLANE_STRESS,
+    AXISYMMETRIC,
+    GENERALISED_PLANE_STRAIN,
+    IDEALISATIONS
+} idealisation;
 typedef enum { FULL, BBAR, ENHANCED, REDUCED, FORMULATIONS } formulation;
 
 /* As a case file spells them; each list ends with NULL. */

@@ -1,6 +1,8 @@
 /* What makes a complete model unsolvable, or its answer doubtful. */
+#include "mesh/locate.h"
 #include "mesh/util/text.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/joints.h"
 
 #include <inttypes.h>
 
@@ -161,6 +163,63 @@ static bool check_axis(const model *model, report *report) {
     return true;
 }
 
+static bool check_stretch(const model *model, report *report) {
+    for (const material *m = model->materials; m < model->materials + model->material_count; m++)
+        if (m->thickness != model->materials->thickness)
+            return FAIL_AT(report, m->on.place,
+                           "generalised plane strain is a slice of a long body, so it has one "
+                           "thickness; give every material the same");
+    return true;
+}
+
+static bool check_mean_strain(const model *model, const load *load, report *report) {
+    periodic_cell cell = joints_cell(model);
+    if (model->unit_cases && cell.directions < 2)
+        return FAIL_AT(report, load->on.place,
+                       "homogenise needs a cell that repeats by translation in two directions; "
+                       "give two pairs of periodic edges");
+    if (cell.directions == 0)
+        return FAIL_AT(report, load->on.place,
+                       "mean_strain needs periodic edges that a translation relates, and this "
+                       "model has none; add them, or prescribe displacements");
+    if (model->method.idealisation == AXISYMMETRIC &&
+        (load->x.constant != 0 || load->z.constant != 0))
+        return FAIL_AT(report, load->on.place,
+                       "an axisymmetric cell repeats along y, so only eyy can be prescribed; write "
+                       "mean_strain: [0, eyy, 0]");
+    vector n = vector_left(vector_unit(cell.period));
+    double across = load->x.constant * n.x * n.x + load->y.constant * n.y * n.y +
+                    2 * load->z.constant * n.x * n.y;
+    double size = fabs(load->x.constant) + fabs(load->y.constant) + fabs(load->z.constant);
+    if (cell.directions == 1 && fabs(across) > 1e-6 * size)
+        WARN(report,
+             "%s: the cell repeats only along %s, so the mean strain across that has no effect; "
+             "add a second pair of periodic edges",
+             load->on.place, spot(cell.period).text);
+    return true;
+}
+
+/* Parts may touch where something joins them. */
+static bool warn_of_mesh(const model *model, report *report) {
+    SCRATCH(scratch, report);
+    bool *joined = NULL;
+    if (model_is_linked(model) && !NEW(&scratch, joined, model->mesh->node_count)) return false;
+    for (int s = 0; joined && s < model->support_count; s++) {
+        const support *own = &model->supports[s];
+        bool joins = support_is_link(own);
+        for (int e = 0; e < model->equation_count; e++)
+            joins |= model->equations[e].support == s;
+        int count = 0, *nodes;
+        if (joins && !selection_nodes(&scratch, model->mesh, &own->on, &nodes, &count))
+            return false;
+        for (int i = 0; i < count; i++)
+            joined[nodes[i]] = true;
+    }
+    mesh_warn(model->mesh,
+              joined ? locate_touches(model->mesh, joined) : model->mesh->oddities.touch, report);
+    return true;
+}
+
 bool model_check(const model *model, report *report) {
     if (model->method.idealisation == AXISYMMETRIC &&
         !(check_radii(model->mesh, report) && check_axis(model, report)))
@@ -171,7 +230,12 @@ bool model_check(const model *model, report *report) {
         if ((model->loads[l].kind == GRAVITY || model->loads[l].kind == TEMPERATURE) &&
             !check_needs(model, &model->loads[l], report))
             return false;
-    mesh_warn(model->mesh, report);
+    for (int l = 0; l < model->load_count; l++)
+        if (model->loads[l].kind == MEAN_STRAIN &&
+            !check_mean_strain(model, &model->loads[l], report))
+            return false;
+    if (model->stretch_node != NONE && !check_stretch(model, report)) return false;
+    if (!warn_of_mesh(model, report)) return false;
     warn_of_method(model, report);
     if (!model->modes && !model_is_loaded(model))
         WARN(report, "the model has no load and no prescribed displacement, so every result is "

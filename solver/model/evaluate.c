@@ -1,6 +1,7 @@
 #include "solver/model/evaluate.h"
 #include "mesh/util/text.h"
 #include "solver/base/twofold.h"
+#include "solver/model/extras.h"
 
 #include <inttypes.h>
 
@@ -79,6 +80,7 @@ bool model_formulate(const model *model, int index, const load_case *loading, el
         point->law = model_law(model, index, point->position, &element->laws[q], report);
         point->thermal = model_thermal_strain(model, loading, index, point->position, report);
     }
+    if (model->stretch_node != NONE) element_add_stretch(element, extras_length(model));
     return report_clean(report) &&
            (element_formulate(element) || model_refuse_element(model, index, report));
 }
@@ -142,4 +144,12 @@ void gather_deformation(const model *model, const cell *cell, nodal_motion motio
         *u++ = twofold_value(x) + remainder.x;
         *u++ = twofold_value(y) + remainder.y;
     }
+    if (model->stretch_node != NONE) *u = motion.displacement[model->stretch_node].x;
+}
+
+void scatter_forces(const model *model, const cell *cell, double factor, const double *own,
+                    vector *force) {
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++, own += 2)
+        force[cell->node[i]] = vector_step(force[cell->node[i]], factor, (vector){own[0], own[1]});
+    if (model->stretch_node != NONE) force[model->stretch_node].x += factor * *own;
 }

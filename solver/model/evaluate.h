@@ -46,8 +46,13 @@ bool model_element_mass(const model *model, int index, element *element, element
                         report *report);
 
 /* The displacements of the nodes of an element or an edge, less its rigid motion, as u1 v1 u2 v2.
-   They give the same strain as the whole displacements do, without the round-off. */
+   They give the same strain as the whole displacements do, without the round-off. Any stretch in z
+   comes last. */
 void gather_deformation(const model *model, const cell *cell, nodal_motion motion, double *u);
+
+/* Adds the forces on the unknowns of a formulated element, times a factor, to nodal ones. */
+void scatter_forces(const model *model, const cell *cell, double factor, const double *own,
+                    vector *force);
 
 /* The displacements of a cell's nodes, as u1 v1 u2 v2. */
 static inline void gather_displacement(const cell *cell, const vector *displacement, double *u) {

@@ -2,6 +2,7 @@
 
 #include "solver/base/twofold.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/extras.h"
 #include "solver/model/members.h"
 
 static void spread(const cell *cell, const double *shape, double measure, vector load,
@@ -25,9 +26,39 @@ double loads_edge_area(const model *model, const selection *on) {
     return area;
 }
 
+/* Over the edges of a selection, with r measured from an origin: adds the integral of r to first,
+   and gives that of r . r. */
+static double add_area_moments(const model *model, const selection *on, vector origin,
+                               vector *first) {
+    double second = 0;
+    for (int i = 0; i < on->side_count; i++) {
+        edge edge;
+        model_edge(model, on->sides[i], FOR_MASS, &edge);
+        for (int q = 0; q < edge.count; q++) {
+            vector arm = vector_minus(edge.points[q].position, origin);
+            *first = vector_step(*first, edge.points[q].area, arm);
+            second += edge.points[q].area * vector_dot(arm, arm);
+        }
+    }
+    return second;
+}
+
+void loads_measure_moments(model *model) {
+    for (load *load = model->loads; load < model->loads + model->load_count; load++) {
+        if (load->kind != MOMENT || load->body) continue;
+        vector origin = model->mesh->bounds.low, first = {0, 0};
+        add_area_moments(model, &load->on, origin, &first);
+        load->centroid = vector_step(origin, 1 / loads_edge_area(model, &load->on), first);
+        load->polar_moment = add_area_moments(model, &load->on, load->centroid, &first);
+    }
+}
+
 vector loads_traction(const load *load, double area, vector at, vector normal, report *report) {
     vector value = load_at(load, at, report);
     if (load->kind == PRESSURE) return vector_times(normal, -value.x);
+    if (load->kind == MOMENT)
+        return vector_times(vector_left(vector_minus(at, load->centroid)),
+                            value.x / load->polar_moment);
     return load->kind == FORCE ? vector_times(value, 1 / area) : value;
 }
 
@@ -65,6 +96,20 @@ static void add_point_load(const model *model, const load *load, double factor, 
     }
 }
 
+/* A force on an extra node is its work per unit of that node's motion. */
+static void add_extra_load(const model *model, const load *load, double factor, vector *force,
+                           report *report) {
+    const rigid_body *body = load->body;
+    if (body && load->kind == FORCE)
+        force[body->slide] =
+            vector_step(force[body->slide], factor, load_at(load, body->at, report));
+    if (body && load->kind == MOMENT)
+        force[body->turn].x += factor * load->x.constant / body->reach;
+    if (load->kind == FORCE_IN_Z)
+        force[model->stretch_node].x +=
+            factor * load->x.constant * model->materials->thickness / extras_length(model);
+}
+
 static bool add_volume_load(const model *model, const load *load, double factor, vector *force,
                             report *report) {
     SCRATCH(scratch, report);
@@ -98,6 +143,19 @@ static void add_weight_of_bars(const model *model, const load_case *loading, vec
     }
 }
 
+vector loads_weight(const model *model, const load_case *loading, const member *member,
+                    report *report) {
+    if (!member->mass) return (vector){0, 0};
+    const mesh *mesh = model->mesh;
+    int first = mesh->around_start[member->node], end = mesh->around_start[member->node + 1];
+    vector weight = {0, 0};
+    for (int i = first; i < end; i++)
+        weight = vector_step(weight, member->mass->mass / (end - first),
+                             model_region_load(model, loading, GRAVITY, mesh->around[i],
+                                               mesh->position[member->node], report));
+    return weight;
+}
+
 bool loads_add_external(const model *model, const load_case *loading, vector *force,
                         report *report) {
     for (int l = 0; loading && l < model->load_count; l++) {
@@ -105,6 +163,7 @@ bool loads_add_external(const model *model, const load_case *loading, vector *fo
         double factor = loading->factor[l];
         if (factor == 0 || load->kind == TEMPERATURE) continue;
         add_point_load(model, load, factor, force, report);
+        add_extra_load(model, load, factor, force, report);
         if (load->integrals)
             add_integrals(model, load, factor, force);
         else
@@ -113,6 +172,10 @@ bool loads_add_external(const model *model, const load_case *loading, vector *fo
             return false;
     }
     add_weight_of_bars(model, loading, force, report);
+    for (const member *m = model->members; m < model->members + model->member_count; m++)
+        if (m->mass)
+            force[m->node] =
+                vector_step(force[m->node], 1, loads_weight(model, loading, m, report));
     return report_clean(report);
 }
 
@@ -176,8 +239,7 @@ bool loads_subtract_internal(const model *model, const load_case *loading, nodal
     SCRATCH(scratch, report);
     element *element;
     force_sum sum = {.rounded = force};
-    if (!NEW(&scratch, element, 1) || !NEW(&scratch, sum.lost, model->mesh->node_count))
-        return false;
+    if (!NEW(&scratch, element, 1) || !NEW(&scratch, sum.lost, model->node_count)) return false;
     for (int e = 0; e < model->mesh->element_count; e++) {
         const cell *cell = &model->mesh->elements[e];
         if (only && !has_marked_node(cell, only)) continue;
@@ -186,6 +248,8 @@ bool loads_subtract_internal(const model *model, const load_case *loading, nodal
         gather_deformation(model, cell, motion, u);
         element_internal_force(element, u, internal);
         subtract_balanced(model, cell, internal, sum);
+        if (model->stretch_node != NONE)
+            add_exactly(sum, model->stretch_node, (vector){-internal[element->unknowns - 1], 0});
     }
     for (int m = 0; m < model->member_count; m++) {
         member_state state;
@@ -195,36 +259,43 @@ bool loads_subtract_internal(const model *model, const load_case *loading, nodal
         else
             subtract(&line, state.force, sum.lost);
     }
-    for (int n = 0; n < model->mesh->node_count; n++)
+    for (int n = 0; n < model->node_count; n++)
         force[n] = vector_step(force[n], 1, sum.lost[n]);
     return report_clean(report);
 }
 
-static void add_product(const cell *cell, element_matrix M, double factor,
-                        const vector *displacement, vector *force) {
-    double u[MAX_UNKNOWNS] = {0}, product[MAX_UNKNOWNS] = {0};
+static void add_products(const cell *cell, element_matrix M, const inertia_job *job) {
     int unknowns = 2 * cell_types[cell->kind].nodes;
-    gather_displacement(cell, displacement, u);
-    for (int i = 0; i < unknowns; i++)
-        for (int j = 0; j < unknowns; j++)
-            product[i] -= factor * M[i][j] * u[j];
-    subtract(cell, product, force);
+    for (int k = 0; k < job->count; k++) {
+        double u[MAX_UNKNOWNS] = {0}, product[MAX_UNKNOWNS] = {0};
+        gather_displacement(cell, job->displacements[k], u);
+        for (int i = 0; i < unknowns; i++)
+            for (int j = 0; j < unknowns; j++)
+                product[i] -= job->factor * M[i][j] * u[j];
+        subtract(cell, product, job->forces[k]);
+    }
 }
 
-bool loads_add_inertia(const model *model, double factor, const vector *displacement,
-                       const bool *only, vector *force, report *report) {
+bool loads_add_inertias(const model *model, const inertia_job *job, report *report) {
     SCRATCH(scratch, report);
     element *element;
     element_matrix M;
     if (!NEW(&scratch, element, 1)) return false;
     for (int e = 0; e < model->mesh->element_count; e++) {
-        if (only && !has_marked_node(&model->mesh->elements[e], only)) continue;
-        if (!model_element_mass(model, e, element, M, report)) return false;
-        add_product(&model->mesh->elements[e], M, factor, displacement, force);
+        if (job->only && !has_marked_node(&model->mesh->elements[e], job->only)) continue;
+        if (!model_place(model, e, FOR_MASS, element, report)) return false;
+        element_mass(element, job->uniform ? 1 : model_material(model, e)->density, M);
+        add_products(&model->mesh->elements[e], M, job);
     }
-    for (int m = 0; m < model->member_count; m++) {
+    for (int m = 0; !job->uniform && m < model->member_count; m++) {
         cell line = model_member_mass(model, &model->members[m], M);
-        add_product(&line, M, factor, displacement, force);
+        add_products(&line, M, job);
     }
     return true;
+}
+
+bool loads_add_inertia(const model *model, double factor, vector *displacement, const bool *only,
+                       vector *force, report *report) {
+    return loads_add_inertias(model, &(inertia_job){1, &displacement, &force, factor, only, false},
+                              report);
 }

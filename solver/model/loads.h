@@ -4,8 +4,8 @@
 
 #include "solver/model/model.h"
 
-/* Adds the external forces of a load case to force, which has an entry for each node.
-   Temperature is not among them: it acts through the internal forces. */
+/* Adds the external forces of a load case to force, which has an entry for each node, the extra
+   ones too. Temperature is not among them: it acts through the internal forces. */
 bool loads_add_external(const model *model, const load_case *loading, vector *force,
                         report *report);
 
@@ -16,8 +16,26 @@ bool loads_subtract_internal(const model *model, const load_case *loading, nodal
                              const bool *only, vector *force, report *report);
 
 /* Adds factor times M u, the inertia of a mode; with only as above. */
-bool loads_add_inertia(const model *model, double factor, const vector *displacement,
-                       const bool *only, vector *force, report *report);
+bool loads_add_inertia(const model *model, double factor, vector *displacement, const bool *only,
+                       vector *force, report *report);
+
+/* The same for several displacements, in one pass. */
+typedef struct {
+    int count;
+    vector **displacements, **forces;
+    double factor;
+    const bool *only;
+    bool uniform; /* the elements have a density of 1, and nothing else has mass */
+} inertia_job;
+
+bool loads_add_inertias(const model *model, const inertia_job *job, report *report);
+
+/* The weight of a member that is a point mass; else zero. */
+vector loads_weight(const model *model, const load_case *loading, const member *member,
+                    report *report);
+
+/* Finds the centroid and polar moment of the edges under each moment. */
+void loads_measure_moments(model *model);
 
 /* The area of the edges of a selection. */
 double loads_edge_area(const model *model, const selection *on);

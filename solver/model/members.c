@@ -37,8 +37,22 @@ static void add_bed_stiffness(const model *model, const member *member, const ed
     }
 }
 
+static cell point_matrix(const member *member, vector diagonal, element_matrix A) {
+    A[0][0] = diagonal.x;
+    A[1][1] = diagonal.y;
+    A[0][1] = A[1][0] = 0;
+    return (cell){.kind = POINT1, .node = {member->node}};
+}
+
+vector model_spring(const model *model, const member *member, report *report) {
+    if (!member->bed) return (vector){0, 0};
+    vector at = model->mesh->position[member->node];
+    return (vector){field_at(&member->bed->kx, at, report), field_at(&member->bed->ky, at, report)};
+}
+
 cell model_member_stiffness(const model *model, const member *member, element_matrix K,
                             report *report) {
+    if (member->node != NONE) return point_matrix(member, model_spring(model, member, report), K);
     edge edge;
     cell line = model_edge(model, member->side, member->bar ? FOR_STIFFNESS : FOR_MASS, &edge);
     memset(K, 0, sizeof(element_matrix));
@@ -50,6 +64,8 @@ cell model_member_stiffness(const model *model, const member *member, element_ma
 }
 
 cell model_member_mass(const model *model, const member *member, element_matrix M) {
+    double mass = member->mass ? member->mass->mass : 0;
+    if (member->node != NONE) return point_matrix(member, (vector){mass, mass}, M);
     edge edge;
     cell line = model_edge(model, member->side, FOR_MASS, &edge);
     memset(M, 0, sizeof(element_matrix));
@@ -123,12 +139,16 @@ static void bar_state(const model *model, const member *member, const load_case 
 
 cell model_member_state(const model *model, const member *member, const load_case *loading,
                         nodal_motion motion, member_state *state, report *report) {
-    cell line = mesh_side(model->mesh, member->side);
+    cell line = member->node == NONE ? mesh_side(model->mesh, member->side)
+                                     : (cell){.kind = POINT1, .node = {member->node}};
     *state = (member_state){0};
     if (member->bar) {
         double u[MAX_UNKNOWNS] = {0};
         gather_deformation(model, &line, motion, u);
         bar_state(model, member, loading, u, state, report);
+    } else if (member->node != NONE) {
+        vector k = model_spring(model, member, report), u = motion.displacement[member->node];
+        *state = (member_state){{k.x * u.x, k.y * u.y}, .energy = (k.x * u.x * u.x + k.y * u.y * u.y) / 2};
     } else {
         bed_state(model, member, motion, state, report);
     }

@@ -1,11 +1,14 @@
-/* Bars and elastic beds, an edge at a time. */
+/* Bars and elastic beds, an edge at a time; springs and masses, a node at a time. */
 #ifndef SOLVER_MODEL_MEMBERS_H
 #define SOLVER_MODEL_MEMBERS_H
 
 #include "solver/element/element.h"
 #include "solver/model/model.h"
 
-/* The stiffness of a bar's or a bed's edge. */
+/* The kx and ky of a member at a node. */
+vector model_spring(const model *model, const member *member, report *report);
+
+/* The stiffness of a member, on the nodes of the cell that is returned. */
 cell model_member_stiffness(const model *model, const member *member, element_matrix K,
                             report *report);
 

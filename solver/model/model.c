@@ -2,7 +2,10 @@
 #include "mesh/util/text.h"
 #include "solver/model/attachments.h"
 #include "solver/model/bearings.h"
+#include "solver/model/extras.h"
+#include "solver/model/joints.h"
 #include "solver/model/jumps.h"
+#include "solver/model/loads.h"
 
 #include <inttypes.h>
 
@@ -34,6 +37,16 @@ static bool assign_materials(arena *arena, model *model) {
 static bool add_members(arena *arena, model *model, const selection *on, member member) {
     for (int i = 0; i < on->side_count; i++) {
         member.side = on->sides[i];
+        member.node = NONE;
+        if (!APPEND(arena, model->members, model->member_count, member)) return false;
+    }
+    return true;
+}
+
+static bool add_point_members(arena *arena, model *model, const selection *on, member member) {
+    for (int i = 0; i < on->node_count; i++) {
+        member.node = on->nodes[i];
+        member.side = SIDES * model->mesh->around[model->mesh->around_start[member.node]];
         if (!APPEND(arena, model->members, model->member_count, member)) return false;
     }
     return true;
@@ -48,7 +61,12 @@ static bool list_members(arena *arena, model *model) {
         const support *bed = &model->supports[s];
         if (support_is_bed(bed) && !add_members(arena, model, &bed->on, (member){.bed = bed}))
             return false;
+        if (support_is_spring(bed) &&
+            !add_point_members(arena, model, &bed->on, (member){.bed = bed}))
+            return false;
     }
+    for (const point_mass *m = model->masses; m < model->masses + model->mass_count; m++)
+        if (!add_point_members(arena, model, &m->on, (member){.mass = m})) return false;
     return true;
 }
 
@@ -68,16 +86,26 @@ bool model_complete(arena *arena, model *model) {
             if (kind >= LINE2 || model->mesh->kind_count[kind])
                 scheme_prepare(&model->schemes[kind][purpose], kind, model->method, purpose);
     model->varies = varies(model);
-    return assign_materials(arena, model) && list_members(arena, model) &&
+    if (!assign_materials(arena, model) || !joints_pair(arena, model)) return false;
+    loads_measure_moments(model);
+    return extras_number(model, arena->report) && list_members(arena, model) &&
            attachments_list(arena, model) && bearings_find(arena, model) &&
            jumps_find(arena, model);
 }
 
+bool model_is_linked(const model *model) {
+    return model->free || model->body_count || model->joint_count || model->equation_count;
+}
+
 bool model_is_displaced(const model *model) {
+    for (int j = 0; j < model->joint_count; j++)
+        if (!field_is_zero(&model->joints[j].overlap)) return true;
+    for (int e = 0; e < model->equation_count; e++)
+        if (model->equations[e].value != 0) return true;
     for (int s = 0; s < model->support_count; s++) {
         const support *support = &model->supports[s];
         if (!field_is_zero(&support->ux) || !field_is_zero(&support->uy) ||
-            !field_is_zero(&support->un))
+            !field_is_zero(&support->un) || !field_is_zero(&support->rotation))
             return true;
     }
     return false;
@@ -85,6 +113,8 @@ bool model_is_displaced(const model *model) {
 
 bool model_is_loaded(const model *model) {
     for (int l = 0; l < model->load_count; l++)
-        if (!field_is_zero(&model->loads[l].x) || !field_is_zero(&model->loads[l].y)) return true;
+        if (!field_is_zero(&model->loads[l].x) || !field_is_zero(&model->loads[l].y) ||
+            !field_is_zero(&model->loads[l].z))
+            return true;
     return model_is_displaced(model);
 }

@@ -4,17 +4,9 @@
 
 #include "mesh/mesh.h"
 #include "solver/element/elasticity.h"
+#include "solver/model/facing.h"
 #include "solver/model/field.h"
-
-/* What an entry of the case applies to. Each item is listed once. */
-typedef struct {
-    const char *label; /* its name, else its group, else its kind and number */
-    const char *place; /* of the entry, for messages */
-    int node_count, side_count;
-    int *nodes, *sides;
-    int ragged_count, *ragged; /* outer sides that are left out because a where ends inside them */
-    bool *covers;              /* for a region: whether each element is in it */
-} selection;
+#include "solver/model/selection.h"
 
 typedef struct {
     selection on;
@@ -32,12 +24,60 @@ typedef struct {
     double area, density, alpha;
 } bar_set;
 
+/* A selection that moves with a point. The point's slide and its turn are two extra nodes. */
+typedef struct {
+    const char *name;
+    int support; /* the link that has its selection */
+    vector at;
+    double reach; /* from there to its furthest node */
+    int slide, turn;
+} rigid_body;
+
+/* Two sets of outer edges that move together: a tie, or a periodic pair. */
+typedef struct {
+    bool periodic, slides;
+    field overlap;
+    int support[2];   /* the links that have its edges: those of "group", and of "to" */
+    facing across[2]; /* the other set, as each set sees it */
+    bool covered[2];  /* the set lies wholly against the other */
+} joint;
+
+/* The sum of factors[i] . u[nodes[i]] over its support's nodes is the value. */
+typedef struct {
+    int support;
+    vector *factors;
+    double value;
+} equation;
+
+/* Whatever restrains a selection. Most tie it to the ground, and have a reaction. A link ties it to
+   the rest of the body: it stands for a rigid body, or for one side of a joint. */
 typedef struct {
     selection on;
     field ux, uy, un, kn, kt; /* un is positive outwards */
+    field kx, ky, rotation;
+    bool uniform[2];        /* in x, and in y */
+    const rigid_body *body; /* if it holds the point of one, and selects nothing */
+    const rigid_body *rigid_link;
+    const joint *joint_link;
 } support;
 
-typedef enum { TRACTION, PRESSURE, FORCE, BODY, GRAVITY, TEMPERATURE, LOAD_KINDS } load_kind;
+typedef struct {
+    selection on;
+    double mass; /* at each node */
+} point_mass;
+
+typedef enum {
+    TRACTION,
+    PRESSURE,
+    FORCE,
+    MOMENT,
+    MEAN_STRAIN,
+    FORCE_IN_Z,
+    BODY,
+    GRAVITY,
+    TEMPERATURE,
+    LOAD_KINDS
+} load_kind;
 
 /* A load integrated over one side. */
 typedef struct {
@@ -49,7 +89,10 @@ typedef struct {
 typedef struct {
     selection on;
     load_kind kind;
-    field x, y;               /* a scalar load has x alone */
+    field x, y, z;            /* a scalar load has x alone, and only a mean strain has z */
+    const rigid_body *body;   /* if it acts on the point of one, and selects nothing */
+    vector centroid;          /* of the edges under a moment */
+    double polar_moment;      /* of their area, about that */
     side_integral *integrals; /* of each of its sides if it varies, else NULL */
 } load;
 
@@ -59,11 +102,13 @@ typedef struct {
     double *factor;
 } load_case;
 
-/* One edge of a bar or of an elastic bed. */
+/* One edge of a bar or of an elastic bed; or at one node, a spring or a mass. */
 typedef struct {
-    int side;
+    int side; /* for a node, any side of an element that has it */
+    int node; /* NONE for an edge */
     const bar_set *bar;
-    const support *bed;
+    const support *bed; /* or the spring */
+    const point_mass *mass;
 } member;
 
 /* An entry of the case, as one of its edges sees it: a load, a support or a set of bars. */
@@ -105,10 +150,19 @@ typedef struct {
     member *members;
     probe *probes;
     probe_line *lines;
+    int body_count, joint_count, equation_count, mass_count;
+    rigid_body *bodies;
+    joint *joints;
+    equation *equations;
+    point_mass *masses;
     field exact[2];
     int modes;
-    int *material_of;    /* each element */
-    int *attached_start; /* border b has attached[attached_start[b] ...] */
+    bool free;      /* what the supports leave free is balanced by inertia */
+    int unit_cases; /* so many of the last load cases are there to homogenise the cell */
+    int node_count; /* those of the mesh, and then the extra ones of model/extras.h */
+    int stretch_node, strain_node; /* NONE where the model has none */
+    int *material_of;              /* each element */
+    int *attached_start;           /* border b has attached[attached_start[b] ...] */
     attachment *attached;
     vector (*bearing)[3]; /* each border: the direction in which a roller or bed pushes each node */
     bool *jumps;          /* each side: stress may jump across it. NULL if it can nowhere */
@@ -123,6 +177,10 @@ bool model_complete(arena *arena, model *model);
 
 /* Refuses a mesh or loads that cannot be solved as given, and warns of doubtful ones. */
 bool model_check(const model *model, report *report);
+
+/* Whether nodes follow other nodes, or are moved together after the solve. Either leaves round-off
+   in proportion to the whole displacement. */
+bool model_is_linked(const model *model);
 
 /* Whether a displacement other than zero is prescribed; and whether there is that, or a load. */
 bool model_is_displaced(const model *model);
@@ -145,6 +203,14 @@ static inline bool model_is_on_axis(const model *model, int node) {
 
 static inline bool support_is_bed(const support *support) {
     return field_given(&support->kn) || field_given(&support->kt);
+}
+
+static inline bool support_is_spring(const support *support) {
+    return field_given(&support->kx) || field_given(&support->ky);
+}
+
+static inline bool support_is_link(const support *support) {
+    return support->rigid_link || support->joint_link;
 }
 
 static inline bool load_varies(const load *load) {

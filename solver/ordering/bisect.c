@@ -81,10 +81,10 @@ static int best_trial(const cutting *c, const fan *fan, const piece *pieces, int
             population[d][level[d]]++;
             above |= ((1u << level[d]) - 1) << (LINES * d);
         }
-        const cell *cell = &c->mesh->elements[pieces[i].element];
-        for (int k = 0; k < cell_types[cell->kind].nodes; k++) {
-            if (c->settled[cell->node[k]]) continue;
-            node_state *node = &c->nodes[cell->node[k]];
+        node_list own = coupled_nodes(c->graph, pieces[i].element);
+        for (int k = 0; k < own.count; k++) {
+            if (c->settled[own.node[k]]) continue;
+            node_state *node = &c->nodes[own.node[k]];
             uint32_t before = node->above & node->below;
             *node = (node_state){.below = node->below | ~above, .above = node->above | above};
             for (uint32_t fresh = node->above & node->below & ~before; fresh; fresh &= fresh - 1)
@@ -104,9 +104,9 @@ static int best_trial(const cutting *c, const fan *fan, const piece *pieces, int
 
 static void add_to_front(cutting *c, int node) {
     c->cut++;
-    for (int i = c->mesh->around_start[node]; i < c->mesh->around_start[node + 1]; i++) {
-        element_state *state = &c->elements[c->mesh->around[i]];
-        if (state->standing == UNSEEN) c->front.items[c->front.count++] = c->mesh->around[i];
+    for (int i = c->graph->around_start[node]; i < c->graph->around_start[node + 1]; i++) {
+        element_state *state = &c->elements[c->graph->around[i]];
+        if (state->standing == UNSEEN) c->front.items[c->front.count++] = c->graph->around[i];
         state->standing = WAITING;
     }
 }
@@ -119,14 +119,14 @@ void bisect_straight(cutting *c, const piece *pieces, int count) {
         /* Failing all lines, the order along the mesh's curve serves. */
         bool side = best == NONE ? 2 * i >= count
                                  : lines_below(&fan, &pieces[i], best / LINES) > best % LINES;
-        const cell *cell = &c->mesh->elements[pieces[i].element];
+        node_list own = coupled_nodes(c->graph, pieces[i].element);
         c->elements[pieces[i].element].side = side;
         c->size[side]++;
-        for (int k = 0; k < cell_types[cell->kind].nodes; k++) {
-            if (c->settled[cell->node[k]]) continue;
-            node_state *node = &c->nodes[cell->node[k]];
+        for (int k = 0; k < own.count; k++) {
+            if (c->settled[own.node[k]]) continue;
+            node_state *node = &c->nodes[own.node[k]];
             node->above = node->below = 0;
-            if (node->users[!side] && !node->users[side]) add_to_front(c, cell->node[k]);
+            if (node->users[!side] && !node->users[side]) add_to_front(c, own.node[k]);
             node->users[side]++;
         }
     }

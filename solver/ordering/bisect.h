@@ -2,7 +2,7 @@
 #ifndef SOLVER_ORDERING_BISECT_H
 #define SOLVER_ORDERING_BISECT_H
 
-#include "mesh/mesh.h"
+#include "solver/ordering/couplings.h"
 
 /* An element, with its centre about that of the mesh. */
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
 /* Threads share the states, since their sets of elements meet only at settled nodes. Every element
    at a node that is not settled belongs to one set. */
 typedef struct {
-    const mesh *mesh;
+    const couplings *graph;
     bool *settled; /* nodes that no cut counts: held ones, and those on an earlier cut */
     node_state *nodes;
     element_state *elements;

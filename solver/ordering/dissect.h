@@ -2,7 +2,7 @@
 #ifndef SOLVER_ORDERING_DISSECT_H
 #define SOLVER_ORDERING_DISSECT_H
 
-#include "solver/constraints/constraints.h"
+#include "solver/ordering/couplings.h"
 
 enum { MAX_DOMAINS = 4 };
 
@@ -15,7 +15,6 @@ typedef struct {
 } dissection;
 
 /* Makes 1, 2 or 4 domains, as model->threads allows. */
-bool dissect(arena *arena, const model *model, const constraints *constraints,
-             dissection *dissection);
+bool dissect(arena *arena, const affine *map, const couplings *graph, dissection *dissection);
 
 #endif

@@ -40,12 +40,12 @@ static int gain_at(const node_state *node, int side) {
 
 static void admit(queue *q, int element) {
     cutting *c = q->cutting;
-    const cell *cell = &c->mesh->elements[element];
+    node_list own = coupled_nodes(c->graph, element);
     element_state *state = &c->elements[element];
     int gain = 0;
-    for (int k = 0; k < cell_types[cell->kind].nodes; k++)
-        if (!c->settled[cell->node[k]]) gain += gain_at(&c->nodes[cell->node[k]], state->side);
-    state->gain = (int16_t)gain;
+    for (int k = 0; k < own.count; k++)
+        if (!c->settled[own.node[k]]) gain += gain_at(&c->nodes[own.node[k]], state->side);
+    state->gain = (int16_t)greater(-MAX_NODES, lesser(MAX_NODES, gain)); /* a tie can couple more */
     state->standing = WAITING;
     c->front.items[c->front.count++] = element;
     enqueue(q, element);
@@ -56,8 +56,8 @@ static void update_around(queue *q, int node, const node_state *before) {
     cutting *c = q->cutting;
     const int change[] = {gain_at(&c->nodes[node], 0) - gain_at(before, 0),
                           gain_at(&c->nodes[node], 1) - gain_at(before, 1)};
-    for (int i = c->mesh->around_start[node]; i < c->mesh->around_start[node + 1]; i++) {
-        int element = c->mesh->around[i];
+    for (int i = c->graph->around_start[node]; i < c->graph->around_start[node + 1]; i++) {
+        int element = c->graph->around[i];
         element_state *state = &c->elements[element];
         if (state->standing == UNSEEN) {
             admit(q, element);
@@ -72,13 +72,13 @@ static void update_around(queue *q, int node, const node_state *before) {
 
 /* With no queue, a move is being taken back. */
 static void move(cutting *c, int element, queue *q) {
-    const cell *cell = &c->mesh->elements[element];
+    node_list own = coupled_nodes(c->graph, element);
     int side = c->elements[element].side;
     c->elements[element].side = !side;
     c->size[side]--;
     c->size[!side]++;
-    for (int k = 0; k < cell_types[cell->kind].nodes; k++) {
-        int node = cell->node[k];
+    for (int k = 0; k < own.count; k++) {
+        int node = own.node[k];
         if (c->settled[node]) continue;
         const node_state before = c->nodes[node];
         c->cut -= gain_at(&before, side);
@@ -101,10 +101,10 @@ static int choose(const queue *q, int preferred) {
 }
 
 static bool touches_cut(const cutting *c, int element) {
-    const cell *cell = &c->mesh->elements[element];
+    node_list own = coupled_nodes(c->graph, element);
     bool touches = false;
-    for (int k = 0; k < cell_types[cell->kind].nodes; k++)
-        touches |= bisect_is_cut(c, cell->node[k]);
+    for (int k = 0; k < own.count; k++)
+        touches |= bisect_is_cut(c, own.node[k]);
     return touches;
 }
 

@@ -138,6 +138,30 @@ static void add_peaks(text *out, const tree *own) {
     }
 }
 
+/* A map of numbers, a line for each. */
+static void add_values(text *out, const tree *own, const char *heading, const char *key) {
+    if (tree_get(own, key)) text_add(out, "\n  %s\n", heading);
+    TREE_EACH (value, tree_get(own, key)) {
+        char path[64];
+        (void)snprintf(path, sizeof path, "%s.%s", key, value->key);
+        if (value->kind == TREE_NUMBER)
+            text_add(out, "    %-9s %s\n", value->key, figure(own, path).text);
+    }
+}
+
+static void add_homogenised(text *out, const tree *record) {
+    static const char *const rows[] = {"xx", "yy", "xy", "zz"};
+    int index = 0;
+    add_values(out, record, "homogenised", "homogenised");
+    TREE_EACH (row, tree_find(record, "homogenised.stiffness")) {
+        text_add(out, "    %-9s %s", index ? "" : "stiffness", rows[index % COUNT_OF(rows)]);
+        TREE_EACH (value, row)
+            text_add(out, " %13.7g", value->number + 0.0);
+        text_add(out, "\n");
+        index++;
+    }
+}
+
 static void add_case(text *out, const tree *own, bool named) {
     text_add(out, "\n");
     if (named) {
@@ -152,7 +176,12 @@ static void add_case(text *out, const tree *own, bool named) {
     if (tree_get(own, "l2_error"))
         text_add(out, "  true error        %.3g%% in the energy norm, %.3g%% in displacement\n",
                  100 * number(own, "energy_error"), 100 * number(own, "l2_error"));
+    if (tree_get(own, "ezz")) text_add(out, "  strain in z       %s\n", figure(own, "ezz").text);
+    add_values(out, own, "mean stress", "mean_stress");
+    add_values(out, own, "imbalance, taken by inertia", "imbalance");
     add_rows(out, own, "reaction", "reactions");
+    add_rows(out, own, "tie", "ties");
+    add_rows(out, own, "rigid", "rigid");
     add_rows(out, own, "bars", "bars");
     add_rows(out, own, "probe", "probes");
 }
@@ -255,6 +284,7 @@ char *summary_of_results(arena *arena, const tree *record) {
         add_passes(&out, tree_get(record, "passes"));
     TREE_EACH (own, cases)
         add_case(&out, own, strcmp(own->key, "default") != 0 || cases->count > 1);
+    add_homogenised(&out, record);
     add_modes(&out, record);
     add_files(&out, tree_get(record, "files"));
     return text_finish(&out);

@@ -18,8 +18,8 @@ typedef struct {
     const outline_state *outline;
 } corrector;
 
-/* Across the plane: stress zz = 0 in plane stress; else the strain is 0, or u / r in a ring.
-   On the axis, the hoop stress is the radial one. */
+/* Across the plane: stress zz = 0 in plane stress; else the strain is 0 or uniform, or u / r in a
+   ring. On the axis, the hoop stress is the radial one. */
 static stretch_condition across_the_plane(const corrector *c, const elasticity *law, double thermal,
                                           int node) {
     idealisation idealisation = c->model->method.idealisation;
@@ -30,7 +30,7 @@ static stretch_condition across_the_plane(const corrector *c, const elasticity *
         across.row[i] = law->compliance[ZZ][i];
     if (idealisation == AXISYMMETRIC)
         across.value = c->solution->displacement[node].x / c->model->mesh->position[node].x;
-    across.value -= thermal;
+    across.value += solution_ezz(c->solution) - thermal;
     return across;
 }
 
@@ -70,7 +70,7 @@ static void satisfy(const conditions *given, const stretch_condition *in_plane,
 static bool may_correct_held(const corrector *c, int node, int edge, int other, double turn) {
     bool linear = c->outline->edges[edge].count == 1;
     return turn > 0 && !c->outline->edges[other].known &&
-           (linear || constraints_freedom(c->constraints, node) == 1);
+           (linear || c->constraints->restraint[node] == 1);
 }
 
 /* The stress at node k of an edge. False where the conditions fail, at a concentrated force, or
@@ -84,7 +84,7 @@ static bool stress_at(const corrector *c, int edge, int k, int node, tensors *va
     conditions given, beyond;
     if (map_find(&c->outline->pointed, (uint64_t)node) != NONE || turn < 0 ||
         (model_is_on_axis(model, node) && fabs(turn - M_PI / 2) > LEAST_CORNER) ||
-        (c->constraints->held[node] && !may_correct_held(c, node, edge, other, turn)) ||
+        (c->constraints->restraint[node] && !may_correct_held(c, node, edge, other, turn)) ||
         !conditions_at(c->outline, edge, k, &given))
         return false;
     vector at = model->mesh->position[node];

@@ -26,7 +26,8 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
     int total = model->mesh->element_count;
     element *element;
     /* With its further digits, rigid motion adds no round-off, unless it was prescribed. */
-    bool keeps_digits = s->remainder && s->loading && !model_is_displaced(model);
+    bool keeps_digits =
+        s->remainder && s->loading && !model_is_displaced(model) && !model_is_linked(model);
     norms sum = {0};
     double stress_scale = 0;
     if (!NEW(arena, element, 1)) return false;

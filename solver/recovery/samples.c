@@ -25,13 +25,17 @@ sample sample_at(const element *element, const element_point *point, const doubl
 }
 
 typedef struct {
+    double energy, stress[COMPONENTS];
+} integrals;
+
+typedef struct {
     const solution *solution;
     sampling *sampling;
-    double energy[MAX_THREADS];
+    integrals sums[MAX_THREADS];
 } sampler;
 
-/* The volume-weighted mean over the element; adds its strain energy. */
-static sample mean_of(const element *element, const double *u, double *energy) {
+/* The volume-weighted mean over the element; adds to the integrals. */
+static sample mean_of(const element *element, const double *u, integrals *sum) {
     sample mean = {0};
     double volume = 0;
     for (int q = element->scheme->first; q < element->scheme->end; q++)
@@ -39,12 +43,15 @@ static sample mean_of(const element *element, const double *u, double *energy) {
     for (int q = element->scheme->first; q < element->scheme->end; q++) {
         const element_point *point = &element->points[q];
         sample here = sample_at(element, point, u);
-        *energy += point->volume * elasticity_form(point->law->compliance, here.value.stress) / 2;
+        sum->energy +=
+            point->volume * elasticity_form(point->law->compliance, here.value.stress) / 2;
         mean.at = vector_step(mean.at, point->volume / volume,
                               vector_minus(here.at, element->position[0]));
         tensors_add(&mean.value, point->volume / volume, &here.value);
     }
     mean.at = vector_step(mean.at, 1, element->position[0]);
+    for (int c = 0; c < COMPONENTS; c++)
+        sum->stress[c] += volume * mean.value.stress[c];
     return mean;
 }
 
@@ -54,7 +61,8 @@ VECTORISED static bool sample_share(arena *arena, int task, void *context) {
     const model *model = s->layout->model;
     const int *start = job->sampling->start, total = model->mesh->element_count;
     element *element;
-    double u[MAX_UNKNOWNS], energy = 0;
+    double u[MAX_UNKNOWNS];
+    integrals sum = {0};
     if (!NEW(arena, element, 1)) return false;
     for (int e = parallel_first(total, task, model->threads),
              end = parallel_first(total, task + 1, model->threads);
@@ -64,7 +72,7 @@ VECTORISED static bool sample_share(arena *arena, int task, void *context) {
         gather_deformation(model, &model->mesh->elements[e], solution_motion(s), u);
         if (!model_element(model, e, FOR_STIFFNESS, s->loading, element, arena->report))
             return false;
-        samples[0] = mean_of(element, u, &energy);
+        samples[0] = mean_of(element, u, &sum);
         memcpy(s->element_stress[e], samples[0].value.stress, sizeof *s->element_stress);
         if (count == 1) continue;
         if (!model_element(model, e, FOR_SAMPLES, s->loading, element, arena->report)) return false;
@@ -72,7 +80,7 @@ VECTORISED static bool sample_share(arena *arena, int task, void *context) {
         for (int i = 0; i < count; i++)
             samples[i] = sample_at(element, &element->points[first + i * points / count], u);
     }
-    job->energy[task] = energy;
+    job->sums[task] = sum;
     return true;
 }
 
@@ -84,12 +92,15 @@ bool samples_take(arena *arena, solution *s, sampling *out) {
         const cell_type *type = &cell_types[model->mesh->elements[e].kind];
         out->start[e + 1] = out->start[e] + (type->order == 1 ? 1 : type->corners);
     }
-    sampler job = {s, out, {0}};
+    sampler job = {s, .sampling = out};
     if (!NEW(arena, out->samples, out->start[elements]) ||
         !parallel_run(arena, model->threads, !model->varies, sample_share, &job))
         return false;
     s->strain_energy = 0;
-    for (int task = 0; task < model->threads; task++)
-        s->strain_energy += job.energy[task];
+    for (int task = 0; task < model->threads; task++) {
+        s->strain_energy += job.sums[task].energy;
+        for (int c = 0; c < COMPONENTS; c++)
+            s->stress_integral[c] += job.sums[task].stress[c];
+    }
     return true;
 }

@@ -2,6 +2,7 @@
 #ifndef SOLVER_RECOVERY_SOLUTION_H
 #define SOLVER_RECOVERY_SOLUTION_H
 
+#include "solver/model/extras.h"
 #include "solver/model/jumps.h"
 
 /* Stress has one value at each point. Point n is node n; a node on an edge where stress
@@ -36,11 +37,6 @@ static inline void tensors_add(tensors *sum, double factor, const tensors *term)
 }
 
 typedef struct {
-    vector force;
-    double moment; /* about the origin */
-} resultant;
-
-typedef struct {
     double mean, least, most; /* along one edge of a bar; tension is positive */
 } bar_force;
 
@@ -56,16 +52,20 @@ typedef struct {
     const layout *layout;
     const char *name;
     const load_case *loading;             /* NULL for a mode */
-    vector *displacement;                 /* of each node */
+    vector *displacement;                 /* of each node, the extra ones too */
     vector *remainder;                    /* its further digits, or NULL */
     vector *reaction;                     /* of each node */
+    vector *link_force;                   /* on each node, from rigid bodies and joints; or NULL */
+    vector *inertia;                      /* on each node, of a free body; or NULL */
+    double *multipliers;                  /* of the relations */
     tensors *tensors;                     /* of each point */
     double (*element_stress)[COMPONENTS]; /* the mean of each element's own */
     double *indicator;    /* of each element: its squares add up to that of error_estimate */
     bar_force *bar_force; /* of each member */
-    resultant *support;   /* of each support */
+    resultant *support;   /* of each support, with its moment about the origin */
     double strain_energy, error_estimate, residual, l2_error, energy_error;
-    double energy_norm; /* what error_estimate and the indicators are relative to */
+    double stress_integral[COMPONENTS]; /* over the elements */
+    double energy_norm;                 /* what error_estimate and the indicators are relative to */
     double max_displacement, max_von_mises;
     double stress_noise; /* stress below this is round-off */
     bool unstressed;     /* as in rigid motion or free expansion: all stress is round-off */
@@ -78,6 +78,14 @@ typedef struct {
 
 static inline nodal_motion solution_motion(const solution *solution) {
     return (nodal_motion){solution->displacement, solution->remainder};
+}
+
+/* The uniform strain of generalised plane strain; else 0. */
+static inline double solution_ezz(const solution *solution) {
+    const model *model = solution->layout->model;
+    return model->stretch_node == NONE
+               ? 0
+               : solution->displacement[model->stretch_node].x / extras_length(model);
 }
 
 typedef struct {

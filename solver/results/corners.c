@@ -4,6 +4,7 @@
 #include "mesh/curves/borders.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
+#include "solver/results/fans.h"
 #include "solver/results/wedge.h"
 
 #define STIFFEST_BULK 500  /* times the shear modulus */
@@ -24,9 +25,9 @@ static void hold(int *count, vector *held, vector direction) {
 }
 
 static void hold_by(const support *s, vector normal, int *count, vector *held) {
-    if (field_given(&s->ux)) hold(count, held, (vector){1, 0});
-    if (field_given(&s->uy)) hold(count, held, (vector){0, 1});
-    if (field_given(&s->un)) hold(count, held, normal);
+    if (field_given(&s->ux) || s->uniform[0] || s->rigid_link) hold(count, held, (vector){1, 0});
+    if (field_given(&s->uy) || s->uniform[1] || s->rigid_link) hold(count, held, (vector){0, 1});
+    if (field_given(&s->un) || (s->joint_link && s->joint_link->slides)) hold(count, held, normal);
 }
 
 int corner_held(const model *model, int side, int end, vector *direction) {
@@ -101,7 +102,7 @@ static int gather_wedge(const model *model, int node, int first, wedge *w) {
     int passed = 0, leaving = first;
     do {
         sector next = sector_of(model, leaving, node);
-        if (passed++ == 0 || (starts_sector(model, leaving) && w->count < MAX_SECTORS))
+        if ((passed++ == 0 || starts_sector(model, leaving)) && w->count < MAX_SECTORS)
             w->sectors[w->count++] = next;
         else
             w->sectors[w->count - 1].angle += next.angle;
@@ -113,6 +114,51 @@ static int gather_wedge(const model *model, int node, int first, wedge *w) {
     for (int s = 0; s < w->count; s++) /* a cusp has no angle at all */
         w->sectors[s].angle = greater(w->sectors[s].angle, DEGREE / 10);
     return passed;
+}
+
+/* Adds the sectors of a fan, turned into place. */
+static void gather_fan(const model *model, const fan *f, wedge *w) {
+    int first = w->count, node = mesh_side(model->mesh, f->leaving).node[START];
+    if (!f->straight) {
+        gather_wedge(model, node, f->leaving, w);
+    } else if (w->count < MAX_SECTORS) {
+        w->sectors[w->count] = sector_of(model, f->leaving, node);
+        w->sectors[w->count++].angle = M_PI;
+        w->last_ray = freedom_of(model, f->leaving, START);
+    }
+    for (int s = first; s < w->count; s++)
+        sector_turn(&w->sectors[s], f->turn);
+    w->last_ray = ray_turned(w->last_ray, f->turn);
+}
+
+/* Gathers the wedge again, if joints lead beyond it. False if there is then nothing to ask of it.
+ */
+static bool gather_across_joints(const model *model, int first, wedge *w) {
+    fans all = fans_round(model, first);
+    if (all.count == 1) return !all.apex;
+    w->count = 0;
+    for (int i = 0; i < all.count; i++)
+        gather_fan(model, &all.items[i], w);
+    w->closed = all.closed;
+    /* Two curves that meet across a joint are as smooth as they would be in one piece. */
+    double angle = 0, smooth = w->closed ? 2 * M_PI : M_PI;
+    for (int s = 0; s < w->count; s++)
+        angle += w->sectors[s].angle;
+    if (fabs(angle - smooth) < LEAST_CORNER) w->sectors[w->count - 1].angle += smooth - angle;
+    return true;
+}
+
+/* A tie may end inside a side, at a point that has no node on this side of it. */
+static bool is_beside_end_of_tie(const model *model, int node) {
+    const mesh *mesh = model->mesh;
+    for (int i = mesh->around_start[node]; model->joint_count && i < mesh->around_start[node + 1];
+         i++) {
+        int leaving = corner_side(mesh, mesh->around[i], node);
+        if (leaving != NONE && (fans_part_along(model, leaving) ||
+                                fans_part_along(model, arriving_side(mesh, leaving))))
+            return true;
+    }
+    return false;
 }
 
 /* Where the walk should begin: on the outline, else on a jump, else anywhere. */
@@ -190,6 +236,12 @@ bool corner_singularity(const model *model, int node, const char **cause, report
         *cause = "a hinge";
         return true;
     }
+    if (is_beside_end_of_tie(model, node)) {
+        *cause = "the end of a tie";
+        return true;
+    }
+    if (model->joint_count && mesh->twin[first] == NONE && !gather_across_joints(model, first, &w))
+        return true;
     if (w.count < MAX_SECTORS && !wedge_exponent(&w, &exponent, report)) return false;
     return exponent == 1 || name_cause(model, node, &w, cause, report);
 }

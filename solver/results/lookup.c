@@ -22,8 +22,9 @@ static double number(const tree *map, const char *key) {
 static void add(const lister *l, const char *section, const tree *owner, const tree *leaf,
                 figure q) {
     if (!leaf || !leaf->key || !l->load_case->key || (owner && !owner->key)) return;
-    const char *local =
-        owner ? text_format(l->arena, "%s.%s.%s", section, owner->key, leaf->key) : leaf->key;
+    const char *local = owner ? text_format(l->arena, "%s.%s.%s", section, owner->key, leaf->key)
+                        : section ? text_format(l->arena, "%s.%s", section, leaf->key)
+                                  : leaf->key;
     if (!local) return;
     q.path = text_format(l->arena, "cases.%s.%s", l->load_case->key, local);
     q.name = l->alone ? local : q.path;
@@ -37,6 +38,32 @@ static bool is_displacement(const char *name) {
     QUANTITY_EACH (q, IN_PROBES)
         if (name && !strcmp(q->name, name)) return q->kind == DISPLACEMENT;
     return false;
+}
+
+static bool is_named(const tree *leaf, const char *key) {
+    return leaf->key && !strcmp(leaf->key, key);
+}
+
+/* The arguments are the round-off in each kind of value. */
+static void add_links(const lister *l, double displacement, double stress, double force) {
+    const tree *own = l->load_case;
+    TREE_EACH (body, tree_get(own, "rigid"))
+        TREE_EACH (leaf, body)
+            add(l, "rigid", body, leaf,
+                (figure){.noise = displacement / (is_named(leaf, "rotation") ? l->length : 1)});
+    TREE_EACH (tie, tree_get(own, "ties"))
+        TREE_EACH (leaf, tie) {
+            bool is_force = is_named(leaf, "fx") || is_named(leaf, "fy");
+            add(l, "ties", tie, leaf,
+                (figure){.noise = is_force ? fmax(force, stress * l->length) : stress,
+                         .is_force = is_force});
+        }
+    TREE_EACH (leaf, tree_get(own, "mean_stress"))
+        add(l, "mean_stress", NULL, leaf, (figure){.noise = stress});
+    TREE_EACH (leaf, tree_get(own, "imbalance"))
+        add(l, "imbalance", NULL, leaf,
+            (figure){.noise = force * (is_named(leaf, "mz") ? l->length : 1), .is_force = true});
+    add(l, NULL, NULL, tree_get(own, "ezz"), (figure){.noise = displacement / l->length});
 }
 
 static void add_case(lister *l) {
@@ -71,9 +98,33 @@ static void add_case(lister *l) {
         TREE_EACH (owner, tree_get(own, forces[i]))
             TREE_EACH (leaf, owner)
                 add(l, forces[i], owner, leaf,
-                    (figure){.noise = ROUND_OFF * force *
-                                      (leaf->key && !strcmp(leaf->key, "mz") ? l->length : 1),
+                    (figure){.noise = ROUND_OFF * force * (is_named(leaf, "mz") ? l->length : 1),
                              .is_force = true});
+    add_links(l, a_displacement.noise, a_stress.noise, ROUND_OFF * force);
+}
+
+static void add_homogenised(arena *arena, const tree *own, figures *out) {
+    double scale = 0;
+    TREE_EACH (row, tree_get(own, "stiffness"))
+        TREE_EACH (leaf, row)
+            scale = fmax(scale, leaf->number);
+    int i = 0;
+    TREE_EACH (row, tree_get(own, "stiffness")) {
+        int j = 0;
+        TREE_EACH (leaf, row) {
+            const char *path = text_format(arena, "homogenised.stiffness.%d.%d", i, j++);
+            figure q = {path, path, leaf->number, .noise = ROUND_OFF * scale, .is_force = true};
+            if (!path || !APPEND(arena, out->items, out->count, q)) return;
+        }
+        i++;
+    }
+    TREE_EACH (leaf, own) {
+        if (leaf->kind != TREE_NUMBER || !leaf->key || isnan(leaf->number)) continue;
+        const char *path = text_format(arena, "homogenised.%s", leaf->key);
+        figure q = {path, path, leaf->number,
+                    .noise = ROUND_OFF * (strcmp(leaf->key, "nu_xy") != 0 ? scale : 1)};
+        if (!path || !APPEND(arena, out->items, out->count, q)) return;
+    }
 }
 
 bool record_figures(arena *arena, const tree *record, figures *out) {
@@ -86,6 +137,7 @@ bool record_figures(arena *arena, const tree *record, figures *out) {
         l.load_case = each;
         add_case(&l);
     }
+    add_homogenised(arena, tree_get(record, "homogenised"), out);
     TREE_EACH (frequency, tree_get(record, "frequencies")) {
         const char *path = text_format(arena, "frequencies.%d", index++);
         figure q = {path, path, frequency->number, .noise = ROUND_OFF * frequency->number};

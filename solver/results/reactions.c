@@ -6,24 +6,26 @@
 #include "solver/model/members.h"
 
 static void add_reaction(solution *s, int support, int node, vector force) {
-    if (support == NONE) return; /* the axis is no support */
-    resultant *total = &s->support[support];
-    total->force = vector_step(total->force, 1, force);
-    total->moment += vector_cross(s->layout->model->mesh->position[node], force);
+    const model *model = s->layout->model;
+    resultant_add(&s->support[support], model, node, force, (vector){0, 0});
     s->reaction[node] = vector_step(s->reaction[node], 1, force);
 }
 
-/* The force at a node, resolved along its held directions, goes to the first support of each. */
-static void share_out(solution *s, const hold *hold, vector force) {
-    const vector *d = hold->direction;
-    if (hold->count == 1) {
-        add_reaction(s, hold->support[0], hold->node, vector_times(d[0], vector_dot(force, d[0])));
-        return;
+/* A link's forces balance each other, so its resultant is taken on one side alone. */
+static void add_relation(solution *s, const relations *rows, int r) {
+    const relation *row = &rows->items[r];
+    if (row->owner == NONE) return; /* the axis is no support */
+    bool is_link = support_is_link(&s->layout->model->supports[row->owner]);
+    s->support[row->owner].force =
+        vector_step(s->support[row->owner].force, s->multipliers[r], row->push);
+    for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count]; t++) {
+        vector force = {0, 0};
+        *component_of(&force, t->component % 2) = s->multipliers[r] * t->weight;
+        if (is_link)
+            *component_of(s->link_force, t->component) += s->multipliers[r] * t->weight;
+        else
+            add_reaction(s, row->owner, t->component / 2, force);
     }
-    add_reaction(s, hold->support[0], hold->node,
-                 vector_times(d[0], vector_cross(force, d[1]) / vector_cross(d[0], d[1])));
-    add_reaction(s, hold->support[1], hold->node,
-                 vector_times(d[1], vector_cross(d[0], force) / vector_cross(d[0], d[1])));
 }
 
 static void add_bed(solution *s, int m, report *report) {
@@ -38,24 +40,37 @@ static void add_bed(solution *s, int m, report *report) {
                      (vector){-force[0], -force[1]});
 }
 
+/* The forces that the relations must supply: complete at the nodes that follow, which is enough. */
+static bool find_lacking(const affine *map, const solution *s, vector *force, report *report) {
+    const model *model = s->layout->model;
+    if (!loads_add_external(model, s->loading, force, report) ||
+        !loads_subtract_internal(model, s->loading, solution_motion(s), map->follows, force,
+                                 report))
+        return false;
+    if (!s->loading && !loads_add_inertia(model, pow(2 * M_PI * s->frequency, 2), s->displacement,
+                                          map->follows, force, report))
+        return false;
+    for (int n = 0; n < model->node_count; n++)
+        force[n] =
+            vector_times(s->inertia ? vector_step(force[n], 1, s->inertia[n]) : force[n], -1);
+    return true;
+}
+
 bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
     SCRATCH(scratch, arena->report);
     const model *model = s->layout->model;
-    vector *unbalanced;
-    if (!(NEW(arena, s->reaction, model->mesh->node_count) &&
-          NEW(arena, s->support, model->support_count) &&
-
-          NEW(&scratch, unbalanced, model->mesh->node_count) &&
-          loads_add_external(model, s->loading, unbalanced, arena->report) &&
-          loads_subtract_internal(model, s->loading, solution_motion(s), constraints->held,
-                                  unbalanced, arena->report)))
+    const relations *rows = &constraints->relations;
+    vector *lacking;
+    if (!NEW(arena, s->reaction, model->node_count) ||
+        !NEW(arena, s->support, model->support_count) || !NEW(arena, s->multipliers, rows->count))
         return false;
-    if (!s->loading && !loads_add_inertia(model, pow(2 * M_PI * s->frequency, 2), s->displacement,
-                                          constraints->held, unbalanced, arena->report))
+    if (model_is_linked(model) && !NEW(arena, s->link_force, model->node_count)) return false;
+    if (!NEW(&scratch, lacking, model->node_count) ||
+        !find_lacking(&constraints->map, s, lacking, arena->report))
         return false;
-    for (int h = 0; h < constraints->count; h++)
-        share_out(s, &constraints->holds[h],
-                  vector_times(unbalanced[constraints->holds[h].node], -1));
+    affine_carry(&constraints->map, lacking, s->multipliers);
+    for (int r = 0; r < rows->count; r++)
+        add_relation(s, rows, r);
     for (int m = 0; m < model->member_count; m++)
         if (model->members[m].bed) add_bed(s, m, arena->report);
     return report_clean(arena->report);

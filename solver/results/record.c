@@ -1,6 +1,8 @@
 #include "solver/results/record.h"
 
 #include "mesh/survey.h"
+#include "solver/results/homogenised.h"
+#include "solver/results/links.h"
 #include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
 
@@ -59,29 +61,25 @@ tree *record_mesh(arena *arena, const mesh *mesh) {
 
 /* The member with this key, which starts at a value if it is new. */
 static double *accumulator(arena *arena, tree *map, const char *key, double start, double *spare) {
-    tree *member = tree_get(map, key);
-    if (!member) member = tree_add_number(arena, map, key, start);
+    tree *member = tree_number(arena, map, key, start);
     return member ? &member->number : spare;
-}
-
-static tree *section(arena *arena, tree *map, const char *key) {
-    tree *member = tree_get(map, key);
-    return member ? member : tree_add(arena, map, key, TREE_MAP);
 }
 
 /* Entries with one label, such as ux and uy on one group, are reported together. */
 static void add_forces(arena *arena, tree *out, const solution *s) {
     const model *model = s->layout->model;
     double spare = 0;
-    tree *reactions = section(arena, out, "reactions");
+    tree *reactions = tree_section(arena, out, "reactions");
     for (int i = 0; i < model->support_count; i++) {
-        tree *sum = section(arena, reactions, model->supports[i].on.label);
+        if (support_is_link(&model->supports[i])) continue;
+        tree *sum = tree_section(arena, reactions, model->supports[i].on.label);
         *accumulator(arena, sum, "fx", 0, &spare) += s->support[i].force.x;
         *accumulator(arena, sum, "fy", 0, &spare) += s->support[i].force.y;
         *accumulator(arena, sum, "mz", 0, &spare) += s->support[i].moment;
     }
     for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
-        tree *range = section(arena, section(arena, out, "bars"), model->members[m].bar->on.label);
+        tree *range =
+            tree_section(arena, tree_section(arena, out, "bars"), model->members[m].bar->on.label);
         double *least = accumulator(arena, range, "min_axial_force", INFINITY, &spare),
                *most = accumulator(arena, range, "max_axial_force", -INFINITY, &spare);
         *least = lesser(*least, s->bar_force[m].least);
@@ -108,7 +106,7 @@ static void add_peak(arena *arena, tree *entry, const solution *s, const peak *p
     if (singularity && !p->singularity) singularity->kind = TREE_NULL;
 }
 
-static void add_case(arena *arena, tree *cases, const solution *s) {
+static void add_case(arena *arena, const constraints *constraints, tree *cases, const solution *s) {
     tree *out = tree_add(arena, cases, s->name, TREE_MAP);
     tree_add_number(arena, out, "strain_energy", s->strain_energy);
     tree_add_number(arena, out, "max_displacement", s->max_displacement);
@@ -128,10 +126,14 @@ static void add_case(arena *arena, tree *cases, const solution *s) {
         add_peak(arena, entry, s, &s->peaks[i]);
     }
     add_forces(arena, out, s);
+    links_record(arena, constraints, s, out);
+    mean_stress_record(arena, s, out);
     add_probes(arena, out, s);
 }
 
-tree *record_results(arena *arena, const model *model, int unknowns, const solution *solutions) {
+tree *record_results(arena *arena, const constraints *constraints, int unknowns,
+                     const solution *solutions) {
+    const model *model = constraints->map.model;
     tree *root = start_record(arena);
     tree_add_text(arena, root, "model", idealisation_names[model->method.idealisation]);
     tree_add_text(arena, root, "element", formulation_names[model->method.formulation]);
@@ -140,7 +142,8 @@ tree *record_results(arena *arena, const model *model, int unknowns, const solut
     tree *cases = tree_add(arena, root, "cases", TREE_MAP),
          *frequencies = tree_add(arena, root, "frequencies", TREE_LIST);
     for (int c = 0; c < model->case_count; c++)
-        add_case(arena, cases, &solutions[c]);
+        add_case(arena, constraints, cases, &solutions[c]);
+    homogenised_record(arena, model, solutions, root);
     tree *modes = model->modes ? tree_add(arena, root, "modes", TREE_LIST) : NULL;
     for (int k = 0; k < model->modes; k++) {
         const solution *s = &solutions[model->case_count + k];

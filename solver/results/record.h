@@ -3,12 +3,14 @@
 #define SOLVER_RESULTS_RECORD_H
 
 #include "solver/base/tree.h"
+#include "solver/constraints/constraints.h"
 #include "solver/recovery/solution.h"
 
 enum { RECORD_FORMAT = 1 };
 
 /* These give NULL if memory runs out. */
-tree *record_results(arena *arena, const model *model, int unknowns, const solution *solutions);
+tree *record_results(arena *arena, const constraints *constraints, int unknowns,
+                     const solution *solutions);
 
 /* A mesh alone, with its quality and oddities. */
 tree *record_mesh(arena *arena, const mesh *mesh);

@@ -7,8 +7,10 @@
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/jumps.h"
+#include "solver/model/loads.h"
 #include "solver/model/step.h"
 #include "solver/results/corners.h"
+#include "solver/results/fans.h"
 
 #define INSET 1e-7      /* of an edge or element: clear of a step at the node */
 #define LEAST_STEP 1e-3 /* of the stress there: a smaller step would never show */
@@ -58,6 +60,23 @@ static vector point_load(const site *here) {
     return sum;
 }
 
+/* The weight and the inertia of the point masses there. */
+static vector force_of_masses(const site *here) {
+    const solution *s = here->solution;
+    const model *model = here->model;
+    vector sum = {0, 0};
+    report trial = {0};
+    for (int m = 0; model->mass_count && m < model->member_count; m++) {
+        const member *own = &model->members[m];
+        if (!own->mass || own->node != here->node || own->mass->mass == 0) continue;
+        sum = vector_step(sum, 1, loads_weight(model, s->loading, own, &trial));
+        sum = vector_step(sum, own->mass->mass * pow(2 * M_PI * s->frequency, 2),
+                          s->displacement[own->node]);
+        if (s->inertia) sum = vector_step(sum, 1, s->inertia[own->node]);
+    }
+    return sum;
+}
+
 /* A force along a direction that a whole edge holds is spread over that edge. */
 static vector beyond_edge_supports(const site *here, vector force) {
     vector first = {0, 0};
@@ -77,10 +96,14 @@ static vector beyond_edge_supports(const site *here, vector force) {
 const char *singularity_of_force(const constraints *constraints, const solution *s, int node) {
     site here = site_of(s, node);
     const model *model = here.model;
-    vector load = point_load(&here);
+    vector load = vector_step(point_load(&here), 1, force_of_masses(&here));
+    vector reaction = s->reaction[node];
     bool supported = false;
-    for (int i = 0; constraints->held[node] && i < model->support_count; i++)
-        supported |= lists(&model->supports[i].on, node);
+    for (int i = 0; constraints->restraint[node] && i < model->support_count; i++) {
+        if (!lists(&model->supports[i].on, node)) continue;
+        supported = true;
+        if (model->supports[i].rigid_link) reaction = vector_step(reaction, 1, s->link_force[node]);
+    }
     if (!supported)
         return vector_length(beyond_edge_supports(&here, load)) > 1e-9 * vector_length(load)
                    ? "a point load"
@@ -90,16 +113,16 @@ const char *singularity_of_force(const constraints *constraints, const solution 
     double width = model->method.idealisation == AXISYMMETRIC
                        ? 2 * M_PI * greater(here.mesh->position[node].x, size / 2)
                        : model_material(model, *here.around)->thickness;
-    vector net = beyond_edge_supports(&here, vector_step(load, 1, s->reaction[node]));
+    vector net = beyond_edge_supports(&here, vector_step(load, 1, reaction));
     if (vector_length(net) <= 1e-2 * greater(here.stress, 1e-3 * s->max_von_mises) * size * width)
         return NULL;
-    return vector_length(load) > vector_length(s->reaction[node]) ? "a point load"
-                                                                  : "a point support";
+    return vector_length(load) > vector_length(reaction) ? "a point load" : "a point support";
 }
 
 static vector near_end(const site *here, int side, int end) {
-    vector far = here->mesh->position[mesh_side(here->mesh, side).node[end == START ? END : START]];
-    return vector_between(here->mesh->position[here->node], INSET, far);
+    cell line = mesh_side(here->mesh, side);
+    return vector_between(here->mesh->position[line.node[end]], INSET,
+                          here->mesh->position[line.node[end == START ? END : START]]);
 }
 
 static vector traction_near(const site *here, int side, int end) {
@@ -157,6 +180,7 @@ static double rigidity_near(const site *here, int side, int end) {
 static const char *line_ends(const site *here, int side, int end) {
     if (!attachments_of(here->model, side).count) return NULL;
     int other = border_continuation(here->mesh, side, end), far = end == START ? END : START;
+    if (other == NONE) other = fans_continuation(here->model, side, end, &far);
     double rigidity = rigidity_near(here, side, end);
     if (fabs(rigidity - rigidity_near(here, other, far)) > LEAST_STEP * rigidity && rigidity > 0)
         return "the end of a bar";
@@ -197,6 +221,9 @@ static bool heated_corner(const site *here, int outer) {
    there only once refinement has pursued that peak and found no limit. */
 static bool has_known_traction(const site *here, int side, int end) {
     vector held;
+    attachments list = attachments_of(here->model, side);
+    for (int i = 0; i < list.count; i++)
+        if (list.items[i].support && list.items[i].support->joint_link) return false;
     bool pursued =
         mesh_side_chord(here->mesh, side) < PURSUED * border_find(here->mesh, side)->span;
     if (!pursued && border_corner(here->mesh, side, end) != 0)
@@ -226,7 +253,7 @@ static const char *step_singularity(const singularities *known, const site *here
         int arriving = side_before(here->mesh, leaving);
         if (here->mesh->twin[leaving] == NONE) outer_leaving = leaving;
         if (here->mesh->twin[arriving] == NONE) outer_arriving = arriving;
-        if (found || known->constraints->held[here->node])
+        if (found || known->constraints->restraint[here->node])
             continue; /* a support takes the end of a line */
         found = line_ends(here, leaving, START);
         if (!found && arriving == outer_arriving) found = line_ends(here, arriving, END);

@@ -156,3 +156,27 @@ bool wedge_exponent(const wedge *w, double *exponent, report *report) {
         if (real[i] > MARGIN && real[i] < 1 - MARGIN) *exponent = lesser(*exponent, real[i]);
     return true;
 }
+
+ray_freedom ray_turned(ray_freedom ray, double angle) {
+    ray.direction = vector_step(vector_times(ray.direction, cos(angle)), sin(angle),
+                                vector_left(ray.direction));
+    return ray;
+}
+
+/* Stress becomes T stress, so the stiffness becomes T D T'. */
+void sector_turn(sector *own, double angle) {
+    double c = cos(angle), s = sin(angle);
+    const double T[COMPONENTS][COMPONENTS] = {{c * c, s * s, 0, -2 * c * s},
+                                              {s * s, c * c, 0, 2 * c * s},
+                                              {0, 0, 1, 0},
+                                              {c * s, -c * s, 0, c * c - s * s}};
+    const sector before = *own;
+    for (int j = 0; j < COMPONENTS; j++) {
+        double stress[COMPONENTS];
+        elasticity_apply(before.stiffness, T[j], stress);
+        for (int i = 0; i < COMPONENTS; i++)
+            own->stiffness[i][j] = elasticity_work(T[i], stress);
+    }
+    own->from += angle;
+    own->first_ray = ray_turned(own->first_ray, angle);
+}

@@ -18,6 +18,10 @@ typedef struct {
     ray_freedom first_ray;
 } sector;
 
+/* Each turns anticlockwise by an angle; a sector's material turns with it. */
+ray_freedom ray_turned(ray_freedom ray, double angle);
+void sector_turn(sector *sector, double angle);
+
 typedef struct {
     int count;
     sector *sectors;

@@ -11,8 +11,8 @@ bool conjugate_multiply(const unknowns *unknowns, const double *x, double *y, re
     SCRATCH(scratch, report);
     const model *model = unknowns->model;
     vector *displacement, *force;
-    if (!NEW(&scratch, displacement, model->mesh->node_count)) return false;
-    if (!NEW(&scratch, force, model->mesh->node_count)) return false;
+    if (!NEW(&scratch, displacement, model->node_count)) return false;
+    if (!NEW(&scratch, force, model->node_count)) return false;
     unknowns_scatter(unknowns, x, displacement);
     if (!loads_subtract_internal(model, NULL, (nodal_motion){displacement, NULL}, NULL, force,
                                  report))

@@ -177,7 +177,7 @@ static bool add_noise(const unknowns *unknowns, const eigenpairs *pairs, double 
         const double *x = pairs->vectors + (int64_t)k * unknowns->count;
         vector *shape;
         double *noise;
-        if (!NEW(&scratch, shape, unknowns->model->mesh->node_count)) return false;
+        if (!NEW(&scratch, shape, unknowns->model->node_count)) return false;
         if (!NEW(&scratch, noise, unknowns->count)) return false;
         unknowns_scatter(unknowns, x, shape);
         if (!verify_noise(unknowns, NULL, NULL, shape, noise, report)) return false;

@@ -99,9 +99,9 @@ static bool judge_factor(equations *eq, bool stiffened, report *report) {
     return eq->risk < TRUSTED_RISK || check_not_singular(eq, diagonal, report);
 }
 
-static bool prepare(arena *arena, const model *model, const constraints *constraints,
-                    bool with_mass, stopwatch *watch, equations *eq) {
-    if (!unknowns_number(arena, model, constraints, &eq->unknowns)) return false;
+static bool prepare(arena *arena, const affine *map, bool with_mass, stopwatch *watch,
+                    equations *eq) {
+    if (!unknowns_number(arena, map, &eq->unknowns)) return false;
     if (!factor_analyse(arena, &eq->unknowns, &eq->factor)) return false;
 
     stopwatch_enter(watch, PHASE_ASSEMBLE, arena->report);
@@ -113,14 +113,13 @@ static bool prepare(arena *arena, const model *model, const constraints *constra
     return factorise(arena, eq, &stiffened) && judge_factor(eq, stiffened, arena->report);
 }
 
-bool equations_for_statics(arena *arena, const model *model, const constraints *constraints,
-                           stopwatch *watch, equations *eq) {
+bool equations_for_statics(arena *arena, const affine *map, stopwatch *watch, equations *eq) {
     *eq = (equations){0};
-    return prepare(arena, model, constraints, false, watch, eq);
+    return prepare(arena, map, false, watch, eq);
 }
 
-bool equations_for_modes(arena *arena, const model *model, const constraints *constraints,
-                         double shift, stopwatch *watch, equations *eq) {
+bool equations_for_modes(arena *arena, const affine *map, double shift, stopwatch *watch,
+                         equations *eq) {
     *eq = (equations){.shift = shift};
-    return prepare(arena, model, constraints, true, watch, eq);
+    return prepare(arena, map, true, watch, eq);
 }

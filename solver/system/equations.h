@@ -18,10 +18,9 @@ typedef struct {
 #define HARMLESS_RISK 1e-7 /* below this, an answer is not refined */
 #define TRUSTED_RISK 1e-3  /* below this, the factor is a good inverse for every load */
 
-bool equations_for_statics(arena *arena, const model *model, const constraints *constraints,
-                           stopwatch *watch, equations *equations);
+bool equations_for_statics(arena *arena, const affine *map, stopwatch *watch, equations *equations);
 
-bool equations_for_modes(arena *arena, const model *model, const constraints *constraints,
-                         double shift, stopwatch *watch, equations *equations);
+bool equations_for_modes(arena *arena, const affine *map, double shift, stopwatch *watch,
+                         equations *equations);
 
 #endif

@@ -1,6 +1,7 @@
 #include "solver/system/equilibrium.h"
 
 #include "solver/base/twofold.h"
+#include "solver/model/extras.h"
 #include "solver/model/loads.h"
 #include "solver/system/conjugate.h"
 #include "solver/system/verify.h"
@@ -17,8 +18,8 @@ enum { MAX_CORRECTIONS = 12 };
 static vector *find_unbalanced(arena *arena, const model *model, const equilibrium *state,
                                const bool *only) {
     vector *force;
-    if (!NEW(arena, force, model->mesh->node_count)) return NULL;
-    memcpy(force, state->force, (size_t)model->mesh->node_count * sizeof *force);
+    if (!NEW(arena, force, model->node_count)) return NULL;
+    memcpy(force, state->force, (size_t)model->node_count * sizeof *force);
     nodal_motion motion = {state->displacement, state->remainder};
     if (!loads_subtract_internal(model, state->heating, motion, only, force, arena->report))
         return NULL;
@@ -40,28 +41,20 @@ static bool measure_imbalance(const unknowns *unknowns, const equilibrium *state
                               double *imbalance, report *report) {
     SCRATCH(scratch, report);
     const mesh *mesh = unknowns->model->mesh;
-    const constraints *constraints = unknowns->constraints;
-    const vector *unbalanced = find_unbalanced(&scratch, unknowns->model, state, constraints->held);
+    vector *unbalanced = find_unbalanced(&scratch, unknowns->model, state, unknowns->map->follows);
     if (!unbalanced) return false;
-    vector centre = box_centre(mesh->bounds);
-    vector total = {0, 0};
-    double moment = 0;
     double carried = floor;
-    for (int n = 0; n < mesh->node_count; n++) {
-        vector unheld = unbalanced[n];
-        if (constraints->held[n]) {
-            vector axis = constraints_axis(constraints, n, 0);
-            unheld =
-                vector_times(axis, constraints_freedom(constraints, n) * vector_dot(unheld, axis));
-            carried += fabs(unbalanced[n].x) + fabs(unbalanced[n].y);
-        }
+    for (int n = 0; n < unknowns->model->node_count; n++) {
+        if (unknowns->map->follows[n]) carried += fabs(unbalanced[n].x) + fabs(unbalanced[n].y);
         carried += fabs(state->force[n].x) + fabs(state->force[n].y);
-        total = vector_step(total, 1, unheld);
-        moment += vector_cross(vector_minus(mesh->position[n], centre), unheld);
     }
-    double missing = fabs(total.y);
+    affine_carry(unknowns->map, unbalanced, NULL);
+    resultant left = {{0, 0}, 0};
+    for (int n = 0; n < unknowns->model->node_count; n++)
+        resultant_add(&left, unknowns->model, n, unbalanced[n], box_centre(mesh->bounds));
+    double missing = fabs(left.force.y);
     if (unknowns->model->method.idealisation != AXISYMMETRIC) /* the hoop takes these in a ring */
-        missing += fabs(total.x) + fabs(moment) / box_size(mesh->bounds);
+        missing += fabs(left.force.x) + fabs(left.moment) / box_size(mesh->bounds);
     *imbalance = missing == 0 ? 0 : missing / carried;
     return true;
 }
@@ -76,7 +69,7 @@ static void add_digits(double *value, double *remainder, double step) {
 static bool apply_correction(const unknowns *unknowns, const double *correction, equilibrium *state,
                              report *report) {
     SCRATCH(scratch, report);
-    int nodes = unknowns->model->mesh->node_count;
+    int nodes = unknowns->model->node_count;
     vector *step;
     if (!NEW(&scratch, step, nodes)) return false;
     unknowns_scatter(unknowns, correction, step);
@@ -119,7 +112,7 @@ static bool correct(const equations *eq, const double *f, double *u, equilibrium
    load would give against the stiffness of a single node. */
 static double displacement_scale(const equations *eq, const double *f, const equilibrium *state) {
     double scale = verify_largest(eq->unknowns.count, f) / eq->factor.largest_diagonal;
-    for (int n = 0; n < eq->unknowns.model->mesh->node_count; n++)
+    for (int n = 0; n < eq->unknowns.model->node_count; n++)
         scale =
             greater(scale, greater(fabs(state->displacement[n].x), fabs(state->displacement[n].y)));
     return scale;
@@ -131,11 +124,11 @@ static bool refine(arena *arena, const equations *eq, const double *f, double *u
     SCRATCH(scratch, report);
     const unknowns *unknowns = &eq->unknowns;
     double last, sensitivity, imbalance, *noise;
-    if (!NEW(arena, state->remainder, unknowns->model->mesh->node_count)) return false;
+    if (!NEW(arena, state->remainder, unknowns->model->node_count)) return false;
     if (!correct(eq, f, u, state, &last, report)) return false;
 
     const vector *reaction =
-        find_unbalanced(&scratch, unknowns->model, state, unknowns->constraints->held);
+        find_unbalanced(&scratch, unknowns->model, state, unknowns->map->follows);
     if (!reaction || !NEW(&scratch, noise, unknowns->count)) return false;
     if (!verify_noise(unknowns, state->force, reaction, state->displacement, noise, report))
         return false;
@@ -168,7 +161,7 @@ bool equilibrium_solve(arena *arena, const equations *eq, int count, equilibrium
     for (int c = 0; c < count; c++) {
         /* The load is what the prescribed displacement leaves unbalanced. Unless the body is
            heated, only the elements at the supports are strained yet. */
-        const bool *only = states[c].heating ? NULL : eq->unknowns.constraints->held;
+        const bool *only = states[c].heating ? NULL : eq->unknowns.map->follows;
         states[c].remainder = NULL;
         if (!find_residual(&eq->unknowns, &states[c], only, f + c * n, arena->report)) return false;
     }

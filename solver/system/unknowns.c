@@ -8,11 +8,9 @@ typedef struct {
 } numbering;
 
 static bool touches(const unknowns *u, int node, int domain) {
-    const mesh *mesh = u->model->mesh;
-    bool found = false;
-    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
-        found |= u->domain_of[mesh->around[i]] == domain;
-    return found;
+    for (int i = u->graph.around_start[node]; i < u->graph.around_start[node + 1]; i++)
+        if (u->domain_of[u->graph.around[i]] == domain) return true;
+    return false;
 }
 
 static bool find_border(arena *arena, const numbering *n, int d) {
@@ -25,7 +23,7 @@ static bool find_border(arena *arena, const numbering *n, int d) {
     domain->pattern.size = domain->interior;
     for (int i = first[0]; i < first[1]; i++) {
         int node = n->order->nodes[i];
-        for (int k = 0; k < constraints_freedom(u->constraints, node); k++) {
+        for (int k = 0; k < affine_freedom(u->map, node); k++) {
             int shared = u->first[node] - u->interface + k;
             domain->place[shared] = touches(u, node, d) ? domain->pattern.size++ : NONE;
             if (domain->place[shared] != NONE)
@@ -46,23 +44,22 @@ static int insert(int64_t *rows, int count, int64_t row) {
 
 /* The columns of one node: its own unknowns and those of later nodes that share an element. */
 static void add_columns(const unknowns *u, int d, int node, int *seen_by, pattern *pattern) {
-    const mesh *mesh = u->model->mesh;
+    const couplings *graph = &u->graph;
     int column = domain_first(u, &u->domains[d], node), count = 0;
     if (column == NONE) return;
     int64_t *rows = pattern->row + pattern->start[column];
-    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
-        const cell *cell = &mesh->elements[mesh->around[i]];
-        for (int k = 0; u->domain_of[mesh->around[i]] == d && k < cell_types[cell->kind].nodes;
-             k++) {
-            int row = domain_first(u, &u->domains[d], cell->node[k]);
+    for (int i = graph->around_start[node]; i < graph->around_start[node + 1]; i++) {
+        node_list own = coupled_nodes(graph, graph->around[i]);
+        for (int k = 0; u->domain_of[graph->around[i]] == d && k < own.count; k++) {
+            int row = domain_first(u, &u->domains[d], own.node[k]);
             if (row < column || seen_by[row] == column + 1) continue;
             seen_by[row] = column + 1;
-            for (int j = 0; j < constraints_freedom(u->constraints, cell->node[k]); j++)
+            for (int j = 0; j < affine_freedom(u->map, own.node[k]); j++)
                 count = insert(rows, count, row + j);
         }
     }
     pattern->start[column + 1] = pattern->start[column] + count;
-    if (constraints_freedom(u->constraints, node) == 1) return;
+    if (affine_freedom(u->map, node) == 1) return;
     for (int i = 1; i < count; i++)
         rows[count + i - 1] = rows[i];
     pattern->start[column + 2] = pattern->start[column + 1] + count - 1;
@@ -77,7 +74,7 @@ static bool build_pattern(arena *arena, int d, void *context) {
     /* An upper bound saves a counting pass; the pages beyond what is filled are never touched. */
     int64_t bound = 3L * domain->pattern.size;
     for (int i = 0; i < domain->element_count; i++) {
-        int64_t nodes = cell_types[u->model->mesh->elements[domain->elements[i]].kind].nodes;
+        int64_t nodes = coupled_nodes(&u->graph, domain->elements[i]).count;
         bound += 2 * nodes * (nodes - 1);
     }
     int *seen_by;
@@ -92,22 +89,22 @@ static bool build_pattern(arena *arena, int d, void *context) {
     return true;
 }
 
-bool unknowns_number(arena *arena, const model *model, const constraints *constraints,
-                     unknowns *u) {
+bool unknowns_number(arena *arena, const affine *map, unknowns *u) {
+    const model *model = map->model;
     const mesh *mesh = model->mesh;
     dissection order;
-    *u = (unknowns){.model = model, .constraints = constraints};
-    if (!dissect(arena, model, constraints, &order) || !NEW(arena, u->first, mesh->node_count) ||
-        !NEW(arena, u->domain_of, mesh->element_count))
+    *u = (unknowns){.model = model, .map = map};
+    if (!couplings_find(arena, map, &u->graph) || !dissect(arena, map, &u->graph, &order) ||
+        !NEW(arena, u->first, model->node_count) || !NEW(arena, u->domain_of, mesh->element_count))
         return false;
     u->domain_count = order.domain_count;
-    for (int n = 0; n < mesh->node_count; n++)
+    for (int n = 0; n < model->node_count; n++)
         u->first[n] = NONE;
     for (int d = 0; d <= u->domain_count; d++) {
         u->interface = u->count;
         for (int i = order.first_node[d]; i < order.first_node[d + 1]; i++) {
             u->first[order.nodes[i]] = u->count;
-            u->count += constraints_freedom(constraints, order.nodes[i]);
+            u->count += affine_freedom(map, order.nodes[i]);
         }
         if (d == u->domain_count) break;
         domain *own = &u->domains[d];
@@ -120,23 +117,57 @@ bool unknowns_number(arena *arena, const model *model, const constraints *constr
     return parallel_run(arena, u->domain_count, true, build_pattern, &(numbering){u, &order});
 }
 
+/* The unknown that a component is, or NONE. */
+static int unknown_of(const unknowns *u, int component) {
+    return u->map->row_of[component] == UNKNOWN_COMPONENT
+               ? u->first[component / 2] + unknowns_place(u, component)
+               : NONE;
+}
+
 void unknowns_gather(const unknowns *u, const vector *force, double *values) {
-    for (int n = 0; n < u->model->mesh->node_count; n++)
-        for (int k = 0; k < constraints_freedom(u->constraints, n); k++)
-            values[u->first[n] + k] = vector_dot(force[n], constraints_axis(u->constraints, n, k));
+    const affine *map = u->map;
+    for (int component = 0; component < 2 * u->model->node_count; component++)
+        if (unknown_of(u, component) != NONE)
+            values[unknown_of(u, component)] = component_in(force, component);
+    for (const eliminated *row = map->rows; row < map->rows + map->count; row++)
+        for (int t = row->leaders.first; t < row->leaders.first + row->leaders.count; t++) {
+            int unknown = unknown_of(u, map->terms[t].component);
+            if (unknown != NONE)
+                values[unknown] += map->terms[t].weight * component_in(force, row->pivot);
+        }
+}
+
+void unknowns_add_bound(const unknowns *u, int node, double size, double *values) {
+    for (int component = 2 * node; component < 2 * node + 2; component++) {
+        term own;
+        int count;
+        const term *leaders = affine_leaders(u->map, component, &own, &count);
+        for (int t = 0; t < count; t++)
+            if (unknown_of(u, leaders[t].component) != NONE)
+                values[unknown_of(u, leaders[t].component)] += fabs(leaders[t].weight) * size;
+    }
 }
 
 void unknowns_scatter(const unknowns *u, const double *values, vector *displacement) {
-    for (int n = 0; n < u->model->mesh->node_count; n++)
-        for (int k = 0; k < constraints_freedom(u->constraints, n); k++)
-            displacement[n] = vector_step(displacement[n], values[u->first[n] + k],
-                                          constraints_axis(u->constraints, n, k));
+    const affine *map = u->map;
+    for (int component = 0; component < 2 * u->model->node_count; component++)
+        if (unknown_of(u, component) != NONE)
+            *component_of(displacement, component) += values[unknown_of(u, component)];
+    for (const eliminated *row = map->rows; row < map->rows + map->count; row++)
+        for (int t = row->leaders.first; t < row->leaders.first + row->leaders.count; t++) {
+            int unknown = unknown_of(u, map->terms[t].component);
+            if (unknown != NONE)
+                *component_of(displacement, row->pivot) += map->terms[t].weight * values[unknown];
+        }
 }
 
 int unknowns_node(const unknowns *u, int unknown) {
-    for (int n = 0; n < u->model->mesh->node_count; n++)
-        if (u->first[n] <= unknown &&
-            unknown < u->first[n] + constraints_freedom(u->constraints, n))
-            return n;
+    const mesh *mesh = u->model->mesh;
+    for (int n = 0; n < u->model->node_count; n++) {
+        if (unknown < u->first[n] || unknown >= u->first[n] + affine_freedom(u->map, n)) continue;
+        if (n < mesh->node_count) return n;
+        if (u->graph.around_start[n] < u->graph.around_start[n + 1])
+            return mesh->elements[u->graph.around[u->graph.around_start[n]]].node[0];
+    }
     return 0;
 }

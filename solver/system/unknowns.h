@@ -18,7 +18,8 @@ typedef struct {
 
 typedef struct {
     const model *model;
-    const constraints *constraints;
+    const affine *map;
+    couplings graph;
     int count, interface; /* the unknowns from interface on are shared between domains */
     int *first;           /* of each node, or NONE */
     uint8_t *domain_of;   /* each element */
@@ -26,8 +27,7 @@ typedef struct {
     domain domains[MAX_DOMAINS];
 } unknowns;
 
-bool unknowns_number(arena *arena, const model *model, const constraints *constraints,
-                     unknowns *unknowns);
+bool unknowns_number(arena *arena, const affine *map, unknowns *unknowns);
 
 /* The number, within a domain, of the first unknown of one of its nodes, or NONE. */
 static inline int domain_first(const unknowns *unknowns, const domain *domain, int node) {
@@ -43,13 +43,21 @@ static inline int domain_to_global(const unknowns *unknowns, const domain *domai
                : unknowns->interface + domain->border[local - domain->interior];
 }
 
-/* The components of nodal forces along the unknowns. */
+/* The place of a component that is an unknown among those of its node. */
+static inline int unknowns_place(const unknowns *unknowns, int component) {
+    return component % 2 && unknowns->map->row_of[component - 1] == UNKNOWN_COMPONENT;
+}
+
+/* T' f: the work of nodal forces on each unknown. */
 void unknowns_gather(const unknowns *unknowns, const vector *force, double *values);
 
-/* Adds the motion of the unknowns to nodal displacements. */
+/* Adds to values the most work that a force of this size at a node can do on each. */
+void unknowns_add_bound(const unknowns *unknowns, int node, double size, double *values);
+
+/* Adds T q, the motion of the unknowns, to nodal displacements. */
 void unknowns_scatter(const unknowns *unknowns, const double *values, vector *displacement);
 
-/* The node that has an unknown. */
+/* The node of the mesh that has an unknown, or one that an extra unknown moves. */
 int unknowns_node(const unknowns *unknowns, int unknown);
 
 #endif

@@ -38,8 +38,7 @@ bool verify_residual(const factor *f, const double *b, const double *x, double *
 }
 
 static void add_noise(const unknowns *unknowns, int node, vector force, double *noise) {
-    for (int k = 0; k < constraints_freedom(unknowns->constraints, node); k++)
-        noise[unknowns->first[node] + k] += ROUNDING * (fabs(force.x) + fabs(force.y));
+    unknowns_add_bound(unknowns, node, ROUNDING * (fabs(force.x) + fabs(force.y)), noise);
 }
 
 /* Every term of K u counts, since they cancel where an inclined edge slides along its bed. */
@@ -59,9 +58,9 @@ bool verify_noise(const unknowns *unknowns, const vector *force, const vector *r
                   const vector *displacement, double *noise, report *report) {
     const model *model = unknowns->model;
     memset(noise, 0, (size_t)unknowns->count * sizeof *noise);
-    for (int n = 0; n < model->mesh->node_count; n++) {
+    for (int n = 0; n < model->node_count; n++) {
         if (force) add_noise(unknowns, n, force[n], noise);
-        if (reaction && unknowns->constraints->held[n]) add_noise(unknowns, n, reaction[n], noise);
+        if (reaction && unknowns->map->follows[n]) add_noise(unknowns, n, reaction[n], noise);
     }
     for (int m = 0; m < model->member_count; m++)
         if (model->members[m].bed)

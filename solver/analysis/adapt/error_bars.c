@@ -8,6 +8,7 @@
 #include "mesh/curves/borders.h"
 #include "mesh/locate.h"
 #include "solver/analysis/adapt/rivals.h"
+#include "solver/analysis/adapt/totals.h"
 #include "solver/model/jumps.h"
 #include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
@@ -134,11 +135,6 @@ static void add_bar(const judge *j, tree *parent, const char *key, double bar) {
     tree_add_number(j->arena, parent, key, bar);
 }
 
-static tree *section(arena *arena, tree *map, const char *key) {
-    tree *member = tree_get(map, key);
-    return member ? member : tree_add(arena, map, key, TREE_MAP);
-}
-
 static void note_excess(goal *g, const site *at, double bar, const char *path) {
     if (!(bar > g->excess * at->allowed)) return;
     g->excess = bar / at->allowed;
@@ -147,7 +143,7 @@ static void note_excess(goal *g, const site *at, double bar, const char *path) {
 
 /* The components that change least nearby get less of the floor. */
 static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
-    tree *entry = section(j->arena, section(j->arena, errors, "probes"), at->place.name);
+    tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "probes"), at->place.name);
     quantity_kind kind = goal_is_stress(g) ? STRESS : DISPLACEMENT;
     double floor = floor_at(j, at, g->bound, kind == STRESS), liveliest = 0;
     QUANTITY_EACH (q, IN_PROBES)
@@ -236,7 +232,7 @@ static double bar_of_energy(const judge *j, double before, double after, double 
 static void add_force_bars(const judge *j, const tree *before, const tree *after, const char *key,
                            tree *errors) {
     TREE_EACH (owner, tree_get(after, key)) {
-        tree *entry = section(j->arena, section(j->arena, errors, key), owner->key);
+        tree *entry = tree_section(j->arena, tree_section(j->arena, errors, key), owner->key);
         TREE_EACH (value, owner) {
             const tree *old = tree_get(tree_get(tree_get(before, key), owner->key), value->key);
             add_bar(j, entry, value->key,
@@ -258,7 +254,8 @@ static void add_totals(const judge *j, tree *own, tree *errors) {
 }
 
 static void judge_frequency(const judge *j, goal *g, const site *at, tree *record) {
-    tree *errors = section(j->arena, record, "errors"), *list = tree_get(errors, "frequencies");
+    tree *errors = tree_section(j->arena, record, "errors"),
+         *list = tree_get(errors, "frequencies");
     if (!list) list = tree_add(j->arena, errors, "frequencies", TREE_LIST);
     double estimated = j->fine->frequency * pow(j->fine->error_estimate, 2) / 2;
     double bar =
@@ -277,10 +274,12 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
         return;
     }
     tree *own = tree_get(tree_get(record, "cases"), j->fine->name);
-    tree *errors = section(j->arena, own, "errors");
+    tree *errors = tree_section(j->arena, own, "errors");
     if (g->kind == HIGHEST_PEAK) {
         judge_peaks(j, g, at, errors);
         add_totals(j, own, errors);
+    } else if (g->kind == TOTALS) {
+        totals_judge(j->arena, j->meshes, g, at, j->cut, errors);
     } else if (g->kind == LARGEST_DISPLACEMENT) {
         double bar = at->singularity ? NAN : bar_of_maximum(j, at, g->bound, false);
         note_excess(g, at, bar, "max_displacement");
@@ -307,5 +306,6 @@ bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int coun
         if (!site_of(meshes->fine, g, meshes->tolerance, &at)) return false;
         judge_goal(&j, g, &at);
     }
+    totals_share_excess(&meshes->fine->model, goals, count);
     return report_clean(arena->report);
 }

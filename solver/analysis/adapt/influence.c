@@ -41,11 +41,10 @@ static bool add_dislocation(const solution *s, const probe *place, vector *force
         const element_point *point = &element->points[q];
         double stress[COMPONENTS];
         elasticity_apply(point->law->stiffness, weights, stress);
-        for (int k = 0; k < cell_types[cell->kind].nodes; k++)
-            force[cell->node[k]] =
-                vector_step(force[cell->node[k]], point->volume / volume,
-                            (vector){elasticity_work(stress, point->B[2L * k]),
-                                     elasticity_work(stress, point->B[2L * k + 1])});
+        double work[MAX_UNKNOWNS] = {0};
+        for (int i = 0; i < element->unknowns; i++)
+            work[i] = elasticity_work(stress, point->B[i]);
+        scatter_forces(model, cell, point->volume / volume, work, force);
     }
     return true;
 }
@@ -53,13 +52,14 @@ static bool add_dislocation(const solution *s, const probe *place, vector *force
 static bool respond(arena *arena, const outcome *out, const goal *g, const site *at, solution *z) {
     const solution *s = &out->solutions[g->solution];
     vector *force;
-    if (!NEW(arena, force, out->model.mesh->node_count) ||
-        !NEW(arena, z->displacement, out->model.mesh->node_count) || !libraries_borrow_blas(arena))
+    if (!NEW(arena, force, out->model.node_count) ||
+        !NEW(arena, z->displacement, out->model.node_count) || !libraries_borrow_blas(arena))
         return false;
     if (!goal_is_stress(g))
         add_unit_force(s, &at->place, force);
     else if (!add_dislocation(s, &at->place, force, arena->report))
         return false;
+    relief_balance(&out->relief, force, NULL);
     equilibrium state = {.force = force, .displacement = z->displacement};
     if (!equilibrium_solve(arena, out->equations, 1, &state)) return false;
     z->remainder = state.remainder;

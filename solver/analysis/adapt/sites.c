@@ -13,6 +13,7 @@ static bool add_goals(arena *arena, goal first, int count, goal **goals, int *to
 
 bool goals_list(arena *arena, const model *model, goal **goals, int *count) {
     int cases = model->case_count;
+    bool has_totals = model_is_linked(model) || model->stretch_node != NONE;
     *goals = NULL;
     *count = 0;
     for (int p = 0; p < model->probe_count; p++)
@@ -21,6 +22,7 @@ bool goals_list(arena *arena, const model *model, goal **goals, int *count) {
             return false;
     return add_goals(arena, (goal){.kind = LARGEST_DISPLACEMENT}, cases, goals, count) &&
            add_goals(arena, (goal){.kind = HIGHEST_PEAK}, cases, goals, count) &&
+           add_goals(arena, (goal){.kind = TOTALS}, has_totals ? cases : 0, goals, count) &&
            add_goals(arena, (goal){FREQUENCY, .solution = cases}, model->modes, goals, count);
 }
 
@@ -62,6 +64,8 @@ const char *sites_point_force(const outcome *out, const solution *s, bool loads_
     }
     for (int l = 0; loads_too && !cause && l < model->load_count; l++)
         cause = force_among(out, s, &model->loads[l].on);
+    for (int m = 0; (loads_too || !s->loading) && !cause && m < model->mass_count; m++)
+        cause = force_among(out, s, &model->masses[m].on);
     return cause;
 }
 
@@ -88,8 +92,7 @@ static int nearest_node(const mesh *mesh, vector to) {
     return nearest;
 }
 
-/* Where every peak is singular, the mean over the body stands for the largest finite stress. */
-static double largest_finite_stress(const solution *s) {
+double sites_largest_finite_stress(const solution *s) {
     const mesh *mesh = s->layout->model->mesh;
     if (!s->peaks->singularity) return s->max_von_mises;
     double mean = 0;
@@ -105,7 +108,7 @@ static double largest_finite_stress(const solution *s) {
 static bool judge_stress(outcome *out, const solution *s, bool is_peak, site *at) {
     reading here = solution_read(s, &at->place);
     double own = (is_peak ? stress_von_mises : stress_size)(here.tensors.stress);
-    at->scale = greater(own, LEAST_SCALE * largest_finite_stress(s));
+    at->scale = greater(own, LEAST_SCALE * sites_largest_finite_stress(s));
     at->noise = greater(s->unstressed ? s->max_von_mises : s->stress_noise, ROUND_OFF * at->scale);
     return is_peak || at->node == NONE ||
            singularity_at(&out->singularities, s, at->node, &at->singularity);
@@ -135,6 +138,10 @@ bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
         at->singularity = s->frequency > 0 ? sites_point_force(out, s, false) : NULL;
         at->scale = s->frequency;
         at->noise = ROUND_OFF * s->frequency;
+    } else if (g->kind == TOTALS) {
+        at->singularity = sites_point_force(out, s, false);
+        at->scale = 1;
+        at->noise = ROUND_OFF;
     } else if (at->place.element == NONE) {
         at->singularity = s->peaks->singularity;
     } else {

@@ -9,7 +9,8 @@ typedef enum {
     PROBE_STRESS,
     LARGEST_DISPLACEMENT,
     HIGHEST_PEAK,
-    FREQUENCY
+    FREQUENCY,
+    TOTALS /* what rigid bodies, cells and the strain in z report; each errs as an energy does */
 } goal_kind;
 
 /* Values that are judged together: the components of one kind at one place. */
@@ -48,6 +49,9 @@ probe sites_place_at(const solution *solution, int node);
 
 /* The highest peak that is no singularity, or NULL. */
 const peak *sites_finite_peak(const solution *solution);
+
+/* Where every peak is singular, the mean over the body stands for it. */
+double sites_largest_finite_stress(const solution *solution);
 
 /* The cause, if a point support carries force or, with loads_too, if there is a point load. */
 const char *sites_point_force(const outcome *outcome, const solution *solution, bool loads_too);

@@ -45,6 +45,7 @@ static double share_out(const outcome *out, const goal *g, const double *influen
     double sum = 0;
     for (int e = 0; e < out->model.mesh->element_count; e++)
         share[e] = s->indicator[e] * (g->kind == FREQUENCY ? s->frequency * s->indicator[e] / 2
+                                      : g->kind == TOTALS  ? s->indicator[e]
                                                            : s->energy_norm * influence[e]);
     weigh_point_supports(out, s, share);
     for (int e = 0; e < out->model.mesh->element_count; e++)
@@ -83,7 +84,7 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
         if (!site_of(out, g, tolerance, &at)) return false;
         if (at.singularity || at.scale == 0 || out->solutions[g->solution].error_estimate == 0)
             continue;
-        if (g->kind != FREQUENCY && !share_influence(g, &at, last, &last_at)) {
+        if (at.place.element != NONE && !share_influence(g, &at, last, &last_at)) {
             if (!influence_errors(out, g, &at, influence, report)) return false;
             last = g;
             last_at = at;

@@ -84,14 +84,14 @@ static void trace_wedge(cairo_t *cairo, vector tip, vector away, double length, 
     cairo_close_path(cairo);
 }
 
-/* A triangle for each held direction, and a zigzag for a bed, outside the body. */
+/* A triangle for each held direction, and a zigzag for a bed or a spring, outside the body. */
 static void trace_support(const view *view, const support *support, vector at, vector outward) {
     if (field_given(&support->ux))
         trace_wedge(view->cairo, at, (vector){outward.x > 0 ? 1 : -1, 0}, 10, 5);
     if (field_given(&support->uy))
         trace_wedge(view->cairo, at, (vector){0, outward.y > 0 ? -1 : 1}, 10, 5);
     if (field_given(&support->un)) trace_wedge(view->cairo, at, on_screen(outward), 10, 5);
-    if (!support_is_bed(support)) return;
+    if (!support_is_bed(support) && !support_is_spring(support)) return;
     move_to(view->cairo, at);
     for (int i = 1; i <= 6; i++)
         line_to(view->cairo, vector_step(vector_step(at, 3 * i, on_screen(outward)),

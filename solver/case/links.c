@@ -1,0 +1,122 @@
+/* rigid, ties, periodic and equations. */
+#include "solver/case/binder.h"
+
+#include <string.h>
+
+static support *add_support(binder *b, int *index) {
+    *index = b->model->support_count++;
+    return &b->model->supports[*index];
+}
+
+bool bind_body(binder *b, const tree *entry, const rigid_body **body, selection *on) {
+    const tree *node = tree_get(entry, "rigid"), *name = tree_get(entry, "name");
+    *body = NULL;
+    if (!node) return true;
+    if (tree_get(entry, "group") || tree_get(entry, "at") || tree_get(entry, "where"))
+        return FAIL_AT(b->report, entry->place,
+                       "rigid already says where this acts, at the body's point; leave out group, "
+                       "at and where");
+    suggestion advice = {.typed = node->text};
+    int index = 0;
+    TREE_EACH (known, tree_get(b->root, "rigid")) {
+        if (!strcmp(known->key, node->text)) {
+            *body = &b->model->bodies[index];
+            *on = (selection){.label = name ? name->text : known->key, .place = entry->place};
+            return true;
+        }
+        suggestion_offer(&advice, known->key);
+        index++;
+    }
+    return FAIL_AT(b->report, node->place, "no rigid body \"%s\"; %s", node->text,
+                   index ? suggestion_advice(&advice)
+                         : "define it, as in rigid: {plate: {group: end, at: [0, 0]}}");
+}
+
+static bool bind_rigid(binder *b, const tree *entry) {
+    rigid_body *body = &b->model->bodies[b->model->body_count++];
+    *body = (rigid_body){.name = entry->key, .at = {NAN, NAN}};
+    support *link = add_support(b, &body->support);
+    link->rigid_link = body;
+    const tree *at = tree_get(entry, "at");
+    selector_use use = {"a rigid body", ON_POINTS | ON_EDGES | ON_REGION, .owns_at = true};
+    if (!bind_selection(b, entry, use, "rigid", b->model->body_count, &link->on)) return false;
+    link->on.label = body->name;
+    return !at || expression_point(b->scope, at, &body->at, b->report);
+}
+
+static bool bind_joint(binder *b, const tree *entry, bool periodic, int number) {
+    joint *j = &b->model->joints[b->model->joint_count++];
+    j->periodic = periodic;
+    const tree *to = schema_require(entry, "to", "{group: left, to: right}", b->report);
+    if (!to || !schema_flag(tree_get(entry, "slide"), &j->slides, b->report) ||
+        !bind_field(b, entry, "overlap", &j->overlap))
+        return false;
+    selector_use use = {periodic ? "a periodic edge" : "a tie", ON_EDGES, .optional = false};
+    const char *stem = periodic ? "periodic" : "tie";
+    for (int k = 0; k < 2; k++) {
+        support *link = add_support(b, &j->support[k]);
+        link->joint_link = j;
+        if (!bind_selection(b, k ? to : entry, use, k ? "to" : stem, number, &link->on) ||
+            !bind_outer_edges(
+                b, &link->on, use.what,
+                "the surfaces are already joined there, so give each a curve of its own"))
+            return false;
+        link->on.place = entry->place;
+    }
+    return true;
+}
+
+static bool bind_term(binder *b, const tree *entry, int *node, vector *factor) {
+    const tree *ux = tree_get(entry, "ux"), *uy = tree_get(entry, "uy");
+    selection on;
+    if (!bind_selection(b, entry, (selector_use){"a term", ON_POINTS, .optional = false}, "term", 0,
+                        &on) ||
+        !expression_number(b->scope, ux, &factor->x, b->report) ||
+        !expression_number(b->scope, uy, &factor->y, b->report))
+        return false;
+    if (on.node_count != 1)
+        return FAIL_AT(
+            b->report, entry->place,
+            "\"%s\" has %d points, and a term is the motion of one; give each its own term",
+            on.label, on.node_count);
+    *node = on.nodes[0];
+    return ux || uy ||
+           FAIL_AT(b->report, entry->place,
+                   "this term has no factor; give ux or uy, as in {at: [0, 1], ux: -1}");
+}
+
+static bool bind_equation(binder *b, const tree *entry) {
+    equation *eq = &b->model->equations[b->model->equation_count++];
+    selection *on = &add_support(b, &eq->support)->on;
+    const tree *name = tree_get(entry, "name");
+    const tree *terms = schema_require(
+        entry, "terms", "terms: [{at: [0, 0], ux: 1}, {at: [1, 0], ux: -1}]", b->report);
+    on->place = entry->place;
+    on->label = name ? name->text : text_format(b->arena, "equation%d", b->model->equation_count);
+    if (!terms || !on->label || !NEW(b->arena, on->nodes, terms->count) ||
+        !NEW(b->arena, eq->factors, terms->count))
+        return false;
+    double size = 0;
+    TREE_EACH (term, terms) {
+        int i = on->node_count++;
+        if (!bind_term(b, term, &on->nodes[i], &eq->factors[i])) return false;
+        size += fabs(eq->factors[i].x) + fabs(eq->factors[i].y);
+    }
+    if (size == 0)
+        return FAIL_AT(b->report, entry->place,
+                       "this equation relates nothing; give a term whose factor is not 0");
+    return expression_number(b->scope, tree_get(entry, "equals"), &eq->value, b->report);
+}
+
+bool bind_links(binder *b) {
+    int ties = 0, pairs = 0;
+    TREE_EACH (entry, tree_get(b->root, "equations"))
+        if (!bind_equation(b, entry)) return false;
+    TREE_EACH (entry, tree_get(b->root, "rigid"))
+        if (!bind_rigid(b, entry)) return false;
+    TREE_EACH (entry, tree_get(b->root, "ties"))
+        if (!bind_joint(b, entry, false, ++ties)) return false;
+    TREE_EACH (entry, tree_get(b->root, "periodic"))
+        if (!bind_joint(b, entry, true, ++pairs)) return false;
+    return true;
+}

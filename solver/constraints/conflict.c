@@ -1,0 +1,63 @@
+#include "solver/constraints/conflict.h"
+
+#include "mesh/util/text.h"
+#include "solver/model/extras.h"
+
+enum { MAX_NAMED = 4 };
+
+typedef struct {
+    int count, owners[MAX_NAMED];
+} culprits;
+
+static void accuse(culprits *list, int owner) {
+    for (int i = 0; i < list->count; i++)
+        if (list->owners[i] == owner) return;
+    if (list->count < MAX_NAMED) list->owners[list->count++] = owner;
+}
+
+static const char *kind_of(const model *model, int owner) {
+    const support *s = &model->supports[owner];
+    for (int e = 0; e < model->equation_count; e++)
+        if (model->equations[e].support == owner) return "equation";
+    if (s->joint_link) return s->joint_link->periodic ? "periodic pair" : "tie";
+    return s->rigid_link ? "rigid body" : "support";
+}
+
+static void add_name(text *out, const model *model, int owner, bool placed) {
+    if (owner == NONE) {
+        text_add(out, "the symmetry about the axis");
+        return;
+    }
+    const selection *on = &model->supports[owner].on;
+    text_add(out, "%s \"%s\"", kind_of(model, owner), on->label);
+    if (placed) text_add(out, " (%s)", on->place);
+}
+
+bool conflict_refuse(const affine *map, const relations *rows, int row, const load_case *loading,
+                     double miss, report *report) {
+    SCRATCH(scratch, report);
+    const model *model = map->model;
+    const relation *late = &rows->items[row];
+    span steps = map->rows[row].steps;
+    culprits list = {1, {late->owner}};
+    for (int t = steps.first; t < steps.first + steps.count; t++)
+        accuse(&list, rows->items[map->terms[t].component].owner);
+    for (int t = steps.first; t < steps.first + steps.count; t++)
+        accuse(&list, map->rows[map->terms[t].component].source);
+    text names = {.arena = &scratch};
+    add_name(&names, model, late->owner, false);
+    text_add(&names, " contradicts %s", list.count == 1 ? "itself" : "");
+    for (int i = 1; i < list.count; i++) {
+        add_name(&names, model, list.owners[i], true);
+        text_add(&names, "%s", i + 2 < list.count ? ", " : i + 1 < list.count ? " and " : "");
+    }
+    if (loading) text_add(&names, ", under the mean strain of load case \"%s\",", loading->name);
+    const rigid_body *body = extras_body(model, late->node);
+    const char *sentence = text_finish(&names);
+    return sentence &&
+           FAIL_AT(report, late->owner == NONE ? NULL : model->supports[late->owner].on.place,
+                   "%s by %g at %s; %s", sentence, fabs(miss),
+                   spot(body ? body->at : model->mesh->position[late->node]).text,
+                   loading ? "remove the support, since a periodic cell needs none"
+                           : "make them agree there, or remove one");
+}

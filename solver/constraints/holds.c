@@ -1,0 +1,178 @@
+#include "solver/constraints/holds.h"
+#include "mesh/util/text.h"
+
+#include "solver/model/bearings.h"
+
+#include <inttypes.h>
+
+/* direction . displacement = value */
+typedef struct {
+    int node, support;
+    vector direction;
+    double value;
+    vector bearing; /* of a roller, the direction that it really acts in; else zero */
+} condition;
+
+typedef struct {
+    arena *arena;
+    const model *model;
+    int count;
+    condition *conditions;
+} collector;
+
+static bool add(collector *c, int support, const field *field, int node, vector direction) {
+    if (!field_given(field)) return true;
+    condition condition = {node,
+                           support,
+                           direction,
+                           field_at(field, c->model->mesh->position[node], c->arena->report),
+                           {0, 0}};
+    return APPEND(c->arena, c->conditions, c->count, condition);
+}
+
+static bool add_axes(collector *c, int s) {
+    const support *support = &c->model->supports[s];
+    int count, *nodes;
+    if (!field_given(&support->ux) && !field_given(&support->uy)) return true;
+    if (!selection_nodes(c->arena, c->model->mesh, &support->on, &nodes, &count)) return false;
+    for (int i = 0; i < count; i++)
+        if (!add(c, s, &support->ux, nodes[i], (vector){1, 0}) ||
+            !add(c, s, &support->uy, nodes[i], (vector){0, 1}))
+            return false;
+    return true;
+}
+
+/* Each edge gives its own normal; at a corner these differ, and both hold. */
+static bool add_normals(collector *c, int s) {
+    const mesh *mesh = c->model->mesh;
+    const support *support = &c->model->supports[s];
+    for (int i = 0; i < support->on.side_count; i++) {
+        int side = support->on.sides[i];
+        cell line = mesh_side(mesh, side);
+        for (int k = 0; k < cell_types[line.kind].nodes; k++) {
+            if (!add(c, s, &support->un, line.node[k], border_normal(mesh, side, k))) return false;
+            c->conditions[c->count - 1].bearing = bearing_normal(c->model, side, k);
+        }
+    }
+    return true;
+}
+
+static bool collect(collector *c) {
+    const mesh *mesh = c->model->mesh;
+    for (int s = 0; s < c->model->support_count; s++) {
+        if (!add_axes(c, s)) return false;
+        if (field_given(&c->model->supports[s].un) && !add_normals(c, s)) return false;
+    }
+    const field zero = {.name = "ux"};
+    for (int n = 0; n < mesh->node_count; n++)
+        if (model_is_on_axis(c->model, n) && !add(c, NONE, &zero, n, (vector){1, 0})) return false;
+    return report_clean(c->arena->report);
+}
+
+static bool refuse_conflict(const model *model, const hold *hold, const condition *late,
+                            report *report) {
+    bool second = hold->count == 2 && fabs(vector_dot(hold->direction[1], late->direction)) >
+                                          fabs(vector_dot(hold->direction[0], late->direction));
+    const selection *early = &model->supports[hold->support[second]].on;
+    vector at = model->mesh->position[hold->node];
+    uint64_t tag = model->mesh->node_tag[hold->node];
+    double other = vector_dot(hold->displacement, late->direction);
+    if (late->support == NONE)
+        return FAIL_AT(report, early->place,
+                       "support \"%s\" moves node %" PRIu64
+                       " at %s off the axis by %g; ux must be 0 there",
+                       early->label, tag, spot(at).text, other);
+    const selection *on = &model->supports[late->support].on;
+    return FAIL_AT(report, on->place,
+                   "supports \"%s\" (%s) and \"%s\" prescribe different values of %s, %g and %g, "
+                   "to node %" PRIu64 " at %s; make them agree there, or end one short of it",
+                   early->label, early->place, on->label,
+                   late->direction.x == 1   ? "ux"
+                   : late->direction.y == 1 ? "uy"
+                                            : "un",
+                   other, late->value, tag, spot(at).text);
+}
+
+/* Adds a condition to a node's hold; false if it contradicts the hold. */
+static bool impose(hold *hold, const condition *condition, double tolerance) {
+    double miss = condition->value - vector_dot(hold->displacement, condition->direction);
+    double sine = hold->count ? vector_cross(hold->direction[0], condition->direction) : 1;
+    if (hold->count == 2 || fabs(sine) < PARALLEL) {
+        double slant = fabs(sine) < PARALLEL
+                           ? fabs(sine)
+                           : fabs(vector_cross(hold->direction[1], condition->direction));
+        return fabs(miss) <=
+               tolerance + (slant < PARALLEL ? slant * vector_length(hold->displacement) : 0);
+    }
+    vector free = hold->count ? vector_left(hold->direction[0]) : condition->direction;
+    hold->displacement = vector_step(hold->displacement, miss / sine, free);
+    hold->direction[hold->count] = condition->direction;
+    hold->support[hold->count++] = condition->support;
+    return true;
+}
+
+/* Conditions are compared along the true normals. A node that only rollers hold, and in one
+   direction, then takes their bearing. One on a link does not: the bearings at the two sides of
+   a joint lean opposite ways, and between them would clamp it. */
+static bool turn_to_bearings(const collector *c, holds *out) {
+    bool *keeps;
+    if (!NEW(c->arena, keeps, out->count)) return false;
+    for (int h = 0; h < out->count; h++) {
+        out->items[h].ideal = out->items[h].direction[0];
+        keeps[h] = out->items[h].count == 2;
+    }
+    for (const support *s = c->model->supports; s < c->model->supports + c->model->support_count;
+         s++) {
+        int count = 0, *nodes;
+        if (support_is_link(s) &&
+            !selection_nodes(c->arena, c->model->mesh, &s->on, &nodes, &count))
+            return false;
+        for (int i = 0; i < count; i++)
+            if (out->of_node[nodes[i]] != NONE) keeps[out->of_node[nodes[i]]] = true;
+    }
+    for (int i = 0; i < c->count; i++)
+        keeps[out->of_node[c->conditions[i].node]] |= vector_length(c->conditions[i].bearing) == 0;
+    for (int i = 0; i < c->count; i++) {
+        const condition *roller = &c->conditions[i];
+        int h = out->of_node[roller->node];
+        if (keeps[h]) continue;
+        keeps[h] = true;
+        out->items[h].direction[0] = roller->bearing;
+        out->items[h].displacement = vector_times(roller->bearing, roller->value);
+    }
+    return true;
+}
+
+bool holds_find(arena *arena, const model *model, holds *out) {
+    SCRATCH(scratch, arena->report);
+    const mesh *mesh = model->mesh;
+    collector c = {.arena = &scratch, .model = model};
+    *out = (holds){0};
+    if (!collect(&c) || !NEW(arena, out->of_node, mesh->node_count)) return false;
+    for (int n = 0; n < mesh->node_count; n++)
+        out->of_node[n] = NONE;
+    double tolerance = 1e-15 * box_size(mesh->bounds);
+    for (int i = 0; i < c.count; i++)
+        tolerance = greater(tolerance, 1e-7 * fabs(c.conditions[i].value));
+    for (int i = 0; i < c.count; i++) {
+        int node = c.conditions[i].node;
+        if (out->of_node[node] == NONE) {
+            out->of_node[node] = out->count;
+            if (!APPEND(arena, out->items, out->count, (hold){.node = node})) return false;
+        }
+        hold *hold = &out->items[out->of_node[node]];
+        if (!impose(hold, &c.conditions[i], tolerance))
+            return refuse_conflict(model, hold, &c.conditions[i], arena->report);
+    }
+    return turn_to_bearings(&c, out);
+}
+
+bool holds_relate(const holds *holds, relations *rows) {
+    for (const hold *h = holds->items; h < holds->items + holds->count; h++)
+        for (int k = 0; k < h->count; k++)
+            if (!relation_begin(rows, h->support[k], h->node,
+                                vector_dot(h->direction[k], h->displacement)) ||
+                !relation_add(rows, h->node, h->direction[k]))
+                return false;
+    return true;
+}

@@ -1,0 +1,315 @@
+/* One set of edges follows the other. It is cut into stretches wherever its traction may jump. The
+   nodes inside a stretch are joined weakly, and its two ends point to point, which is what lets an
+   end be held, or be in a second joint. The test function of each end is shared out among its
+   neighbours, so that together they still hold a uniform traction, and at order 2 a linear one. */
+#include "solver/constraints/joined.h"
+
+#include "mesh/curves/borders.h"
+#include "solver/constraints/mortar.h"
+#include "solver/model/extras.h"
+#include "solver/model/joints.h"
+#include "solver/model/jumps.h"
+
+#include <stdlib.h>
+
+#define NEGLIGIBLE 1e-10 /* of a gap's measure, or of an edge's length */
+
+typedef struct {
+    int count;
+    double *xi;
+} break_list;
+
+typedef struct {
+    arena *scratch;
+    const model *model;
+    const holds *holds;
+    const uint8_t *restraint;
+    relations *rows;
+    gauges *gauges;
+    const joint *joint;
+    int follower;         /* 0 for "group", 1 for "to" */
+    const facing *across; /* the leaders */
+    map index;            /* of each following side */
+    break_list *breaks;   /* by that index */
+} joiner;
+
+/* The nodes of a stretch, in order. A closed one lists its first node only once. */
+typedef struct {
+    int count;
+    bool closed;
+    struct stop {
+        gap gap;
+        int side, place; /* one that has the node, and where */
+    } * stops;
+} stretch;
+
+typedef struct stop stop;
+
+static vector normal_at(const joiner *j, const stop *s) {
+    return border_normal(j->model->mesh, s->side, s->place);
+}
+
+static vector position_of(const joiner *j, int node) {
+    return j->model->mesh->position[node];
+}
+
+/* Matching meshes leave each node one leader, and crumbs. */
+static void drop_crumbs(gap *g) {
+    int kept = 0;
+    double total = 0;
+    for (int i = 0; i < g->count; i++) {
+        if (fabs(g->leaders[i].weight) < NEGLIGIBLE * g->measure) continue;
+        total += g->leaders[i].weight;
+        g->leaders[kept++] = g->leaders[i];
+    }
+    g->count = kept;
+    for (int i = 0; i < kept; i++)
+        g->leaders[i].weight *= g->measure / total;
+}
+
+/* In a cell, u = leaders' u + mean strain times the arm from them. */
+static bool add_mean_strain(const joiner *j, const gap *g, vector weights) {
+    const model *model = j->model;
+    vector arm = {0, 0};
+    if (model->strain_node == NONE) return true;
+    for (const share *s = g->leaders; s < g->leaders + g->count; s++)
+        arm = vector_step(arm, -s->weight / extras_length(model),
+                          vector_minus(position_of(j, g->node), position_of(j, s->node)));
+    return relation_add(j->rows, model->strain_node,
+                        (vector){weights.x * arm.x, weights.y * arm.y}) &&
+           relation_add(j->rows, model->strain_node + 1,
+                        (vector){weights.x * arm.y + weights.y * arm.x, 0});
+}
+
+/* On a curve a node lies off its leaders' facets. It rides on the nearest as on a rigid arm, so
+   that a rotation strains nothing and moments balance. */
+static bool add_rigid_arm(const joiner *j, const gap *g, vector weights) {
+    vector arm = {0, 0};
+    for (const share *s = g->leaders; s < g->leaders + g->count; s++)
+        arm = vector_step(arm, s->weight,
+                          vector_minus(position_of(j, g->node),
+                                       facing_point(j->across, position_of(j, s->node))));
+    cell line = mesh_side(j->model->mesh, g->opposite);
+    vector chord = vector_minus(position_of(j, line.node[END]), position_of(j, line.node[START]));
+    if (j->model->method.idealisation == AXISYMMETRIC ||
+        vector_length(arm) <= NEGLIGIBLE * g->measure * vector_length(chord))
+        return true;
+    vector per_end =
+        vector_times(vector_left(chord), vector_cross(arm, weights) / vector_dot(chord, chord));
+    return relation_add(j->rows, line.node[START], per_end) &&
+           relation_add(j->rows, line.node[END], vector_times(per_end, -1));
+}
+
+/* Adds weights . (gap + overlap along the normal) to the latest relation. */
+static bool add_gap(const joiner *j, const gap *g, vector normal, vector weights) {
+    relation *row = relation_latest(j->rows);
+    double overlap = field_at(&j->joint->overlap, position_of(j, g->node), j->rows->arena->report);
+    row->value -= overlap * g->measure * vector_dot(weights, normal);
+    row->slack += PARALLEL * fabs(overlap) * g->measure;
+    row->push = vector_step(row->push, j->follower ? -g->measure : g->measure, weights);
+    if (!relation_add(j->rows, g->node, vector_times(weights, g->measure))) return false;
+    for (const share *s = g->leaders; s < g->leaders + g->count; s++)
+        if (!relation_add(j->rows, s->node,
+                          vector_times(facing_direction_back(j->across, weights), -s->weight)))
+            return false;
+    bool in_cell = j->joint->periodic && !joint_is_cyclic(j->joint);
+    return in_cell ? add_mean_strain(j, g, weights) : add_rigid_arm(j, g, weights);
+}
+
+/* The part of an end's test function that goes to the node so many steps in from it. */
+static double part_of_end(const stretch *s, int steps) {
+    bool extrapolates = s->count > 3 && (s->stops[1].place == MIDDLE);
+    if (extrapolates) return steps == 1 ? 2 : steps == 2 ? -1 : 0;
+    return steps == 1;
+}
+
+/* The rows of a node inside a stretch. A stretch of one linear edge has none, and uses its end. */
+static bool join_weakly(const joiner *j, const stretch *s, int i) {
+    const stop *own = &s->stops[i], *ends[] = {s->stops, &s->stops[s->count - 1]};
+    const int steps[] = {i, s->count - 1 - i};
+    for (int k = 0; k < (j->joint->slides ? 1 : 2); k++) {
+        vector direction = k ? vector_left(normal_at(j, own)) : normal_at(j, own);
+        if (!relation_begin(j->rows, j->joint->support[0], own->gap.node, 0) ||
+            !add_gap(j, &own->gap, normal_at(j, own), direction))
+            return false;
+        for (int e = 0; !s->closed && e < 2; e++) {
+            double part = part_of_end(s, steps[e]);
+            vector normal = normal_at(j, ends[e]);
+            if (part != 0 && !add_gap(j, &ends[e]->gap, normal,
+                                      vector_times(j->joint->slides ? normal : direction, part)))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Where a roller holds either side, the rows lie along and across it. The one across then repeats
+   the rollers, to within the doubt in their normals. */
+static bool join_end(const joiner *j, const stop *end) {
+    gap g;
+    if (!mortar_at_end(j->scratch, j->across, end->side, end->place, &g)) return false;
+    const hold *own = holds_at(j->holds, g.node), *leader = holds_at(j->holds, g.leaders->node);
+    vector normal = normal_at(j, end), direction = normal;
+    if (!j->joint->slides && leader) direction = facing_direction(j->across, leader->direction[0]);
+    if (!j->joint->slides && own) direction = own->direction[0];
+    for (int k = 0; k < (j->joint->slides ? 1 : 2); k++) {
+        if (!relation_begin(j->rows, j->joint->support[0], g.node, 0) ||
+            !add_gap(j, &g, normal, k ? vector_left(direction) : direction))
+            return false;
+        if (own && leader) relation_latest(j->rows)->leeway = PARALLEL;
+    }
+    return true;
+}
+
+/* An end's pressure is extrapolated from the two nodes next to it. */
+static bool add_gauge(const joiner *j, const stretch *s, int i, int first_row) {
+    const stop *own = &s->stops[i];
+    int last = s->count - 1, inner = s->closed ? s->count : s->count - 2, inwards = i == 0 ? 1 : -1;
+    gauge g = {j->joint, side_element(own->side), own->gap.node, normal_at(j, own),
+               .at_end = !s->closed && (i == 0 || i == last)};
+    g.count = g.at_end ? (int)lesser(inner, 2) : 1;
+    double reach = 0;
+    if (g.count == 2) {
+        vector near = position_of(j, own[inwards].gap.node);
+        reach = vector_distance(position_of(j, g.node), near) /
+                vector_distance(near, position_of(j, own[2L * inwards].gap.node));
+    }
+    for (int k = 0; k < g.count; k++) {
+        int from = g.at_end ? i + (k + 1) * inwards : i;
+        g.rows[k] = first_row + (from - !s->closed) * (j->joint->slides ? 1 : 2);
+        g.factors[k] = -(k ? -reach : 1 + reach) /
+                       mortar_width(j->model, s->stops[from].side, s->stops[from].gap.node);
+    }
+    return j->joint->periodic || APPEND(j->rows->arena, j->gauges->items, j->gauges->count, g);
+}
+
+static bool join_stretch(const joiner *j, const stretch *s) {
+    int last = s->count - 1;
+    for (int i = 0; i <= last; i++)
+        drop_crumbs(&s->stops[i].gap);
+    if (!s->closed && !(join_end(j, s->stops) && join_end(j, &s->stops[last]))) return false;
+    int first_row = j->rows->count;
+    for (int i = !s->closed; i <= last - !s->closed; i++)
+        if (!join_weakly(j, s, i)) return false;
+    if (s->count == 2 && !join_weakly(j, s, 0)) return false;
+    for (int i = 0; i <= last; i++)
+        if (!add_gauge(j, s, i, first_row)) return false;
+    return true;
+}
+
+static bool same_across(const joiner *j, int before, int after) {
+    contact a = facing_from_side(j->across, before, 0.999),
+            b = facing_from_side(j->across, after, -0.999);
+    return a.side == NONE || b.side == NONE ||
+           j->model->material_of[side_element(a.side)] ==
+               j->model->material_of[side_element(b.side)];
+}
+
+/* The following side that continues one past its START or END with no jump in traction, or NONE. */
+static int continuation(const joiner *j, int side, int end) {
+    int other = border_continuation(j->model->mesh, side, end),
+        node = mesh_side(j->model->mesh, side).node[end];
+    if (other == NONE || map_find(&j->index, (uint64_t)other) == NONE ||
+        jumps_fan(j->model, side_element(side), node) !=
+            jumps_fan(j->model, side_element(other), node))
+        return NONE;
+    return (end == END ? same_across(j, side, other) : same_across(j, other, side)) ? other : NONE;
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static bool add_stop(const joiner *j, stretch *s, int side, int place) {
+    stop added = {{.node = mesh_side(j->model->mesh, side).node[place]}, side, place};
+    return APPEND(j->scratch, s->stops, s->count, added);
+}
+
+static bool follow_stretch(const joiner *j, int first, bool *done, stretch *s) {
+    if (!add_stop(j, s, first, START)) return false;
+    for (int side = first, next; side != NONE && !s->closed; side = next) {
+        int start = s->count - 1, index = map_find(&j->index, (uint64_t)side);
+        next = continuation(j, side, END);
+        s->closed = next == first;
+        done[index] = true;
+        bool quadratic = mesh_side(j->model->mesh, side).kind == LINE3;
+        if ((quadratic && !add_stop(j, s, side, MIDDLE)) ||
+            (!s->closed && !add_stop(j, s, side, END)))
+            return false;
+        gap *gaps[] = {&s->stops[start].gap, &s->stops[s->closed ? 0 : s->count - 1].gap,
+                       quadratic ? &s->stops[start + 1].gap : NULL};
+        const break_list *breaks = &j->breaks[index];
+        if (breaks->count) qsort(breaks->xi, (size_t)breaks->count, sizeof *breaks->xi, ascending);
+        if (!mortar_integrate(j->scratch, j->model, j->across, side, breaks->xi, breaks->count,
+                              gaps))
+            return false;
+    }
+    return true;
+}
+
+/* Where the leaders' corner nodes fall inside the following sides. */
+static bool find_breaks(joiner *j, const facing *followers) {
+    if (!NEW(j->scratch, j->breaks, followers->count)) return false;
+    for (int i = 0; i < followers->count; i++)
+        if (!map_store(&j->index, (uint64_t)followers->sides[i], i)) return false;
+    for (int i = 0; i < j->across->count; i++) {
+        contact found = facing_from_side(followers, j->across->sides[i], -1);
+        if (found.side == NONE || !found.abreast || fabs(found.xi) > 1 - 1e-7) continue;
+        break_list *list = &j->breaks[map_find(&j->index, (uint64_t)found.side)];
+        if (!APPEND(j->scratch, list->xi, list->count, found.xi)) return false;
+    }
+    return true;
+}
+
+static int free_nodes(const joiner *j, const facing *edges) {
+    int count = 0;
+    for (int i = 0; i < edges->count; i++) {
+        cell line = mesh_side(j->model->mesh, edges->sides[i]);
+        for (int k = 0; k < cell_types[line.kind].nodes; k++)
+            count += (2 - j->restraint[line.node[k]]) * (k == MIDDLE ? 2 : 1);
+    }
+    return count;
+}
+
+/* The set with more freedom follows, if it is wholly covered. The order of the two does not count.
+ */
+static int choose_follower(const joiner *j) {
+    const joint *own = j->joint;
+    if (own->covered[0] != own->covered[1]) return own->covered[1];
+    int excess = free_nodes(j, &own->across[0]) - free_nodes(j, &own->across[1]);
+    return excess ? excess > 0 : own->across[0].sides[0] > own->across[1].sides[0];
+}
+
+static bool join(joiner *j) {
+    bool *done;
+    j->follower = choose_follower(j);
+    j->across = &j->joint->across[j->follower];
+    const facing *followers = &j->joint->across[1 - j->follower];
+    if (!find_breaks(j, followers) || !NEW(j->scratch, done, followers->count)) return false;
+    for (int loops = 0; loops < 2; loops++) /* open stretches first; what is left is closed */
+        for (int i = 0; i < followers->count; i++) {
+            stretch s = {0};
+            if (done[i] || (!loops && continuation(j, followers->sides[i], START) != NONE))
+                continue;
+            if (!follow_stretch(j, followers->sides[i], done, &s) || !join_stretch(j, &s))
+                return false;
+        }
+    return true;
+}
+
+bool joined_relate(const model *model, const holds *holds, const uint8_t *restraint,
+                   relations *rows, gauges *gauges) {
+    for (int k = 0; k < model->joint_count; k++) {
+        SCRATCH(scratch, rows->arena->report);
+        joiner j = {&scratch,
+                    model,
+                    holds,
+                    restraint,
+                    rows,
+                    gauges,
+                    &model->joints[k],
+                    .index.arena = &scratch};
+        if (!join(&j)) return false;
+    }
+    return report_clean(rows->arena->report);
+}

@@ -1,0 +1,111 @@
+#include "solver/constraints/mortar.h"
+
+#include "solver/base/dense.h"
+#include "solver/element/gauss.h"
+
+#define COINCIDENT 1e-7 /* in xi: nodes that match, but for the rounding of their coordinates */
+enum { POINTS = 4 };
+
+static bool add_share(arena *arena, gap *g, int node, double weight) {
+    for (int i = g->count - 1; i >= 0; i--) {
+        if (g->leaders[i].node != node) continue;
+        g->leaders[i].weight += weight;
+        return true;
+    }
+    return weight == 0 || APPEND(arena, g->leaders, g->count, ((share){node, weight}));
+}
+
+static bool add_contact(arena *arena, const mesh *mesh, contact found, double weight, gap *g) {
+    cell line = mesh_side(mesh, found.side);
+    shape shape;
+    cell_types[line.kind].shape((vector){found.xi, 0}, &shape);
+    g->opposite = found.side;
+    for (int k = 0; k < cell_types[line.kind].nodes; k++)
+        if (!add_share(arena, g, line.node[k], weight * shape.value[k])) return false;
+    return true;
+}
+
+static bool is_weighted_by_radius(const model *model, int side) {
+    return model->method.idealisation == AXISYMMETRIC && mesh_side(model->mesh, side).kind == LINE2;
+}
+
+double mortar_width(const model *model, int side, int node) {
+    if (model->method.idealisation != AXISYMMETRIC)
+        return model_material(model, side_element(side))->thickness;
+    return 2 * M_PI * (is_weighted_by_radius(model, side) ? 1 : model->mesh->position[node].x);
+}
+
+typedef struct {
+    double weight;
+    shape shape;
+    contact opposite;
+} station;
+
+/* Gauss points on each piece between the breaks. NULL on failure. */
+static station *place_stations(arena *scratch, const model *model, const facing *across, int side,
+                               const double *breaks, int break_count) {
+    double points[POINTS], weights[POINTS];
+    station *stations;
+    if (!NEW(scratch, stations, POINTS * (break_count + 1L))) return NULL;
+    gauss_legendre(POINTS, points, weights);
+    for (int piece = 0; piece <= break_count; piece++) {
+        double from = piece ? breaks[piece - 1] : -1, to = piece < break_count ? breaks[piece] : 1;
+        for (int q = 0; q < POINTS; q++) {
+            station *s = &stations[POINTS * piece + q];
+            double xi = (from + to) / 2 + points[q] * (to - from) / 2;
+            mapping map = side_map(model->mesh, side, xi);
+            s->weight = weights[q] * (to - from) / 2 * vector_length(map.along_xi);
+            if (is_weighted_by_radius(model, side)) s->weight *= map.position.x;
+            cell_types[mesh_side(model->mesh, side).kind].shape((vector){xi, 0}, &s->shape);
+            s->opposite = facing_from_side(across, side, xi);
+        }
+    }
+    return stations;
+}
+
+static bool refuse_side(const mesh *mesh, int side, report *report) {
+    vector at = side_map(mesh, side, 0).position;
+    return FAIL(report, BAD_INPUT,
+                "the joined edge at (%g, %g) has no area, or nothing faces it; leave it out of the "
+                "tie or periodic pair",
+                at.x, at.y);
+}
+
+/* psi = D inverse(M) N, with M the integral of N N' and D that of N. */
+bool mortar_integrate(arena *arena, const model *model, const facing *across, int side,
+                      const double *breaks, int break_count, gap *gaps[3]) {
+    SCRATCH(scratch, arena->report);
+    int nodes = cell_types[mesh_side(model->mesh, side).kind].nodes;
+    const station *stations = place_stations(&scratch, model, across, side, breaks, break_count);
+    if (!stations) return false;
+    const station *end = stations + POINTS * (break_count + 1L);
+    dense_matrix M = {{0}};
+    double D[3] = {0};
+    for (const station *s = stations; s < end; s++)
+        for (int a = 0; a < nodes; a++) {
+            D[a] += s->weight * s->shape.value[a];
+            for (int b = 0; b <= a; b++)
+                M[a][b] += s->weight * s->shape.value[a] * s->shape.value[b];
+        }
+    if (!dense_factor(nodes, M, 0)) return refuse_side(model->mesh, side, arena->report);
+    for (const station *s = stations; s < end; s++) {
+        double psi[DENSE_MAX] = {s->shape.value[0], s->shape.value[1],
+                                 nodes == 3 ? s->shape.value[2] : 0};
+        if (s->opposite.side == NONE) return refuse_side(model->mesh, side, arena->report);
+        dense_solve(nodes, M, psi);
+        for (int a = 0; a < nodes; a++)
+            if (!add_contact(arena, model->mesh, s->opposite, s->weight * D[a] * psi[a], gaps[a]))
+                return false;
+    }
+    for (int a = 0; a < nodes; a++)
+        gaps[a]->measure += D[a];
+    return true;
+}
+
+bool mortar_at_end(arena *arena, const facing *across, int side, int end, gap *g) {
+    contact found = facing_from_side(across, side, end == START ? -1 : 1);
+    if (found.side == NONE) return refuse_side(across->mesh, side, arena->report);
+    if (fabs(found.xi - round(found.xi)) < COINCIDENT) found.xi = round(found.xi);
+    *g = (gap){mesh_side(across->mesh, side).node[end], .measure = 1};
+    return add_contact(arena, across->mesh, found, 1, g);
+}

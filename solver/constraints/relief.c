@@ -1,0 +1,160 @@
+#include "solver/constraints/relief.h"
+
+#include "solver/model/loads.h"
+
+#define FAR_FROM_BALANCED 0.01
+#define UNBALANCED_CELL 1e-4 /* more than the quadrature of a balanced load leaves */
+
+static double work(const model *model, const vector *force, const vector *displacement) {
+    double sum = 0;
+    for (int n = 0; n < model->node_count; n++)
+        sum += vector_dot(force[n], displacement[n]);
+    return sum;
+}
+
+/* a += factor b */
+static void add_field(const model *model, vector *a, double factor, const vector *b) {
+    for (int n = 0; n < model->node_count; n++)
+        a[n] = vector_step(a[n], factor, b[n]);
+}
+
+static double total_size(const model *model, const vector *force) {
+    double sum = 0;
+    for (int n = 0; n < model->node_count; n++)
+        sum += n == model->stretch_node ? 0 : vector_length(force[n]);
+    return sum;
+}
+
+/* Where nothing has a density, a uniform one serves: its size cancels. */
+static bool choose_density(const model *model, bool *uniform, report *report) {
+    const material *lacking = NULL;
+    bool some = model->mass_count > 0;
+    for (const material *m = model->materials; m < model->materials + model->material_count; m++) {
+        some |= m->density > 0;
+        if (!m->has_density) lacking = m;
+    }
+    for (int b = 0; b < model->bar_count; b++)
+        some |= model->bars[b].density > 0;
+    *uniform = !model->free || !some;
+    return *uniform || !lacking ||
+           FAIL_AT(report, lacking->on.place,
+                   "a free body is balanced by its inertia, and this material has no density while "
+                   "something else has mass; give it one");
+}
+
+static bool orthonormalise(relief *r, report *report) {
+    vector **R = r->motions.fields, **MR = r->inertias;
+    for (int k = 0; k < r->motions.count; k++) {
+        double before = work(r->model, MR[k], R[k]);
+        for (int i = 0; i < k; i++) {
+            double overlap = work(r->model, MR[i], R[k]);
+            add_field(r->model, R[k], -overlap, R[i]);
+            add_field(r->model, MR[k], -overlap, MR[i]);
+        }
+        double mass = work(r->model, MR[k], R[k]);
+        if (!(mass > 1e-12 * before))
+            return FAIL(report, UNSOLVABLE,
+                        "a part that is free to move has no mass to balance it; give its material "
+                        "a positive density");
+        for (int n = 0; n < r->model->node_count; n++) {
+            R[k][n] = vector_times(R[k][n], 1 / sqrt(mass));
+            MR[k][n] = vector_times(MR[k][n], 1 / sqrt(mass));
+        }
+    }
+    return true;
+}
+
+/* Each motion, cleared of those before it at their pins, is pinned where it is largest. */
+static bool add_pins(const relief *r, relations *rows, report *report) {
+    SCRATCH(scratch, report);
+    const model *model = r->model;
+    vector **cleared;
+    int *pins;
+    if (!NEW(&scratch, cleared, r->motions.count) || !NEW(&scratch, pins, r->motions.count))
+        return false;
+    for (int k = 0; k < r->motions.count; k++) {
+        if (!NEW(&scratch, cleared[k], model->node_count)) return false;
+        add_field(model, cleared[k], 1, r->motions.fields[k]);
+        for (int i = 0; i < k; i++)
+            add_field(model, cleared[k],
+                      -component_in(cleared[k], pins[i]) / component_in(cleared[i], pins[i]),
+                      cleared[i]);
+        for (int component = 0; component < 2 * model->mesh->node_count; component++)
+            if (fabs(component_in(cleared[k], component)) >
+                1.001 * fabs(component_in(cleared[k], pins[k])))
+                pins[k] = component;
+        if (!relation_begin(rows, NONE, pins[k] / 2, 0) ||
+            !relation_add(rows, pins[k] / 2, (vector){pins[k] % 2 == 0, pins[k] % 2}))
+            return false;
+    }
+    return true;
+}
+
+/* The part with a periodic edge, or NONE. */
+static int periodic_part(const model *model) {
+    for (const joint *j = model->joints; j < model->joints + model->joint_count; j++)
+        if (j->periodic) return model->mesh->part[side_element(j->across[0].sides[0])];
+    return NONE;
+}
+
+bool relief_prepare(arena *arena, const model *model, const constraints *constraints, relief *r) {
+    report *report = arena->report;
+    SCRATCH(scratch, report);
+    int anchor = periodic_part(model);
+    *r = (relief){model, {.arena = arena}, .map = constraints->map};
+    if (!model->free && !free_motion_check(model, constraints, anchor, NULL, report)) return false;
+    if ((model->free || anchor != NONE) &&
+        !free_motion_check(model, constraints, NONE, &r->motions, report))
+        return false;
+    if (r->motions.count == 0) return true;
+
+    if (!NEW(arena, r->inertias, r->motions.count)) return false;
+    for (int k = 0; k < r->motions.count; k++)
+        if (!NEW(arena, r->inertias[k], model->node_count)) return false;
+    inertia_job job = {r->motions.count, r->motions.fields, r->inertias, .factor = 1};
+    if (!choose_density(model, &job.uniform, report) || !loads_add_inertias(model, &job, report) ||
+        !orthonormalise(r, report))
+        return false;
+
+    relations pinned;
+    return relations_copy(&scratch, &constraints->relations, &pinned) &&
+           add_pins(r, &pinned, report) && affine_close(arena, model, &pinned, &r->map);
+}
+
+double relief_balance(const relief *r, vector *force, vector *inertia) {
+    if (r->motions.count == 0) return 0;
+    const model *model = r->model;
+    double loads = total_size(model, force);
+    for (int k = 0; k < r->motions.count; k++) {
+        double acceleration = work(model, force, r->motions.fields[k]);
+        add_field(model, force, -acceleration, r->inertias[k]);
+        if (inertia) add_field(model, inertia, -acceleration, r->inertias[k]);
+    }
+    bool falls_freely =
+        total_size(model, force) < 1e-12 * loads; /* all that is left is round-off */
+    for (int n = 0; falls_freely && n < model->node_count; n++)
+        if (n != model->stretch_node) force[n] = (vector){0, 0};
+    return inertia && loads > 0 ? total_size(model, inertia) / loads : 0;
+}
+
+void relief_centre(const relief *r, vector *displacement) {
+    for (int k = 0; k < r->motions.count; k++)
+        add_field(r->model, displacement, -work(r->model, r->inertias[k], displacement),
+                  r->motions.fields[k]);
+}
+
+bool relief_judge(const relief *r, const load_case *loading, double unbalanced, report *report) {
+    if (!r->model->free && unbalanced > UNBALANCED_CELL)
+        return FAIL(
+            report, UNSOLVABLE,
+            "the periodic cell is free to move as a whole, and %.2g%% of the load of case \"%s\" "
+            "is not balanced; add a support, or write \"free: true\" to balance it by inertia",
+            100 * unbalanced, loading->name);
+    if (unbalanced > FAR_FROM_BALANCED)
+        WARN(report,
+             "load case \"%s\" is far from balanced: inertia takes %.3g%% of its load (see "
+             "imbalance), so this is the stress of an accelerating body; if that is not meant, add "
+             "the missing load or support",
+             loading->name, 100 * unbalanced);
+    return true;
+}

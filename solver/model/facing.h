@@ -1,0 +1,49 @@
+/* A set of outer edges as another set sees it: moved rigidly to lie against that, and searchable.
+ */
+#ifndef MODEL_FACING_H
+#define MODEL_FACING_H
+
+#include "mesh/mesh.h"
+
+/* A turn about from, and then the slide that takes from to to. */
+typedef struct {
+    vector from, to;
+    double angle;
+} isometry;
+
+typedef struct {
+    const mesh *mesh;
+    isometry move;
+    vector heading; /* the cosine and sine of its angle */
+    int count;
+    int *sides;
+    box *boxes; /* a binary tree over the sides, as moved */
+} facing;
+
+/* A point of one of the sides. */
+typedef struct {
+    int side;      /* NONE if no side faces the seeker */
+    double xi;     /* from -1 at its start to 1 at its end */
+    vector offset; /* from there, as moved, to the seeker */
+    bool abreast;  /* the seeker is beside the edges, not past their end */
+} contact;
+
+bool facing_build(arena *arena, const mesh *mesh, const int *sides, int count, isometry move,
+                  facing *facing);
+
+vector facing_point(const facing *facing, vector point);
+
+/* A direction as moved; and as it was before. */
+vector facing_direction(const facing *facing, vector direction);
+vector facing_direction_back(const facing *facing, vector direction);
+
+/* The nearest point, among the sides that face it, to a point with this outward normal. */
+contact facing_nearest(const facing *facing, vector point, vector normal);
+
+/* The same for the point at xi of an outer side. */
+contact facing_from_side(const facing *facing, int side, double xi);
+
+/* The place and the derivative of a side at xi. */
+mapping side_map(const mesh *mesh, int side, double xi);
+
+#endif

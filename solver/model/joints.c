@@ -1,0 +1,234 @@
+#include "solver/model/joints.h"
+
+#include "mesh/curves/borders.h"
+#include "mesh/util/text.h"
+
+/* Of the size of a set of edges, so that refinement does not change the verdict. */
+#define FURTHEST 1e-3
+#define NOTICED 1e-5
+
+#define LEAST_SECTOR 1e-5 /* radians; a smaller turn is the rounding of a file's coordinates */
+#define NEAR_END 0.999    /* in xi */
+
+/* What the ends of a set of edges say of it, whatever its mesh is like between them. */
+typedef struct {
+    vector centre; /* of the ends */
+    vector span;   /* from the starts to the finishes */
+    int ends;
+} outline_ends;
+
+static bool find_ends(const mesh *mesh, const selection *on, outline_ends *out, report *report) {
+    SCRATCH(scratch, report);
+    map at_end[2] = {{.arena = &scratch}, {.arena = &scratch}};
+    for (int i = 0; i < on->side_count; i++)
+        for (int end = START; end <= END; end++)
+            if (!map_store(&at_end[end], (uint64_t)mesh_side(mesh, on->sides[i]).node[end], 0))
+                return false;
+    *out = (outline_ends){0};
+    for (int i = 0; i < on->side_count; i++)
+        for (int end = START; end <= END; end++) {
+            int node = mesh_side(mesh, on->sides[i]).node[end];
+            if (map_find(&at_end[end == START ? END : START], (uint64_t)node) != NONE) continue;
+            out->centre = vector_between(out->centre, 1.0 / ++out->ends, mesh->position[node]);
+            out->span = vector_step(out->span, end == END ? 1 : -1,
+                                    vector_minus(mesh->position[node], mesh->bounds.low));
+        }
+    return true;
+}
+
+/* The two sets run opposite ways once they lie against each other. */
+static bool find_motion(const model *model, const joint *j, isometry *move, report *report) {
+    outline_ends ends[2];
+    for (int k = 0; k < 2; k++) {
+        const selection *on = &model->supports[j->support[k]].on;
+        if (!find_ends(model->mesh, on, &ends[k], report)) return false;
+        if (vector_length(ends[k].span) <= model->mesh->tolerance)
+            return FAIL_AT(report, on->place,
+                           "\"%s\" is a closed loop, or has edges on opposite sides; give each "
+                           "pair of periodic edges an entry of its own",
+                           on->label);
+    }
+    double angle = vector_angle(ends[1].span, vector_times(ends[0].span, -1));
+    *move = (isometry){ends[1].centre, ends[0].centre, fabs(angle) < LEAST_SECTOR ? 0 : angle};
+    bool radial = move->angle != 0 ||
+                  fabs(move->to.x - move->from.x) > NOTICED * box_size(model->mesh->bounds);
+    if (model->method.idealisation == AXISYMMETRIC && radial)
+        return FAIL_AT(report, model->supports[j->support[0]].on.place,
+                       "an axisymmetric model can be periodic only along its axis, y; for a cyclic "
+                       "sector use plane_strain or plane_stress");
+    return true;
+}
+
+/* How far apart the true curves are: facets and parabolas stand off them by a known amount. */
+static double true_distance(const facing *across, int side, double xi, const contact *found) {
+    const mesh *mesh = across->mesh;
+    if (found->side == NONE) return INFINITY;
+    double explained =
+        border_gap(mesh, side, side_map(mesh, side, xi).position) +
+        border_gap(mesh, found->side, side_map(mesh, found->side, found->xi).position);
+    return vector_length(found->offset) - 1.25 * explained;
+}
+
+bool joint_meets(const facing *across, int side, double xi, contact *found) {
+    *found = facing_from_side(across, side, xi);
+    return found->abreast &&
+           true_distance(across, side, xi, found) <= FURTHEST * box_size(across->boxes[1]);
+}
+
+typedef struct {
+    double distance;
+    vector at;
+} misfit;
+
+static misfit worst_misfit(const selection *on, const facing *across) {
+    misfit worst = {0};
+    for (int i = 0; i < on->side_count; i++)
+        for (int xi = -1; xi <= 1; xi++) {
+            vector at = side_map(across->mesh, on->sides[i], xi).position;
+            contact found = facing_from_side(across, on->sides[i], xi);
+            double distance = true_distance(across, on->sides[i], xi, &found);
+            if (distance > worst.distance) worst = (misfit){distance, at};
+        }
+    return worst;
+}
+
+static double distance_to_nodes(const facing *across, vector at) {
+    double least = INFINITY;
+    for (int i = 0; i < across->count; i++)
+        for (int xi = -1; xi <= 1; xi++)
+            least = lesser(
+                least, vector_distance(
+                           at, facing_point(
+                                   across, side_map(across->mesh, across->sides[i], xi).position)));
+    return least;
+}
+
+static bool refuse_misfit(const model *model, const joint *j, int k, misfit worst, report *report) {
+    const selection *own = &model->supports[j->support[k]].on;
+    const selection *other = &model->supports[j->support[1 - k]].on;
+    bool faces = isfinite(worst.distance);
+    if (!faces) worst.distance = distance_to_nodes(&j->across[k], worst.at);
+    if (j->periodic)
+        return FAIL_AT(
+            report, own->place,
+            "\"%s\" and \"%s\" do not correspond: with one %s onto the other, \"%s\" at %s is a "
+            "distance of %.4g from it; periodic edges need the same shape and length",
+            own->label, other->label, joint_is_cyclic(j) ? "turned" : "moved", own->label,
+            spot(worst.at).text, worst.distance);
+    return FAIL_AT(
+        report, own->place,
+        "\"%s\" at %s is a distance of %.4g from \"%s\"%s; one of two tied edges must lie wholly "
+        "against the other, so check the groups, or split the curves where they part",
+        own->label, spot(worst.at).text, worst.distance, other->label,
+        faces ? "" : ", and does not face it");
+}
+
+/* Keeps the edges of the longer set that the shorter one reaches. */
+static bool trim(selection *longer, const selection *shorter, const joint *j, int k,
+                 report *report) {
+    SCRATCH(scratch, report);
+    map reached = {.arena = &scratch};
+    contact found;
+    for (int i = 0; i < shorter->side_count; i++)
+        if (joint_meets(&j->across[1 - k], shorter->sides[i], 0, &found) &&
+            !map_store(&reached, (uint64_t)found.side, 0))
+            return false;
+    int kept = 0;
+    for (int i = 0; i < longer->side_count; i++) {
+        int side = longer->sides[i];
+        if (map_find(&reached, (uint64_t)side) != NONE ||
+            joint_meets(&j->across[k], side, -NEAR_END, &found) ||
+            joint_meets(&j->across[k], side, NEAR_END, &found))
+            longer->sides[kept++] = side;
+    }
+    longer->side_count = kept;
+    return true;
+}
+
+static bool check_distinct(const selection *a, const selection *b, const mesh *mesh,
+                           report *report) {
+    SCRATCH(scratch, report);
+    map seen = {.arena = &scratch};
+    for (int i = 0; i < a->side_count; i++)
+        if (!map_store(&seen, (uint64_t)a->sides[i], 0)) return false;
+    for (int i = 0; i < b->side_count; i++)
+        if (map_find(&seen, (uint64_t)b->sides[i]) != NONE)
+            return FAIL_AT(report, a->place,
+                           "the edge at %s is in both \"%s\" and \"%s\"; give each side its own "
+                           "Physical Curve",
+                           spot(side_map(mesh, b->sides[i], 0).position).text, a->label, b->label);
+    return true;
+}
+
+static bool pair(arena *arena, model *model, joint *j) {
+    report *report = arena->report;
+    const mesh *mesh = model->mesh;
+    selection *on[] = {&model->supports[j->support[0]].on, &model->supports[j->support[1]].on};
+    isometry move = {0};
+    if (!check_distinct(on[0], on[1], mesh, report) ||
+        (j->periodic && !find_motion(model, j, &move, report)))
+        return false;
+    isometry back = {move.to, move.from, -move.angle};
+    if (!facing_build(arena, mesh, on[1]->sides, on[1]->side_count, move, &j->across[0]) ||
+        !facing_build(arena, mesh, on[0]->sides, on[0]->side_count, back, &j->across[1]))
+        return false;
+    double size = lesser(box_size(j->across[0].boxes[1]), box_size(j->across[1].boxes[1]));
+    misfit worst[2];
+    for (int k = 0; k < 2; k++) {
+        worst[k] = worst_misfit(on[k], &j->across[k]);
+        j->covered[k] = worst[k].distance <= FURTHEST * size;
+    }
+    int better = worst[1].distance < worst[0].distance;
+    int judged = j->periodic ? 1 - better : better;
+    if (!j->covered[judged]) return refuse_misfit(model, j, judged, worst[judged], report);
+    if (worst[judged].distance > NOTICED * size)
+        WARN(report,
+             "%s: \"%s\" and \"%s\" miss each other by %.2g at %s; they are joined as they lie%s",
+             on[0]->place, on[0]->label, on[1]->label, worst[judged].distance,
+             spot(worst[judged].at).text,
+             j->periodic ? "" : ", and only overlap makes an interference");
+    return j->covered[1 - better] || trim(on[1 - better], on[better], j, 1 - better, report);
+}
+
+bool joints_pair(arena *arena, model *model) {
+    for (int j = 0; j < model->joint_count; j++)
+        if (!pair(arena, model, &model->joints[j])) return false;
+    return true;
+}
+
+/* A cell that repeats in one direction is the slice of a layer, as wide as its mesh. */
+static double area_of_slice(const mesh *mesh, vector period) {
+    double low = INFINITY, high = -INFINITY;
+    for (int i = 0; i < mesh->outline_count; i++)
+        for (int xi = -1; xi <= 0; xi++) {
+            double level = vector_cross(
+                period,
+                vector_minus(side_map(mesh, mesh->outline[i].side, xi).position, mesh->bounds.low));
+            low = lesser(low, level);
+            high = greater(high, level);
+        }
+    return high - low;
+}
+
+periodic_cell joints_cell(const model *model) {
+    const mesh *mesh = model->mesh;
+    periodic_cell cell = {0};
+    double area = INFINITY, thickness = 0;
+    for (const joint *a = model->joints; a < model->joints + model->joint_count; a++) {
+        if (!a->periodic || joint_is_cyclic(a)) continue;
+        cell.period = joint_translation(a);
+        for (const joint *b = model->joints; b < a; b++) {
+            double spanned = fabs(vector_cross(cell.period, joint_translation(b)));
+            if (b->periodic && !joint_is_cyclic(b) && spanned > mesh->area / 2)
+                area = lesser(area, spanned);
+        }
+        cell.directions = isfinite(area) ? 2 : 1;
+    }
+    if (cell.directions == 0) return cell;
+    for (int m = 0; m < model->material_count; m++)
+        thickness = greater(thickness, model->materials[m].thickness);
+    if (model->method.idealisation == AXISYMMETRIC)
+        thickness = 2 * M_PI * box_centre(mesh->bounds).x;
+    cell.volume = thickness * (cell.directions == 2 ? area : area_of_slice(mesh, cell.period));
+    return cell;
+}

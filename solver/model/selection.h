@@ -1,0 +1,19 @@
+/* What an entry of the case applies to. Each item is listed once. */
+#ifndef SOLVER_MODEL_SELECTION_H
+#define SOLVER_MODEL_SELECTION_H
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    const char *label; /* its name, else its group, else its kind and number */
+    const char *place; /* of the entry, for messages */
+    int node_count, side_count;
+    int *nodes, *sides;
+    int ragged_count, *ragged; /* outer sides that are left out because a where ends inside them */
+    bool *covers;              /* for a region: whether each element is in it */
+} selection;
+
+/* Lists the nodes of a selection's points, edges and elements, each once. */
+bool selection_nodes(arena *arena, const mesh *mesh, const selection *on, int **nodes, int *count);
+
+#endif

@@ -1,0 +1,116 @@
+#include "solver/results/fans.h"
+
+#include "mesh/curves/borders.h"
+#include "mesh/outline.h"
+#include "solver/model/attachments.h"
+#include "solver/model/joints.h"
+
+#define NEAR_END (1 - 1e-4) /* in xi */
+
+/* The edges that lie against one end of a side, or NULL; with bonded_only, not those that slide. */
+static const facing *joined_at(const model *model, int side, int end, bool bonded_only,
+                               contact *found) {
+    attachments list = attachments_of(model, side);
+    for (int i = 0; i < list.count; i++) {
+        const support *link = list.items[i].support;
+        if (!link || !link->joint_link || (bonded_only && link->joint_link->slides)) continue;
+        if (joint_meets(joint_across(model, link), side, end == START ? -NEAR_END : NEAR_END,
+                        found))
+            return joint_across(model, link);
+    }
+    return NULL;
+}
+
+/* The fan across the last ray of one, or across its first. Its side is NONE at a free ray. */
+static fan next_fan(const model *model, fan from, bool anticlockwise) {
+    const mesh *mesh = model->mesh;
+    int side = anticlockwise
+                   ? mesh->outline[mesh->outline[outline_find(mesh, from.leaving)].previous].side
+                   : from.leaving;
+    int end = anticlockwise ? END : START;
+    contact found;
+    const facing *across = joined_at(model, side, end, true, &found);
+    if (!across) return (fan){.leaving = NONE};
+    vector point = mesh->position[mesh_side(mesh, side).node[end]];
+    vector nearest = mesh->position[mesh_side(mesh, found.side).node[anticlockwise ? START : END]];
+    vector along = vector_unit(side_map(mesh, side, anticlockwise ? 1 : -1).along_xi);
+    double past = fabs(vector_dot(vector_minus(facing_point(across, nearest), point), along));
+    fan next = {found.side,
+                past >
+                    1e-3 * lesser(mesh_side_chord(mesh, side), mesh_side_chord(mesh, found.side)),
+                from.turn + across->move.angle};
+    if (!anticlockwise && !next.straight)
+        next.leaving = mesh->outline[mesh->outline[outline_find(mesh, found.side)].next].side;
+    return next;
+}
+
+/* Lists the fans beyond the first, one way round; true if that leads back to it. */
+static bool walk(const model *model, int leaving, bool anticlockwise, fan *list, int *count,
+                 bool *apex) {
+    fan at = {.leaving = leaving};
+    for (*count = 0; *count < MAX_FANS - 1 && !at.straight; list[(*count)++] = at) {
+        at = next_fan(model, at, anticlockwise);
+        if (at.leaving == NONE) return false;
+        if (at.leaving == leaving && !at.straight) {
+            *apex = fabs(at.turn) > 1e-3;
+            return true;
+        }
+    }
+    return false;
+}
+
+fans fans_round(const model *model, int leaving) {
+    fans all = {0};
+    fan before[MAX_FANS], after[MAX_FANS];
+    int behind = 0, ahead = 0;
+    all.closed = walk(model, leaving, true, after, &ahead, &all.apex);
+    if (!all.closed) walk(model, leaving, false, before, &behind, &all.apex);
+    if (behind && ahead && before[behind - 1].straight && after[ahead - 1].straight) {
+        all.closed = true; /* the same half plane, reached both ways */
+        behind--;
+    }
+    while (behind > 0)
+        all.items[all.count++] = before[--behind];
+    all.items[all.count++] = (fan){.leaving = leaving};
+    for (int i = 0; i < ahead; i++)
+        all.items[all.count++] = after[i];
+    return all;
+}
+
+bool fans_part_along(const model *model, int side) {
+    attachments list = attachments_of(model, side);
+    bool linked = false;
+    contact found;
+    for (int i = 0; i < list.count; i++)
+        linked |= list.items[i].support && list.items[i].support->joint_link;
+    return linked && !(joined_at(model, side, START, false, &found) &&
+                       joined_at(model, side, END, false, &found));
+}
+
+/* The unit direction in which a side runs away from one of its ends. */
+static vector away_from(const mesh *mesh, int side, int end, double turn) {
+    vector own = vector_times(border_tangent(mesh, side, end), end == START ? 1 : -1);
+    return vector_step(vector_times(own, cos(turn)), sin(turn), vector_left(own));
+}
+
+int fans_continuation(const model *model, int side, int end, int *other_end) {
+    const mesh *mesh = model->mesh;
+    int node = mesh_side(mesh, side).node[end], leaving = NONE;
+    for (int i = mesh->around_start[node]; model->joint_count && i < mesh->around_start[node + 1];
+         i++) {
+        int own = SIDES * mesh->around[i] + cell_find_node(&mesh->elements[mesh->around[i]], node);
+        if (mesh->twin[own] == NONE) leaving = own;
+    }
+    fans all = leaving == NONE ? (fans){0} : fans_round(model, leaving);
+    vector wanted = vector_times(away_from(mesh, side, end, 0), -1);
+    for (const fan *f = all.items; f < all.items + all.count; f++)
+        for (int ray = f->straight || f->leaving == leaving ? NONE : f->leaving; ray != NONE;
+             ray = mesh->twin[side_before(mesh, ray)])
+            for (*other_end = START; *other_end <= END; ++*other_end) {
+                int other = *other_end == START ? ray : side_before(mesh, ray);
+                if (vector_dot(away_from(mesh, other, *other_end, f->turn), wanted) >
+                    cos(LEAST_CORNER))
+                    return other;
+            }
+    return NONE;
+}

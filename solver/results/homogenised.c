@@ -1,0 +1,127 @@
+#include "solver/results/homogenised.h"
+
+#include "solver/base/dense.h"
+#include "solver/model/evaluate.h"
+#include "solver/model/joints.h"
+#include "solver/model/members.h"
+
+static void add_bars(const solution *s, double *sum, report *report) {
+    const model *model = s->layout->model;
+    for (const member *m = model->members; m < model->members + model->member_count && m->bar;
+         m++) {
+        member_state state;
+        edge edge;
+        model_member_state(model, m, s->loading, solution_motion(s), &state, report);
+        model_edge(model, m->side, FOR_STIFFNESS, &edge);
+        for (int q = 0; q < edge.count; q++) {
+            vector t = edge.points[q].tangent;
+            double moment = state.axial_force[q] * edge.points[q].length;
+            sum[XX] += moment * t.x * t.x;
+            sum[YY] += moment * t.y * t.y;
+            sum[XY] += moment * t.x * t.y;
+        }
+    }
+}
+
+/* The integral of the stress in the elements and bars, over the volume of the cell. */
+static void find_mean_stress(const solution *s, double *mean, report *report) {
+    const model *model = s->layout->model;
+    double sum[COMPONENTS] = {0}, volume = joints_cell(model).volume;
+    for (int c = 0; c < COMPONENTS; c++)
+        sum[c] = s->stress_integral[c];
+    add_bars(s, sum, report);
+    for (int c = 0; c < COMPONENTS; c++)
+        mean[c] = sum[c] / volume;
+}
+
+void mean_stress_record(arena *arena, const solution *s, tree *out) {
+    static const char *const names[COMPONENTS] = {"sxx", "syy", "szz", "sxy"};
+    double mean[COMPONENTS];
+    if (joints_cell(s->layout->model).directions == 0) return;
+    find_mean_stress(s, mean, arena->report);
+    tree *entry = tree_add(arena, out, "mean_stress", TREE_MAP);
+    for (int c = 0; c < COMPONENTS; c++)
+        tree_add_number(arena, entry, names[c], mean[c]);
+}
+
+/* A unit strain's mean stress is its column of C, once the strain in z that came with it is taken
+   out; the force in z gives the column for that. */
+static void find_stiffness(const solution *units, int size, dense_matrix C, report *report) {
+    static const int order[] = {XX, YY, XY, ZZ};
+    for (int j = size - 1; j >= 0; j--) {
+        double mean[COMPONENTS], ezz = solution_ezz(&units[j]);
+        find_mean_stress(&units[j], mean, report);
+        for (int i = 0; i < size; i++)
+            C[i][j] =
+                j == 3 ? mean[order[i]] / ezz : mean[order[i]] - (size == 4 ? ezz * C[i][3] : 0);
+    }
+}
+
+/* A cell that gives way under some mean stress has no compliance, and these are then null. */
+static void add_constants(arena *arena, int size, dense_matrix C, tree *out) {
+    double largest = 0;
+    for (int i = 0; i < size; i++)
+        largest = greater(largest, C[i][i]);
+    bool stiff = dense_factor(size, C, 1e-11);
+    dense_matrix S = {{0}};
+    for (int j = 0; j < size; j++)
+        stiff &= C[j][j] * largest < 1e11; /* the diagonal has the reciprocals of the pivots */
+    for (int j = 0; j < size; j++) {
+        S[j][j] = stiff ? 1 : NAN;
+        if (stiff) dense_solve(size, C, S[j]);
+    }
+    if (!stiff)
+        WARN(arena->report, "the cell has no stiffness against some mean strain, so it has no Ex, "
+                            "Ey, Gxy or nu_xy; see that its parts are joined");
+    tree_add_number(arena, out, "Ex", 1 / S[0][0]);
+    tree_add_number(arena, out, "Ey", 1 / S[1][1]);
+    tree_add_number(arena, out, "Gxy", 1 / S[2][2]);
+    tree_add_number(arena, out, "nu_xy", -S[0][1] / S[0][0]);
+    if (size == 4) tree_add_number(arena, out, "Ez", 1 / S[3][3]);
+}
+
+/* One pin carries nothing. Any support that does makes the cell seem stiffer than it is. */
+static bool check_unsupported(const solution *s, report *report) {
+    const model *model = s->layout->model;
+    double largest = 0;
+    for (int n = 0; n < model->mesh->node_count; n++)
+        largest = greater(largest, vector_length(s->link_force[n]));
+    for (int i = 0; i < model->support_count; i++) {
+        SCRATCH(scratch, report);
+        const support *own = &model->supports[i];
+        bool grounds = own->body || field_given(&own->ux) || field_given(&own->uy) ||
+                       field_given(&own->un) || support_is_bed(own) || support_is_spring(own);
+        int count = 0, *nodes;
+        if (grounds && !selection_nodes(&scratch, model->mesh, &own->on, &nodes, &count))
+            return false;
+        double carried = own->body ? vector_length(s->reaction[own->body->slide]) +
+                                         fabs(s->reaction[own->body->turn].x)
+                                   : 0;
+        for (int k = 0; k < count; k++)
+            carried = greater(carried, vector_length(s->reaction[nodes[k]]));
+        if (carried > 1e-5 * largest && !s->unstressed)
+            return FAIL_AT(report, own->on.place,
+                           "support \"%s\" carries load in the case \"%s\" of homogenise, which "
+                           "would stiffen the cell; remove it, since a cell needs none",
+                           own->on.label, s->name);
+    }
+    return true;
+}
+
+void homogenised_record(arena *arena, const model *model, const solution *solutions, tree *root) {
+    int size = model->unit_cases;
+    const solution *units = solutions + model->case_count - size;
+    dense_matrix C = {{0}};
+    if (size == 0) return;
+    for (int j = 0; j < size; j++)
+        if (!check_unsupported(&units[j], arena->report)) return;
+    find_stiffness(units, size, C, arena->report);
+    tree *out = tree_add(arena, root, "homogenised", TREE_MAP);
+    tree *rows = tree_add(arena, out, "stiffness", TREE_LIST);
+    for (int i = 0; i < size; i++) {
+        tree *row = tree_add(arena, rows, NULL, TREE_LIST);
+        for (int j = 0; j < size; j++)
+            tree_add_number(arena, row, NULL, C[i][j]);
+    }
+    add_constants(arena, size, C, out);
+}
