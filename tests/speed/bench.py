@@ -140,12 +140,44 @@ def cases(repeats: int) -> None:
     print(f"ten cases over one: {statistics.median(b.seconds / a.seconds for a, b in pairs):.2f}")
 
 
+def constraints(repeats: int) -> None:
+    for cut in 0, 1:
+        if not (WORK / f"square{cut}.msh").exists():
+            timed(["gmsh", HERE / "square.geo", "-2", "-setnumber", "cut", str(cut), "-o", "new.msh"])
+            (WORK / "new.msh").rename(WORK / f"square{cut}.msh")
+    cell = [{"group": "left", "to": "right"}, {"group": "bottom", "to": "top"}]
+    plain = {
+        "mesh": "square0.msh",
+        "material": PLATE["material"],
+        "loads": PLATE["loads"],
+        "supports": [{"group": "bottom", "fixed": True}],
+    }
+    kinds = {
+        "plain": {},
+        "periodic": {"periodic": cell, "supports": [], "loads": [{"mean_strain": [1e-3, 0, 0]}]},
+        "tie": {"mesh": "square1.msh", "ties": [{"group": "below", "to": "above"}]},
+        "rigid": {"rigid": {"lid": {"group": "top"}}},
+        "ezz": {"model": "generalised_plane_strain"},
+    }
+    runs: dict = {name: [] for name in kinds}
+    for name in list(kinds) * repeats:
+        (WORK / "square.yaml").write_text(json.dumps({**plain, **kinds[name]}))
+        (WORK / "square.vtu").unlink(missing_ok=True)
+        runs[name].append(timed([AIRY, "solve", "square.yaml", "--json"]))
+    for name in kinds:
+        show(name, middle(runs[name]))
+    for name in list(kinds)[1:]:
+        print(
+            f"{name} over plain: {statistics.median(b.seconds / a.seconds for a, b in zip(runs['plain'], runs[name])):.2f}"
+        )
+
+
 def huge(_: int) -> None:
     show("huge", airy("huge"))
 
 
 def main() -> None:
-    studies = {study.__name__: study for study in (compare, scaling, cases, huge)}
+    studies = {study.__name__: study for study in (compare, scaling, cases, constraints, huge)}
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("study", nargs="?", choices=studies, default="compare", help="huge needs about 20 GB")
     parser.add_argument("--repeats", type=int, default=3, help="the run with the median time is shown")
