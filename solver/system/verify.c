@@ -41,17 +41,14 @@ static void add_noise(const unknowns *unknowns, int node, vector force, double *
     unknowns_add_bound(unknowns, node, ROUNDING * (fabs(force.x) + fabs(force.y)), noise);
 }
 
-/* Every term of K u counts, since they cancel where an inclined edge slides along its bed. */
 static void add_bed_noise(const unknowns *unknowns, const member *bed, const vector *displacement,
                           double *noise, report *report) {
-    element_matrix K;
-    cell line = model_member_stiffness(unknowns->model, bed, K, report);
-    for (int i = 0; i < 2 * cell_types[line.kind].nodes; i++)
-        for (int64_t j = 0; j < cell_types[line.kind].nodes; j++) {
-            vector u = displacement[line.node[j]];
-            vector terms = {K[i][2 * j] * u.x, K[i][2 * j + 1] * u.y};
-            add_noise(unknowns, line.node[i / 2], terms, noise);
-        }
+    member_state state;
+    cell line = model_member_state(unknowns->model, bed, NULL, (nodal_motion){displacement, NULL},
+                                   &state, report);
+    const double *force = state.force;
+    for (int i = 0; i < cell_types[line.kind].nodes; i++, force += 2)
+        add_noise(unknowns, line.node[i], (vector){force[0], force[1]}, noise);
 }
 
 bool verify_noise(const unknowns *unknowns, const vector *force, const vector *reaction,
