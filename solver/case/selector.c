@@ -242,6 +242,33 @@ static void warn_of_split_edge(const selector *s, const field *test) {
     }
 }
 
+static bool is_at_rim(const mesh *mesh, const bool *covers, int e) {
+    for (int k = 0; k < cell_types[mesh->elements[e].kind].corners; k++) {
+        int twin = mesh->twin[SIDES * e + k];
+        if (twin == NONE || covers[side_element(twin)] != covers[e]) return true;
+    }
+    return false;
+}
+
+/* Notes the elements in which a region's test ends: it differs between the centre and near a
+ * corner. */
+static bool find_cut(selector *s, const field *test) {
+    const mesh *mesh = s->b->mesh;
+    selection *out = s->out;
+    for (int e = 0; e < mesh->element_count; e++) {
+        if (!is_at_rim(mesh, out->covers, e)) continue;
+        const cell *cell = &mesh->elements[e];
+        for (int k = 0; k < cell_types[cell->kind].corners; k++) {
+            if (satisfies_at(mesh, test, mesh_element_centre(mesh, e), 0.99,
+                             mesh->position[cell->node[k]]) == out->covers[e])
+                continue;
+            if (!out->cut && !NEW(s->b->arena, out->cut, mesh->element_count)) return false;
+            out->cut[e] = true;
+        }
+    }
+    return true;
+}
+
 static bool take_where(selector *s, const tree *node) {
     SCRATCH(scratch, s->b->report);
     const mesh *mesh = s->b->mesh;
@@ -258,6 +285,7 @@ static bool take_where(selector *s, const tree *node) {
         if (field_at(&test, mesh_element_centre(mesh, e), scratch.report) != 0 && !take(s, 2, e))
             return false;
     if (s->out->side_count) warn_of_split_edge(s, &test);
+    if (s->out->covers && !find_cut(s, &test)) return false;
     if (s->out->side_count || s->out->covers) return report_clean(scratch.report);
     return FAIL_AT(
         scratch.report, node->place,

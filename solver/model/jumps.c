@@ -34,8 +34,24 @@ static bool has_step(const crossing *c) {
     return step_size(state_at, c) > 0;
 }
 
-/* Along the paths from its centre to just short of each corner. */
+static bool cuts(const selection *on, int element) {
+    return on->cut && on->cut[element];
+}
+
+static bool is_heated_in_part(const model *model, const load_case *loading, int element) {
+    for (int l = 0; loading && l < model->load_count; l++)
+        if (loading->factor[l] != 0 && model->loads[l].kind == TEMPERATURE &&
+            cuts(&model->loads[l].on, element))
+            return true;
+    return false;
+}
+
+/* A step in an expression is sought along the paths from the centre to just short of each corner.
+ */
 bool jumps_within(const model *model, const load_case *loading, int element) {
+    if (cuts(&model_material(model, element)->on, element) ||
+        is_heated_in_part(model, loading, element))
+        return true;
     if (!model->varies) return false;
     const cell *cell = &model->mesh->elements[element];
     vector position[MAX_NODES];
@@ -54,15 +70,35 @@ bool jumps_within(const model *model, const load_case *loading, int element) {
     return false;
 }
 
+static double area_of(const mesh *mesh, int element) {
+    vector position[MAX_NODES];
+    mesh_positions(mesh, &mesh->elements[element], position);
+    return cell_area(mesh->elements[element].kind, position);
+}
+
+/* A force on a region errs by the share of that region, however small it is. */
+static double share_of_load(const mesh *mesh, const selection *on, bool *cut) {
+    double doubtful = 0, whole = 0;
+    for (int e = 0; e < mesh->element_count; e++) {
+        if (on->covers[e]) whole += area_of(mesh, e);
+        if (on->cut[e]) doubtful += area_of(mesh, e) / 2; /* its centre is on the right side */
+        if (cut) cut[e] |= on->cut[e];
+    }
+    return doubtful / whole;
+}
+
 double jumps_share_cut(const model *model, const load_case *loading, bool *cut) {
     const mesh *mesh = model->mesh;
     double area = 0;
     for (int e = 0; e < mesh->element_count; e++) {
         if (!jumps_within(model, loading, e)) continue;
-        vector position[MAX_NODES];
-        mesh_positions(mesh, &mesh->elements[e], position);
-        area += cell_area(mesh->elements[e].kind, position);
+        area += area_of(mesh, e);
         if (cut) cut[e] = true;
+    }
+    for (int l = 0; loading && l < model->load_count; l++) {
+        const load *load = &model->loads[l];
+        if (loading->factor[l] != 0 && load->on.cut && load->kind != TEMPERATURE)
+            area += mesh->area * share_of_load(mesh, &load->on, cut);
     }
     return area / mesh->area;
 }

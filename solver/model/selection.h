@@ -10,7 +10,8 @@ typedef struct {
     int node_count, side_count;
     int *nodes, *sides;
     int ragged_count, *ragged; /* outer sides that are left out because a where ends inside them */
-    bool *covers;              /* for a region: whether each element is in it */
+    bool *cut; /* for a region by where: whether that ends inside each element. NULL if in none */
+    bool *covers; /* for a region: whether each element is in it */
 } selection;
 
 /* Lists the nodes of a selection's points, edges and elements, each once. */

@@ -165,6 +165,8 @@ double record_number(arena *arena, const tree *record, const char *load_case, co
         *why = text_format(
             arena, "the results have no such value; %s",
             tree_advise(!own || (head && tree_get(record, head)) ? record : own, path, &advice));
+    } else if (found->kind == TREE_NUMBER && isnan(found->number) && strstr(path, "errors.")) {
+        *why = "this value has no limit, and so no error bar";
     } else if (found->kind != TREE_NUMBER || isnan(found->number)) {
         *why = "this is not a number";
     } else {

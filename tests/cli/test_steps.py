@@ -114,3 +114,22 @@ def test_a_mode_on_point_supports_has_no_limit():
     )
     assert out["errors"]["frequencies"] == [None, None] and "a point support" in " ".join(out["warnings"])
     assert out["frequencies"][0] == approx(pi / 2 * 0.05 / sqrt(12), 0.02)
+
+
+def test_a_loaded_region_that_ends_inside_elements():
+    loads = [{"where": "x < 0.37", "body": [1, 0]}]
+    out = solve(rectangle("quad4", 4, 2), supports=ROLLERS, loads=loads, tolerance=0.01)
+    assert abs(out["reactions"]["left"]["fx"] + 0.37) <= out["errors"]["reactions"]["left"]["fx"] < 0.02 * 0.37
+
+
+def test_materials_whose_regions_end_inside_elements():
+    materials = [{"where": "x < 0.37", "E": 1, "nu": 0}, {"where": "x >= 0.37", "E": 10, "nu": 0}]
+    out = solve(rectangle("quad4", 4, 2), **PULL, tolerance=0.01, materials=materials, probes=END)
+    assert stretch_is_covered(out, 0.37 + 0.63 / 10, 0.01)
+
+
+def test_accuracy_warns_when_it_refines_on_facets():
+    supports = [{"group": "bottom", "uy": 0}, {"group": "top", "ux": 0}]
+    case = dict(supports=supports, loads=[{"group": "left", "pressure": 1}], order=2, accuracy=0.01)
+    assert "curves: smooth" in " ".join(run(sector("quad4", 2, 8), **case)["warnings"])
+    assert not run(sector("quad4", 2, 8), curves="smooth", **case)["warnings"]

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from harness import CLAMP, FIXTURES, FORMULATIONS, MODELS, ROLLERS, ROOT, SANITIZED, STEEL
-from harness import airy, gmsh, rectangle, refusal, run, sector, write_case
+from harness import CLAMP, FIXTURES, FORMULATIONS, MODELS, ROLLERS, ROOT, SANITIZED, STEEL, solve
+from harness import airy, gmsh, rectangle, refusal, run, sector, write_case, solve
 
 sys.path.insert(0, str(ROOT / "tests/family"))
 import run as family  # noqa: E402
@@ -221,3 +221,14 @@ def test_a_step_in_the_load_has_no_single_limit():
     assert own["probes"]["below"]["syy"] == approx(-0.5 - 1 / np.pi, rel=0.005)
     assert own["errors"]["probes"]["edge"]["sxx"] is None and own["errors"]["probes"]["edge"]["uy"] > 0
     assert "a step in the load" in " ".join(out["warnings"])
+
+
+@pytest.mark.parametrize("nx, tolerance", [(4, 0.01), (10, 0.001)])
+def test_a_thin_round_plate_meshed_in_slivers(nx, tolerance):
+    """The polynomial solution for a plate of radius 100 and thickness 1 under pressure (Timoshenko and Goodier)."""
+    loads = [{"group": "top", "pressure": 1}, {"group": "right", "traction": [0, "75 * (1 - 4 * y^2)"]}]
+    case = dict(model="axisymmetric", material={"E": 1e6, "nu": 0.3}, free=True, loads=loads, tolerance=tolerance)
+    out = solve(rectangle("quad4", nx, 1, (0, 100), (-0.5, 0.5)), probes={"0": [0, -0.5], "43": [43, -0.5]}, **case)
+    for name, probe in out["probes"].items():
+        true = 2.3 / 20 + 3 * 3.3 / 8 * (100**2 - int(name) ** 2)
+        assert abs(probe["sxx"] - true) <= min(tolerance * true, 2 * out["errors"]["probes"][name]["sxx"])

@@ -40,6 +40,27 @@ static const char *remedy(const outcome *out) {
                : "ask for less, or use \"order: 2\"";
 }
 
+/* Whether a border is a part of a straight edge that was split. */
+static bool was_straight(const border *b) {
+    if (b->given_count < 3) return b->given_count == 2;
+    vector middle = vector_between(b->given[START], 0.5, b->given[END]);
+    return vector_distance(middle, b->given[MIDDLE]) <
+           1e-7 * vector_distance(middle, b->given[END]);
+}
+
+/* Refinement finds the corners between facets, and stress there grows without limit. */
+static void warn_of_facets(const mesh *mesh, report *report) {
+    finding split = {0};
+    for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++)
+        if (b->curve && was_straight(b))
+            finding_note(&split, side_element(b->side), b->given[START]);
+    if (split.count)
+        WARN(report,
+             "the mesh was refined on the straight facets of a curve, as at %s, so stress there is "
+             "that of a polygon and may be far too high; set \"curves: smooth\"",
+             spot(split.at).text);
+}
+
 outcome *adapt_to_accuracy(arena *arena, job *job, stopwatch *watch, char *shortfall) {
     SCRATCH(scratch, arena->report);
     study s;
@@ -70,5 +91,6 @@ outcome *adapt_to_accuracy(arena *arena, job *job, stopwatch *watch, char *short
                        "passes, and %s; %s",
                        job->accuracy, study_estimate(best->outcome), s.passes.count, s.stop,
                        remedy(best->outcome));
+    if (!job->smooth) warn_of_facets(best->outcome->model.mesh, arena->report);
     return study_end(&s, best);
 }

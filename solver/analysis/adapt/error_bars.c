@@ -236,7 +236,7 @@ static void add_force_bars(const judge *j, const tree *before, const tree *after
         TREE_EACH (value, owner) {
             const tree *old = tree_get(tree_get(tree_get(before, key), owner->key), value->key);
             add_bar(j, entry, value->key,
-                    2 * fabs(value->number - old->number) + 1e-9 * fabs(value->number));
+                    2 * fabs(value->number - old->number) + (1e-9 + j->cut) * fabs(value->number));
         }
     }
 }

@@ -38,8 +38,9 @@ static bool warn_of_no_limit(outcome *out, const goal *g, report *report) {
         WARN(report, "probe \"%s\" is at %s, where stress has no single limit; move it, or %s",
              at.place.name, at.singularity, remedy_for(at.singularity));
     else if (sites_point_force(out, s, false))
-        WARN(report, "a point support carries force, so the body sinks onto it without limit and "
-                     "no displacement has an error bar; spread the support along an edge");
+        WARN(report,
+             "a point support carries force, so the body sinks onto it without limit and "
+             "no displacement or frequency has an error bar; spread the support along an edge");
     else if (g->kind == PROBE_DISPLACEMENT)
         WARN(report,
              "probe \"%s\" is at a point load, where displacement has no limit; spread the load "

@@ -14,6 +14,9 @@
    there is a small part of what is still to come. */
 #define LOGARITHMIC_TAIL 100
 
+#define STOCKY 4         /* the length over the width of an element that is no sliver */
+#define SLIVER_WEIGHT 10 /* at most */
+
 #define OF_TOLERANCE 0.2 /* what the quadrature of a load or a stiffness may miss */
 
 static void mark_around(const pass *p, int node) {
@@ -38,6 +41,20 @@ static void weigh_point_supports(const outcome *out, const solution *s, double *
         }
 }
 
+/* An error is a small part of its bound because the terms cancel. In a sliver under bending they do
+   not: it is too stiff in one direction, and halving leaves it as slender as it was. */
+static double weight_of_shape(const mesh *mesh, int element) {
+    const cell *cell = &mesh->elements[element];
+    vector position[MAX_NODES];
+    double longest = 0;
+    mesh_positions(mesh, cell, position);
+    for (int k = 0; k < cell_types[cell->kind].corners; k++)
+        longest = greater(longest, mesh_side_chord(mesh, SIDES * element + k));
+    double slenderness = longest * longest / cell_area(cell->kind, position);
+    if (cell_types[cell->kind].corners == 3) slenderness /= 2;
+    return greater(1, lesser(slenderness / STOCKY, SLIVER_WEIGHT));
+}
+
 /* Each element's share of the bound on a goal's error, and their sum. A mode is its own influence
    function, and its frequency errs by half the squared estimate. */
 static double share_out(const outcome *out, const goal *g, const double *influence, double *share) {
@@ -47,6 +64,8 @@ static double share_out(const outcome *out, const goal *g, const double *influen
         share[e] = s->indicator[e] * (g->kind == FREQUENCY ? s->frequency * s->indicator[e] / 2
                                       : g->kind == TOTALS  ? s->indicator[e]
                                                            : s->energy_norm * influence[e]);
+    for (int e = 0; goal_is_stress(g) && e < out->model.mesh->element_count; e++)
+        share[e] *= weight_of_shape(out->model.mesh, e);
     weigh_point_supports(out, s, share);
     for (int e = 0; e < out->model.mesh->element_count; e++)
         sum += share[e];
