@@ -1,6 +1,7 @@
 /* Each part of the mesh, and each rigid body, moves by (slide x, slide y, turn). Every restraint is
    a linear condition on these, and the free motions are the null space of the Gram matrix of the
-   conditions. */
+   conditions. A normal is only as true as the mesh's coordinates, so a condition along one has a
+   doubt: a small part of the slip across it. A motion that is held by less than that is free. */
 #include "solver/constraints/free_motion.h"
 #include "mesh/util/text.h"
 
@@ -15,12 +16,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#define NEGLIGIBLE 1e-13 /* of the largest eigenvalue: a lever under 3e-7 of the part's size */
+#define NEGLIGIBLE 1e-13  /* of the largest eigenvalue: a lever under 3e-7 of the part's size */
+#define NORMAL_DOUBT 3e-4 /* radians: six digits, and a hundred edges to a radius */
 enum { MAX_LINKED_PARTS = 400, MAX_LISTED_MOTIONS = 60 };
 
 typedef struct {
     box bounds;
-    double gram[9];
+    double gram[9], doubt[9];
     int element;     /* the one with the lowest tag */
     int next, place; /* the next part in its linkage, and its place there */
     bool grounded;
@@ -31,6 +33,7 @@ typedef struct {
     int body;
     double row[3];
     bool last; /* of its condition */
+    bool is_doubt;
 } coupling;
 
 typedef struct {
@@ -50,15 +53,26 @@ static void leverage(const body *body, vector at, vector direction, double row[3
              box_size(body->bounds);
 }
 
-static void add_condition(body *body, const double row[3]) {
+static void add_condition(double gram[9], const double row[3]) {
     for (int i = 0; i < 9; i++)
-        body->gram[i] += row[i / 3] * row[i % 3];
+        gram[i] += row[i / 3] * row[i % 3];
 }
 
 static void restrain(body *body, vector at, vector direction) {
     double row[3];
     leverage(body, at, direction, row);
-    add_condition(body, row);
+    add_condition(body->gram, row);
+}
+
+static vector doubt_of(vector normal) {
+    return vector_times(vector_left(normal), NORMAL_DOUBT);
+}
+
+static void restrain_along_normal(body *body, vector at, vector normal) {
+    double row[3];
+    restrain(body, at, normal);
+    leverage(body, at, doubt_of(normal), row);
+    add_condition(body->doubt, row);
 }
 
 /* The body of a node of any kind, and its leverage there; NONE for a node that is a strain. */
@@ -87,7 +101,7 @@ static bool couple(frame *f, int first, coupling added) {
     return APPEND(f->arena, f->couplings, f->coupling_count, added);
 }
 
-static bool add_relation(frame *f, const relations *rows, const relation *r) {
+static bool add_relation(frame *f, const relations *rows, const relation *r, bool is_doubt) {
     const term *terms = &rows->terms[r->first];
     int first = f->coupling_count;
     double size = 0;
@@ -95,8 +109,9 @@ static bool add_relation(frame *f, const relations *rows, const relation *r) {
         size = greater(size, fabs(terms[t].weight));
     for (int t = 0; t < r->count; t++) {
         vector direction = {0, 0};
-        coupling added = {0};
+        coupling added = {.is_doubt = is_doubt};
         *component_of(&direction, terms[t].component % 2) = terms[t].weight / size;
+        if (is_doubt) direction = doubt_of(direction);
         added.body = leverage_on_node(f, terms[t].component / 2, direction, added.row);
         if (added.body != NONE && !couple(f, first, added)) return false;
     }
@@ -134,7 +149,7 @@ static void restrain_by_bed(frame *f, const member *member) {
         vector normal = border_normal(mesh, member->side, end);
         if (!(point->area > 0)) continue;
         if (field_at(&member->bed->kn, point->position, f->arena->report) > 0)
-            restrain(body, at, normal);
+            restrain_along_normal(body, at, normal);
         if (field_at(&member->bed->kt, point->position, f->arena->report) > 0)
             restrain(body, at, vector_left(normal));
     }
@@ -171,13 +186,18 @@ static bool gather(frame *f, const constraints *constraints) {
     for (int h = 0; h < constraints->holds.count; h++) {
         const hold *hold = &constraints->holds.items[h];
         body *body = &f->bodies[mesh->part[mesh->around[mesh->around_start[hold->node]]]];
-        for (int k = 0; k < hold->count; k++)
-            restrain(body, mesh->position[hold->node], k ? hold->direction[1] : hold->ideal);
+        vector at = mesh->position[hold->node];
+        bool rolls =
+            hold->support[0] != NONE && field_given(&f->model->supports[hold->support[0]].un);
+        (rolls ? restrain_along_normal : restrain)(body, at, hold->ideal);
+        if (hold->count == 2) restrain(body, at, hold->direction[1]);
     }
     for (const member *m = f->model->members; m < f->model->members + f->model->member_count; m++)
         if (m->bed) (m->node == NONE ? restrain_by_bed : restrain_by_spring)(f, m);
-    for (int r = constraints->hold_rows; r < constraints->relations.count; r++)
-        if (!add_relation(f, &constraints->relations, &constraints->relations.items[r]))
+    const relations *rows = &constraints->relations;
+    for (const relation *r = rows->items + constraints->hold_rows; r < rows->items + rows->count;
+         r++)
+        if (!add_relation(f, rows, r, false) || (r->slides && !add_relation(f, rows, r, true)))
             return false;
     for (int n = 0; mesh->oddities.hinge.count && n < mesh->node_count; n++)
         for (int i = mesh->around_start[n] + 1; i < mesh->around_start[n + 1]; i++)
@@ -187,8 +207,15 @@ static bool gather(frame *f, const constraints *constraints) {
     return report_clean(f->arena->report);
 }
 
+static double quadratic_form(int64_t n, const double *matrix, const double *motion) {
+    double sum = 0;
+    for (int64_t i = 0; i < n * n; i++)
+        sum += motion[i / n] * matrix[i] * motion[i % n];
+    return sum;
+}
+
 /* Replaces a Gram matrix with its eigenvectors, the null ones first, and counts those. */
-static bool null_space(report *report, int n, double *gram, int *count) {
+static bool null_space(report *report, int n, double *gram, const double *doubt, int *count) {
     SCRATCH(scratch, report);
     int work_size = 64 * n, info;
     double *values;
@@ -197,8 +224,9 @@ static bool null_space(report *report, int n, double *gram, int *count) {
     if (info)
         return FAIL(report, UNSOLVABLE,
                     "the test for rigid-body motion failed (LAPACK dsyev gave %d)", info);
-    for (*count = 0; *count < n && values[*count] <= NEGLIGIBLE * greater(values[n - 1], 1);)
-        ++*count;
+    double least = NEGLIGIBLE * greater(values[n - 1], 1);
+    for (*count = 0; *count < n; ++*count)
+        if (values[*count] > least + quadratic_form(n, doubt, gram + (int64_t)n * *count)) break;
     return true;
 }
 
@@ -211,7 +239,8 @@ static void simplify_couplings(frame *f) {
         if (!f->bodies[own.body].grounded) f->couplings[kept++] = own;
         if (!own.last) continue;
         if (kept == first + 1) {
-            add_condition(&f->bodies[f->couplings[first].body], f->couplings[first].row);
+            body *alone = &f->bodies[f->couplings[first].body];
+            add_condition(own.is_doubt ? alone->doubt : alone->gram, f->couplings[first].row);
             kept = first;
         }
         if (kept > first) f->couplings[kept - 1].last = true;
@@ -227,7 +256,8 @@ static bool spread_ground(frame *f) {
             double gram[9];
             int free = 0;
             memcpy(gram, f->bodies[p].gram, sizeof gram);
-            if (!f->bodies[p].grounded && !null_space(f->arena->report, 3, gram, &free))
+            if (!f->bodies[p].grounded &&
+                !null_space(f->arena->report, 3, gram, f->bodies[p].doubt, &free))
                 return false;
             f->bodies[p].grounded = free == 0;
         }
@@ -255,7 +285,7 @@ static bool refuse_motion(const frame *f, const body *body, const double *motion
     } else if (!linked && (no_x || no_y)) {
         (void)snprintf(how, sizeof how, "slide in %c%s; hold u%c at one of its points",
                        no_x ? 'x' : 'y', count > 1 ? " and to turn" : "", no_x ? 'x' : 'y');
-    } else if (fabs(motion[2]) < 1e-6 * vector_length(slide)) {
+    } else if (fabs(motion[2]) < NORMAL_DOUBT * vector_length(slide)) {
         slide = vector_unit(vector_times(slide, slide.x < 0 ? -1 : 1));
         (void)snprintf(how, sizeof how,
                        "slide along (%.4g, %.4g); hold one of its points in that direction",
@@ -275,15 +305,17 @@ static bool refuse_motion(const frame *f, const body *body, const double *motion
                     : "");
 }
 
-static void add_couplings(const frame *f, int *leader, int first, int n, double *gram) {
+static void add_couplings(const frame *f, int *leader, int first, int n, double *gram,
+                          double *doubt) {
     const coupling *start = f->couplings;
     for (const coupling *last = start; last < f->couplings + f->coupling_count; last++) {
         if (!last->last) continue;
+        double *sum = last->is_doubt ? doubt : gram;
         for (const coupling *a = start; sets_leader(leader, last->body) == first && a <= last; a++)
             for (const coupling *b = start; b <= last; b++)
                 for (int i = 0; i < 9; i++)
-                    gram[n * (3 * f->bodies[a->body].place + i / 3) + 3 * f->bodies[b->body].place +
-                         i % 3] += a->row[i / 3] * b->row[i % 3];
+                    sum[n * (3 * f->bodies[a->body].place + i / 3) + 3 * f->bodies[b->body].place +
+                        i % 3] += a->row[i / 3] * b->row[i % 3];
         start = last + 1;
     }
 }
@@ -334,13 +366,16 @@ static bool check_linkage(const frame *f, int *leader, int first, free_motions *
                     "mechanism; join them along edges",
                     parts);
     int n = 3 * parts;
-    double *gram;
-    if (!NEW(&scratch, gram, (int64_t)n * n)) return false;
+    double *gram, *doubt;
+    if (!NEW(&scratch, gram, (int64_t)n * n) || !NEW(&scratch, doubt, (int64_t)n * n)) return false;
     for (int p = first; p != NONE; p = f->bodies[p].next)
-        for (int i = 0; i < 9; i++)
-            gram[(n + 1) * 3 * f->bodies[p].place + n * (i / 3) + i % 3] = f->bodies[p].gram[i];
-    if (parts > 1) add_couplings(f, leader, first, n, gram);
-    if (!null_space(scratch.report, n, gram, &count)) return false;
+        for (int i = 0; i < 9; i++) {
+            int entry = (n + 1) * 3 * f->bodies[p].place + n * (i / 3) + i % 3;
+            gram[entry] = f->bodies[p].gram[i];
+            doubt[entry] = f->bodies[p].doubt[i];
+        }
+    if (parts > 1) add_couplings(f, leader, first, n, gram, doubt);
+    if (!null_space(scratch.report, n, gram, doubt, &count)) return false;
     if (!motions) return count == 0 || refuse_linkage(f, first, gram, count);
     if (!motions->arena) motions->count += count;
     for (int64_t k = 0; motions->arena && k < count; k++)

@@ -105,6 +105,7 @@ static bool add_gap(const joiner *j, const gap *g, vector normal, vector weights
     relation *row = relation_latest(j->rows);
     double overlap = field_at(&j->joint->overlap, position_of(j, g->node), j->rows->arena->report);
     row->value -= overlap * g->measure * vector_dot(weights, normal);
+    row->slides = j->joint->slides;
     row->slack += PARALLEL * fabs(overlap) * g->measure;
     row->push = vector_step(row->push, j->follower ? -g->measure : g->measure, weights);
     if (!relation_add(j->rows, g->node, vector_times(weights, g->measure))) return false;

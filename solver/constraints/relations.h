@@ -27,6 +27,7 @@ typedef struct {
     double value;
     double leeway; /* if earlier relations imply all but this part of it, it is redundant */
     double slack;  /* and may then miss its value by this */
+    bool slides;   /* it acts along a normal, which is only as true as the mesh */
     vector push;   /* of a tie: the force on the edges of "group", for a multiplier of 1 */
 } relation;
 

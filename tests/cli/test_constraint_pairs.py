@@ -1,0 +1,56 @@
+"""Where constraints meet each other, and meshes whose coordinates were rounded."""
+import numpy as np
+import pytest
+from harness import STEEL, Mesh, rectangle, refusal, run, sector, solve
+from pytest import approx
+
+CELL = [{"group": "left", "to": "right"}, {"group": "bottom", "to": "top"}]
+PLANE = {"model": "plane_stress"}
+
+
+def rounded(mesh, radians=0.3, shift=0):
+    """Turned, and kept to six digits."""
+    c, s = np.cos(radians), np.sin(radians)
+    return mesh.mapped(lambda x, y: (float(f"{c * x - s * y + shift:.6g}"), float(f"{s * x + c * y + shift:.6g}")))
+
+
+def ring(kind, around, radii):
+    """Closed: its bore is left, and its outside right."""
+    mesh = sector(kind, 2, around, radii, 360)
+    first = {}
+    same = {tag: first.setdefault(tuple(np.round(at, 9)), tag) for tag, at in mesh.nodes.items()}
+    cells = [(k, g, [same[n] for n in nodes]) for k, g, nodes in mesh.cells if g not in (1, 3, 5)]
+    names = {key: name for key, name in mesh.names.items() if key[1] not in (1, 3, 5)}
+    return Mesh({tag: mesh.nodes[tag] for tag in first.values()}, cells, names)
+
+
+FIT = [{"group": "right", "to": "left2", "slide": True, "overlap": 0.01}]
+
+
+@pytest.mark.parametrize("kind", ["quad4", "quad9"])
+def test_rounding_does_not_keep_a_shaft_from_spinning(kind):
+    mesh = rounded(ring(kind, 31, (0.5, 1)).joined(ring(kind, 43, (1, 2))))
+    assert "free to turn" in refusal(mesh, 3, ties=FIT, supports=[{"group": "right2", "fixed": True}])
+    inner, outer = 5 / 3 - 0.25, 5 / 3 + 0.25  # Lame: E times the radial motion, for a unit pressure
+    own = solve(mesh, **PLANE, ties=FIT, free=True)
+    assert own["max_displacement"] == approx(0.01 * outer / (inner + outer), rel=0.02)
+
+
+@pytest.mark.parametrize("support", [{"un": 0}, {"kn": 1000}])
+def test_rounding_does_not_keep_a_ring_from_spinning_on_its_support(support):
+    mesh = rounded(ring("quad9", 31, (1, 2)))
+    assert "free to turn" in refusal(mesh, 3, supports=[{"group": "right", **support}])
+
+
+def test_rounding_does_not_hold_a_sliding_tie_along_itself():
+    mesh = rounded(rectangle("quad4", 7, 2).joined(rectangle("quad4", 11, 2, y=(1, 2))), shift=3)
+    ties = [{"group": "top", "to": "bottom2", "slide": True}]
+    assert "free to slide" in refusal(mesh, 3, ties=ties, supports=[{"group": "bottom", "fixed": True}])
+
+
+def test_a_slight_taper_holds():
+    """Each face of a wedge of 1 in 200 is pressed by half the force over the sine."""
+    mesh = rectangle("quad9", 2, 2, (-1, 1)).mapped(lambda x, y: (x * (1 + y / 200), y))
+    supports = [{"group": side, "un": 0} for side in ("left", "right")]
+    own = solve(mesh, supports=supports, loads=[{"group": "top", "force": [0, -1]}])
+    assert own["reactions"]["left"]["fx"] == approx(100)
