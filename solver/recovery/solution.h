@@ -65,6 +65,7 @@ typedef struct {
     resultant *support;   /* of each support, with its moment about the origin */
     double strain_energy, error_estimate, residual, l2_error, energy_error;
     double stress_integral[COMPONENTS]; /* over the elements */
+    double link_integral[COMPONENTS];   /* the same for the stress that constraints carry */
     double energy_norm;                 /* what error_estimate and the indicators are relative to */
     double max_displacement, max_von_mises;
     double stress_noise; /* stress below this is round-off */

@@ -23,12 +23,12 @@ static void add_bars(const solution *s, double *sum, report *report) {
     }
 }
 
-/* The integral of the stress in the elements and bars, over the volume of the cell. */
+/* The integral of the stress in the elements, bars and constraints, over the volume of the cell. */
 static void find_mean_stress(const solution *s, double *mean, report *report) {
     const model *model = s->layout->model;
     double sum[COMPONENTS] = {0}, volume = joints_cell(model).volume;
     for (int c = 0; c < COMPONENTS; c++)
-        sum[c] = s->stress_integral[c];
+        sum[c] = s->stress_integral[c] + s->link_integral[c];
     add_bars(s, sum, report);
     for (int c = 0; c < COMPONENTS; c++)
         mean[c] = sum[c] / volume;
@@ -80,6 +80,13 @@ static void add_constants(arena *arena, int size, dense_matrix C, tree *out) {
     if (size == 4) tree_add_number(arena, out, "Ez", 1 / S[3][3]);
 }
 
+/* That of an equation, whose forces need not cancel. */
+static double net_reaction(const solution *s, int support) {
+    return support_is_link(&s->layout->model->supports[support])
+               ? 0
+               : vector_length(s->support[support].force);
+}
+
 /* One pin carries nothing. Any support that does makes the cell seem stiffer than it is. */
 static bool check_unsupported(const solution *s, report *report) {
     const model *model = s->layout->model;
@@ -99,6 +106,7 @@ static bool check_unsupported(const solution *s, report *report) {
                                    : 0;
         for (int k = 0; k < count; k++)
             carried = greater(carried, vector_length(s->reaction[nodes[k]]));
+        carried = greater(carried, grounds ? 0 : net_reaction(s, i));
         if (carried > 1e-5 * largest && !s->unstressed)
             return FAIL_AT(report, own->on.place,
                            "support \"%s\" carries load in the case \"%s\" of homogenise, which "

@@ -54,3 +54,36 @@ def test_a_slight_taper_holds():
     supports = [{"group": side, "un": 0} for side in ("left", "right")]
     own = solve(mesh, supports=supports, loads=[{"group": "top", "force": [0, -1]}])
     assert own["reactions"]["left"]["fx"] == approx(100)
+
+
+@pytest.mark.parametrize("model", ["plane_stress", "plane_strain"])
+def test_a_rigid_inclusion_is_the_limit_of_a_stiff_one(model):
+    mesh = rectangle("quad9", 4, 4)
+    inside = lambda nodes: all(0.2 < c < 0.8 for n in nodes for c in mesh.nodes[n])
+    mesh.cells = [(k, g if g < 6 else 7 if inside(nodes) else 6, nodes) for k, g, nodes in mesh.cells]
+    case = dict(model=model, periodic=CELL, homogenise=True)
+    rigid = run(mesh, **case, rigid={"grain": {"group": "east", "at": [3, -2]}})
+    stiff = run(mesh, **case, materials=[{"group": "west", **STEEL}, {"group": "east", "E": 1e10, "nu": 0.25}])
+    assert np.array(rigid["homogenised"]["stiffness"]) == approx(np.array(stiff["homogenised"]["stiffness"]), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        {"rigid": {"strut": {"group": "middle"}}},
+        {"supports": [{"group": "middle", "uniform": "y"}]},
+        {"equations": [{"terms": [{"at": [0.5, 0.25], "ux": 1}, {"at": [0.25, 0.5], "ux": -1}]}]},
+    ],
+)
+def test_mean_stress_does_the_work_on_a_cell_with_links(link):
+    """Hill and Mandel: the energy is half the mean stress times the mean strain, times the volume."""
+    mesh = rectangle("quad9", 4, 4)
+    mesh.cells = [c for c in mesh.cells if c[1] != 5 or max(mesh.nodes[n][1] for n in c[2]) < 0.6]
+    own = solve(mesh, periodic=CELL, loads=[{"mean_strain": [1, 2, 3]}], **link)
+    mean = own["mean_stress"]
+    assert (mean["sxx"] + 2 * mean["syy"] + 6 * mean["sxy"]) / 2 == approx(own["strain_energy"], rel=1e-9)
+
+
+def test_homogenise_refuses_equations_that_hold_the_cell():
+    equations = [{"terms": [{"at": [x, 0.5], "ux": 1}]} for x in (0.25, 0.75)]
+    assert "carries load" in refusal(rectangle("quad4", 4, 4), periodic=CELL, homogenise=True, equations=equations)
