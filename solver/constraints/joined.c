@@ -169,6 +169,7 @@ static bool add_gauge(const joiner *j, const stretch *s, int i, int first_row) {
     gauge g = {j->joint, side_element(own->side), own->gap.node, normal_at(j, own),
                .at_end = !s->closed && (i == 0 || i == last)};
     g.count = g.at_end ? (int)lesser(inner, 2) : 1;
+    g.narrowing = mortar_narrowing(j->model, own->side, &own->gap);
     double reach = 0;
     if (g.count == 2) {
         vector near = position_of(j, own[inwards].gap.node);
@@ -179,7 +180,7 @@ static bool add_gauge(const joiner *j, const stretch *s, int i, int first_row) {
         int from = g.at_end ? i + (k + 1) * inwards : i;
         g.rows[k] = first_row + (from - !s->closed) * (j->joint->slides ? 1 : 2);
         g.factors[k] = -(k ? -reach : 1 + reach) /
-                       mortar_width(j->model, s->stops[from].side, s->stops[from].gap.node);
+                       mortar_width(j->model, s->stops[from].side, &s->stops[from].gap);
     }
     return j->joint->periodic || APPEND(j->rows->arena, j->gauges->items, j->gauges->count, g);
 }

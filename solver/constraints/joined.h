@@ -13,6 +13,7 @@ typedef struct {
     bool at_end; /* of a smooth stretch */
     int count, rows[2];
     double factors[2];
+    double narrowing; /* the element's thickness over that in contact */
 } gauge;
 
 typedef struct {

@@ -29,10 +29,18 @@ static bool is_weighted_by_radius(const model *model, int side) {
     return model->method.idealisation == AXISYMMETRIC && mesh_side(model->mesh, side).kind == LINE2;
 }
 
-double mortar_width(const model *model, int side, int node) {
+static double thickness_of(const model *model, int side) {
+    return model_material(model, side_element(side))->thickness;
+}
+
+double mortar_narrowing(const model *model, int side, const gap *g) {
+    return greater(1, thickness_of(model, side) / thickness_of(model, g->opposite));
+}
+
+double mortar_width(const model *model, int side, const gap *g) {
     if (model->method.idealisation != AXISYMMETRIC)
-        return model_material(model, side_element(side))->thickness;
-    return 2 * M_PI * (is_weighted_by_radius(model, side) ? 1 : model->mesh->position[node].x);
+        return thickness_of(model, side) / mortar_narrowing(model, side, g);
+    return 2 * M_PI * (is_weighted_by_radius(model, side) ? 1 : model->mesh->position[g->node].x);
 }
 
 typedef struct {

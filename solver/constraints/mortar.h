@@ -29,7 +29,10 @@ bool mortar_integrate(arena *arena, const model *model, const facing *across, in
 /* The gap at the START or END of a side alone, with a measure of 1. */
 bool mortar_at_end(arena *arena, const facing *across, int side, int end, gap *gap);
 
-/* The area of a side's surface at a node, for each unit of a gap's measure. */
-double mortar_width(const model *model, int side, int node);
+/* The area in contact at the node of a side's gap, for each unit of its measure. */
+double mortar_width(const model *model, int side, const gap *gap);
+
+/* The thickness of a side over that of its contact. */
+double mortar_narrowing(const model *model, int side, const gap *gap);
 
 #endif

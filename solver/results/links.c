@@ -11,8 +11,9 @@ static double read_gauge(const affine *map, const solution *s, const gauge *g) {
         pressure += g->factors[k] * s->multipliers[g->rows[k]];
     }
     const double *stress = s->tensors[layout_point(s->layout, g->element, g->node)].stress;
-    return sound && !s->held_exactly ? pressure
-                                     : -vector_dot(stress_traction(stress, g->normal), g->normal);
+    return sound && !s->held_exactly
+               ? pressure
+               : -g->narrowing * vector_dot(stress_traction(stress, g->normal), g->normal);
 }
 
 typedef struct {

@@ -87,3 +87,18 @@ def test_mean_stress_does_the_work_on_a_cell_with_links(link):
 def test_homogenise_refuses_equations_that_hold_the_cell():
     equations = [{"terms": [{"at": [x, 0.5], "ux": 1}]} for x in (0.25, 0.75)]
     assert "carries load" in refusal(rectangle("quad4", 4, 4), periodic=CELL, homogenise=True, equations=equations)
+
+
+@pytest.mark.parametrize("lower, upper", [(3, 5), (5, 3)])
+def test_a_tie_presses_on_the_thinner_part(lower, upper):
+    mesh = rectangle("quad4", lower, 2).joined(rectangle("quad4", upper, 2, y=(1, 2)))
+    parts = [(["west", "east"], 2), (["west2", "east2"], 1)]
+    own = solve(
+        mesh,
+        **PLANE,
+        materials=[{"group": group, "E": 1000, "nu": 0, "thickness": t} for group, t in parts],
+        ties=[{"group": "top", "to": "bottom2"}],
+        supports=[{"group": "bottom", "fixed": True}],
+        loads=[{"group": "top2", "pressure": 7}],
+    )
+    assert [own["ties"]["top"][key] for key in ("min_pressure", "max_pressure")] == approx([7, 7])
