@@ -8,6 +8,7 @@
 #define NOTICED 1e-5
 
 #define LEAST_SECTOR 1e-5 /* radians; a smaller turn is the rounding of a file's coordinates */
+#define SLIGHT_TURN 1e-3  /* radians; a turn under this may still be that */
 #define NEAR_END 0.999    /* in xi */
 
 /* What the ends of a set of edges say of it, whatever its mesh is like between them. */
@@ -15,7 +16,14 @@ typedef struct {
     vector centre; /* of the ends */
     vector span;   /* from the starts to the finishes */
     int ends;
+    bool precise; /* a coordinate has more digits than a file of single precision would keep */
 } outline_ends;
+
+static bool is_precise(double coordinate) {
+    if (coordinate == 0 || coordinate == (float)coordinate) return false;
+    double units = coordinate * pow(10, 6 - floor(log10(fabs(coordinate))));
+    return fabs(units - round(units)) > 1e-7;
+}
 
 static bool find_ends(const mesh *mesh, const selection *on, outline_ends *out, report *report) {
     SCRATCH(scratch, report);
@@ -29,11 +37,34 @@ static bool find_ends(const mesh *mesh, const selection *on, outline_ends *out, 
         for (int end = START; end <= END; end++) {
             int node = mesh_side(mesh, on->sides[i]).node[end];
             if (map_find(&at_end[end == START ? END : START], (uint64_t)node) != NONE) continue;
+            out->precise |=
+                is_precise(mesh->position[node].x) || is_precise(mesh->position[node].y);
             out->centre = vector_between(out->centre, 1.0 / ++out->ends, mesh->position[node]);
             out->span = vector_step(out->span, end == END ? 1 : -1,
                                     vector_minus(mesh->position[node], mesh->bounds.low));
         }
     return true;
+}
+
+/* Rounded ends can turn a cell's edges a little, about a centre that is far away. */
+static bool is_turn(const mesh *mesh, const outline_ends ends[2], double angle) {
+    double period = vector_distance(ends[0].centre, ends[1].centre);
+    bool slight = fabs(angle) < SLIGHT_TURN * lesser(1, 10 * period / box_size(mesh->bounds));
+    return fabs(angle) >= LEAST_SECTOR && (!slight || ends[0].precise || ends[1].precise);
+}
+
+/* The pairs of one sector must share a centre exactly, or they would hold it from turning. */
+static void share_turn(const model *model, const joint *j, isometry *move) {
+    for (const joint *earlier = model->joints; earlier < j; earlier++)
+        for (const facing *f = earlier->across; joint_is_cyclic(earlier) && f < earlier->across + 2;
+             f++) {
+            double turned = fabs(remainder(f->move.angle - move->angle, 2 * M_PI));
+            double moved = vector_distance(facing_point(f, move->from), move->to);
+            if (turned > SLIGHT_TURN || moved > 10 * NOTICED * box_size(model->mesh->bounds))
+                continue;
+            *move = f->move;
+            return;
+        }
 }
 
 /* The two sets run opposite ways once they lie against each other. */
@@ -49,7 +80,9 @@ static bool find_motion(const model *model, const joint *j, isometry *move, repo
                            on->label);
     }
     double angle = vector_angle(ends[1].span, vector_times(ends[0].span, -1));
-    *move = (isometry){ends[1].centre, ends[0].centre, fabs(angle) < LEAST_SECTOR ? 0 : angle};
+    *move =
+        (isometry){ends[1].centre, ends[0].centre, is_turn(model->mesh, ends, angle) ? angle : 0};
+    if (move->angle != 0) share_turn(model, j, move);
     bool radial = move->angle != 0 ||
                   fabs(move->to.x - move->from.x) > NOTICED * box_size(model->mesh->bounds);
     if (model->method.idealisation == AXISYMMETRIC && radial)

@@ -102,3 +102,23 @@ def test_a_tie_presses_on_the_thinner_part(lower, upper):
         loads=[{"group": "top2", "pressure": 7}],
     )
     assert [own["ties"]["top"][key] for key in ("min_pressure", "max_pressure")] == approx([7, 7])
+
+
+@pytest.mark.parametrize("radians", [0.2, 0.5, 0.9])
+def test_a_rounded_cell_is_not_taken_for_a_sector(radians):
+    mesh = rounded(rectangle("quad4", 3, 3, (0, np.pi / 3), (0, np.e / 3)), radians, 10)
+    own = run(mesh, **PLANE, periodic=CELL, homogenise=True)["homogenised"]
+    assert [own["Ex"], own["Gxy"]] == approx([1000, 400], rel=1e-3)
+
+
+def test_a_narrow_sector_of_a_thin_shell_is_not_taken_for_a_cell():
+    mesh = sector("quad9", 2, 2, (1000, 1001), 0.03)
+    own = solve(mesh, **PLANE, periodic=CELL[1:], loads=[{"group": "left", "pressure": 1}])
+    assert own["max_von_mises"] == approx(1001, rel=1e-3)
+
+
+def test_two_pairs_of_a_rounded_sector_leave_it_free_to_turn():
+    mesh = rounded(sector("quad9", 2, 4, (1, 1.5), 40).joined(sector("quad9", 2, 4, (1.5, 2), 40), weld=True), shift=3)
+    periodic = [{"group": "bottom", "to": "top"}, {"group": "top2", "to": "bottom2"}]
+    own = solve(mesh, **PLANE, periodic=periodic, loads=[{"group": "left", "pressure": 1}])
+    assert own["max_displacement"] == approx((5 / 3 + 0.25) / 1000, rel=2e-3)
