@@ -14,6 +14,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#define NO_SHARE 1e-8 /* of an unknown's diagonal */
+
 bool factor_refuse(const factor *f, int unknown, report *report) {
     const model *model = f->unknowns->model;
     int node = unknowns_node(f->unknowns, unknown);
@@ -80,12 +82,21 @@ bool factor_analyse(arena *arena, const unknowns *u, factor *f) {
 
 typedef struct {
     factor *factor;
-    double *schur[MAX_DOMAINS], *pivots;
+    double *schur[MAX_DOMAINS], *pivots, *diagonal;
 } factorisation;
 
-static void scale_border_diagonal(const domain *domain, double *value, double scale) {
-    for (int j = domain->interior; j < domain->pattern.size; j++)
-        value[domain->pattern.start[j]] *= scale;
+/* Through a constraint, a domain may touch a node and yet have no stiffness in one of its unknowns,
+   or only round-off. W then takes the diagonal of the whole matrix. */
+static void add_border_weights(const factorisation *job, int d, double *before, double *W) {
+    const unknowns *u = job->factor->unknowns;
+    const domain *domain = &u->domains[d];
+    for (int j = 0; j < border_size(domain); j++) {
+        double *own = &job->factor->A->value[d][domain->pattern.start[domain->interior + j]];
+        double whole = job->diagonal[u->interface + domain->border[j]];
+        before[j] = *own;
+        W[j] = *own > NO_SHARE * whole ? *own : whole;
+        *own += W[j];
+    }
 }
 
 /* The lower triangle of C C', a panel of columns at a time to skip the zeros above C's diagonal. */
@@ -105,9 +116,12 @@ static bool factor_domain(arena *arena, int d, void *context) {
     const domain *domain = &f->unknowns->domains[d];
     double *value = f->A->value[d];
     int size = border_size(domain), breakdown;
-    scale_border_diagonal(domain, value, 2);
+    double *before, *W;
+    if (!NEW(arena, before, size) || !NEW(arena, W, size)) return false;
+    add_border_weights(job, d, before, W);
     bool done = cholesky_factor(f->domains[d], value, &breakdown, arena->report);
-    scale_border_diagonal(domain, value, 0.5);
+    for (int j = 0; j < size; j++)
+        value[domain->pattern.start[domain->interior + j]] = before[j];
     if (!done) return false;
     if (breakdown != NONE)
         return factor_refuse(f, domain_to_global(f->unknowns, domain, breakdown), arena->report);
@@ -116,8 +130,7 @@ static bool factor_domain(arena *arena, int d, void *context) {
     if (!NEW(arena, job->schur[d], (int64_t)size * size)) return false;
     square_triangle(size, f->corner[d], job->schur[d]);
     for (int j = 0; j < size; j++)
-        job->schur[d][(int64_t)j * (size + 1)] -=
-            value[domain->pattern.start[domain->interior + j]];
+        job->schur[d][(int64_t)j * (size + 1)] -= W[j];
     return true;
 }
 
@@ -145,16 +158,17 @@ bool factor_compute(arena *arena, factor *f, matrix *A) {
     SCRATCH(scratch, arena->report);
     const unknowns *u = f->unknowns;
     factorisation job = {.factor = f};
-    double *diagonal;
     f->A = A;
     for (int d = 0; d < u->domain_count; d++)
         if (!NEW(arena, f->corner[d],
                  (int64_t)border_size(&u->domains[d]) * border_size(&u->domains[d])))
             return false;
-    if (!NEW(&scratch, job.pivots, u->count) || !NEW(&scratch, diagonal, u->count) ||
-        !each_domain(&scratch, u, factor_domain, &job) || !factor_interface(&scratch, &job))
+    if (!NEW(&scratch, job.pivots, u->count) || !NEW(&scratch, job.diagonal, u->count))
         return false;
-    matrix_diagonal(A, diagonal);
+    matrix_diagonal(A, job.diagonal);
+    if (!each_domain(&scratch, u, factor_domain, &job) || !factor_interface(&scratch, &job))
+        return false;
+    const double *diagonal = job.diagonal;
     f->weakest_pivot = 1;
     for (int i = 0; i < u->count; i++) {
         f->largest_diagonal = greater(f->largest_diagonal, diagonal[i]);

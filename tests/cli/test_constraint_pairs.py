@@ -122,3 +122,18 @@ def test_two_pairs_of_a_rounded_sector_leave_it_free_to_turn():
     periodic = [{"group": "bottom", "to": "top"}, {"group": "top2", "to": "bottom2"}]
     own = solve(mesh, **PLANE, periodic=periodic, loads=[{"group": "left", "pressure": 1}])
     assert own["max_displacement"] == approx((5 / 3 + 0.25) / 1000, rel=2e-3)
+
+
+@pytest.mark.parametrize("threads", [2, 4])
+def test_threads_may_part_a_model_at_a_sliding_tie(threads):
+    mesh = rectangle("quad4", 50, 50).joined(rectangle("quad4", 53, 47, y=(1, 2)))
+    own = solve(
+        mesh,
+        "--threads",
+        threads,
+        **PLANE,
+        ties=[{"group": "top", "to": "bottom2", "slide": True}],
+        supports=[{"group": ["left", "left2"], "ux": 0}, {"group": "bottom", "uy": 0}],
+        loads=[{"group": "top2", "pressure": 7}],
+    )
+    assert own["max_von_mises"] == approx(7, rel=1e-8)
