@@ -169,6 +169,7 @@ static bool add_gauge(const joiner *j, const stretch *s, int i, int first_row) {
     gauge g = {j->joint, side_element(own->side), own->gap.node, normal_at(j, own),
                .at_end = !s->closed && (i == 0 || i == last)};
     g.count = g.at_end ? (int)lesser(inner, 2) : 1;
+    g.opposite = g.at_end ? facing_from_side(j->across, own->side, -0.999 * inwards).side : NONE;
     g.narrowing = mortar_narrowing(j->model, own->side, &own->gap);
     double reach = 0;
     if (g.count == 2) {

@@ -10,7 +10,8 @@ typedef struct {
     const joint *joint;
     int element, node;
     vector normal;
-    bool at_end; /* of a smooth stretch */
+    bool at_end;  /* of a smooth stretch */
+    int opposite; /* at an end, the side that lies against it; else NONE */
     int count, rows[2];
     double factors[2];
     double narrowing; /* the element's thickness over that in contact */

@@ -137,3 +137,17 @@ def test_threads_may_part_a_model_at_a_sliding_tie(threads):
         loads=[{"group": "top2", "pressure": 7}],
     )
     assert own["max_von_mises"] == approx(7, rel=1e-8)
+
+
+@pytest.mark.parametrize("base", [7, 8])
+def test_the_pressure_under_a_sliding_punch_has_no_error_bar(base):
+    """A right angle on a half plane of the same material, without friction, has stress as r^-0.226."""
+    mesh = rectangle("quad9", base, 3, (0, 2)).joined(rectangle("quad9", 3, 3, (0, 0.75), (1, 2)))
+    own = solve(
+        mesh,
+        tolerance=0.05,
+        ties=[{"group": "top", "to": "bottom2", "slide": True}],
+        supports=[{"group": ["left", "left2"], "ux": 0}, {"group": "bottom", "uy": 0}],
+        loads=[{"group": "top2", "pressure": 1}],
+    )
+    assert own["errors"]["ties"]["top"]["max_pressure"] is None

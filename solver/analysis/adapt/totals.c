@@ -54,16 +54,27 @@ static void judge_bodies(const judge *j, const tree *before, const tree *after, 
     }
 }
 
+/* The corner of a sliding punch is regular in itself, and singular in what it presses on. */
+static bool end_is_singular(const judge *j, const gauge *g) {
+    outcome *out = j->meshes->fine;
+    int nodes[] = {g->node, g->node, g->node};
+    for (int end = START; g->opposite != NONE && end <= END; end++)
+        nodes[end] = mesh_side(out->model.mesh, g->opposite).node[end];
+    const char *cause = NULL;
+    for (int k = 0; !cause && k < 3; k++)
+        if (!singularity_at(&out->singularities, j->fine, nodes[k], &cause)) return true;
+    return cause != NULL;
+}
+
 /* Pressure has no limit at a singular end of a tie. */
 static bool tie_is_singular(const judge *j, const char *label) {
     outcome *out = j->meshes->fine;
     const gauges *all = &out->constraints.gauges;
-    const char *cause = NULL;
-    for (const gauge *g = all->items; !cause && g < all->items + all->count; g++)
+    for (const gauge *g = all->items; g < all->items + all->count; g++)
         if (g->at_end && !strcmp(out->model.supports[g->joint->support[0]].on.label, label) &&
-            !singularity_at(&out->singularities, j->fine, g->node, &cause))
+            end_is_singular(j, g))
             return true;
-    return cause != NULL;
+    return false;
 }
 
 /* A pressure is a stress, and errs as the estimate itself does. */
