@@ -45,6 +45,8 @@ static void fit_body(view *view) {
     for (int n = 0; n < mesh->node_count; n++)
         bounds =
             box_with(bounds, vector_step(mesh->position[n], view->stretch, s->displacement[n]));
+    for (int b = 0; b < view->model->body_count; b++)
+        bounds = box_with(bounds, view_moved_body(view, &view->model->bodies[b]));
     vector room = vector_minus(view->frame.high, view->frame.low),
            extent = vector_minus(bounds.high, bounds.low);
     view->centre = box_centre(bounds);
@@ -112,8 +114,11 @@ static vector mark_peak(const view *view, int peak) {
 
 static void write_caption(const view *view, vector corner, const quantity *plotted, double peak,
                           vector at) {
-    static const char *const unseen[LOAD_KINDS] = {
-        [BODY] = "body force", [GRAVITY] = "gravity", [TEMPERATURE] = "temperature"};
+    static const char *const unseen[LOAD_KINDS] = {[MEAN_STRAIN] = "mean strain",
+                                                   [FORCE_IN_Z] = "fz",
+                                                   [BODY] = "body force",
+                                                   [GRAVITY] = "gravity",
+                                                   [TEMPERATURE] = "temperature"};
     const solution *s = view->solution;
     text title = {.arena = view->arena}, notes = {.arena = view->arena};
     if (!s->loading)
@@ -125,11 +130,11 @@ static void write_caption(const view *view, vector corner, const quantity *plott
         text_add(&title, ", singular");
     text_add(&notes, "%s; deformation \u00D7 %g; undeformed in grey",
              idealisation_names[view->model->method.idealisation], view->stretch);
-    for (load_kind kind = BODY; s->loading && kind < LOAD_KINDS; kind++) {
+    for (load_kind kind = 0; s->loading && kind < LOAD_KINDS; kind++) {
         bool acts = false;
         for (int l = 0; l < view->model->load_count; l++)
             acts |= view->model->loads[l].kind == kind && s->loading->factor[l] != 0;
-        if (acts) text_add(&notes, "; with %s", unseen[kind]);
+        if (acts && unseen[kind]) text_add(&notes, "; with %s", unseen[kind]);
     }
     write_text(view->cairo, (vector){corner.x + 18, corner.y + 28}, 16, text_finish(&title));
     write_text(view->cairo, (vector){corner.x + 18, corner.y + 48}, 12, text_finish(&notes));
@@ -145,7 +150,8 @@ bool panel_draw(arena *arena, cairo_t *cairo, box area, const solution *solution
     fit_body(&view);
     if (!view_paint_field(&view)) return false;
     view_draw_edges(&view);
-    if (!view_draw_supports(&view) || !view_draw_loads(&view)) return false;
+    if (!view_draw_constraints(&view) || !view_draw_supports(&view) || !view_draw_loads(&view))
+        return false;
     write_caption(&view, area.low, plotted, view.values[peak], mark_peak(&view, peak));
     draw_colour_bar(&view, plotted->title);
     return report_clean(arena->report);

@@ -28,11 +28,10 @@ bool plot_check(const char *path, const char *field, report *report) {
 }
 
 /* The size of a panel, shaped like the body, and the number of columns that shows it largest. */
-static vector panel_size(const mesh *mesh, int panels, int *columns) {
+static vector panel_size(box bounds, int panels, int *columns) {
     enum { WIDEST = 1500, TALLEST = 1000, LARGEST_BODY = 900, NARROWEST = 560, SHORTEST = 250 };
     const vector frame = {2 * PANEL_MARGIN + PANEL_BAR, 2 * PANEL_MARGIN + PANEL_CAPTION};
-    vector shape =
-        vector_times(vector_minus(mesh->bounds.high, mesh->bounds.low), 1 / box_size(mesh->bounds));
+    vector shape = vector_times(vector_minus(bounds.high, bounds.low), 1 / box_size(bounds));
     double best = -INFINITY;
     for (int across = 1; across <= panels && across <= 3; across++) {
         int down = (panels + across - 1) / across;
@@ -60,7 +59,7 @@ bool plot_add(outputs *outputs, const char *path, const char *field, const solut
     if (count > MAX_PANELS)
         WARN(scratch.report, "the picture shows the first %d of %d results", MAX_PANELS, count);
     int panels = count < MAX_PANELS ? count : MAX_PANELS, columns = 1;
-    vector size = panel_size(solutions->layout->model->mesh, panels, &columns);
+    vector size = panel_size(view_bounds(solutions->layout->model), panels, &columns);
     int width = columns * (int)size.x, height = (panels + columns - 1) / columns * (int)size.y;
     bool svg = text_ends_with(path, ".svg");
     cairo_surface_t *surface = svg ? cairo_svg_surface_create_for_stream(emit, file, width, height)

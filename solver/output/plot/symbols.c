@@ -1,4 +1,4 @@
-/* The line work of a picture: edges, supports and loads. */
+/* The line work of a picture: edges, constraints, supports and loads. */
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
 #include "solver/output/plot/view.h"
@@ -59,6 +59,120 @@ void view_draw_edges(const view *view) {
     cairo_stroke(view->cairo);
 }
 
+/* A rigid body's point, brought nearer if it is so remote that the body would be a speck. */
+static vector body_place(const mesh *mesh, const rigid_body *body) {
+    vector centre = box_centre(mesh->bounds), arm = vector_minus(body->at, centre);
+    double furthest = 1.5 * box_size(mesh->bounds), length = vector_length(arm);
+    return length > furthest ? vector_step(centre, furthest / length, arm) : body->at;
+}
+
+box view_bounds(const model *model) {
+    box bounds = model->mesh->bounds;
+    for (int b = 0; b < model->body_count; b++)
+        bounds = box_with(bounds, body_place(model->mesh, &model->bodies[b]));
+    return bounds;
+}
+
+vector view_moved_body(const view *view, const rigid_body *body) {
+    const vector *u = view->solution->displacement;
+    vector at = body_place(view->model->mesh, body);
+    double rotation = body->reach > 0 ? u[body->turn].x / body->reach : 0;
+    return vector_step(
+        at, view->stretch,
+        vector_step(u[body->slide], rotation, vector_left(vector_minus(at, body->at))));
+}
+
+static vector body_pixel(const view *view, const rigid_body *body) {
+    return view_pixel(view, view_moved_body(view, body));
+}
+
+/* Black on white, or the reverse, so that a line shows on any colour of the field. */
+static void stroke_cased(cairo_t *cairo, double width, double grey, double dash) {
+    cairo_set_source_rgb(cairo, 1 - grey, 1 - grey, 1 - grey);
+    cairo_set_line_width(cairo, width + 2);
+    cairo_stroke_preserve(cairo);
+    cairo_set_dash(cairo, &dash, dash > 0, 0);
+    stroke(cairo, width, grey, 1);
+    cairo_set_dash(cairo, NULL, 0, 0);
+}
+
+static void trace_selection(const view *view, const selection *on) {
+    const mesh *mesh = view->model->mesh;
+    for (int i = 0; i < on->side_count; i++)
+        trace_side(view, on->sides[i], true);
+    for (int side = 0; on->covers && side < SIDES * mesh->element_count; side++) {
+        int twin = mesh->twin[side], e = side_element(side);
+        if (on->covers[e] && side % SIDES < cell_types[mesh->elements[e].kind].corners &&
+            (twin == NONE || !on->covers[side_element(twin)]))
+            trace_side(view, side, true);
+    }
+}
+
+static void draw_dot(cairo_t *cairo, vector at, double radius, double grey) {
+    cairo_arc(cairo, at.x, at.y, radius, 0, 2 * M_PI);
+    cairo_set_source_rgb(cairo, grey, grey, grey);
+    cairo_fill_preserve(cairo);
+    stroke(cairo, 1.2, 1 - grey, 1);
+}
+
+static void draw_dots(const view *view, const selection *on, double radius, double grey) {
+    for (int i = 0; i < on->node_count; i++)
+        draw_dot(view->cairo, view_node(view, on->nodes[i], true), radius, grey);
+}
+
+/* Of a tie, only a set that lies wholly against the other: the rest of a longer one is free. */
+static void draw_joint(const view *view, const joint *joint) {
+    for (int k = 0; k < 2; k++)
+        if (joint->periodic || joint->covered[k])
+            trace_selection(view, &view->model->supports[joint->support[k]].on);
+    if (!joint->periodic) {
+        stroke_cased(view->cairo, 2, 1, 0);
+        return;
+    }
+    cairo_set_source_rgb(view->cairo, 0.2, 0.65, 1);
+    cairo_set_line_width(view->cairo, 3);
+    cairo_stroke(view->cairo);
+}
+
+static vector furthest_node(const view *view, const int *nodes, int count, vector from) {
+    vector best = from;
+    for (int i = 0; i < count; i++) {
+        vector at = view_node(view, nodes[i], true);
+        if (vector_distance(at, from) > vector_distance(best, from)) best = at;
+    }
+    return best;
+}
+
+/* A heavy line, and dashes from its two ends to its point. */
+static bool draw_body(const view *view, const rigid_body *body) {
+    const selection *on = &view->model->supports[body->support].on;
+    int *nodes, count;
+    if (!selection_nodes(view->arena, view->model->mesh, on, &nodes, &count)) return false;
+    vector point = body_pixel(view, body), end = furthest_node(view, nodes, count, point);
+    move_to(view->cairo, end);
+    line_to(view->cairo, point);
+    line_to(view->cairo, furthest_node(view, nodes, count, end));
+    stroke_cased(view->cairo, 1, 0, 4);
+    trace_selection(view, on);
+    stroke_cased(view->cairo, 4, 0, 0);
+    draw_dots(view, on, 3, 0);
+    draw_dot(view->cairo, point, 4, 1);
+    return true;
+}
+
+bool view_draw_constraints(const view *view) {
+    const model *model = view->model;
+    for (int j = 0; j < model->joint_count; j++)
+        draw_joint(view, &model->joints[j]);
+    for (int b = 0; b < model->body_count; b++)
+        if (!draw_body(view, &model->bodies[b])) return false;
+    for (int m = 0; m < model->mass_count; m++)
+        draw_dots(view, &model->masses[m].on, 6, 0);
+    for (int e = 0; e < model->equation_count; e++)
+        draw_dots(view, &model->supports[model->equations[e].support].on, 3, 1);
+    return true;
+}
+
 /* Keeps the symbols of one entry apart, however fine the mesh. */
 typedef struct {
     arena *arena;
@@ -84,12 +198,24 @@ static void trace_wedge(cairo_t *cairo, vector tip, vector away, double length, 
     cairo_close_path(cairo);
 }
 
-/* A triangle for each held direction, and a zigzag for a bed or a spring, outside the body. */
+/* Two strokes across a direction in which the nodes move as one. */
+static void trace_uniform(cairo_t *cairo, vector at, vector away) {
+    for (int gap = 4; gap <= 7; gap += 3) {
+        move_to(cairo, vector_step(vector_step(at, gap, away), 6, vector_left(away)));
+        line_to(cairo, vector_step(vector_step(at, gap, away), 6, vector_right(away)));
+    }
+}
+
+/* A triangle for each held direction, a square for a held rotation, and a zigzag for a bed or a
+   spring, outside the body. */
 static void trace_support(const view *view, const support *support, vector at, vector outward) {
-    if (field_given(&support->ux))
-        trace_wedge(view->cairo, at, (vector){outward.x > 0 ? 1 : -1, 0}, 10, 5);
-    if (field_given(&support->uy))
-        trace_wedge(view->cairo, at, (vector){0, outward.y > 0 ? -1 : 1}, 10, 5);
+    const vector away[2] = {{outward.x > 0 ? 1 : -1, 0}, {0, outward.y > 0 ? -1 : 1}};
+    double size = support->body ? 1.7 : 1; /* to clear the dot on a rigid body's point */
+    if (field_given(&support->ux)) trace_wedge(view->cairo, at, away[0], 10 * size, 5 * size);
+    if (field_given(&support->uy)) trace_wedge(view->cairo, at, away[1], 10 * size, 5 * size);
+    if (field_given(&support->rotation)) cairo_rectangle(view->cairo, at.x - 7, at.y - 7, 14, 14);
+    for (int axis = 0; axis < 2; axis++)
+        if (support->uniform[axis]) trace_uniform(view->cairo, at, away[axis]);
     if (field_given(&support->un)) trace_wedge(view->cairo, at, on_screen(outward), 10, 5);
     if (!support_is_bed(support) && !support_is_spring(support)) return;
     move_to(view->cairo, at);
@@ -118,6 +244,9 @@ bool view_draw_supports(const view *view) {
     for (int s = 0; s < view->model->support_count; s++) {
         const support *support = &view->model->supports[s];
         spacer spacer = {.arena = view->arena};
+        if (support->body)
+            trace_support(view, support, body_pixel(view, support->body),
+                          vector_minus(support->body->at, box_centre(mesh->bounds)));
         for (int i = 0; i < support->on.node_count; i++)
             trace_support(
                 view, support, view_node(view, support->on.nodes[i], true),
@@ -145,6 +274,31 @@ static void draw_arrow(cairo_t *cairo, vector at, vector force, double length, b
     cairo_fill(cairo);
 }
 
+/* Three quarters of a circle. On the screen y points down, so anticlockwise angles fall. */
+static void draw_moment(cairo_t *cairo, vector at, double moment) {
+    enum { RADIUS = 22 };
+    if (moment == 0) return;
+    cairo_set_source_rgb(cairo, 0.84, 0.15, 0.16);
+    cairo_set_line_width(cairo, 1.5);
+    cairo_arc(cairo, at.x, at.y, RADIUS, 0.75 * M_PI, 2.25 * M_PI);
+    cairo_stroke(cairo);
+    vector radial = vector_unit((vector){moment > 0 ? -1 : 1, 1}), onward = {-radial.x, radial.y};
+    trace_wedge(cairo, vector_step(vector_step(at, RADIUS, radial), 7, onward),
+                vector_times(onward, -1), 8, 3.2);
+    cairo_fill(cairo);
+}
+
+static void draw_body_load(const view *view, const load *load, double factor) {
+    vector at = load->body->at, pixel = body_pixel(view, load->body);
+    if (load->kind == MOMENT) {
+        draw_moment(view->cairo, pixel, factor * load->x.constant);
+        return;
+    }
+    vector force = vector_times(loads_traction(load, 1, at, at, view->arena->report), factor);
+    draw_arrow(view->cairo, pixel, force, 1.3 * LONGEST_ARROW,
+               vector_dot(force, vector_minus(at, box_centre(view->model->mesh->bounds))) > 0);
+}
+
 static vector traction_on(const view *view, const load *load, double factor, int side) {
     edge edge;
     model_edge(view->model, side, FOR_SAMPLES, &edge);
@@ -158,6 +312,7 @@ static void draw_load(const view *view, const load *load, double factor) {
     const mesh *mesh = view->model->mesh;
     spacer spacer = {.arena = view->arena};
     double largest = 0;
+    if (load->body) draw_body_load(view, load, factor);
     for (int i = 0; i < load->on.side_count; i++)
         largest =
             greater(largest, vector_length(traction_on(view, load, factor, load->on.sides[i])));

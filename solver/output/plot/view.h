@@ -39,6 +39,13 @@ bool view_paint_field(const view *view);
 /* Draws element edges where they can be told apart, the outlines and the bars. */
 void view_draw_edges(const view *view);
 
+/* Those of the mesh and of the points of rigid bodies, undeformed. */
+box view_bounds(const model *model);
+
+/* Where the point of a rigid body is drawn, in the model's coordinates. */
+vector view_moved_body(const view *view, const rigid_body *body);
+
+bool view_draw_constraints(const view *view);
 bool view_draw_supports(const view *view);
 bool view_draw_loads(const view *view);
 
