@@ -8,7 +8,7 @@ _airy() {
         choices="--help $("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p')"
     else
         case ${COMP_WORDS[COMP_CWORD - 1]} in
-        --model) choices="plane_strain plane_stress axisymmetric" ;;
+        --model) choices="plane_strain plane_stress axisymmetric generalised_plane_strain" ;;
         --field) choices="von_mises displacement ux uy sxx syy szz sxy s1 s3 error_indicator material" ;;
         esac
     fi

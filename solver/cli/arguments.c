@@ -26,7 +26,9 @@ static const struct {
     [OPT_SET] = {"--set", "NAME=VALUE", "set a parameter"},
     [OPT_TOLERANCE] = {"--tolerance", "T",
                        "refine until each value is known to this fraction, such as 0.01"},
-    [OPT_MODEL] = {"--model", "M", "plane_strain (default), plane_stress or axisymmetric"},
+    [OPT_MODEL] =
+        {"--model", "M",
+         "plane_strain (default), plane_stress, axisymmetric or generalised_plane_strain"},
     [OPT_YOUNG] = {"--young", "E", "Young's modulus"},
     [OPT_POISSON] = {"--poisson", "NU", "Poisson's ratio"},
     [OPT_THICKNESS] = {"--thickness", "T", "thickness (default 1)"},

@@ -56,7 +56,8 @@ char *starter_case(arena *arena, const mesh *mesh) {
              spot(mesh->bounds.high).text);
     add_groups(&out, mesh);
     text_add(&out,
-             "\nmodel: plane_strain  # or plane_stress, axisymmetric\n# thickness: 1\n"
+             "\nmodel: plane_strain  # or plane_stress, axisymmetric, generalised_plane_strain\n"
+             "# thickness: 1\n"
              "# tolerance: 0.01  # refine until each value is known to 1%%, and give error "
              "bars\nmaterial: "
              "{E: 210e3, nu: 0.3}  # steel, in MPa\n\n"
