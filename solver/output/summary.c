@@ -149,14 +149,29 @@ static void add_values(text *out, const tree *own, const char *heading, const ch
     }
 }
 
+static void add_stiffness(text *out, const tree *value, const tree *error) {
+    if (!error) {
+        text_add(out, " %13.7g", value->number + 0.0);
+        return;
+    }
+    uncertain_text known =
+        uncertain(value->number, error->kind == TREE_NUMBER ? error->number : NAN);
+    text_add(out, " %*s%s", known.width < 20 ? 20 - known.width : 0, "", known.text);
+}
+
 static void add_homogenised(text *out, const tree *record) {
     static const char *const rows[] = {"xx", "yy", "xy", "zz"};
     int index = 0;
     add_values(out, record, "homogenised", "homogenised");
     TREE_EACH (row, tree_find(record, "homogenised.stiffness")) {
         text_add(out, "    %-9s %s", index ? "" : "stiffness", rows[index % COUNT_OF(rows)]);
-        TREE_EACH (value, row)
-            text_add(out, " %13.7g", value->number + 0.0);
+        int column = 0;
+        TREE_EACH (value, row) {
+            char path[64];
+            (void)snprintf(path, sizeof path, "errors.homogenised.stiffness.%d.%d", index,
+                           column++);
+            add_stiffness(out, value, tree_find(record, path));
+        }
         text_add(out, "\n");
         index++;
     }
