@@ -12,14 +12,15 @@ bool bind_body(binder *b, const tree *entry, const rigid_body **body, selection 
     const tree *node = tree_get(entry, "rigid"), *name = tree_get(entry, "name");
     *body = NULL;
     if (!node) return true;
-    if (tree_get(entry, "group") || tree_get(entry, "at") || tree_get(entry, "where"))
-        return FAIL_AT(b->report, entry->place,
-                       "rigid already says where this acts, at the body's point; leave out group, "
-                       "at and where");
     suggestion advice = {.typed = node->text};
     int index = 0;
     TREE_EACH (known, tree_get(b->root, "rigid")) {
         if (!strcmp(known->key, node->text)) {
+            if (tree_get(entry, "group") || tree_get(entry, "at") || tree_get(entry, "where"))
+                return FAIL_AT(
+                    b->report, entry->place,
+                    "rigid already says where this acts, at the body's point; leave out group, "
+                    "at and where");
             *body = &b->model->bodies[index];
             *on = (selection){.label = name ? name->text : known->key, .place = entry->place};
             return true;
@@ -38,6 +39,11 @@ static bool bind_rigid(binder *b, const tree *entry) {
     support *link = add_support(b, &body->support);
     link->rigid_link = body;
     const tree *at = tree_get(entry, "at");
+    if (at && !tree_get(entry, "group") && !tree_get(entry, "where"))
+        return FAIL_AT(b->report, entry->place,
+                       "at is only the point that rigid body \"%s\" moves with; add group or "
+                       "where, to say what is rigid",
+                       body->name);
     selector_use use = {"a rigid body", ON_POINTS | ON_EDGES | ON_REGION, .owns_at = true};
     if (!bind_selection(b, entry, use, "rigid", b->model->body_count, &link->on)) return false;
     link->on.label = body->name;
@@ -47,7 +53,8 @@ static bool bind_rigid(binder *b, const tree *entry) {
 static bool bind_joint(binder *b, const tree *entry, bool periodic, int number) {
     joint *j = &b->model->joints[b->model->joint_count++];
     j->periodic = periodic;
-    const tree *to = schema_require(entry, "to", "{group: left, to: right}", b->report);
+    const tree *to = schema_require(
+        entry, "to", periodic ? "{group: left, to: right}" : "{group: bore, to: shaft}", b->report);
     if (!to || !schema_flag(tree_get(entry, "slide"), &j->slides, b->report) ||
         !bind_field(b, entry, "overlap", &j->overlap))
         return false;

@@ -25,8 +25,10 @@ static bool bind_values(binder *b, const tree *value, load *load) {
     bool is_total = load->kind == MOMENT || load->kind == MEAN_STRAIN || load->kind == FORCE_IN_Z;
     const tree *node = value->kind == TREE_LIST ? value->first : value;
     for (int i = 0; node && i < COUNT_OF(fields); i++, node = node == value ? NULL : node->next) {
+        tree named = *node; /* an item of a list has no key for messages to name */
+        named.key = value->key;
         *fields[i] = (field){.name = value->key, .place = node->place};
-        if (is_total ? !expression_number(b->scope, node, &fields[i]->constant, b->report)
+        if (is_total ? !expression_number(b->scope, &named, &fields[i]->constant, b->report)
                      : !expression_field(b->arena, b->scope, node, value->key, fields[i]))
             return false;
     }

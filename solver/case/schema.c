@@ -121,6 +121,40 @@ static const key case_keys[] = {
     KEY("$schema", TEXT),
     END};
 
+/* Keys that users bring from other programs, or put in the wrong place. For these, the nearest key
+   in spelling or a list of all the keys would be no help. */
+static const struct {
+    const key *among;
+    const char *typed, *advice;
+} misplaced[] = {
+    {case_keys, "contact",
+     "Airy has no contact; for edges that stay closed, use ties with slide: true"},
+    {case_keys, "springs", "a spring is a support, as in supports: [{at: [0, 0], ky: 100}]"},
+    {case_keys, "mean_strain", "it is a load, as in loads: [{mean_strain: [0.001, 0, 0]}]"},
+    {case_keys, "fz", "it is a load, as in loads: [{fz: 100}]"},
+    {tie_keys, "master", "name the two sides with group and to, in either order"},
+    {tie_keys, "slave", "name the two sides with group and to, in either order"},
+    {tie_keys, "friction", "a tie is bonded, or with slide: true has no friction; remove it"},
+    {tie_keys, "interference", "write overlap"},
+    {tie_keys, "preload", "give the shortening as overlap, and scale it by the force that results"},
+    {periodic_keys, "angle", "Airy finds the rotation from the edges; remove it"},
+    {support_keys, "rz", "write rotation, which holds a rigid body"},
+    {load_keys, "torque", "write moment"},
+    {load_keys, "mz", "write moment"},
+    {load_keys, "mean_stress",
+     "that is a result; give mean_strain, which homogenise: true relates to it"},
+    {load_keys, "ezz", "that is a result; give the force in z, fz"},
+    {mass_keys, "rigid", "a mass goes on nodes; select one of the body's with at or group"},
+    {term_keys, "rigid",
+     "a term is the motion of a node; select one of the body's with at or group"}};
+
+static const char *advise_on_key(const key *among, suggestion *nearest) {
+    for (int i = 0; i < COUNT_OF(misplaced); i++)
+        if (misplaced[i].among == among && text_same_letters(misplaced[i].typed, nearest->typed))
+            return misplaced[i].advice;
+    return suggestion_advice(nearest);
+}
+
 /* Puts a value one level down, as the only child of a new list or map. */
 static bool wrap(arena *arena, tree *node, const char *key) {
     tree inner = *node;
@@ -136,10 +170,23 @@ static bool wrap(arena *arena, tree *node, const char *key) {
 
 static bool check_values(arena *arena, tree *node, const key *key);
 
+/* For a constraint, the first key alone does not show the form. */
+static bool refuse_record(report *report, const tree *node, const char *name, const key *members) {
+    const char *example = members == rigid_keys      ? "rigid: {NAME: {group: end, at: [0, 0]}}"
+                          : members == tie_keys      ? "ties: [{group: bore, to: shaft}]"
+                          : members == periodic_keys ? "periodic: [{group: left, to: right}]"
+                          : members == equation_keys
+                              ? "equations: [{terms: [{at: [0, 0], ux: 1}, {at: [1, 0], ux: -1}]}]"
+                              : NULL;
+    if (example)
+        return FAIL_AT(report, node->place, "each entry of %s must be a map of keys, as in %s",
+                       name, example);
+    return FAIL_AT(report, node->place, "%s must be a map of keys, such as {%s: ...}", name,
+                   members->name);
+}
+
 static bool check_record(arena *arena, tree *node, const char *name, const key *members) {
-    if (node->kind != TREE_MAP)
-        return FAIL_AT(arena->report, node->place, "%s must be a map of keys, such as {%s: ...}",
-                       name, members->name);
+    if (node->kind != TREE_MAP) return refuse_record(arena->report, node, name, members);
     uint64_t seen = 0;
     TREE_EACH (child, node) {
         suggestion advice = {.typed = child->key};
@@ -148,7 +195,7 @@ static bool check_record(arena *arena, tree *node, const char *name, const key *
             suggestion_offer(&advice, (match++)->name);
         if (!match->name)
             return FAIL_AT(arena->report, child->key_place, "unknown key \"%s\" in %s; %s",
-                           child->key, name, suggestion_advice(&advice));
+                           child->key, name, advise_on_key(members, &advice));
         if (seen >> (match - members) & 1)
             return FAIL_AT(arena->report, child->key_place,
                            "duplicate key \"%s\" (keys ignore case); keep one", child->key);
