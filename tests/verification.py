@@ -30,8 +30,8 @@ def benchmarks() -> str:
         title, source = (line[2:] for line in path.read_text().splitlines()[:2])
         label = f"[{title}](../tests/benchmarks/{path.name}). {source}"
         for line in airy("check", path).stdout.splitlines()[2:-1]:
-            name, value, target, error, allowed, _ = line.split()
-            rows.append((label, f"`{name}`", target, value, error, allowed))
+            name, value, target, error, allowed, _ = line.rsplit(maxsplit=5)
+            rows.append((label, f"`{name.strip()}`", target, value, error, allowed))
             label = ""
     return table(*rows)
 

@@ -58,6 +58,7 @@ bool conflict_refuse(const affine *map, const relations *rows, int row, const lo
            FAIL_AT(report, late->owner == NONE ? NULL : model->supports[late->owner].on.place,
                    "%s by %g at %s; %s", sentence, fabs(miss),
                    spot(body ? body->at : model->mesh->position[late->node]).text,
-                   loading ? "remove the support, since a periodic cell needs none"
+                   loading ? "a periodic cell needs no support, so remove any that holds more than "
+                             "one of its points"
                            : "make them agree there, or remove one");
 }

@@ -147,14 +147,14 @@ bool relief_judge(const relief *r, const load_case *loading, double unbalanced, 
     if (!r->model->free && unbalanced > UNBALANCED_CELL)
         return FAIL(
             report, UNSOLVABLE,
-            "the periodic cell is free to move as a whole, and %.2g%% of the load of case \"%s\" "
+            "the periodic model is free to move as a whole, and %.3g%% of the load of case \"%s\" "
             "is not balanced; add a support, or write \"free: true\" to balance it by inertia",
-            100 * unbalanced, loading->name);
+            100 * lesser(unbalanced, 1), loading->name);
     if (unbalanced > FAR_FROM_BALANCED)
         WARN(report,
              "load case \"%s\" is far from balanced: inertia takes %.3g%% of its load (see "
              "imbalance), so this is the stress of an accelerating body; if that is not meant, add "
              "the missing load or support",
-             loading->name, 100 * unbalanced);
+             loading->name, 100 * lesser(unbalanced, 1));
     return true;
 }

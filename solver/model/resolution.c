@@ -235,6 +235,11 @@ static bool warn_of_material(const model *model, const material *material, repor
     unresolved found;
     if (!resolution_of_material(&scratch, model, material, TOLERATED_ON_REGION, &found))
         return false;
+    element *element;
+    if (!NEW(&scratch, element, 1)) return false;
+    for (int e = 0; found.count && e < model->mesh->element_count;
+         e++) /* a wrong E is the real cause */
+        if (!model_element(model, e, FOR_STIFFNESS, NULL, element, report)) return false;
     if (found.count)
         WARN(report,
              "%s: the mesh does not resolve this material, whose stiffness changes too quickly "
