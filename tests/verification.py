@@ -16,7 +16,7 @@ import test_accuracy  # noqa: E402
 import test_studies  # noqa: E402
 from harness import BENCHMARKS, FIXTURES, FORMULATIONS, ROOT, airy, run  # noqa: E402
 
-PICTURED = {"fork": "displacement"}
+PICTURED = {"fork": "displacement", "specimen": "ux"}
 
 
 def table(*rows: tuple) -> str:

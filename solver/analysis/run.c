@@ -4,6 +4,7 @@
 #include "solver/analysis/adapt/tolerance.h"
 #include "solver/meshing/source.h"
 #include "solver/results/coarseness.h"
+#include "solver/results/cracks.h"
 
 outcome *run_case(arena *arena, job *job, stopwatch *watch, char *shortfall) {
     stopwatch_enter(watch, PHASE_READ, arena->report);
@@ -12,5 +13,6 @@ outcome *run_case(arena *arena, job *job, stopwatch *watch, char *shortfall) {
                                      : analyse(arena, job, case_mesh(arena, job), NULL, watch);
     for (int c = 0; out && c < out->model.case_count; c++)
         coarseness_warn(&out->solutions[c], arena->report);
+    if (out) cracks_warn_of_mesh(&out->model, arena->report);
     return out;
 }

@@ -1,5 +1,6 @@
 #include "solver/analysis/verdicts.h"
 
+#include "solver/analysis/evaluate.h"
 #include "solver/case/yaml.h"
 #include "solver/results/lookup.h"
 #include "solver/results/record.h"
@@ -16,7 +17,8 @@ static const char *printable(arena *arena, const char *first, const char *second
 static bool judge(arena *arena, const tree *record, const expectation *e, const char *name,
                   verdicts *list) {
     const char *why;
-    double value = record_number(arena, record, e->load_case, e->path, &why);
+    double value = e->scope ? expectation_value(arena, record, e, &why)
+                            : record_number(arena, record, e->load_case, e->path, &why);
     bool passed = e->comparison == EQUALS  ? fabs(value - e->target) <= e->tolerance
                   : e->comparison == BELOW ? value < e->target
                                            : value > e->target;

@@ -74,7 +74,7 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     job->scope.tolerance = mesh->tolerance;
     return bind_method(&b, job->formulation) && bind_modes(&b) && bind_materials(&b) &&
            bind_bars(&b) && bind_supports(&b) && bind_links(&b) && bind_loads(&b) &&
-           bind_exact(&b) && model_complete(arena, out) && check_thicknesses(&b) &&
-           model_check(out, b.report) && edge_loads_integrate(arena, out) &&
-           resolution_warn(out, b.report) && bind_probes(&b);
+           bind_exact(&b) && model_complete(arena, out) && bind_cracks(&b) &&
+           check_thicknesses(&b) && model_check(out, b.report) &&
+           edge_loads_integrate(arena, out) && resolution_warn(out, b.report) && bind_probes(&b);
 }

@@ -28,6 +28,10 @@ typedef struct {
 bool bind_selection(binder *binder, const tree *entry, selector_use use, const char *stem,
                     int number, selection *selection);
 
+/* Reads one key of an entry as if it were the selector "group" or "at". */
+bool bind_key_as(binder *binder, const tree *node, const char *selector, selector_use use,
+                 selection *selection);
+
 /* For an entry that may act on the point of a rigid body, which it then selects in place of any
    part of the mesh. Sets *body to that, or to NULL. */
 bool bind_body(binder *binder, const tree *entry, const rigid_body **body, selection *selection);
@@ -50,6 +54,7 @@ bool bind_supports(binder *binder); /* with the masses */
 bool bind_links(
     binder *binder); /* ties, periodic edges, rigid bodies and equations; after supports */
 bool bind_loads(binder *binder);  /* with the load cases and combinations */
-bool bind_probes(binder *binder); /* and the lines; after the model is complete */
+bool bind_probes(binder *binder); /* and the lines and sections; after the model is complete */
+bool bind_cracks(binder *binder); /* likewise */
 
 #endif

@@ -28,6 +28,10 @@ typedef struct {
 
 bool case_open(arena *arena, const case_source *source, job *job);
 
+/* The mesh with the cracks that name a group opened, which may be the given one; NULL on failure.
+ */
+const mesh *case_open_cracks(arena *arena, job *job, const mesh *given);
+
 /* Binds the case to a mesh, and checks the model. The job must outlive it. */
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *model);
 

@@ -1,6 +1,21 @@
 #include "solver/case/expect.h"
 
+#include "solver/case/formula.h"
 #include "solver/case/schema.h"
+
+#include <string.h>
+
+/* An expression is read only once there are results, but its parameters count as used now. */
+static void use_parameters(scope *scope, const char *text) {
+    for (const char *at = text; *at;) {
+        size_t size = formula_name_length(at);
+        bool is_alone = at[size] != '.' && (at == text || at[-1] != '.');
+        for (parameter *p = scope->parameters; is_alone && p < scope->parameters + scope->count;
+             p++)
+            p->used |= size == strlen(p->node->key) && !strncmp(at, p->node->key, size);
+        at += size ? size : 1;
+    }
+}
 
 static bool read_entry(arena *arena, scope *scope, const tree *entry, expectations *out) {
     static const char *const keys[] = {[EQUALS] = "equals", [BELOW] = "below", [ABOVE] = "above"};
@@ -17,10 +32,11 @@ static bool read_entry(arena *arena, scope *scope, const tree *entry, expectatio
         return FAIL_AT(
             report, entry->place,
             "equals goes with a tolerance, rtol or atol, and below and above go without");
+    use_parameters(scope, value->text);
     int before = out->count;
     for (comparison how = EQUALS; how <= ABOVE; how++) {
         const tree *target = tree_get(entry, keys[how]);
-        expectation item = {value->text, load_case ? load_case->text : NULL, value->place,
+        expectation item = {value->text, load_case ? load_case->text : NULL, value->place, scope,
                             .comparison = how};
         if (!target) continue;
         if (!expression_number(scope, target, &item.target, report)) return false;

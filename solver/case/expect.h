@@ -8,6 +8,7 @@ typedef enum { EQUALS, BELOW, ABOVE } comparison;
 
 typedef struct {
     const char *path, *load_case, *place; /* load_case may be NULL */
+    scope *scope;                         /* for a path that is an expression */
     comparison comparison;
     double target, tolerance; /* the tolerance is atol + rtol |target| */
 } expectation;

@@ -77,6 +77,7 @@ static bool bind_material(binder *b, const tree *entry, bool alone, double thick
            bind_thickness(b, entry, &m->thickness) &&
            expression_not_negative(b->scope, density, &m->density, b->report) &&
            expression_number(b->scope, alpha, &m->alpha, b->report) &&
+           expression_positive(b->scope, tree_get(entry, "strength"), &m->strength, b->report) &&
            bind_selection(b, entry, (selector_use){"a material", ON_REGION, .optional = alone},
                           "material", b->model->material_count, &m->on);
 }

@@ -1,7 +1,9 @@
-/* probes and lines. */
+/* probes, lines, sections and polar. */
 #include "mesh/curves/borders.h"
+#include "mesh/curves/path.h"
 #include "mesh/locate.h"
 #include "solver/case/binder.h"
+#include "solver/model/cuts.h"
 #include "solver/model/jumps.h"
 
 enum { MAX_LINE_POINTS = 100000, DEFAULT_LINE_POINTS = 101 };
@@ -15,11 +17,9 @@ static bool bind_side(binder *b, const tree *entry, const bool **covers) {
     const tree *group = tree_get(entry, "group");
     *covers = NULL;
     if (!group) return true;
-    tree only = *group, holder = {TREE_MAP, .place = entry->place, .first = &only};
     selection region;
-    only.next = NULL;
-    if (!bind_selection(b, &holder, (selector_use){"a probe", ON_REGION, .optional = false},
-                        "probe", 0, &region))
+    if (!bind_key_as(b, group, "group", (selector_use){"a probe", ON_REGION, .optional = false},
+                     &region))
         return false;
     *covers = region.covers;
     return true;
@@ -109,45 +109,118 @@ static bool bind_probe(binder *b, const tree *entry) {
     return true;
 }
 
-static bool bind_line(binder *b, const tree *entry) {
-    const char *example = "{from: [0, 0], to: [1, 0], points: 50}";
-    probe_line *line = &b->model->lines[b->model->line_count++];
-    const bool *covers;
+static bool bind_ends(binder *b, const tree *entry, const char *example, vector *from, vector *to) {
+    return expression_point(b->scope, schema_require(entry, "from", example, b->report), from,
+                            b->report) &&
+           expression_point(b->scope, schema_require(entry, "to", example, b->report), to,
+                            b->report);
+}
+
+static bool place_straight(binder *b, const tree *entry, const bool *covers, probe_line *line,
+                           bool *two_sided) {
     vector from, to;
-    *line = (probe_line){entry->key, DEFAULT_LINE_POINTS, NULL};
-    if (!expression_point(b->scope, schema_require(entry, "from", example, b->report), &from,
-                          b->report) ||
-        !expression_point(b->scope, schema_require(entry, "to", example, b->report), &to,
-                          b->report) ||
-        !expression_whole(b->scope, tree_get(entry, "points"), 2, MAX_LINE_POINTS, &line->count,
-                          b->report) ||
-        !bind_side(b, entry, &covers) || !NEW(b->arena, line->points, line->count))
-        return false;
-    bool meets = false;
-    int ambiguous = 0;
+    if (!bind_ends(b, entry, "{from: [0, 0], to: [1, 0], points: 50}", &from, &to)) return false;
     for (int i = 0; i < line->count; i++) {
         double t = (double)i / (line->count - 1);
-        bool two_sided;
-        line->points[i] =
-            place(b, entry->key, vector_step(vector_times(from, 1 - t), t, to), covers, &two_sided);
-        meets |= line->points[i].element != NONE;
-        ambiguous = two_sided ? ambiguous + 1 : 0;
-        if (ambiguous == 2)
-            warn_of_sides(b, entry, "line"); /* it runs along one; a crossing is plain to see */
+        line->points[i] = place(b, entry->key, vector_step(vector_times(from, 1 - t), t, to),
+                                covers, &two_sided[i]);
+        line->distances[i] = vector_distance(line->points[i].at, from);
     }
+    return true;
+}
+
+/* By default a curve starts at its left. */
+static bool place_along(binder *b, const tree *entry, const bool *covers, probe_line *line,
+                        bool *two_sided) {
+    SCRATCH(scratch, b->report);
+    const mesh *mesh = b->mesh;
+    const tree *from = tree_get(entry, "from");
+    selection on;
+    path_step *steps;
+    bool is_one;
+    double far = 1e3 * box_size(mesh->bounds);
+    vector near = vector_step(box_centre(mesh->bounds), far, (vector){-1, -1e-3});
+    if (tree_get(entry, "to"))
+        return FAIL_AT(b->report, entry->place,
+                       "along follows a whole curve; leave out to, and use from to choose the end "
+                       "that it starts at");
+    if (!bind_key_as(b, tree_get(entry, "along"), "group",
+                     (selector_use){"a line", ON_EDGES, .optional = false}, &on) ||
+        (from && !expression_point(b->scope, from, &near, b->report)) ||
+        !path_order(&scratch, mesh, on.sides, on.side_count, near, &steps, &is_one))
+        return false;
+    if (!is_one)
+        return FAIL_AT(b->report, entry->place,
+                       "\"%s\" branches or is in pieces, so a line cannot follow it; give each "
+                       "piece its own Physical Curve",
+                       on.label);
+    const path_step *step = steps;
+    for (int i = 0; i < line->count; i++) {
+        double distance = line->distances[i] =
+            steps[on.side_count - 1].distance * i / (line->count - 1);
+        while (step < steps + on.side_count - 1 && step->distance < distance)
+            step++;
+        double before = step == steps ? 0 : step[-1].distance,
+               xi = 2 * (distance - before) / (step->distance - before) - 1;
+        vector at = side_map(mesh, step->side, step->backwards ? -xi : xi).position;
+        int own = side_element(step->side);
+        if (mesh->twin[step->side] == NONE && is_covered(own, covers))
+            line->points[i] =
+                (probe){entry->key, own, at, locate_in_element(mesh, own, at).reference};
+        else
+            line->points[i] = place(b, entry->key, at, covers, &two_sided[i]);
+    }
+    return true;
+}
+
+static bool bind_line(binder *b, const tree *entry) {
+    SCRATCH(scratch, b->report);
+    probe_line *line = &b->model->lines[b->model->line_count++];
+    const bool *covers;
+    bool *two_sided;
+    *line = (probe_line){entry->key, .count = DEFAULT_LINE_POINTS};
+    if (!expression_whole(b->scope, tree_get(entry, "points"), 2, MAX_LINE_POINTS, &line->count,
+                          b->report) ||
+        !bind_side(b, entry, &covers))
+        return false;
+    if (!NEW(b->arena, line->points, line->count) || !NEW(b->arena, line->distances, line->count) ||
+        !NEW(&scratch, two_sided, line->count))
+        return false;
+    if (!(tree_get(entry, "along") ? place_along : place_straight)(b, entry, covers, line,
+                                                                   two_sided))
+        return false;
+    bool meets = false, runs_along = false; /* a crossing is plain to see */
+    for (int i = 0; i < line->count; i++) {
+        meets |= line->points[i].element != NONE;
+        runs_along |= i > 0 && two_sided[i] && two_sided[i - 1];
+    }
+    if (runs_along) warn_of_sides(b, entry, "line");
     return meets ||
            FAIL_AT(b->report, entry->place,
                    "no point of line \"%s\" is in the mesh; check from and to", entry->key);
 }
 
+static bool bind_section(binder *b, const tree *entry) {
+    section *cut = &b->model->sections[b->model->section_count++];
+    const bool *covers;
+    cut->name = entry->key;
+    return bind_ends(b, entry, "{from: [0, 0], to: [0, 1]}", &cut->from, &cut->to) &&
+           bind_side(b, entry, &covers) && cut_place(b->arena, b->model, covers, entry->place, cut);
+}
+
 bool bind_probes(binder *b) {
     const tree *probes = tree_get(b->root, "probes"), *lines = tree_get(b->root, "lines");
+    const tree *sections = tree_get(b->root, "sections"), *pole = tree_get(b->root, "polar");
     if (!NEW(b->arena, b->model->probes, tree_count(probes)) ||
-        !NEW(b->arena, b->model->lines, tree_count(lines)))
+        !NEW(b->arena, b->model->lines, tree_count(lines)) ||
+        !NEW(b->arena, b->model->sections, tree_count(sections)))
         return false;
     TREE_EACH (entry, probes)
         if (!bind_probe(b, entry)) return false;
     TREE_EACH (entry, lines)
         if (!bind_line(b, entry)) return false;
-    return true;
+    TREE_EACH (entry, sections)
+        if (!bind_section(b, entry)) return false;
+    b->model->has_pole = pole != NULL;
+    return !pole || expression_point(b->scope, pole, &b->model->pole, b->report);
 }

@@ -32,6 +32,7 @@ static const key material_keys[] = {KEY("E", NUMBER),
                                     KEY("nu13", NUMBER),
                                     KEY("nu23", NUMBER),
                                     KEY("angle", NUMBER),
+                                    KEY("strength", NUMBER),
                                     SELECTOR,
                                     END};
 static const key bar_keys[] = {KEY("E", NUMBER),
@@ -80,8 +81,12 @@ static const key equation_keys[] = {
 static const key mass_keys[] = {KEY("mass", NUMBER), SELECTOR, END};
 static const key load_case_keys[] = {{"loads", RECORD, LIST, load_keys}, END};
 static const key probe_keys[] = {KEY("at", PAIR), {"group", TEXT, LIST, NULL}, END};
-static const key line_keys[] = {
-    KEY("from", PAIR), KEY("to", PAIR), KEY("points", NUMBER), {"group", TEXT, LIST, NULL}, END};
+static const key line_keys[] = {KEY("from", PAIR),           KEY("to", PAIR),
+                                KEY("points", NUMBER),       {"group", TEXT, LIST, NULL},
+                                {"along", TEXT, LIST, NULL}, END};
+static const key section_keys[] = {
+    KEY("from", PAIR), KEY("to", PAIR), {"group", TEXT, LIST, NULL}, END};
+static const key crack_keys[] = {KEY("tip", PAIR), {"group", TEXT, LIST, NULL}, END};
 static const key exact_keys[] = {KEY("ux", NUMBER), KEY("uy", NUMBER), END};
 static const key expect_keys[] = {
     KEY("value", TEXT),   KEY("equals", NUMBER), KEY("rtol", NUMBER), KEY("atol", NUMBER),
@@ -113,6 +118,9 @@ static const key case_keys[] = {
     {"combinations", RECORD, NAMED, NULL}, /* its members are the names of cases */
     {"probes", POINT_OR_RECORD, NAMED, probe_keys},
     {"lines", RECORD, NAMED, line_keys},
+    {"sections", RECORD, NAMED, section_keys},
+    {"cracks", RECORD, NAMED, crack_keys},
+    KEY("polar", PAIR),
     {"exact", RECORD, ONE, exact_keys},
     {"expect", RECORD, LIST, expect_keys},
     KEY("modes", NUMBER),

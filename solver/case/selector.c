@@ -321,6 +321,15 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
            (!where || take_where(&s, where));
 }
 
+bool bind_key_as(binder *b, const tree *node, const char *selector, selector_use use,
+                 selection *out) {
+    tree only = *node;
+    only.key = selector;
+    only.next = NULL;
+    return bind_selection(b, &(tree){TREE_MAP, .place = node->place, .first = &only}, use, selector,
+                          0, out);
+}
+
 static vector start_of(const mesh *mesh, int side) {
     return mesh->position[mesh_side(mesh, side).node[0]];
 }

@@ -23,6 +23,7 @@ static const mesh *read_or_make(arena *arena, job *job) {
 
 static const mesh *load_and_check(arena *arena, job *job) {
     const mesh *given = read_or_make(arena, job);
+    if (given) given = case_open_cracks(arena, job, given);
     if (!given || job->order != 1 || linear_count(given) == given->element_count) return given;
     report_error(arena->report, BAD_INPUT, tree_get(&job->root, "order")->place,
                  "%s has quadratic elements, which order 1 cannot lower; leave order out",

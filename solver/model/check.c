@@ -199,11 +199,13 @@ static bool check_mean_strain(const model *model, const load *load, report *repo
     return true;
 }
 
-/* Parts may touch where something joins them. */
+/* Parts may touch where something joins them, and so may the faces of a crack. */
 static bool warn_of_mesh(const model *model, report *report) {
     SCRATCH(scratch, report);
     bool *joined = NULL;
-    if (model_is_linked(model) && !NEW(&scratch, joined, model->mesh->node_count)) return false;
+    if ((model_is_linked(model) || model->crack_count) &&
+        !NEW(&scratch, joined, model->mesh->node_count))
+        return false;
     for (int s = 0; joined && s < model->support_count; s++) {
         const support *own = &model->supports[s];
         bool joins = support_is_link(own);
@@ -215,6 +217,12 @@ static bool warn_of_mesh(const model *model, report *report) {
         for (int i = 0; i < count; i++)
             joined[nodes[i]] = true;
     }
+    for (const crack *c = model->cracks; joined && c < model->cracks + model->crack_count; c++)
+        for (int which = 0; which < 2; which++)
+            for (int i = 0; i < c->face_counts[which]; i++) {
+                cell line = mesh_side(model->mesh, c->faces[which][i]);
+                joined[line.node[START]] = joined[line.node[END]] = true;
+            }
     mesh_warn(model->mesh,
               joined ? locate_touches(model->mesh, joined) : model->mesh->oddities.touch, report);
     return true;

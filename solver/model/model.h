@@ -14,7 +14,8 @@ typedef struct {
     field young, angle; /* the angle is in degrees */
     orthotropy constants;
     double poisson, density, alpha, thickness;
-    elasticity law; /* unless young or angle varies */
+    double strength; /* 0 if none is given */
+    elasticity law;  /* unless young or angle varies */
 } material;
 
 typedef struct {
@@ -129,7 +130,41 @@ typedef struct {
     const char *name;
     int count;
     probe *points;
+    double *distances; /* of each, along it */
 } probe_line;
+
+/* A Gauss point of a section. */
+typedef struct {
+    probe place;
+    double along, length; /* from the start; and its share */
+} section_point;
+
+/* Where a section crosses an edge of a bar. */
+typedef struct {
+    int member;
+    double xi, along;
+    double share; /* a half at a node between two edges */
+} section_bar;
+
+/* A straight cut, clipped to the body. */
+typedef struct {
+    const char *name;
+    vector from, to;
+    int point_count, bar_count;
+    section_point *points;
+    section_bar *bars;
+} section;
+
+typedef struct {
+    const char *name, *place;
+    int tip;
+    vector ahead; /* a unit vector */
+    int half; /* 0 for a whole crack; for one face on a plane of symmetry, 1 if the body is above,
+                 else -1 */
+    int face_counts[2], *faces[2]; /* the sides of the upper face and the lower, from the tip */
+    double reach;             /* the radius that is clear of all that would spoil the integrals */
+    const char *no_intensity; /* why K is not defined, or NULL */
+} crack;
 
 /* The displacement of each node. Where a body moves far more than it strains, one double cannot
    hold both, and the remainder has the further digits; otherwise that is NULL. */
@@ -155,6 +190,11 @@ typedef struct {
     joint *joints;
     equation *equations;
     point_mass *masses;
+    int section_count, crack_count;
+    section *sections;
+    crack *cracks;
+    bool has_pole; /* about which polar components are given */
+    vector pole;
     field exact[2];
     int modes;
     bool free;      /* what the supports leave free is balanced by inertia */
@@ -194,6 +234,12 @@ static inline const material *model_material(const model *model, int element) {
 static inline bool model_is_nearly_incompressible(const model *model, int element) {
     return model->method.idealisation != PLANE_STRESS &&
            model_material(model, element)->poisson > 0.49;
+}
+
+static inline bool model_has_strength(const model *model) {
+    for (int m = 0; m < model->material_count; m++)
+        if (model->materials[m].strength > 0) return true;
+    return false;
 }
 
 static inline bool model_is_on_axis(const model *model, int node) {

@@ -86,14 +86,13 @@ static void add_csv_name(text *out, const char *name) {
 static void add_rows(text *out, const probe_line *line, const solution *s, bool named) {
     for (int p = 0; p < line->count; p++) {
         const probe *point = &line->points[p];
-        text_add(out, "%.17g,%.17g,%.17g", vector_distance(point->at, line->points->at),
-                 point->at.x, point->at.y);
+        text_add(out, "%.17g,%.17g,%.17g", line->distances[p], point->at.x, point->at.y);
         if (point->element != NONE) {
             reading reading = solution_read(s, point);
-            QUANTITY_EACH (q, IN_PROBES)
+            QUANTITY_EACH (q, s->layout->model, IN_PROBES)
                 text_add(out, ",%.17g", quantity_read(q, &reading));
         } else {
-            QUANTITY_EACH (q, IN_PROBES)
+            QUANTITY_EACH (q, s->layout->model, IN_PROBES)
                 text_add(out, ",");
         }
         if (named) {
@@ -109,7 +108,7 @@ bool files_add_lines(outputs *outputs, const char *stem, const solution *solutio
     for (int l = 0; l < model->line_count; l++) {
         text out = {.arena = outputs->arena};
         text_add(&out, "distance,x,y");
-        QUANTITY_EACH (q, IN_PROBES)
+        QUANTITY_EACH (q, model, IN_PROBES)
             text_add(&out, ",%s", q->name);
         text_add(&out, count > 1 ? ",case\n" : "\n");
         for (int i = 0; i < count; i++)

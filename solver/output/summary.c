@@ -25,20 +25,37 @@ static int key_width(const tree *map, int least) {
     return least;
 }
 
-/* A map of maps with the same keys, under a heading. */
-static void add_table(text *out, const char *heading, const tree *rows) {
-    if (!tree_count(rows)) return;
-    int width = key_width(rows, 10), column = key_width(rows->first, 12);
+enum { COLUMNS = 7 }; /* of a table, before it goes on below */
+
+static void add_columns(text *out, const char *heading, const tree *rows, const tree *first) {
+    int width = key_width(rows, 10), column = key_width(rows->first, 12), count = 0;
     text_add(out, "\n  %-*s", width, heading);
-    TREE_EACH (cell, rows->first)
-        text_add(out, " %*s", column, cell->key);
+    for (const tree *cell = first; cell && count < COLUMNS; cell = cell->next, count++)
+        if (cell->kind == TREE_NUMBER) text_add(out, " %*s", column, cell->key);
     TREE_EACH (row, rows) {
         text_add(out, "\n");
         text_add_printable(out, "  %-*s", width, row->key);
-        TREE_EACH (cell, row)
-            text_add(out, " %*.6g", column, cell->number + 0.0);
+        const tree *cell = first;
+        for (int i = 0; i < count; i++, cell = cell->next) {
+            const tree *own = tree_get(row, cell->key);
+            if (cell->kind != TREE_NUMBER) continue;
+            if (own && !isnan(own->number))
+                text_add(out, " %*.6g", column, own->number + 0.0);
+            else
+                text_add(out, " %*s", column, "-");
+        }
     }
     text_add(out, "\n");
+}
+
+/* A map of maps under a heading, with the keys of the longest. */
+static void add_table(text *out, const char *heading, const tree *rows) {
+    const tree *longest = tree_first(rows);
+    TREE_EACH (row, rows)
+        if (row->count > longest->count) longest = row;
+    int index = 0;
+    TREE_EACH (cell, longest)
+        if (index++ % COLUMNS == 0) add_columns(out, heading, rows, cell);
 }
 
 static void add_counts(text *out, const tree *mesh) {
@@ -77,13 +94,16 @@ char *summary_of_mesh(arena *arena, const tree *record) {
     return text_finish(&out);
 }
 
+static uncertain_text plain(double value) {
+    uncertain_text out;
+    out.width = snprintf(out.text, sizeof out.text, "%.6g", value + 0.0);
+    return out;
+}
+
 /* The value at a path, with its error bar if the owner has one. */
 static uncertain_text figure(const tree *owner, const char *path) {
     const tree *error = tree_find(tree_get(owner, "errors"), path);
-    uncertain_text plain;
-    if (error) return uncertain(number(owner, path), error->number);
-    plain.width = snprintf(plain.text, sizeof plain.text, "%.6g", number(owner, path));
-    return plain;
+    return error ? uncertain(number(owner, path), error->number) : plain(number(owner, path));
 }
 
 /* With error bars a row is too long for a line, so its values go two to a line, with their names.
@@ -95,8 +115,10 @@ static void add_uncertain_table(text *out, const char *heading, const tree *rows
         text_add(out, "\n");
         text_add_printable(out, "  %s %s", heading, row->key);
         TREE_EACH (cell, row) {
+            const tree *error = tree_get(tree_get(errors, row->key), cell->key);
+            if (cell->kind != TREE_NUMBER || isnan(cell->number)) continue;
             uncertain_text value =
-                uncertain(cell->number, tree_get(tree_get(errors, row->key), cell->key)->number);
+                error ? uncertain(cell->number, error->number) : plain(cell->number);
             bool pads = index % 2 == 0 && cell->next;
             text_add(out, "%s%-*s %s%*s", index++ % 2 ? "" : "\n    ", width, cell->key, value.text,
                      pads ? (int)greater(2, 29 - value.width) : 0, "");
@@ -159,6 +181,42 @@ static void add_stiffness(text *out, const tree *value, const tree *error) {
     text_add(out, " %*s%s", known.width < 20 ? 20 - known.width : 0, "", known.text);
 }
 
+static void add_sections(text *out, const tree *own) {
+    add_rows(out, own, "section", "sections");
+    TREE_EACH (cut, tree_get(own, "sections")) {
+        const tree *errors = tree_get(tree_get(tree_get(own, "errors"), "sections"), cut->key);
+        TREE_EACH (part, cut) {
+            if (part->kind == TREE_MAP) text_add_printable(out, "    %s, %s:", cut->key, part->key);
+            TREE_EACH (value, part) {
+                const tree *error = tree_get(tree_get(errors, part->key), value->key);
+                text_add(
+                    out, " %s %s%s", value->key,
+                    (error ? uncertain(value->number, error->number) : plain(value->number)).text,
+                    value->next ? "," : "\n");
+            }
+        }
+    }
+}
+
+/* Gives the case that governs: by safety factor if there is one, else by stress. */
+static const tree *add_envelope(text *out, const tree *record) {
+    static const char *const lines[][2] = {{"safety_factor", "least safety factor"},
+                                           {"max_von_mises", "max von Mises"},
+                                           {"max_displacement", "max displacement"}};
+    const tree *governing = NULL;
+    for (int i = 0; i < COUNT_OF(lines); i++) {
+        const tree *name = tree_get(tree_get(tree_get(record, "envelope"), lines[i][0]), "case");
+        const tree *own = name ? tree_get(tree_get(record, "cases"), name->text) : NULL;
+        if (!own) continue;
+        if (!governing) text_add(out, "\nover all cases\n");
+        if (!governing) governing = own;
+        text_add_printable(out, "  %-19s %s, governed by %s", lines[i][1],
+                           figure(own, lines[i][0]).text, own->key);
+        text_add(out, "\n");
+    }
+    return governing;
+}
+
 static void add_homogenised(text *out, const tree *record) {
     static const char *const rows[] = {"xx", "yy", "xy", "zz"};
     int index = 0;
@@ -185,6 +243,8 @@ static void add_case(text *out, const tree *own, bool named) {
     }
     text_add(out, "  max displacement  %s\n", figure(own, "max_displacement").text);
     add_peaks(out, own);
+    if (tree_get(own, "safety_factor"))
+        text_add(out, "  safety factor     %s\n", figure(own, "safety_factor").text);
     text_add(out, "  strain energy     %s\n", figure(own, "strain_energy").text);
     text_add(out, "  error estimate    %.3g%% in the energy norm\n",
              100 * number(own, "error_estimate"));
@@ -198,6 +258,9 @@ static void add_case(text *out, const tree *own, bool named) {
     add_rows(out, own, "tie", "ties");
     add_rows(out, own, "rigid", "rigid");
     add_rows(out, own, "bars", "bars");
+    if (tree_count(tree_get(own, "regions")) > 1) add_rows(out, own, "region", "regions");
+    add_rows(out, own, "crack", "cracks");
+    add_sections(out, own);
     add_rows(out, own, "probe", "probes");
 }
 
@@ -222,8 +285,9 @@ static void add_pass_probes(text *out, const tree *cases) {
     TREE_EACH (own, cases)
         TREE_EACH (probe, tree_get(own, "probes")) {
             if (!first) text_add(out, "\n%26s", "");
+            int shown = 0;
             TREE_EACH (value, probe)
-                text_add(out, " %12.6g", value->number + 0.0);
+                if (shown++ < COLUMNS) text_add(out, " %12.6g", value->number + 0.0);
             text_add_printable(out, "  %s%s%s", probe->key, cases->count > 1 ? ", " : "",
                                cases->count > 1 ? own->key : "");
             first = false;
@@ -231,11 +295,11 @@ static void add_pass_probes(text *out, const tree *cases) {
 }
 
 static void add_passes(text *out, const tree *passes) {
-    int index = 0;
+    int index = 0, shown = 0;
     if (!passes) return;
     text_add(out, "\n  pass  unknowns  estimate");
     TREE_EACH (value, tree_first(tree_get(tree_first(tree_get(passes->first, "cases")), "probes")))
-        text_add(out, " %12s", value->key);
+        if (shown++ < COLUMNS) text_add(out, " %12s", value->key);
     TREE_EACH (pass, passes) {
         text_add(out, "\n  %4d %9.0f %8.3g%%", ++index, number(pass, "unknowns"),
                  100 * number(pass, "error_estimate"));
@@ -297,8 +361,11 @@ char *summary_of_results(arena *arena, const tree *record) {
                  tree_count(tree_get(record, "passes")), 100 * number(record, "tolerance"));
     else
         add_passes(&out, tree_get(record, "passes"));
+    const tree *governing = add_envelope(&out, record);
+    if (governing) add_case(&out, governing, true);
     TREE_EACH (own, cases)
-        add_case(&out, own, strcmp(own->key, "default") != 0 || cases->count > 1);
+        if (own != governing)
+            add_case(&out, own, strcmp(own->key, "default") != 0 || cases->count > 1);
     add_homogenised(&out, record);
     add_modes(&out, record);
     add_files(&out, tree_get(record, "files"));

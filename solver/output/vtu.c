@@ -77,11 +77,9 @@ static bool write_field(output *file, const solution *s, const quantity *field,
 }
 
 static bool write_fields(output *file, const solution *s, bool on_cells, array_encoding encoding) {
-    QUANTITY_EACH (field, IN_VTK) {
-        bool wanted = (field->of_cell != NULL) == on_cells &&
-                      (s->layout->model->bar_count || strcmp(field->name, "axial_force") != 0);
-        if (wanted && !write_field(file, s, field, encoding)) return false;
-    }
+    QUANTITY_EACH (field, s->layout->model, IN_VTK)
+        if ((field->of_cell != NULL) == on_cells && !write_field(file, s, field, encoding))
+            return false;
     return true;
 }
 

@@ -36,7 +36,8 @@ reading solution_read(const solution *solution, const probe *probe) {
     const cell *cell = &solution->layout->model->mesh->elements[probe->element];
     shape shape;
     cell_types[cell->kind].shape(probe->reference, &shape);
-    reading reading = {.tensors = solution_interpolate(solution, probe->element, shape.value)};
+    reading reading = {.tensors = solution_interpolate(solution, probe->element, shape.value),
+                       .arm = vector_minus(probe->at, solution->layout->model->pole)};
     for (int i = 0; i < cell_types[cell->kind].nodes; i++)
         reading.displacement = vector_step(reading.displacement, shape.value[i],
                                            solution->displacement[cell->node[i]]);

@@ -92,6 +92,7 @@ static inline double solution_ezz(const solution *solution) {
 typedef struct {
     vector displacement;
     tensors tensors;
+    vector arm; /* from the pole */
 } reading;
 
 reading solution_read(const solution *solution, const probe *probe);

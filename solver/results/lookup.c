@@ -34,10 +34,10 @@ static void add(const lister *l, const char *section, const tree *owner, const t
         (void)APPEND(l->arena, l->list->items, l->list->count, q); /* the report is checked */
 }
 
-static bool is_displacement(const char *name) {
-    QUANTITY_EACH (q, IN_PROBES)
-        if (name && !strcmp(q->name, name)) return q->kind == DISPLACEMENT;
-    return false;
+static quantity_kind kind_of(const char *name) {
+    QUANTITY_EACH (q, NULL, IN_PROBES)
+        if (name && !strcmp(q->name, name)) return q->kind;
+    return STRESS;
 }
 
 static bool is_named(const tree *leaf, const char *key) {
@@ -66,6 +66,27 @@ static void add_links(const lister *l, double displacement, double stress, doubl
     add(l, NULL, NULL, tree_get(own, "ezz"), (figure){.noise = displacement / l->length});
 }
 
+static void add_cracks_and_sections(const lister *l, double stress) {
+    const tree *own = l->load_case;
+    TREE_EACH (crack, tree_get(own, "cracks"))
+        TREE_EACH (leaf, crack) {
+            double size = is_named(leaf, "J") ? leaf->number
+                                              : hypot(number(crack, "K1"), number(crack, "K2"));
+            if (!is_named(leaf, "angle") && !is_named(leaf, "spread") && isfinite(leaf->number))
+                add(l, "cracks", crack, leaf, (figure){.noise = 100 * ROUND_OFF * fabs(size)});
+        }
+    TREE_EACH (cut, tree_get(own, "sections"))
+        TREE_EACH (part, cut) {
+            if (part->kind == TREE_NUMBER)
+                add(l, "sections", cut, part,
+                    (figure){.noise = stress * pow(l->length, is_named(part, "M") ? 2 : 1)});
+            const char *section =
+                cut->key && part->first ? text_format(l->arena, "sections.%s", cut->key) : NULL;
+            TREE_EACH (leaf, section ? part : NULL)
+                add(l, section, part, leaf, (figure){.noise = stress});
+        }
+}
+
 static void add_case(lister *l) {
     const tree *own = l->load_case;
     double displacement = number(own, "max_displacement"), stress = number(own, "max_von_mises"),
@@ -79,7 +100,9 @@ static void add_case(lister *l) {
     const figure a_stress = {.noise = ROUND_OFF * stress, .is_stress = true};
     TREE_EACH (probe, tree_get(own, "probes"))
         TREE_EACH (leaf, probe) {
-            figure kind = is_displacement(leaf->key) ? a_displacement : a_stress;
+            if (kind_of(leaf->key) == ANGLE)
+                continue; /* it follows from the stress, and wraps round */
+            figure kind = kind_of(leaf->key) == DISPLACEMENT ? a_displacement : a_stress;
             kind.probe = probe->key;
             add(l, "probes", probe, leaf, kind);
         }
@@ -100,6 +123,7 @@ static void add_case(lister *l) {
                 add(l, forces[i], owner, leaf,
                     (figure){.noise = ROUND_OFF * force * (is_named(leaf, "mz") ? l->length : 1),
                              .is_force = true});
+    add_cracks_and_sections(l, a_stress.noise);
     add_links(l, a_displacement.noise, a_stress.noise, ROUND_OFF * force);
 }
 

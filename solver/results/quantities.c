@@ -1,6 +1,7 @@
 #include "solver/results/quantities.h"
 
 #include "mesh/util/text.h"
+#include "solver/results/regions.h"
 
 #include <string.h>
 
@@ -61,6 +62,45 @@ static void s3(const reading *r, double *values) {
     *values = principal_stress(r, 2);
 }
 
+static void tresca(const reading *r, double *values) {
+    *values = principal_stress(r, 0) - principal_stress(r, 2);
+}
+
+/* Above -90 degrees and up to 90. Round-off must not choose between the two ends, nor give a
+   direction where all are alike. */
+static void angle(const reading *r, double *values) {
+    const double *s = r->tensors.stress;
+    double noise = 1e-9 * stress_size(s), difference = s[XX] - s[YY];
+    *values =
+        atan2(fabs(s[XY]) > noise ? 2 * s[XY] : 0, fabs(difference) > noise ? difference : 0) / 2 /
+        DEGREE;
+}
+static void principal_direction(const reading *r, double *values) {
+    angle(r, values);
+    in_space((vector){cos(*values * DEGREE), sin(*values * DEGREE)}, values);
+}
+
+/* At the pole itself, r is taken along x. */
+static vector radial(const reading *r) {
+    return vector_length(r->arm) > 0 ? vector_unit(r->arm) : (vector){1, 0};
+}
+static void ur(const reading *r, double *values) {
+    *values = vector_dot(r->displacement, radial(r));
+}
+static void ut(const reading *r, double *values) {
+    *values = vector_cross(radial(r), r->displacement);
+}
+static void srr(const reading *r, double *values) {
+    *values = vector_dot(radial(r), stress_traction(r->tensors.stress, radial(r)));
+}
+static void stt(const reading *r, double *values) {
+    srr(r, values);
+    *values = r->tensors.stress[XX] + r->tensors.stress[YY] - *values;
+}
+static void srt(const reading *r, double *values) {
+    *values = vector_cross(radial(r), stress_traction(r->tensors.stress, radial(r)));
+}
+
 static void strain(const reading *r, double *values) {
     as_tensor(r->tensors.strain, values);
     values[XY] /= 2;
@@ -109,6 +149,19 @@ static void axial_force(const solution *s, int index, double *values) {
     *values = bar ? s->bar_force[bar - s->layout->model->members].mean : 0;
 }
 
+static void safety_factor(const solution *s, int point, double *values) {
+    *values = point_safety_factor(s, point);
+}
+
+static bool has_pole(const model *model) {
+    return model->has_pole;
+}
+static bool has_bars(const model *model) {
+    return model->bar_count > 0;
+}
+
+#define POLAR .exists = has_pole, .needs = "polar: [x, y]"
+
 enum { PROBED = IN_PROBES | IN_PLOTS };
 
 static const quantity table[] = {
@@ -125,21 +178,38 @@ static const quantity table[] = {
     {"strain", "strain", OTHER_REAL, IN_VTK, 6, .of_reading = strain},
     {"von_mises", "von Mises stress", STRESS, PROBED | IN_VTK, 1, .of_reading = von_mises},
     {"principal_stress", "principal stresses", STRESS, IN_VTK, 3, .of_reading = principal},
-    {"s1", "largest principal stress", STRESS, IN_PLOTS, 1, .of_reading = s1},
-    {"s3", "least principal stress", STRESS, IN_PLOTS, 1, .of_reading = s3},
+    {"s1", "largest principal stress", STRESS, PROBED, 1, .of_reading = s1},
+    {"s3", "least principal stress", STRESS, PROBED, 1, .of_reading = s3},
+    {"tresca", "Tresca stress", STRESS, PROBED, 1, .of_reading = tresca},
+    {"angle", "principal direction, degrees", ANGLE, PROBED, 1, .of_reading = angle},
+    {"principal_direction", "principal direction", OTHER_REAL, IN_VTK, 3,
+     .of_reading = principal_direction},
+    {"ur", "radial displacement", DISPLACEMENT, PROBED | IN_VTK, 1, .of_reading = ur, POLAR},
+    {"ut", "tangential displacement", DISPLACEMENT, PROBED | IN_VTK, 1, .of_reading = ut, POLAR},
+    {"srr", "radial stress", STRESS, PROBED | IN_VTK, 1, .of_reading = srr, POLAR},
+    {"stt", "hoop stress", STRESS, PROBED | IN_VTK, 1, .of_reading = stt, POLAR},
+    {"srt", "polar shear stress", STRESS, PROBED | IN_VTK, 1, .of_reading = srt, POLAR},
+    {"safety_factor", "safety factor", SAFETY, IN_VTK | IN_PLOTS, 1, .of_point = safety_factor,
+     .exists = model_has_strength, .needs = "a material with a strength"},
     {"reaction", "reaction", OTHER_REAL, IN_VTK, 3, .of_point = reaction},
     {"node_tag", "node", TAG, IN_VTK, 1, .of_point = node_tag},
     {"material", "material", WHOLE_NUMBER, IN_VTK | IN_PLOTS, 1, .of_cell = material_number},
     {"element_tag", "element", TAG, IN_VTK, 1, .of_cell = element_tag},
     {"element_stress", "stress of the elements", STRESS, IN_VTK, 6, .of_cell = element_stress},
     {"error_indicator", "error indicator", OTHER_REAL, IN_VTK | IN_PLOTS, 1, .of_cell = indicator},
-    {"axial_force", "axial force", OTHER_REAL, IN_VTK, 1, .of_cell = axial_force},
+    {"axial_force", "axial force", OTHER_REAL, IN_VTK, 1, .of_cell = axial_force,
+     .exists = has_bars},
 };
 
-const quantity *quantity_next(const quantity *after, quantity_use use) {
+const quantity *quantity_next(const quantity *after, const model *model, quantity_use use) {
     for (const quantity *q = after ? after + 1 : table; q < table + COUNT_OF(table); q++)
-        if (q->uses & use) return q;
+        if (q->uses & use && (!model || !q->exists || q->exists(model))) return q;
     return NULL;
+}
+
+bool quantity_check(const quantity *q, const model *model, report *report) {
+    return !q->needs || q->exists(model) ||
+           FAIL(report, BAD_INPUT, "the field \"%s\" needs %s in the case", q->name, q->needs);
 }
 
 const quantity *quantity_find(const char *name, report *report) {
@@ -153,8 +223,12 @@ const quantity *quantity_find(const char *name, report *report) {
 }
 
 void quantity_get(const quantity *q, const solution *s, int index, double *values) {
+    const model *model = s->layout->model;
     if (q->of_reading)
-        q->of_reading(&(reading){s->displacement[node_of(s, index)], s->tensors[index]}, values);
+        q->of_reading(
+            &(reading){s->displacement[node_of(s, index)], s->tensors[index],
+                       vector_minus(model->mesh->position[node_of(s, index)], model->pole)},
+            values);
     else if (q->of_point)
         q->of_point(s, index, values);
     else

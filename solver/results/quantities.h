@@ -6,7 +6,7 @@
 #include "solver/results/cells.h"
 
 /* Values of one kind have the same unit, and are judged against each other. */
-typedef enum { DISPLACEMENT, STRESS, OTHER_REAL, WHOLE_NUMBER, TAG } quantity_kind;
+typedef enum { DISPLACEMENT, STRESS, ANGLE, SAFETY, OTHER_REAL, WHOLE_NUMBER, TAG } quantity_kind;
 
 typedef enum { IN_PROBES = 1, IN_PLOTS = 2, IN_VTK = 4 } quantity_use; /* lines are as probes */
 
@@ -22,13 +22,20 @@ typedef struct {
     void (*of_reading)(const reading *reading, double *values);
     void (*of_point)(const solution *solution, int point, double *values);
     void (*of_cell)(const solution *solution, int cell, double *values);
+    bool (*exists)(const model *model); /* NULL if it always does */
+    const char *needs;                  /* the key that makes it exist */
 } quantity;
 
-/* The first with a use after a quantity, or after NULL the first of all; NULL at the end. */
-const quantity *quantity_next(const quantity *after, quantity_use use);
+/* The first with a use after a quantity, or after NULL the first of all; NULL at the end. With a
+   model, only those that it has. */
+const quantity *quantity_next(const quantity *after, const model *model, quantity_use use);
+
+/* Fails if a model does not have it. */
+bool quantity_check(const quantity *q, const model *model, report *report);
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): q is the name being declared
-#define QUANTITY_EACH(q, use) for (const quantity *q = NULL; (q = quantity_next(q, use));)
+#define QUANTITY_EACH(q, model, use)                                                               \
+    for (const quantity *q = NULL; (q = quantity_next(q, model, use));)
 
 /* The quantity with this name, or NULL with an error that lists them. */
 const quantity *quantity_find(const char *name, report *report);

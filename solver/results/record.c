@@ -1,10 +1,14 @@
 #include "solver/results/record.h"
 
 #include "mesh/survey.h"
+#include "solver/results/cracks.h"
+#include "solver/results/envelope.h"
 #include "solver/results/homogenised.h"
 #include "solver/results/links.h"
 #include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
+#include "solver/results/regions.h"
+#include "solver/results/sections.h"
 
 static tree *start_record(arena *arena) {
     tree *root;
@@ -93,7 +97,7 @@ static void add_probes(arena *arena, tree *out, const solution *s) {
     for (int p = 0; p < model->probe_count; p++) {
         tree *entry = tree_add(arena, probes, model->probes[p].name, TREE_MAP);
         reading reading = solution_read(s, &model->probes[p]);
-        QUANTITY_EACH (q, IN_PROBES)
+        QUANTITY_EACH (q, model, IN_PROBES)
             tree_add_number(arena, entry, q->name, quantity_read(q, &reading));
     }
 }
@@ -128,6 +132,9 @@ static void add_case(arena *arena, const constraints *constraints, tree *cases, 
     add_forces(arena, out, s);
     links_record(arena, constraints, s, out);
     mean_stress_record(arena, s, out);
+    regions_record(arena, s, out);
+    sections_record(arena, s, out);
+    cracks_record(arena, s, out);
     add_probes(arena, out, s);
 }
 
@@ -143,6 +150,7 @@ tree *record_results(arena *arena, const constraints *constraints, int unknowns,
          *frequencies = tree_add(arena, root, "frequencies", TREE_LIST);
     for (int c = 0; c < model->case_count; c++)
         add_case(arena, constraints, cases, &solutions[c]);
+    envelope_record(arena, model->case_count - model->unit_cases, root);
     homogenised_record(arena, model, solutions, root);
     tree *modes = model->modes ? tree_add(arena, root, "modes", TREE_LIST) : NULL;
     for (int k = 0; k < model->modes; k++) {

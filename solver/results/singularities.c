@@ -286,6 +286,8 @@ bool singularity_at(singularities *known, const solution *s, int node, const cha
     /* A field that the mesh holds exactly has none, whatever its corners could do. */
     if (s->error_estimate < 1e-8) return true;
     *cause = singularity_of_force(known->constraints, s, node);
+    for (int c = 0; c < s->layout->model->crack_count; c++)
+        if (s->layout->model->cracks[c].tip == node) *cause = "the tip of a crack";
     if (!*cause && !remembered_corner(known, s->layout->model, node, cause)) return false;
     site here = site_of(s, node);
     if (!*cause) *cause = step_singularity(known, &here);

@@ -7,11 +7,16 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/locate.h"
+#include "solver/analysis/adapt/integrals.h"
 #include "solver/analysis/adapt/rivals.h"
 #include "solver/analysis/adapt/totals.h"
 #include "solver/model/jumps.h"
 #include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
+#include "solver/results/regions.h"
+
+#include <float.h>
+#include <string.h>
 
 #define OF_STRESS_BOUND 0.055
 #define OF_DISPLACEMENT_BOUND 0.02
@@ -141,15 +146,27 @@ static void note_excess(goal *g, const site *at, double bar, const char *path) {
     g->path = path;
 }
 
+/* The point on Mohr's circle is known to within a distance, and the angle is half of that one's. */
+static double bar_of_angle(const judge *j, const site *at, const tree *bars) {
+    reading here = solution_read(j->fine, &at->place);
+    const double *s = here.tensors.stress;
+    double radius = hypot((s[XX] - s[YY]) / 2, s[XY]);
+    double doubt = hypot((tree_get(bars, "sxx")->number + tree_get(bars, "syy")->number) / 2,
+                         tree_get(bars, "sxy")->number);
+    return doubt >= radius ? 90 : asin(doubt / radius) / 2 / DEGREE;
+}
+
 /* The components that change least nearby get less of the floor. */
 static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
     tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "probes"), at->place.name);
     quantity_kind kind = goal_is_stress(g) ? STRESS : DISPLACEMENT;
     double floor = floor_at(j, at, g->bound, kind == STRESS), liveliest = 0;
-    QUANTITY_EACH (q, IN_PROBES)
-        if (q->kind == kind)
+    const model *model = &j->meshes->fine->model;
+    /* Tresca's stress is a difference, and no component. */
+    QUANTITY_EACH (q, model, IN_PROBES)
+        if (q->kind == kind && strcmp(q->name, "tresca") != 0)
             liveliest = greater(liveliest, change_near(j, at->place.element, of_quantity, q));
-    QUANTITY_EACH (q, IN_PROBES) {
+    QUANTITY_EACH (q, model, IN_PROBES) {
         if (q->kind != kind) continue;
         double share =
             liveliest > 0 ? sqrt(change_near(j, at->place.element, of_quantity, q) / liveliest) : 1;
@@ -157,6 +174,8 @@ static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
         note_excess(g, at, bar, text_format(j->arena, "probes.%s.%s", at->place.name, q->name));
         add_bar(j, entry, q->name, kind == STRESS && !at->singularity ? widened(j, at, bar) : bar);
     }
+    if (kind == STRESS && report_clean(j->arena->report))
+        add_bar(j, entry, "angle", bar_of_angle(j, at, entry));
 }
 
 /* A maximum over the nodes also misses what rises between them. */
@@ -219,6 +238,47 @@ static void judge_peaks(const judge *j, goal *g, const site *at, tree *errors) {
     }
 }
 
+/* A region's highest stress is judged as a lower peak is, unless it is the highest of all. */
+static double bar_of_region(const judge *j, const region_state *region, const site *top,
+                            double top_bar) {
+    const char *cause;
+    int origin;
+    if (!singularity_near(&j->meshes->fine->singularities, j->fine, region->node, &cause,
+                          &origin) ||
+        cause)
+        return NAN;
+    if (region->node == top->node && region->von_mises == j->fine->max_von_mises) return top_bar;
+    const cell *cell = &j->meshes->fine->model.mesh->elements[region->element];
+    probe place = {NULL, region->element, j->meshes->fine->model.mesh->position[region->node],
+                   cell_types[cell->kind].reference[cell_find_node(cell, region->node)]};
+    site own = {place, region->node, .scale = greater(region->von_mises, DBL_MIN),
+                .noise = top->noise};
+    return 2 * bar_at(j, &own, floor_at(j, &own, 0, true), of_von_mises, NULL) +
+           rivals_element_error(j->fine, region->element) +
+           greater(0, rivals_element_top(j->fine, region->element, true) - region->von_mises);
+}
+
+static void judge_regions(const judge *j, const site *top, const tree *own, tree *errors) {
+    SCRATCH(scratch, j->arena->report);
+    const model *model = &j->meshes->fine->model;
+    const region_state *regions = regions_survey(&scratch, j->fine);
+    const tree *least = tree_get(own, "safety_factor");
+    for (int m = 0; regions && m < model->material_count && report_clean(scratch.report); m++) {
+        const char *label = model->materials[m].on.label;
+        const tree *values = tree_get(tree_get(own, "regions"), label),
+                   *factor = tree_get(values, "safety_factor");
+        if (!values || tree_get(values, "max_von_mises")->number != regions[m].von_mises) continue;
+        tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "regions"), label);
+        double bar = bar_of_region(j, &regions[m], top, tree_get(errors, "max_von_mises")->number);
+        tree_number(j->arena, entry, "max_von_mises", bar);
+        if (!factor) continue;
+        tree_number(j->arena, entry, "safety_factor", factor->number * bar / regions[m].von_mises);
+        if (factor->number == least->number)
+            tree_number(j->arena, errors, "safety_factor",
+                        factor->number * bar / regions[m].von_mises);
+    }
+}
+
 /* An energy or an eigenvalue errs as the squared estimate does, which gives the rate. */
 static double bar_of_energy(const judge *j, double before, double after, double estimated) {
     double ratio = j->coarse->error_estimate > 0
@@ -277,9 +337,11 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
     tree *errors = tree_section(j->arena, own, "errors");
     if (g->kind == HIGHEST_PEAK) {
         judge_peaks(j, g, at, errors);
+        judge_regions(j, at, own, errors);
         add_totals(j, own, errors);
     } else if (g->kind == TOTALS) {
         totals_judge(j->arena, j->meshes, g, at, j->cut, errors);
+        integrals_judge(j->arena, j->meshes, g, j->cut, errors);
     } else if (g->kind == LARGEST_DISPLACEMENT) {
         double bar = at->singularity ? NAN : bar_of_maximum(j, at, g->bound, false);
         note_excess(g, at, bar, "max_displacement");

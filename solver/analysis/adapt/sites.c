@@ -13,7 +13,8 @@ static bool add_goals(arena *arena, goal first, int count, goal **goals, int *to
 
 bool goals_list(arena *arena, const model *model, goal **goals, int *count) {
     int cases = model->case_count;
-    bool has_totals = model_is_linked(model) || model->stretch_node != NONE;
+    bool has_totals = model_is_linked(model) || model->stretch_node != NONE || model->crack_count ||
+                      model->section_count;
     *goals = NULL;
     *count = 0;
     for (int p = 0; p < model->probe_count; p++)

@@ -10,7 +10,7 @@ typedef enum {
     LARGEST_DISPLACEMENT,
     HIGHEST_PEAK,
     FREQUENCY,
-    TOTALS /* what rigid bodies, cells and the strain in z report; each errs as an energy does */
+    TOTALS /* integrals: what rigid bodies, cells, the strain in z, cracks and sections report */
 } goal_kind;
 
 /* Values that are judged together: the components of one kind at one place. */

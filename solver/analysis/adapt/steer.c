@@ -2,6 +2,7 @@
 
 #include "mesh/curves/borders.h"
 #include "solver/analysis/adapt/influence.h"
+#include "solver/analysis/adapt/integrals.h"
 #include "solver/analysis/adapt/rivals.h"
 #include "solver/model/jumps.h"
 #include "solver/model/resolution.h"
@@ -166,6 +167,7 @@ bool steer_by_data(const pass *p, double tolerance, report *report) {
     SCRATCH(scratch, report);
     const model *model = &p->outcome->model;
     unresolved found;
+    integrals_mark(p, tolerance);
     for (int m = 0; m < model->material_count; m++) {
         if (!resolution_of_material(&scratch, model, &model->materials[m], OF_TOLERANCE * tolerance,
                                     &found))

@@ -10,6 +10,17 @@ static double round_figure(double value) {
     return power * (digit >= 5 ? 5 : digit >= 2 ? 2 : 1);
 }
 
+/* Of a safety factor the least matters, and what is over five times that is all one colour. */
+static int show_least(view *view, int count) {
+    int least = 0;
+    view->high = lesser(view->high, 5 * view->low);
+    for (int i = 0; i < count; i++) {
+        view->values[i] = lesser(view->values[i], view->high);
+        if (view->values[i] < view->values[least]) least = i;
+    }
+    return least;
+}
+
 /* Returns the point or cell with the value largest in size. */
 static int gather_values(view *view, const quantity *plotted) {
     int count = plotted->of_cell ? view->model->mesh->element_count : view->solution->layout->count;
@@ -28,6 +39,7 @@ static int gather_values(view *view, const quantity *plotted) {
         view->high = greater(view->high, view->values[i]);
         if (fabs(view->values[i]) > fabs(view->values[peak])) peak = i;
     }
+    if (plotted->kind == SAFETY) peak = show_least(view, count);
     double size = fabs(view->values[peak]) > 0 ? fabs(view->values[peak]) : 1;
     if (view->high - view->low < 1e-6 * size) { /* a uniform field must not show its round-off */
         view->low -= 0.1 * size;

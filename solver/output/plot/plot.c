@@ -14,7 +14,7 @@ static const quantity *choose(const char *path, const char *field, report *repor
                      path);
         return NULL;
     }
-    QUANTITY_EACH (q, IN_PLOTS) {
+    QUANTITY_EACH (q, NULL, IN_PLOTS) {
         if (text_same_letters(field, q->name)) return q;
         suggestion_offer(&advice, q->name);
     }
@@ -54,7 +54,9 @@ bool plot_add(outputs *outputs, const char *path, const char *field, const solut
               int count) {
     SCRATCH(scratch, outputs->arena->report);
     const quantity *plotted = choose(path, field, scratch.report);
-    output *file = plotted ? outputs_open(outputs, path) : NULL;
+    output *file = plotted && quantity_check(plotted, solutions->layout->model, scratch.report)
+                       ? outputs_open(outputs, path)
+                       : NULL;
     if (!file) return false;
     if (count > MAX_PANELS)
         WARN(scratch.report, "the picture shows the first %d of %d results", MAX_PANELS, count);

@@ -1,0 +1,121 @@
+#include "mesh/refine/open.h"
+
+#include "mesh/curves/borders.h"
+#include "mesh/draft.h"
+#include "mesh/locate.h"
+#include "mesh/util/sets.h"
+
+typedef struct {
+    const mesh *given;
+    const bool *parted;
+    draft draft;
+    int *node_of; /* beside given->around: the node that the element has there now */
+} opener;
+
+/* Elements at a node keep one node if edges that are not parted lead from one to the other. */
+static bool number_nodes(opener *o) {
+    const mesh *given = o->given;
+    int uses = given->around_start[given->node_count], *fan;
+    uint64_t last_tag = 0;
+    bool *on_crack;
+    if (!NEW(o->draft.arena, fan, uses) || !NEW(o->draft.arena, o->node_of, uses) ||
+        !NEW(o->draft.arena, on_crack, given->node_count))
+        return false;
+    for (int i = 0; i < uses; i++)
+        fan[i] = i;
+    for (int side = 0; side < SIDES * given->element_count; side++) {
+        if (given->twin[side] <= side) continue;
+        cell line = mesh_side(given, side);
+        for (int k = 0; k < cell_types[line.kind].nodes; k++) {
+            on_crack[line.node[k]] |= o->parted[side];
+            if (!o->parted[side])
+                sets_join(fan, mesh_place_around(given, line.node[k], side_element(side)),
+                          mesh_place_around(given, line.node[k], side_element(given->twin[side])));
+        }
+    }
+    for (int n = 0; n < given->node_count; n++) {
+        last_tag = given->node_tag[n] > last_tag ? given->node_tag[n] : last_tag;
+        if (!draft_add_node(&o->draft,
+                            (draft_node){given->node_tag[n], given->position[n], given->z}))
+            return false;
+    }
+    for (int n = 0; n < given->node_count; n++)
+        for (int i = given->around_start[n]; i < given->around_start[n + 1]; i++) {
+            int leader = on_crack[n] ? sets_leader(fan, i) : given->around_start[n];
+            o->node_of[i] = leader == given->around_start[n] ? n
+                            : leader < i                     ? o->node_of[leader]
+                                                             : o->draft.node_count;
+            if (o->node_of[i] == o->draft.node_count &&
+                !draft_add_node(&o->draft, (draft_node){++last_tag, given->position[n], given->z}))
+                return false;
+        }
+    return true;
+}
+
+/* An element, or a side of it, on the new nodes. */
+static cell renumbered(const opener *o, cell cell, int element) {
+    for (int k = 0; k < cell_types[cell.kind].nodes; k++)
+        cell.node[k] = o->node_of[mesh_place_around(o->given, cell.node[k], element)];
+    return cell;
+}
+
+static cell new_side(const opener *o, int side) {
+    return renumbered(o, mesh_side(o->given, side), side_element(side));
+}
+
+static bool add_to_group(opener *o, const group *group, cell cell) {
+    return draft_add_cell(&o->draft, &cell) &&
+           draft_assign(&o->draft, group->dimension, group->tag, o->draft.cell_count - 1, 1);
+}
+
+static bool add_member(opener *o, const group *group, int member) {
+    const mesh *given = o->given;
+    if (group->dimension == 2) return draft_assign(&o->draft, 2, group->tag, member, 1);
+    if (group->dimension == 1)
+        return add_to_group(o, group, new_side(o, member)) &&
+               (!o->parted[member] || add_to_group(o, group, new_side(o, given->twin[member])));
+    for (int i = given->around_start[member]; i < given->around_start[member + 1]; i++)
+        if (!add_to_group(o, group, (cell){0, POINT1, {o->node_of[i]}})) return false;
+    return true;
+}
+
+static bool copy_groups(opener *o) {
+    for (const group *old = o->given->groups; old < o->given->groups + o->given->group_count;
+         old++) {
+        group *kept = draft_group(&o->draft, old->dimension, old->tag);
+        if (!kept) return false;
+        kept->name = old->name;
+        kept->strays = old->strays;
+        for (int i = 0; i < old->count; i++)
+            if (!add_member(o, old, old->members[i])) return false;
+    }
+    return true;
+}
+
+static bool add_border(opener *o, int side, border border) {
+    cell line = new_side(o, side);
+    return APPEND(o->draft.arena, o->draft.borders, o->draft.border_count,
+                  ((draft_border){line.node[START], line.node[END], border}));
+}
+
+bool mesh_open(arena *arena, const mesh *given, const bool *parted, mesh *out) {
+    SCRATCH(scratch, arena->report);
+    opener o = {given, parted, .draft = {.arena = &scratch, .name = given->name}};
+    if (!mesh_check_conforming(given, arena->report) || !number_nodes(&o)) return false;
+    for (int e = 0; e < given->element_count; e++) {
+        cell element = renumbered(&o, given->elements[e], e);
+        if (!draft_add_cell(&o.draft, &element)) return false;
+    }
+    for (const border *b = given->borders; b < given->borders + given->border_count; b++)
+        if (!add_border(&o, b->side, *b) ||
+            (parted[b->side] && !add_border(&o, given->twin[b->side], border_reversed(*b))))
+            return false;
+    if (!copy_groups(&o) || !draft_finish(arena, &o.draft, out)) return false;
+    const oddities *old = &given->oddities;
+    out->oddities.touch = locate_touches(out, NULL);
+    out->oddities.ungrouped = old->ungrouped;
+    out->oddities.tags_zeroed = old->tags_zeroed;
+    out->oddities.garbled_names = old->garbled_names;
+    out->oddities.missing_partitions = old->missing_partitions;
+    return true;
+}

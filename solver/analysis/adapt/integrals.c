@@ -1,0 +1,143 @@
+#include "solver/analysis/adapt/integrals.h"
+
+#include "solver/analysis/adapt/rivals.h"
+#include "solver/model/tips.h"
+#include "solver/results/sections.h"
+
+#include <string.h>
+
+#define ROUND_OFF 1e-9
+#define OF_ELEMENT_ERROR 0.1 /* most of it cancels along a cut */
+
+typedef struct {
+    arena *arena;
+    const mesh_pair *meshes;
+    goal *goal;
+    double doubt;
+} judge;
+
+static double number(const tree *map, const char *key) {
+    return tree_get(map, key)->number;
+}
+
+static void add_governing(const judge *j, tree *entry, const char *key, double bar, double scale,
+                          const char *name) {
+    double allowed = greater(j->meshes->tolerance, 20 * ROUND_OFF) * scale;
+    tree_add_number(j->arena, entry, key, bar);
+    if (!(bar > j->goal->excess * allowed && scale > 0)) return;
+    j->goal->excess = bar / allowed;
+    j->goal->path = text_format(j->arena, "%s of %s", key, name);
+}
+
+/* The error falls as the size of the tip's elements does, so one halving leaves as much as it took.
+   A crack that is not loaded is judged against the stress in the body. */
+static void judge_crack(const judge *j, const solution *s, const crack *c, const tree *before,
+                        const tree *after, tree *entry) {
+    double size = hypot(number(after, "K1"), number(after, "K2")),
+           spread = number(after, "spread") + j->doubt + ROUND_OFF;
+    double least = greater(0.01 * sites_largest_finite_stress(s), s->stress_noise / ROUND_OFF) *
+                   sqrt(c->reach);
+    double bar = 2 * hypot(number(after, "K1") - number(before, "K1"),
+                           number(after, "K2") - number(before, "K2")) +
+                 spread * size;
+    add_governing(j, entry, "K1", bar, greater(size, least), c->name);
+    tree_add_number(j->arena, entry, "K2", c->half && isfinite(bar) ? 0 : bar);
+    double J = fabs(number(after, "J")),
+           least_J = isnan(size) ? 1e-4 * s->strain_energy / c->reach : J * pow(least / size, 2);
+    add_governing(j, entry, "J",
+                  2 * fabs(number(after, "J") - number(before, "J")) + 2 * spread * J,
+                  greater(J, least_J), c->name);
+    tree_add_number(j->arena, entry, "angle",
+                    c->half ? 0 * number(after, "angle") : 2 * bar / size / DEGREE);
+}
+
+static double mean_error_along(const solution *s, const section *cut) {
+    double sum = 0, length = 0;
+    for (const section_point *p = cut->points; p < cut->points + cut->point_count; p++) {
+        sum += p->length * rivals_element_error(s, p->place.element);
+        length += p->length;
+    }
+    return sum / length;
+}
+
+/* The stress that a section's values are judged against. */
+static double scale_of(const solution *s, const tree *values) {
+    double scale = greater(0.01 * sites_largest_finite_stress(s), s->stress_noise / ROUND_OFF);
+    TREE_EACH (part, values)
+        TREE_EACH (value, part)
+            scale = greater(scale, fabs(value->number));
+    return scale;
+}
+
+/* Three times the change, since a cut may end at a singular corner and converge slowly. */
+static void judge_section(const judge *j, const solution *s, const section *cut, const tree *before,
+                          const tree *after, tree *entry) {
+    double scale = scale_of(s, after), area = section_area(s->layout->model, cut);
+    double floor = OF_ELEMENT_ERROR * mean_error_along(s, cut) + (j->doubt + ROUND_OFF) * scale;
+    TREE_EACH (part, after) {
+        const tree *old = tree_get(before, part->key);
+        double per_stress =
+            strcmp(part->key, "M") != 0 ? area : area * vector_distance(cut->from, cut->to) / 6;
+        if (part->kind == TREE_NUMBER)
+            add_governing(j, entry, part->key,
+                          3 * fabs(part->number - old->number) + floor * per_stress,
+                          greater(scale * per_stress, fabs(part->number)), cut->name);
+        TREE_EACH (value, part)
+            add_governing(j, tree_section(j->arena, entry, part->key), value->key,
+                          3 * fabs(value->number - number(old, value->key)) + floor, scale,
+                          cut->name);
+    }
+}
+
+static const tree *values_of(const outcome *out, const solution *s, const char *kind,
+                             const char *name) {
+    return tree_get(tree_get(tree_get(tree_get(out->record, "cases"), s->name), kind), name);
+}
+
+void integrals_judge(arena *arena, const mesh_pair *meshes, goal *g, double doubt, tree *errors) {
+    const model *model = &meshes->fine->model;
+    const solution *s = &meshes->fine->solutions[g->solution];
+    judge j = {arena, meshes, g, doubt};
+    for (const crack *c = model->cracks; c < model->cracks + model->crack_count; c++)
+        judge_crack(&j, s, c, values_of(meshes->coarse, s, "cracks", c->name),
+                    values_of(meshes->fine, s, "cracks", c->name),
+                    tree_section(arena, tree_section(arena, errors, "cracks"), c->name));
+    for (const section *cut = model->sections; cut < model->sections + model->section_count; cut++)
+        judge_section(&j, s, cut, values_of(meshes->coarse, s, "sections", cut->name),
+                      values_of(meshes->fine, s, "sections", cut->name),
+                      tree_section(arena, tree_section(arena, errors, "sections"), cut->name));
+}
+
+/* Elements shrink towards a tip in proportion to their distance, down to a size that the tolerance
+ * sets. */
+static void mark_crack(const pass *p, const crack *c, double tolerance) {
+    const mesh *mesh = p->outcome->model.mesh;
+    bool quadratic = cell_types[mesh->elements->kind].order == 2;
+    double smallest = (quadratic ? 2 : 0.5) * tolerance * c->reach;
+    for (int e = 0; e < mesh->element_count; e++) {
+        double distance = vector_distance(mesh_element_centre(mesh, e), mesh->position[c->tip]),
+               size = box_size(mesh_element_box(mesh, e));
+        p->marked[e] |=
+            distance < c->reach + size && size > greater(smallest, lesser(distance, c->reach / 3));
+    }
+}
+
+void integrals_mark(const pass *p, double tolerance) {
+    const model *model = &p->outcome->model;
+    for (const crack *c = model->cracks;
+         model->case_count && c < model->cracks + model->crack_count; c++)
+        if (c->reach > 0) mark_crack(p, c, tolerance);
+    for (const solution *s = p->outcome->solutions; s < p->outcome->solutions + model->case_count;
+         s++)
+        for (const section *cut = model->sections; cut < model->sections + model->section_count;
+             cut++) {
+            double mean = mean_error_along(s, cut), length = vector_distance(cut->from, cut->to);
+            if (mean <=
+                4 * tolerance * scale_of(s, values_of(p->outcome, s, "sections", cut->name)))
+                continue;
+            for (const section_point *at = cut->points; at < cut->points + cut->point_count; at++)
+                if (rivals_element_error(s, at->place.element) * at->length >=
+                    mean * length / cut->point_count / 2)
+                    p->marked[at->place.element] = true;
+        }
+}

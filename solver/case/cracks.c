@@ -1,0 +1,63 @@
+/* cracks. */
+#include "mesh/refine/open.h"
+#include "solver/case/binder.h"
+#include "solver/model/tips.h"
+
+static bool is_on_outline(const mesh *mesh, int node) {
+    for (int i = 0; i < mesh->outline_count; i++)
+        if (mesh_side(mesh, mesh->outline[i].side).node[START] == node) return true;
+    return false;
+}
+
+/* Marks the inner edges of a crack's group; those that are outer are open already. */
+static bool mark_group(binder *b, const tree *group, bool *parted, bool *any) {
+    const mesh *mesh = b->mesh;
+    selection on;
+    if (!bind_key_as(b, group, "group", (selector_use){"a crack", ON_EDGES, .optional = false},
+                     &on))
+        return false;
+    for (int i = 0; i < on.side_count; i++) {
+        int side = on.sides[i];
+        cell line = mesh_side(mesh, side);
+        if (mesh->twin[side] == NONE) continue;
+        if (on.side_count == 1 && !is_on_outline(mesh, line.node[START]) &&
+            !is_on_outline(mesh, line.node[END]))
+            return FAIL_AT(
+                b->report, group->place,
+                "\"%s\" is one edge between two tips, which cannot open; mesh it with at least two",
+                on.label);
+        *any = parted[side] = parted[mesh->twin[side]] = true;
+    }
+    return true;
+}
+
+const mesh *case_open_cracks(arena *arena, job *job, const mesh *given) {
+    SCRATCH(scratch, arena->report);
+    binder b = {&scratch, arena->report, &job->root, &job->scope, given, NULL};
+    const tree *cracks = tree_get(&job->root, "cracks");
+    bool *parted, any = false;
+    mesh *opened;
+    if (!tree_count(cracks)) return given;
+    if (!NEW(&scratch, parted, (int64_t)SIDES * given->element_count)) return NULL;
+    TREE_EACH (entry, cracks)
+        if (tree_get(entry, "group") && !mark_group(&b, tree_get(entry, "group"), parted, &any))
+            return NULL;
+    if (!any) return given;
+    return NEW(arena, opened, 1) && mesh_open(arena, given, parted, opened) ? opened : NULL;
+}
+
+bool bind_cracks(binder *b) {
+    const tree *cracks = tree_get(b->root, "cracks");
+    if (!NEW(b->arena, b->model->cracks, tree_count(cracks))) return false;
+    TREE_EACH (entry, cracks) {
+        const tree *tip = schema_require(entry, "tip", "{tip: [10, 0], group: crack}", b->report);
+        selection on;
+        if (!tip ||
+            !bind_key_as(b, tip, "at", (selector_use){"a tip", ON_POINTS, .optional = false}, &on))
+            return false;
+        crack *c = &b->model->cracks[b->model->crack_count++];
+        *c = (crack){entry->key, entry->place, .tip = on.nodes[0]};
+        if (!tip_survey(b->arena, b->model, c)) return false;
+    }
+    return true;
+}

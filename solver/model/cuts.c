@@ -1,0 +1,160 @@
+#include "solver/model/cuts.h"
+
+#include "mesh/locate.h"
+#include "mesh/util/text.h"
+#include "solver/element/gauss.h"
+
+#include <stdlib.h>
+
+#define LEAST_HOLE 1e-3 /* of the cut: a smaller gap is between the facets of a tie */
+enum { POINTS = 4 };
+
+typedef struct {
+    arena *scratch;
+    const model *model;
+    const bool *covers;
+    vector origin, tangent;
+    double length;
+    int count;
+    double *breaks; /* distances at which it meets a side */
+} cutter;
+
+static bool is_covered(int element, const void *covers) {
+    return !covers || ((const bool *)covers)[element];
+}
+
+/* The xi at which a side meets the line of the cut: the roots of a + b xi + c xi^2. */
+static int find_crossings(const cutter *c, int side, double xi[2]) {
+    const mesh *mesh = c->model->mesh;
+    cell line = mesh_side(mesh, side);
+    double level[3];
+    for (int k = 0; k < cell_types[line.kind].nodes; k++) {
+        level[k] = vector_cross(c->tangent, vector_minus(mesh->position[line.node[k]], c->origin));
+        if (fabs(level[k]) < 1e-3 * mesh->tolerance) level[k] = 0;
+    }
+    double mean = (level[START] + level[END]) / 2, b = (level[END] - level[START]) / 2;
+    double a = line.kind == LINE3 ? level[MIDDLE] : mean, discriminant = b * b - 4 * a * (mean - a);
+    if (discriminant < 0) return 0;
+    double q = -(b + copysign(sqrt(discriminant), b)) / 2;
+    const double roots[] = {q != 0 ? a / q : INFINITY, mean != a ? q / (mean - a) : INFINITY};
+    int count = 0;
+    for (int i = 0; i < 2; i++)
+        if (fabs(roots[i]) <= 1 + 1e-9) xi[count++] = roots[i];
+    return count;
+}
+
+static double distance_along(const cutter *c, int side, double xi) {
+    return vector_dot(vector_minus(side_map(c->model->mesh, side, xi).position, c->origin),
+                      c->tangent);
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static bool find_breaks(cutter *c) {
+    const mesh *mesh = c->model->mesh;
+    if (!APPEND(c->scratch, c->breaks, c->count, 0) ||
+        !APPEND(c->scratch, c->breaks, c->count, c->length))
+        return false;
+    for (int e = 0; e < mesh->element_count; e++)
+        for (int k = 0; is_covered(e, c->covers) && k < cell_types[mesh->elements[e].kind].corners;
+             k++) {
+            double xi[2];
+            for (int i = find_crossings(c, SIDES * e + k, xi) - 1; i >= 0; i--) {
+                double along = distance_along(c, SIDES * e + k, xi[i]);
+                if (along > 0 && along < c->length &&
+                    !APPEND(c->scratch, c->breaks, c->count, along))
+                    return false;
+            }
+        }
+    qsort(c->breaks, (size_t)c->count, sizeof *c->breaks, ascending);
+    return true;
+}
+
+static vector point_at(const cutter *c, double along) {
+    return vector_step(c->origin, along, c->tangent);
+}
+
+static bool add_points(arena *arena, const cutter *c, int element, double from, double to,
+                       section *cut) {
+    double points[POINTS], weights[POINTS];
+    gauss_legendre(POINTS, points, weights);
+    for (int q = 0; q < POINTS; q++) {
+        double along = (from + to) / 2 + points[q] * (to - from) / 2;
+        probe place = {cut->name, element, point_at(c, along),
+                       locate_in_element(c->model->mesh, element, point_at(c, along)).reference};
+        if (!APPEND(arena, cut->points, cut->point_count,
+                    ((section_point){place, along, weights[q] * (to - from) / 2})))
+            return false;
+    }
+    return true;
+}
+
+/* Crossings at one place share a bar between them. */
+static bool add_bars(arena *arena, const cutter *c, double start, double end, section *cut) {
+    const model *model = c->model;
+    double margin = model->mesh->tolerance;
+    for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
+        int side = model->members[m].side, twin = model->mesh->twin[side];
+        double xi[2];
+        bool covered = is_covered(side_element(side), c->covers) ||
+                       (twin != NONE && is_covered(side_element(twin), c->covers));
+        for (int i = covered ? find_crossings(c, side, xi) - 1 : NONE; i >= 0; i--) {
+            section_bar bar = {m, xi[i], distance_along(c, side, xi[i]), 1};
+            if (bar.along < start - margin || bar.along > end + margin) continue;
+            for (section_bar *other = cut->bars; other < cut->bars + cut->bar_count; other++)
+                if (fabs(other->along - bar.along) <= margin && fabs(xi[i]) > 1 - 1e-6 &&
+                    model->members[other->member].bar == model->members[m].bar)
+                    other->share = bar.share = 0.5;
+            if (!APPEND(arena, cut->bars, cut->bar_count, bar)) return false;
+        }
+    }
+    return true;
+}
+
+bool cut_place(arena *arena, const model *model, const bool *covers, const char *place,
+               section *cut) {
+    SCRATCH(scratch, arena->report);
+    const mesh *mesh = model->mesh;
+    cutter c = {&scratch,
+                model,
+                covers,
+                cut->from,
+                vector_unit(vector_minus(cut->to, cut->from)),
+                .length = vector_distance(cut->from, cut->to)};
+    double start = INFINITY, end = -INFINITY, hole = 0, hole_at = 0;
+    if (!find_breaks(&c)) return false;
+    for (int i = 1; i < c.count; i++) {
+        double from = c.breaks[i - 1], to = c.breaks[i];
+        if (to - from <= 1e-6 * mesh->tolerance) continue;
+        location found = locate_nearest(mesh, point_at(&c, (from + to) / 2), mesh->tolerance,
+                                        is_covered, covers);
+        if (found.element == NONE || found.distance > lesser(mesh->tolerance, (to - from) / 100))
+            continue;
+        if (cut->point_count && from - end > hole) {
+            hole = from - end;
+            hole_at = (from + end) / 2;
+        }
+        start = lesser(start, from);
+        end = to;
+        if (!add_points(arena, &c, found.element, from, to, cut)) return false;
+    }
+    if (!(end - start > mesh->tolerance))
+        return FAIL_AT(arena->report, place,
+                       "section \"%s\" does not pass through %s; check from and to", cut->name,
+                       covers ? "its group" : "the body");
+    if (hole > LEAST_HOLE * (end - start))
+        WARN(arena->report,
+             "%s: section \"%s\" crosses a hole at %s; its forces are the totals, but its stresses "
+             "are fitted across the hole, so give each ligament a section of its own",
+             place, cut->name, spot(point_at(&c, hole_at)).text);
+    if (!add_bars(arena, &c, start, end, cut)) return false;
+    for (int i = 0; i < cut->point_count; i++)
+        cut->points[i].along -= start;
+    for (int i = 0; i < cut->bar_count; i++)
+        cut->bars[i].along -= start;
+    cut->from = point_at(&c, start);
+    cut->to = point_at(&c, end);
+    return true;
+}

@@ -1,0 +1,217 @@
+#include "solver/model/tips.h"
+
+#include "mesh/curves/borders.h"
+#include "mesh/locate.h"
+#include "mesh/outline.h"
+#include "mesh/util/text.h"
+#include "solver/model/attachments.h"
+#include "solver/model/evaluate.h"
+
+#define WIDEST_CRACK (5 * DEGREE) /* between its faces */
+#define MOST_TURNED                                                                                \
+    (30 * DEGREE) /* a face within the domains stays this near the line of the tip */
+
+enum { UPPER, LOWER };
+
+static int outer_side_from(const mesh *mesh, int node) {
+    for (int i = 0; i < mesh->outline_count; i++)
+        if (mesh_side(mesh, mesh->outline[i].side).node[START] == node)
+            return mesh->outline[i].side;
+    return NONE;
+}
+
+/* Whether supports hold a side along its normal, and only so. */
+static bool is_mirror(const model *model, int side) {
+    attachments list = attachments_of(model, side);
+    vector normal = border_normal(model->mesh, side, START);
+    bool held = false, gripped = border_turning(model->mesh, side) > 0;
+    for (int i = 0; i < list.count; i++) {
+        const support *s = list.items[i].support;
+        if (!s) continue;
+        bool x = field_given(&s->ux) || s->uniform[0], y = field_given(&s->uy) || s->uniform[1];
+        held |= x || y || field_given(&s->un);
+        gripped |= (x && fabs(normal.y) > DEGREE) || (y && fabs(normal.x) > DEGREE) ||
+                   support_is_bed(s) || support_is_link(s);
+    }
+    return held && !gripped;
+}
+
+static bool is_other_element(int element, const void *own) {
+    return element != *(const int *)own;
+}
+
+static bool touches_another(const mesh *mesh, int side) {
+    int own = side_element(side);
+    double reach = 1e-3 * mesh_side_chord(mesh, side);
+    location found =
+        locate_nearest(mesh, side_map(mesh, side, 0).position, reach, is_other_element, &own);
+    return found.element != NONE && found.distance <= reach;
+}
+
+/* The upper face arrives at the tip, and the lower one leaves it. A face runs to its first corner,
+   and on past that while it lies against the other. */
+static bool follow_face(arena *arena, const model *model, int side, int which, crack *c) {
+    const mesh *mesh = model->mesh;
+    int far = which == UPPER ? START : END;
+    for (bool kinked = false; c->face_counts[which] < mesh->outline_count / 2;) {
+        if (!APPEND(arena, c->faces[which], c->face_counts[which], side)) return false;
+        const outline_edge *edge = &mesh->outline[outline_find(mesh, side)];
+        double turn = border_corner(mesh, side, far);
+        side = mesh->outline[which == UPPER ? edge->previous : edge->next].side;
+        kinked |= turn != 0;
+        if (turn < WIDEST_CRACK - M_PI || (kinked && !touches_another(mesh, side)) ||
+            (c->half && !attached_loads_only(model, side)))
+            break;
+    }
+    return true;
+}
+
+static bool find_faces(arena *arena, const model *model, crack *c) {
+    const mesh *mesh = model->mesh;
+    int leaving = outer_side_from(mesh, c->tip);
+    const char *at = text_format(arena, "the tip of crack \"%s\", %s,", c->name,
+                                 spot(mesh->position[c->tip]).text);
+    if (!at) return false;
+    if (leaving == NONE)
+        return FAIL_AT(
+            arena->report, c->place,
+            "%s is inside the body; give the curve to open as group, and end it at the tip", at);
+    int arriving = mesh->outline[mesh->outline[outline_find(mesh, leaving)].previous].side;
+    vector in = border_tangent(mesh, arriving, END), out = border_tangent(mesh, leaving, START);
+    double turn = border_corner(mesh, leaving, START);
+    if (turn == 0 && is_mirror(model, leaving) && attached_loads_only(model, arriving)) c->half = 1;
+    if (turn == 0 && is_mirror(model, arriving) && attached_loads_only(model, leaving))
+        c->half = -1;
+    if (!c->half && turn > WIDEST_CRACK - M_PI)
+        return FAIL_AT(
+            arena->report, c->place,
+            "%s is no crack tip; that is where two faces meet at under 5 degrees, or where a free "
+            "edge runs on into a plane of symmetry that is held along its normal",
+            at);
+    c->ahead = c->half ? vector_times(out, c->half) : vector_unit(vector_minus(in, out));
+    return (c->half < 0 || follow_face(arena, model, arriving, UPPER, c)) &&
+           (c->half > 0 || follow_face(arena, model, leaving, LOWER, c));
+}
+
+static void keep_clear_of_node(const mesh *mesh, int node, crack *c) {
+    c->reach = lesser(c->reach, vector_distance(mesh->position[node], mesh->position[c->tip]));
+}
+
+static void keep_clear_of_side(const mesh *mesh, int side, crack *c) {
+    cell line = mesh_side(mesh, side);
+    for (int k = 0; k < cell_types[line.kind].nodes; k++)
+        keep_clear_of_node(mesh, line.node[k], c);
+}
+
+static bool is_in_line(const mesh *mesh, int side, const crack *c) {
+    cell line = mesh_side(mesh, side);
+    for (int k = 0; k < cell_types[line.kind].nodes; k++) {
+        vector arm = vector_minus(mesh->position[line.node[k]], mesh->position[c->tip]);
+        if (fabs(vector_cross(c->ahead, arm)) > 1e-4 * vector_length(arm)) return false;
+    }
+    return true;
+}
+
+/* The faces are admitted up to a corner or a support, and so is the plane of symmetry. */
+static bool keep_clear_of_outline(const model *model, crack *c, report *report) {
+    SCRATCH(scratch, report);
+    const mesh *mesh = model->mesh;
+    map admitted = {.arena = &scratch};
+    for (int which = UPPER; which <= LOWER; which++)
+        for (int i = 0; i < c->face_counts[which]; i++) {
+            int side = c->faces[which][i], far = which == UPPER ? START : END;
+            if (!attached_loads_only(model, side) ||
+                fabs(vector_dot(border_tangent(mesh, side, far), c->ahead)) < cos(MOST_TURNED))
+                break;
+            if (!map_store(&admitted, (uint64_t)side, 0)) return false;
+            if (border_corner(mesh, side, far) == 0) continue;
+            keep_clear_of_node(mesh, mesh_side(mesh, side).node[far],
+                               c); /* it may be the other tip */
+            break;
+        }
+    for (int i = 0; i < mesh->outline_count; i++) {
+        int side = mesh->outline[i].side;
+        bool ligament = c->half && is_in_line(mesh, side, c) && is_mirror(model, side);
+        if (!ligament && map_find(&admitted, (uint64_t)side) == NONE)
+            keep_clear_of_side(mesh, side, c);
+    }
+    return true;
+}
+
+static bool same_law(const material *a, const material *b) {
+    for (int i = 0; i < COMPONENTS; i++)
+        for (int j = 0; j < COMPONENTS; j++)
+            if (a->law.stiffness[i][j] != b->law.stiffness[i][j]) return false;
+    return a == b ||
+           !(a->young.function || a->angle.function || b->young.function || b->angle.function);
+}
+
+static const char *objection_to_intensity(const model *model, const crack *c) {
+    const mesh *mesh = model->mesh;
+    const material *first = model_material(model, mesh->around[mesh->around_start[c->tip]]);
+    for (int i = mesh->around_start[c->tip]; i < mesh->around_start[c->tip + 1]; i++) {
+        const material *own = model_material(model, mesh->around[i]);
+        if (!same_law(first, own) || first->thickness != own->thickness)
+            return "it is on an interface";
+    }
+    if (first->young.function) return "its material is graded";
+    return field_given(&first->young) ? NULL : "its material is orthotropic";
+}
+
+/* An interface in line with the crack does no work as the tip moves along it, so J holds across
+ * that. */
+static void keep_clear_inside(const model *model, crack *c) {
+    const mesh *mesh = model->mesh;
+    for (int side = 0; model->jumps && side < SIDES * mesh->element_count; side++) {
+        if (!model->jumps[side]) continue;
+        const material *own = model_material(model, side_element(side)),
+                       *other = model_material(model, side_element(mesh->twin[side]));
+        bool harmless = is_in_line(mesh, side, c) && !attachments_of(model, side).count &&
+                        own->thickness == other->thickness &&
+                        (c->no_intensity || same_law(own, other));
+        if (!harmless) keep_clear_of_side(mesh, side, c);
+    }
+    for (int l = 0; l < model->load_count; l++)
+        for (int i = 0; i < model->loads[l].on.node_count; i++)
+            keep_clear_of_node(mesh, model->loads[l].on.nodes[i], c);
+    for (int m = 0; m < model->mass_count; m++)
+        for (int i = 0; i < model->masses[m].on.node_count; i++)
+            keep_clear_of_node(mesh, model->masses[m].on.nodes[i], c);
+    for (int s = 0; s < model->support_count; s++)
+        for (int i = 0; i < model->supports[s].on.node_count; i++) {
+            int node = model->supports[s].on.nodes[i];
+            if (node != c->tip)
+                keep_clear_of_node(mesh, node, c); /* a pin at the tip is judged by its force */
+        }
+}
+
+bool tip_survey(arena *arena, const model *model, crack *c) {
+    if (!find_faces(arena, model, c)) return false;
+    c->no_intensity = objection_to_intensity(model, c);
+    c->reach =
+        model->method.idealisation == AXISYMMETRIC ? model->mesh->position[c->tip].x : INFINITY;
+    keep_clear_inside(model, c);
+    if (!keep_clear_of_outline(model, c, arena->report)) return false;
+    if (c->reach == 0)
+        WARN(arena->report,
+             "%s: crack \"%s\" has no J and no K, since an interface that is not in line with it, "
+             "a bar, a support or a point load meets its tip",
+             c->place, c->name);
+    else if (c->no_intensity)
+        WARN(arena->report,
+             "%s: crack \"%s\" has J but no K, since %s at the tip, and K is found from the field "
+             "of one isotropic material",
+             c->place, c->name, c->no_intensity);
+    return true;
+}
+
+double tip_element_size(const mesh *mesh, const crack *c) {
+    double size = 0;
+    for (int i = mesh->around_start[c->tip]; i < mesh->around_start[c->tip + 1]; i++) {
+        int leaving =
+            SIDES * mesh->around[i] + cell_find_node(&mesh->elements[mesh->around[i]], c->tip);
+        size = greater(size, greater(mesh_side_chord(mesh, leaving),
+                                     mesh_side_chord(mesh, side_before(mesh, leaving))));
+    }
+    return size;
+}

@@ -1,0 +1,13 @@
+/* What a crack is like at its tip, and how far round that is clear for domain integrals. */
+#ifndef MODEL_TIPS_H
+#define MODEL_TIPS_H
+
+#include "solver/model/model.h"
+
+/* Completes a crack whose name, place and tip are set, on a complete model. */
+bool tip_survey(arena *arena, const model *model, crack *crack);
+
+/* The longest side that ends at the tip. */
+double tip_element_size(const mesh *mesh, const crack *crack);
+
+#endif

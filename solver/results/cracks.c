@@ -1,0 +1,141 @@
+#include "solver/results/cracks.h"
+
+#include "mesh/util/text.h"
+#include "solver/model/tips.h"
+#include "solver/results/fracture.h"
+
+#define SLIGHT_OVERLAP 0.02 /* of the largest relative motion of the faces */
+
+static vector displacement_on(const solution *s, int side, double xi) {
+    cell line = mesh_side(s->layout->model->mesh, side);
+    vector sum = {0, 0};
+    shape shape;
+    cell_types[line.kind].shape((vector){xi, 0}, &shape);
+    for (int k = 0; k < cell_types[line.kind].nodes; k++)
+        sum = vector_step(sum, shape.value[k], s->displacement[line.node[k]]);
+    return sum;
+}
+
+/* On a plane of symmetry, the other face is the mirror of this one about the tip. */
+static bool warn_of_overlap(const solution *s, const crack *c, report *report) {
+    SCRATCH(scratch, report);
+    const mesh *mesh = s->layout->model->mesh;
+    int which = c->half < 0;
+    facing other;
+    if (!c->half &&
+        !facing_build(&scratch, mesh, c->faces[1], c->face_counts[1], (isometry){0}, &other))
+        return false;
+    double largest = 0, deepest = 0;
+    vector where = {0, 0};
+    for (int i = 0; i < c->face_counts[which]; i++) {
+        int side = c->faces[which][i];
+        mapping map = side_map(mesh, side, 0);
+        contact found = c->half ? (contact){.side = NONE} : facing_from_side(&other, side, 0);
+        if (!c->half && !found.abreast) continue;
+        vector relative = vector_minus(displacement_on(s, side, 0),
+                                       c->half ? s->displacement[c->tip]
+                                               : displacement_on(s, found.side, found.xi));
+        double depth =
+            (c->half ? 2 : 1) * vector_dot(relative, vector_right(vector_unit(map.along_xi)));
+        largest = greater(largest, vector_length(relative));
+        if (depth > deepest) where = map.position;
+        deepest = greater(deepest, depth);
+    }
+    if (deepest > greater(SLIGHT_OVERLAP * largest, 1e-9 * s->max_displacement))
+        WARN(report,
+             "%s: in load case \"%s\" the faces of crack \"%s\" overlap, by %.3g at %s; real faces "
+             "would bear on each other, so its K and J hold only as a part of a load that opens it",
+             c->place, s->name, c->name, deepest, spot(where).text);
+    return true;
+}
+
+/* What acts near the tip, and is in no term of the integrals; or NULL. */
+static const char *unseen_force(const solution *s, const crack *c, double stress) {
+    const model *model = s->layout->model;
+    const mesh *mesh = model->mesh;
+    double width = model->method.idealisation == AXISYMMETRIC
+                       ? 2 * M_PI * mesh->position[c->tip].x
+                       : model_material(model, mesh->around[mesh->around_start[c->tip]])->thickness;
+    double slight = 1e-4 * stress * c->reach * width, inertia = 0;
+    for (int n = 0; s->inertia && n < mesh->node_count; n++)
+        if (vector_distance(mesh->position[n], mesh->position[c->tip]) < c->reach)
+            inertia += vector_length(s->inertia[n]);
+    if (inertia > slight) return "the free body accelerates; balance its loads";
+    double pin = c->half ? fabs(vector_dot(s->reaction[c->tip], c->ahead))
+                         : vector_length(s->reaction[c->tip]);
+    return pin > slight ? "a support at its tip carries force; move that away" : NULL;
+}
+
+static fracture mean_of(const fracture *found) {
+    fracture mean = {0};
+    for (int d = 0; d < DOMAINS; d++)
+        mean =
+            (fracture){mean.J + found[d].J / DOMAINS,
+                       {mean.K[0] + found[d].K[0] / DOMAINS, mean.K[1] + found[d].K[1] / DOMAINS}};
+    return mean;
+}
+
+static double spread_of(const fracture *found, const fracture *mean, bool of_intensity) {
+    double widest = 0, size = of_intensity ? hypot(mean->K[0], mean->K[1]) : fabs(mean->J);
+    for (int a = 0; a < DOMAINS; a++)
+        for (int b = 0; b < a; b++)
+            widest = greater(widest, of_intensity ? hypot(found[a].K[0] - found[b].K[0],
+                                                          found[a].K[1] - found[b].K[1])
+                                                  : fabs(found[a].J - found[b].J));
+    return widest > 0 ? widest / size : 0;
+}
+
+/* Of the greatest hoop stress (Erdogan and Sih). A closed crack has none. */
+static double growth_angle(const double *K) {
+    double root = sqrt(K[0] * K[0] + 8 * K[1] * K[1]);
+    if (K[0] < -SLIGHT_OVERLAP * fabs(K[1])) return NAN;
+    return root > 0 ? 2 * atan(-2 * K[1] / (K[0] + root)) / DEGREE : 0;
+}
+
+static void record_crack(arena *arena, const solution *s, const crack *c, tree *entry) {
+    fracture found[DOMAINS], mean = {NAN, {NAN, NAN}};
+    double spread = NAN;
+    if (c->reach > 0) {
+        if (!fracture_integrate(s, c, found, arena->report) ||
+            !warn_of_overlap(s, c, arena->report))
+            return;
+        mean = mean_of(found);
+        spread = spread_of(found, &mean, !c->no_intensity);
+        const char *unseen =
+            s->unstressed
+                ? NULL
+                : unseen_force(s, c,
+                               s->max_von_mises *
+                                   sqrt(tip_element_size(s->layout->model->mesh, c) / c->reach));
+        if (unseen)
+            WARN(arena->report, "%s: in load case \"%s\" crack \"%s\" has no J and no K, since %s",
+                 c->place, s->name, c->name, unseen);
+        if (unseen) mean.J = spread = NAN;
+        if (unseen || c->no_intensity) mean.K[0] = mean.K[1] = NAN;
+    }
+    tree_add_number(arena, entry, "K1", mean.K[0]);
+    tree_add_number(arena, entry, "K2", mean.K[1]);
+    tree_add_number(arena, entry, "J", mean.J);
+    tree_add_number(arena, entry, "angle", isnan(mean.K[0]) ? NAN : growth_angle(mean.K));
+    tree_add_number(arena, entry, "spread", spread);
+}
+
+void cracks_record(arena *arena, const solution *s, tree *out) {
+    const model *model = s->layout->model;
+    for (const crack *c = model->cracks; c < model->cracks + model->crack_count; c++)
+        record_crack(arena, s, c, tree_section(arena, tree_section(arena, out, "cracks"), c->name));
+}
+
+/* The tip's elements cannot hold its field, and that stiffens the crack in proportion to their
+ * size. */
+void cracks_warn_of_mesh(const model *model, report *report) {
+    double largest =
+        cell_types[model->mesh->elements->kind].order == 2 ? 0.04 : 0.015; /* of the reach */
+    for (const crack *c = model->cracks;
+         model->case_count && c < model->cracks + model->crack_count; c++)
+        if (c->reach > 0 && tip_element_size(model->mesh, c) > largest * c->reach)
+            WARN(report,
+                 "%s: the elements at the tip of crack \"%s\" are %.3g across, so its K may be "
+                 "over 1%% low, whatever the spread; make them under %.2g, or use --tolerance",
+                 c->place, c->name, tip_element_size(model->mesh, c), largest * c->reach);
+}

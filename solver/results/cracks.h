@@ -1,0 +1,14 @@
+/* What is reported of each crack. */
+#ifndef RESULTS_CRACKS_H
+#define RESULTS_CRACKS_H
+
+#include "solver/base/tree.h"
+#include "solver/recovery/solution.h"
+
+/* Also warns of faces that overlap. The report is to be checked. */
+void cracks_record(arena *arena, const solution *solution, tree *out);
+
+/* Warns of tips whose elements are too large for K to be within about 1%. */
+void cracks_warn_of_mesh(const model *model, report *report);
+
+#endif

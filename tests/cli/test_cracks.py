@@ -1,0 +1,153 @@
+"""J and K: invariance, loads near the tip, tolerance, and where they are not defined."""
+from pathlib import Path
+
+import numpy as np
+import pytest
+from harness import CLAMP, KINDS, Mesh, airy, rectangle, refusal, run, solve, write_case
+from pytest import approx
+
+ENDS = [{"group": ["left", "right"], "pressure": -1}]
+
+
+def plate(kind="quad9", n=8, low=-1, half=False):
+    """The square within 1 of the origin, graded towards that. The curve middle runs up to there from y = low."""
+    mesh = rectangle(kind, n if half else 2 * n, 2 * n, (0 if half else -1, 1), (-1, 1))
+    knots = np.linspace(-1, 1, 2 * n + 1)
+    cells = [cell for cell in mesh.cells if cell[1] != 5 or all(low <= mesh.nodes[tag][1] <= 0 for tag in cell[2])]
+    return Mesh(mesh.nodes, cells, mesh.names).mapped(lambda *at: np.interp(at, knots, knots * abs(knots)))
+
+
+def crack(tip=(0, 0)):
+    return {"c": {"tip": list(tip), "group": "middle"}}
+
+
+def default_mesh(text):
+    Path("body.geo").write_text(text + 'Physical Surface("body") = {1};\n')
+    return "body.geo"
+
+
+def slit(size, degrees=0):
+    """A square with a crack from -1 to 1 in its middle, on Gmsh's default mesh."""
+    c, s = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    return (
+        default_mesh(
+            f"""SetFactory("OpenCASCADE"); Rectangle(1) = {{-{size}, -{size}, 0, {2 * size}, {2 * size}}};
+        Point(5) = {{{-c}, {-s}, 0}}; Point(6) = {{{c}, {s}, 0}}; Line(5) = {{5, 6}}; Transfinite Curve{{5}} = 3;
+        Curve{{5}} In Surface{{1}}; Physical Curve("slit") = {{5}}; Physical Curve("ends") = {{1, 3}};"""
+        ),
+        {name: {"tip": [way * c, way * s], "group": "slit"} for name, way in (("a", 1), ("b", -1))},
+    )
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_turning_changes_nothing_and_a_mirror_changes_the_sign_of_k2(kind):
+    def intensity(matrix):
+        mesh = plate(kind, 6).mapped(lambda x, y: matrix @ [x, y])
+        loads = [{"group": "right", "traction": list(matrix @ [1, 0.4])}, {"body": list(matrix @ [0.3, -0.2])}]
+        return solve(mesh, supports=CLAMP, loads=loads, cracks=crack())["cracks"]["c"]
+
+    plain, turned = intensity(np.eye(2)), intensity(np.array([[0.6, -0.8], [0.8, 0.6]]))
+    assert turned == approx(plain, rel=1e-6)
+    assert intensity(np.diag([-1.0, 1])) == approx({**plain, "K2": -plain["K2"], "angle": -plain["angle"]}, rel=1e-6)
+    assert plain["K2"] * plain["angle"] < 0
+
+
+@pytest.mark.parametrize("model", ["plane_strain", "plane_stress", "generalised_plane_strain"])
+@pytest.mark.parametrize("kind", ["quad4", "quad8"])
+def test_a_half_model_equals_the_whole(model, kind):
+    case = dict(model=model, thickness=3, free=True, material={"E": 1000, "nu": 0.3, "alpha": 1e-3})
+    heat = [{"temperature": "y^2"}]
+    whole = solve(plate(kind), loads=ENDS + heat, cracks=crack(), **case)["cracks"]["c"]
+    mirror = [{"where": "x == 0 && y >= 0", "un": 0}]
+    loads = [{"group": "right", "pressure": -1}] + heat
+    half = solve(plate(kind, half=True), supports=mirror, loads=loads, cracks={"c": {"tip": [0, 0]}}, **case)
+    assert half["cracks"]["c"] == approx(whole, rel=1e-6, abs=1e-7)
+    assert half["peak"]["singularity"] == "the tip of a crack"
+
+
+@pytest.mark.parametrize("model, offset", [("plane_strain", 0), ("plane_stress", 0), ("axisymmetric", 2)])
+def test_all_domains_agree_under_every_load(model, offset):
+    """J and K are found by different integrals, and each term that is missing would part the domains."""
+    material = {"E": 1000, "nu": 0.3, "alpha": 1e-3, "density": 2}
+    loads = [{"temperature": "3*x*y - 2*y"}, {"gravity": [1, -2]}, {"group": "middle", "pressure": "5 + y"}]
+    mesh = plate(n=12).mapped(lambda x, y: (0.8 * x + 0.6 * y + offset, 0.8 * y - 0.6 * x))
+    own = solve(mesh, model=model, material=material, supports=CLAMP, loads=loads, cracks=crack((offset, 0)))
+    own = own["cracks"]["c"]
+    assert own["spread"] < 5e-4
+    assert own["J"] == approx((own["K1"] ** 2 + own["K2"] ** 2) * (1 if model == "plane_stress" else 0.91) / 1000, 3e-3)
+
+
+@pytest.mark.parametrize("tolerance", [0.01, 0.002])
+def test_an_inclined_crack_to_a_tolerance_on_a_default_mesh(tolerance):
+    """K1 = sqrt(pi a) cos^2 b and K2 = sqrt(pi a) sin b cos b; the plate's size adds under 2e-4."""
+    mesh, tips = slit(100, 30)
+    found = run(mesh, free=True, loads=[{"group": "ends", "pressure": -1}], cracks=tips, tolerance=tolerance)
+    own = found["cases"]["default"]
+    assert found["warnings"] == []
+    for name in tips:
+        for key, true in ("K1", 0.75 * np.sqrt(np.pi)), ("K2", np.sqrt(3 * np.pi) / 4):
+            assert abs(own["cracks"][name][key] - true) - 2e-4 <= own["errors"]["cracks"][name][key] <= tolerance * 1.54
+
+
+def test_a_curved_crack_under_pressure():
+    """An arc of half-angle b: K = sqrt(pi R sin b) (cos(b/2), sin(b/2)) / (1 + sin^2(b/2)) (Sih, Paris and Erdogan)."""
+    mesh = default_mesh(
+        """SetFactory("OpenCASCADE"); Rectangle(1) = {-100, -100, 0, 200, 200};
+        Circle(5) = {0, 0, 0, 1, -Pi/4, Pi/4}; Transfinite Curve{5} = 7;
+        Curve{5} In Surface{1}; Physical Curve("arc") = {5};"""
+    )
+    tips = {"c": {"tip": [0.5**0.5] * 2, "group": "arc"}}
+    own = solve(mesh, free=True, loads=[{"group": "arc", "pressure": 1}], cracks=tips, tolerance=0.005)["cracks"]["c"]
+    size = np.sqrt(np.pi * 0.5**0.5) / (1 + np.sin(np.pi / 8) ** 2)
+    assert [own["K1"], abs(own["K2"])] == approx([size * np.cos(np.pi / 8), size * np.sin(np.pi / 8)], abs=0.005 * size)
+
+
+@pytest.mark.parametrize(
+    "materials, why",
+    [
+        ([{"group": "west", "E": 1000, "nu": 0.3}, {"group": "east", "E": 4000, "nu": 0.3}], "interface"),
+        ([{"E": "1000 * exp(y)", "nu": 0.3}], "graded"),
+        ([{"E1": 3000, "E2": 1000, "G12": 500, "nu12": 0.3, "angle": 20}], "orthotropic"),
+    ],
+)
+def test_without_k_there_is_j_which_is_the_rate_of_release(materials, why):
+    def grown(step):
+        mesh = plate(n=10).mapped(lambda x, y: (x, y + step * (1 - abs(y))))
+        return run(mesh, model="plane_stress", materials=materials, free=True, loads=ENDS, cracks=crack((0, step)))
+
+    before, now, after = grown(-0.01), grown(0), grown(0.01)
+    own = now["cases"]["default"]["cracks"]["c"]
+    released = (after["cases"]["default"]["strain_energy"] - before["cases"]["default"]["strain_energy"]) / 0.02
+    assert own["J"] == approx(released, rel=3e-3) and own["K1"] is None
+    assert why in " ".join(now["warnings"])
+
+
+def test_a_force_at_the_tip_leaves_no_values():
+    mesh = plate(n=4)
+    for extra in dict(loads=[{"at": [0, 0], "force": [1, 0]}]), dict(supports=CLAMP + [{"at": [0, 0], "uy": 0.1}]):
+        found = run(mesh, **{"supports": CLAMP, "loads": ENDS, "cracks": crack(), **extra})
+        assert found["cases"]["default"]["cracks"]["c"]["J"] is None and "no J and no K" in " ".join(found["warnings"])
+
+
+def test_warnings():
+    def warnings(mesh, pressure):
+        loads = [{"group": ["left", "right"], "pressure": pressure}]
+        return airy("solve", write_case(mesh, free=True, loads=loads, cracks=crack())).stderr
+
+    assert warnings(plate(), -1) == ""
+    assert "overlap" in warnings(plate(), 1)
+    assert "--tolerance" in warnings(plate(n=2), -1)
+
+
+@pytest.mark.parametrize(
+    "mesh, cracks, words",
+    [
+        (plate(n=2), {"c": {"tip": [0, 0]}}, "inside the body"),
+        (plate(n=2), crack((1, 1)), "no crack tip"),
+        (plate(n=2), crack((0.1, 0.1)), "no node at"),
+        (plate(n=2), {"c": {"group": "middle"}}, "tip is missing"),
+        (plate(n=2, low=-0.5), crack(), "at least two"),
+    ],
+)
+def test_mistakes(mesh, cracks, words):
+    assert words in refusal(mesh, supports=CLAMP, cracks=cracks)
