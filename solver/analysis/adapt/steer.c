@@ -18,6 +18,9 @@
 #define STOCKY 4         /* the length over the width of an element that is no sliver */
 #define SLIVER_WEIGHT 10 /* at most */
 
+#define STALLED 0.7      /* of a bound, after one more pass */
+#define MOST_MULTIPLE 30 /* a peak's own element may be right by chance */
+
 #define OF_TOLERANCE 0.2 /* what the quadrature of a load or a stiffness may miss */
 
 static void mark_around(const pass *p, int node) {
@@ -73,12 +76,19 @@ static double share_out(const outcome *out, const goal *g, const double *influen
     return sum;
 }
 
-static void mark_rivals(const pass *p, const goal *g, const site *at) {
+/* On a plateau the peak moves to a rival as soon as its own place is refined, and its bound stalls.
+   A rival is then split if it would fail as the peak, with a bound that is the same multiple of its
+   element's error. */
+static void mark_rivals(const pass *p, const goal *g, const site *at, bool stalled) {
     const solution *s = &p->outcome->solutions[g->solution];
     double top = sites_finite_peak(s)->von_mises;
+    double multiple = stalled
+                          ? greater(1, lesser(g->bound / rivals_element_error(s, at->place.element),
+                                              MOST_MULTIPLE))
+                          : 1;
     for (int e = 0; e < p->outcome->model.mesh->element_count; e++) {
         double error = rivals_element_error(s, e);
-        if (g->gain * error > at->allowed &&
+        if (g->gain * multiple * error > at->allowed &&
             rivals_includes(&p->outcome->singularities, s, e, top, error))
             p->marked[e] = true;
     }
@@ -100,6 +110,7 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
         !NEW(&scratch, share, out->model.mesh->element_count))
         return false;
     for (goal *g = goals; g < goals + count; g++) {
+        double earlier = g->bound;
         g->bound = 0;
         if (!site_of(out, g, tolerance, &at)) return false;
         if (at.singularity || at.scale == 0 || out->solutions[g->solution].error_estimate == 0)
@@ -114,7 +125,7 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
         if (excess > 1 && !study_mark_largest(p, share, BULK(excess) * g->bound, report))
             return false;
         if (g->kind == HIGHEST_PEAK && sites_finite_peak(&out->solutions[g->solution]))
-            mark_rivals(p, g, &at);
+            mark_rivals(p, g, &at, excess > 1 && earlier > 0 && g->bound > STALLED * earlier);
     }
     return true;
 }
