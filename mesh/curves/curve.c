@@ -5,7 +5,7 @@
 /* Point i, round a closed curve as often as need be. */
 static int wrap(const curve *c, int i) {
     int spans = c->count - 1;
-    return c->closed ? (i % spans + spans) % spans : i;
+    return c->closed && spans > 0 ? (i % spans + spans) % spans : i;
 }
 
 /* Copies so many points centred on point i, as far as the ends allow. Gives i's place among them.

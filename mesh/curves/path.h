@@ -1,6 +1,6 @@
 /* A set of edges as one path from end to end. */
-#ifndef ___MESH_CURVES_PATH_H
-#define ___MESH_CURVES_PATH_H
+#ifndef MESH_CURVES_PATH_H
+#define MESH_CURVES_PATH_H
 
 #include "mesh/mesh.h"
 

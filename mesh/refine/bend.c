@@ -70,11 +70,11 @@ static bool ease_node(const bender *b, int node) {
     for (int k = 0; k < cell_types[any->kind].corners; k++)
         step = greater(step, vector_distance(b->old[node], b->old[any->node[k]]) / 4);
     double least = at_first;
-    for (int size = 0; size < STEP_SIZES; size++, step /= 2)
+    for (int size = 0; size < STEP_SIZES; size++)
         for (int way = 0; way < 8; way++) {
             vector from = b->now[node];
-            b->now[node] =
-                vector_step(from, step, (vector){cos(way * M_PI / 4), sin(way * M_PI / 4)});
+            b->now[node] = vector_step(from, ldexp(step, -size),
+                                       (vector){cos(way * M_PI / 4), sin(way * M_PI / 4)});
             double cost = node_cost(b, node, &worst);
             if (cost < least)
                 least = cost;

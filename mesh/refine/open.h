@@ -1,6 +1,6 @@
 /* Opening a mesh along a curve, as a crack. */
-#ifndef ___MESH_REFINE_OPEN_H
-#define ___MESH_REFINE_OPEN_H
+#ifndef MESH_REFINE_OPEN_H
+#define MESH_REFINE_OPEN_H
 
 #include "mesh/mesh.h"
 

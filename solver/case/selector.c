@@ -149,7 +149,7 @@ static bool is_meant(const mesh *mesh, nearest_node found) {
 /* The nodes of the mesh as given come first, so that refinement cannot change the choice. */
 static bool take_node_at(selector *s, const tree *node) {
     const mesh *mesh = s->b->mesh;
-    vector at;
+    vector at = {0, 0};
     if (!(s->use.targets & ON_POINTS))
         return FAIL_AT(s->b->report, node->key_place,
                        "at selects one node, and %s cannot act on that; use group or where",

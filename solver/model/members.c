@@ -148,7 +148,8 @@ cell model_member_state(const model *model, const member *member, const load_cas
         bar_state(model, member, loading, u, state, report);
     } else if (member->node != NONE) {
         vector k = model_spring(model, member, report), u = motion.displacement[member->node];
-        *state = (member_state){{k.x * u.x, k.y * u.y}, .energy = (k.x * u.x * u.x + k.y * u.y * u.y) / 2};
+        *state = (member_state){{k.x * u.x, k.y * u.y},
+                                .energy = (k.x * u.x * u.x + k.y * u.y * u.y) / 2};
     } else {
         bed_state(model, member, motion, state, report);
     }

@@ -33,9 +33,10 @@ const quantity *quantity_next(const quantity *after, const model *model, quantit
 /* Fails if a model does not have it. */
 bool quantity_check(const quantity *q, const model *model, report *report);
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): q is the name being declared
+// NOLINTBEGIN(bugprone-macro-parentheses): q is the name being declared
 #define QUANTITY_EACH(q, model, use)                                                               \
     for (const quantity *q = NULL; (q = quantity_next(q, model, use));)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* The quantity with this name, or NULL with an error that lists them. */
 const quantity *quantity_find(const char *name, report *report);

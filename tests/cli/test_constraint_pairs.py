@@ -59,7 +59,10 @@ def test_a_slight_taper_holds():
 @pytest.mark.parametrize("model", ["plane_stress", "plane_strain"])
 def test_a_rigid_inclusion_is_the_limit_of_a_stiff_one(model):
     mesh = rectangle("quad9", 4, 4)
-    inside = lambda nodes: all(0.2 < c < 0.8 for n in nodes for c in mesh.nodes[n])
+
+    def inside(nodes):
+        return all(0.2 < c < 0.8 for n in nodes for c in mesh.nodes[n])
+
     mesh.cells = [(k, g if g < 6 else 7 if inside(nodes) else 6, nodes) for k, g, nodes in mesh.cells]
     case = dict(model=model, periodic=CELL, homogenise=True)
     rigid = run(mesh, **case, rigid={"grain": {"group": "east", "at": [3, -2]}})

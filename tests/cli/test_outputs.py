@@ -57,7 +57,9 @@ def test_vtk_and_meshio_read_the_same_true_values(kind, n, flags):
         assert abs(grid.point_data[name] - value).max() < 1e-8 * np.max(value)
     for name, values in grid.point_data.items():
         assert np.array_equal(vtk_to_numpy(own.GetPointData().GetArray(name)), values)
-    assert set(grid.point_data) == {*expected, "reaction", "node_tag"} and set(grid.cell_data) == {
+    assert set(grid.point_data) == {*expected, "principal_direction", "reaction", "node_tag"} and set(
+        grid.cell_data
+    ) == {
         "material",
         "element_stress",
         "element_tag",

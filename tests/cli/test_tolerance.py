@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from harness import CLAMP, FIXTURES, FORMULATIONS, MODELS, ROLLERS, ROOT, SANITIZED, STEEL, solve
+from harness import CLAMP, FIXTURES, FORMULATIONS, MODELS, ROLLERS, ROOT, SANITIZED, STEEL
 from harness import airy, gmsh, rectangle, refusal, run, sector, write_case, solve
 
 sys.path.insert(0, str(ROOT / "tests/family"))

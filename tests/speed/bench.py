@@ -167,9 +167,8 @@ def constraints(repeats: int) -> None:
     for name in kinds:
         show(name, middle(runs[name]))
     for name in list(kinds)[1:]:
-        print(
-            f"{name} over plain: {statistics.median(b.seconds / a.seconds for a, b in zip(runs['plain'], runs[name])):.2f}"
-        )
+        ratios = [b.seconds / a.seconds for a, b in zip(runs["plain"], runs[name])]
+        print(f"{name} over plain: {statistics.median(ratios):.2f}")
 
 
 def huge(_: int) -> None:

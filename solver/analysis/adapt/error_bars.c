@@ -221,7 +221,7 @@ static void judge_peaks(const judge *j, goal *g, const site *at, tree *errors) {
                     finite == j->fine->peaks ? "max_von_mises" : "the highest finite peak");
         bar = widened(j, at, bar);
     }
-    add_bar(j, errors, "max_von_mises", finite == j->fine->peaks ? bar : NAN);
+    add_bar(j, errors, "max_von_mises", j->fine->peaks->singularity ? NAN : bar);
     tree *list = tree_add(j->arena, errors, "peaks", TREE_LIST);
     for (int i = 0; i < j->fine->peak_count && i < REPORTED_PEAKS; i++) {
         const peak *p = &j->fine->peaks[i];
