@@ -112,6 +112,25 @@ static bool is_in_line(const mesh *mesh, int side, const crack *c) {
     return true;
 }
 
+bool tip_has_ahead(const mesh *mesh, const crack *c, int side) {
+    vector arm = vector_minus(side_map(mesh, side, 0).position, mesh->position[c->tip]);
+    return vector_dot(arm, c->ahead) > 0 && is_in_line(mesh, side, c);
+}
+
+/* The plane of symmetry ahead of the tip; behind, it begins at another tip. A bar on it, or a
+   support that bends it, would do work as the tip moves. */
+static bool is_plain_ligament(const model *model, int side, const crack *c) {
+    const mesh *mesh = model->mesh;
+    if (!tip_has_ahead(mesh, c, side) || !is_mirror(model, side)) return false;
+    attachments list = attachments_of(model, side);
+    for (int i = 0; i < list.count; i++) {
+        const support *s = list.items[i].support;
+        if (list.items[i].bar || (s && (s->ux.function || s->uy.function || s->un.function)))
+            return false;
+    }
+    return true;
+}
+
 /* The faces are admitted up to a corner or a support, and so is the plane of symmetry. */
 static bool keep_clear_of_outline(const model *model, crack *c, report *report) {
     SCRATCH(scratch, report);
@@ -131,7 +150,7 @@ static bool keep_clear_of_outline(const model *model, crack *c, report *report) 
         }
     for (int i = 0; i < mesh->outline_count; i++) {
         int side = mesh->outline[i].side;
-        bool ligament = c->half && is_in_line(mesh, side, c) && is_mirror(model, side);
+        bool ligament = c->half && is_plain_ligament(model, side, c);
         if (!ligament && map_find(&admitted, (uint64_t)side) == NONE)
             keep_clear_of_side(mesh, side, c);
     }

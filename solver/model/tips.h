@@ -7,6 +7,9 @@
 /* Completes a crack whose name, place and tip are set, on a complete model. */
 bool tip_survey(arena *arena, const model *model, crack *crack);
 
+/* Whether a side lies on the line straight ahead of the tip. */
+bool tip_has_ahead(const mesh *mesh, const crack *crack, int side);
+
 /* The longest side that ends at the tip. */
 double tip_element_size(const mesh *mesh, const crack *crack);
 

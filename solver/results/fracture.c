@@ -3,6 +3,7 @@
 #include "solver/element/gauss.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/tips.h"
 
 #include <string.h>
 
@@ -273,6 +274,26 @@ static bool add_face(integrator *it, int side, int near_end) {
     return true;
 }
 
+/* An element that is integrated at few points has a wild pressure everywhere else. */
+static purpose rule_for(const model *model, int element) {
+    cell_kind kind = model->mesh->elements[element].kind;
+    bool few = model->method.formulation == REDUCED ||
+               (model->method.quadrature && model->method.quadrature <= cell_types[kind].order);
+    return few && cell_types[kind].corners == 4 ? FOR_STIFFNESS : FOR_EXACT;
+}
+
+/* A load along a plane of symmetry does work there as it would on a face. */
+static bool add_ligament(integrator *it) {
+    const mesh *mesh = it->model->mesh;
+    for (int i = 0; it->crack->half && i < mesh->outline_count; i++) {
+        int side = mesh->outline[i].side;
+        if (tip_has_ahead(mesh, it->crack, side) &&
+            !add_face(it, side, it->crack->half > 0 ? START : END))
+            return false;
+    }
+    return true;
+}
+
 bool fracture_integrate(const solution *s, const crack *c, fracture found[DOMAINS],
                         report *report) {
     SCRATCH(scratch, report);
@@ -290,13 +311,15 @@ bool fracture_integrate(const solution *s, const crack *c, fracture found[DOMAIN
     memset(found, 0, DOMAINS * sizeof *found);
     for (int e = 0; e < mesh->element_count; e++) {
         if (!enter_element(it, e)) continue;
-        if (!model_element(model, e, FOR_EXACT, s->loading, &it->element, report)) return false;
+        if (!model_element(model, e, rule_for(model, e), s->loading, &it->element, report))
+            return false;
         for (int point = it->element.scheme->first; point < it->element.scheme->end; point++)
             add_volume_point(it, point);
     }
     for (int which = 0; which < 2; which++)
         for (int i = 0; i < c->face_counts[which]; i++)
             if (!add_face(it, c->faces[which][i], which ? START : END)) return false;
+    if (!add_ligament(it)) return false;
     /* The interaction integral is 2 K / E', and E' = 8 G / (kappa + 1). */
     double front =
         (it->ring ? 2 * M_PI * tip_of(it).x : it->material->thickness) / (c->half ? 2 : 1);

@@ -151,3 +151,33 @@ def test_warnings():
 )
 def test_mistakes(mesh, cracks, words):
     assert words in refusal(mesh, supports=CLAMP, cracks=cracks)
+
+
+def test_a_half_model_keeps_clear_of_the_other_tip():
+    def tip(mesh, crack, **case):
+        return solve(mesh, free=True, cracks={"c": {"tip": [0, 0], **crack}}, **case)["cracks"]["c"]
+
+    whole = tip(plate(low=-0.5), {"group": "middle"}, loads=ENDS)
+    mirror = [{"where": "x == 0 && (y >= 0 || y <= -0.25)", "un": 0}]
+    half = tip(plate(half=True), {}, supports=mirror, loads=[{"group": "right", "pressure": -1}])
+    assert half == approx(whole, rel=1e-6, abs=1e-7)
+
+
+def test_what_acts_along_a_plane_of_symmetry():
+    """A load there is in the integrals, so the domains agree. A bar or a wedge is not."""
+
+    def tip(ux=0, **case):
+        supports = [{"where": "x == 0 && y >= 0", "ux": ux}, {"group": "top", "uy": 0}]
+        return solve(plate(half=True), supports=supports, cracks={"c": {"tip": [0, 0]}}, **case)["cracks"]["c"]
+
+    own = tip(loads=[{"group": "left", "traction": [1, 1]}])
+    assert own["spread"] < 1e-3 and own["J"] == approx(own["K1"] ** 2 * (1 - 0.25**2) / 1000, rel=0.01)
+    assert tip(ux="y / 1000")["J"] is None
+    bars = [{"where": "x == 0 && y >= 0", "E": 1000, "area": 1}]
+    assert tip(loads=[{"group": "right", "pressure": -1}], bars=bars)["J"] is None
+
+
+def test_j_of_reduced_elements_that_are_nearly_incompressible():
+    case = dict(element="reduced", material={"E": 1000, "nu": 0.4999}, free=True, loads=ENDS, cracks=crack())
+    own = solve(plate("quad8"), **case)["cracks"]["c"]
+    assert own["J"] == approx(own["K1"] ** 2 * 0.75 / 1000, rel=0.01) and own["spread"] < 2e-3
