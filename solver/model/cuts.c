@@ -91,7 +91,24 @@ static bool add_points(arena *arena, const cutter *c, int element, double from, 
     return true;
 }
 
-/* Crossings at one place share a bar between them. */
+/* For an edge of a bar that ends on the cut, the side of the cut that it is on, as 1 or -1; else 0.
+ */
+static int side_of_bar(const cutter *c, const section_bar *bar) {
+    if (fabs(bar->xi) < 1 - 1e-6) return 0;
+    vector middle = side_map(c->model->mesh, c->model->members[bar->member].side, 0).position;
+    return vector_cross(c->tangent, vector_minus(middle, c->origin)) > 0 ? 1 : -1;
+}
+
+/* Where bars reach a node from both sides of the cut, each side has the whole force, so their mean
+ * is taken. */
+static void share_bars(const cutter *c, section *cut) {
+    for (section_bar *a = cut->bars; a < cut->bars + cut->bar_count; a++)
+        for (section_bar *b = cut->bars; b < a; b++)
+            if (fabs(a->along - b->along) <= c->model->mesh->tolerance &&
+                side_of_bar(c, a) * side_of_bar(c, b) < 0)
+                a->share = b->share = 0.5;
+}
+
 static bool add_bars(arena *arena, const cutter *c, double start, double end, section *cut) {
     const model *model = c->model;
     double margin = model->mesh->tolerance;
@@ -103,13 +120,10 @@ static bool add_bars(arena *arena, const cutter *c, double start, double end, se
         for (int i = covered ? find_crossings(c, side, xi) - 1 : NONE; i >= 0; i--) {
             section_bar bar = {m, xi[i], distance_along(c, side, xi[i]), 1};
             if (bar.along < start - margin || bar.along > end + margin) continue;
-            for (section_bar *other = cut->bars; other < cut->bars + cut->bar_count; other++)
-                if (fabs(other->along - bar.along) <= margin && fabs(xi[i]) > 1 - 1e-6 &&
-                    model->members[other->member].bar == model->members[m].bar)
-                    other->share = bar.share = 0.5;
             if (!APPEND(arena, cut->bars, cut->bar_count, bar)) return false;
         }
     }
+    share_bars(c, cut);
     return true;
 }
 

@@ -44,6 +44,11 @@ double section_area(const model *model, const section *cut) {
     return area;
 }
 
+static bool is_along_axis(const model *model, const section *cut) {
+    return model->method.idealisation == AXISYMMETRIC &&
+           greater(cut->from.x, cut->to.x) <= model->mesh->tolerance;
+}
+
 /* In a ring, nn and nt act on an area that grows with the radius, and the other two do not. */
 static void integrate(const solution *s, const section *cut, vector t, line_fit *fits) {
     const model *model = s->layout->model;
@@ -51,7 +56,8 @@ static void integrate(const solution *s, const section *cut, vector t, line_fit 
     for (const section_point *p = cut->points; p < cut->points + cut->point_count; p++) {
         reading here = solution_read(s, &p->place);
         const double *stress = here.tensors.stress;
-        double area = p->length * width_at(model, p);
+        /* The axis has no area, so its stresses are fitted as those of a cylinder close by. */
+        double area = p->length * (is_along_axis(model, cut) ? 1 : width_at(model, p));
         double other = model->method.idealisation == AXISYMMETRIC ? p->length : area;
         fit_add(&fits[NN], area, p->along, vector_dot(stress_traction(stress, n), n));
         fit_add(&fits[NT], area, p->along, vector_dot(stress_traction(stress, n), t));
@@ -77,6 +83,7 @@ static void add_forces(arena *arena, const solution *s, const section *cut, vect
                        const line_fit *fits, tree *out) {
     double centre = fit_centre(&fits[NN]);
     double N = fits[NN].total, V = fits[NT].total, M = centre * N - fits[NN].moment;
+    if (is_along_axis(s->layout->model, cut)) N = V = M = 0;
     for (const section_bar *bar = cut->bars; bar < cut->bars + cut->bar_count; bar++) {
         vector force = force_of_bar(s, bar, vector_right(t), arena->report);
         N += vector_dot(force, vector_right(t));

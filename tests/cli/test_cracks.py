@@ -177,7 +177,24 @@ def test_what_acts_along_a_plane_of_symmetry():
     assert tip(loads=[{"group": "right", "pressure": -1}], bars=bars)["J"] is None
 
 
+def test_a_section_counts_a_bar_once_where_its_set_changes():
+    """A strain of 1e-3 puts a force of 1 in the plate and 1 in the bar."""
+    bars = [{"where": "y == 0 && x <= 0.5", "E": 1000, "area": 1}]
+    bars += [{"where": "y == 0 && x >= 0.5", "E": 500, "area": 2}]
+    case = dict(material={"E": 1000, "nu": 0}, supports=CLAMP + [{"group": "right", "ux": 1e-3}], bars=bars)
+    own = solve(rectangle("quad8", 4, 4), sections={"s": {"from": [0.5, 0], "to": [0.5, 1]}}, **case)
+    assert own["sections"]["s"]["N"] == approx(2)
+
+
 def test_j_of_reduced_elements_that_are_nearly_incompressible():
     case = dict(element="reduced", material={"E": 1000, "nu": 0.4999}, free=True, loads=ENDS, cracks=crack())
     own = solve(plate("quad8"), **case)["cracks"]["c"]
     assert own["J"] == approx(own["K1"] ** 2 * 0.75 / 1000, rel=0.01) and own["spread"] < 2e-3
+
+
+def test_a_section_along_the_axis_has_stress_but_no_force():
+    case = dict(
+        model="axisymmetric", supports=[{"group": "bottom", "uy": 0}], loads=[{"group": "right", "pressure": 2}]
+    )
+    own = solve(rectangle(), sections={"s": {"from": [0, 0], "to": [0, 1]}}, **case)["sections"]["s"]
+    assert [own["N"], own["M"], own["membrane"]["nn"], own["combined"]["tresca"]] == approx([0, 0, -2, 2], abs=1e-9)
