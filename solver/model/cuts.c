@@ -76,6 +76,15 @@ static vector point_at(const cutter *c, double along) {
     return vector_step(c->origin, along, c->tangent);
 }
 
+/* Along an edge, round-off would pick either element, and mix two materials in one section. */
+static int element_on_left(const cutter *c, double from, double to, int found) {
+    const mesh *mesh = c->model->mesh;
+    double step = lesser(mesh->tolerance, (to - from) / 100);
+    vector beside = vector_step(point_at(c, (from + to) / 2), step, vector_left(c->tangent));
+    location left = locate_nearest(mesh, beside, step, is_covered, c->covers);
+    return left.element != NONE && left.distance < step / 2 ? left.element : found;
+}
+
 static bool add_points(arena *arena, const cutter *c, int element, double from, double to,
                        section *cut) {
     double points[POINTS], weights[POINTS];
@@ -152,7 +161,8 @@ bool cut_place(arena *arena, const model *model, const bool *covers, const char 
         }
         start = lesser(start, from);
         end = to;
-        if (!add_points(arena, &c, found.element, from, to, cut)) return false;
+        if (!add_points(arena, &c, element_on_left(&c, from, to, found.element), from, to, cut))
+            return false;
     }
     if (!(end - start > mesh->tolerance))
         return FAIL_AT(arena->report, place,

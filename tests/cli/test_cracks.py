@@ -198,3 +198,15 @@ def test_a_section_along_the_axis_has_stress_but_no_force():
     )
     own = solve(rectangle(), sections={"s": {"from": [0, 0], "to": [0, 1]}}, **case)["sections"]["s"]
     assert [own["N"], own["M"], own["membrane"]["nn"], own["combined"]["tresca"]] == approx([0, 0, -2, 2], abs=1e-9)
+
+
+@pytest.mark.parametrize("kind", ["quad8", "tri6"])
+def test_a_section_along_an_interface_reads_the_side_on_its_left(kind):
+    """A force of 1 gives a stress of 1 in the west and 1/2 in the east."""
+    mesh = rectangle(kind, 4, 7).mapped(lambda x, y: (0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y))
+    materials = [{"group": "west", "E": 1000, "nu": 0}, {"group": "east", "E": 500, "nu": 0, "thickness": 2}]
+    cuts = {"up": {"from": [0.4, 0.3], "to": [-0.2, 1.1]}, "down": {"from": [-0.2, 1.1], "to": [0.4, 0.3]}}
+    loads = [{"group": "right", "force": [0.8, 0.6]}]
+    own = solve(mesh, materials=materials, supports=CLAMP, loads=loads, sections=cuts)["sections"]
+    for name, stress in ("up", 1), ("down", 0.5):
+        assert [own[name]["N"], own[name]["M"], own[name]["membrane"]["nn"]] == approx([1, 0, stress], abs=1e-9)
