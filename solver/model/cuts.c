@@ -27,7 +27,7 @@ static bool is_covered(int element, const void *covers) {
 static int find_crossings(const cutter *c, int side, double xi[2]) {
     const mesh *mesh = c->model->mesh;
     cell line = mesh_side(mesh, side);
-    double level[3];
+    double level[3] = {0};
     for (int k = 0; k < cell_types[line.kind].nodes; k++) {
         level[k] = vector_cross(c->tangent, vector_minus(mesh->position[line.node[k]], c->origin));
         if (fabs(level[k]) < 1e-3 * mesh->tolerance) level[k] = 0;

@@ -54,7 +54,7 @@ bool jumps_within(const model *model, const load_case *loading, int element) {
         return true;
     if (!model->varies) return false;
     const cell *cell = &model->mesh->elements[element];
-    vector position[MAX_NODES];
+    vector position[MAX_NODES] = {{0}};
     mesh_positions(model->mesh, cell, position);
     vector centre = mesh_element_centre(model->mesh, element);
     report ignored = {0};

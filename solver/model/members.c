@@ -26,7 +26,7 @@ static void bed_directions(const model *model, const member *member, int nodes, 
    each facet's own normal it would tend to a clamp. */
 static void add_bed_stiffness(const model *model, const member *member, const edge *edge,
                               element_matrix K, report *report) {
-    vector normal[3], tangent[3];
+    vector normal[3] = {{0}}, tangent[3] = {{0}};
     bed_directions(model, member, edge->nodes, normal, tangent);
     for (int q = 0; q < edge->count; q++) {
         const edge_point *point = &edge->points[q];
@@ -106,7 +106,7 @@ static void bed_state(const model *model, const member *member, nodal_motion mot
     static const vector along_y[3] = {{0, 1}, {0, 1}, {0, 1}};
     edge edge;
     cell line = model_edge(model, member->side, FOR_MASS, &edge);
-    vector normal[3], tangent[3];
+    vector normal[3] = {{0}}, tangent[3] = {{0}};
     bed_directions(model, member, edge.nodes, normal, tangent);
     for (int q = 0; q < edge.count; q++) {
         const edge_point *point = &edge.points[q];

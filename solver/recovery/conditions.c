@@ -127,8 +127,9 @@ static void sample_edge(const outline_state *o, int index, report *report) {
         const vector t = point->tangent;
         const double along[COMPONENTS] = {t.x * t.x, t.y * t.y, 0, t.x * t.y};
         elasticity room;
-        elasticity_apply(conditions_law(model, element, point->position, &room)->compliance, along,
-                         sample->row);
+        const elasticity *law = conditions_law(model, element, point->position, &room);
+        if (!law) continue; /* such an edge is not known, and so not sampled */
+        elasticity_apply(law->compliance, along, sample->row);
         sample->value = -conditions_thermal(o->solution, element, point->position, report);
         for (int i = 0; i < 2 * edge.nodes; i++)
             sample->value += bar_strain_term(point, i) * u[i];

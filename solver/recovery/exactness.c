@@ -43,7 +43,7 @@ static bool is_continuous(examiner *x, int e) {
     const cell *cell = &x->model->mesh->elements[e];
     const cell_type *type = &cell_types[cell->kind];
     vector reference[2 * MAX_NODES];
-    sample inside[2 * MAX_NODES];
+    sample inside[2 * MAX_NODES] = {0};
     for (int i = 0; i < 2 * type->nodes; i++)
         reference[i] = vector_between(type->reference[i / 2], (1 + i % 2) * INSET,
                                       cell_reference_centre(cell->kind));

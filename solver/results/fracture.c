@@ -133,7 +133,7 @@ static double value_of(const integrator *it, int point, const double *values, in
 
 static state solved_state(const integrator *it, int point) {
     const element_point *p = &it->element.points[point];
-    double u[MAX_UNKNOWNS];
+    double u[MAX_UNKNOWNS] = {0};
     gather_displacement(&it->model->mesh->elements[it->index], it->solution->displacement, u);
     vector of_x = gradient_of(it, point, u, 2), of_y = gradient_of(it, point, u + 1, 2);
     state s = {.slope = {{of_x.x, of_y.x}, {of_x.y, of_y.y}},

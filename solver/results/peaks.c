@@ -45,7 +45,7 @@ static bool list_summits(arena *scratch, terrain *t) {
         if (!overlooked[n] &&
             !APPEND(scratch, t->summits, t->summit_count, ((peak){n, t->height[n], NULL, NONE})))
             return false;
-    qsort(t->summits, (size_t)t->summit_count, sizeof *t->summits, by_height);
+    if (t->summit_count) qsort(t->summits, (size_t)t->summit_count, sizeof *t->summits, by_height);
     return true;
 }
 

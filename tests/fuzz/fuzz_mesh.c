@@ -1,6 +1,6 @@
 /* libFuzzer target: any bytes as a mesh, then what "airy info" and refinement do with it. */
 #include "mesh/msh/msh.h"
-#include "mesh/refine.h"
+#include "mesh/refine/refine.h"
 #include "mesh/survey.h"
 
 #include <stdlib.h>
