@@ -1,5 +1,5 @@
 #include "solver/output/summary.h"
-#include "solver/output/uncertain.h"
+#include "solver/output/table.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -17,45 +17,6 @@ static spot_text place(const tree *node, const char *path) {
 
 static const char *plural(double count) {
     return count == 1 ? "" : "s";
-}
-
-static int key_width(const tree *map, int least) {
-    TREE_EACH (child, map)
-        if ((int)strnlen(child->key, 48) > least) least = (int)strnlen(child->key, 48);
-    return least;
-}
-
-enum { COLUMNS = 7 }; /* of a table, before it goes on below */
-
-static void add_columns(text *out, const char *heading, const tree *rows, const tree *first) {
-    int width = key_width(rows, 10), column = key_width(rows->first, 12), count = 0;
-    text_add(out, "\n  %-*s", width, heading);
-    for (const tree *cell = first; cell && count < COLUMNS; cell = cell->next, count++)
-        if (cell->kind == TREE_NUMBER) text_add(out, " %*s", column, cell->key);
-    TREE_EACH (row, rows) {
-        text_add(out, "\n");
-        text_add_printable(out, "  %-*s", width, row->key);
-        const tree *cell = first;
-        for (int i = 0; i < count; i++, cell = cell->next) {
-            const tree *own = tree_get(row, cell->key);
-            if (cell->kind != TREE_NUMBER) continue;
-            if (own && !isnan(own->number))
-                text_add(out, " %*.6g", column, own->number + 0.0);
-            else
-                text_add(out, " %*s", column, "-");
-        }
-    }
-    text_add(out, "\n");
-}
-
-/* A map of maps under a heading, with the keys of the longest. */
-static void add_table(text *out, const char *heading, const tree *rows) {
-    const tree *longest = tree_first(rows);
-    TREE_EACH (row, rows)
-        if (row->count > longest->count) longest = row;
-    int index = 0;
-    TREE_EACH (cell, longest)
-        if (index++ % COLUMNS == 0) add_columns(out, heading, rows, cell);
 }
 
 static void add_counts(text *out, const tree *mesh) {
@@ -94,45 +55,9 @@ char *summary_of_mesh(arena *arena, const tree *record) {
     return text_finish(&out);
 }
 
-static uncertain_text plain(double value) {
-    uncertain_text out;
-    out.width = snprintf(out.text, sizeof out.text, "%.6g", value + 0.0);
-    return out;
-}
-
 /* The value at a path, with its error bar if the owner has one. */
 static uncertain_text figure(const tree *owner, const char *path) {
-    const tree *error = tree_find(tree_get(owner, "errors"), path);
-    return error ? uncertain(number(owner, path), error->number) : plain(number(owner, path));
-}
-
-/* With error bars a row is too long for a line, so its values go two to a line, with their names.
- */
-static void add_uncertain_table(text *out, const char *heading, const tree *rows,
-                                const tree *errors) {
-    TREE_EACH (row, rows) {
-        int index = 0, width = key_width(row, 9);
-        text_add(out, "\n");
-        text_add_printable(out, "  %s %s", heading, row->key);
-        TREE_EACH (cell, row) {
-            const tree *error = tree_get(tree_get(errors, row->key), cell->key);
-            if (cell->kind != TREE_NUMBER || isnan(cell->number)) continue;
-            uncertain_text value =
-                error ? uncertain(cell->number, error->number) : plain(cell->number);
-            bool pads = index % 2 == 0 && cell->next;
-            text_add(out, "%s%-*s %s%*s", index++ % 2 ? "" : "\n    ", width, cell->key, value.text,
-                     pads ? (int)greater(2, 29 - value.width) : 0, "");
-        }
-        text_add(out, "\n");
-    }
-}
-
-static void add_rows(text *out, const tree *own, const char *heading, const char *key) {
-    const tree *errors = tree_get(tree_get(own, "errors"), key);
-    if (errors)
-        add_uncertain_table(out, heading, tree_get(own, key), errors);
-    else
-        add_table(out, heading, tree_get(own, key));
+    return table_figure(number(owner, path), tree_find(tree_get(owner, "errors"), path));
 }
 
 /* Under a singular peak comes the highest that is not; under a finite one, the first that is. */
@@ -182,17 +107,15 @@ static void add_stiffness(text *out, const tree *value, const tree *error) {
 }
 
 static void add_sections(text *out, const tree *own) {
-    add_rows(out, own, "section", "sections");
+    table_add(out, own, "section", "sections");
     TREE_EACH (cut, tree_get(own, "sections")) {
         const tree *errors = tree_get(tree_get(tree_get(own, "errors"), "sections"), cut->key);
         TREE_EACH (part, cut) {
             if (part->kind == TREE_MAP) text_add_printable(out, "    %s, %s:", cut->key, part->key);
             TREE_EACH (value, part) {
                 const tree *error = tree_get(tree_get(errors, part->key), value->key);
-                text_add(
-                    out, " %s %s%s", value->key,
-                    (error ? uncertain(value->number, error->number) : plain(value->number)).text,
-                    value->next ? "," : "\n");
+                text_add(out, " %s %s%s", value->key, table_figure(value->number, error).text,
+                         value->next ? "," : "\n");
             }
         }
     }
@@ -254,14 +177,14 @@ static void add_case(text *out, const tree *own, bool named) {
     if (tree_get(own, "ezz")) text_add(out, "  strain in z       %s\n", figure(own, "ezz").text);
     add_values(out, own, "mean stress", "mean_stress");
     add_values(out, own, "imbalance, taken by inertia", "imbalance");
-    add_rows(out, own, "reaction", "reactions");
-    add_rows(out, own, "tie", "ties");
-    add_rows(out, own, "rigid", "rigid");
-    add_rows(out, own, "bars", "bars");
-    if (tree_count(tree_get(own, "regions")) > 1) add_rows(out, own, "region", "regions");
-    add_rows(out, own, "crack", "cracks");
+    table_add(out, own, "reaction", "reactions");
+    table_add(out, own, "tie", "ties");
+    table_add(out, own, "rigid", "rigid");
+    table_add(out, own, "bars", "bars");
+    if (tree_count(tree_get(own, "regions")) > 1) table_add(out, own, "region", "regions");
+    table_add(out, own, "crack", "cracks");
     add_sections(out, own);
-    add_rows(out, own, "probe", "probes");
+    table_add(out, own, "probe", "probes");
 }
 
 static void add_modes(text *out, const tree *record) {
@@ -287,7 +210,7 @@ static void add_pass_probes(text *out, const tree *cases) {
             if (!first) text_add(out, "\n%26s", "");
             int shown = 0;
             TREE_EACH (value, probe)
-                if (shown++ < COLUMNS) text_add(out, " %12.6g", value->number + 0.0);
+                if (shown++ < TABLE_COLUMNS) text_add(out, " %12.6g", value->number + 0.0);
             text_add_printable(out, "  %s%s%s", probe->key, cases->count > 1 ? ", " : "",
                                cases->count > 1 ? own->key : "");
             first = false;
@@ -299,7 +222,7 @@ static void add_passes(text *out, const tree *passes) {
     if (!passes) return;
     text_add(out, "\n  pass  unknowns  estimate");
     TREE_EACH (value, tree_first(tree_get(tree_first(tree_get(passes->first, "cases")), "probes")))
-        if (shown++ < COLUMNS) text_add(out, " %12s", value->key);
+        if (shown++ < TABLE_COLUMNS) text_add(out, " %12s", value->key);
     TREE_EACH (pass, passes) {
         text_add(out, "\n  %4d %9.0f %8.3g%%", ++index, number(pass, "unknowns"),
                  100 * number(pass, "error_estimate"));
@@ -309,7 +232,7 @@ static void add_passes(text *out, const tree *passes) {
 }
 
 static void add_convergence(text *out, const tree *levels, const tree *table) {
-    int width = key_width(table, 10);
+    int width = table_key_width(table, 10);
     text_add(out, "\n%-*s", width, "unknowns");
     TREE_EACH (level, levels)
         text_add(out, " %13.0f", number(level, "unknowns"));
