@@ -12,13 +12,13 @@ static bool is_covered(int element, const void *covers) {
     return !covers || ((const bool *)covers)[element];
 }
 
-/* The elements that a probe or a line may read from: those of its group, or (NULL) all. */
-static bool bind_side(binder *b, const tree *entry, const bool **covers) {
+/* The elements that a probe, line or section may read from: those of its group, or (NULL) all. */
+static bool bind_side(binder *b, const tree *entry, const char *what, const bool **covers) {
     const tree *group = tree_get(entry, "group");
     *covers = NULL;
     if (!group) return true;
     selection region;
-    if (!bind_key_as(b, group, "group", (selector_use){"a probe", ON_REGION, .optional = false},
+    if (!bind_key_as(b, group, "group", (selector_use){what, ON_REGION, .optional = false},
                      &region))
         return false;
     *covers = region.covers;
@@ -95,7 +95,7 @@ static bool bind_probe(binder *b, const tree *entry) {
     if (!expression_point(b->scope,
                           schema_require(entry, "at", "{at: [1, 0], group: steel}", b->report), &at,
                           b->report) ||
-        !bind_side(b, entry, &covers))
+        !bind_side(b, entry, "a probe", &covers))
         return false;
     probe *probe = &b->model->probes[b->model->probe_count++];
     bool two_sided;
@@ -181,7 +181,7 @@ static bool bind_line(binder *b, const tree *entry) {
     *line = (probe_line){entry->key, .count = DEFAULT_LINE_POINTS};
     if (!expression_whole(b->scope, tree_get(entry, "points"), 2, MAX_LINE_POINTS, &line->count,
                           b->report) ||
-        !bind_side(b, entry, &covers))
+        !bind_side(b, entry, "the group of a line", &covers))
         return false;
     if (!NEW(b->arena, line->points, line->count) || !NEW(b->arena, line->distances, line->count) ||
         !NEW(&scratch, two_sided, line->count))
@@ -204,8 +204,13 @@ static bool bind_section(binder *b, const tree *entry) {
     section *cut = &b->model->sections[b->model->section_count++];
     const bool *covers;
     cut->name = entry->key;
-    return bind_ends(b, entry, "{from: [0, 0], to: [0, 1]}", &cut->from, &cut->to) &&
-           bind_side(b, entry, &covers) && cut_place(b->arena, b->model, covers, entry->place, cut);
+    if (!bind_ends(b, entry, "{from: [0, 0], to: [0, 1]}", &cut->from, &cut->to)) return false;
+    if (vector_distance(cut->from, cut->to) == 0)
+        return FAIL_AT(b->report, entry->place,
+                       "section \"%s\" starts and ends at %s; put from and to on opposite faces",
+                       entry->key, spot(cut->from).text);
+    return bind_side(b, entry, "a section", &covers) &&
+           cut_place(b->arena, b->model, covers, entry->place, cut);
 }
 
 bool bind_probes(binder *b) {
