@@ -14,7 +14,10 @@ static const struct {
     [OPT_COMPRESS] = {"--compress", NULL, "compress VTK arrays with zlib"},
     [OPT_PLOT] = {"--plot", "FILE", "draw the result to a .png or .svg"},
     [OPT_FIELD] = {"--field", "NAME",
-                   "what to draw: von_mises (default), displacement, ux, sxx, s1, ..."},
+                   "what to draw: von_mises (default), displacement, ux, uy, sxx, syy, szz,\n"
+                   "                          sxy, s1, s3, tresca, angle, ur, ut, srr, stt, srt, "
+                   "safety_factor,\n"
+                   "                          error_indicator or material"},
     [OPT_LEVELS] = {"--levels", "N", "the number of meshes, the given one included (default 4)"},
     [OPT_JUNIT] = {"--junit", "FILE", "also write the verdicts as JUnit XML"},
     [OPT_BASELINE] = {"--baseline", "FILE", "also compare with results saved from --json"},

@@ -1,10 +1,11 @@
 """Sections, principal and polar values, lines along curves, safety factors, the envelope, and expressions."""
 import csv
 import random
+import re
 
 import numpy as np
 import pytest
-from harness import CLAMP, KINDS, ROLLERS, airy, read_vtu, rectangle, refusal, run, sector, solve, write_case
+from harness import CLAMP, KINDS, ROLLERS, ROOT, airy, read_vtu, rectangle, refusal, run, sector, solve, write_case
 from pytest import approx
 
 BEAM = dict(model="plane_stress", material={"E": 1000, "nu": 0}, supports=CLAMP)
@@ -160,3 +161,20 @@ def test_an_expectation_may_be_an_expression(value, status, words):
         "check", write_case(rectangle(nx=4), parameters={"k": 1000}, expect=expect, **two_bars()), status=status
     )
     assert words in done.stdout + done.stderr
+
+
+def test_a_misplaced_section_is_told_its_own_mistake():
+    mesh = rectangle("quad4", 2, 2, (0, 4), (-1, 1))
+    case = dict(BEAM, loads=[{"group": "right", "force": [1, 0]}])
+    assert "starts and ends at (2, 0)" in refusal(mesh, sections={"s": {"from": [2, 0], "to": [2, 0]}}, **case)
+    cut = {"from": [2, -1], "to": [2, 1], "group": "left"}
+    assert "a section needs surfaces" in refusal(mesh, sections={"s": cut}, **case)
+
+
+def test_help_man_page_and_completion_offer_every_field():
+    case = write_case(rectangle("quad4", 2, 2, (0, 4), (-1, 1)), loads=[{"group": "right", "force": [1, 0]}], **BEAM)
+    message = airy("solve", case, "--plot", "a.png", "--field", "hoop", status=2).stderr
+    fields = set(re.findall(r"\w+", message.split("the choices are")[1]))
+    pages = [(ROOT / "packaging" / name).read_text() for name in ("airy.1", "airy.bash")]
+    for page in [airy("solve", "--help").stdout, *pages]:
+        assert fields <= set(re.findall(r"\w+", page))
