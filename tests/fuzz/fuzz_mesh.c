@@ -15,8 +15,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     memcpy(content, data, size);
     bool done = msh_parse(&scratch, "fuzz.msh", (bytes){content, size}, &read) &&
                 mesh_survey(&read).oddity_count >= 0 &&
-                mesh_raise_order(&scratch, &read, &raised) &&
-                mesh_refine(&scratch, &read, &refined);
+                mesh_change_order(&scratch, &read, (element_kinds){QUAD9, TRI6}, true, &raised) &&
+                mesh_refine(&scratch, &read, true, CELL_KINDS, &refined, NULL);
     if (done != report_clean(&report))
         abort(); /* every failure has a message, and no success has */
     return 0;
