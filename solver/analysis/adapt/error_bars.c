@@ -81,10 +81,10 @@ static double change_near(const judge *j, int element, measure *value, const voi
 
 /* If halving divides the error by r, what is left is the change over r - 1. At order 2 theory gives
    an r of 4 to 16, but only once the change is small: r is taken as 2.5 for a change of 0.3% or
-   more, and rises to 4 as the change vanishes. Order 1 leaves twice as much. */
+   more, and rises to 4 as the change vanishes. At order 1, r is 2 at best. */
 static double left_after_halving(int order, double relative_change) {
     double coarseness = relative_change < 0.003 ? sqrt(relative_change / 0.003) : 1;
-    return (order == 1 ? 2 : 1) * (1 + coarseness) / 3;
+    return (order == 1 ? 2.5 : 1) * (1 + coarseness) / 3;
 }
 
 /* The part of the error bar that does not come from the change, for all the values at a site. */
