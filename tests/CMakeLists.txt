@@ -65,8 +65,10 @@ file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
 foreach(script ${scripts})
   get_filename_component(name "${script}" NAME_WE)
   string(REPLACE "test_" "cli_" name ${name})
-  # Packaging, the manual and other builds of OpenBLAS add nothing under a sanitizer.
-  if(NOT (AIRY_SANITIZE AND name MATCHES "install|docs|layout|blas"))
+  # Packaging, the manual and other builds of OpenBLAS add nothing under a sanitizer. Nor do the long
+  # sweeps of accuracy, whose paths the samples, the benchmarks and unit_allocation also take.
+  if(NOT (AIRY_SANITIZE AND name MATCHES
+      "install|docs|layout|blas|round_off|steps|curves|modelling|properties|released|recovery"))
     airy_test(${name} "${AIRY_PYTHON}" -m pytest -q -p no:cacheprovider "${script}")
   endif()
 endforeach()
