@@ -207,7 +207,7 @@ static bool consider_edge(selector *s, const field *test, int side) {
     const mesh *mesh = s->b->mesh;
     const border *b = border_find(mesh, side);
     cell line = mesh_side(mesh, side);
-    vector at[MAX_NODES];
+    vector at[MAX_NODES] = {{0}};
     mesh_positions(mesh, &line, at);
     if (b->given_count && all_satisfy(mesh, test, b->given, b->given_count, s->b->report))
         return take(s, 1, side);

@@ -90,7 +90,7 @@ static bool meets_its_traction(examiner *x, int side) {
     const mesh *mesh = x->model->mesh;
     if (!attached_loads_only(x->model, side)) return true;
     cell line = mesh_side(mesh, side);
-    vector position[MAX_NODES];
+    vector position[MAX_NODES] = {{0}};
     mesh_positions(mesh, &line, position);
     for (int end = START; end <= END; end++) {
         mapping map = cell_map_at(line.kind, position, cell_types[line.kind].reference[end]);
