@@ -116,6 +116,34 @@ location locate_nearest(const mesh *mesh, vector point, double reach, element_fi
     return run((search){mesh, point, reach, filter, context, .budget = INT64_MAX});
 }
 
+static bool holds(const mesh *mesh, int element, vector point, location *found) {
+    const cell *cell = &mesh->elements[element];
+    vector position[MAX_NODES];
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+        position[i] = vector_minus(mesh->position[cell->node[i]], point);
+    *found = (location){element, NONE, {0, 0}, 0};
+    return invert(cell->kind, position, (vector){0, 0}, &found->reference);
+}
+
+static bool find_holder(const mesh *mesh, int level, int parent, vector point, location *found) {
+    int end = child_count(mesh, level);
+    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end; i++)
+        if (box_holds(child_box(mesh, level, i), point) &&
+            (level ? find_holder(mesh, level - 1, i, point, found) : holds(mesh, i, point, found)))
+            return true;
+    return false;
+}
+
+location locate_inside(const mesh *mesh, vector point, int guess) {
+    location found;
+    bool known = guess >= 0 && guess < mesh->element_count;
+    if (known && box_holds(element_box(mesh, guess), point) && holds(mesh, guess, point, &found))
+        return found;
+    if (known && find_holder(mesh, 0, guess / BOX_FAN_OUT, point, &found)) return found;
+    if (find_holder(mesh, mesh->box_levels - 1, 0, point, &found)) return found;
+    return (location){NONE, NONE, {0, 0}, INFINITY};
+}
+
 /* Rounding is also measured against the stretch of curve, so that a small hole stays a hole. */
 double locate_leeway(const mesh *mesh, const location *found) {
     const cell *element = &mesh->elements[found->element];

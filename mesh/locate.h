@@ -28,6 +28,10 @@ location locate_nearest(const mesh *mesh, vector point, double reach, element_fi
    faceting of a curve explains. */
 location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context);
 
+/* The element that holds a point, or NONE, with no leeway. It is quick if the guess, which may be
+   any number, is that element or next to it. */
+location locate_inside(const mesh *mesh, vector point, int guess);
+
 /* How far from a side a point may be and still be meant to lie on its true curve. */
 double locate_leeway(const mesh *mesh, const location *found);
 

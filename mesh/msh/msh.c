@@ -116,6 +116,9 @@ static const struct {
     {"PartitionedEntities", 40, 41, msh4_partitioned_entities},
     {"Nodes", 40, 41, msh4_nodes},
     {"Elements", 40, 41, msh4_elements},
+    {"NodeData", 20, 41, msh_node_data},
+    {"ElementData", 20, 41, msh_element_data},
+    {"ElementNodeData", 20, 41, msh_element_node_data},
 };
 
 static bool at_end_of(const scanner *in, const char *name) {
@@ -149,6 +152,7 @@ static bool read_section(reader *r) {
         if (!text_same_letters(name, sections[i].name) || r->version < sections[i].oldest ||
             r->version > sections[i].newest)
             continue;
+        if (!r->views && text_ends_with(name, "Data")) break;
         if (!sections[i].read(r)) return false;
         scan_skip_space(in);
         in->record = in->at;
@@ -180,7 +184,8 @@ static bool refuse_foreign(report *report, const char *name, bytes content) {
                    origin);
 }
 
-static bool read_draft(arena *arena, const char *name, bytes content, draft *draft) {
+static bool read_draft(arena *arena, const char *name, bytes content, view_file *views,
+                       draft *draft) {
     if (!encoding_unwrap(arena, name, &content)) return false;
     const char *start = content.data;
     reader r = {
@@ -188,7 +193,8 @@ static bool read_draft(arena *arena, const char *name, bytes content, draft *dra
         .draft = {.arena = arena, .name = name},
         .dense_size = content.size / 8 + 64,
         .sparse = {.arena = arena},
-        .entity_index = {.arena = arena}};
+        .entity_index = {.arena = arena},
+        .views = views};
     if (!NEW(arena, r.dense, (int64_t)r.dense_size)) return false;
     for (scan_skip_space(&r.in); r.in.at < r.in.end; scan_skip_space(&r.in)) {
         if (*r.in.at != '$')
@@ -205,5 +211,10 @@ static bool read_draft(arena *arena, const char *name, bytes content, draft *dra
 bool msh_parse(arena *arena, const char *name, bytes content, mesh *mesh) {
     SCRATCH(scratch, arena->report);
     draft draft;
-    return read_draft(&scratch, name, content, &draft) && draft_finish(arena, &draft, mesh);
+    return read_draft(&scratch, name, content, NULL, &draft) && draft_finish(arena, &draft, mesh);
+}
+
+bool msh_parse_views(arena *arena, const char *name, bytes content, view_file *views) {
+    *views = (view_file){0};
+    return read_draft(arena, name, content, views, &views->draft);
 }

@@ -4,6 +4,7 @@
 
 #include "mesh/draft.h"
 #include "mesh/msh/scanner.h"
+#include "mesh/msh/views.h"
 
 typedef struct {
     int tag_count, *tags; /* its physical groups */
@@ -33,6 +34,7 @@ typedef struct {
     map entity_index, partitions; /* the latter are those with a surface in this file */
     cell_block *blocks;
     physical_name *names;
+    view_file *views; /* NULL if they are not wanted */
 } reader;
 
 /* Reads x, y and z, and adds the node. */
@@ -48,6 +50,11 @@ bool reader_cell_nodes(reader *reader, int width, cell *cell);
 bool msh2_nodes(reader *reader);
 bool msh2_parametric_nodes(reader *reader);
 bool msh2_elements(reader *reader);
+
+/* Sections of data. */
+bool msh_node_data(reader *reader);
+bool msh_element_data(reader *reader);
+bool msh_element_node_data(reader *reader);
 
 /* Sections of version 4. */
 bool msh4_entities(reader *reader);

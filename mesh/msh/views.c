@@ -1,0 +1,142 @@
+#include "mesh/msh/views.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct {
+    arena *arena;
+    const view_file *file;
+    const mesh *mesh;
+    int *element_of; /* each cell of the file's draft; NULL if the mesh is another */
+    map index; /* of the mesh's node, or the draft's cell, or the mesh's element, with each tag */
+    interpolant *out;
+    int matched, strays;
+    uint64_t stray;
+} placer;
+
+static bool make_own_mesh(arena *scratch, placer *p) {
+    draft draft = p->file->draft;
+    mesh *made;
+    if (!NEW(scratch, p->element_of, draft.cell_count) || !NEW(p->arena, made, 1)) return false;
+    draft.element_of = p->element_of;
+    p->mesh = made;
+    return draft_finish(p->arena, &draft, made);
+}
+
+static bool prepare_nodes(placer *p) {
+    if (!NEW(p->arena, p->out->of_node, p->mesh->node_count)) return false;
+    for (int n = 0; n < p->mesh->node_count; n++) {
+        p->out->of_node[n] = NAN;
+        if (!map_store(&p->index, p->mesh->node_tag[n], n)) return false;
+    }
+    return true;
+}
+
+/* Version 2 repeats an element for each of its groups, under new tags, so the draft's count. */
+static bool prepare_elements(placer *p) {
+    const draft *draft = &p->file->draft;
+    if (!NEW(p->arena, p->out->of_element, p->mesh->element_count)) return false;
+    for (int e = 0; e < p->mesh->element_count; e++) {
+        for (int k = 0; k < MAX_NODES; k++)
+            p->out->of_element[e][k] = NAN;
+        if (!p->element_of && !map_store(&p->index, p->mesh->elements[e].tag, e)) return false;
+    }
+    for (int c = 0; p->element_of && c < draft->cell_count; c++)
+        if (cell_types[draft->cells[c].kind].dimension == 2 &&
+            !map_store(&p->index, draft->cells[c].tag, c))
+            return false;
+    return true;
+}
+
+/* The file lists an element's nodes in its own order, which the mesh may have reversed. */
+static bool place_on_element_nodes(placer *p, int index, const view_block *block,
+                                   const struct view_entry *entry, int component) {
+    const draft *draft = &p->file->draft;
+    const cell *listed = &draft->cells[index];
+    int e = p->element_of[index], nodes = cell_types[listed->kind].nodes;
+    if (entry->tuples != nodes)
+        return FAIL_AT(p->arena->report, draft->name,
+                       "view \"%s\" has %d values for element %" PRIu64
+                       ", which has %d nodes; save it at the order of its mesh",
+                       block->name, entry->tuples, entry->tag, nodes);
+    for (int i = 0; i < nodes; i++)
+        for (int k = 0; k < nodes; k++)
+            if (p->mesh->node_tag[p->mesh->elements[e].node[k]] ==
+                draft->nodes[listed->node[i]].tag)
+                p->out->of_element[e][k] =
+                    block->values[entry->first + (int64_t)i * block->components + component];
+    return true;
+}
+
+static bool place_block(placer *p, const view_block *block, int component) {
+    for (const struct view_entry *entry = block->entries; entry < block->entries + block->count;
+         entry++) {
+        int index = map_find(&p->index, entry->tag);
+        if (index == NONE || entry->tuples == 0) {
+            if (!p->strays++) p->stray = entry->tag;
+            continue;
+        }
+        double value = block->values[entry->first + component];
+        const double *earlier =
+            block->kind == NODE_DATA
+                ? &p->out->of_node[index]
+                : p->out->of_element[p->element_of ? p->element_of[index] : index];
+        if (block->kind != ELEMENT_NODE_DATA && fabs(*earlier - value) > 1e-6 * fabs(value))
+            return FAIL_AT(p->arena->report, p->file->draft.name,
+                           "view \"%s\" has two values for tag %" PRIu64
+                           " in step %d; give each view its own name, and each step its own number",
+                           block->name, entry->tag, block->step);
+        p->matched++;
+        if (block->kind == NODE_DATA) p->out->of_node[index] = value;
+        for (int k = 0; block->kind == ELEMENT_DATA && k < MAX_NODES; k++)
+            p->out->of_element[p->element_of ? p->element_of[index] : index][k] = value;
+        if (block->kind == ELEMENT_NODE_DATA &&
+            !place_on_element_nodes(p, index, block, entry, component))
+            return false;
+    }
+    return true;
+}
+
+/* Tags that a mesh lacks are normal for its lines and unused nodes, but no more of them. */
+static bool check_tags(const placer *p, const view_block *block) {
+    const char *what = block->kind == NODE_DATA ? "node" : "element";
+    const char *name = p->file->draft.name;
+    if (!p->matched)
+        return FAIL_AT(p->arena->report, name,
+                       "view \"%s\" has a value on no %s of the surfaces of %s; save the view "
+                       "together with its mesh",
+                       block->name, what, p->mesh->name);
+    if (!p->element_of && block->kind == NODE_DATA && p->strays > p->mesh->oddities.unused_nodes)
+        return FAIL_AT(
+            p->arena->report, name,
+            "view \"%s\" has a value at node %" PRIu64
+            ", which %s lacks, so it is for another mesh; save the view together with its mesh",
+            block->name, p->stray, p->mesh->name);
+    return true;
+}
+
+bool views_interpolant(arena *arena, const view_file *file, view_choice choice, const mesh *other,
+                       interpolant *out) {
+    SCRATCH(scratch, arena->report);
+    placer p = {arena, file, other, .index.arena = &scratch, .out = out};
+    const view_block *first = NULL;
+    if (file->draft.cell_count && !make_own_mesh(&scratch, &p)) return false;
+    *out = (interpolant){.mesh = p.mesh};
+
+    for (const view_block *block = file->blocks; block < file->blocks + file->count; block++) {
+        if (strcmp(block->name, choice.name) != 0 || block->step != choice.step) continue;
+        if (block->kind == ELEMENT_NODE_DATA && !p.element_of)
+            return FAIL_AT(arena->report, file->draft.name,
+                           "view \"%s\" is $ElementNodeData, which needs its mesh in the same "
+                           "file; save them together",
+                           block->name);
+        if (first && (first->kind != block->kind || first->components != block->components))
+            return FAIL_AT(arena->report, file->draft.name,
+                           "two views are called \"%s\"; rename one", block->name);
+        if (!first && !(block->kind == NODE_DATA ? prepare_nodes : prepare_elements)(&p))
+            return false;
+        if (!first) first = block;
+        if (!place_block(&p, block, choice.component)) return false;
+    }
+    return !first || check_tags(&p, first);
+}
