@@ -1,24 +1,31 @@
-# A deep tunnel with a concrete lining, in plane strain. Units: m, MN, MPa.
+# A tunnel dug in stressed ground, and lined behind the face, in plane strain. Units: m, MN, MPa.
 mesh: tunnel.geo
 order: 2
 parameters:
-  inner: 4.5
+  inner: 4.7
   outer: 5
-  far: 14
-  p: 2 # the pressure of the overburden
-  K0: 1 # horizontal over vertical pressure; try --set K0=0.5, which the checks do not cover
-  # The pressure on the lining for K0 = 1, from Lame's solution in both rings:
+  depth: 40
+  weight: 0.025 # of the ground, per volume
+  K0: 0.6 # horizontal over vertical stress
+  relaxed: 0.4 # the share of the ground's support that is gone before the lining is placed
+  # The mean thrust of a ring in deep ground, from Lame's solution in each:
+  ground: 1.3/2000
   lining: 1.2/30000*(0.6*outer^2 + inner^2)/(outer^2 - inner^2)
-  ground: 1.3/2000/(far^2 - outer^2)
-  q: p*ground*1.4*far^2/(lining + ground*(0.4*outer^2 + far^2))
-materials:
-  - {group: lining, E: 30000, nu: 0.2}
-  - {group: ground, E: 2000, nu: 0.3}
-supports: [{group: axis, ux: 0}, {group: springline, uy: 0}]
-loads: [{group: far, traction: [-K0*p*x/far, -p*y/far]}]
+  thrust: -(1 - relaxed)*weight*depth*(1 + K0)/2*outer*ground/(ground + lining)
+material: {name: ground, E: 2000, nu: 0.3}
+supports: [{group: [axis, side], ux: 0}, {group: base, uy: 0}]
+loads: # these two balance, so nothing moves until the digging starts
+  - {body: [0, -weight]}
+  - {initial_stress: [-K0*weight*(depth - y), -weight*(depth - y), -K0*weight*(depth - y), 0]}
+stages:
+  dug: {remove: [core, lining], release: relaxed}
+  lined: {add: [{group: lining, E: 30000, nu: 0.2}]} # with no release, the rest is given up
 probes:
-  wall: [inner, 0]
-  contact: {at: [outer, 0], group: ground} # stress jumps here, so name the side
+  surface: [0, depth]
+  crown: {at: [0, outer], group: ground}
+sections: # the lining's thrust is N, and its moment M
+  crown: {from: [0, inner], to: [0, outer], group: lining}
+  side: {from: [inner, 0], to: [outer, 0], group: lining}
+  invert: {from: [0, -inner], to: [0, -outer], group: lining}
 expect:
-  - {value: probes.contact.sxx, equals: -q, rtol: 0.002}
-  - {value: probes.wall.syy, equals: -2*q*outer^2/(outer^2 - inner^2), rtol: 0.001}
+  - {case: lined, value: (sections.crown.N + 2*sections.side.N + sections.invert.N)/4, equals: thrust, rtol: 0.02}

@@ -28,6 +28,7 @@ outcome *attempt_keep(arena *arena, attempt *self) {
         if (warning->text) WARN(arena->report, "%s", warning->text);
     report_forward(arena->report, &self->report);
     arena_absorb(arena, &self->arena);
-    if (self->outcome) self->outcome->singularities.index.arena = arena; /* it may still learn */
+    for (int k = 0; self->outcome && k < self->outcome->part_count; k++)
+        self->outcome->parts[k].outcome->singularities.index.arena = arena; /* it may still learn */
     return self->outcome;
 }

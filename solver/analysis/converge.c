@@ -38,8 +38,12 @@ static const char *error_order(const double *v, int n, double noise, double *ord
 /* What the place of a figure says of its verdict, whatever the values seem to do; or NULL. */
 static const char *verdict_of_place(outcome *out, const figure *f) {
     goal own = {.kind = f->is_stress ? HIGHEST_PEAK : LARGEST_DISPLACEMENT};
-    const model *model = &out->model;
     if (!f->load_case || !(f->is_stress || f->is_displacement)) return NULL;
+    const outcome_part *part = out->parts;
+    while (!tree_get(tree_get(part->outcome->record, "cases"), f->load_case))
+        part++;
+    out = part->outcome;
+    const model *model = &out->model;
     while (strcmp(model->cases[own.solution].name, f->load_case) != 0)
         own.solution++;
     if (f->probe) own.kind = f->is_stress ? PROBE_STRESS : PROBE_DISPLACEMENT;

@@ -1,3 +1,4 @@
+/* A model that is bound, solved for its load cases and modes, with all that follows. */
 #include "solver/analysis/analysis.h"
 #include "solver/platform/libraries.h"
 #include "solver/recovery/boundary.h"
@@ -47,15 +48,10 @@ static bool solve_statics(arena *arena, arena_type *kept, outcome *out, stopwatc
     return true;
 }
 
-outcome *analyse(arena *arena, job *job, const mesh *mesh, arena_type *system, stopwatch *watch) {
+bool analyse_elasticity(arena *arena, const job *job, outcome *out, arena_type *system,
+                        stopwatch *watch) {
     SCRATCH(loan, arena->report);
-    outcome *out;
-    if (!mesh || !NEW(arena, out, 1)) return NULL;
     const model *model = &out->model;
-    if (!case_bind(arena, job, mesh, &out->model) ||
-        !case_expectations(arena, job, &out->expectations) ||
-        !case_check_parameters(job, arena->report))
-        return NULL;
     out->singularities =
         (singularities){&out->constraints, job->tolerance > 0, .index.arena = arena};
     out->solution_count = model->case_count + model->modes;
@@ -64,5 +60,5 @@ outcome *analyse(arena *arena, job *job, const mesh *mesh, arena_type *system, s
                 (!model->case_count || solve_statics(arena, system, out, watch)) &&
                 (!model->modes || analyse_modes(arena, out, watch)) && complete(arena, out, watch);
     stopwatch_stop(watch);
-    return done && report_clean(arena->report) ? out : NULL;
+    return done && report_clean(arena->report);
 }

@@ -13,6 +13,7 @@ outcome *run_case(arena *arena, job *job, stopwatch *watch, char *shortfall) {
                                      : analyse(arena, job, case_mesh(arena, job), NULL, watch);
     for (int c = 0; out && c < out->model.case_count; c++)
         coarseness_warn(&out->solutions[c], arena->report);
-    if (out) cracks_warn_of_mesh(&out->model, arena->report);
+    for (int k = 0; out && k < out->part_count; k++)
+        cracks_warn_of_mesh(&out->parts[k].outcome->model, arena->report);
     return out;
 }

@@ -34,7 +34,7 @@ struct airy_results {
     outcome *outcome;
     stopwatch watch;
     tree warnings;
-    const char *inputs[3];
+    const char **inputs; /* the files that were read, and then NULL */
 };
 
 /* One public call: it has its own report and scratch memory, and reads and writes numbers in the C

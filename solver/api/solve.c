@@ -48,6 +48,18 @@ static bool update_record(arena *arena, airy_results *results) {
     return report_clean(arena->report);
 }
 
+static bool list_inputs(arena *arena, airy_results *results) {
+    const job *job = &results->job;
+    const char **next;
+    if (!NEW(arena, next, job->scope.variable_count + 3)) return false;
+    results->inputs = next;
+    *next++ = job->source->mesh ? job->source->mesh->name : job->mesh_path;
+    for (int i = 0; i < job->scope.variable_count; i++)
+        if (job->scope.variables[i].path) *next++ = job->scope.variables[i].path;
+    *next = job->source->path;
+    return true;
+}
+
 static bool run(call *call, airy_case *problem, int levels, airy_results *made, char *shortfall) {
     arena *arena = attach(call, made);
     job *job = &made->job;
@@ -55,11 +67,9 @@ static bool run(call *call, airy_case *problem, int levels, airy_results *made, 
     made->warnings.kind = TREE_LIST;
     if (!handle_keep(arena, &problem->handle) || !case_open(arena, &problem->source, job))
         return false;
-    made->inputs[0] = problem->source.mesh ? problem->source.mesh->name : job->mesh_path;
-    made->inputs[1] = problem->source.path;
     made->outcome = levels ? analyse_convergence(arena, job, levels, &made->watch)
                            : run_case(arena, job, &made->watch, shortfall);
-    return made->outcome && update_record(arena, made);
+    return made->outcome && list_inputs(arena, made) && update_record(arena, made);
 }
 
 static airy_status solve(call *call, airy_case *problem, int levels, airy_results **results,

@@ -31,6 +31,11 @@ static inline int tree_count(const tree *parent) {
     return parent ? parent->count : 0;
 }
 
+/* Whether a key of a case is there, and is no empty heading. */
+static inline bool tree_has_value(const tree *node) {
+    return node && node->kind != TREE_NULL && (node->count || node->kind < TREE_LIST);
+}
+
 /* These keep key and text without copying. They give NULL if parent is NULL or memory runs out, so
    a whole tree can be built before one check of the report. */
 tree *tree_add(arena *arena, tree *parent, const char *key, tree_kind kind);

@@ -4,6 +4,7 @@
 #include "solver/model/resolution.h"
 #include "solver/platform/machine.h"
 #include "solver/platform/parallel.h"
+#include <string.h>
 
 enum { MAX_MODES = 1000, ELEMENTS_PER_THREAD = 2000 };
 
@@ -69,12 +70,47 @@ static bool bind_modes(binder *b) {
 }
 
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
-    *out = (model){.mesh = mesh, .threads = thread_count(job, mesh)};
-    binder b = {arena, arena->report, &job->root, &job->scope, mesh, out};
+    *out =
+        (model){.mesh = mesh, .is_stage = job->stage != NULL, .threads = thread_count(job, mesh)};
+    binder b = {arena, arena->report, &job->root, &job->scope, mesh, out, .stage = job->stage};
     job->scope.tolerance = mesh->tolerance;
     return bind_method(&b, job->formulation) && bind_modes(&b) && bind_materials(&b) &&
            bind_bars(&b) && bind_supports(&b) && bind_links(&b) && bind_loads(&b) &&
            bind_exact(&b) && model_complete(arena, out) && bind_cracks(&b) &&
            check_thicknesses(&b) && model_check(out, b.report) &&
            edge_loads_integrate(arena, out) && resolution_warn(out, b.report) && bind_probes(&b);
+}
+
+bool case_has_mechanics(const job *job) {
+    static const char *const keys[] = {"supports", "loads",    "cases",     "modes", "homogenise",
+                                       "free",     "sections", "equations", "exact"};
+    for (int i = 0; i < COUNT_OF(keys); i++)
+        if (tree_has_value(tree_get(&job->root, keys[i]))) return true;
+    return false;
+}
+
+/* A film's bed and its traction must share one rule, or a body at the ambient would gain heat. */
+static bool integrate_fluxes(arena *arena, model *model) {
+    if (!edge_loads_integrate(arena, model)) return false;
+    for (load *own = model->loads; own < model->loads + model->load_count; own++)
+        if (!strcmp(own->y.name, "ambient")) own->integrals = NULL;
+    return true;
+}
+
+bool case_bind_heat(arena *arena, job *job, const mesh *mesh, model *out) {
+    const tree *kind = tree_get(&job->root, "model");
+    int idealisation = PLANE_STRAIN;
+    if (kind && !schema_keyword(kind, idealisation_names, &idealisation, arena->report))
+        return false;
+    if (idealisation == GENERALISED_PLANE_STRAIN) idealisation = PLANE_STRAIN;
+
+    *out = (model){mesh,
+                   {.idealisation = (unsigned)idealisation},
+                   .conducts = true,
+                   .threads = thread_count(job, mesh)};
+    binder b = {arena, arena->report, &job->root, &job->scope, mesh, .model = out};
+    job->scope.tolerance = mesh->tolerance;
+    return bind_materials(&b) && bind_heat(&b) && bind_joints(&b) && model_complete(arena, out) &&
+           check_thicknesses(&b) && model_check_mesh(out, b.report) &&
+           integrate_fluxes(arena, out) && resolution_warn(out, b.report) && bind_probes(&b);
 }

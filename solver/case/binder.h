@@ -4,6 +4,7 @@
 
 #include "solver/case/case.h"
 #include "solver/case/schema.h"
+#include "solver/case/stage.h"
 
 typedef struct {
     arena *arena;
@@ -12,7 +13,26 @@ typedef struct {
     scope *scope;
     const mesh *mesh;
     model *model;
+    const stage *stage; /* NULL if the case has none */
+    int since;          /* the stage that has the entry in hand */
+    int number;         /* of that entry among those of its kind, from 1 */
+    bool absent;        /* it failed only since the mesh has nothing where it points */
 } binder;
+
+typedef bool entry_reader(binder *binder, const tree *entry);
+
+/* Reads each entry of a list or map, counting binder->number on. In a stage, one that is absent is
+   left out, and *count, which the reader adds to, is put back. */
+bool bind_each(binder *binder, const tree *entries, int *count, entry_reader *read);
+
+/* The same for one. */
+bool bind_one(binder *binder, const tree *entry, int *count, entry_reader *read);
+
+/* The same for the list under a key in each stage so far. */
+bool bind_staged(binder *binder, const char *key, int *count, entry_reader *read);
+
+#define FAIL_ABSENT(binder, place, ...)                                                            \
+    ((binder)->absent = true, FAIL_AT((binder)->report, place, __VA_ARGS__))
 
 /* What an entry can apply to. */
 typedef enum { ON_POINTS = 1, ON_EDGES = 2, ON_REGION = 4 } target;
@@ -53,6 +73,8 @@ bool bind_bars(binder *binder);
 bool bind_supports(binder *binder); /* with the masses */
 bool bind_links(
     binder *binder); /* ties, periodic edges, rigid bodies and equations; after supports */
+bool bind_joints(binder *binder); /* ties and periodic edges alone */
+bool bind_heat(binder *binder);   /* in the place of supports and loads */
 bool bind_loads(binder *binder);  /* with the load cases and combinations */
 bool bind_probes(binder *binder); /* and the lines and sections; after the model is complete */
 bool bind_cracks(binder *binder); /* likewise */

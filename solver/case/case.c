@@ -12,23 +12,22 @@ bool case_names_geo(const char *path) {
 }
 
 /* A path in a file is relative to that file, and may have been written on Windows. */
-static bool resolve_mesh_path(arena *arena, job *job, const tree *node) {
+const char *case_path(arena *arena, const job *job, const tree *node) {
     const char *origin = job->source->path,
                *slash = origin && node->from_file ? strrchr(origin, '/') : NULL;
     int folder = slash && node->text[0] != '/' ? (int)(slash + 1 - origin) : 0;
     char *path = text_format(arena, "%.*s%s", folder, folder ? origin : "", node->text);
-    if (!path) return false;
-    job->mesh_path = path;
-    job->is_geo = case_names_geo(path);
-    if (path_is_readable(path)) return true;
+    if (!path || path_is_readable(path)) return path;
     for (char *c = path + folder; (c = strchr(c, '\\'));)
         *c = '/';
-    return path_is_readable(path) ||
-           FAIL_AT(arena->report, node->place, "cannot read %s: %s%s", path, strerror(errno),
-                   !node->from_file ? ""
-                   : strpbrk(path, "\a\b\f\n\r\t\v")
-                       ? "; in double quotes \\ starts an escape, so write the path with /"
-                       : "; the path is relative to the case file");
+    if (path_is_readable(path)) return path;
+    report_error(arena->report, BAD_INPUT, node->place, "cannot read %s: %s%s", path,
+                 strerror(errno),
+                 !node->from_file ? ""
+                 : strpbrk(path, "\a\b\f\n\r\t\v")
+                     ? "; in double quotes \\ starts an escape, so write the path with /"
+                     : "; the path is relative to the case file");
+    return NULL;
 }
 
 static void warn_of_code_page(const tree *node, report *report) {
@@ -71,13 +70,21 @@ bool case_open(arena *arena, const case_source *source, job *out) {
         return false;
     if (!source->mesh) {
         const tree *node = schema_require(&out->root, "mesh", "mesh: part.msh", report);
-        if (!node || !resolve_mesh_path(arena, out, node)) return false;
+        out->mesh_path = node ? case_path(arena, out, node) : NULL;
+        if (!out->mesh_path) return false;
+        out->is_geo = case_names_geo(out->mesh_path);
     }
+    const tree *heat = tree_get(&out->root, "heat");
+    if (tree_count(heat) && !scope_declare(arena, &out->scope, "T", heat->key_place)) return false;
     return read_mesh_settings(out, report);
 }
 
 bool case_check_parameters(const job *job, report *report) {
     const scope *scope = &job->scope;
+    for (const variable *v = scope->variables; v < scope->variables + scope->variable_count; v++)
+        if (!v->used && v->path)
+            WARN(report, "%s: field \"%s\" changes nothing, since no expression uses it", v->place,
+                 v->name);
     for (int i = 0; i < scope->count; i++) {
         const tree *node = scope->parameters[i].node;
         if (scope->parameters[i].used) continue;

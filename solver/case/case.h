@@ -3,6 +3,7 @@
 #define SOLVER_CASE_CASE_H
 
 #include "solver/case/expression.h"
+#include "solver/case/stage.h"
 #include "solver/model/model.h"
 
 /* A case as read from a file or set by a program. */
@@ -24,9 +25,13 @@ typedef struct {
     bool smooth;                /* nodes that Airy adds go on the true curves */
     double accuracy, tolerance; /* 0 if none is asked for */
     formulation formulation;
+    const stage *stage; /* the one to bind, or NULL */
 } job;
 
 bool case_open(arena *arena, const case_source *source, job *job);
+
+/* The file that a value of the case names, or NULL if it cannot be read. */
+const char *case_path(arena *arena, const job *job, const tree *node);
 
 /* The mesh with the cracks that name a group opened, which may be the given one; NULL on failure.
  */
@@ -34,6 +39,15 @@ const mesh *case_open_cracks(arena *arena, job *job, const mesh *given);
 
 /* Binds the case to a mesh, and checks the model. The job must outlive it. */
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *model);
+
+/* The same for its conduction. */
+bool case_bind_heat(arena *arena, job *job, const mesh *mesh, model *model);
+
+/* Whether it asks for more than conduction. */
+bool case_has_mechanics(const job *job);
+
+/* What its stages do to the whole mesh. */
+bool case_plan_stages(arena *arena, job *job, const mesh *whole, stage_plan *plan);
 
 /* Once all of a case is read: a parameter that nothing uses is a slip of the keyboard. It is an
    error if it was only set from outside, and otherwise a warning where it could mislead. */

@@ -33,7 +33,7 @@ static bool mark_group(binder *b, const tree *group, bool *parted, bool *any) {
 
 const mesh *case_open_cracks(arena *arena, job *job, const mesh *given) {
     SCRATCH(scratch, arena->report);
-    binder b = {&scratch, arena->report, &job->root, &job->scope, given, NULL};
+    binder b = {&scratch, arena->report, &job->root, &job->scope, given, .model = NULL};
     const tree *cracks = tree_get(&job->root, "cracks");
     bool *parted, any = false;
     mesh *opened;
@@ -46,18 +46,19 @@ const mesh *case_open_cracks(arena *arena, job *job, const mesh *given) {
     return NEW(arena, opened, 1) && mesh_open(arena, given, parted, opened) ? opened : NULL;
 }
 
+static bool bind_crack(binder *b, const tree *entry) {
+    const tree *tip = schema_require(entry, "tip", "{tip: [10, 0], group: crack}", b->report);
+    selection on;
+    if (!tip ||
+        !bind_key_as(b, tip, "at", (selector_use){"a tip", ON_POINTS, .optional = false}, &on))
+        return false;
+    crack *c = &b->model->cracks[b->model->crack_count++];
+    *c = (crack){entry->key, entry->place, .tip = on.nodes[0]};
+    return tip_survey(b->arena, b->model, c);
+}
+
 bool bind_cracks(binder *b) {
     const tree *cracks = tree_get(b->root, "cracks");
-    if (!NEW(b->arena, b->model->cracks, tree_count(cracks))) return false;
-    TREE_EACH (entry, cracks) {
-        const tree *tip = schema_require(entry, "tip", "{tip: [10, 0], group: crack}", b->report);
-        selection on;
-        if (!tip ||
-            !bind_key_as(b, tip, "at", (selector_use){"a tip", ON_POINTS, .optional = false}, &on))
-            return false;
-        crack *c = &b->model->cracks[b->model->crack_count++];
-        *c = (crack){entry->key, entry->place, .tip = on.nodes[0]};
-        if (!tip_survey(b->arena, b->model, c)) return false;
-    }
-    return true;
+    return NEW(b->arena, b->model->cracks, tree_count(cracks)) &&
+           bind_each(b, cracks, &b->model->crack_count, bind_crack);
 }

@@ -9,17 +9,37 @@
 
 enum { OR_PRECEDENCE = 1, AND_PRECEDENCE = 2, COMPARISON_PRECEDENCE = 4 }; /* muparser's own */
 
+/* A copy of a variable, since T is another on each mesh. */
+typedef struct {
+    variable variable;
+    double value;
+    int guess;
+} operand;
+
 typedef struct {
     muParserHandle_t parser;
     double x, y;
+    int operand_count;
+    operand *operands;
+    const char *fault; /* of the latest evaluation */
 } compiled;
 
+/* A comparison, min or max would hide a variable that has no value, so that spoils the whole. */
 static double evaluate(double x, double y, void *context) {
     compiled *expression = context;
     expression->x = x;
     expression->y = y;
+    expression->fault = NULL;
+    for (operand *o = expression->operands; o < expression->operands + expression->operand_count;
+         o++)
+        o->value = variable_at(&o->variable, (vector){x, y}, &o->guess, &expression->fault);
     double value = mupEval(expression->parser);
-    return mupError(expression->parser) ? NAN : value;
+    return mupError(expression->parser) || expression->fault ? NAN : value;
+}
+
+static const char *fault_of(vector at, void *context) {
+    evaluate(at.x, at.y, context);
+    return ((const compiled *)context)->fault;
 }
 
 static double near(void *context, double a, double b) {
@@ -82,6 +102,15 @@ static bool compile(arena *arena, scope *scope, const tree *node, const formula 
         mupDefineConst(parser, name, scope->parameters[formula->uses[i]].value);
         scope->parameters[formula->uses[i]].used = true;
     }
+    if (!NEW(arena, expression->operands, formula->variable_count)) return false;
+    for (int i = 0; i < formula->variable_count; i++) {
+        char name[16];
+        operand *own = &expression->operands[expression->operand_count++];
+        (void)snprintf(name, sizeof name, "v%d", formula->variables[i]);
+        scope->variables[formula->variables[i]].used = true;
+        own->variable = scope->variables[formula->variables[i]];
+        mupDefineVar(parser, name, &own->value);
+    }
     mupSetExpr(parser, formula->text);
     if (!mupError(parser)) {
         mupEval(parser); /* it parses on first use */
@@ -108,12 +137,14 @@ static bool from_text(arena *arena, scope *scope, const tree *node, field *field
     field->constant = formula.spatial ? 0 : evaluate(0, 0, expression);
     field->function = formula.spatial ? evaluate : NULL;
     field->context = formula.spatial ? expression : NULL;
+    field->fault = formula.variable_count ? fault_of : NULL;
     return true;
 }
 
 bool expression_field(arena *arena, scope *scope, const tree *node, const char *name, field *out) {
     if (!node) return true;
-    *out = (field){name, node->place, node->number, node->function, node->context, out->sign};
+    *out =
+        (field){name, node->place, node->number, node->function, node->context, .sign = out->sign};
     if (node->kind == TREE_TEXT && !from_text(arena, scope, node, out)) return false;
     if (!out->function) field_at(out, (vector){0, 0}, arena->report);
     return report_clean(arena->report);
@@ -126,7 +157,8 @@ static bool constant(scope *scope, const tree *node, field field, double *number
     if (!expression_field(&scratch, scope, node, name, &field)) return false;
     *number = field.constant;
     return !field.function ||
-           FAIL_AT(report, node->place, "%s cannot vary with x or y; give a number", name);
+           FAIL_AT(report, node->place, "%s cannot vary with x or y%s; give a number", name,
+                   field.fault ? ", or with a field" : "");
 }
 
 bool expression_number(scope *scope, const tree *node, double *number, report *report) {
@@ -157,6 +189,41 @@ bool expression_point(scope *scope, const tree *node, vector *point, report *rep
            expression_number(scope, node->last, &point->y, report);
 }
 
+static bool check_name(const char *name, const char *place, const char *what, report *report) {
+    if (!name[formula_name_length(name)] && strcmp(name, "x") != 0 && strcmp(name, "y") != 0 &&
+        strcmp(name, "pi") != 0)
+        return true;
+    return FAIL_AT(report, place,
+                   "\"%s\" cannot name a %s; use a letter and then letters, digits or _, other "
+                   "than x, y and pi",
+                   name, what);
+}
+
+variable *scope_variable(const scope *scope, const char *name) {
+    for (int i = 0; i < scope->variable_count; i++)
+        if (!strcmp(scope->variables[i].name, name)) return &scope->variables[i];
+    return NULL;
+}
+
+variable *scope_declare(arena *arena, scope *scope, const char *name, const char *place) {
+    const char *rival = scope_variable(scope, name) ? scope_variable(scope, name)->place : NULL;
+    for (int i = 0; i < scope->count; i++)
+        if (!strcmp(scope->parameters[i].node->key, name))
+            rival = scope->parameters[i].node->key_place;
+    if (rival) {
+        report_error(arena->report, BAD_INPUT, rival, "\"%s\" also names %s (%s); rename one", name,
+                     strcmp(name, "T") != 0 ? "a field"
+                                            : "a field, or the temperature that heat gives",
+                     place);
+        return NULL;
+    }
+    variable added = {name, place, .outside = NAN, .missing = NAN};
+    if (!check_name(name, place, "field", arena->report) ||
+        !APPEND(arena, scope->variables, scope->variable_count, added))
+        return NULL;
+    return &scope->variables[scope->variable_count - 1];
+}
+
 bool scope_create(arena *arena, const tree *parameters, scope *out) {
     *out = (scope){.tolerance = 1e-9};
     if (tree_count(parameters) > MAX_PARAMETERS)
@@ -164,12 +231,7 @@ bool scope_create(arena *arena, const tree *parameters, scope *out) {
                        "there are over %d parameters, which is the limit", MAX_PARAMETERS);
     if (!NEW(arena, out->parameters, tree_count(parameters))) return false;
     TREE_EACH (node, parameters) {
-        if (node->key[formula_name_length(node->key)] || !strcmp(node->key, "x") ||
-            !strcmp(node->key, "y") || !strcmp(node->key, "pi"))
-            return FAIL_AT(arena->report, node->key_place,
-                           "\"%s\" cannot name a parameter; use a letter and then letters, digits "
-                           "or _, other than x, y and pi",
-                           node->key);
+        if (!check_name(node->key, node->key_place, "parameter", arena->report)) return false;
         out->parameters[out->count++].node = node;
     }
     for (int i = 0; i < out->count; i++)

@@ -3,6 +3,7 @@
 #define SOLVER_CASE_EXPRESSION_H
 
 #include "solver/base/tree.h"
+#include "solver/case/variable.h"
 #include "solver/model/field.h"
 
 enum { MAX_PARAMETERS = 500 };
@@ -18,10 +19,17 @@ typedef struct {
     int count;
     parameter *parameters;
     double tolerance; /* of near() */
+    int variable_count;
+    variable *variables;
 } scope;
 
 /* Evaluates a map of parameters (or NULL), which may use each other in any order. */
 bool scope_create(arena *arena, const tree *parameters, scope *scope);
+
+/* Adds a variable, if its name is free. The pointer holds until the next call; NULL on failure. */
+variable *scope_declare(arena *arena, scope *scope, const char *name, const char *place);
+
+variable *scope_variable(const scope *scope, const char *name);
 
 /* A value that may vary with x and y. An absent node leaves the field as it is. The field's sign
    is set beforehand, and checked here if the field is constant. */

@@ -123,6 +123,19 @@ static bool add_function(translator *t, const char *name) {
                    suggestion_advice(&advice));
 }
 
+static bool add_varying(translator *t, const variable *own) {
+    formula *out = t->formula;
+    int index = (int)(own - t->scope->variables);
+    if (!own->values.mesh)
+        return refuse(t, "uses T, which is what conduction finds; that is linear, so neither heat "
+                         "nor a conductivity, nor where a material lies, may depend on it");
+    text_add(&t->out, "v%d", index);
+    out->spatial = true;
+    for (int i = 0; i < out->variable_count; i++)
+        if (out->variables[i] == index) return true;
+    return APPEND(t->out.arena, out->variables, out->variable_count, index);
+}
+
 /* Parameters are matched exactly, since e and E may both be in use. */
 static bool add_variable(translator *t, const char *name) {
     static const char *const built_in[] = {"x", "y", "pi"};
@@ -132,6 +145,11 @@ static bool add_variable(translator *t, const char *name) {
         if (strcmp(name, t->scope->parameters[i].node->key) != 0) continue;
         text_add(&t->out, "p%d", i);
         return APPEND(t->out.arena, t->formula->uses, t->formula->use_count, i);
+    }
+    for (int i = 0; i < t->scope->variable_count; i++) {
+        if (!strcmp(name, t->scope->variables[i].name))
+            return add_varying(t, &t->scope->variables[i]);
+        suggestion_offer(&advice, t->scope->variables[i].name);
     }
     for (int i = 0; i < COUNT_OF(built_in); i++) {
         if (!text_same_letters(name, built_in[i])) continue;
@@ -147,8 +165,8 @@ static bool add_variable(translator *t, const char *name) {
     for (int i = 0; i < COUNT_OF(built_in); i++)
         suggestion_offer(&advice, built_in[i]);
     return FAIL_AT(t->out.arena->report, t->node->place,
-                   "unknown name \"%s\" (define it under parameters); %s", name,
-                   suggestion_advice(&advice));
+                   "unknown name \"%s\" (define it under parameters%s); %s", name,
+                   strcmp(name, "T") != 0 ? "" : ", or add heat", suggestion_advice(&advice));
 }
 
 static bool refuse_suffix(const translator *t) {

@@ -6,9 +6,11 @@
 #include "solver/case/expression.h"
 
 typedef struct {
-    const char *text; /* parameter i is p<i>; a where also uses slack, and ~ and # for == and != */
+    const char *text; /* parameter i is p<i>, variable i v<i>; a where also uses slack, and ~ and #
+                         for == and != */
     bool spatial;     /* it uses x or y */
-    int use_count, *uses; /* the parameters in it */
+    int use_count, *uses;           /* the parameters in it */
+    int variable_count, *variables; /* each once */
 } formula;
 
 bool formula_translate(arena *arena, const scope *scope, const tree *node, formula *formula);

@@ -5,6 +5,7 @@
 
 static support *add_support(binder *b, int *index) {
     *index = b->model->support_count++;
+    b->model->supports[*index] = (support){0};
     return &b->model->supports[*index];
 }
 
@@ -55,8 +56,10 @@ static bool bind_joint(binder *b, const tree *entry, bool periodic, int number) 
     j->periodic = periodic;
     const tree *to = schema_require(
         entry, "to", periodic ? "{group: left, to: right}" : "{group: bore, to: shaft}", b->report);
-    if (!to || !schema_flag(tree_get(entry, "slide"), &j->slides, b->report) ||
-        !bind_field(b, entry, "overlap", &j->overlap))
+    if (!to) return false;
+    if (!b->model->conducts && /* heat crosses any tie alike */
+        !(schema_flag(tree_get(entry, "slide"), &j->slides, b->report) &&
+          bind_field(b, entry, "overlap", &j->overlap)))
         return false;
     selector_use use = {periodic ? "a periodic edge" : "a tie", ON_EDGES, .optional = false};
     const char *stem = periodic ? "periodic" : "tie";
@@ -115,15 +118,44 @@ static bool bind_equation(binder *b, const tree *entry) {
     return expression_number(b->scope, tree_get(entry, "equals"), &eq->value, b->report);
 }
 
-bool bind_links(binder *b) {
+bool bind_joints(binder *b) {
     int ties = 0, pairs = 0;
-    TREE_EACH (entry, tree_get(b->root, "equations"))
-        if (!bind_equation(b, entry)) return false;
-    TREE_EACH (entry, tree_get(b->root, "rigid"))
-        if (!bind_rigid(b, entry)) return false;
     TREE_EACH (entry, tree_get(b->root, "ties"))
         if (!bind_joint(b, entry, false, ++ties)) return false;
     TREE_EACH (entry, tree_get(b->root, "periodic"))
         if (!bind_joint(b, entry, true, ++pairs)) return false;
+    return true;
+}
+
+/* A link relates whole displacements, so it would strain what was placed on a body that had moved.
+ */
+static bool check_not_added(binder *b, const selection *on) {
+    SCRATCH(scratch, b->report);
+    const mesh *mesh = b->mesh;
+    int count, *nodes;
+    if (!selection_nodes(&scratch, mesh, on, &nodes, &count)) return false;
+    for (int i = 0; i < count; i++) {
+        bool original = false;
+        for (int a = mesh->around_start[nodes[i]]; a < mesh->around_start[nodes[i] + 1]; a++)
+            original |= b->stage->placed[mesh->around[a]] == 0;
+        if (!original)
+            return FAIL_AT(b->report, on->place,
+                           "\"%s\" is on added material at %s, and ties, periodic edges, rigid "
+                           "bodies and equations cannot go with that; let the added surface share "
+                           "its nodes with the rest",
+                           on->label, spot(mesh->position[nodes[i]]).text);
+    }
+    return true;
+}
+
+bool bind_links(binder *b) {
+    int first = b->model->support_count;
+    TREE_EACH (entry, tree_get(b->root, "equations"))
+        if (!bind_equation(b, entry)) return false;
+    TREE_EACH (entry, tree_get(b->root, "rigid"))
+        if (!bind_rigid(b, entry)) return false;
+    if (!bind_joints(b)) return false;
+    for (int s = first; b->stage && s < b->model->support_count; s++)
+        if (!check_not_added(b, &b->model->supports[s].on)) return false;
     return true;
 }

@@ -18,13 +18,15 @@ static const struct {
     [BODY] = {"body", {"a body force", ON_REGION, .optional = true}},
     [GRAVITY] = {"gravity", {"gravity", ON_REGION, .optional = true}},
     [TEMPERATURE] = {"temperature", {"a temperature", ON_REGION, .optional = true}},
+    [INITIAL_STRAIN] = {"initial_strain", {"an initial strain", ON_REGION, .optional = true}},
+    [INITIAL_STRESS] = {"initial_stress", {"an initial stress", ON_REGION, .optional = true}},
 };
 
 static bool bind_values(binder *b, const tree *value, load *load) {
-    field *fields[] = {&load->x, &load->y, &load->z};
+    field *fields[] = {&load->x, &load->y, &load->z, &load->xy};
     bool is_total = load->kind == MOMENT || load->kind == MEAN_STRAIN || load->kind == FORCE_IN_Z;
     const tree *node = value->kind == TREE_LIST ? value->first : value;
-    for (int i = 0; node && i < 3; i++, node = node == value ? NULL : node->next) {
+    for (int i = 0; node && i < COUNT_OF(fields); i++, node = node == value ? NULL : node->next) {
         tree named = *node; /* an item of a list has no key for messages to name */
         named.key = value->key;
         *fields[i] = (field){.name = value->key, .place = node->place};
@@ -35,9 +37,42 @@ static bool bind_values(binder *b, const tree *value, load *load) {
     return true;
 }
 
+/* A spin is the gravity w^2 (position - centre). */
+typedef struct {
+    double squared;
+    vector centre;
+} spin;
+
+static double outwards_in_x(double x, double y, void *context) {
+    (void)y;
+    return ((const spin *)context)->squared * (x - ((const spin *)context)->centre.x);
+}
+
+static double outwards_in_y(double x, double y, void *context) {
+    (void)x;
+    return ((const spin *)context)->squared * (y - ((const spin *)context)->centre.y);
+}
+
+static bool bind_spin(binder *b, const tree *entry, load *load) {
+    const tree *rate = tree_get(entry, "spin"), *about = tree_get(entry, "about");
+    bool ring = b->model->method.idealisation == AXISYMMETRIC;
+    double radians = 0;
+    spin *own;
+    if (!NEW(b->arena, own, 1) || !expression_number(b->scope, rate, &radians, b->report))
+        return false;
+    if (about && !expression_point(b->scope, about, &own->centre, b->report)) return false;
+    if (about && ring && own->centre.x != 0)
+        return FAIL_AT(b->report, about->place,
+                       "an axisymmetric model spins about its axis, x = 0; leave about out");
+    own->squared = radians * radians;
+    load->x = (field){"spin", rate->place, .function = outwards_in_x, .context = own};
+    load->y = (field){"spin", rate->place, .function = ring ? NULL : outwards_in_y, .context = own};
+    return true;
+}
+
 static bool bind_target(binder *b, const tree *entry, load *load) {
     selector_use use = kinds[load->kind].use;
-    const char *key = kinds[load->kind].key;
+    const char *key = load->x.name;
     if (!bind_body(b, entry, &load->body, &load->on)) return false;
     if (load->body)
         return load->kind == FORCE || load->kind == MOMENT ||
@@ -60,7 +95,15 @@ static bool bind_load(binder *b, const tree *entry, load_kind kind, const tree *
         return FAIL_AT(
             b->report, value->key_place,
             "a moment has no total round an axisymmetric model; give a traction that varies");
-    if (!bind_values(b, value, &load) || !bind_target(b, entry, &load)) return false;
+    bool bound =
+        !strcmp(value->key, "spin") ? bind_spin(b, entry, &load) : bind_values(b, value, &load);
+    if (!bound || !bind_target(b, entry, &load)) return false;
+    for (int e = 0; b->stage && load_is_state(kind) && e < b->mesh->element_count; e++)
+        load.on.covers[e] &=
+            b->stage->placed[e] <= b->since; /* what came later was free of stress */
+    if (kind == INITIAL_STRESS && idealisation == PLANE_STRESS && !field_is_zero(&load.z))
+        return FAIL_AT(b->report, load.z.place,
+                       "plane stress has no szz; make the third number 0, or use plane_strain");
     if (load.on.node_count && load.on.side_count)
         return FAIL_AT(b->report, entry->place,
                        "\"%s\" has both points and curves, so a total force cannot be shared out; "
@@ -71,24 +114,40 @@ static bool bind_load(binder *b, const tree *entry, load_kind kind, const tree *
     return APPEND(b->arena, b->model->loads, b->model->load_count, load);
 }
 
-static bool bind_list(binder *b, const tree *list) {
-    TREE_EACH (entry, list) {
-        int before = b->model->load_count;
-        for (load_kind kind = 0; kind < LOAD_KINDS; kind++) {
-            const tree *value = tree_get(entry, kinds[kind].key);
-            if (value && !bind_load(b, entry, kind, value)) return false;
-        }
-        if (b->model->load_count == before)
-            return FAIL_AT(b->report, entry->place,
-                           "this load has no value; give traction, pressure, force, body, gravity "
-                           "or temperature; or moment, mean_strain or fz");
+static bool bind_entry(binder *b, const tree *entry) {
+    int before = b->model->load_count;
+    const tree *rate = tree_get(entry, "spin"), *about = tree_get(entry, "about");
+    for (load_kind kind = 0; kind < LOAD_KINDS; kind++) {
+        const tree *value = kinds[kind].key ? tree_get(entry, kinds[kind].key) : NULL;
+        if (value && !bind_load(b, entry, kind, value)) return false;
     }
+    if (about && !rate)
+        return FAIL_AT(b->report, about->key_place,
+                       "about is the centre of a spin; add spin, or remove it");
+    if (rate && !bind_load(b, entry, GRAVITY, rate)) return false;
+    return b->model->load_count > before ||
+           FAIL_AT(b->report, entry->place,
+                   "this load has no value; give traction, pressure, force, body, gravity "
+                   "or temperature; or moment, spin, initial_stress, initial_strain, mean_strain "
+                   "or fz");
+}
+
+static bool bind_list(binder *b, const tree *list) {
+    return bind_each(b, list, &b->model->load_count, bind_entry);
+}
+
+static bool bind_stage_loads(binder *b) {
+    if (!bind_staged(b, "loads", &b->model->load_count, bind_entry)) return false;
+    for (int i = 0; i < b->stage->withheld_count; i++)
+        if (!APPEND(b->arena, b->model->loads, b->model->load_count, b->stage->withheld[i]))
+            return false;
     return true;
 }
 
 static load_case *add_case(binder *b, const char *name, int common) {
     load_case *added = &b->model->cases[b->model->case_count++];
     added->name = name;
+    added->origins = b->stage ? b->stage->origins : NULL;
     if (!NEW(b->arena, added->factor, b->model->load_count)) return NULL;
     for (int l = 0; l < common; l++)
         added->factor[l] = 1;
@@ -174,6 +233,7 @@ bool bind_loads(binder *b) {
         !NEW(b->arena, b->model->cases, total + 1 + COUNT_OF(unit_names)) ||
         !bind_list(b, tree_get(b->root, "loads")))
         return false;
+    if (b->stage) return bind_stage_loads(b) && add_case(b, b->stage->name, b->model->load_count);
     first[0] = b->model->load_count;
     TREE_EACH (entry, cases) {
         if (!bind_list(b, tree_get(entry, "loads"))) return false;

@@ -63,41 +63,70 @@ static bool bind_thickness(binder *b, const tree *entry, double *thickness) {
                    "it out");
 }
 
-static bool bind_material(binder *b, const tree *entry, bool alone, double thickness) {
+static bool bind_conductor(binder *b, const tree *entry, material *m) {
+    m->young.sign = POSITIVE;
+    if (!schema_require(entry, "conductivity", "{conductivity: 52}, since the case has heat",
+                        b->report) ||
+        !bind_field(b, entry, "conductivity", &m->young))
+        return false;
+    if (!m->young.function) m->law = elasticity_of_conductor(m->young.constant);
+    return true;
+}
+
+/* In a stage, it has only the elements that were placed with it. */
+static bool bind_region(binder *b, const tree *entry, material *m) {
+    bool alone = b->since == 0 && tree_count(tree_get(b->root, "materials")) <= 1, any = false;
+    if (!bind_selection(b, entry, (selector_use){"a material", ON_REGION, .optional = alone},
+                        "material", b->number, &m->on))
+        return false;
+    for (int e = 0; b->stage && e < b->mesh->element_count; e++) {
+        m->on.covers[e] &= b->stage->placed[e] == b->since;
+        any |= m->on.covers[e];
+    }
+    return any || !b->stage ||
+           FAIL_ABSENT(b, entry->place, "all of this material is removed or replaced");
+}
+
+static bool bind_material(binder *b, const tree *entry) {
     static const char *const orthotropic_keys[] = {"E1",   "E2",   "E3",   "G12",
                                                    "nu12", "nu13", "nu23", "angle"};
     material *m = &b->model->materials[b->model->material_count++];
     const tree *density = tree_get(entry, "density"), *alpha = tree_get(entry, "alpha");
-    *m = (material){
-        .thickness = thickness, .has_density = density != NULL, .has_alpha = alpha != NULL};
+    *m = (material){.thickness = 1, .has_density = density != NULL, .has_alpha = alpha != NULL};
     bool orthotropic = false;
     for (int i = 0; i < COUNT_OF(orthotropic_keys); i++)
         orthotropic |= tree_get(entry, orthotropic_keys[i]) != NULL;
-    return (orthotropic ? bind_orthotropic : bind_isotropic)(b, entry, m) &&
+    bool (*bind_law)(binder *, const tree *, material *) = b->model->conducts ? bind_conductor
+                                                           : orthotropic      ? bind_orthotropic
+                                                                              : bind_isotropic;
+    return bind_thickness(b, b->root, &m->thickness) && bind_law(b, entry, m) &&
            bind_thickness(b, entry, &m->thickness) &&
            expression_not_negative(b->scope, density, &m->density, b->report) &&
            expression_number(b->scope, alpha, &m->alpha, b->report) &&
            expression_positive(b->scope, tree_get(entry, "strength"), &m->strength, b->report) &&
-           bind_selection(b, entry, (selector_use){"a material", ON_REGION, .optional = alone},
-                          "material", b->model->material_count, &m->on);
+           bind_region(b, entry, m);
 }
 
 bool bind_materials(binder *b) {
     const tree *one = tree_get(b->root, "material"), *many = tree_get(b->root, "materials");
-    double thickness = 1;
+    int added = 0, *count = &b->model->material_count;
+    TREE_EACH (entry, tree_get(b->root, "stages"))
+        added += tree_count(tree_get(entry, "add"));
     if (one && tree_count(many))
         return FAIL_AT(
             b->report, one->key_place,
             "both material and materials are given; move this one into the list, with a selector");
-    if (!tree_count(many) &&
-        !schema_require(b->root, "material", "material: {E: 210e3, nu: 0.3}", b->report))
+    if (!tree_count(many) && !added &&
+        !schema_require(b->root, "material",
+                        b->model->conducts ? "material: {conductivity: 52}"
+                                           : "material: {E: 210e3, nu: 0.3}",
+                        b->report))
         return false;
-    if (!bind_thickness(b, b->root, &thickness) ||
-        !NEW(b->arena, b->model->materials, 1 + tree_count(many)))
-        return false;
-    TREE_EACH (entry, many)
-        if (!bind_material(b, entry, many->count == 1, thickness)) return false;
-    return !one || bind_material(b, one, true, thickness);
+    b->number = 0;
+    return NEW(b->arena, b->model->materials, 1 + tree_count(many) + added) &&
+           bind_each(b, many, count, bind_material) &&
+           (!one || bind_one(b, one, count, bind_material)) &&
+           bind_staged(b, "add", count, bind_material);
 }
 
 static bool bind_bar(binder *b, const tree *entry) {
@@ -118,13 +147,12 @@ static bool bind_bar(binder *b, const tree *entry) {
                                    b->report) &&
            expression_number(b->scope, tree_get(entry, "alpha"), &bar->alpha, b->report) &&
            bind_selection(b, entry, (selector_use){"a bar", ON_EDGES, .optional = false}, "bar",
-                          b->model->bar_count, &bar->on);
+                          b->number, &bar->on);
 }
 
 bool bind_bars(binder *b) {
     const tree *list = tree_get(b->root, "bars");
     if (!NEW(b->arena, b->model->bars, tree_count(list))) return false;
-    TREE_EACH (entry, list)
-        if (!bind_bar(b, entry)) return false;
-    return true;
+    b->number = 0;
+    return bind_each(b, list, &b->model->bar_count, bind_bar);
 }

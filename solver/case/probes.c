@@ -42,7 +42,7 @@ static bool is_other_side(int element, const void *context) {
         joined = true;
         parted |= jumps_fan(own->model, element, node) != jumps_fan(own->model, own->element, node);
     }
-    return is_covered(element, own->covers) && (parted || !joined);
+    return is_covered(element, own->covers) && ((parted && !own->model->conducts) || !joined);
 }
 
 /* The other side of an interface or a crack that a point is on, by its true curve; or no element.
@@ -101,10 +101,10 @@ static bool bind_probe(binder *b, const tree *entry) {
     bool two_sided;
     *probe = place(b, entry->key, at, covers, &two_sided);
     if (probe->element == NONE)
-        return FAIL_AT(b->report, entry->place,
-                       "probe \"%s\" at %s is outside %s; the mesh spans %s to %s", entry->key,
-                       spot(at).text, covers ? "its group" : "the mesh",
-                       spot(mesh->bounds.low).text, spot(mesh->bounds.high).text);
+        return FAIL_ABSENT(b, entry->place,
+                           "probe \"%s\" at %s is outside %s; the mesh spans %s to %s", entry->key,
+                           spot(at).text, covers ? "its group" : "the mesh",
+                           spot(mesh->bounds.low).text, spot(mesh->bounds.high).text);
     if (two_sided) warn_of_sides(b, entry, "probe");
     return true;
 }
@@ -196,21 +196,22 @@ static bool bind_line(binder *b, const tree *entry) {
     }
     if (runs_along) warn_of_sides(b, entry, "line");
     return meets ||
-           FAIL_AT(b->report, entry->place,
-                   "no point of line \"%s\" is in the mesh; check from and to", entry->key);
+           FAIL_ABSENT(b, entry->place, "no point of line \"%s\" is in the mesh; check from and to",
+                       entry->key);
 }
 
 static bool bind_section(binder *b, const tree *entry) {
     section *cut = &b->model->sections[b->model->section_count++];
     const bool *covers;
-    cut->name = entry->key;
+    *cut = (section){.name = entry->key};
     if (!bind_ends(b, entry, "{from: [0, 0], to: [0, 1]}", &cut->from, &cut->to)) return false;
     if (vector_distance(cut->from, cut->to) == 0)
         return FAIL_AT(b->report, entry->place,
                        "section \"%s\" starts and ends at %s; put from and to on opposite faces",
                        entry->key, spot(cut->from).text);
-    return bind_side(b, entry, "a section", &covers) &&
-           cut_place(b->arena, b->model, covers, entry->place, cut);
+    if (!bind_side(b, entry, "a section", &covers)) return false;
+    b->absent = true; /* that is the one way in which a cut can be wrong */
+    return cut_place(b->arena, b->model, covers, entry->place, cut);
 }
 
 bool bind_probes(binder *b) {
@@ -220,12 +221,11 @@ bool bind_probes(binder *b) {
         !NEW(b->arena, b->model->lines, tree_count(lines)) ||
         !NEW(b->arena, b->model->sections, tree_count(sections)))
         return false;
-    TREE_EACH (entry, probes)
-        if (!bind_probe(b, entry)) return false;
-    TREE_EACH (entry, lines)
-        if (!bind_line(b, entry)) return false;
-    TREE_EACH (entry, sections)
-        if (!bind_section(b, entry)) return false;
+    if (b->model->conducts) sections = pole = NULL;
+    if (!bind_each(b, probes, &b->model->probe_count, bind_probe) ||
+        !bind_each(b, lines, &b->model->line_count, bind_line) ||
+        !bind_each(b, sections, &b->model->section_count, bind_section))
+        return false;
     b->model->has_pole = pole != NULL;
     return !pole || expression_point(b->scope, pole, &b->model->pole, b->report);
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-typedef enum { NUMBER, TEXT, PAIR, TRIPLE, RECORD, POINT_OR_RECORD, GROUP_OR_RECORD } form;
+typedef enum { NUMBER, TEXT, PAIR, TRIPLE, TENSOR, RECORD, POINT_OR_RECORD, GROUP_OR_RECORD } form;
 typedef enum { ONE, LIST, NAMED } number_of; /* one value, a list of them, or a map from names */
 
 typedef struct key {
@@ -33,6 +33,7 @@ static const key material_keys[] = {KEY("E", NUMBER),
                                     KEY("nu23", NUMBER),
                                     KEY("angle", NUMBER),
                                     KEY("strength", NUMBER),
+                                    KEY("conductivity", NUMBER),
                                     SELECTOR,
                                     END};
 static const key bar_keys[] = {KEY("E", NUMBER),
@@ -60,6 +61,10 @@ static const key load_keys[] = {KEY("traction", PAIR),
                                 KEY("body", PAIR),
                                 KEY("gravity", PAIR),
                                 KEY("temperature", NUMBER),
+                                KEY("initial_stress", TENSOR),
+                                KEY("initial_strain", TENSOR),
+                                KEY("spin", NUMBER),
+                                KEY("about", PAIR),
                                 KEY("moment", NUMBER),
                                 KEY("mean_strain", TRIPLE),
                                 KEY("fz", NUMBER),
@@ -80,6 +85,25 @@ static const key equation_keys[] = {
     {"terms", RECORD, LIST, term_keys}, KEY("equals", NUMBER), KEY("name", TEXT), END};
 static const key mass_keys[] = {KEY("mass", NUMBER), SELECTOR, END};
 static const key load_case_keys[] = {{"loads", RECORD, LIST, load_keys}, END};
+static const key stage_keys[] = {{"remove", TEXT, LIST, NULL},
+                                 KEY("release", NUMBER),
+                                 {"add", RECORD, LIST, material_keys},
+                                 {"loads", RECORD, LIST, load_keys},
+                                 END};
+static const key heat_keys[] = {KEY("temperature", NUMBER),
+                                KEY("flux", NUMBER),
+                                KEY("film", NUMBER),
+                                KEY("ambient", NUMBER),
+                                KEY("source", NUMBER),
+                                SELECTOR,
+                                END};
+static const key field_keys[] = {KEY("file", TEXT),
+                                 KEY("name", TEXT),
+                                 KEY("step", NUMBER),
+                                 KEY("component", NUMBER),
+                                 KEY("missing", NUMBER),
+                                 KEY("outside", NUMBER),
+                                 END};
 static const key probe_keys[] = {KEY("at", PAIR), {"group", TEXT, LIST, NULL}, END};
 static const key line_keys[] = {KEY("from", PAIR),           KEY("to", PAIR),
                                 KEY("points", NUMBER),       {"group", TEXT, LIST, NULL},
@@ -116,6 +140,9 @@ static const key case_keys[] = {
     {"loads", RECORD, LIST, load_keys},
     {"cases", RECORD, NAMED, load_case_keys},
     {"combinations", RECORD, NAMED, NULL}, /* its members are the names of cases */
+    {"stages", RECORD, NAMED, stage_keys},
+    {"heat", RECORD, LIST, heat_keys},
+    {"fields", RECORD, NAMED, field_keys},
     {"probes", POINT_OR_RECORD, NAMED, probe_keys},
     {"lines", RECORD, NAMED, line_keys},
     {"sections", RECORD, NAMED, section_keys},
@@ -140,6 +167,17 @@ static const struct {
     {case_keys, "springs", "a spring is a support, as in supports: [{at: [0, 0], ky: 100}]"},
     {case_keys, "mean_strain", "it is a load, as in loads: [{mean_strain: [0.001, 0, 0]}]"},
     {case_keys, "fz", "it is a load, as in loads: [{fz: 100}]"},
+    {case_keys, "initial_stress",
+     "it is a load, as in loads: [{initial_stress: [-10, -20, -10, 0]}]"},
+    {heat_keys, "convection", "write film, with ambient"},
+    {heat_keys, "h", "write film, with ambient"},
+    {heat_keys, "T", "write temperature"},
+    {heat_keys, "insulated", "an edge with no entry is insulated; remove this one"},
+    {material_keys, "k", "write conductivity"},
+    {load_keys, "omega", "write spin, in radians per unit time"},
+    {load_keys, "rpm", "write spin, in radians per unit time, as in spin: 1000*2*pi/60"},
+    {stage_keys, "supports",
+     "supports are the same in all stages, and act wherever their edges are there"},
     {tie_keys, "master", "name the two sides with group and to, in either order"},
     {tie_keys, "slave", "name the two sides with group and to, in either order"},
     {tie_keys, "friction", "a tie is bonded, or with slide: true has no friction; remove it"},
@@ -194,6 +232,8 @@ static bool refuse_record(report *report, const tree *node, const char *name, co
 }
 
 static bool check_record(arena *arena, tree *node, const char *name, const key *members) {
+    if (node->kind == TREE_NULL && (members == stage_keys || members == field_keys))
+        node->kind = TREE_MAP; /* these need no key */
     if (node->kind != TREE_MAP) return refuse_record(arena->report, node, name, members);
     uint64_t seen = 0;
     TREE_EACH (child, node) {
@@ -235,9 +275,11 @@ static bool check_pair(const tree *node, const char *name, report *report) {
            check_scalar(node->last, name, NUMBER, report);
 }
 
-static bool check_triple(const tree *node, const char *name, report *report) {
-    if (node->kind != TREE_LIST || node->count != 3)
-        return FAIL_AT(report, node->place, "%s must be three numbers, [xx, yy, xy]", name);
+static bool check_tensor(const tree *node, const char *name, int count, report *report) {
+    if (node->kind != TREE_LIST || node->count != count)
+        return FAIL_AT(report, node->place, "%s must be %s", name,
+                       count == 3 ? "three numbers, [xx, yy, xy]"
+                                  : "four numbers, [xx, yy, zz, xy]");
     TREE_EACH (child, node)
         if (!check_scalar(child, name, NUMBER, report)) return false;
     return true;
@@ -247,7 +289,8 @@ static bool check_value(arena *arena, tree *node, const key *key, const char *na
     if (key->form == NUMBER || key->form == TEXT)
         return check_scalar(node, name, key->form, arena->report);
     if (key->form == PAIR) return check_pair(node, name, arena->report);
-    if (key->form == TRIPLE) return check_triple(node, name, arena->report);
+    if (key->form == TRIPLE || key->form == TENSOR)
+        return check_tensor(node, name, key->form == TRIPLE ? 3 : 4, arena->report);
     if (key->form == GROUP_OR_RECORD && node->kind != TREE_MAP && !wrap(arena, node, "group"))
         return false;
     if (key->form == POINT_OR_RECORD && node->kind != TREE_MAP &&

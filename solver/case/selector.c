@@ -85,7 +85,7 @@ static int matching_dimensions(const selector *s, const tree *node, matching how
             return -2;
         }
         spelling = group->name;
-        if (group->count + group->strays) found |= 1 << group->dimension;
+        if (group->count + group->strays || s->b->stage) found |= 1 << group->dimension;
     }
     return spelling ? found : -1;
 }
@@ -159,10 +159,10 @@ static bool take_node_at(selector *s, const tree *node) {
     if (!is_meant(mesh, found)) found = find_nearest(mesh, at, UINT64_MAX);
     int nearest = found.node;
     if (!is_meant(mesh, found))
-        return FAIL_AT(s->b->report, node->place,
-                       "no node at %s; the nearest is node %" PRIu64 " at (%.10g, %.10g)",
-                       spot(at).text, mesh->node_tag[nearest], mesh->position[nearest].x,
-                       mesh->position[nearest].y);
+        return FAIL_ABSENT(s->b, node->place,
+                           "no node at %s; the nearest is node %" PRIu64 " at (%.10g, %.10g)",
+                           spot(at).text, mesh->node_tag[nearest], mesh->position[nearest].x,
+                           mesh->position[nearest].y);
     if (found.second <= mesh->tolerance)
         return FAIL_AT(
             s->b->report, node->place,
@@ -279,16 +279,19 @@ static bool take_where(selector *s, const tree *node) {
                        s->use.what);
     if (!expression_field(&scratch, s->b->scope, node, "where", &test)) return false;
     bool edges = s->use.targets & ON_EDGES;
-    for (int i = 0; edges && i < mesh->outline_count; i++)
-        if (!consider_edge(s, &test, mesh->outline[i].side)) return false;
+    for (int i = 0; edges && i < mesh->outline_count; i++) {
+        int side = mesh->outline[i].side;
+        bool later = s->b->stage && s->b->stage->exposed[side] > s->b->since; /* than the entry */
+        if (!later && !consider_edge(s, &test, side)) return false;
+    }
     for (int e = 0; !edges && e < mesh->element_count; e++)
         if (field_at(&test, mesh_element_centre(mesh, e), scratch.report) != 0 && !take(s, 2, e))
             return false;
     if (s->out->side_count) warn_of_split_edge(s, &test);
     if (s->out->covers && !find_cut(s, &test)) return false;
     if (s->out->side_count || s->out->covers) return report_clean(scratch.report);
-    return FAIL_AT(
-        scratch.report, node->place,
+    return FAIL_ABSENT(
+        s->b, node->place,
         "where matches no %s; the mesh spans %s to %s, and near(a, b) compares with a tolerance",
         edges ? "outer edge (all its nodes must satisfy it; for one node use at)"
               : "element centre",
@@ -311,6 +314,9 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
         return FAIL_AT(b->report, groups->place, "the list of groups is empty; name at least one");
     TREE_EACH (group, groups)
         if (!take_group(&s, group)) return false;
+    if (groups && !out->node_count && !out->side_count && !out->covers)
+        return FAIL_ABSENT(b, groups->first->place, "nothing of group \"%s\" is there, for %s",
+                           groups->first->text, use.what);
     for (int e = 0; !given && e < b->mesh->element_count; e++)
         if (!take(&s, 2, e)) return false;
     const tree *name = tree_get(entry, "name");

@@ -37,6 +37,7 @@ static bool check_body_support(binder *b, const tree *entry, const support *s) {
 
 static bool bind_support(binder *b, const tree *entry) {
     support *s = &b->model->supports[b->model->support_count++];
+    *s = (support){0};
     s->kn.sign = s->kt.sign = s->kx.sign = s->ky.sign = NOT_NEGATIVE;
     const struct {
         const char *key;
@@ -68,22 +69,23 @@ static bool bind_support(binder *b, const tree *entry) {
         return FAIL_AT(b->report, entry->place,
                        "this support holds nothing; give ux, uy, fixed: true, un, kn or kt; or kx, "
                        "ky or uniform");
-    return bind_selection(b, entry, use, "support", b->model->support_count, &s->on) &&
+    return bind_selection(b, entry, use, "support", b->number, &s->on) &&
            (!field_given(&s->un) || bind_outer_edges(b, &s->on, "un", "give ux or uy"));
+}
+
+static bool bind_mass(binder *b, const tree *entry) {
+    point_mass *m = &b->model->masses[b->model->mass_count++];
+    const tree *value = schema_require(entry, "mass", "{at: [0, 1], mass: 20}", b->report);
+    return value && expression_not_negative(b->scope, value, &m->mass, b->report) &&
+           bind_selection(b, entry, (selector_use){"a mass", ON_POINTS, .optional = false}, "mass",
+                          b->number, &m->on);
 }
 
 static bool bind_masses(binder *b) {
     const tree *list = tree_get(b->root, "masses");
-    if (!NEW(b->arena, b->model->masses, tree_count(list))) return false;
-    TREE_EACH (entry, list) {
-        point_mass *m = &b->model->masses[b->model->mass_count++];
-        const tree *value = schema_require(entry, "mass", "{at: [0, 1], mass: 20}", b->report);
-        if (!value || !expression_not_negative(b->scope, value, &m->mass, b->report) ||
-            !bind_selection(b, entry, (selector_use){"a mass", ON_POINTS, .optional = false},
-                            "mass", b->model->mass_count, &m->on))
-            return false;
-    }
-    return true;
+    b->number = 0;
+    return NEW(b->arena, b->model->masses, tree_count(list)) &&
+           bind_each(b, list, &b->model->mass_count, bind_mass);
 }
 
 /* With room for the links, which come after. */
@@ -96,7 +98,7 @@ bool bind_supports(binder *b) {
         !NEW(b->arena, b->model->bodies, bodies) || !NEW(b->arena, b->model->joints, joints) ||
         !NEW(b->arena, b->model->equations, equations))
         return false;
-    TREE_EACH (entry, list)
-        if (!bind_support(b, entry)) return false;
+    b->number = 0;
+    if (!bind_each(b, list, &b->model->support_count, bind_support)) return false;
     return bind_masses(b) && schema_flag(tree_get(b->root, "free"), &b->model->free, b->report);
 }

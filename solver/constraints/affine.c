@@ -180,6 +180,11 @@ static double value_tolerance(const model *model, const relations *rows) {
     return tolerance;
 }
 
+static bool is_given(const model *model, int component) {
+    if (model->conducts) return component % 2 == 0;
+    return model->strain_node != NONE && component >= 2 * model->strain_node;
+}
+
 bool affine_close(arena *arena, const model *model, const relations *rows, affine *map) {
     SCRATCH(scratch, arena->report);
     int components = 2 * model->node_count;
@@ -192,9 +197,7 @@ bool affine_close(arena *arena, const model *model, const relations *rows, affin
         !NEW(&scratch, c.sum.components, components))
         return false;
     for (int k = 0; k < components; k++)
-        map->row_of[k] = model->strain_node != NONE && k >= 2 * model->strain_node
-                             ? GIVEN_COMPONENT
-                             : UNKNOWN_COMPONENT;
+        map->row_of[k] = is_given(model, k) ? GIVEN_COMPONENT : UNKNOWN_COMPONENT;
     for (int r = 0; r < rows->count; r++)
         if (!eliminate(&c, r)) return false;
     for (int r = rows->count - 1; r >= 0; r--)

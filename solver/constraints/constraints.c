@@ -2,6 +2,7 @@
 
 #include "solver/constraints/rigid.h"
 #include "solver/constraints/stated.h"
+#include "solver/constraints/temperatures.h"
 
 static void count_restraints(const model *model, constraints *c) {
     const relations *rows = &c->relations;
@@ -22,7 +23,9 @@ static void count_restraints(const model *model, constraints *c) {
 bool constraints_build(arena *arena, const model *model, constraints *out) {
     *out = (constraints){.relations.arena = arena};
     relations *rows = &out->relations;
-    if (!holds_find(arena, model, &out->holds) || !holds_relate(&out->holds, rows)) return false;
+    if (!(model->conducts ? temperatures_hold : holds_find)(arena, model, &out->holds) ||
+        !holds_relate(&out->holds, rows))
+        return false;
     out->hold_rows = rows->count;
     if (model->stretch_node != NONE && /* its y is unused */
         !(relation_begin(rows, NONE, model->stretch_node, 0) &&

@@ -297,12 +297,12 @@ static bool refuse_motion(const frame *f, const body *body, const double *motion
     }
     vector near = mesh_element_centre(mesh, body->element);
     return FAIL(f->arena->report, UNSOLVABLE,
-                "the part with element %" PRIu64
-                ", near %s, is free to %s%s; or, if its loads balance, write \"free: true\"",
+                "the part with element %" PRIu64 ", near %s, is free to %s%s%s",
                 mesh->elements[body->element].tag, spot(near).text, how,
                 mesh->oddities.hinge.count
                     ? " (parts joined at one node form a hinge, which carries no moment)"
-                    : "");
+                    : "",
+                f->model->is_stage ? "" : "; or, if its loads balance, write \"free: true\"");
 }
 
 static void add_couplings(const frame *f, int *leader, int first, int n, double *gram,

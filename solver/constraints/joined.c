@@ -53,6 +53,16 @@ static vector position_of(const joiner *j, int node) {
     return j->model->mesh->position[node];
 }
 
+/* A bonded node is joined along a direction and across it; a sliding one, or a temperature, once.
+ */
+static int rows_per_node(const joiner *j) {
+    return j->joint->slides || j->model->conducts ? 1 : 2;
+}
+
+static vector row_direction(const joiner *j, vector first, int row) {
+    return j->model->conducts ? (vector){0, 1} : row ? vector_left(first) : first;
+}
+
 /* Matching meshes leave each node one leader, and crumbs. */
 static void drop_crumbs(gap *g) {
     int kept = 0;
@@ -91,7 +101,7 @@ static bool add_rigid_arm(const joiner *j, const gap *g, vector weights) {
                                        facing_point(j->across, position_of(j, s->node))));
     cell line = mesh_side(j->model->mesh, g->opposite);
     vector chord = vector_minus(position_of(j, line.node[END]), position_of(j, line.node[START]));
-    if (j->model->method.idealisation == AXISYMMETRIC ||
+    if (model_only_slides(j->model) ||
         vector_length(arm) <= NEGLIGIBLE * g->measure * vector_length(chord))
         return true;
     vector per_end =
@@ -109,10 +119,9 @@ static bool add_gap(const joiner *j, const gap *g, vector normal, vector weights
     row->slack += PARALLEL * fabs(overlap) * g->measure;
     row->push = vector_step(row->push, j->follower ? -g->measure : g->measure, weights);
     if (!relation_add(j->rows, g->node, vector_times(weights, g->measure))) return false;
+    vector turned = j->model->conducts ? weights : facing_direction_back(j->across, weights);
     for (const share *s = g->leaders; s < g->leaders + g->count; s++)
-        if (!relation_add(j->rows, s->node,
-                          vector_times(facing_direction_back(j->across, weights), -s->weight)))
-            return false;
+        if (!relation_add(j->rows, s->node, vector_times(turned, -s->weight))) return false;
     bool in_cell = j->joint->periodic && !joint_is_cyclic(j->joint);
     return in_cell ? add_mean_strain(j, g, weights) : add_rigid_arm(j, g, weights);
 }
@@ -128,8 +137,8 @@ static double part_of_end(const stretch *s, int steps) {
 static bool join_weakly(const joiner *j, const stretch *s, int i) {
     const stop *own = &s->stops[i], *ends[] = {s->stops, &s->stops[s->count - 1]};
     const int steps[] = {i, s->count - 1 - i};
-    for (int k = 0; k < (j->joint->slides ? 1 : 2); k++) {
-        vector direction = k ? vector_left(normal_at(j, own)) : normal_at(j, own);
+    for (int k = 0; k < rows_per_node(j); k++) {
+        vector direction = row_direction(j, normal_at(j, own), k);
         if (!relation_begin(j->rows, j->joint->support[0], own->gap.node, 0) ||
             !add_gap(j, &own->gap, normal_at(j, own), direction))
             return false;
@@ -153,9 +162,9 @@ static bool join_end(const joiner *j, const stop *end) {
     vector normal = normal_at(j, end), direction = normal;
     if (!j->joint->slides && leader) direction = facing_direction(j->across, leader->direction[0]);
     if (!j->joint->slides && own) direction = own->direction[0];
-    for (int k = 0; k < (j->joint->slides ? 1 : 2); k++) {
+    for (int k = 0; k < rows_per_node(j); k++) {
         if (!relation_begin(j->rows, j->joint->support[0], g.node, 0) ||
-            !add_gap(j, &g, normal, k ? vector_left(direction) : direction))
+            !add_gap(j, &g, normal, row_direction(j, direction, k)))
             return false;
         if (own && leader) relation_latest(j->rows)->leeway = PARALLEL;
     }
@@ -179,7 +188,7 @@ static bool add_gauge(const joiner *j, const stretch *s, int i, int first_row) {
     }
     for (int k = 0; k < g.count; k++) {
         int from = g.at_end ? i + (k + 1) * inwards : i;
-        g.rows[k] = first_row + (from - !s->closed) * (j->joint->slides ? 1 : 2);
+        g.rows[k] = first_row + (from - !s->closed) * rows_per_node(j);
         g.factors[k] = -(k ? -reach : 1 + reach) /
                        mortar_width(j->model, s->stops[from].side, &s->stops[from].gap);
     }

@@ -21,6 +21,15 @@ elasticity elasticity_isotropic(idealisation idealisation, double young, double 
     return law;
 }
 
+elasticity elasticity_of_conductor(double conductivity) {
+    elasticity law = {0};
+    for (int c = 0; c < COMPONENTS; c++) {
+        law.stiffness[c][c] = conductivity;
+        law.compliance[c][c] = 1 / conductivity;
+    }
+    return law;
+}
+
 const char *elasticity_objection(const orthotropy *c) {
     double nu21 = c->nu12 * c->E2 / c->E1, nu31 = c->nu13 * c->E3 / c->E1,
            nu32 = c->nu23 * c->E3 / c->E2;

@@ -22,6 +22,9 @@ bool elasticity_allows_poisson(idealisation idealisation, double poisson);
 
 elasticity elasticity_isotropic(idealisation idealisation, double young, double poisson);
 
+/* Conduction, as model.h describes it: "stress" is the conductivity times "strain". */
+elasticity elasticity_of_conductor(double conductivity);
+
 /* The condition for positive definiteness that positive moduli and these ratios break, or NULL. */
 const char *elasticity_objection(const orthotropy *constants);
 

@@ -48,14 +48,28 @@ void element_add_stretch(element *e, double length) {
 }
 
 bool element_formulate(element *e) {
-    for (int q = 0; q < e->scheme->end; q++) {
-        double *column = e->points[q].B[e->unknowns];
-        column[XX] = column[YY] = column[ZZ] = -e->points[q].thermal;
-        column[XY] = 0;
-    }
+    for (int q = 0; q < e->scheme->end; q++)
+        for (int c = 0; c < COMPONENTS; c++)
+            e->points[q].B[e->unknowns][c] = -e->points[q].free_strain[c];
     if (!e->scheme->own) return true;
     return e->scheme->method.formulation == BBAR ? element_project_dilatation(e)
                                                  : element_condense_modes(e);
+}
+
+void element_prestress(const element *e, element_point *point, const double *stress) {
+    double strain[COMPONENTS];
+    elasticity_apply(point->law->compliance, stress, strain);
+    for (int c = 0; c < COMPONENTS; c++) {
+        point->B[e->unknowns][c] += strain[c];
+        point->free_strain[c] -= strain[c];
+    }
+}
+
+void element_shift_origin(element *e, const double *u) {
+    for (element_point *point = e->points; point < e->points + e->scheme->end; point++)
+        for (int i = 0; i < e->unknowns; i++)
+            for (int c = 0; c < COMPONENTS; c++)
+                point->B[e->unknowns][c] -= point->B[i][c] * u[i];
 }
 
 static UNROLLED void integrate_stiffness(const element *e, int n, element_matrix K) {

@@ -1,5 +1,5 @@
 /* One element at its quadrature points, reused from element to element. Unknowns run u1 v1 u2 v2.
-   Use: element_place, then set each point's law and thermal strain, then element_formulate. */
+   Use: element_place, then set each point's law and free strain, then element_formulate. */
 #ifndef SOLVER_ELEMENT_ELEMENT_H
 #define SOLVER_ELEMENT_ELEMENT_H
 
@@ -13,9 +13,9 @@ typedef struct {
     vector position;
     double volume; /* weight times det J times the thickness, or the circumference */
     const elasticity *law;
-    double thermal; /* alpha times the rise in temperature */
-    /* Elastic strain = sum of B[i] u[i], plus B[unknowns]: the last column is the thermal part,
-       so that a formulation which alters the strain field alters both alike. */
+    double free_strain[COMPONENTS]; /* the strain at which it has no stress, as from heating */
+    /* Elastic strain = sum of B[i] u[i], plus B[unknowns]: the last column is the stress-free part,
+     * so that a formulation which alters the strain field alters both alike. */
     double B[MAX_UNKNOWNS + 1][COMPONENTS];
 } element_point;
 
@@ -36,6 +36,12 @@ void element_add_stretch(element *element, double length);
 
 /* Completes B. False if the element is too distorted for its formulation. */
 bool element_formulate(element *element);
+
+/* Adds a stress to a point of a formulated element, as the elastic strain that has it. */
+void element_prestress(const element *element, element_point *point, const double *stress);
+
+/* Makes a formulated element measure its strain from a displacement. */
+void element_shift_origin(element *element, const double *u);
 
 /* K = integral of B' D B. */
 void element_stiffness(const element *element, element_matrix K);

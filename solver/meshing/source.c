@@ -2,6 +2,7 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/refine/refine.h"
+#include "solver/meshing/fields.h"
 #include "solver/meshing/geo.h"
 #include "solver/meshing/msh_file.h"
 
@@ -23,7 +24,8 @@ static const mesh *read_or_make(arena *arena, job *job) {
 
 static const mesh *load_and_check(arena *arena, job *job) {
     const mesh *given = read_or_make(arena, job);
-    if (given) given = case_open_cracks(arena, job, given);
+    if (!given || !fields_read(arena, job, given)) return NULL;
+    given = case_open_cracks(arena, job, given);
     if (!given || job->order != 1 || linear_count(given) == given->element_count) return given;
     report_error(arena->report, BAD_INPUT, tree_get(&job->root, "order")->place,
                  "%s has quadratic elements, which order 1 cannot lower; leave order out",

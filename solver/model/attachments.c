@@ -9,6 +9,7 @@ static void attach(model *model, const selection *on, attachment entry) {
     for (int i = 0; i < on->side_count; i++) {
         int *start =
             &model->attached_start[border_find(model->mesh, on->sides[i]) - model->mesh->borders];
+        entry.index = i;
         if (model->attached)
             model->attached[start[1]++] = entry;
         else
@@ -46,6 +47,24 @@ attachments attachments_of(const model *model, int side) {
     return (attachments){start[1] - start[0], &model->attached[start[0]]};
 }
 
+/* The stress is interpolated along the chord. Its traction is that on the side which the load
+ * lists. */
+static vector withheld_traction(const mesh *mesh, const attachment *own, int side, vector at,
+                                vector normal) {
+    int listed = own->load->on.sides[own->index];
+    cell line = mesh_side(mesh, listed);
+    vector chord = vector_minus(mesh->position[line.node[END]], mesh->position[line.node[START]]);
+    double along = vector_dot(vector_minus(at, mesh->position[line.node[START]]), chord) /
+                   vector_dot(chord, chord);
+    shape shape;
+    cell_types[line.kind].shape((vector){2 * along - 1, 0}, &shape);
+    vector sum = {0, 0};
+    for (int k = 0; k < cell_types[line.kind].nodes; k++)
+        sum = vector_step(sum, shape.value[k],
+                          stress_traction(own->load->stress[own->index][k], normal));
+    return vector_times(sum, side == listed ? 1 : -1);
+}
+
 vector attached_traction(const model *model, const load_case *loading, int side, vector at,
                          vector normal, report *report) {
     attachments list = attachments_of(model, side);
@@ -53,9 +72,11 @@ vector attached_traction(const model *model, const load_case *loading, int side,
     for (int i = 0; loading && i < list.count; i++) {
         const load *load = list.items[i].load;
         double factor = load ? loading->factor[load - model->loads] : 0;
-        if (factor != 0)
-            sum = vector_step(sum, factor,
-                              loads_traction(load, list.items[i].area, at, normal, report));
+        if (factor == 0) continue;
+        sum = vector_step(sum, factor,
+                          load->kind == WITHHELD
+                              ? withheld_traction(model->mesh, &list.items[i], side, at, normal)
+                              : loads_traction(load, list.items[i].area, at, normal, report));
     }
     return sum;
 }

@@ -149,12 +149,18 @@ static bool check_axis(const model *model, report *report) {
     for (int l = 0; l < model->load_count; l++)
         if (lies_on_axis(model, &model->loads[l].on))
             return FAIL_AT(report, model->loads[l].on.place,
-                           "these edges lie on the axis, so they have no area to load; use a force "
-                           "at a point");
+                           "these edges lie on the axis, so they have no area to load; %s",
+                           model->conducts ? "leave them out, since the axis needs no entry"
+                                           : "use a force at a point");
     for (int s = 0; s < model->support_count; s++) {
         const support *support = &model->supports[s];
-        if (lies_on_axis(model, &support->on) &&
-            (field_given(&support->uy) || support_is_bed(support)))
+        bool on_axis = lies_on_axis(model, &support->on);
+        if (on_axis && model->conducts)
+            WARN(report,
+                 "%s: this entry lies on the axis and has no area, so its effect dies away as the "
+                 "mesh is refined; leave it out, since the axis needs none",
+                 support->on.place);
+        else if (on_axis && (field_given(&support->uy) || support_is_bed(support)))
             WARN(report,
                  "%s: this support lies on the axis and has no area, so any force that it carries "
                  "gives unbounded stress; hold an edge off the axis",
@@ -200,7 +206,7 @@ static bool check_mean_strain(const model *model, const load *load, report *repo
 }
 
 /* Parts may touch where something joins them, and so may the faces of a crack. */
-static bool warn_of_mesh(const model *model, report *report) {
+bool model_warn_of_mesh(const model *model, report *report) {
     SCRATCH(scratch, report);
     bool *joined = NULL;
     if ((model_is_linked(model) || model->crack_count) &&
@@ -228,11 +234,15 @@ static bool warn_of_mesh(const model *model, report *report) {
     return true;
 }
 
-bool model_check(const model *model, report *report) {
+bool model_check_mesh(const model *model, report *report) {
     if (model->method.idealisation == AXISYMMETRIC &&
         !(check_radii(model->mesh, report) && check_axis(model, report)))
         return false;
-    if (!check_shapes(model, report) || !mesh_check_conforming(model->mesh, report)) return false;
+    return check_shapes(model, report) && mesh_check_conforming(model->mesh, report);
+}
+
+bool model_check(const model *model, report *report) {
+    if (!model_check_mesh(model, report)) return false;
     if (model->modes && !check_mass(model, report)) return false;
     for (int l = 0; l < model->load_count; l++)
         if ((model->loads[l].kind == GRAVITY || model->loads[l].kind == TEMPERATURE) &&
@@ -243,7 +253,7 @@ bool model_check(const model *model, report *report) {
             !check_mean_strain(model, &model->loads[l], report))
             return false;
     if (model->stretch_node != NONE && !check_stretch(model, report)) return false;
-    if (!warn_of_mesh(model, report)) return false;
+    if (!model_warn_of_mesh(model, report)) return false;
     warn_of_method(model, report);
     if (!model->modes && !model_is_loaded(model))
         WARN(report, "the model has no load and no prescribed displacement, so every result is "

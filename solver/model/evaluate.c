@@ -4,6 +4,7 @@
 #include "solver/model/extras.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 bool model_refuse_element(const model *model, int index, report *report) {
     vector at = mesh_element_centre(model->mesh, index);
@@ -31,7 +32,9 @@ const elasticity *model_law(const model *model, int element, vector at, elastici
                             report *report) {
     const material *material = model_material(model, element);
     idealisation idealisation = model->method.idealisation;
-    if (material->young.function)
+    if (material->young.function && model->conducts)
+        *room = elasticity_of_conductor(field_at(&material->young, at, report));
+    else if (material->young.function)
         *room = elasticity_isotropic(idealisation, field_at(&material->young, at, report),
                                      material->poisson);
     else if (material->angle.function)
@@ -65,24 +68,70 @@ vector model_side_load(const model *model, const load_case *loading, load_kind k
         0.5);
 }
 
-double model_thermal_strain(const model *model, const load_case *loading, int element, vector at,
-                            report *report) {
-    double alpha = model_material(model, element)->alpha;
-    return alpha == 0
-               ? 0
-               : alpha * model_region_load(model, loading, TEMPERATURE, element, at, report).x;
+static void add_tensor(const load *load, double factor, double of_shear, vector at, double *sum,
+                       report *report) {
+    sum[XX] += factor * field_at(&load->x, at, report);
+    sum[YY] += factor * field_at(&load->y, at, report);
+    sum[ZZ] += factor * field_at(&load->z, at, report);
+    sum[XY] += factor * of_shear * field_at(&load->xy, at, report);
 }
 
+initial_state model_initial_state(const model *model, const load_case *loading, int element,
+                                  vector at, report *report) {
+    initial_state sum = {{0}, {0}};
+    double alpha = model_material(model, element)->alpha;
+    for (int l = 0; loading && l < model->load_count; l++) {
+        const load *load = &model->loads[l];
+        double factor = loading->factor[l];
+        if (!load_is_state(load->kind) || factor == 0 || !load->on.covers[element]) continue;
+        if (load->kind == INITIAL_STRESS) add_tensor(load, factor, 1, at, sum.stress, report);
+        if (load->kind == INITIAL_STRAIN) add_tensor(load, factor, 2, at, sum.strain, report);
+        if (load->kind != TEMPERATURE || alpha == 0) continue;
+        double expansion = alpha * factor * field_at(&load->x, at, report);
+        for (int c = XX; c <= ZZ; c++)
+            sum.strain[c] += expansion;
+    }
+    return sum;
+}
+
+void model_free_strain(const model *model, const load_case *loading, int element, vector at,
+                       double *strain, report *report) {
+    initial_state state = model_initial_state(model, loading, element, at, report);
+    elasticity room;
+    if (stress_size(state.stress) > 0)
+        elasticity_apply(model_law(model, element, at, &room, report)->compliance, state.stress,
+                         state.stress);
+    for (int c = 0; c < COMPONENTS; c++)
+        strain[c] = state.strain[c] - state.stress[c];
+}
+
+/* A formulation alters a stress-free strain as it does any other, but leaves a stress as given. */
 bool model_formulate(const model *model, int index, const load_case *loading, element *element,
                      report *report) {
-    for (int q = 0; q < element->scheme->end; q++) {
+    initial_state states[MAX_POINTS];
+    int points = element->scheme->end;
+    bool has_state = loading && load_case_has_state(model, loading);
+    for (int q = 0; q < points; q++) {
         element_point *point = &element->points[q];
         point->law = model_law(model, index, point->position, &element->laws[q], report);
-        point->thermal = model_thermal_strain(model, loading, index, point->position, report);
+        memset(point->free_strain, 0, sizeof point->free_strain);
+        if (!has_state) continue;
+        states[q] = model_initial_state(model, loading, index, point->position, report);
+        memcpy(point->free_strain, states[q].strain, sizeof point->free_strain);
     }
     if (model->stretch_node != NONE) element_add_stretch(element, extras_length(model));
-    return report_clean(report) &&
-           (element_formulate(element) || model_refuse_element(model, index, report));
+    if (!report_clean(report)) return false;
+    if (!element_formulate(element)) return model_refuse_element(model, index, report);
+
+    for (int q = 0; has_state && q < points; q++)
+        element_prestress(element, &element->points[q], states[q].stress);
+    if (load_case_origin(loading, index)) {
+        double u[MAX_UNKNOWNS] = {0};
+        gather_deformation(model, &model->mesh->elements[index],
+                           (nodal_motion){.displacement = load_case_origin(loading, index)}, u);
+        element_shift_origin(element, u);
+    }
+    return true;
 }
 
 bool model_element(const model *model, int index, purpose purpose, const load_case *loading,
@@ -119,7 +168,7 @@ bool model_element_mass(const model *model, int index, element *element, element
 /* The rigid motion is node 0's slide, and the turn about it that best fits the other nodes; a ring
    has only the slide along its axis. Any such motion would do, if it is taken away exactly. */
 void gather_deformation(const model *model, const cell *cell, nodal_motion motion, double *u) {
-    bool ring = model->method.idealisation == AXISYMMETRIC;
+    bool ring = model_only_slides(model);
     int nodes = cell_types[cell->kind].nodes;
     const vector *position = model->mesh->position;
     vector origin = position[cell->node[0]];
@@ -136,7 +185,7 @@ void gather_deformation(const model *model, const cell *cell, nodal_motion motio
     for (int i = 0; i < nodes; i++) {
         vector at = position[cell->node[i]];
         vector moved = motion.displacement[cell->node[i]];
-        vector remainder = motion.remainder ? motion.remainder[cell->node[i]] : (vector){0, 0};
+        vector remainder = motion_remainder(motion, cell->node[i]);
         twofold x = twofold_sum(moved.x, -slide.x);
         twofold y = twofold_sum(moved.y, -slide.y);
         x = twofold_step(x, turn, twofold_sum(at.y, -origin.y));

@@ -12,7 +12,7 @@ bool model_refuse_element(const model *model, int index, report *report);
 /* Geometry alone. */
 bool model_place(const model *model, int index, purpose purpose, element *element, report *report);
 
-/* Material, temperature and formulation, of an element that is placed. */
+/* Material, stress-free state and formulation, of an element that is placed. */
 bool model_formulate(const model *model, int index, const load_case *loading, element *element,
                      report *report);
 
@@ -28,8 +28,18 @@ const elasticity *model_law(const model *model, int element, vector at, elastici
 vector model_region_load(const model *model, const load_case *loading, load_kind kind, int element,
                          vector at, report *report);
 
-double model_thermal_strain(const model *model, const load_case *loading, int element, vector at,
-                            report *report);
+/* What the loads make of a point before it moves. */
+typedef struct {
+    double strain[COMPONENTS]; /* thermal and initial, which causes no stress */
+    double stress[COMPONENTS]; /* initial */
+} initial_state;
+
+initial_state model_initial_state(const model *model, const load_case *loading, int element,
+                                  vector at, report *report);
+
+/* The strain at which a point has no stress: that strain, less the one that the stress needs. */
+void model_free_strain(const model *model, const load_case *loading, int element, vector at,
+                       double *strain, report *report);
 
 /* The sum of the loads on a side: the mean over the elements that share it. */
 vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,

@@ -6,6 +6,12 @@ double field_at(const field *field, vector at, report *report) {
     bool signed_well =
         field->sign == ANY_SIGN || value > 0 || (value == 0 && field->sign == NOT_NEGATIVE);
     if (isfinite(value) && signed_well) return value;
+    const char *fault = field->fault ? field->fault(at, field->context) : NULL;
+    if (fault) {
+        report_error(report, BAD_INPUT, field->place, "%s has no value at %s: %s", field->name,
+                     spot(at).text, fault);
+        return 1;
+    }
     const char *need =
         !isfinite(value)
             ? "finite (look for a division by zero, or a root or logarithm of a negative)"

@@ -13,6 +13,7 @@ typedef struct {
     double (*function)(double x, double y, void *context);
     void *context;
     enum { ANY_SIGN, NOT_NEGATIVE, POSITIVE } sign;
+    const char *(*fault)(vector at, void *context); /* why a function has no value, if it knows */
 } field;
 
 static inline bool field_given(const field *field) {

@@ -10,7 +10,7 @@
 /* From the centre of one element (at -1), through the middle of a side, to the next (at 1). */
 typedef struct {
     const model *model;
-    const load_case *loading; /* whose thermal strain is followed; NULL to follow the stiffness */
+    const load_case *loading; /* whose free strain is followed; NULL to follow the stiffness */
     int element[2];
     vector centre[2], middle;
     report *ignored; /* a value that is wrong is reported where it matters, at the Gauss points */
@@ -23,7 +23,7 @@ static path_state state_at(const void *path, double place) {
     path_state found = {{0}};
     elasticity room;
     if (c->loading)
-        found.values[0] = model_thermal_strain(c->model, c->loading, element, at, c->ignored);
+        model_free_strain(c->model, c->loading, element, at, found.values, c->ignored);
     else
         memcpy(found.values, model_law(c->model, element, at, &room, c->ignored)->stiffness,
                sizeof found);
@@ -38,9 +38,9 @@ static bool cuts(const selection *on, int element) {
     return on->cut && on->cut[element];
 }
 
-static bool is_heated_in_part(const model *model, const load_case *loading, int element) {
+static bool has_state_in_part(const model *model, const load_case *loading, int element) {
     for (int l = 0; loading && l < model->load_count; l++)
-        if (loading->factor[l] != 0 && model->loads[l].kind == TEMPERATURE &&
+        if (loading->factor[l] != 0 && load_is_state(model->loads[l].kind) &&
             cuts(&model->loads[l].on, element))
             return true;
     return false;
@@ -50,7 +50,7 @@ static bool is_heated_in_part(const model *model, const load_case *loading, int 
  */
 bool jumps_within(const model *model, const load_case *loading, int element) {
     if (cuts(&model_material(model, element)->on, element) ||
-        is_heated_in_part(model, loading, element))
+        has_state_in_part(model, loading, element))
         return true;
     if (!model->varies) return false;
     const cell *cell = &model->mesh->elements[element];
@@ -97,7 +97,7 @@ double jumps_share_cut(const model *model, const load_case *loading, bool *cut) 
     }
     for (int l = 0; loading && l < model->load_count; l++) {
         const load *load = &model->loads[l];
-        if (loading->factor[l] != 0 && load->on.cut && load->kind != TEMPERATURE)
+        if (loading->factor[l] != 0 && load->on.cut && !load_is_state(load->kind))
             area += mesh->area * share_of_load(mesh, &load->on, cut);
     }
     return area / mesh->area;
@@ -106,9 +106,9 @@ double jumps_share_cut(const model *model, const load_case *loading, bool *cut) 
 typedef struct {
     const model *model;
     vector *centres;
-    int heated_count, held_count;
-    int *heated; /* the load cases that have a temperature */
-    int *held;   /* the supports that hold a region */
+    int strained_count, held_count;
+    int *strained; /* the load cases that have an initial state */
+    int *held;     /* the supports that hold a region */
     report ignored;
 } search;
 
@@ -131,9 +131,10 @@ static bool jumps_across(search *s, int side) {
                   &s->ignored};
     bool may_differ = first != second || first->young.function || first->angle.function;
     if (may_differ && has_step(&c)) return true;
-    for (int i = 0; i < s->heated_count; i++) {
-        c.loading = &model->cases[s->heated[i]];
-        if (has_step(&c)) return true;
+    for (int i = 0; i < s->strained_count; i++) {
+        c.loading = &model->cases[s->strained[i]];
+        if (load_case_origin(c.loading, a) != load_case_origin(c.loading, b) || has_step(&c))
+            return true;
     }
     return false;
 }
@@ -150,13 +151,13 @@ static bool mark_regions(arena *arena, model *model) {
     const mesh *mesh = model->mesh;
     search s = {.model = model};
     for (int c = 0; c < model->case_count; c++)
-        if (load_case_is_heated(model, &model->cases[c]) &&
-            !APPEND(&scratch, s.heated, s.heated_count, c))
+        if (load_case_has_state(model, &model->cases[c]) &&
+            !APPEND(&scratch, s.strained, s.strained_count, c))
             return false;
     for (int i = 0; i < model->support_count; i++)
         if (model->supports[i].on.covers && !APPEND(&scratch, s.held, s.held_count, i))
             return false;
-    if (model->material_count == 1 && !model->varies && !s.heated_count && !s.held_count)
+    if (model->material_count == 1 && !model->varies && !s.strained_count && !s.held_count)
         return true;
     if (!NEW(&scratch, s.centres, mesh->element_count)) return false;
     for (int e = 0; e < mesh->element_count; e++)

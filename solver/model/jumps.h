@@ -5,11 +5,11 @@
 #include "solver/model/model.h"
 
 /* They follow from what the model is, and not from how its entries divide it: a change in
-   stiffness, thickness or thermal strain, and a load, support or bar inside the body. */
+   stiffness, thickness or stress-free state, and a load, support or bar inside the body. */
 bool jumps_find(arena *arena, model *model);
 
-/* Whether an expression for stiffness or temperature steps inside an element, which then cannot
-   follow the jump in stress. */
+/* Whether an expression for stiffness or the stress-free state steps inside an element, which then
+   cannot follow the jump in stress. */
 bool jumps_within(const model *model, const load_case *loading, int element);
 
 /* The share of the mesh's area in such elements. They are marked in cut, unless that is NULL. */

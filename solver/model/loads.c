@@ -4,6 +4,7 @@
 #include "solver/model/evaluate.h"
 #include "solver/model/extras.h"
 #include "solver/model/members.h"
+#include "solver/model/prestress.h"
 
 static void spread(const cell *cell, const double *shape, double measure, vector load,
                    vector *force) {
@@ -156,21 +157,50 @@ vector loads_weight(const model *model, const load_case *loading, const member *
     return weight;
 }
 
+/* All but its weight on bars and point masses. */
+static bool add_load(const model *model, const load *load, double factor, vector *force,
+                     report *report) {
+    if (load->kind == INITIAL_STRESS)
+        return prestress_add_defect(model, load, factor, force, report);
+    for (int n = 0; load->nodal && n < model->mesh->node_count; n++)
+        force[n] = vector_step(force[n], factor, load->nodal[n]);
+    if (load->nodal || load_is_state(load->kind)) return true;
+
+    add_point_load(model, load, factor, force, report);
+    add_extra_load(model, load, factor, force, report);
+    if (load->integrals)
+        add_integrals(model, load, factor, force);
+    else
+        add_edge_load(model, load, factor, force, report);
+    return !load_is_on_region(load->kind) || add_volume_load(model, load, factor, force, report);
+}
+
+resultant *loads_totals(arena *arena, const model *model) {
+    SCRATCH(scratch, arena->report);
+    resultant *totals;
+    vector *force;
+    if (!NEW(arena, totals, model->load_count) || !NEW(&scratch, force, model->node_count))
+        return NULL;
+    for (int l = 0; l < model->load_count; l++) {
+        SCRATCH(own, arena->report);
+        int count, *nodes;
+        if (!add_load(model, &model->loads[l], 1, force, arena->report) ||
+            !selection_nodes(&own, model->mesh, &model->loads[l].on, &nodes, &count))
+            return NULL;
+        for (int i = 0; i < count; i++) {
+            resultant_add(&totals[l], model, nodes[i], force[nodes[i]], (vector){0, 0});
+            force[nodes[i]] = (vector){0, 0};
+        }
+    }
+    return totals;
+}
+
 bool loads_add_external(const model *model, const load_case *loading, vector *force,
                         report *report) {
-    for (int l = 0; loading && l < model->load_count; l++) {
-        const load *load = &model->loads[l];
-        double factor = loading->factor[l];
-        if (factor == 0 || load->kind == TEMPERATURE) continue;
-        add_point_load(model, load, factor, force, report);
-        add_extra_load(model, load, factor, force, report);
-        if (load->integrals)
-            add_integrals(model, load, factor, force);
-        else
-            add_edge_load(model, load, factor, force, report);
-        if (load_is_on_region(load->kind) && !add_volume_load(model, load, factor, force, report))
+    for (int l = 0; loading && l < model->load_count; l++)
+        if (loading->factor[l] != 0 &&
+            !add_load(model, &model->loads[l], loading->factor[l], force, report))
             return false;
-    }
     add_weight_of_bars(model, loading, force, report);
     for (const member *m = model->members; m < model->members + model->member_count; m++)
         if (m->mass)
@@ -225,7 +255,7 @@ static void subtract_balanced(const model *model, const cell *cell, const double
     vector *first = &sum.lost[cell->node[0]];
     vector *second = &sum.lost[cell->node[1]];
     first->y += twofold_value(net_y);
-    if (model->method.idealisation == AXISYMMETRIC) return; /* the hoop carries the rest */
+    if (model_only_slides(model)) return; /* in a ring, the hoop carries the rest */
     first->x += twofold_value(net_x);
     vector arm = vector_minus(position[cell->node[1]], origin);
     if (vector_dot(arm, arm) == 0) return;

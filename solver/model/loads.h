@@ -2,14 +2,19 @@
 #ifndef SOLVER_MODEL_LOADS_H
 #define SOLVER_MODEL_LOADS_H
 
+#include "solver/model/extras.h"
 #include "solver/model/model.h"
 
 /* Adds the external forces of a load case to force, which has an entry for each node, the extra
-   ones too. Temperature is not among them: it acts through the internal forces. */
+   ones too. Temperature and the initial state are not among them: they act through the internal
+   forces. */
 bool loads_add_external(const model *model, const load_case *loading, vector *force,
                         report *report);
 
-/* Subtracts the internal forces of a displacement, under the case's temperature. If only is not
+/* The resultant of each load on the nodes of its selection, about the origin; NULL on failure. */
+resultant *loads_totals(arena *arena, const model *model);
+
+/* Subtracts the internal forces of a displacement, in the case's initial state. If only is not
    NULL, the result is complete at the nodes marked in it and elsewhere not. The forces of each
    element and bar balance to twice the working precision, so round-off adds no net load. */
 bool loads_subtract_internal(const model *model, const load_case *loading, nodal_motion motion,

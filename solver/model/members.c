@@ -76,7 +76,7 @@ cell model_member_mass(const model *model, const member *member, element_matrix 
 /* A node's motion along a direction, which keeps its digits beside a far larger motion across. */
 static double motion_along(nodal_motion motion, int node, vector direction) {
     vector u = motion.displacement[node];
-    vector remainder = motion.remainder ? motion.remainder[node] : (vector){0, 0};
+    vector remainder = motion_remainder(motion, node);
     twofold sum = {0, 0};
     sum = twofold_step(sum, direction.x, (twofold){u.x, remainder.x});
     sum = twofold_step(sum, direction.y, (twofold){u.y, remainder.y});
@@ -137,17 +137,37 @@ static void bar_state(const model *model, const member *member, const load_case 
     }
 }
 
+/* The origins of the stages lie in one array, in order. */
+static const vector *earlier(const vector *a, const vector *b) {
+    return !a || !b ? NULL : a < b ? a : b;
+}
+
+/* A member that has only added material beside it was placed with that. */
+static const vector *origin_of(const mesh *mesh, const member *member, const load_case *loading) {
+    const vector *origin = load_case_origin(loading, side_element(member->side));
+    int twin = mesh->twin[member->side];
+    if (member->node == NONE)
+        return twin == NONE ? origin
+                            : earlier(origin, load_case_origin(loading, side_element(twin)));
+    for (int i = mesh->around_start[member->node]; i < mesh->around_start[member->node + 1]; i++)
+        origin = earlier(origin, load_case_origin(loading, mesh->around[i]));
+    return origin;
+}
+
 cell model_member_state(const model *model, const member *member, const load_case *loading,
                         nodal_motion motion, member_state *state, report *report) {
     cell line = member->node == NONE ? mesh_side(model->mesh, member->side)
                                      : (cell){.kind = POINT1, .node = {member->node}};
     *state = (member_state){0};
+    motion.origin = origin_of(model->mesh, member, loading);
     if (member->bar) {
         double u[MAX_UNKNOWNS] = {0};
         gather_deformation(model, &line, motion, u);
         bar_state(model, member, loading, u, state, report);
     } else if (member->node != NONE) {
-        vector k = model_spring(model, member, report), u = motion.displacement[member->node];
+        vector k = model_spring(model, member, report);
+        vector u = vector_step(motion.displacement[member->node], 1,
+                               motion_remainder(motion, member->node));
         *state = (member_state){{k.x * u.x, k.y * u.y},
                                 .energy = (k.x * u.x * u.x + k.y * u.y * u.y) / 2};
     } else {

@@ -75,7 +75,7 @@ static bool varies(const model *model) {
     for (int m = 0; m < model->material_count; m++)
         found |= model->materials[m].young.function || model->materials[m].angle.function;
     for (int l = 0; l < model->load_count; l++)
-        found |= model->loads[l].kind == TEMPERATURE && model->loads[l].x.function;
+        found |= load_is_state(model->loads[l].kind) && load_varies(&model->loads[l]);
     return found;
 }
 
@@ -114,7 +114,7 @@ bool model_is_displaced(const model *model) {
 bool model_is_loaded(const model *model) {
     for (int l = 0; l < model->load_count; l++)
         if (!field_is_zero(&model->loads[l].x) || !field_is_zero(&model->loads[l].y) ||
-            !field_is_zero(&model->loads[l].z))
+            !field_is_zero(&model->loads[l].z) || !field_is_zero(&model->loads[l].xy))
             return true;
     return model_is_displaced(model);
 }

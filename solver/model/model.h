@@ -74,9 +74,12 @@ typedef enum {
     MOMENT,
     MEAN_STRAIN,
     FORCE_IN_Z,
+    WITHHELD, /* the support that removed material has yet to give up */
     BODY,
-    GRAVITY,
+    GRAVITY, /* any acceleration, a spin's too */
     TEMPERATURE,
+    INITIAL_STRAIN,
+    INITIAL_STRESS,
     LOAD_KINDS
 } load_kind;
 
@@ -90,18 +93,27 @@ typedef struct {
 typedef struct {
     selection on;
     load_kind kind;
-    field x, y, z;            /* a scalar load has x alone, and only a mean strain has z */
-    const rigid_body *body;   /* if it acts on the point of one, and selects nothing */
-    vector centroid;          /* of the edges under a moment */
-    double polar_moment;      /* of their area, about that */
-    side_integral *integrals; /* of each of its sides if it varies, else NULL */
+    field x, y, z, xy;               /* in the order that a case lists them; a scalar has x alone */
+    const rigid_body *body;          /* if it acts on the point of one, and selects nothing */
+    vector centroid;                 /* of the edges under a moment */
+    double polar_moment;             /* of their area, about that */
+    side_integral *integrals;        /* of each of its sides if it varies, else NULL */
+    const vector *nodal;             /* withheld: the force on each node of the mesh, */
+    double (*stress)[3][COMPONENTS]; /* and the stress that it stands for at those of each side */
 } load;
 
 /* A load case and a combination are alike: a factor on each load, which is 1 on common ones. */
 typedef struct {
     const char *name;
     double *factor;
+    /* For each element that a stage added, the displacement of the nodes when it was placed, free
+       of stress; NULL for the others, or for all. Those of a later stage lie later in one array. */
+    const vector *const *origins;
 } load_case;
+
+static inline const vector *load_case_origin(const load_case *loading, int element) {
+    return loading && loading->origins ? loading->origins[element] : NULL;
+}
 
 /* One edge of a bar or of an elastic bed; or at one node, a spring or a mass. */
 typedef struct {
@@ -118,6 +130,7 @@ typedef struct {
     const support *support;
     const bar_set *bar;
     double area; /* of all the load's edges */
+    int index;   /* of this one among them */
 } attachment;
 
 typedef struct {
@@ -170,11 +183,24 @@ typedef struct {
    hold both, and the remainder has the further digits; otherwise that is NULL. */
 typedef struct {
     const vector *displacement, *remainder;
+    const vector *origin; /* from which it is counted, or NULL */
 } nodal_motion;
 
+/* What is to be added to a node's displacement. */
+static inline vector motion_remainder(nodal_motion motion, int node) {
+    vector rest = motion.remainder ? motion.remainder[node] : (vector){0, 0};
+    return motion.origin ? vector_minus(rest, motion.origin[node]) : rest;
+}
+
+/* Steady conduction is a model too: the equation of elasticity in y, with no motion in x and with
+   the conductivity for each modulus. The temperature is uy, heat is a force in y, a film is a bed,
+   and minus the flux is the stress (xy, yy). */
 typedef struct {
     const mesh *mesh;
     method method;
+    bool conducts, is_stage;
+    const double *temperature;       /* of each node, if conduction was solved first */
+    double (*conducted)[COMPONENTS]; /* and that solution's stress in each element */
     int material_count, bar_count, support_count, load_count, case_count, member_count, probe_count,
         line_count;
     material *materials;
@@ -218,6 +244,10 @@ bool model_complete(arena *arena, model *model);
 /* Refuses a mesh or loads that cannot be solved as given, and warns of doubtful ones. */
 bool model_check(const model *model, report *report);
 
+/* The parts of that which concern only the mesh. */
+bool model_check_mesh(const model *model, report *report);
+bool model_warn_of_mesh(const model *model, report *report);
+
 /* Whether nodes follow other nodes, or are moved together after the solve. Either leaves round-off
    in proportion to the whole displacement. */
 bool model_is_linked(const model *model);
@@ -259,14 +289,25 @@ static inline bool support_is_link(const support *support) {
     return support->rigid_link || support->joint_link;
 }
 
-static inline bool load_varies(const load *load) {
-    return load->x.function || load->y.function;
+/* Whether the only motion that strains nothing is a slide along y. */
+static inline bool model_only_slides(const model *model) {
+    return model->method.idealisation == AXISYMMETRIC || model->conducts;
 }
 
-static inline bool load_case_is_heated(const model *model, const load_case *loading) {
+static inline bool load_varies(const load *load) {
+    return load->x.function || load->y.function || load->z.function || load->xy.function;
+}
+
+/* Such a load is no force: it changes the state in which the material has no stress. */
+static inline bool load_is_state(load_kind kind) {
+    return kind >= TEMPERATURE;
+}
+
+/* Whether the body may have stress with no displacement. */
+static inline bool load_case_has_state(const model *model, const load_case *loading) {
     for (int l = 0; l < model->load_count; l++)
-        if (model->loads[l].kind == TEMPERATURE && loading->factor[l] != 0) return true;
-    return false;
+        if (load_is_state(model->loads[l].kind) && loading->factor[l] != 0) return true;
+    return loading->origins != NULL;
 }
 
 static inline bool load_is_on_region(load_kind kind) {

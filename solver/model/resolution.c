@@ -28,17 +28,21 @@ static void add_sample(sampler *s, const cell *cell, const vector *position, vec
     weight *= fabs(map.determinant);
     if (s->model->method.idealisation == AXISYMMETRIC) weight *= fabs(map.position.x);
     s->trial.status = SUCCESS;
-    vector value = {field_at(&s->load->x, map.position, &s->trial),
-                    field_at(&s->load->y, map.position, &s->trial)};
+    const load *load = s->load;
+    /* A tensor is folded into a vector, with weights that no likely one cancels under. */
+    vector value = {field_at(&load->x, map.position, &s->trial) +
+                        0.618 * field_at(&load->z, map.position, &s->trial),
+                    field_at(&load->y, map.position, &s->trial) +
+                        0.618 * field_at(&load->xy, map.position, &s->trial)};
     sum->volume += weight;
     if (!report_clean(&s->trial)) return;
     sum->total = vector_step(sum->total, weight, value);
     sum->magnitude += weight * (fabs(value.x) + fabs(value.y));
 }
 
-/* Temperature acts at the points of the stiffness. */
+/* An initial state acts at the points of the stiffness. */
 static integral by_own_rule(sampler *s, const cell *cell, const vector *position) {
-    purpose purpose = s->load->kind == TEMPERATURE ? FOR_STIFFNESS : FOR_MASS;
+    purpose purpose = load_is_state(s->load->kind) ? FOR_STIFFNESS : FOR_MASS;
     const scheme *scheme = &s->model->schemes[cell->kind][purpose];
     integral sum = {0};
     for (int q = scheme->first; q < scheme->end; q++)
@@ -82,7 +86,7 @@ static double measure_region(const model *model, const load *load, double *error
     int covered = 0;
     for (int e = 0; e < mesh->element_count; e++)
         covered += load->on.covers[e];
-    int least = load->kind == TEMPERATURE ? 2 : 1; /* one cell may be the stiffness rule itself */
+    int least = load_is_state(load->kind) ? 2 : 1; /* one cell may be the stiffness rule itself */
     int cuts = (int)greater(least, ceil(sqrt(CELLS / greater(covered, 1))));
     double magnitude = 0;
     for (int e = 0; e < mesh->element_count; e++) {
@@ -262,7 +266,7 @@ bool resolution_warn(const model *model, report *report) {
         WARN(report,
              "%s: the mesh does not resolve this %s, which changes too quickly near %s, so about "
              "%.3g%% of it is missed or misplaced; %s",
-             load->on.place, load->kind == BODY ? "body force" : load->x.name,
+             load->on.place, load->kind == BODY && !model->conducts ? "body force" : load->x.name,
              spot(mesh_element_centre(model->mesh, found.worst)).text,
              ceil(1000 * found.error) / 10,
              load_is_on_region(load->kind)

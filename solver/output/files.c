@@ -103,20 +103,41 @@ static void add_rows(text *out, const probe_line *line, const solution *s, bool 
     }
 }
 
+/* A stage may lack some lines, so the guess is only where to look first. */
+static const probe_line *line_of(const solution *s, const char *name, int guess) {
+    const model *model = s->layout->model;
+    for (int i = 0; i < model->line_count; i++) {
+        const probe_line *line = &model->lines[(guess + i) % model->line_count];
+        if (!strcmp(line->name, name)) return line;
+    }
+    return NULL;
+}
+
+static bool add_line(outputs *outputs, const char *stem, const solution *solutions, int count,
+                     const char *name, int guess) {
+    text out = {.arena = outputs->arena};
+    text_add(&out, "distance,x,y");
+    QUANTITY_EACH (q, solutions->layout->model, IN_PROBES)
+        text_add(&out, ",%s", q->name);
+    text_add(&out, count > 1 ? ",case\n" : "\n");
+    for (int i = 0; i < count; i++) {
+        const probe_line *line = line_of(&solutions[i], name, guess);
+        if (line) add_rows(&out, line, &solutions[i], count > 1);
+    }
+    return outputs_add_text(outputs, named_file(outputs->arena, stem, name, ".csv"),
+                            text_finish(&out));
+}
+
 bool files_add_lines(outputs *outputs, const char *stem, const solution *solutions, int count) {
-    const model *model = solutions->layout->model;
-    for (int l = 0; l < model->line_count; l++) {
-        text out = {.arena = outputs->arena};
-        text_add(&out, "distance,x,y");
-        QUANTITY_EACH (q, model, IN_PROBES)
-            text_add(&out, ",%s", q->name);
-        text_add(&out, count > 1 ? ",case\n" : "\n");
-        for (int i = 0; i < count; i++)
-            add_rows(&out, &model->lines[l], &solutions[i], count > 1);
-        if (!outputs_add_text(outputs,
-                              named_file(outputs->arena, stem, model->lines[l].name, ".csv"),
-                              text_finish(&out)))
-            return false;
+    for (int i = 0; i < count; i++) {
+        const model *model = solutions[i].layout->model;
+        for (int l = 0; l < model->line_count; l++) {
+            bool written = false;
+            for (int k = 0; !written && k < i; k++)
+                written = line_of(&solutions[k], model->lines[l].name, l) != NULL;
+            if (!written && !add_line(outputs, stem, solutions, count, model->lines[l].name, l))
+                return false;
+        }
     }
     return true;
 }

@@ -158,7 +158,20 @@ static void add_homogenised(text *out, const tree *record) {
     }
 }
 
+static void add_heat(text *out, const tree *record) {
+    if (!tree_get(record, "heat")) return;
+    text_add(out, "\n  temperature       %s to ", figure(record, "conduction.min_T").text);
+    text_add(out, "%s\n", figure(record, "conduction.max_T").text);
+    text_add(out, "  error estimate    %.3g%% in the heat flux\n",
+             100 * number(record, "conduction.error_estimate"));
+    table_add(out, record, "heat", "heat");
+}
+
 static void add_case(text *out, const tree *own, bool named) {
+    if (!tree_get(own, "peak")) { /* it only conducts */
+        table_add(out, own, "probe", "probes");
+        return;
+    }
     text_add(out, "\n");
     if (named) {
         text_add_printable(out, "case %s", own->key);
@@ -284,6 +297,7 @@ char *summary_of_results(arena *arena, const tree *record) {
                  tree_count(tree_get(record, "passes")), 100 * number(record, "tolerance"));
     else
         add_passes(&out, tree_get(record, "passes"));
+    add_heat(&out, record);
     const tree *governing = add_envelope(&out, record);
     if (governing) add_case(&out, governing, true);
     TREE_EACH (own, cases)

@@ -120,8 +120,11 @@ bool vtu_write(output *file, const solution *s, array_encoding encoding) {
                         s->layout->count, result_cell_count(s->layout->model)) &&
            write_field(file, s, quantity_find("position", file->report), encoding) &&
            output_print(file, "</Points>\n<Cells>\n") && write_cells(file, s, encoding) &&
-           output_print(file, "</Cells>\n<PointData Scalars=\"von_mises\" Vectors=\"displacement\" "
-                              "Tensors=\"stress\">\n") &&
+           output_print(
+               file, "</Cells>\n<PointData %s>\n",
+               s->layout->model->conducts
+                   ? "Scalars=\"T\""
+                   : "Scalars=\"von_mises\" Vectors=\"displacement\" Tensors=\"stress\"") &&
            write_fields(file, s, false, encoding) &&
            output_print(file, "</PointData>\n<CellData>\n") &&
            write_fields(file, s, true, encoding) &&

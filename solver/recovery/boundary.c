@@ -20,8 +20,8 @@ typedef struct {
 
 /* Across the plane: stress zz = 0 in plane stress; else the strain is 0 or uniform, or u / r in a
    ring. On the axis, the hoop stress is the radial one. */
-static stretch_condition across_the_plane(const corrector *c, const elasticity *law, double thermal,
-                                          int node) {
+static stretch_condition across_the_plane(const corrector *c, const elasticity *law,
+                                          const double *free_strain, int element, int node) {
     idealisation idealisation = c->model->method.idealisation;
     stretch_condition across = {.row[ZZ] = 1};
     if (idealisation == PLANE_STRESS) return across;
@@ -29,8 +29,9 @@ static stretch_condition across_the_plane(const corrector *c, const elasticity *
     for (int i = 0; i < COMPONENTS; i++)
         across.row[i] = law->compliance[ZZ][i];
     if (idealisation == AXISYMMETRIC)
-        across.value = c->solution->displacement[node].x / c->model->mesh->position[node].x;
-    across.value += solution_ezz(c->solution) - thermal;
+        across.value =
+            solution_moved(c->solution, element, node).x / c->model->mesh->position[node].x;
+    across.value += solution_ezz(c->solution) - free_strain[ZZ];
     return across;
 }
 
@@ -95,11 +96,12 @@ static bool stress_at(const corrector *c, int edge, int k, int node, tensors *va
                  jumps_fan(model, side_element(outline[other].side), node) ==
                      jumps_fan(model, element, node) &&
                  conditions_at(c->outline, other, k == START ? END : START, &beyond);
-    double thermal = conditions_thermal(c->solution, element, at, c->report);
+    double free_strain[COMPONENTS];
+    conditions_free_strain(c->solution, element, at, free_strain, c->report);
     stretch_condition in_plane = sharp ? round_the_corner(&beyond) : given.stretch;
-    stretch_condition out_of_plane = across_the_plane(c, law, thermal, node);
+    stretch_condition out_of_plane = across_the_plane(c, law, free_strain, element, node);
     satisfy(&given, &in_plane, &out_of_plane, value->stress);
-    sample_complete_strain(model->method.idealisation, law, thermal, value);
+    sample_complete_strain(model->method.idealisation, law, free_strain, value);
     return true;
 }
 

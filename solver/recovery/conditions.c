@@ -27,12 +27,15 @@ const elasticity *conditions_law(const model *model, int element, vector at, ela
 }
 
 /* The limit from inside, by extrapolation, so that a smooth temperature keeps all its digits. */
-double conditions_thermal(const solution *s, int element, vector at, report *report) {
+void conditions_free_strain(const solution *s, int element, vector at, double *strain,
+                            report *report) {
     const model *model = s->layout->model;
-    if (model_material(model, element)->alpha == 0) return 0;
     vector near = just_inside(model->mesh, element, at);
-    return 2 * model_thermal_strain(model, s->loading, element, near, report) -
-           model_thermal_strain(model, s->loading, element, vector_between(at, 2, near), report);
+    double further[COMPONENTS];
+    model_free_strain(model, s->loading, element, near, strain, report);
+    model_free_strain(model, s->loading, element, vector_between(at, 2, near), further, report);
+    for (int c = 0; c < COMPONENTS; c++)
+        strain[c] = 2 * strain[c] - further[c];
 }
 
 static bool differ(vector a, vector b) {
@@ -112,7 +115,7 @@ bool conditions_survey(arena *arena, const model *model, outline_state *o) {
     return true;
 }
 
-/* With t the tangent and S the compliance: (t t) . S stress = stretch - thermal strain. It is
+/* With t the tangent and S the compliance: (t t) . S stress = stretch - (t t) . free strain. It is
    scaled to the units of stress, so that soft and stiff samples count alike. */
 static void sample_edge(const outline_state *o, int index, report *report) {
     const model *model = o->model;
@@ -120,7 +123,9 @@ static void sample_edge(const outline_state *o, int index, report *report) {
     edge edge;
     cell line = model_edge(model, side, FOR_SAMPLES, &edge);
     double u[MAX_UNKNOWNS] = {0};
-    gather_deformation(o->model, &line, solution_motion(o->solution), u);
+    nodal_motion motion = solution_motion(o->solution);
+    motion.origin = load_case_origin(o->solution->loading, element);
+    gather_deformation(o->model, &line, motion, u);
     for (int q = 0; q < edge.count; q++) {
         const edge_point *point = &edge.points[q];
         stretch_condition *sample = &o->edges[index].samples[q];
@@ -130,7 +135,9 @@ static void sample_edge(const outline_state *o, int index, report *report) {
         const elasticity *law = conditions_law(model, element, point->position, &room);
         if (!law) continue; /* such an edge is not known, and so not sampled */
         elasticity_apply(law->compliance, along, sample->row);
-        sample->value = -conditions_thermal(o->solution, element, point->position, report);
+        double free_strain[COMPONENTS];
+        conditions_free_strain(o->solution, element, point->position, free_strain, report);
+        sample->value = -elasticity_work(along, free_strain);
         for (int i = 0; i < 2 * edge.nodes; i++)
             sample->value += bar_strain_term(point, i) * u[i];
         double modulus = 1 / elasticity_work(sample->row, along);

@@ -44,7 +44,8 @@ bool conditions_at(const outline_state *outline, int edge, int node, conditions 
    there, as a soil's may at its surface, since the traction then says nothing of the strain. */
 const elasticity *conditions_law(const model *model, int element, vector at, elasticity *room);
 
-/* The thermal strain there. */
-double conditions_thermal(const solution *solution, int element, vector at, report *report);
+/* The stress-free strain there. */
+void conditions_free_strain(const solution *solution, int element, vector at, double *strain,
+                            report *report);
 
 #endif

@@ -1,5 +1,6 @@
 /* The Zienkiewicz-Zhu estimate: the energy norm of recovered minus finite-element stress, relative
-   to that of the solution with the error added back. */
+   to that of the solution with the error added back. An initial stress is known, and may fill far
+   more ground than the work disturbs, so only the change from it counts. */
 #include "solver/recovery/estimate.h"
 
 #include "solver/model/evaluate.h"
@@ -8,13 +9,15 @@
 
 /* A strain below this fraction of displacement over element size is round-off. */
 #define NOISE 1e-11
+#define LEAST_CHANGE 1e-8 /* of the squared norm of the whole stress */
 
 typedef struct {
-    double error, solution, noise; /* squared norms */
+    double error, solution, change, noise; /* squared norms */
 } norms;
 
 typedef struct {
     solution *solution;
+    bool prestressed;
     norms sums[MAX_THREADS];
     double stress_scale[MAX_THREADS]; /* modulus times displacement over element size, squared */
 } estimator;
@@ -48,6 +51,12 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
                 recovered.stress[c] -= stress[c];
             error += point->volume * elasticity_form(point->law->compliance, recovered.stress);
             sum.solution += point->volume * elasticity_form(point->law->compliance, stress);
+            if (!job->prestressed) continue;
+            initial_state initial =
+                model_initial_state(model, s->loading, e, point->position, arena->report);
+            for (int c = 0; c < COMPONENTS; c++)
+                stress[c] -= initial.stress[c];
+            sum.change += point->volume * elasticity_form(point->law->compliance, stress);
         }
         if (!keeps_digits) gather_displacement(&model->mesh->elements[e], s->displacement, u);
         const element_point *any = &element->points[0];
@@ -68,16 +77,20 @@ bool estimate_error(arena *arena, solution *s) {
     const model *model = s->layout->model;
     estimator job = {.solution = s};
     norms total = {0};
+    for (int l = 0; s->loading && l < model->load_count; l++)
+        job.prestressed |= model->loads[l].kind == INITIAL_STRESS && s->loading->factor[l] != 0;
     if (!NEW(arena, s->indicator, model->mesh->element_count) ||
         !parallel_run(&scratch, model->threads, !model->varies, estimate_share, &job))
         return false;
     for (int task = 0; task < model->threads; task++)
         total =
             (norms){total.error + job.sums[task].error, total.solution + job.sums[task].solution,
-                    total.noise + job.sums[task].noise};
+                    total.change + job.sums[task].change, total.noise + job.sums[task].noise};
     for (int task = 0; task < model->threads; task++)
         s->stress_noise = greater(s->stress_noise, 1e-2 * NOISE * sqrt(job.stress_scale[task]));
     s->unstressed = total.solution + total.error <= NOISE * NOISE * total.noise;
+    if (job.prestressed)
+        total.solution = lesser(total.solution, total.change + LEAST_CHANGE * total.solution);
     double scale = s->unstressed || s->held_exactly ? 0 : 1 / (total.solution + total.error);
     s->energy_norm = sqrt(fabs(total.solution + total.error));
     s->error_estimate = sqrt(fabs(scale * total.error));

@@ -20,8 +20,9 @@ static void exact_stress(const model *model, const element_point *point, vector 
     vector by_x = derivative(model, point->position, (vector){step, 0}, report),
            by_y = derivative(model, point->position, (vector){0, step}, report);
     double hoop = model->method.idealisation == AXISYMMETRIC ? u.x / point->position.x : 0;
-    double elastic[] = {by_x.x - point->thermal, by_y.y - point->thermal, hoop - point->thermal,
-                        by_x.y + by_y.x};
+    double elastic[] = {by_x.x, by_y.y, hoop, by_x.y + by_y.x};
+    for (int c = 0; c < COMPONENTS; c++)
+        elastic[c] -= point->free_strain[c];
     elasticity_apply(point->law->stiffness, elastic, stress);
 }
 

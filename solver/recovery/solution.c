@@ -25,11 +25,31 @@ void solution_apply_law(const solution *s, int element, vector point, tensors *v
     report trial = {0};
     elasticity room;
     const elasticity *law = model_law(model, element, at, &room, &trial);
-    double thermal = model_thermal_strain(model, s->loading, element, at, &trial);
-    const double *total = value->strain;
-    const double elastic[] = {total[XX] - thermal, total[YY] - thermal, total[ZZ] - thermal,
-                              total[XY]};
+    double elastic[COMPONENTS];
+    model_free_strain(model, s->loading, element, at, elastic, &trial);
+    for (int c = 0; c < COMPONENTS; c++)
+        elastic[c] = value->strain[c] - elastic[c];
     if (report_clean(&trial)) elasticity_apply(law->stiffness, elastic, value->stress);
+}
+
+static double temperature_at(const solution *s, int node) {
+    const model *model = s->layout->model;
+    return model->conducts      ? s->displacement[node].y
+           : model->temperature ? model->temperature[node]
+                                : 0;
+}
+
+reading solution_at_point(const solution *s, int point) {
+    const model *model = s->layout->model;
+    const mesh *mesh = model->mesh;
+    int node = s->layout->points[point].node;
+    reading found = {s->displacement[node], s->tensors[point],
+                     vector_minus(mesh->position[node], model->pole), temperature_at(s, node)};
+    if (!s->loading || !s->loading->origins) return found;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
+        if (layout_point(s->layout, mesh->around[i], node) == point)
+            found.displacement = solution_moved(s, mesh->around[i], node);
+    return found;
 }
 
 reading solution_read(const solution *solution, const probe *probe) {
@@ -38,9 +58,11 @@ reading solution_read(const solution *solution, const probe *probe) {
     cell_types[cell->kind].shape(probe->reference, &shape);
     reading reading = {.tensors = solution_interpolate(solution, probe->element, shape.value),
                        .arm = vector_minus(probe->at, solution->layout->model->pole)};
-    for (int i = 0; i < cell_types[cell->kind].nodes; i++)
+    for (int i = 0; i < cell_types[cell->kind].nodes; i++) {
         reading.displacement = vector_step(reading.displacement, shape.value[i],
-                                           solution->displacement[cell->node[i]]);
+                                           solution_moved(solution, probe->element, cell->node[i]));
+        reading.temperature += shape.value[i] * temperature_at(solution, cell->node[i]);
+    }
     /* What the elements hold exactly is the strain; a law that varies may give any stress from it.
      */
     if (solution->held_exactly && solution->layout->model->varies)

@@ -78,7 +78,14 @@ typedef struct {
 } solution;
 
 static inline nodal_motion solution_motion(const solution *solution) {
-    return (nodal_motion){solution->displacement, solution->remainder};
+    return (nodal_motion){solution->displacement, solution->remainder, NULL};
+}
+
+/* A node's displacement as an element has it: since that was placed, if a stage added it. */
+static inline vector solution_moved(const solution *solution, int element, int node) {
+    const vector *origin = load_case_origin(solution->loading, element);
+    return origin ? vector_minus(solution->displacement[node], origin[node])
+                  : solution->displacement[node];
 }
 
 /* The uniform strain of generalised plane strain; else 0. */
@@ -93,7 +100,11 @@ typedef struct {
     vector displacement;
     tensors tensors;
     vector arm; /* from the pole */
+    double temperature;
 } reading;
+
+/* At a point of the layout. */
+reading solution_at_point(const solution *solution, int point);
 
 reading solution_read(const solution *solution, const probe *probe);
 

@@ -39,7 +39,7 @@ void coarseness_warn(const solution *s, report *report) {
     const model *model = s->layout->model;
     const mesh *mesh = model->mesh;
     int node = s->peaks->node;
-    if (!s->loading || s->peaks->singularity || s->error_estimate < 1e-8) return;
+    if (!s->loading || !s->peak_count || s->peaks->singularity || s->error_estimate < 1e-8) return;
     double turning = 0;
     for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
         turning = greater(turning, coarse_curve_near(model, mesh->around[i]));

@@ -16,10 +16,10 @@ static const double radii[DOMAINS] = {0.95, 0.75, 0.55}; /* of the reach */
 /* An elastic state at a point. */
 typedef struct {
     double stress[COMPONENTS], strain[COMPONENTS];
-    vector slope[2]; /* du/dx and du/dy */
-    double hoop;     /* u / r in a ring */
-    double heating;  /* d thermal strain */
-    vector force;    /* on a volume; or on a face, its traction */
+    vector slope[2];              /* du/dx and du/dy */
+    double hoop;                  /* u / r in a ring */
+    double straining[COMPONENTS]; /* d free strain */
+    vector force;                 /* on a volume; or on a face, its traction */
 } state;
 
 typedef struct {
@@ -134,7 +134,12 @@ static double value_of(const integrator *it, int point, const double *values, in
 static state solved_state(const integrator *it, int point) {
     const element_point *p = &it->element.points[point];
     double u[MAX_UNKNOWNS] = {0};
-    gather_displacement(&it->model->mesh->elements[it->index], it->solution->displacement, u);
+    const cell *cell = &it->model->mesh->elements[it->index];
+    for (int64_t k = 0; k < cell_types[cell->kind].nodes; k++) {
+        vector moved = solution_moved(it->solution, it->index, cell->node[k]);
+        u[2 * k] = moved.x;
+        u[2 * k + 1] = moved.y;
+    }
     vector of_x = gradient_of(it, point, u, 2), of_y = gradient_of(it, point, u + 1, 2);
     state s = {.slope = {{of_x.x, of_y.x}, {of_x.y, of_y.y}},
                .hoop = it->ring ? value_of(it, point, u, 2) / p->position.x : 0};
@@ -152,8 +157,10 @@ static double add_loads(const integrator *it, vector at, state *s) {
     for (int way = -1; way <= 1; way += 2) {
         vector near = vector_step(at, way * step, it->crack->ahead);
         elasticity room;
-        s->heating +=
-            way * model_thermal_strain(model, loading, it->index, near, it->report) / (2 * step);
+        double free_strain[COMPONENTS];
+        model_free_strain(model, loading, it->index, near, free_strain, it->report);
+        for (int c = 0; c < COMPONENTS; c++)
+            s->straining[c] += way * free_strain[c] / (2 * step);
         gained += way *
                   elasticity_form(model_law(model, it->index, near, &room, it->report)->stiffness,
                                   s->strain) /
@@ -175,8 +182,8 @@ static double in_volume(const state *a, const state *b, vector e, weight q) {
     double flux = vector_dot(stress_traction(a->stress, q.gradient), derivative(b, e)) +
                   a->stress[ZZ] * b->hoop * q.spread;
     double energy = elasticity_work(a->stress, b->strain) / 2;
-    double sources = (a->stress[XX] + a->stress[YY] + a->stress[ZZ]) * b->heating -
-                     vector_dot(a->force, derivative(b, e));
+    double sources =
+        elasticity_work(a->stress, b->straining) - vector_dot(a->force, derivative(b, e));
     return flux - energy * (vector_dot(q.gradient, e) + q.spread) + sources * q.value;
 }
 

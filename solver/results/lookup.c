@@ -10,8 +10,9 @@ typedef struct {
     arena *arena;
     figures *list;
     const tree *load_case;
-    bool alone;    /* it is the only one */
-    double length; /* typical of the mesh */
+    bool alone;     /* it is the only one */
+    double length;  /* typical of the mesh */
+    double hottest; /* the largest temperature, in size */
 } lister;
 
 static double number(const tree *map, const char *key) {
@@ -103,6 +104,7 @@ static void add_case(lister *l) {
             if (kind_of(leaf->key) == ANGLE)
                 continue; /* it follows from the stress, and wraps round */
             figure kind = kind_of(leaf->key) == DISPLACEMENT ? a_displacement : a_stress;
+            if (kind_of(leaf->key) == HOTNESS) kind = (figure){.noise = ROUND_OFF * l->hottest};
             kind.probe = probe->key;
             add(l, "probes", probe, leaf, kind);
         }
@@ -151,16 +153,38 @@ static void add_homogenised(arena *arena, const tree *own, figures *out) {
     }
 }
 
+static void add_heat(const lister *l, const tree *record) {
+    double scale = 0;
+    TREE_EACH (entry, tree_get(record, "heat"))
+        scale = fmax(scale, fabs(number(entry, "inflow")));
+    scale =
+        fmax(scale, fabs(number(tree_get(record, "conduction"), "imbalance")) * 100 / ROUND_OFF);
+    TREE_EACH (entry, tree_get(record, "heat")) {
+        const char *path = entry->key ? text_format(l->arena, "heat.%s.inflow", entry->key) : NULL;
+        figure q = {path, path, number(entry, "inflow"), .noise = ROUND_OFF * scale};
+        if (!path || !APPEND(l->arena, l->list->items, l->list->count, q)) return;
+    }
+    TREE_EACH (leaf, tree_get(record, "conduction")) {
+        if (!is_named(leaf, "min_T") && !is_named(leaf, "max_T")) continue;
+        const char *path = is_named(leaf, "min_T") ? "conduction.min_T" : "conduction.max_T";
+        figure q = {path, path, leaf->number, .noise = ROUND_OFF * l->hottest};
+        if (!APPEND(l->arena, l->list->items, l->list->count, q)) return;
+    }
+}
+
 bool record_figures(arena *arena, const tree *record, figures *out) {
     const tree *cases = tree_get(record, "cases");
     lister l = {arena, out, .alone = tree_count(cases) == 1,
                 .length = sqrt(number(tree_get(record, "mesh"), "area"))};
     int index = 0;
     *out = (figures){0};
+    const tree *conduction = tree_get(record, "conduction");
+    l.hottest = fmax(fabs(number(conduction, "min_T")), fabs(number(conduction, "max_T")));
     TREE_EACH (each, cases) {
         l.load_case = each;
         add_case(&l);
     }
+    add_heat(&l, record);
     add_homogenised(arena, tree_get(record, "homogenised"), out);
     TREE_EACH (frequency, tree_get(record, "frequencies")) {
         const char *path = text_format(arena, "frequencies.%d", index++);

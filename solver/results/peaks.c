@@ -19,7 +19,10 @@ static void measure(solution *s, terrain *t) {
         int node = s->layout->points[p].node;
         t->height[node] = greater(t->height[node], stress_von_mises(s->tensors[p].stress));
         s->max_von_mises = greater(s->max_von_mises, t->height[node]);
-        s->max_displacement = greater(s->max_displacement, vector_length(s->displacement[node]));
+        s->max_displacement =
+            greater(s->max_displacement, vector_length(s->loading && s->loading->origins
+                                                           ? solution_at_point(s, p).displacement
+                                                           : s->displacement[node]));
     }
 }
 

@@ -153,6 +153,23 @@ static void safety_factor(const solution *s, int point, double *values) {
     *values = point_safety_factor(s, point);
 }
 
+static void temperature(const reading *r, double *values) {
+    *values = r->temperature;
+}
+
+static void heat_flux(const solution *s, int index, double *values) {
+    const model *model = s->layout->model;
+    static const double none[COMPONENTS];
+    const double *own = result_bar(model, index)
+                            ? none
+                            : (model->conducts ? s->element_stress : model->conducted)[index];
+    in_space((vector){0 - own[XY], 0 - own[YY]}, values);
+}
+
+static bool has_heat(const model *model) {
+    return model->conducts || model->temperature;
+}
+
 static bool has_pole(const model *model) {
     return model->has_pole;
 }
@@ -160,12 +177,13 @@ static bool has_bars(const model *model) {
     return model->bar_count > 0;
 }
 
+#define HEAT .exists = has_heat, .needs = "heat"
 #define POLAR .exists = has_pole, .needs = "polar: [x, y]"
 
 enum { PROBED = IN_PROBES | IN_PLOTS };
 
 static const quantity table[] = {
-    {"position", "position", OTHER_REAL, 0, 3, .of_point = position},
+    {"position", "position", OTHER_REAL, IN_CONDUCTION, 3, .of_point = position},
     {"displacement", "displacement", DISPLACEMENT, IN_VTK | IN_PLOTS, 3,
      .of_reading = displacement},
     {"ux", "displacement ux", DISPLACEMENT, PROBED, 1, .of_reading = ux},
@@ -189,25 +207,41 @@ static const quantity table[] = {
     {"srr", "radial stress", STRESS, PROBED | IN_VTK, 1, .of_reading = srr, POLAR},
     {"stt", "hoop stress", STRESS, PROBED | IN_VTK, 1, .of_reading = stt, POLAR},
     {"srt", "polar shear stress", STRESS, PROBED | IN_VTK, 1, .of_reading = srt, POLAR},
+    {"T", "temperature", HOTNESS, PROBED | IN_VTK | IN_CONDUCTION, 1, .of_reading = temperature,
+     HEAT},
     {"safety_factor", "safety factor", SAFETY, IN_VTK | IN_PLOTS, 1, .of_point = safety_factor,
      .exists = model_has_strength, .needs = "a material with a strength"},
     {"reaction", "reaction", OTHER_REAL, IN_VTK, 3, .of_point = reaction},
-    {"node_tag", "node", TAG, IN_VTK, 1, .of_point = node_tag},
-    {"material", "material", WHOLE_NUMBER, IN_VTK | IN_PLOTS, 1, .of_cell = material_number},
-    {"element_tag", "element", TAG, IN_VTK, 1, .of_cell = element_tag},
+    {"node_tag", "node", TAG, IN_VTK | IN_CONDUCTION, 1, .of_point = node_tag},
+    {"material", "material", WHOLE_NUMBER, IN_VTK | IN_PLOTS | IN_CONDUCTION, 1,
+     .of_cell = material_number},
+    {"element_tag", "element", TAG, IN_VTK | IN_CONDUCTION, 1, .of_cell = element_tag},
     {"element_stress", "stress of the elements", STRESS, IN_VTK, 6, .of_cell = element_stress},
-    {"error_indicator", "error indicator", OTHER_REAL, IN_VTK | IN_PLOTS, 1, .of_cell = indicator},
+    {"error_indicator", "error indicator", OTHER_REAL, IN_VTK | IN_PLOTS | IN_CONDUCTION, 1,
+     .of_cell = indicator},
+    {"heat_flux", "heat flux", OTHER_REAL, IN_VTK | IN_PLOTS | IN_CONDUCTION, 3,
+     .of_cell = heat_flux, HEAT},
     {"axial_force", "axial force", OTHER_REAL, IN_VTK, 1, .of_cell = axial_force,
      .exists = has_bars},
 };
 
+static bool suits(const quantity *q, const model *model) {
+    return !model->conducts || q->uses & IN_CONDUCTION;
+}
+
 const quantity *quantity_next(const quantity *after, const model *model, quantity_use use) {
     for (const quantity *q = after ? after + 1 : table; q < table + COUNT_OF(table); q++)
-        if (q->uses & use && (!model || !q->exists || q->exists(model))) return q;
+        if (q->uses & use && (!model || (suits(q, model) && (!q->exists || q->exists(model)))))
+            return q;
     return NULL;
 }
 
 bool quantity_check(const quantity *q, const model *model, report *report) {
+    if (!suits(q, model))
+        return FAIL(
+            report, BAD_INPUT,
+            "the field \"%s\" needs supports or loads in the case, which has only heat; try T",
+            q->name);
     return !q->needs || q->exists(model) ||
            FAIL(report, BAD_INPUT, "the field \"%s\" needs %s in the case", q->name, q->needs);
 }
@@ -223,14 +257,12 @@ const quantity *quantity_find(const char *name, report *report) {
 }
 
 void quantity_get(const quantity *q, const solution *s, int index, double *values) {
-    const model *model = s->layout->model;
-    if (q->of_reading)
-        q->of_reading(
-            &(reading){s->displacement[node_of(s, index)], s->tensors[index],
-                       vector_minus(model->mesh->position[node_of(s, index)], model->pole)},
-            values);
-    else if (q->of_point)
+    if (q->of_reading) {
+        reading here = solution_at_point(s, index);
+        q->of_reading(&here, values);
+    } else if (q->of_point) {
         q->of_point(s, index, values);
-    else
+    } else {
         q->of_cell(s, index, values);
+    }
 }

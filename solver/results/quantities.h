@@ -6,9 +6,19 @@
 #include "solver/results/cells.h"
 
 /* Values of one kind have the same unit, and are judged against each other. */
-typedef enum { DISPLACEMENT, STRESS, ANGLE, SAFETY, OTHER_REAL, WHOLE_NUMBER, TAG } quantity_kind;
+typedef enum {
+    DISPLACEMENT,
+    STRESS,
+    HOTNESS,
+    ANGLE,
+    SAFETY,
+    OTHER_REAL,
+    WHOLE_NUMBER,
+    TAG
+} quantity_kind;
 
-typedef enum { IN_PROBES = 1, IN_PLOTS = 2, IN_VTK = 4 } quantity_use; /* lines are as probes */
+/* Lines are as probes. A model that conducts has only those that are IN_CONDUCTION. */
+typedef enum { IN_PROBES = 1, IN_PLOTS = 2, IN_VTK = 4, IN_CONDUCTION = 8 } quantity_use;
 
 enum { MAX_COMPONENTS = 6 };
 

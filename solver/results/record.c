@@ -3,6 +3,7 @@
 #include "mesh/survey.h"
 #include "solver/results/cracks.h"
 #include "solver/results/envelope.h"
+#include "solver/results/heat.h"
 #include "solver/results/homogenised.h"
 #include "solver/results/links.h"
 #include "solver/results/peaks.h"
@@ -138,16 +139,64 @@ static void add_case(arena *arena, const constraints *constraints, tree *cases, 
     add_probes(arena, out, s);
 }
 
+static tree *start_results(arena *arena, method method, int unknowns, const mesh *mesh) {
+    tree *root = start_record(arena);
+    tree_add_text(arena, root, "model", idealisation_names[method.idealisation]);
+    tree_add_text(arena, root, "element", formulation_names[method.formulation]);
+    tree_add_number(arena, root, "unknowns", unknowns);
+    add_mesh(arena, root, mesh);
+    tree_add(arena, root, "cases", TREE_MAP);
+    tree_add(arena, root, "frequencies", TREE_LIST);
+    return report_clean(arena->report) ? root : NULL;
+}
+
+tree *record_conduction(arena *arena, const constraints *constraints, int unknowns,
+                        const solution *s) {
+    const model *model = s->layout->model;
+    tree *root = start_results(arena, model->method, unknowns, model->mesh);
+    tree *own = tree_add(arena, tree_get(root, "cases"), s->name, TREE_MAP);
+    tree_add_number(arena, own, "error_estimate", s->error_estimate);
+    tree_add_number(arena, own, "residual", s->residual);
+    add_probes(arena, own, s);
+    return root && heat_record(arena, constraints, unknowns, s, root) ? root : NULL;
+}
+
+static void copy_member(arena *arena, const tree *from, tree *map) {
+    tree *copy =
+        from && !tree_get(map, from->key) ? tree_add(arena, map, from->key, TREE_NULL) : NULL;
+    if (copy) tree_copy(arena, from, copy);
+}
+
+bool record_add_conduction(arena *arena, const tree *conduction, tree *root) {
+    const tree *errors = tree_get(conduction, "errors");
+    copy_member(arena, tree_get(conduction, "heat"), root);
+    copy_member(arena, tree_get(conduction, "conduction"), root);
+    TREE_EACH (member, errors)
+        copy_member(arena, member, tree_section(arena, root, "errors"));
+    TREE_EACH (own, tree_get(root, "cases"))
+        TREE_EACH (probe, tree_find(conduction, "cases.default.errors.probes")) {
+            tree *probes = tree_section(arena, tree_section(arena, own, "errors"), "probes");
+            copy_member(arena, probe->first, tree_section(arena, probes, probe->key));
+        }
+    return report_clean(arena->report);
+}
+
+tree *record_stages(arena *arena, method method, int unknowns, const mesh *whole) {
+    return start_results(arena, method, unknowns, whole);
+}
+
+bool record_add_stage(arena *arena, const tree *stage, bool is_last, tree *root) {
+    tree *cases = tree_get(root, "cases");
+    copy_member(arena, tree_get(stage, "cases")->first, cases);
+    if (is_last && report_clean(arena->report)) envelope_record(arena, cases->count, root);
+    return report_clean(arena->report);
+}
+
 tree *record_results(arena *arena, const constraints *constraints, int unknowns,
                      const solution *solutions) {
     const model *model = constraints->map.model;
-    tree *root = start_record(arena);
-    tree_add_text(arena, root, "model", idealisation_names[model->method.idealisation]);
-    tree_add_text(arena, root, "element", formulation_names[model->method.formulation]);
-    tree_add_number(arena, root, "unknowns", unknowns);
-    add_mesh(arena, root, model->mesh);
-    tree *cases = tree_add(arena, root, "cases", TREE_MAP),
-         *frequencies = tree_add(arena, root, "frequencies", TREE_LIST);
+    tree *root = start_results(arena, model->method, unknowns, model->mesh);
+    tree *cases = tree_get(root, "cases"), *frequencies = tree_get(root, "frequencies");
     for (int c = 0; c < model->case_count; c++)
         add_case(arena, constraints, cases, &solutions[c]);
     envelope_record(arena, model->case_count - model->unit_cases, root);

@@ -191,30 +191,44 @@ static const char *line_ends(const site *here, int side, int end) {
                : NULL;
 }
 
-static double thermal_stress(const site *here, int element) {
+/* The stress-free strain in an element at the site, times twice its shear modulus. */
+static void add_free_stress(const site *here, int element, double factor, double *sum) {
     vector at = vector_between(here->mesh->position[here->node], INSET,
                                mesh_element_centre(here->mesh, element));
     report trial = {0};
     elasticity room;
-    return 2 * model_law(here->model, element, at, &room, &trial)->stiffness[XY][XY] *
-           model_thermal_strain(here->model, here->solution->loading, element, at, &trial);
+    double strain[COMPONENTS];
+    double modulus = 2 * model_law(here->model, element, at, &room, &trial)->stiffness[XY][XY];
+    model_free_strain(here->model, here->solution->loading, element, at, strain, &trial);
+    for (int c = 0; c < COMPONENTS; c++)
+        sum[c] += factor * modulus * strain[c];
 }
 
-/* Steps in thermal strain across rays at angles a give log r times the sum of step exp(2 i a),
+/* Steps in free strain across rays at angles a give log r times the sum of step exp(2 i a),
    which vanishes if they are in line. At the outline, only a ray that is not square to it counts.
  */
-static bool heated_corner(const site *here, int outer) {
-    vector sum = {0, 0};
+static bool strained_corner(const site *here, int outer) {
+    double real[COMPONENTS] = {0}, imaginary[COMPONENTS] = {0};
     vector datum = outer == NONE ? (vector){1, 0} : border_tangent(here->mesh, outer, START);
     for (const int *e = here->around; here->model->jumps && e < here->around_end; e++) {
         int side = corner_side(here->mesh, *e, here->node);
         if (side == NONE || !here->model->jumps[side]) continue;
-        double step =
-            thermal_stress(here, *e) - thermal_stress(here, side_element(here->mesh->twin[side]));
+        int other = side_element(here->mesh->twin[side]);
         double angle = vector_angle(datum, border_tangent(here->mesh, side, START));
-        sum = vector_step(sum, step, (vector){outer == NONE ? cos(2 * angle) : 0, sin(2 * angle)});
+        add_free_stress(here, *e, sin(2 * angle), imaginary);
+        add_free_stress(here, other, -sin(2 * angle), imaginary);
+        if (outer != NONE) continue;
+        add_free_stress(here, *e, cos(2 * angle), real);
+        add_free_stress(here, other, -cos(2 * angle), real);
     }
-    return vector_length(sum) > LEAST_STEP * here->stress;
+    return hypot(stress_size(real), stress_size(imaginary)) > LEAST_STEP * here->stress;
+}
+
+static const char *name_of_strained_corner(const site *here) {
+    for (int l = 0; l < here->model->load_count; l++)
+        if (here->model->loads[l].kind > TEMPERATURE && here->solution->loading->factor[l] != 0)
+            return "a corner of a region with an initial stress or strain";
+    return "a corner of a heated region";
 }
 
 /* Most corners on a bed have a mild step, and a peak worth reporting. So the bed's traction counts
@@ -232,11 +246,12 @@ static bool has_known_traction(const site *here, int side, int end) {
 }
 
 /* On the outline, stress takes a different limit along each ray where the tractions of two edges
-   fit no one tensor, or where the thermal strain steps. */
+   fit no one tensor, or where the free strain steps. */
 static bool has_many_limits(const site *here, int leaving, int arriving) {
-    double thermal_step =
-        thermal_stress(here, side_element(leaving)) - thermal_stress(here, side_element(arriving));
-    if (fabs(thermal_step) > LEAST_STEP * here->stress) return true;
+    double step[COMPONENTS] = {0};
+    add_free_stress(here, side_element(leaving), 1, step);
+    add_free_stress(here, side_element(arriving), -1, step);
+    if (stress_size(step) > LEAST_STEP * here->stress) return true;
     if (!has_known_traction(here, leaving, START) || !has_known_traction(here, arriving, END))
         return false;
     double after = traction_along(here, leaving, START, border_normal(here->mesh, arriving, END));
@@ -262,7 +277,7 @@ static const char *step_singularity(const singularities *known, const site *here
     bool outer = outer_leaving != NONE && outer_arriving != NONE;
     if (outer && shear_steps(here, outer_leaving, outer_arriving))
         return "the end of a shear or interior load";
-    if (heated_corner(here, outer_leaving)) return "a corner of a heated region";
+    if (strained_corner(here, outer_leaving)) return name_of_strained_corner(here);
     return outer && known->steps_too && has_many_limits(here, outer_leaving, outer_arriving)
                ? "a step in the load"
                : NULL;

@@ -14,8 +14,8 @@ bool conjugate_multiply(const unknowns *unknowns, const double *x, double *y, re
     if (!NEW(&scratch, displacement, model->node_count)) return false;
     if (!NEW(&scratch, force, model->node_count)) return false;
     unknowns_scatter(unknowns, x, displacement);
-    if (!loads_subtract_internal(model, NULL, (nodal_motion){displacement, NULL}, NULL, force,
-                                 report))
+    if (!loads_subtract_internal(model, NULL, (nodal_motion){.displacement = displacement}, NULL,
+                                 force, report))
         return false;
     unknowns_gather(unknowns, force, y);
     cblas_dscal(unknowns->count, -1, y, 1);

@@ -20,8 +20,8 @@ static vector *find_unbalanced(arena *arena, const model *model, const equilibri
     vector *force;
     if (!NEW(arena, force, model->node_count)) return NULL;
     memcpy(force, state->force, (size_t)model->node_count * sizeof *force);
-    nodal_motion motion = {state->displacement, state->remainder};
-    if (!loads_subtract_internal(model, state->heating, motion, only, force, arena->report))
+    nodal_motion motion = {state->displacement, state->remainder, NULL};
+    if (!loads_subtract_internal(model, state->initial, motion, only, force, arena->report))
         return NULL;
     return force;
 }
@@ -53,7 +53,7 @@ static bool measure_imbalance(const unknowns *unknowns, const equilibrium *state
     for (int n = 0; n < unknowns->model->node_count; n++)
         resultant_add(&left, unknowns->model, n, unbalanced[n], box_centre(mesh->bounds));
     double missing = fabs(left.force.y);
-    if (unknowns->model->method.idealisation != AXISYMMETRIC) /* the hoop takes these in a ring */
+    if (!model_only_slides(unknowns->model)) /* the hoop takes these in a ring */
         missing += fabs(left.force.x) + fabs(left.moment) / box_size(mesh->bounds);
     *imbalance = missing == 0 ? 0 : missing / carried;
     return true;
@@ -159,9 +159,9 @@ bool equilibrium_solve(arena *arena, const equations *eq, int count, equilibrium
     double *f, *u;
     if (!NEW(&scratch, f, count * n) || !NEW(&scratch, u, count * n)) return false;
     for (int c = 0; c < count; c++) {
-        /* The load is what the prescribed displacement leaves unbalanced. Unless the body is
-           heated, only the elements at the supports are strained yet. */
-        const bool *only = states[c].heating ? NULL : eq->unknowns.map->follows;
+        /* The load is what the prescribed displacement leaves unbalanced. Unless the body has an
+         * initial state, only the elements at the supports are strained yet. */
+        const bool *only = states[c].initial ? NULL : eq->unknowns.map->follows;
         states[c].remainder = NULL;
         if (!find_residual(&eq->unknowns, &states[c], only, f + c * n, arena->report)) return false;
     }

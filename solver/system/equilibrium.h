@@ -6,7 +6,7 @@
 
 typedef struct {
     const vector *force;      /* external, on each node */
-    const load_case *heating; /* the case whose temperature acts, or NULL */
+    const load_case *initial; /* the case whose initial state acts, or NULL */
     vector *displacement;     /* of each node; on entry the prescribed one, and elsewhere zero */
     vector *remainder;        /* its further digits if it was refined, else NULL */
     double residual;          /* as verify_residual gives it */

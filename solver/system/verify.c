@@ -44,8 +44,8 @@ static void add_noise(const unknowns *unknowns, int node, vector force, double *
 static void add_bed_noise(const unknowns *unknowns, const member *bed, const vector *displacement,
                           double *noise, report *report) {
     member_state state;
-    cell line = model_member_state(unknowns->model, bed, NULL, (nodal_motion){displacement, NULL},
-                                   &state, report);
+    cell line = model_member_state(unknowns->model, bed, NULL,
+                                   (nodal_motion){.displacement = displacement}, &state, report);
     const double *force = state.force;
     for (int i = 0; i < cell_types[line.kind].nodes; i++, force += 2)
         add_noise(unknowns, line.node[i], (vector){force[0], force[1]}, noise);

@@ -23,11 +23,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         !NEW(&scratch, content, (int64_t)size + 1))
         abort();
     memcpy(content, data, size);
-    const mesh *mesh = yaml_parse(&scratch, "fuzz.yaml", (bytes){content, size}, &source.root) &&
-                               case_open(&scratch, &source, &job)
-                           ? case_mesh(&scratch, &job)
-                           : NULL;
-    bool done = mesh && case_bind(&scratch, &job, mesh, &model) &&
+    bool opened = yaml_parse(&scratch, "fuzz.yaml", (bytes){content, size}, &source.root) &&
+                  case_open(&scratch, &source, &job);
+    if (opened && tree_get(&job.root, "fields")) return 0;
+    const mesh *mesh = opened ? case_mesh(&scratch, &job) : NULL;
+    stage_plan plan;
+    bool done = mesh &&
+                (!tree_count(tree_get(&job.root, "heat")) ||
+                 case_bind_heat(&scratch, &job, mesh, &model)) &&
+                (!tree_count(tree_get(&job.root, "stages")) ||
+                 case_plan_stages(&scratch, &job, mesh, &plan)) &&
+                case_bind(&scratch, &job, mesh, &model) &&
                 case_expectations(&scratch, &job, &expectations) &&
                 constraints_build(&scratch, &model, &constraints);
     if (done != report_clean(&report))

@@ -10,7 +10,7 @@
 
 enum { PATIENCE = 6 }; /* passes in which the estimate must fall by a fifth */
 
-bool accuracy_mark(const pass *p, double accuracy, report *report) {
+static bool mark_part(const pass *p, double accuracy, report *report) {
     SCRATCH(scratch, report);
     const outcome *out = p->outcome;
     const mesh *mesh = out->model.mesh;
@@ -27,6 +27,17 @@ bool accuracy_mark(const pass *p, double accuracy, report *report) {
         double surplus = total - pow(MARGIN * accuracy, 2);
         if (!study_mark_largest(p, share, lesser(BULK * total, surplus / removed), report))
             return false;
+    }
+    return true;
+}
+
+bool accuracy_mark(const pass *p, double accuracy, report *report) {
+    for (int k = 0; k < p->outcome->part_count; k++) {
+        SCRATCH(scratch, report);
+        pass own;
+        if (!study_enter_part(&scratch, p, k, &own) || !mark_part(&own, accuracy, report))
+            return false;
+        study_leave_part(p, k, &own);
     }
     return true;
 }

@@ -7,6 +7,7 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/locate.h"
+#include "solver/analysis/adapt/conducted.h"
 #include "solver/analysis/adapt/integrals.h"
 #include "solver/analysis/adapt/rivals.h"
 #include "solver/analysis/adapt/totals.h"
@@ -159,7 +160,9 @@ static double bar_of_angle(const judge *j, const site *at, const tree *bars) {
 /* The components that change least nearby get less of the floor. */
 static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
     tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "probes"), at->place.name);
-    quantity_kind kind = goal_is_stress(g) ? STRESS : DISPLACEMENT;
+    quantity_kind kind = goal_is_stress(g)                 ? STRESS
+                         : j->meshes->fine->model.conducts ? HOTNESS
+                                                           : DISPLACEMENT;
     double floor = floor_at(j, at, g->bound, kind == STRESS), liveliest = 0;
     const model *model = &j->meshes->fine->model;
     /* Tresca's stress is a difference, and no component. */
@@ -339,6 +342,8 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
         judge_peaks(j, g, at, errors);
         judge_regions(j, at, own, errors);
         add_totals(j, own, errors);
+    } else if (g->kind == TOTALS && j->meshes->fine->model.conducts) {
+        conducted_judge(j->arena, j->meshes, g, at, j->cut);
     } else if (g->kind == TOTALS) {
         totals_judge(j->arena, j->meshes, g, at, j->cut, errors);
         integrals_judge(j->arena, j->meshes, g, j->cut, errors);

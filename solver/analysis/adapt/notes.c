@@ -69,10 +69,15 @@ static void warn_of_expectations(const outcome *out, report *report) {
     }
 }
 
-bool notes_add(arena *arena, const job *job, outcome *out, const goal *goals, int count) {
+bool notes_warn_of_goals(outcome *out, const goal *goals, int count, report *report) {
+    for (int i = 0; !out->model.conducts && i < count; i++)
+        if (!warn_of_no_limit(out, &goals[i], report)) return false;
+    return true;
+}
+
+bool notes_add(arena *arena, const job *job, outcome *out) {
     if (job->smooth) warn_of_polygons(out->model.mesh, arena->report);
-    for (int i = 0; i < count; i++)
-        if (!warn_of_no_limit(out, &goals[i], arena->report)) return false;
+
     warn_of_expectations(out, arena->report);
     return tree_add_number(arena, out->record, "tolerance", job->tolerance) != NULL;
 }

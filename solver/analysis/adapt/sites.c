@@ -1,4 +1,5 @@
 #include "solver/analysis/adapt/sites.h"
+#include "solver/model/evaluate.h"
 
 #include <string.h>
 
@@ -19,8 +20,10 @@ bool goals_list(arena *arena, const model *model, goal **goals, int *count) {
     *count = 0;
     for (int p = 0; p < model->probe_count; p++)
         if (!add_goals(arena, (goal){PROBE_DISPLACEMENT, .probe = p}, cases, goals, count) ||
-            !add_goals(arena, (goal){PROBE_STRESS, .probe = p}, cases, goals, count))
+            !add_goals(arena, (goal){PROBE_STRESS, .probe = p}, model->conducts ? 0 : cases, goals,
+                       count))
             return false;
+    if (model->conducts) return add_goals(arena, (goal){.kind = TOTALS}, cases, goals, count);
     return add_goals(arena, (goal){.kind = LARGEST_DISPLACEMENT}, cases, goals, count) &&
            add_goals(arena, (goal){.kind = HIGHEST_PEAK}, cases, goals, count) &&
            add_goals(arena, (goal){.kind = TOTALS}, has_totals ? cases : 0, goals, count) &&
@@ -78,11 +81,21 @@ static int node_at(const mesh *mesh, const probe *place) {
     return NONE;
 }
 
-static int furthest_moved(const solution *s) {
-    int node = 0;
-    while (vector_length(s->displacement[node]) < s->max_displacement)
-        node++;
-    return node;
+static probe furthest_moved(const solution *s) {
+    const mesh *mesh = s->layout->model->mesh;
+    probe place = {0};
+    double furthest = -1;
+    for (int e = 0; e < mesh->element_count; e++) {
+        const cell *cell = &mesh->elements[e];
+        for (int k = 0; k < cell_types[cell->kind].nodes; k++) {
+            double moved = vector_length(solution_moved(s, e, cell->node[k]));
+            if (moved <= furthest) continue;
+            furthest = moved;
+            place = (probe){NULL, e, mesh->position[cell->node[k]],
+                            cell_types[cell->kind].reference[k]};
+        }
+    }
+    return place;
 }
 
 static int nearest_node(const mesh *mesh, vector to) {
@@ -115,11 +128,36 @@ static bool judge_stress(outcome *out, const solution *s, bool is_peak, site *at
            singularity_at(&out->singularities, s, at->node, &at->singularity);
 }
 
+static double temperature_range(const solution *s) {
+    box range = EMPTY_BOX;
+    for (int n = 0; n < s->layout->model->mesh->node_count; n++)
+        range = box_with(range, s->displacement[n]);
+    return range.high.y - range.low.y;
+}
+
+/* How far round-off moves a body that is stressed and stays still, as ground at rest does. */
+static double motion_of_noise(const solution *s) {
+    const mesh *mesh = s->layout->model->mesh;
+    double strain = 0;
+    for (int e = 0; e < mesh->element_count; e++) {
+        report ignored = {0};
+        double free_strain[COMPONENTS];
+        model_free_strain(s->layout->model, s->loading, e, mesh_element_centre(mesh, e),
+                          free_strain, &ignored);
+        strain = greater(strain, stress_size(free_strain));
+    }
+    return 0.1 * ROUND_OFF * strain * box_size(mesh->bounds);
+}
+
 /* The body sinks without limit onto a point support, so that leaves no displacement with one. */
 static void judge_displacement(const outcome *out, const solution *s, bool is_largest, site *at) {
     at->scale = greater(vector_length(solution_read(s, &at->place).displacement),
                         LEAST_SCALE * s->max_displacement);
     at->noise = ROUND_OFF * s->max_displacement;
+    if (out->model.conducts) /* the zero of a scale of temperature means nothing */
+        at->scale = greater(lesser(at->scale, temperature_range(s)), at->noise);
+    else if (s->loading && load_case_has_state(&out->model, s->loading))
+        at->noise = greater(at->noise, motion_of_noise(s));
     at->singularity = sites_point_force(out, s, is_largest);
     if (!at->singularity && at->node != NONE)
         at->singularity = singularity_of_force(&out->constraints, s, at->node);
@@ -130,7 +168,7 @@ bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
     *at = (site){.place.element = NONE, .node = NONE};
     if (g->kind == PROBE_DISPLACEMENT || g->kind == PROBE_STRESS)
         at->place = out->model.probes[g->probe];
-    if (g->kind == LARGEST_DISPLACEMENT) at->place = sites_place_at(s, furthest_moved(s));
+    if (g->kind == LARGEST_DISPLACEMENT) at->place = furthest_moved(s);
     if (g->kind == HIGHEST_PEAK && sites_finite_peak(s))
         at->place = sites_place_at(s, sites_finite_peak(s)->node);
     else if (g->glimpsed)

@@ -5,12 +5,13 @@
 #include "solver/analysis/analysis.h"
 
 typedef enum {
-    PROBE_DISPLACEMENT,
+    PROBE_DISPLACEMENT, /* or the temperature, in a model that conducts */
     PROBE_STRESS,
     LARGEST_DISPLACEMENT,
     HIGHEST_PEAK,
     FREQUENCY,
-    TOTALS /* integrals: what rigid bodies, cells, the strain in z, cracks and sections report */
+    TOTALS /* integrals: what rigid bodies, cells, the strain in z, cracks, sections and heat report
+            */
 } goal_kind;
 
 /* Values that are judged together: the components of one kind at one place. */

@@ -45,6 +45,18 @@ static void weigh_point_supports(const outcome *out, const solution *s, double *
         }
 }
 
+/* At a step in temperature the error is the same at every scale, and reaches no further. */
+static void ignore_steps(const outcome *out, double *share) {
+    const mesh *mesh = out->model.mesh;
+    const holds *holds = &out->constraints.holds;
+    for (const hold *h = holds->items; h < holds->items + holds->count; h++)
+        for (int e = 0; h->support[1] != NONE && e < mesh->element_count; e++) {
+            double distance =
+                vector_distance(mesh_element_centre(mesh, e), mesh->position[h->node]);
+            share[e] *= lesser(1, pow(distance / box_size(mesh->bounds), 2));
+        }
+}
+
 /* An error is a small part of its bound because the terms cancel. In a sliver under bending they do
    not: it is too stiff in one direction, and halving leaves it as slender as it was. */
 static double weight_of_shape(const mesh *mesh, int element) {
@@ -71,6 +83,7 @@ static double share_out(const outcome *out, const goal *g, const double *influen
     for (int e = 0; goal_is_stress(g) && e < out->model.mesh->element_count; e++)
         share[e] *= weight_of_shape(out->model.mesh, e);
     weigh_point_supports(out, s, share);
+    if (out->model.conducts && g->kind == TOTALS) ignore_steps(out, share);
     for (int e = 0; e < out->model.mesh->element_count; e++)
         sum += share[e];
     return sum;

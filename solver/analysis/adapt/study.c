@@ -24,6 +24,9 @@ double study_estimate(const outcome *out) {
     for (int i = 0; i < out->solution_count; i++)
         if (has_estimate(&out->solutions[i]))
             worst = greater(worst, out->solutions[i].error_estimate);
+    for (int k = 0; k < out->part_count; k++)
+        if (out->parts[k].outcome->model.conducts)
+            worst = greater(worst, out->parts[k].outcome->solutions->error_estimate);
     return worst;
 }
 
@@ -80,6 +83,17 @@ bool study_solve(study *s, arena *system, pass *p) {
     if (mesh && NEW(arena, p->marked, mesh->element_count))
         p->outcome = p->attempt->outcome = analyse(arena, s->job, mesh, system, s->watch);
     return study_take(s, p->attempt);
+}
+
+bool study_enter_part(arena *arena, const pass *whole, int part, pass *own) {
+    *own = (pass){.outcome = whole->outcome->parts[part].outcome};
+    return NEW(arena, own->marked, own->outcome->model.mesh->element_count);
+}
+
+void study_leave_part(const pass *whole, int part, const pass *own) {
+    const int *whole_element = whole->outcome->parts[part].whole_element;
+    for (int e = 0; e < own->outcome->model.mesh->element_count; e++)
+        whole->marked[whole_element ? whole_element[e] : e] |= own->marked[e];
 }
 
 static bool is_smallest(const mesh *mesh, int element) {
@@ -156,6 +170,7 @@ outcome *study_end(study *s, attempt *chosen) {
     tree *kept = out ? tree_add(s->arena, out->record, "passes", TREE_LIST) : NULL;
     if (!kept || !tree_copy(s->arena, &s->passes, kept)) return NULL;
     out->adapted = true;
-    out->equations = NULL;
+    for (int k = 0; k < out->part_count; k++)
+        out->parts[k].outcome->equations = NULL;
     return out;
 }

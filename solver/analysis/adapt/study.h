@@ -35,6 +35,10 @@ bool study_solve(study *study, arena *system, pass *pass);
 /* Takes the outcome of an attempt that is not the first, or its failure, in the same way. */
 bool study_take(study *study, attempt *attempt);
 
+/* A pass as one part of its outcome sees it; and back again, with the marks that were made. */
+bool study_enter_part(arena *arena, const pass *whole, int part, pass *own);
+void study_leave_part(const pass *whole, int part, const pass *own);
+
 /* Takes the marks off elements that can be made no smaller, and says whether any are left. */
 bool study_has_marks(study *study, const pass *pass);
 
@@ -47,7 +51,8 @@ bool study_split(study *study, const pass *pass);
 /* Marks the fewest elements whose shares add up to so much. */
 bool study_mark_largest(const pass *pass, const double *share, double wanted, report *report);
 
-/* The worst error estimate of the load cases, and of the modes that are not rigid. */
+/* The worst error estimate of the load cases, of any conduction, and of the modes that are not
+ * rigid. */
 double study_estimate(const outcome *outcome);
 
 /* Makes an attempt the result, with the list of passes. */

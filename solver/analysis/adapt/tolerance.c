@@ -3,6 +3,7 @@
    is too wide after all, its goal learns by how much, and the splitting goes on. */
 #include "solver/analysis/adapt/tolerance.h"
 
+#include "mesh/locate.h"
 #include "mesh/refine/refine.h"
 #include "solver/analysis/adapt/accuracy.h"
 #include "solver/analysis/adapt/error_bars.h"
@@ -14,19 +15,52 @@
 #define FIRST_GAIN 0.1 /* about twice what a bound adds to an error bar */
 #define MARGIN 1.3     /* a goal that failed aims this far beyond what it lacked */
 
+/* The goals of one part of the outcome. */
+typedef struct {
+    int count, probe_count;
+    goal *goals;
+    const int *parent_of; /* each of its elements on the halved mesh */
+} aims;
+
 typedef struct {
     study study;
-    int goal_count;
-    goal *goals;
+    aims *parts;
     pass last;        /* the latest that was solved */
     attempt *checked; /* that pass halved, or NULL if it has not been */
-    int *parent_of;   /* each element of that */
 } quest;
 
-static bool set_goals(quest *q, const model *model) {
-    if (!goals_list(q->study.scratch, model, &q->goals, &q->goal_count)) return false;
-    for (int i = 0; i < q->goal_count; i++)
-        q->goals[i].gain = FIRST_GAIN;
+static bool set_goals(quest *q, const outcome *out) {
+    if (!NEW(q->study.scratch, q->parts, out->part_count)) return false;
+    for (int k = 0; k < out->part_count; k++) {
+        aims *own = &q->parts[k];
+        const model *model = &out->parts[k].outcome->model;
+        own->probe_count = model->probe_count;
+        if (!goals_list(q->study.scratch, model, &own->goals, &own->count)) return false;
+        for (int i = 0; i < own->count; i++)
+            own->goals[i].gain = FIRST_GAIN;
+    }
+    return true;
+}
+
+static bool has_its_probes(const aims *own, const model *model, report *report) {
+    return model->probe_count == own->probe_count ||
+           FAIL(report, BAD_INPUT,
+                "a probe is in stage \"%s\" on one mesh and not on the next; move it off the edge "
+                "of what is removed",
+                model->cases->name);
+}
+
+static bool steer_part(const quest *q, int part, report *report) {
+    SCRATCH(scratch, report);
+    const aims *aims = &q->parts[part];
+    double tolerance = q->study.job->tolerance;
+    pass own;
+    if (!study_enter_part(&scratch, &q->last, part, &own) ||
+        !has_its_probes(aims, &own.outcome->model, report) ||
+        !steer_by_goals(&own, aims->goals, aims->count, tolerance, report) ||
+        !steer_by_data(&own, tolerance, report))
+        return false;
+    study_leave_part(&q->last, part, &own);
     return true;
 }
 
@@ -44,12 +78,48 @@ static bool advance(quest *q) {
     q->checked = NULL;
     s->smallest = NONE;
     stopwatch_enter(s->watch, PHASE_RECOVER, report);
-    bool steered = (q->goals || set_goals(q, &next.outcome->model)) &&
-                   steer_by_goals(&next, q->goals, q->goal_count, s->job->tolerance, report) &&
-                   steer_by_data(&next, s->job->tolerance, report) &&
-                   (s->job->accuracy == 0 || accuracy_mark(&next, s->job->accuracy, report));
+    bool steered = q->parts || set_goals(q, next.outcome);
+    for (int k = 0; steered && k < next.outcome->part_count; k++)
+        steered = steer_part(q, k, report);
+    steered = steered && (s->job->accuracy == 0 || accuracy_mark(&next, s->job->accuracy, report));
     report_forward(report, &next.attempt->report);
     return steered;
+}
+
+/* A region that where selects may gain elements whose parents it lacked. They take the nearest. */
+static const int *parents_in_part(arena *arena, const outcome *coarse, const outcome *fine,
+                                  int part, const int *parent_of) {
+    const outcome_part *before = &coarse->parts[part], *after = &fine->parts[part];
+    const mesh *parents = before->outcome->model.mesh, *children = after->outcome->model.mesh;
+    int *index_of, *found;
+    if (!before->whole_element) return parent_of;
+    if (!NEW(arena, index_of, coarse->model.mesh->element_count) ||
+        !NEW(arena, found, children->element_count))
+        return NULL;
+    for (int e = 0; e < parents->element_count; e++)
+        index_of[before->whole_element[e]] = e + 1;
+    for (int e = 0; e < children->element_count; e++) {
+        found[e] = index_of[parent_of[after->whole_element[e]]] - 1;
+        if (found[e] == NONE)
+            found[e] = locate_nearest(parents, mesh_element_centre(children, e),
+                                      box_size(coarse->model.mesh->bounds), NULL, NULL)
+                           .element;
+    }
+    return found;
+}
+
+static bool add_error_bars(quest *q, const int *parent_of) {
+    attempt *a = q->checked;
+    for (int k = 0; k < a->outcome->part_count; k++) {
+        aims *own = &q->parts[k];
+        own->parent_of = parents_in_part(&a->arena, q->last.outcome, a->outcome, k, parent_of);
+        mesh_pair meshes = {q->last.outcome->parts[k].outcome, a->outcome->parts[k].outcome,
+                            own->parent_of, q->study.job->tolerance};
+        if (!own->parent_of || !has_its_probes(own, &meshes.fine->model, &a->report) ||
+            !error_bars_add(&a->arena, &meshes, own->goals, own->count))
+            return false;
+    }
+    return outcome_gather(&a->arena, a->outcome);
 }
 
 /* Solves on the last pass halved, and gives each goal its excess. */
@@ -58,46 +128,61 @@ static bool check(quest *q) {
     attempt *a = q->checked = attempt_begin(s->scratch);
     if (!a) return false;
     mesh *fine;
+    int *parent_of = NULL;
     stopwatch_enter(s->watch, PHASE_READ, &a->report);
     if (NEW(&a->arena, fine, 1) && mesh_refine(&a->arena, q->last.outcome->model.mesh,
-                                               s->job->smooth, CELL_KINDS, fine, &q->parent_of))
+                                               s->job->smooth, CELL_KINDS, fine, &parent_of))
         a->outcome = analyse(&a->arena, s->job, fine, NULL, s->watch);
-    if (a->outcome &&
-        error_bars_add(&a->arena,
-                       &(mesh_pair){q->last.outcome, a->outcome, q->parent_of, s->job->tolerance},
-                       q->goals, q->goal_count))
-        return study_take(s, a);
+    if (a->outcome && add_error_bars(q, parent_of)) return study_take(s, a);
     attempt_keep(s->arena, a); /* with no error bars there is no result */
     return false;
 }
 
-static const goal *worst_goal(const quest *q) {
-    const goal *worst = q->goals;
-    for (int i = 1; i < q->goal_count; i++)
-        if (q->goals[i].excess > worst->excess) worst = &q->goals[i];
+/* Sets *part to the one that has it. */
+static const goal *worst_goal(const quest *q, int *part) {
+    const goal *worst = q->parts->goals;
+    *part = 0;
+    for (int k = 0; k < q->last.outcome->part_count; k++)
+        for (const goal *g = q->parts[k].goals; g < q->parts[k].goals + q->parts[k].count; g++) {
+            if (g->excess <= worst->excess) continue;
+            worst = g;
+            *part = k;
+        }
     return worst;
 }
 
 /* Raises the gain of each goal that failed, so that the next passes aim lower. Its own elements are
    split at once, and so is the culprit: the halved mesh may show a peak that the other lacks. */
-static bool learn(quest *q) {
-    for (goal *g = q->goals; g < q->goals + q->goal_count; g++) {
+static bool learn_part(quest *q, int part) {
+    SCRATCH(scratch, q->study.arena->report);
+    const aims *aims = &q->parts[part];
+    pass own;
+    if (!study_enter_part(&scratch, &q->last, part, &own)) return false;
+    for (goal *g = aims->goals; g < aims->goals + aims->count; g++) {
         site at;
         if (g->excess <= 1) continue;
-        if (!site_of(q->last.outcome, g, q->study.job->tolerance, &at)) return false;
+        if (!site_of(own.outcome, g, q->study.job->tolerance, &at)) return false;
         if (g->bound > 0)
             g->gain = greater(MARGIN * g->gain, MARGIN * g->excess * at.allowed / g->bound);
-        steer_mark_site(&q->last, &at);
-        if (g->culprit != NONE) q->last.marked[q->parent_of[g->culprit]] = true;
+        steer_mark_site(&own, &at);
+        if (g->culprit != NONE) own.marked[aims->parent_of[g->culprit]] = true;
     }
+    study_leave_part(&q->last, part, &own);
+    return true;
+}
+
+static bool learn(quest *q) {
+    for (int k = 0; k < q->last.outcome->part_count; k++)
+        if (!learn_part(q, k)) return false;
     return true;
 }
 
 static void explain_shortfall(const quest *q, char *shortfall) {
     const study *s = &q->study;
-    const goal *worst = worst_goal(q);
-    const model *model = &q->checked->outcome->model;
-    bool named = worst->kind != FREQUENCY && model->case_count > 1;
+    int part;
+    const goal *worst = worst_goal(q, &part);
+    const model *model = &q->checked->outcome->parts[part].outcome->model;
+    bool named = worst->kind != FREQUENCY && (model->case_count > 1 || model->is_stage);
     char lack[MESSAGE_SIZE / 4];
     if (worst->excess > 1)
         (void)snprintf(lack, sizeof lack, "%.80s%s%.80s is known only to %.2g%%", worst->path,
@@ -121,7 +206,8 @@ outcome *adapt_to_tolerance(arena *arena, job *job, stopwatch *watch, char *shor
         bool content = !study_has_marks(&q.study, &q.last);
         if (!q.checked && (content || q.study.stop)) {
             if (!check(&q)) return NULL;
-            if (content && worst_goal(&q)->excess <= 1) break;
+            int part;
+            if (content && worst_goal(&q, &part)->excess <= 1) break;
             bool cornered = content && q.study.smallest != NONE;
             if (!(cornered ? study_stop_at_smallest(&q.study, &q.last) : learn(&q))) return NULL;
         }
@@ -132,5 +218,9 @@ outcome *adapt_to_tolerance(arena *arena, job *job, stopwatch *watch, char *shor
         if (!study_split(&q.study, &q.last) || (!q.study.stop && !advance(&q))) return NULL;
     }
     outcome *out = study_end(&q.study, q.checked);
-    return out && notes_add(arena, job, out, q.goals, q.goal_count) ? out : NULL;
+    for (int k = 0; out && k < out->part_count; k++)
+        if (!notes_warn_of_goals(out->parts[k].outcome, q.parts[k].goals, q.parts[k].count,
+                                 arena->report))
+            return NULL;
+    return out && notes_add(arena, job, out) ? out : NULL;
 }

@@ -54,6 +54,7 @@ static void fit_body(view *view) {
     box bounds = mesh->bounds;
     view->stretch =
         s->max_displacement > 0 ? round_figure(0.06 * box_size(bounds) / s->max_displacement) : 1;
+    if (view->model->conducts) view->stretch = 0;
     for (int n = 0; n < mesh->node_count; n++)
         bounds =
             box_with(bounds, vector_step(mesh->position[n], view->stretch, s->displacement[n]));
@@ -124,13 +125,22 @@ static vector mark_peak(const view *view, int peak) {
     return at;
 }
 
+/* Those that have no arrows, each kind once. */
+static void add_unseen_loads(const view *view, text *notes) {
+    const load_case *loading = view->model->conducts ? NULL : view->solution->loading;
+    for (int l = 0; loading && l < view->model->load_count; l++) {
+        const load *own = &view->model->loads[l];
+        if (own->kind < MEAN_STRAIN || loading->factor[l] == 0) continue;
+        const char *name = own->kind == BODY          ? "body force"
+                           : own->kind == MEAN_STRAIN ? "mean strain"
+                           : own->kind == FORCE_IN_Z  ? "fz"
+                                                      : own->x.name;
+        if (notes->data && !strstr(notes->data, name)) text_add(notes, "; with %s", name);
+    }
+}
+
 static void write_caption(const view *view, vector corner, const quantity *plotted, double peak,
                           vector at) {
-    static const char *const unseen[LOAD_KINDS] = {[MEAN_STRAIN] = "mean strain",
-                                                   [FORCE_IN_Z] = "fz",
-                                                   [BODY] = "body force",
-                                                   [GRAVITY] = "gravity",
-                                                   [TEMPERATURE] = "temperature"};
     const solution *s = view->solution;
     text title = {.arena = view->arena}, notes = {.arena = view->arena};
     if (!s->loading)
@@ -140,14 +150,12 @@ static void write_caption(const view *view, vector corner, const quantity *plott
     text_add(&title, "peak %.4g at %s", peak, spot(at).text);
     if (s->peaks->singularity && !strcmp(plotted->name, "von_mises"))
         text_add(&title, ", singular");
-    text_add(&notes, "%s; deformation \u00D7 %g; undeformed in grey",
-             idealisation_names[view->model->method.idealisation], view->stretch);
-    for (load_kind kind = 0; s->loading && kind < LOAD_KINDS; kind++) {
-        bool acts = false;
-        for (int l = 0; l < view->model->load_count; l++)
-            acts |= view->model->loads[l].kind == kind && s->loading->factor[l] != 0;
-        if (acts && unseen[kind]) text_add(&notes, "; with %s", unseen[kind]);
-    }
+    text_add(&notes, "%s; ", idealisation_names[view->model->method.idealisation]);
+    if (view->model->conducts)
+        text_add(&notes, "steady conduction");
+    else
+        text_add(&notes, "deformation \u00D7 %g; undeformed in grey", view->stretch);
+    add_unseen_loads(view, &notes);
     write_text(view->cairo, (vector){corner.x + 18, corner.y + 28}, 16, text_finish(&title));
     write_text(view->cairo, (vector){corner.x + 18, corner.y + 48}, 12, text_finish(&notes));
 }
@@ -162,7 +170,8 @@ bool panel_draw(arena *arena, cairo_t *cairo, box area, const solution *solution
     fit_body(&view);
     if (!view_paint_field(&view)) return false;
     view_draw_edges(&view);
-    if (!view_draw_constraints(&view) || !view_draw_supports(&view) || !view_draw_loads(&view))
+    if (!view.model->conducts &&
+        !(view_draw_constraints(&view) && view_draw_supports(&view) && view_draw_loads(&view)))
         return false;
     write_caption(&view, area.low, plotted, view.values[peak], mark_peak(&view, peak));
     draw_colour_bar(&view, plotted->title);

@@ -53,7 +53,8 @@ static cairo_status_t emit(void *file, const unsigned char *data, unsigned size)
 bool plot_add(outputs *outputs, const char *path, const char *field, const solution *solutions,
               int count) {
     SCRATCH(scratch, outputs->arena->report);
-    const quantity *plotted = choose(path, field, scratch.report);
+    const quantity *plotted =
+        choose(path, !field && solutions->layout->model->conducts ? "T" : field, scratch.report);
     output *file = plotted && quantity_check(plotted, solutions->layout->model, scratch.report)
                        ? outputs_open(outputs, path)
                        : NULL;

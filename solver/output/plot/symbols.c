@@ -312,6 +312,7 @@ static void draw_load(const view *view, const load *load, double factor) {
     const mesh *mesh = view->model->mesh;
     spacer spacer = {.arena = view->arena};
     double largest = 0;
+    if (load->kind == WITHHELD) return;
     if (load->body) draw_body_load(view, load, factor);
     for (int i = 0; i < load->on.side_count; i++)
         largest =

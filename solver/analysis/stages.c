@@ -1,0 +1,286 @@
+/* A linear solve for each stage, on the elements that are there, under all the loads so far. Two
+   things carry the past into it: an element that was added measures its strain from where the
+   nodes stood then, and what was removed leaves the support that it has not yet given up. */
+#include "solver/analysis/analysis.h"
+#include "solver/analysis/withheld.h"
+
+#include "mesh/util/characters.h"
+#include "mesh/util/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { ABSENT = -1 };
+#define ALL_OF_IT 1e-9 /* a share this near to what is left */
+
+/* The works as they stand. Elements, sides and nodes are those of the whole mesh. */
+typedef struct {
+    arena *arena, *scratch, *system;
+    job *job;
+    const mesh *whole;
+    stopwatch *watch;
+    int *placed;      /* each element: the stage that added it, or ABSENT */
+    int *exposed;     /* each side: the stage since which it has been outer, or ABSENT */
+    vector **origins; /* for each stage that adds: the displacement as it began */
+    int withheld_count;
+    withheld *withheld;
+    roll roll;
+    subset *body;  /* of the latest solve, */
+    outcome *last; /* or NULL if there has been none */
+} works;
+
+static bool is_there(const works *w, int element) {
+    return w->placed[element] != ABSENT;
+}
+
+static bool is_empty(const works *w) {
+    for (int e = 0; e < w->whole->element_count; e++)
+        if (is_there(w, e)) return false;
+    return true;
+}
+
+static void note_exposure(works *w, int number) {
+    for (int side = 0; side < SIDES * w->whole->element_count; side++) {
+        int twin = w->whole->twin[side];
+        bool outer =
+            is_there(w, side_element(side)) && (twin == NONE || !is_there(w, side_element(twin)));
+        if (!outer)
+            w->exposed[side] = ABSENT;
+        else if (w->exposed[side] == ABSENT)
+            w->exposed[side] = twin == NONE ? 0 : number;
+    }
+}
+
+static bool carry_origins(arena *arena, const works *w, const subset *body, stage *s) {
+    int64_t nodes = body->mesh.node_count;
+    int slots = 0, *slot_of;
+    vector *origins;
+    if (!NEW(arena, slot_of, s->number + 1)) return false;
+    for (int k = 1; k <= s->number; k++)
+        slot_of[k] = w->origins[k] ? slots++ : NONE;
+    if (slots == 0) return true;
+    if (!NEW(arena, origins, slots * nodes) || !NEW(arena, s->origins, body->mesh.element_count))
+        return false;
+    for (int k = 1; k <= s->number; k++)
+        for (int n = 0; w->origins[k] && n < w->whole->node_count; n++)
+            if (body->node_of[n] != NONE)
+                origins[slot_of[k] * nodes + body->node_of[n]] = w->origins[k][n];
+    for (int e = 0; e < body->mesh.element_count; e++)
+        if (s->placed[e]) s->origins[e] = origins + slot_of[s->placed[e]] * nodes;
+    return true;
+}
+
+/* Binds the case, with the entries of the stages up to number, to the elements that are there. */
+static subset *bind_works(arena *arena, works *w, const char *name, int number, model *model) {
+    const mesh *whole = w->whole;
+    stage s = {name, number, .roll = &w->roll};
+    subset *body;
+    bool *there;
+    if (!NEW(arena, body, 1) || !NEW(arena, there, whole->element_count)) return NULL;
+    for (int e = 0; e < whole->element_count; e++)
+        there[e] = is_there(w, e);
+    if (!mesh_subset(arena, whole, there, body)) return NULL;
+
+    int count = body->mesh.element_count;
+    if (!NEW(arena, s.placed, count) || !NEW(arena, s.exposed, (int64_t)SIDES * count) ||
+        !NEW(arena, s.withheld, w->withheld_count))
+        return NULL;
+    for (int e = 0; e < count; e++)
+        s.placed[e] = w->placed[body->whole_element[e]];
+    for (int side = 0; side < SIDES * count; side++) {
+        int since = w->exposed[SIDES * body->whole_element[side_element(side)] + side % SIDES];
+        s.exposed[side] = since == ABSENT ? number + 1 : since;
+    }
+    for (const withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++)
+        if (own->left > 0 &&
+            !withheld_load(arena, whole, own, body, &s.withheld[s.withheld_count++]))
+            return NULL;
+
+    w->job->stage = &s;
+    bool bound = carry_origins(arena, w, body, &s) && case_bind(arena, w->job, &body->mesh, model);
+    w->job->stage = NULL;
+    return bound ? body : NULL;
+}
+
+static bool has_changed(const selection *before, const selection *now) {
+    return before->place == now->place &&
+           (before->node_count != now->node_count || before->side_count != now->side_count);
+}
+
+/* A total would crowd onto what is left of its edges, and a rigid body's centre would move. */
+static bool check_totals(const model *before, const model *now, report *report) {
+    for (const load *a = before->loads; a < before->loads + before->load_count; a++)
+        for (const load *b = now->loads;
+             (a->kind == FORCE || a->kind == MOMENT) && b < now->loads + now->load_count; b++)
+            if (has_changed(&a->on, &b->on))
+                return FAIL_AT(report, b->on.place,
+                               "this total acts on \"%s\", of which a part comes or goes; give a "
+                               "traction, or a load for each part",
+                               b->on.label);
+    for (int b = 0; b < now->body_count; b++) {
+        const selection *on = &now->supports[now->bodies[b].support].on;
+        if (vector_distance(before->bodies[b].at, now->bodies[b].at) > now->mesh->tolerance)
+            return FAIL_AT(
+                report, on->place,
+                "a part of rigid body \"%s\" goes, which moves its centre; give its point with at",
+                on->label);
+    }
+    return true;
+}
+
+static bool solve(arena *arena, works *w, const char *name, int number) {
+    outcome *out;
+    stopwatch_enter(w->watch, PHASE_READ, arena->report);
+    if (!NEW(arena, out, 1)) return false;
+    w->body = bind_works(arena, w, name, number, &out->model);
+    if (!w->body || (w->last && !check_totals(&w->last->model, &out->model, arena->report)))
+        return false;
+    w->last = out;
+    return analyse_elasticity(arena, w->job, out, number ? w->system : NULL, w->watch);
+}
+
+/* Gives how many go. Material that is added over other material replaces it. */
+static int take_away(works *w, const stage_change *change) {
+    int removed = 0, replaced = 0;
+    for (int e = 0; e < w->whole->element_count; e++) {
+        if (!is_there(w, e)) continue;
+        if (change->removed && change->removed[e])
+            removed++;
+        else if (change->added && change->added[e])
+            replaced++;
+        else
+            continue;
+        w->placed[e] = ABSENT;
+    }
+    if (change->removed && !removed)
+        WARN(w->arena->report, "%s: stage \"%s\" removes only what is not there",
+             change->entry->key_place, change->entry->key);
+    if (replaced)
+        WARN(w->arena->report,
+             "%s: stage \"%s\" adds material where there is some already, and replaces it; list "
+             "that under remove, or if it should not be there before, give the first materials "
+             "selectors that leave it out",
+             change->entry->key_place, change->entry->key);
+    return removed + replaced;
+}
+
+static bool withhold(works *w, const stage_change *change, int number) {
+    report quiet = {0}; /* its warnings would be of a body that never stands so */
+    SCRATCH(scratch, &quiet);
+    withheld added = {change->entry->key_place, .left = 1 - change->release};
+    model without;
+    const subset *after = bind_works(&scratch, w, change->entry->key, number - 1, &without);
+    report_forward(w->arena->report, &quiet);
+    return after &&
+           withheld_measure(w->scratch, w->whole, w->body, w->last->solutions, after, &without,
+                            &added) &&
+           APPEND(w->scratch, w->withheld, w->withheld_count, added);
+}
+
+/* A stage that removes nothing releases its share of all that was removed before. */
+static bool release(works *w, const stage_change *change) {
+    const tree *node = tree_get(change->entry, "release");
+    double most = 0;
+    for (withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
+        most = greater(most, own->left);
+        own->left =
+            node && own->left > change->release + ALL_OF_IT ? own->left - change->release : 0;
+    }
+    return !node || change->release <= most + ALL_OF_IT ||
+           FAIL_AT(w->arena->report, node->place,
+                   "release is %g, but only %g of the support of what was removed is left; each "
+                   "stage gives its own share, not the sum so far",
+                   change->release, most);
+}
+
+/* A node that is new starts from where it was drawn. */
+static bool put_in(works *w, const stage_change *change, int number) {
+    const mesh *whole = w->whole;
+    if (!NEW(w->scratch, w->origins[number], whole->node_count)) return false;
+    for (int e = 0; e < whole->element_count; e++)
+        for (int k = 0; is_there(w, e) && k < cell_types[whole->elements[e].kind].nodes; k++) {
+            int node = whole->elements[e].node[k];
+            w->origins[number][node] = w->last->solutions->displacement[w->body->node_of[node]];
+        }
+    for (int e = 0; e < whole->element_count; e++)
+        if (change->added[e]) w->placed[e] = number;
+    return true;
+}
+
+static bool run_stage(works *w, const stage_change *change, int number) {
+    bool removes = take_away(w, change) > 0;
+    bool withholds = removes && change->release < 1 - ALL_OF_IT && !is_empty(w);
+    if (withholds && !withhold(w, change, number)) return false;
+    if ((!removes || isnan(change->release)) && !release(w, change)) return false;
+    if (change->added && !put_in(w, change, number)) return false;
+    if (is_empty(w))
+        return FAIL_AT(w->arena->report, change->entry->key_place,
+                       "nothing is there to solve; remove less, or add something");
+    note_exposure(w, number);
+    return solve(w->arena, w, change->entry->key, number);
+}
+
+/* Says, after the place of an error, where in the works it arose. Always false. */
+static bool name_stage(report *report, const char *name) {
+    char rest[MESSAGE_SIZE], *cause = strstr(report->message, "error: ");
+    if (!cause || report->status == NO_RESOURCES) return false;
+    cause += strlen("error: ");
+    size_t room = sizeof report->message - (size_t)(cause - report->message);
+    if (name)
+        (void)snprintf(rest, sizeof rest, "in stage \"%.60s\", %.900s", name, cause);
+    else
+        (void)snprintf(rest, sizeof rest, "before the first stage, %.900s", cause);
+    characters_make_printable(rest);
+    (void)snprintf(cause, room, "%s", rest);
+    return false;
+}
+
+/* The start is solved too, unless the first stage would come out the same without it. */
+static bool begin(works *w, const stage_plan *plan) {
+    const mesh *whole = w->whole;
+    if (!NEW(w->scratch, w->placed, whole->element_count) ||
+        !NEW(w->scratch, w->exposed, (int64_t)SIDES * whole->element_count) ||
+        !NEW(w->scratch, w->origins, plan->count + 1))
+        return false;
+    for (int e = 0; e < whole->element_count; e++)
+        w->placed[e] = plan->at_start[e] ? 0 : ABSENT;
+    note_exposure(w, 0);
+    if (is_empty(w)) return true;
+
+    report quiet = {0}; /* what is doubtful shows again in the stages, if it matters */
+    SCRATCH(own, &quiet);
+    model model;
+    bool done = plan->changes->added || plan->changes->release < 1
+                    ? solve(&own, w, "start", 0)
+                    : bind_works(&own, w, "start", 0, &model) != NULL;
+    arena_absorb(w->scratch, &own);
+    report_forward(w->arena->report, &quiet);
+    return done || name_stage(w->arena->report, NULL);
+}
+
+outcome *analyse_stages(arena *arena, job *job, const mesh *whole, arena_type *system,
+                        stopwatch *watch) {
+    SCRATCH(scratch, arena->report);
+    works w = {arena, &scratch, system, job, whole, watch, .roll.index.arena = &scratch};
+    stage_plan plan;
+    outcome *sum;
+    if (!case_plan_stages(&scratch, job, whole, &plan) ||
+        !mesh_check_conforming(whole, arena->report) || !begin(&w, &plan))
+        return NULL;
+    if (!NEW(arena, sum, 1) || !NEW(arena, sum->parts, plan.count) ||
+        !NEW(arena, sum->solutions, plan.count))
+        return NULL;
+    sum->model = (model){whole, .case_count = plan.count};
+
+    for (int k = 0; k < plan.count; k++) {
+        if (!run_stage(&w, &plan.changes[k], k + 1)) {
+            name_stage(arena->report, plan.changes[k].entry->key);
+            return NULL;
+        }
+        sum->parts[sum->part_count++] = (outcome_part){w.last, w.body->whole_element};
+        sum->solutions[sum->solution_count++] = *w.last->solutions;
+        sum->unknowns = (int)greater(sum->unknowns, w.last->unknowns);
+        sum->model.line_count = (int)greater(sum->model.line_count, w.last->model.line_count);
+    }
+    return roll_check(&w.roll, arena->report) ? sum : NULL;
+}

@@ -1,0 +1,95 @@
+/* heat, as the supports and loads of a model that conducts. */
+#include "solver/case/binder.h"
+
+/* Heat leaves through a film as h (T - ambient): a bed of stiffness h, and a traction h ambient. */
+typedef struct {
+    field film, ambient;
+} film;
+
+static double film_times_ambient(double x, double y, void *context) {
+    const film *own = context;
+    report trial = {0};
+    double product = field_at(&own->film, (vector){x, y}, &trial) *
+                     field_at(&own->ambient, (vector){x, y}, &trial);
+    return report_clean(&trial) ? product : NAN;
+}
+
+static bool add_load(binder *b, load_kind kind, selection on, field value) {
+    load added = {.on = on, .kind = kind, .x = {value.name, .place = value.place}, .y = value};
+    return APPEND(b->arena, b->model->loads, b->model->load_count, added);
+}
+
+static bool select_for(binder *b, const tree *entry, const char *what, unsigned targets,
+                       selection *on) {
+    return bind_selection(b, entry, (selector_use){what, targets, .optional = targets == ON_REGION},
+                          "heat", b->number, on);
+}
+
+static bool bind_film(binder *b, const tree *entry) {
+    support *bed = &b->model->supports[b->model->support_count++];
+    film *own;
+    if (!tree_get(entry, "film") || !tree_get(entry, "ambient"))
+        return FAIL_AT(b->report, entry->place,
+                       "film and ambient go together, as in {group: skin, film: 25, ambient: 20}");
+    if (!NEW(b->arena, own, 1)) return false;
+    own->film.sign = NOT_NEGATIVE;
+    if (!bind_field(b, entry, "film", &own->film) ||
+        !bind_field(b, entry, "ambient", &own->ambient) ||
+        !select_for(b, entry, "a film", ON_EDGES, &bed->on))
+        return false;
+    bed->kn = bed->kt = own->film;
+
+    field product = {"ambient", own->ambient.place,
+                     .constant = own->film.constant * own->ambient.constant};
+    if (own->film.function || own->ambient.function) {
+        product.function = film_times_ambient;
+        product.context = own;
+    }
+    return add_load(b, TRACTION, bed->on, product);
+}
+
+static bool bind_supply(binder *b, const tree *entry, const char *key, load_kind kind) {
+    field value = {0};
+    selection on;
+    if (!tree_get(entry, key)) return true;
+    return bind_field(b, entry, key, &value) &&
+           select_for(b, entry, kind == BODY ? "a source" : "a flux",
+                      kind == BODY ? ON_REGION : ON_EDGES, &on) &&
+           add_load(b, kind, on, value);
+}
+
+static bool bind_entry(binder *b, const tree *entry) {
+    bool has_film = tree_get(entry, "film") || tree_get(entry, "ambient");
+    bool supplies = has_film || tree_get(entry, "flux") || tree_get(entry, "source");
+    if (supplies == (tree_get(entry, "temperature") != NULL))
+        return FAIL_AT(
+            b->report, entry->place,
+            supplies
+                ? "a temperature fixes whatever heat flows there; give it an entry of its own"
+                : "this entry has no value; give temperature, flux, source, or film with ambient");
+    if (supplies)
+        return (!has_film || bind_film(b, entry)) && bind_supply(b, entry, "flux", TRACTION) &&
+               bind_supply(b, entry, "source", BODY);
+    support *held = &b->model->supports[b->model->support_count++];
+    return bind_field(b, entry, "temperature", &held->uy) &&
+           select_for(b, entry, "a temperature", ON_POINTS | ON_EDGES | ON_REGION, &held->on);
+}
+
+bool bind_heat(binder *b) {
+    model *model = b->model;
+    const tree *list = tree_get(b->root, "heat");
+    int joints = tree_count(tree_get(b->root, "ties")) + tree_count(tree_get(b->root, "periodic"));
+    if (!NEW(b->arena, model->supports, tree_count(list) + 2 * joints) ||
+        !NEW(b->arena, model->joints, joints))
+        return false;
+    b->number = 0;
+    if (!bind_each(b, list, &model->load_count, bind_entry)) return false;
+
+    model->case_count = 1;
+    if (!NEW(b->arena, model->cases, 1) || !NEW(b->arena, model->cases->factor, model->load_count))
+        return false;
+    model->cases->name = "default";
+    for (int l = 0; l < model->load_count; l++)
+        model->cases->factor[l] = 1;
+    return true;
+}

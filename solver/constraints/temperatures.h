@@ -1,0 +1,16 @@
+/* What fixes the temperature of a model that conducts. */
+#ifndef SOLVER_CONSTRAINTS_TEMPERATURES_H
+#define SOLVER_CONSTRAINTS_TEMPERATURES_H
+
+#include "solver/constraints/holds.h"
+#include "solver/constraints/relations.h"
+
+/* As holds_find. Where two edges of different temperatures meet, the node takes their mean, and has
+ * the second as its support[1]. */
+bool temperatures_hold(arena *arena, const model *model, holds *holds);
+
+/* Fails, naming the part, if one has neither a temperature nor a film, nor is joined to one that
+ * has. */
+bool temperatures_check_fixed(const model *model, const relations *rows, report *report);
+
+#endif

@@ -1,0 +1,13 @@
+/* Keeping an initial stress in equilibrium with the loads that it balances. */
+#ifndef SOLVER_MODEL_PRESTRESS_H
+#define SOLVER_MODEL_PRESTRESS_H
+
+#include "solver/model/model.h"
+
+/* An element's forces for the stress come from its own strain field and its own rule, and those of
+   a weight from the shape functions and a finer rule. On a distorted mesh the two would not cancel,
+   and ground at rest would move. This adds their difference, which has no resultant. */
+bool prestress_add_defect(const model *model, const load *load, double factor, vector *force,
+                          report *report);
+
+#endif

@@ -1,0 +1,13 @@
+/* The heat through each entry, and the range of the temperature. */
+#ifndef SOLVER_RESULTS_HEAT_H
+#define SOLVER_RESULTS_HEAT_H
+
+#include "solver/base/tree.h"
+#include "solver/constraints/constraints.h"
+#include "solver/recovery/solution.h"
+
+/* Adds "heat" and "conduction" to a record. */
+bool heat_record(arena *arena, const constraints *constraints, int unknowns,
+                 const solution *conduction, tree *root);
+
+#endif
