@@ -4,6 +4,7 @@
 #include "solver/element/gauss.h"
 
 #define COINCIDENT 1e-7 /* in xi: nodes that match, but for the rounding of their coordinates */
+#define NEAR_END 0.999  /* in xi */
 enum { POINTS = 4 };
 
 static bool add_share(arena *arena, gap *g, int node, double weight) {
@@ -110,9 +111,25 @@ bool mortar_integrate(arena *arena, const model *model, const facing *across, in
     return true;
 }
 
+/* Where a crack crosses the joint, two leaders end at one place, each with a node of its own. The
+   one that counts lies against the side. */
+static contact on_own_face(const facing *across, int side, int end, contact found) {
+    const mesh *mesh = across->mesh;
+    contact beside = facing_from_side(across, side, end == START ? -NEAR_END : NEAR_END);
+    if (beside.side == NONE) return found;
+    int node = mesh_side(mesh, beside.side).node[end == START ? END : START];
+    cell line = mesh_side(mesh, found.side);
+    double apart =
+        vector_distance(mesh->position[node], side_map(mesh, found.side, found.xi).position);
+    if (cell_find_node(&line, node) != NONE || apart > mesh->tolerance) return found;
+    beside.xi = end == START ? 1 : -1;
+    return beside;
+}
+
 bool mortar_at_end(arena *arena, const facing *across, int side, int end, gap *g) {
     contact found = facing_from_side(across, side, end == START ? -1 : 1);
     if (found.side == NONE) return refuse_side(across->mesh, side, arena->report);
+    found = on_own_face(across, side, end, found);
     if (fabs(found.xi - round(found.xi)) < COINCIDENT) found.xi = round(found.xi);
     *g = (gap){mesh_side(across->mesh, side).node[end], .measure = 1};
     return add_contact(arena, across->mesh, found, 1, g);
