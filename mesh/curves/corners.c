@@ -8,6 +8,8 @@
 #define COARSEST_CURVE (55 * DEGREE)
 /* With nothing to go by but the turns nearby, a sharper one is a corner. */
 #define GENTLE (35 * DEGREE)
+/* As at the tip of a curved crack, where both faces lie on one circle. */
+#define DOUBLED_BACK (150 * DEGREE)
 #define LIKE 4 /* turns within this ratio are alike */
 
 typedef struct {
@@ -151,6 +153,7 @@ static bool is_smooth(const survey *s, int i) {
     const chain *c = s->chain;
     if (!is_inner(c, i)) return false;
     if (chain_at(c, i)->middle) return true;
+    if (fabs(turn_at(s, i)) > DOUBLED_BACK) return false;
     bool flat_before = s->flat[chain_wrap(c, i - 1)], flat_after = s->flat[i];
     if (flat_before || flat_after)
         return flat_before && flat_after && fabs(turn_at(s, i)) <= FLAT_TURN;
