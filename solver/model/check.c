@@ -3,6 +3,7 @@
 #include "mesh/util/text.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/joints.h"
+#include "solver/model/tips.h"
 
 #include <inttypes.h>
 
@@ -218,11 +219,7 @@ static bool warn_of_mesh(const model *model, report *report) {
             joined[nodes[i]] = true;
     }
     for (const crack *c = model->cracks; joined && c < model->cracks + model->crack_count; c++)
-        for (int which = 0; which < 2; which++)
-            for (int i = 0; i < c->face_counts[which]; i++) {
-                cell line = mesh_side(model->mesh, c->faces[which][i]);
-                joined[line.node[START]] = joined[line.node[END]] = true;
-            }
+        tip_mark_faces(model->mesh, c, joined);
     mesh_warn(model->mesh,
               joined ? locate_touches(model->mesh, joined) : model->mesh->oddities.touch, report);
     return true;

@@ -48,16 +48,20 @@ static bool touches_another(const mesh *mesh, int side) {
     return found.element != NONE && found.distance <= reach;
 }
 
-/* The upper face arrives at the tip, and the lower one leaves it. A face runs to its first corner,
-   and on past that while it lies against the other. */
+/* The upper face arrives at the tip, and the lower one leaves it. */
+static int further_from_tip(const mesh *mesh, int side, int which) {
+    const outline_edge *edge = &mesh->outline[outline_find(mesh, side)];
+    return mesh->outline[which == UPPER ? edge->previous : edge->next].side;
+}
+
+/* A face runs to its first corner, and on past that while it lies against the other. */
 static bool follow_face(arena *arena, const model *model, int side, int which, crack *c) {
     const mesh *mesh = model->mesh;
     int far = which == UPPER ? START : END;
     for (bool kinked = false; c->face_counts[which] < mesh->outline_count / 2;) {
         if (!APPEND(arena, c->faces[which], c->face_counts[which], side)) return false;
-        const outline_edge *edge = &mesh->outline[outline_find(mesh, side)];
         double turn = border_corner(mesh, side, far);
-        side = mesh->outline[which == UPPER ? edge->previous : edge->next].side;
+        side = further_from_tip(mesh, side, which);
         kinked |= turn != 0;
         if (turn < WIDEST_CRACK - M_PI || (kinked && !touches_another(mesh, side)) ||
             (c->half && !attached_loads_only(model, side)))
@@ -222,6 +226,20 @@ bool tip_survey(arena *arena, const model *model, crack *c) {
              "of one isotropic material",
              c->place, c->name, c->no_intensity);
     return true;
+}
+
+void tip_mark_faces(const mesh *mesh, const crack *c, bool *marked) {
+    for (int which = UPPER; which <= LOWER; which++) {
+        int side = c->face_counts[which] ? c->faces[which][0] : NONE;
+        for (int i = 0; side != NONE && i < mesh->outline_count; i++) {
+            if (i >= c->face_counts[which] &&
+                (side == c->faces[which][0] || !touches_another(mesh, side)))
+                break;
+            cell line = mesh_side(mesh, side);
+            marked[line.node[START]] = marked[line.node[END]] = true;
+            side = further_from_tip(mesh, side, which);
+        }
+    }
 }
 
 double tip_element_size(const mesh *mesh, const crack *c) {

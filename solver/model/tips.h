@@ -10,6 +10,9 @@ bool tip_survey(arena *arena, const model *model, crack *crack);
 /* Whether a side lies on the line straight ahead of the tip. */
 bool tip_has_ahead(const mesh *mesh, const crack *crack, int side);
 
+/* Marks the corner nodes of a crack's faces, round all its kinks and branches. */
+void tip_mark_faces(const mesh *mesh, const crack *crack, bool *marked);
+
 /* The longest side that ends at the tip. */
 double tip_element_size(const mesh *mesh, const crack *crack);
 
