@@ -242,6 +242,13 @@ void tip_mark_faces(const mesh *mesh, const crack *c, bool *marked) {
     }
 }
 
+double tip_opening(const mesh *mesh, const crack *c) {
+    if (c->half) return 0;
+    vector in = border_tangent(mesh, c->faces[UPPER][0], END);
+    vector out = border_tangent(mesh, c->faces[LOWER][0], START);
+    return fabs(vector_angle(in, vector_times(out, -1)));
+}
+
 double tip_element_size(const mesh *mesh, const crack *c) {
     double size = 0;
     for (int i = mesh->around_start[c->tip]; i < mesh->around_start[c->tip + 1]; i++) {

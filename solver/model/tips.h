@@ -13,6 +13,9 @@ bool tip_has_ahead(const mesh *mesh, const crack *crack, int side);
 /* Marks the corner nodes of a crack's faces, round all its kinks and branches. */
 void tip_mark_faces(const mesh *mesh, const crack *crack, bool *marked);
 
+/* The radians between the faces: 0, unless the crack is drawn as a narrow V. */
+double tip_opening(const mesh *mesh, const crack *crack);
+
 /* The longest side that ends at the tip. */
 double tip_element_size(const mesh *mesh, const crack *crack);
 

@@ -4,7 +4,11 @@
 #include "solver/model/tips.h"
 #include "solver/results/fracture.h"
 
-#define SLIGHT_OVERLAP 0.02 /* of the largest relative motion of the faces */
+#define SLIGHT_OVERLAP 0.02      /* of the largest relative motion of the faces */
+#define SLIGHT_NOTCH_ERROR 0.005 /* of J */
+#define FOLDS_IN_ELEMENT                                                                           \
+    5 /* factors of e from an element's size to the nearest that it samples                        \
+       */
 
 static vector displacement_on(const solution *s, int side, double xi) {
     cell line = mesh_side(s->layout->model->mesh, side);
@@ -92,6 +96,30 @@ static double growth_angle(const double *K) {
     return root > 0 ? 2 * atan(-2 * K[1] / (K[0] + root)) / DEGREE : 0;
 }
 
+/* At a V of angle g, Williams' sliding field goes as r^(1/2 + d) with d = g / 2 pi, and the opening
+   field still as r^(1/2). So K2 falls by d for each factor of e between the reach and the nearest
+   Gauss point, without limit; and the missing wedge takes about d off J. */
+notch_error cracks_notch_error(const mesh *mesh, const crack *c, double K1, double K2) {
+    double d = tip_opening(mesh, c) / (2 * M_PI);
+    double folds = greater(0, log(c->reach / tip_element_size(mesh, c))) + FOLDS_IN_ELEMENT;
+    double size = hypot(K1, K2), sliding = size > 0 ? fabs(K2) / size : isnan(size);
+    return (notch_error){.K = sliding * expm1(d * folds) + d / 10,
+                         .J = sliding * sliding * expm1(2 * d * folds) + d};
+}
+
+static void warn_of_notch(const solution *s, const crack *c, const fracture *found,
+                          report *report) {
+    const mesh *mesh = s->layout->model->mesh;
+    notch_error error = cracks_notch_error(mesh, c, found->K[0], found->K[1]);
+    if (!s->unstressed && isfinite(found->J) && error.J > SLIGHT_NOTCH_ERROR)
+        WARN(report,
+             "%s: crack \"%s\" is a V of %.2g degrees, so in load case \"%s\" its J may be %.1f%% "
+             "below a true crack's, however fine the mesh; draw it as one embedded curve, "
+             "and give that as group",
+             c->place, c->name, tip_opening(mesh, c) / DEGREE, s->name,
+             100 * error.J / (1 + error.J));
+}
+
 static void record_crack(arena *arena, const solution *s, const crack *c, tree *entry) {
     fracture found[DOMAINS], mean = {NAN, {NAN, NAN}};
     double spread = NAN;
@@ -112,6 +140,7 @@ static void record_crack(arena *arena, const solution *s, const crack *c, tree *
                  c->place, s->name, c->name, unseen);
         if (unseen) mean.J = spread = NAN;
         if (unseen || c->no_intensity) mean.K[0] = mean.K[1] = NAN;
+        warn_of_notch(s, c, &mean, arena->report);
     }
     tree_add_number(arena, entry, "K1", mean.K[0]);
     tree_add_number(arena, entry, "K2", mean.K[1]);

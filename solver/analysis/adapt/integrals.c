@@ -1,13 +1,19 @@
 #include "solver/analysis/adapt/integrals.h"
 
+#include "mesh/util/text.h"
 #include "solver/analysis/adapt/rivals.h"
 #include "solver/model/tips.h"
+#include "solver/results/cracks.h"
 #include "solver/results/sections.h"
 
 #include <string.h>
 
 #define ROUND_OFF 1e-9
 #define OF_ELEMENT_ERROR 0.1 /* most of it cancels along a cut */
+/* The elements' mean error along a cut, over its stress, at which its values are about 1% off. At a
+   singularity little of that error cancels; in a smooth field about its square is left. */
+#define COARSE_AT_SINGULARITY 0.01
+#define COARSE_ELSEWHERE 0.09
 
 typedef struct {
     arena *arena;
@@ -27,6 +33,12 @@ static void add_governing(const judge *j, tree *entry, const char *key, double b
     if (!(bar > j->goal->excess * allowed && scale > 0)) return;
     j->goal->excess = bar / allowed;
     j->goal->path = text_format(j->arena, "%s of %s", key, name);
+}
+
+/* Adds to an error bar what refinement cannot remove, and so is not asked to. */
+static void widen(tree *entry, const char *key, double by) {
+    tree *bar = tree_get(entry, key);
+    if (bar) bar->number += by;
 }
 
 /* The error falls as the size of the tip's elements does, so one halving leaves as much as it took.
@@ -49,6 +61,13 @@ static void judge_crack(const judge *j, const solution *s, const crack *c, const
                   greater(J, least_J), c->name);
     tree_add_number(j->arena, entry, "angle",
                     c->half ? 0 * number(after, "angle") : 2 * bar / size / DEGREE);
+    if (c->reach == 0 || c->half) return;
+    notch_error notch =
+        cracks_notch_error(s->layout->model->mesh, c, number(after, "K1"), number(after, "K2"));
+    widen(entry, "K1", notch.K * size);
+    widen(entry, "K2", notch.K * size);
+    widen(entry, "J", notch.J * J);
+    widen(entry, "angle", 2 * notch.K / DEGREE);
 }
 
 static double mean_error_along(const solution *s, const section *cut) {
@@ -106,6 +125,54 @@ void integrals_judge(arena *arena, const mesh_pair *meshes, goal *g, double doub
         judge_section(&j, s, cut, values_of(meshes->coarse, s, "sections", cut->name),
                       values_of(meshes->fine, s, "sections", cut->name),
                       tree_section(arena, tree_section(arena, errors, "sections"), cut->name));
+}
+
+/* Sets *cause and *node to those of a singularity in the elements of a cut; or *cause to NULL. */
+static bool find_singularity(outcome *out, const solution *s, const section *cut,
+                             const char **cause, int *node) {
+    *cause = NULL;
+    for (int i = 0; i < cut->point_count && !*cause; i++) {
+        int element = cut->points[i].place.element;
+        if (i > 0 && element == cut->points[i - 1].place.element) continue;
+        const cell *cell = &out->model.mesh->elements[element];
+        for (int k = 0; k < cell_types[cell->kind].corners && !*cause; k++) {
+            *node = cell->node[k];
+            if (!singularity_at(&out->singularities, s, *node, cause)) return false;
+        }
+    }
+    return true;
+}
+
+/* Warns at most once, of the first load case that calls for it. */
+static bool warn_of_section(outcome *out, const section *cut, report *report) {
+    for (const solution *s = out->solutions; s < out->solutions + out->model.case_count; s++) {
+        double scale = scale_of(s, values_of(out, s, "sections", cut->name));
+        double error = mean_error_along(s, cut);
+        const char *cause;
+        int node;
+        if (s->unstressed || !(error > COARSE_AT_SINGULARITY * scale)) continue;
+        if (!find_singularity(out, s, cut, &cause, &node)) return false;
+        if (cause)
+            WARN(report,
+                 "section \"%s\" passes %s at %s, where the mesh misses part of the stress, so its "
+                 "forces may be several percent off statics; move it away, or use --tolerance",
+                 cut->name, cause, spot(out->model.mesh->position[node]).text);
+        else if (error > COARSE_ELSEWHERE * scale)
+            WARN(report,
+                 "the mesh is coarse along section \"%s\", so its stresses and forces may be over "
+                 "1%% off; refine it, or use --tolerance",
+                 cut->name);
+        else
+            continue;
+        break;
+    }
+    return true;
+}
+
+bool integrals_warn_of_sections(outcome *out, report *report) {
+    for (int i = 0; i < out->model.section_count; i++)
+        if (!warn_of_section(out, &out->model.sections[i], report)) return false;
+    return true;
 }
 
 /* Elements shrink towards a tip in proportion to their distance, down to a size that the tolerance

@@ -12,4 +12,7 @@ void integrals_judge(arena *arena, const mesh_pair *meshes, goal *goal, double d
 /* Marks the elements at tips and on sections that are plainly too large for a tolerance. */
 void integrals_mark(const pass *pass, double tolerance);
 
+/* For a run without a tolerance: warns of sections on which the mesh is too coarse. */
+bool integrals_warn_of_sections(outcome *outcome, report *report);
+
 #endif
