@@ -81,6 +81,7 @@ static airy_status run(int scenario, airy_error *error) {
     if (scenario == 5) return describe_mesh(FIXTURES "/quadrant.geo", error);
     if (scenario == 6) return run_case(FIXTURES "/refined.yaml", 1, 0, NULL, error);
     if (scenario == 7) return run_case(FIXTURES "/linked.yaml", 1, 0, NULL, error);
+    if (scenario == 8) return run_case(FIXTURES "/cracked.yaml", 1, 0, NULL, error);
     return scenario == 2 ? run_case(FIXTURES "/tension.yaml", 1, 2, NULL, error)
                          : run_case(FIXTURES "/tension.yaml", 2, 0, "result.svg", error);
 }
@@ -119,5 +120,5 @@ START_TEST(every_failure_is_reported_and_leaks_nothing) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, every_failure_is_reported_and_leaks_nothing, 0, 8);
+    tcase_add_loop_test(tests, every_failure_is_reported_and_leaks_nothing, 0, 9);
 }
