@@ -38,7 +38,7 @@ static bool copy_connectivity(arena *arena, const layout *layout, airy_array *ar
 static bool copy_field(arena *arena, const solution *s, const char *name, airy_array *array) {
     if (!strcmp(name, "connectivity")) return copy_connectivity(arena, s->layout, array);
     const quantity *field = quantity_find(name, arena->report);
-    if (!field || !quantity_check(field, s->layout->model, arena->report)) return false;
+    if (!field || !quantity_check(field, s->layout->model, NULL, arena->report)) return false;
     int count = quantity_count(field, s->layout);
     double *values;
     if (!NEW(arena, values, (int64_t)field->components * count)) return false;

@@ -135,10 +135,10 @@ static bool write_files(call *call, airy_results *results, const char *path, uns
     const outcome *out = results->outcome;
     outputs files = {.arena = &call->scratch, .inputs = results->inputs};
     stopwatch_enter(&results->watch, PHASE_WRITE, &call->report);
-    bool written =
-        (!path || add_data(&files, out, path, flags)) &&
-        (!picture || plot_add(&files, picture, field, out->solutions, out->solution_count)) &&
-        outputs_commit(&files);
+    bool written = (!path || add_data(&files, out, path, flags)) &&
+                   (!picture || plot_add(&files, picture, field, results->job.source->path,
+                                         out->solutions, out->solution_count)) &&
+                   outputs_commit(&files);
     stopwatch_stop(&results->watch);
     tree *list = written ? tree_reach(arena, out->record, "files") : NULL;
     if (!list) return false;

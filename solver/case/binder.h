@@ -18,10 +18,11 @@ typedef struct {
 typedef enum { ON_POINTS = 1, ON_EDGES = 2, ON_REGION = 4 } target;
 
 typedef struct {
-    const char *what; /* "a pressure", for messages */
-    unsigned targets; /* surfaces are taken only where a group has no other dimension */
-    bool optional;    /* with no selector, it covers the whole mesh */
-    bool owns_at;     /* the entry's "at" is no selector */
+    const char *what;   /* "a pressure", for messages */
+    unsigned targets;   /* surfaces are taken only where a group has no other dimension */
+    bool optional;      /* with no selector, it covers the whole mesh */
+    bool owns_at;       /* the entry's "at" is no selector */
+    const char *remedy; /* for an "at" that finds no one node, if the usual will not do */
 } selector_use;
 
 /* Reads the selector of an entry. Its label falls back on stem and number, as in support2. */

@@ -47,14 +47,16 @@ const mesh *case_open_cracks(arena *arena, job *job, const mesh *given) {
 }
 
 bool bind_cracks(binder *b) {
+    static const selector_use as_tip = {
+        "a tip", ON_POINTS,
+        .remedy = "a tip is the one node that both faces share, so in Gmsh end the crack's curve "
+                  "at a Point there, and embed it (Curve{...} In Surface{...})"};
     const tree *cracks = tree_get(b->root, "cracks");
     if (!NEW(b->arena, b->model->cracks, tree_count(cracks))) return false;
     TREE_EACH (entry, cracks) {
         const tree *tip = schema_require(entry, "tip", "{tip: [10, 0], group: crack}", b->report);
         selection on;
-        if (!tip ||
-            !bind_key_as(b, tip, "at", (selector_use){"a tip", ON_POINTS, .optional = false}, &on))
-            return false;
+        if (!tip || !bind_key_as(b, tip, "at", as_tip, &on)) return false;
         crack *c = &b->model->cracks[b->model->crack_count++];
         *c = (crack){entry->key, entry->place, .tip = on.nodes[0]};
         if (!tip_survey(b->arena, b->model, c)) return false;

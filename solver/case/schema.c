@@ -178,11 +178,13 @@ static bool wrap(arena *arena, tree *node, const char *key) {
 
 static bool check_values(arena *arena, tree *node, const key *key);
 
-/* For a constraint, the first key alone does not show the form. */
+/* For some entries, the first key alone does not show the form. */
 static bool refuse_record(report *report, const tree *node, const char *name, const key *members) {
     const char *example = members == rigid_keys      ? "rigid: {NAME: {group: end, at: [0, 0]}}"
                           : members == tie_keys      ? "ties: [{group: bore, to: shaft}]"
                           : members == periodic_keys ? "periodic: [{group: left, to: right}]"
+                          : members == crack_keys    ? "cracks: {NAME: {tip: [5, 0], group: slit}}"
+                          : members == section_keys ? "sections: {NAME: {from: [0, 0], to: [0, 1]}}"
                           : members == equation_keys
                               ? "equations: [{terms: [{at: [0, 0], ux: 1}, {at: [1, 0], ux: -1}]}]"
                               : NULL;

@@ -159,15 +159,16 @@ static bool take_node_at(selector *s, const tree *node) {
     if (!is_meant(mesh, found)) found = find_nearest(mesh, at, UINT64_MAX);
     int nearest = found.node;
     if (!is_meant(mesh, found))
-        return FAIL_AT(s->b->report, node->place,
-                       "no node at %s; the nearest is node %" PRIu64 " at (%.10g, %.10g)",
-                       spot(at).text, mesh->node_tag[nearest], mesh->position[nearest].x,
-                       mesh->position[nearest].y);
-    if (found.second <= mesh->tolerance)
         return FAIL_AT(
             s->b->report, node->place,
-            "two separate nodes are at %s; choose one with a Physical Point, or join the surfaces",
-            spot(at).text);
+            "no node at %s; the nearest is node %" PRIu64 " at (%.10g, %.10g); %s", spot(at).text,
+            mesh->node_tag[nearest], mesh->position[nearest].x, mesh->position[nearest].y,
+            s->use.remedy ? s->use.remedy
+                          : "use that, or embed a point in Gmsh (Point{...} In Surface{...})");
+    if (found.second <= mesh->tolerance)
+        return FAIL_AT(s->b->report, node->place, "two separate nodes are at %s; %s", spot(at).text,
+                       s->use.remedy ? s->use.remedy
+                                     : "choose one with a Physical Point, or join the surfaces");
     return take(s, 0, nearest);
 }
 

@@ -207,9 +207,11 @@ const quantity *quantity_next(const quantity *after, const model *model, quantit
     return NULL;
 }
 
-bool quantity_check(const quantity *q, const model *model, report *report) {
+bool quantity_check(const quantity *q, const model *model, const char *case_path, report *report) {
     return !q->needs || q->exists(model) ||
-           FAIL(report, BAD_INPUT, "the field \"%s\" needs %s in the case", q->name, q->needs);
+           FAIL_AT(report, case_path,
+                   "the field \"%s\" needs %s in the case; add that, or choose another field",
+                   q->name, q->needs);
 }
 
 const quantity *quantity_find(const char *name, report *report) {

@@ -31,7 +31,7 @@ typedef struct {
 const quantity *quantity_next(const quantity *after, const model *model, quantity_use use);
 
 /* Fails if a model does not have it. */
-bool quantity_check(const quantity *q, const model *model, report *report);
+bool quantity_check(const quantity *q, const model *model, const char *case_path, report *report);
 
 // NOLINTBEGIN(bugprone-macro-parentheses): q is the name being declared
 #define QUANTITY_EACH(q, model, use)                                                               \

@@ -50,13 +50,14 @@ static cairo_status_t emit(void *file, const unsigned char *data, unsigned size)
     return output_write(file, data, size) ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
 }
 
-bool plot_add(outputs *outputs, const char *path, const char *field, const solution *solutions,
-              int count) {
+bool plot_add(outputs *outputs, const char *path, const char *field, const char *case_path,
+              const solution *solutions, int count) {
     SCRATCH(scratch, outputs->arena->report);
     const quantity *plotted = choose(path, field, scratch.report);
-    output *file = plotted && quantity_check(plotted, solutions->layout->model, scratch.report)
-                       ? outputs_open(outputs, path)
-                       : NULL;
+    output *file =
+        plotted && quantity_check(plotted, solutions->layout->model, case_path, scratch.report)
+            ? outputs_open(outputs, path)
+            : NULL;
     if (!file) return false;
     if (count > MAX_PANELS)
         WARN(scratch.report, "the picture shows the first %d of %d results", MAX_PANELS, count);
