@@ -70,6 +70,33 @@ static bool follow_face(arena *arena, const model *model, int side, int which, c
     return true;
 }
 
+/* Whether the outline passes a node more than once. */
+static bool is_pinch(const mesh *mesh, int node) {
+    int passes = 0;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        int element = mesh->around[i];
+        passes +=
+            mesh->twin[SIDES * element + cell_find_node(&mesh->elements[element], node)] == NONE;
+    }
+    return passes > 1;
+}
+
+/* One node carries less and less as the mesh is refined, so K would be that of no real crack. */
+static bool check_faces_part(const mesh *mesh, const crack *c, report *report) {
+    for (int which = UPPER; which <= LOWER; which++)
+        for (int i = 0; i < c->face_counts[which]; i++) {
+            int node = mesh_side(mesh, c->faces[which][i]).node[which == UPPER ? START : END];
+            if (is_pinch(mesh, node))
+                return FAIL_AT(
+                    report, c->place,
+                    "the faces of crack \"%s\" share a node at %s, which pins it shut; "
+                    "in Gmsh's Crack plugin, name that point in OpenBoundaryPhysicalGroup, "
+                    "or leave the plugin out and give the curve as group",
+                    c->name, spot(mesh->position[node]).text);
+        }
+    return true;
+}
+
 static bool find_faces(arena *arena, const model *model, crack *c) {
     const mesh *mesh = model->mesh;
     int leaving = outer_side_from(mesh, c->tip);
@@ -209,7 +236,8 @@ static void keep_clear_inside(const model *model, crack *c) {
 }
 
 bool tip_survey(arena *arena, const model *model, crack *c) {
-    if (!find_faces(arena, model, c)) return false;
+    if (!find_faces(arena, model, c) || !check_faces_part(model->mesh, c, arena->report))
+        return false;
     c->no_intensity = objection_to_intensity(model, c);
     c->reach =
         model->method.idealisation == AXISYMMETRIC ? model->mesh->position[c->tip].x : INFINITY;
