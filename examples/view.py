@@ -5,7 +5,17 @@
 """
 import sys
 
-from paraview import simple
+import numpy as np
+from paraview import servermanager, simple
+
+
+def colour_limit(result: object, peak: float) -> float:
+    """The peak; or if that would leave all else dark, as at a crack's tip, the stress that 1% of the area exceeds."""
+    cells = servermanager.Fetch(simple.CellSize(Input=simple.PointDatatoCellData(Input=result))).GetCellData()
+    stress, area = np.array(cells.GetArray("von_mises")), np.array(cells.GetArray("Area"))
+    order = np.argsort(stress)
+    usual = float(stress[order[np.searchsorted(np.cumsum(area[order]), 0.99 * area.sum())]])
+    return usual if 0 < 5 * usual < peak else peak
 
 
 def show(path: str) -> object:
@@ -30,12 +40,16 @@ def show(path: str) -> object:
     simple.ColorBy(display, ("POINTS", "von_mises"))
     colours = simple.GetColorTransferFunction("von_mises")
     colours.ApplyPreset("Viridis (matplotlib)", True)
-    display.RescaleTransferFunctionToDataRange(False)
+    least, peak = result.PointData["von_mises"].GetRange()
+    limit = colour_limit(result, peak)
+    colours.RescaleTransferFunction(least, limit)
     display.SetScalarBarVisibility(view, True)
     bar = simple.GetScalarBar(colours, view)
     bar.ScalarBarLength, bar.RangeLabelFormat = 0.7, "%.4g"
+    if limit < peak:
+        bar.Title = f"von_mises (the peak of {peak:.4g} is off the scale)"
     simple.Render(view)
-    view.CameraParallelScale *= 0.8
+    view.CameraParallelScale = max(0.8 * view.CameraParallelScale, 0.52 * (x1 - x0))  # clear of the bar
     return view
 
 
