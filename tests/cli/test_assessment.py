@@ -26,6 +26,26 @@ def test_section_forces_equal_statics(seed):
     assert [own["N"], own["V"], own["M"]] == approx(wanted, abs=5e-3 * np.linalg.norm(force))
 
 
+def test_sections_along_and_across_a_tie():
+    mesh = rectangle("tri6", 8, 5, (0, 4), (-1, 1), 1).joined(rectangle("tri6", 9, 7, (4, 8), (-1, 1), 2))
+    cuts = {"along": {"from": [4, -1], "to": [4, 1]}, "across": {"from": [3.25, -1], "to": [4.75, 1]}}
+    case = dict(supports=CLAMP, ties=[{"group": "right", "to": "left2"}], loads=[{"group": "right2", "force": [2, 1]}])
+    own = solve(mesh, sections=cuts, **case)["sections"]
+    for name, wanted in ("along", [2, 1, 4]), ("across", [1, 2, 4]):
+        assert [own[name][key] for key in "NVM"] == approx(wanted, abs=5e-3)
+
+
+@pytest.mark.parametrize("kind, coarse", [("quad4", True), ("quad9", False)])
+def test_a_section_is_near_statics_or_warned_of(kind, coarse):
+    cuts = {"middle": {"from": [4, -1], "to": [4, 1]}, "root": {"from": [0, -1], "to": [0, 1]}}
+    loads = [{"group": "right", "force": [0, 1]}]
+    found = run(rectangle(kind, 16, 4, (0, 8), (-1, 1)), supports=CLAMP, loads=loads, sections=cuts)
+    said = " ".join(found["warnings"])
+    assert 'section "root" passes the end of a clamp' in said
+    assert ('coarse along section "middle"' in said) == coarse
+    assert (found["cases"]["default"]["sections"]["middle"]["M"] != approx(4, rel=0.01)) == coarse
+
+
 def test_bending_and_tension_made_linear():
     loads = [{"group": "right", "force": [8, 0], "moment": 2}]
     cuts = {"up": {"from": [2, -1], "to": [2, 1]}, "down": {"from": [0, 1], "to": [0, -1]}}
@@ -112,7 +132,7 @@ def test_a_line_along_a_loop_runs_anticlockwise():
 
 def test_a_field_that_the_case_lacks_is_refused():
     done = airy("solve", write_case(rectangle(), **BEAM), "--plot", "p.png", "--field", "srr", status=2)
-    assert "needs polar" in done.stderr
+    assert 'case.yaml: error: the field "srr" needs polar' in done.stderr
 
 
 def two_bars():

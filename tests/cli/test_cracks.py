@@ -97,9 +97,12 @@ def test_a_curved_crack_under_pressure():
         Curve{5} In Surface{1}; Physical Curve("arc") = {5};"""
     )
     tips = {"c": {"tip": [0.5**0.5] * 2, "group": "arc"}}
-    own = solve(mesh, free=True, loads=[{"group": "arc", "pressure": 1}], cracks=tips, tolerance=0.005)["cracks"]["c"]
+    case = dict(free=True, loads=[{"group": "arc", "pressure": 1}], cracks=tips)
+    own = solve(mesh, tolerance=0.005, **case)["cracks"]["c"]
     size = np.sqrt(np.pi * 0.5**0.5) / (1 + np.sin(np.pi / 8) ** 2)
     assert [own["K1"], abs(own["K2"])] == approx([size * np.cos(np.pi / 8), size * np.sin(np.pi / 8)], abs=0.005 * size)
+    again = solve("case.adapted.msh", **case)["cracks"]["c"]
+    assert [again["K1"], again["K2"]] == approx([own["K1"], own["K2"]], rel=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -144,7 +147,9 @@ def test_warnings():
     [
         (plate(n=2), {"c": {"tip": [0, 0]}}, "inside the body"),
         (plate(n=2), crack((1, 1)), "no crack tip"),
-        (plate(n=2), crack((0.1, 0.1)), "no node at"),
+        (plate(n=2), crack((0.1, 0.1)), "end the crack's curve at a Point there"),
+        (plate(n=2), crack((0, -0.25)), "the one node that both faces share"),
+        (plate(n=2), {"c": [0, 0]}, "{NAME: {tip: ["),
         (plate(n=2), {"c": {"group": "middle"}}, "tip is missing"),
         (plate(n=2, low=-0.5), crack(), "at least two"),
     ],
@@ -210,3 +215,106 @@ def test_a_section_along_an_interface_reads_the_side_on_its_left(kind):
     own = solve(mesh, materials=materials, supports=CLAMP, loads=loads, sections=cuts)["sections"]
     for name, stress in ("up", 1), ("down", 0.5):
         assert [own[name]["N"], own[name]["M"], own[name]["membrane"]["nn"]] == approx([1, 0, stress], abs=1e-9)
+
+
+def test_a_crack_that_crosses_a_tie_stays_open():
+    """Matching edges that are tied are as good as welded."""
+
+    def tip(weld):
+        below = rectangle("quad9", 8, 2, (-1, 1), (-2, -1)).mapped(
+            lambda x, y: (
+                np.interp(x, np.linspace(-1, 1, 9), [-1, -9 / 16, -1 / 4, -1 / 16, 0, 1 / 16, 1 / 4, 9 / 16, 1]),
+                y,
+            )
+        )
+        return solve(
+            plate(n=4).joined(below, weld),
+            free=True,
+            ties=[] if weld else [{"group": "bottom", "to": "top2"}],
+            loads=[{"group": ["left", "right", "left2", "right2"], "pressure": -1}],
+            cracks={"c": {"tip": [0, 0], "group": ["middle", "middle2"]}},
+        )["cracks"]["c"]
+
+    assert tip(weld=False) == approx(tip(weld=True), rel=1e-6, abs=1e-7)
+
+
+def test_a_row_of_cracks_that_cross_periodic_edges():
+    """Westergaard: K = sqrt(W tan(pi a / W)), with a pitch W of 2 and a = 1/2."""
+    mesh = rectangle("quad9", 16, 16, (-1, 1), (-1, 1))
+    cells = [cell for cell in mesh.cells if cell[1] != 5 or all(abs(mesh.nodes[tag][1]) >= 0.5 for tag in cell[2])]
+    mesh = Mesh(mesh.nodes, cells, mesh.names).mapped(lambda x, y: (3 * x, y))
+    case = dict(periodic=[{"group": "bottom", "to": "top"}], loads=ENDS, cracks=crack((0, 0.5)), tolerance=0.02)
+    assert solve(mesh, **case)["cracks"]["c"]["K1"] == approx(np.sqrt(2), rel=0.005)
+
+
+def test_a_cross_of_cracks():
+    """Four arms of length a under pressure have K = 0.8636 sqrt(pi a). Arms with no entry are not warned of."""
+    mesh = default_mesh(
+        """SetFactory("OpenCASCADE"); Rectangle(1) = {-60, -60, 0, 120, 120}; Point(5) = {0, 0, 0};
+        For i In {6:9}
+          Point(i) = {Cos(i * Pi / 2), Sin(i * Pi / 2), 0}; Line(i) = {5, i};
+        EndFor
+        Transfinite Curve{6:9} = 25; Curve{6:9} In Surface{1}; Physical Curve("arms") = {6:9};"""
+    )
+    tips = {"c": {"tip": [1, 0], "group": "arms"}}
+    found = run(mesh, order=2, free=True, loads=[{"group": "arms", "pressure": 1}], cracks=tips)
+    assert found["cases"]["default"]["cracks"]["c"]["K1"] == approx(0.8636 * np.sqrt(np.pi), rel=0.01)
+    assert "touch" not in " ".join(found["warnings"])
+
+
+@pytest.mark.parametrize("opened", [True, False])
+def test_an_edge_crack_from_the_plugin_of_gmsh(opened):
+    """Unless it is told otherwise, the plugin leaves one node at the mouth."""
+    text = """Point(1) = {-1, -1, 0, 0.3}; Point(2) = {1, -1, 0, 0.3}; Point(3) = {1, 1, 0, 0.3};
+        Point(4) = {-1, 1, 0, 0.3}; Point(5) = {-1, 0, 0, 0.3}; Point(6) = {0, 0, 0, 0.03};
+        Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Line(4) = {4, 5}; Line(5) = {5, 1}; Line(6) = {5, 6};
+        Curve Loop(1) = {1:5}; Plane Surface(1) = {1}; Curve{6} In Surface{1};
+        Physical Curve("slit", 1) = {6}; Physical Point("mouth", 2) = {5}; Physical Surface("body", 3) = {1};
+    """
+    Path("whole.geo").write_text(text)
+    text += "Mesh 2; Plugin(Crack).Dimension = 1; Plugin(Crack).PhysicalGroup = 1;\n"
+    Path("open.geo").write_text(text + opened * "Plugin(Crack).OpenBoundaryPhysicalGroup = 2;" + "Plugin(Crack).Run;\n")
+    case = dict(free=True, loads=[{"group": "slit", "pressure": 1}], cracks={"c": {"tip": [0, 0], "group": "slit"}})
+    if opened:
+        assert solve("open.geo", **case)["cracks"]["c"] == approx(solve("whole.geo", **case)["cracks"]["c"], rel=1e-6)
+    else:
+        assert "share a node at (-1, 0)" in refusal("open.geo", **case)
+
+
+def test_the_error_of_a_narrow_v_is_in_its_error_bars():
+    """Against a true crack in the same square. The V is of one degree."""
+    shear = [{"group": name, "force": f} for name, f in dict(top=[1, 0], right=[0, 1], left=[0, -1]).items()]
+    case = dict(free=True, loads=shear + [{"where": "y == -1", "force": [-1, 0]}], tolerance=0.02)
+    true = solve(plate(n=2), cracks=crack(), **case)
+    widen = np.tan(np.radians(0.5))
+    west = rectangle("quad9", 2, 4, (-1, 0), (-1, 1)).mapped(lambda x, y: (x + (1 + x) * widen * min(y, 0), y))
+    east = rectangle("quad9", 2, 4, (0, 1), (-1, 1)).mapped(lambda x, y: (x - (1 - x) * widen * min(y, 0), y))
+    shear[0]["group"], shear[1]["group"] = ["top", "top2"], "right2"
+    found = run(west.joined(east, weld=True), cracks={"c": {"tip": [0, 0]}}, **case)
+    own = found["cases"]["default"]
+    assert "is a V of 1 degrees" in " ".join(found["warnings"])
+    for key in "K2", "J":
+        assert abs(own["cracks"]["c"][key] - true["cracks"]["c"][key]) < own["errors"]["cracks"]["c"][key]
+
+
+def test_a_combination_adds_k_and_section_forces():
+    cases = {
+        "a": {"loads": [{"group": "right", "traction": [1, 0.3]}]},
+        "b": {"loads": [{"group": "middle", "pressure": 2}, {"temperature": "x*y + y^2"}]},
+    }
+    case = dict(material={"E": 1000, "nu": 0.3, "alpha": 1e-3}, supports=CLAMP, cracks=crack())
+    cut = {"s": {"from": [0.5, -1], "to": [0.5, 1]}}
+    own = run(plate(), cases=cases, combinations={"m": {"a": 2, "b": -0.5}}, sections=cut, **case)["cases"]
+    a, b, both = (own[name]["cracks"]["c"] for name in "abm")
+    assert [both["K1"], both["K2"]] == approx([2 * a[key] - b[key] / 2 for key in ("K1", "K2")])
+    assert both["J"] == approx((both["K1"] ** 2 + both["K2"] ** 2) * 0.91 / 1000, rel=0.01)
+    assert [own["m"]["sections"]["s"][key] for key in "NVM"] == approx([4, 1.2, 0.6], abs=5e-3)
+
+
+def test_a_section_through_a_tip_is_warned_of_and_met_by_a_tolerance():
+    """The ligament carries the whole force of 2, half its length from its middle."""
+    case = dict(free=True, loads=ENDS, cracks=crack(), sections={"s": {"from": [0, 0], "to": [0, 1]}})
+    assert 'section "s" passes the tip of a crack at (0, 0)' in " ".join(run(plate(), **case)["warnings"])
+    own = solve(plate(n=2), tolerance=0.02, **case)
+    for key, true in ("N", 2), ("M", 1):
+        assert abs(own["sections"]["s"][key] - true) <= own["errors"]["sections"]["s"][key] < 0.15
