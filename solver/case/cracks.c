@@ -47,11 +47,13 @@ const mesh *case_open_cracks(arena *arena, job *job, const mesh *given) {
 }
 
 static bool bind_crack(binder *b, const tree *entry) {
+    static const selector_use as_tip = {
+        "a tip", ON_POINTS,
+        .remedy = "a tip is the one node that both faces share, so in Gmsh end the crack's curve "
+                  "at a Point there, and embed it (Curve{...} In Surface{...})"};
     const tree *tip = schema_require(entry, "tip", "{tip: [10, 0], group: crack}", b->report);
     selection on;
-    if (!tip ||
-        !bind_key_as(b, tip, "at", (selector_use){"a tip", ON_POINTS, .optional = false}, &on))
-        return false;
+    if (!tip || !bind_key_as(b, tip, "at", as_tip, &on)) return false;
     crack *c = &b->model->cracks[b->model->crack_count++];
     *c = (crack){entry->key, entry->place, .tip = on.nodes[0]};
     return tip_survey(b->arena, b->model, c);

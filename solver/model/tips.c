@@ -48,21 +48,52 @@ static bool touches_another(const mesh *mesh, int side) {
     return found.element != NONE && found.distance <= reach;
 }
 
-/* The upper face arrives at the tip, and the lower one leaves it. A face runs to its first corner,
-   and on past that while it lies against the other. */
+/* The upper face arrives at the tip, and the lower one leaves it. */
+static int further_from_tip(const mesh *mesh, int side, int which) {
+    const outline_edge *edge = &mesh->outline[outline_find(mesh, side)];
+    return mesh->outline[which == UPPER ? edge->previous : edge->next].side;
+}
+
+/* A face runs to its first corner, and on past that while it lies against the other. */
 static bool follow_face(arena *arena, const model *model, int side, int which, crack *c) {
     const mesh *mesh = model->mesh;
     int far = which == UPPER ? START : END;
     for (bool kinked = false; c->face_counts[which] < mesh->outline_count / 2;) {
         if (!APPEND(arena, c->faces[which], c->face_counts[which], side)) return false;
-        const outline_edge *edge = &mesh->outline[outline_find(mesh, side)];
         double turn = border_corner(mesh, side, far);
-        side = mesh->outline[which == UPPER ? edge->previous : edge->next].side;
+        side = further_from_tip(mesh, side, which);
         kinked |= turn != 0;
         if (turn < WIDEST_CRACK - M_PI || (kinked && !touches_another(mesh, side)) ||
             (c->half && !attached_loads_only(model, side)))
             break;
     }
+    return true;
+}
+
+/* Whether the outline passes a node more than once. */
+static bool is_pinch(const mesh *mesh, int node) {
+    int passes = 0;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        int element = mesh->around[i];
+        passes +=
+            mesh->twin[SIDES * element + cell_find_node(&mesh->elements[element], node)] == NONE;
+    }
+    return passes > 1;
+}
+
+/* One node carries less and less as the mesh is refined, so K would be that of no real crack. */
+static bool check_faces_part(const mesh *mesh, const crack *c, report *report) {
+    for (int which = UPPER; which <= LOWER; which++)
+        for (int i = 0; i < c->face_counts[which]; i++) {
+            int node = mesh_side(mesh, c->faces[which][i]).node[which == UPPER ? START : END];
+            if (is_pinch(mesh, node))
+                return FAIL_AT(
+                    report, c->place,
+                    "the faces of crack \"%s\" share a node at %s, which pins it shut; "
+                    "in Gmsh's Crack plugin, name that point in OpenBoundaryPhysicalGroup, "
+                    "or leave the plugin out and give the curve as group",
+                    c->name, spot(mesh->position[node]).text);
+        }
     return true;
 }
 
@@ -205,7 +236,8 @@ static void keep_clear_inside(const model *model, crack *c) {
 }
 
 bool tip_survey(arena *arena, const model *model, crack *c) {
-    if (!find_faces(arena, model, c)) return false;
+    if (!find_faces(arena, model, c) || !check_faces_part(model->mesh, c, arena->report))
+        return false;
     c->no_intensity = objection_to_intensity(model, c);
     c->reach =
         model->method.idealisation == AXISYMMETRIC ? model->mesh->position[c->tip].x : INFINITY;
@@ -222,6 +254,27 @@ bool tip_survey(arena *arena, const model *model, crack *c) {
              "of one isotropic material",
              c->place, c->name, c->no_intensity);
     return true;
+}
+
+void tip_mark_faces(const mesh *mesh, const crack *c, bool *marked) {
+    for (int which = UPPER; which <= LOWER; which++) {
+        int side = c->face_counts[which] ? c->faces[which][0] : NONE;
+        for (int i = 0; side != NONE && i < mesh->outline_count; i++) {
+            if (i >= c->face_counts[which] &&
+                (side == c->faces[which][0] || !touches_another(mesh, side)))
+                break;
+            cell line = mesh_side(mesh, side);
+            marked[line.node[START]] = marked[line.node[END]] = true;
+            side = further_from_tip(mesh, side, which);
+        }
+    }
+}
+
+double tip_opening(const mesh *mesh, const crack *c) {
+    if (c->half) return 0;
+    vector in = border_tangent(mesh, c->faces[UPPER][0], END);
+    vector out = border_tangent(mesh, c->faces[LOWER][0], START);
+    return fabs(vector_angle(in, vector_times(out, -1)));
 }
 
 double tip_element_size(const mesh *mesh, const crack *c) {
