@@ -15,8 +15,8 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(CHOLMOD REQUIRED)
 find_package(PkgConfig REQUIRED)
-# OpenBLAS comes first, so that CHOLMOD and ARPACK bind to it whatever the system's default BLAS.
-pkg_check_modules(AIRY_NEEDS REQUIRED IMPORTED_TARGET openblas arpack yaml-0.1 muparser>=2.3.3 cairo)
+# OpenBLAS comes first, so that CHOLMOD binds to it whatever the system's default BLAS.
+pkg_check_modules(AIRY_NEEDS REQUIRED IMPORTED_TARGET openblas yaml-0.1 muparser>=2.3.3 cairo)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
@@ -61,7 +61,7 @@ set_target_properties(airy PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # The program holds its own copy of the library, so that it runs from wherever it is copied.
 add_library(airy_commands OBJECT ${cli_sources})
-target_link_libraries(airy_commands PRIVATE PkgConfig::AIRY_NEEDS)
+target_link_libraries(airy_commands PUBLIC PkgConfig::AIRY_NEEDS ${CMAKE_DL_LIBS})
 add_executable(airy_program)
 target_link_libraries(airy_program PRIVATE airy_commands airy_core airy_helpers)
 set_target_properties(airy_program PROPERTIES OUTPUT_NAME airy)

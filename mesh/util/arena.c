@@ -41,6 +41,13 @@ void *arena_allocate(arena *arena, int64_t count, size_t size) {
     return link_block(arena, header, (size_t)count * size);
 }
 
+void *arena_allocate_unset(arena *arena, int64_t count, size_t size) {
+    block *header = too_large(count, size) ? NULL : malloc(sizeof *header + (size_t)count * size);
+    if (!header) return exhausted(arena, count, size);
+    *header = (block){.older = arena->newest};
+    return link_block(arena, header, (size_t)count * size);
+}
+
 static void *grow(arena *arena, void *memory, int64_t count, size_t size) {
     if (!memory) return arena_allocate(arena, count, size);
     if (too_large(count, size)) return exhausted(arena, count, size);

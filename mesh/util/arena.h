@@ -16,6 +16,9 @@ typedef struct {
 /* Zeroed room for count items, or NULL with the failure reported. */
 void *arena_allocate(arena *arena, int64_t count, size_t size);
 
+/* The same with any content, for what is about to be filled. */
+void *arena_allocate_unset(arena *arena, int64_t count, size_t size);
+
 /* Makes room for at least count items in the array (or NULL) whose pointer is at slot, keeping its
    contents, even on failure. New room is not zeroed. Growth is geometric. */
 bool arena_reserve(arena *arena, void *slot, int64_t count, size_t size);
@@ -34,6 +37,8 @@ extern void (*arena_prepare_block)(void *memory, size_t bytes);
 
 #define NEW(arena, array, count)                                                                   \
     (((array) = arena_allocate(arena, count, sizeof(__typeof__(*(array))))) != NULL)
+#define NEW_UNSET(arena, array, count)                                                             \
+    (((array) = arena_allocate_unset(arena, count, sizeof(__typeof__(*(array))))) != NULL)
 #define RESERVE(arena, array, count)                                                               \
     arena_reserve(arena, &(array), count, sizeof(__typeof__(*(array))))
 #define APPEND(arena, array, count, item)                                                          \

@@ -41,9 +41,13 @@ static bool complete(arena *arena, outcome *out, stopwatch *watch) {
                 record_results(arena, &out->constraints, out->unknowns, out->solutions)) != NULL;
 }
 
-static bool solve_statics(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
+static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
-    if (!analyse_static(arena, kept ? kept : &system, out, watch)) return false;
+    if (out->model.case_count && !analyse_static(arena, kept ? kept : &system, out, watch))
+        return false;
+    if (out->relief.motions.count && !kept)
+        arena_close(&system); /* the modes need other equations */
+    if (out->model.modes && !analyse_modes(arena, out, watch)) return false;
     if (!kept) out->equations = NULL;
     return true;
 }
@@ -57,8 +61,7 @@ bool analyse_elasticity(arena *arena, const job *job, outcome *out, arena_type *
     out->solution_count = model->case_count + model->modes;
     bool done = NEW(arena, out->solutions, out->solution_count) && libraries_borrow_blas(&loan) &&
                 constraints_build(arena, model, &out->constraints) &&
-                (!model->case_count || solve_statics(arena, system, out, watch)) &&
-                (!model->modes || analyse_modes(arena, out, watch)) && complete(arena, out, watch);
+                solve(arena, system, out, watch) && complete(arena, out, watch);
     stopwatch_stop(watch);
     return done && report_clean(arena->report);
 }

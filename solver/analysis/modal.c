@@ -72,8 +72,14 @@ bool analyse_modes(arena *arena, outcome *out, stopwatch *watch) {
     if (!free_motion_check(model, &out->constraints, NONE, &motions, arena->report)) return false;
     int rigid = motions.count;
     double shift = rigid ? choose_shift(model, arena->report) : 0;
-    if (!equations_for_modes(&system, &out->constraints.map, shift, watch, &equations))
+    if (model->case_count && !rigid &&
+        !out->relief.motions.count) { /* the load cases' factor serves */
+        stopwatch_enter(watch, PHASE_FACTOR, arena->report);
+        equations = *out->equations;
+        if (!equations_add_mass(&system, &equations)) return false;
+    } else if (!equations_for_modes(&system, &out->constraints.map, shift, watch, &equations)) {
         return false;
+    }
     out->unknowns = equations.unknowns.count;
     if (model->modes > out->unknowns)
         return FAIL(

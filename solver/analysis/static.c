@@ -1,6 +1,7 @@
 /* K u = f, for every load case on one factorisation. */
 #include "solver/analysis/analysis.h"
 #include "solver/model/loads.h"
+#include "solver/results/reactions.h"
 #include "solver/system/equilibrium.h"
 
 enum { BATCH = 16 }; /* load cases to a pass over the factor */
@@ -19,10 +20,11 @@ static bool pose(arena *arena, arena_type *scratch, const outcome *out, solution
                            .displacement = s->displacement};
     return loads_add_external(model, s->loading, force, arena->report) &&
            relief_judge(&out->relief, s->loading, relief_balance(&out->relief, force, s->inertia),
-                        arena->report);
+                        arena->report) &&
+           reactions_keep_loads(arena, &out->constraints, force, s);
 }
 
-static bool solve_batch(arena *arena, const equations *equations, int first, outcome *out) {
+static bool solve_batch(arena *arena, equations *equations, int first, outcome *out) {
     SCRATCH(scratch, arena->report);
     const load_case *cases = out->model.cases + first;
     int count = (int)lesser(BATCH, out->model.case_count - first);

@@ -45,6 +45,7 @@ static bool update_record(arena *arena, airy_results *results) {
         total += results->watch.seconds[phase];
     }
     tree_add_number(arena, seconds, "total", total);
+    tree_add_number(arena, seconds, "critical_path", results->watch.critical_path);
     return report_clean(arena->report);
 }
 

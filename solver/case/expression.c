@@ -1,6 +1,7 @@
 #include "solver/case/expression.h"
 
 #include "solver/case/formula.h"
+#include "solver/platform/parallel.h"
 
 #include <muParserDLL.h>
 #include <stdio.h>
@@ -9,41 +10,27 @@
 
 enum { OR_PRECEDENCE = 1, AND_PRECEDENCE = 2, COMPARISON_PRECEDENCE = 4 }; /* muparser's own */
 
-/* A copy of a variable, since T is another on each mesh. */
+/* muparser evaluates in place, so each thread has a parser, made when it first needs one. */
 typedef struct {
-    variable variable;
-    double value;
-    int guess;
-} operand;
+    muParserHandle_t handle;
+    double x, y;
+    const char *fault; /* of the latest evaluation */
+    struct operand {
+        double value;
+        int guess;
+    } operands[];
+} parser;
 
 typedef struct {
-    muParserHandle_t parser;
-    double x, y;
-    int operand_count;
-    operand *operands;
-    const char *fault; /* of the latest evaluation */
+    formula formula;
+    const scope *scope;
+    double tolerance;    /* the scope's, on this mesh */
+    variable *variables; /* copies, since T is another on each mesh */
+    parser *parsers[MAX_THREADS];
 } compiled;
 
-/* A comparison, min or max would hide a variable that has no value, so that spoils the whole. */
-static double evaluate(double x, double y, void *context) {
-    compiled *expression = context;
-    expression->x = x;
-    expression->y = y;
-    expression->fault = NULL;
-    for (operand *o = expression->operands; o < expression->operands + expression->operand_count;
-         o++)
-        o->value = variable_at(&o->variable, (vector){x, y}, &o->guess, &expression->fault);
-    double value = mupEval(expression->parser);
-    return mupError(expression->parser) || expression->fault ? NAN : value;
-}
-
-static const char *fault_of(vector at, void *context) {
-    evaluate(at.x, at.y, context);
-    return ((const compiled *)context)->fault;
-}
-
 static double near(void *context, double a, double b) {
-    return fabs(a - b) <= ((const scope *)context)->tolerance;
+    return fabs(a - b) <= ((const compiled *)context)->tolerance;
 }
 
 static double agrees(double a, double b) {
@@ -71,17 +58,11 @@ static bool evaluate_parameter(scope *scope, parameter *parameter, report *repor
     return evaluated;
 }
 
-static bool compile(arena *arena, scope *scope, const tree *node, const formula *formula,
-                    compiled *expression) {
-    for (int i = 0; i < formula->use_count; i++)
-        if (!evaluate_parameter(scope, &scope->parameters[formula->uses[i]], arena->report))
-            return false;
-    muParserHandle_t parser = expression->parser = mupCreate(muBASETYPE_FLOAT);
-    if (!parser)
-        return FAIL(arena->report, NO_RESOURCES, "out of memory while reading an expression");
-    if (!arena_adopt(arena, parser, mupRelease)) return false;
-    mupDefineVar(parser, "x", &expression->x);
-    mupDefineVar(parser, "y", &expression->y);
+static void define_names(compiled *expression, parser *own) {
+    muParserHandle_t parser = own->handle;
+    const formula *formula = &expression->formula;
+    mupDefineVar(parser, "x", &own->x);
+    mupDefineVar(parser, "y", &own->y);
     mupDefineConst(parser, "pi", M_PI);          /* muparser's own has 13 digits */
     mupDefineFun1(parser, "log", log, true);     /* its own was base 10 in some versions */
     mupDefineFun1(parser, "asinh", asinh, true); /* its own three lose digits, or overflow */
@@ -90,31 +71,88 @@ static bool compile(arena *arena, scope *scope, const tree *node, const formula 
     mupDefineFun1(parser, "floor", floor, true);
     mupDefineFun1(parser, "ceil", ceil, true);
     mupDefineFun2(parser, "pow", pow, true);
-    mupDefineConst(parser, "slack", 1e-3 * scope->tolerance);
+    mupDefineConst(parser, "slack", 1e-3 * expression->tolerance);
     mupDefineOprt(parser, "&", both, AND_PRECEDENCE, 0, true);
     mupDefineOprt(parser, "|", either, OR_PRECEDENCE, 0, true);
     mupDefineOprt(parser, "~", agrees, COMPARISON_PRECEDENCE, 0, true);
     mupDefineOprt(parser, "#", differs, COMPARISON_PRECEDENCE, 0, true);
-    mupDefineFunUserData2(parser, "near", near, scope, false);
+    mupDefineFunUserData2(parser, "near", near, expression, false);
+    char name[16];
     for (int i = 0; i < formula->use_count; i++) {
-        char name[16];
         (void)snprintf(name, sizeof name, "p%d", formula->uses[i]);
-        mupDefineConst(parser, name, scope->parameters[formula->uses[i]].value);
+        mupDefineConst(parser, name, expression->scope->parameters[formula->uses[i]].value);
+    }
+    for (int i = 0; i < formula->variable_count; i++) {
+        (void)snprintf(name, sizeof name, "v%d", formula->variables[i]);
+        mupDefineVar(parser, name, &own->operands[i].value);
+    }
+}
+
+/* That of the calling thread; NULL if memory runs out. It outlives the task that makes it, so no
+ * arena owns it. */
+static parser *parser_of(compiled *expression) {
+    parser **own = &expression->parsers[parallel_task_number()];
+    if (*own) return *own;
+    parser *made = calloc(1, sizeof *made + (size_t)expression->formula.variable_count *
+                                                sizeof *made->operands);
+    if (made) made->handle = mupCreate(muBASETYPE_FLOAT);
+    if (!made || !made->handle) {
+        free(made);
+        return NULL;
+    }
+    define_names(expression, made);
+    mupSetExpr(made->handle, expression->formula.text);
+    return *own = made;
+}
+
+static void release_parsers(void *object) {
+    compiled *expression = object;
+    for (int i = 0; i < MAX_THREADS; i++) {
+        if (expression->parsers[i]) mupRelease(expression->parsers[i]->handle);
+        free(expression->parsers[i]);
+    }
+}
+
+/* A comparison, min or max would hide a variable that has no value, so that spoils the whole. */
+static double evaluate(double x, double y, void *context) {
+    compiled *expression = context;
+    parser *own = parser_of(expression);
+    if (!own) return NAN;
+    own->x = x;
+    own->y = y;
+    own->fault = NULL;
+    for (int i = 0; i < expression->formula.variable_count; i++)
+        own->operands[i].value = variable_at(&expression->variables[i], (vector){x, y},
+                                             &own->operands[i].guess, &own->fault);
+    double value = mupEval(own->handle);
+    return mupError(own->handle) || own->fault ? NAN : value;
+}
+
+static const char *fault_of(vector at, void *context) {
+    evaluate(at.x, at.y, context);
+    const parser *own = parser_of(context);
+    return own ? own->fault : "there is no memory left to evaluate it";
+}
+
+static bool compile(arena *arena, scope *scope, const tree *node, compiled *expression) {
+    const formula *formula = &expression->formula;
+    for (int i = 0; i < formula->use_count; i++) {
+        if (!evaluate_parameter(scope, &scope->parameters[formula->uses[i]], arena->report))
+            return false;
         scope->parameters[formula->uses[i]].used = true;
     }
-    if (!NEW(arena, expression->operands, formula->variable_count)) return false;
+    if (!NEW(arena, expression->variables, formula->variable_count) ||
+        !arena_adopt(arena, expression, release_parsers))
+        return false;
     for (int i = 0; i < formula->variable_count; i++) {
-        char name[16];
-        operand *own = &expression->operands[expression->operand_count++];
-        (void)snprintf(name, sizeof name, "v%d", formula->variables[i]);
         scope->variables[formula->variables[i]].used = true;
-        own->variable = scope->variables[formula->variables[i]];
-        mupDefineVar(parser, name, &own->value);
+        expression->variables[i] = scope->variables[formula->variables[i]];
     }
-    mupSetExpr(parser, formula->text);
-    if (!mupError(parser)) {
-        mupEval(parser); /* it parses on first use */
-        if (!mupError(parser)) return true;
+    const parser *own = parser_of(expression);
+    if (!own) return FAIL(arena->report, NO_RESOURCES, "out of memory while reading an expression");
+    if (!mupError(own->handle)) {
+        mupEval(own->handle); /* it parses on first use */
+        if (!mupError(own->handle)) return true;
     }
     /* Its own message passes through a buffer that all threads share. */
     return FAIL_AT(arena->report, node->place,
@@ -131,13 +169,19 @@ static bool from_text(arena *arena, scope *scope, const tree *node, field *field
     if (!formula_translate(&scratch, scope, node, &formula)) return false;
     field->constant = strtod(formula.text, &end);
     if (!*end) return true;
-    arena_type *home = formula.spatial ? arena : &scratch;
-    if (!NEW(home, expression, 1) || !compile(home, scope, node, &formula, expression))
-        return false;
-    field->constant = formula.spatial ? 0 : evaluate(0, 0, expression);
-    field->function = formula.spatial ? evaluate : NULL;
-    field->context = formula.spatial ? expression : NULL;
-    field->fault = formula.variable_count ? fault_of : NULL;
+    if (!NEW(&scratch, expression, 1)) return false;
+    *expression = (compiled){formula, scope, .tolerance = scope->tolerance};
+    if (!compile(&scratch, scope, node, expression)) return false;
+    if (!formula.spatial) {
+        field->constant = evaluate(0, 0, expression);
+        return true;
+    }
+    arena_absorb(arena, &scratch);
+    field->constant = 0;
+    field->function = evaluate;
+    field->context = expression;
+    field->is_expression = true;
+    field->fault = fault_of;
     return true;
 }
 
@@ -157,8 +201,8 @@ static bool constant(scope *scope, const tree *node, field field, double *number
     if (!expression_field(&scratch, scope, node, name, &field)) return false;
     *number = field.constant;
     return !field.function ||
-           FAIL_AT(report, node->place, "%s cannot vary with x or y%s; give a number", name,
-                   field.fault ? ", or with a field" : "");
+           FAIL_AT(report, node->place,
+                   "%s cannot vary with x or y, or with a field; give a number", name);
 }
 
 bool expression_number(scope *scope, const tree *node, double *number, report *report) {

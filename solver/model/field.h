@@ -5,14 +5,15 @@
 #include "mesh/util/report.h"
 #include "mesh/util/vector.h"
 
-/* A zeroed field is one that was not given, and is 0 everywhere. Functions need not be
-   thread-safe: loops that evaluate them run in the calling thread. */
+/* A zeroed field is one that was not given, and is 0 everywhere. A program's function need not be
+ * thread-safe: loops that evaluate one run in the calling thread. */
 typedef struct {
     const char *name, *place; /* for messages */
     double constant;
     double (*function)(double x, double y, void *context);
     void *context;
     enum { ANY_SIGN, NOT_NEGATIVE, POSITIVE } sign;
+    bool is_expression; /* so the tasks of one parallel_run may evaluate it */
     const char *(*fault)(vector at, void *context); /* why a function has no value, if it knows */
 } field;
 

@@ -70,13 +70,21 @@ static bool list_members(arena *arena, model *model) {
     return true;
 }
 
-static bool varies(const model *model) {
-    bool found = false;
-    for (int m = 0; m < model->material_count; m++)
-        found |= model->materials[m].young.function || model->materials[m].angle.function;
-    for (int l = 0; l < model->load_count; l++)
-        found |= load_is_state(model->loads[l].kind) && load_varies(&model->loads[l]);
-    return found;
+static void note_field(model *model, const field *field) {
+    model->varies |= field->function != NULL;
+    model->calls_back |= field->function && !field->is_expression;
+}
+
+static void note_functions(model *model) {
+    for (const material *m = model->materials; m < model->materials + model->material_count; m++) {
+        note_field(model, &m->young);
+        note_field(model, &m->angle);
+    }
+    for (const load *l = model->loads; l < model->loads + model->load_count; l++) {
+        const field *fields[] = {&l->x, &l->y, &l->z, &l->xy};
+        for (int i = 0; load_is_state(l->kind) && i < COUNT_OF(fields); i++)
+            note_field(model, fields[i]);
+    }
 }
 
 bool model_complete(arena *arena, model *model) {
@@ -85,7 +93,7 @@ bool model_complete(arena *arena, model *model) {
         for (purpose purpose = 0; purpose < PURPOSES; purpose++)
             if (kind >= LINE2 || model->mesh->kind_count[kind])
                 scheme_prepare(&model->schemes[kind][purpose], kind, model->method, purpose);
-    model->varies = varies(model);
+    note_functions(model);
     if (!assign_materials(arena, model) || !joints_pair(arena, model)) return false;
     loads_measure_moments(model);
     return extras_number(model, arena->report) && list_members(arena, model) &&

@@ -233,7 +233,8 @@ typedef struct {
     vector (*bearing)[3]; /* each border: the direction in which a roller or bed pushes each node */
     bool *jumps;          /* each side: stress may jump across it. NULL if it can nowhere */
     int *fan;    /* beside mesh->around: elements at a node that no jump parts have one number */
-    bool varies; /* the element loop evaluates a function, and so may not be threaded */
+    bool varies; /* the element loop evaluates a function */
+    bool calls_back; /* and it is a program's, so the loop may not be threaded */
     int threads;
     scheme (*schemes)[PURPOSES]; /* by cell kind */
 } model;

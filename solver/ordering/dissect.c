@@ -12,6 +12,7 @@
 enum { LEAF_NODES = 64 };
 
 enum { DENSE_ELEMENTS = 200 };
+enum { MOST_DOMAIN_NODES = 2600000 }; /* its factor then has under half of 2^31 entries */
 
 /* What one thread works with. It lists nodes in reverse order of elimination: a cut, then what
    that divides. */
@@ -65,27 +66,37 @@ static void descend(dissector *d, int first, int end) {
     descend(d, first, middle);
 }
 
-static bool make_lists(arena *arena, dissector *d) {
-    const mesh *mesh = d->cutting.graph->mesh;
-    d->nodes.count = 0;
-    return NEW(arena, d->nodes.items, d->cutting.graph->node_count) &&
-           NEW(arena, d->cutting.front.items, mesh->element_count) &&
-           NEW(arena, d->cutting.moved.items, mesh->element_count);
-}
-
 typedef struct {
-    const dissector *top;
-    const int *first_element;
-    index_list nodes[MAX_DOMAINS];
-} domain_orders;
+    dissector shared;
+    dissection *result;
+    int level; /* the first member of that in hand */
+    span pieces[2 * MAX_DOMAINS];
+    index_list nodes[2 * MAX_DOMAINS];
+} orderer;
 
-static bool order_domain(arena *arena, int domain, void *context) {
-    domain_orders *orders = context;
-    dissector own = *orders->top;
-    own.cutting.between_threads = false;
-    if (!make_lists(arena, &own)) return false;
-    descend(&own, orders->first_element[domain], orders->first_element[domain + 1]);
-    orders->nodes[domain] = own.nodes;
+static bool order_member(arena *arena, int task, void *context) {
+    SCRATCH(scratch, arena->report);
+    orderer *o = context;
+    int member = o->level + task, first = o->pieces[member].first,
+        end = first + o->pieces[member].count;
+    dissector own = o->shared;
+    cutting *c = &own.cutting;
+    c->between_threads = member < o->result->domain_count;
+    if (!NEW_UNSET(&scratch, own.nodes.items, c->graph->node_count) ||
+        !NEW_UNSET(&scratch, c->front.items, end - first) ||
+        !NEW_UNSET(&scratch, c->moved.items, end - first))
+        return false;
+    if (c->between_threads) {
+        int middle = end - first > 1 ? split(&own, first, end) : end;
+        o->pieces[2L * member] = (span){first, middle - first};
+        o->pieces[2L * member + 1] = (span){middle, end - middle};
+    } else {
+        descend(&own, first, end);
+    }
+    index_list *kept = &o->nodes[member];
+    if (!NEW_UNSET(arena, kept->items, own.nodes.count)) return false;
+    for (; kept->count < own.nodes.count; kept->count++)
+        kept->items[kept->count] = own.nodes.items[own.nodes.count - 1 - kept->count];
     return true;
 }
 
@@ -96,8 +107,8 @@ static bool prepare(arena *scratch, dissector *d) {
           NEW(scratch, c->nodes, c->graph->node_count) &&
           NEW(scratch, c->elements, mesh->element_count) &&
           NEW(scratch, c->links, mesh->element_count) &&
-          NEW(scratch, d->pieces, mesh->element_count) &&
-          NEW(scratch, d->spare, mesh->element_count)))
+          NEW_UNSET(scratch, d->pieces, mesh->element_count) &&
+          NEW_UNSET(scratch, d->spare, mesh->element_count)))
         return false;
     for (int e = 0; e < mesh->element_count; e++) {
         vector centre =
@@ -105,51 +116,57 @@ static bool prepare(arena *scratch, dissector *d) {
         centre = vector_times(centre, 1 / box_size(mesh->bounds));
         d->pieces[e] = (piece){e, (float)centre.x, (float)centre.y};
     }
-    return make_lists(scratch, d);
+    return true;
 }
 
 /* Nodes with no unknowns are left out. Extra ones, and any that very many elements follow, have
    dense rows; these go last, where they cause no fill. */
-static void settle_apart(dissector *d, const affine *map) {
-    cutting *c = &d->cutting;
-    for (int n = 0; n < c->graph->node_count; n++) {
+static bool settle_apart(arena *arena, cutting *c, const affine *map, index_list *last) {
+    for (int n = c->graph->node_count - 1; n >= 0; n--) {
         bool dense = n >= c->graph->mesh->node_count ||
                      c->graph->around_start[n + 1] - c->graph->around_start[n] > DENSE_ELEMENTS;
         c->settled[n] = dense || affine_freedom(map, n) == 0;
-        if (dense && affine_freedom(map, n) > 0) d->nodes.items[d->nodes.count++] = n;
+        if (dense && affine_freedom(map, n) > 0 && !APPEND(arena, last->items, last->count, n))
+            return false;
     }
+    return true;
 }
 
-static void append_reversed(dissection *result, int list, index_list nodes) {
-    for (int i = 0; i < nodes.count; i++)
-        result->nodes[result->first_node[list] + i] = nodes.items[nodes.count - 1 - i];
-    result->first_node[list + 1] = result->first_node[list] + nodes.count;
+/* A few more domains than threads keep all the cores busy. */
+static int domains_for(const model *model) {
+    int domains = 1;
+    while (
+        2 * domains <= MAX_DOMAINS && 16 * domains <= model->mesh->element_count &&
+        (3 * 2 * domains <= 4 * model->threads || model->node_count / domains > MOST_DOMAIN_NODES))
+        domains *= 2;
+    return domains;
 }
 
 bool dissect(arena *arena, const affine *map, const couplings *graph, dissection *result) {
     SCRATCH(scratch, arena->report);
     const model *model = map->model;
     const mesh *mesh = model->mesh;
-    int domains = 1, *first = result->first_element;
-    while (2 * domains <= model->threads && 2 * domains <= MAX_DOMAINS &&
-           16 * domains <= mesh->element_count)
-        domains *= 2;
+    int domains = domains_for(model), count = 0;
     *result = (dissection){.domain_count = domains};
-    dissector top = {.cutting = {.graph = graph, .between_threads = true}};
-    domain_orders orders = {.top = &top, .first_element = first};
-    if (!prepare(&scratch, &top) || !NEW(arena, result->nodes, graph->node_count) ||
-        !NEW(arena, result->elements, mesh->element_count))
+    orderer o = {{.cutting.graph = graph}, result, .pieces[1] = {0, mesh->element_count}};
+    if (!prepare(&scratch, &o.shared) ||
+        !settle_apart(&scratch, &o.shared.cutting, map, &o.nodes[0]))
         return false;
-    settle_apart(&top, map);
-    first[domains] = mesh->element_count;
-    for (int span = domains; span > 1; span /= 2)
-        for (int i = 0; i < domains; i += span)
-            first[i + span / 2] = split(&top, first[i], first[i + span]);
-    if (!parallel_run(&scratch, domains, true, order_domain, &orders)) return false;
-    for (int i = 0; i < domains; i++)
-        append_reversed(result, i, orders.nodes[i]);
-    append_reversed(result, domains, top.nodes);
+    for (o.level = 1; o.level <= domains; o.level *= 2)
+        if (!parallel_run(&scratch, o.level, model->threads > 1, order_member, &o)) return false;
+
+    if (!NEW_UNSET(arena, result->nodes, graph->node_count) ||
+        !NEW_UNSET(arena, result->elements, mesh->element_count))
+        return false;
+    for (int i = 0; i < 2 * domains; i++) {
+        int member = dissection_member(result, i);
+        result->members[member] = (span){count, o.nodes[member].count};
+        for (int k = 0; k < o.nodes[member].count; k++)
+            result->nodes[count++] = o.nodes[member].items[k];
+    }
+    for (int d = 0; d < domains; d++)
+        result->first_element[d + 1] = result->first_element[d] + o.pieces[domains + d].count;
     for (int e = 0; e < mesh->element_count; e++)
-        result->elements[e] = top.pieces[e].element;
+        result->elements[e] = o.shared.pieces[e].element;
     return true;
 }

@@ -1,4 +1,5 @@
 #include "solver/platform/clock.h"
+#include "solver/platform/parallel.h"
 
 #include <time.h>
 
@@ -9,7 +10,12 @@ void stopwatch_stop(stopwatch *watch) {
     double now = clock_gettime(CLOCK_MONOTONIC, &time)
                      ? watch->since
                      : (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-    if (watch->running) watch->seconds[watch->current] += now - watch->since;
+    double path = parallel_path_seconds();
+    if (watch->running) {
+        watch->seconds[watch->current] += now - watch->since;
+        watch->critical_path += path - watch->path_since;
+    }
+    watch->path_since = path;
     watch->since = now;
     watch->running = false;
 }

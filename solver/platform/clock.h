@@ -19,6 +19,7 @@ extern const char *const phase_names[PHASES];
 /* Start it zeroed. */
 typedef struct {
     double seconds[PHASES], since;
+    double critical_path, path_since; /* of all phases, by parallel_path_seconds */
     phase current;
     bool running;
 } stopwatch;

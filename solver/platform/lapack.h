@@ -13,6 +13,9 @@ void dsygv_(const int *problem, const char *job, const char *triangle, const int
             const int *lda, double *b, const int *ldb, double *values, double *work,
             const int *work_size, int *info, size_t job_length, size_t triangle_length);
 
+void dpotrf_(const char *triangle, const int *n, double *a, const int *lda, int *info,
+             size_t triangle_length);
+
 void dposv_(const char *triangle, const int *n, const int *columns, double *a, const int *lda,
             double *b, const int *ldb, int *info, size_t triangle_length);
 

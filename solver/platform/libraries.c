@@ -18,7 +18,6 @@ int omp_get_max_threads(void) __attribute__((weak));
 void omp_set_num_threads(int threads) __attribute__((weak));
 
 static pthread_mutex_t blas_lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_mutex_t arpack_lock = PTHREAD_MUTEX_INITIALIZER;
 static int blas_borrowers, host_blas_threads;
 static _Thread_local bool has_serial_blas;
 
@@ -100,11 +99,6 @@ bool libraries_blas_is_reentrant(void) {
 
 void libraries_enter_thread(void) {
     if (is_openmp_build()) omp_set_num_threads(1);
-}
-
-bool libraries_borrow_arpack(arena *arena) {
-    return pthread_mutex_lock(&arpack_lock) == 0 ? arena_adopt(arena, &arpack_lock, unlock)
-                                                 : lock_failed(arena);
 }
 
 int libraries_limit_openmp(int levels) {

@@ -17,9 +17,6 @@ bool libraries_blas_is_reentrant(void);
 /* The first call in each thread that a borrower starts. */
 void libraries_enter_thread(void);
 
-/* Takes ARPACK, which keeps state between calls, until the arena closes. */
-bool libraries_borrow_arpack(arena *arena);
-
 /* Sets how many OpenMP regions may be active in the calling thread, and returns the old number.
    CHOLMOD asks for four threads in loops too short to pay for them; 0 makes those serial. */
 int libraries_limit_openmp(int levels);

@@ -14,6 +14,13 @@ typedef bool parallel_task(arena *arena, int task, void *context);
    BLAS may run side by side only if libraries_blas_is_reentrant. */
 bool parallel_run(arena *arena, int count, bool side_by_side, parallel_task *task, void *context);
 
+/* That of the task which the calling thread runs beside others; else 0. */
+int parallel_task_number(void);
+
+/* A clock for the calling thread: its processor time, with each set of tasks that it ran side by
+   side counted as the longest of them. It is what a machine with cores to spare would take. */
+double parallel_path_seconds(void);
+
 /* The first of total items that falls to a task, when count tasks share them evenly. */
 static inline int parallel_first(int total, int task, int count) {
     return (int)((int64_t)total * task / count);

@@ -80,7 +80,7 @@ bool estimate_error(arena *arena, solution *s) {
     for (int l = 0; s->loading && l < model->load_count; l++)
         job.prestressed |= model->loads[l].kind == INITIAL_STRESS && s->loading->factor[l] != 0;
     if (!NEW(arena, s->indicator, model->mesh->element_count) ||
-        !parallel_run(&scratch, model->threads, !model->varies, estimate_share, &job))
+        !parallel_run(&scratch, model->threads, !model->calls_back, estimate_share, &job))
         return false;
     for (int task = 0; task < model->threads; task++)
         total =

@@ -208,6 +208,6 @@ bool recover_stress(arena *arena, solution *s) {
           NEW(&scratch, r.owners, r.mesh->element_count) && samples_take(&scratch, s, &r.sampling)))
         return false;
     classify(&r);
-    return parallel_run(&scratch, model->threads, !model->varies, apply_patches, &r) &&
+    return parallel_run(&scratch, model->threads, !model->calls_back, apply_patches, &r) &&
            settle_points(&r, &scratch);
 }

@@ -94,7 +94,7 @@ bool samples_take(arena *arena, solution *s, sampling *out) {
     }
     sampler job = {s, .sampling = out};
     if (!NEW(arena, out->samples, out->start[elements]) ||
-        !parallel_run(arena, model->threads, !model->varies, sample_share, &job))
+        !parallel_run(arena, model->threads, !model->calls_back, sample_share, &job))
         return false;
     s->strain_energy = 0;
     for (int task = 0; task < model->threads; task++) {

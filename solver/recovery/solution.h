@@ -51,14 +51,15 @@ typedef struct {
 typedef struct {
     const layout *layout;
     const char *name;
-    const load_case *loading;             /* NULL for a mode */
-    vector *displacement;                 /* of each node, the extra ones too */
-    vector *remainder;                    /* its further digits, or NULL */
-    vector *reaction;                     /* of each node */
-    vector *link_force;                   /* on each node, from rigid bodies and joints; or NULL */
-    vector *inertia;                      /* on each node, of a free body; or NULL */
-    double *multipliers;                  /* of the relations */
-    tensors *tensors;                     /* of each point */
+    const load_case *loading; /* NULL for a mode */
+    vector *displacement;     /* of each node, the extra ones too */
+    vector *remainder;        /* its further digits, or NULL */
+    vector *reaction;         /* of each node */
+    vector *link_force;       /* on each node, from rigid bodies and joints; or NULL */
+    vector *inertia;          /* on each node, of a free body; or NULL */
+    double *held_loads;  /* the external force on the component that each relation eliminates */
+    double *multipliers; /* of the relations */
+    tensors *tensors;    /* of each point */
     double (*element_stress)[COMPONENTS]; /* the mean of each element's own */
     double *indicator;    /* of each element: its squares add up to that of error_estimate */
     bar_force *bar_force; /* of each member */

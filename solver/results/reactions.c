@@ -74,19 +74,29 @@ static void add_bed(solution *s, int m, report *report) {
                      (vector){-force[0], -force[1]});
 }
 
-/* The forces that the relations must supply: complete at the nodes that follow, which is enough. */
+/* The forces that the relations must supply: complete on the components that follow, which is
+ * enough. */
 static bool find_lacking(const affine *map, const solution *s, vector *force, report *report) {
     const model *model = s->layout->model;
-    if (!loads_add_external(model, s->loading, force, report) ||
-        !loads_subtract_internal(model, s->loading, solution_motion(s), map->follows, force,
+    for (int r = 0; s->held_loads && r < map->count; r++)
+        if (map->rows[r].pivot != NONE) *component_of(force, map->rows[r].pivot) = s->held_loads[r];
+    if (!loads_subtract_internal(model, s->loading, solution_motion(s), map->follows, force,
                                  report))
         return false;
     if (!s->loading && !loads_add_inertia(model, pow(2 * M_PI * s->frequency, 2), s->displacement,
                                           map->follows, force, report))
         return false;
     for (int n = 0; n < model->node_count; n++)
-        force[n] =
-            vector_times(s->inertia ? vector_step(force[n], 1, s->inertia[n]) : force[n], -1);
+        force[n] = vector_times(force[n], -1);
+    return true;
+}
+
+bool reactions_keep_loads(arena *arena, const constraints *constraints, const vector *force,
+                          solution *s) {
+    const affine *map = &constraints->map;
+    if (!NEW(arena, s->held_loads, map->count)) return false;
+    for (int r = 0; r < map->count; r++)
+        if (map->rows[r].pivot != NONE) s->held_loads[r] = component_in(force, map->rows[r].pivot);
     return true;
 }
 

@@ -5,6 +5,10 @@
 #include "solver/constraints/constraints.h"
 #include "solver/recovery/solution.h"
 
+/* Notes the external forces of a load case, of which only a few are needed later. */
+bool reactions_keep_loads(arena *arena, const constraints *constraints, const vector *force,
+                          solution *solution);
+
 bool find_reactions(arena *arena, const constraints *constraints, solution *solution);
 
 #endif

@@ -146,7 +146,8 @@ bool matrix_assemble(arena *arena, const unknowns *unknowns, double stiffness, d
     const model *model = unknowns->model;
     *A = (matrix){.unknowns = unknowns};
     assembly job = {A, stiffness, mass};
-    if (!parallel_run(arena, unknowns->domain_count, !model->varies, assemble_domain, &job))
+    if (!parallel_run(arena, unknowns->domain_count, model->threads > 1 && !model->calls_back,
+                      assemble_domain, &job))
         return false;
     for (int m = 0; m < model->member_count; m++)
         add_member(&job, &model->members[m], arena->report);

@@ -1,27 +1,24 @@
+/* The indices are 32-bit, which no domain outgrows. */
 #include "solver/system/cholesky.h"
 
+#include "mesh/util/map.h"
 #include "solver/platform/libraries.h"
-#include "solver/platform/pages.h"
 
 #include <cholmod.h>
 
-/* Always the 64-bit interface: a large factor needs it, and it costs a small one little. */
-_Static_assert(sizeof(SuiteSparse_long) == sizeof(int64_t), "Airy needs a 64-bit platform");
-
-struct cholesky {
+typedef struct {
     cholmod_common common;
-    cholmod_sparse matrix;
-    cholmod_factor *L; /* NULL for a matrix of no rows */
-};
+    cholmod_factor *symbolic; /* or NULL */
+} session;
 
-static void release(void *object) {
-    cholesky *factor = object;
-    cholmod_l_free_factor(&factor->L, &factor->common);
-    cholmod_l_finish(&factor->common);
+static void finish(void *object) {
+    session *own = object;
+    cholmod_free_factor(&own->symbolic, &own->common);
+    cholmod_finish(&own->common);
 }
 
-static bool succeeded(const cholesky *factor, report *report) {
-    int status = factor->common.status;
+static bool succeeded(const session *own, report *report) {
+    int status = own->common.status;
     if (status == CHOLMOD_OUT_OF_MEMORY || status == CHOLMOD_TOO_LARGE)
         return FAIL(report, NO_RESOURCES,
                     "out of memory in the factorisation; use a coarser mesh or a larger machine");
@@ -29,113 +26,106 @@ static bool succeeded(const cholesky *factor, report *report) {
            FAIL(report, UNSOLVABLE, "CHOLMOD failed with status %d", status);
 }
 
-cholesky *cholesky_analyse(arena *arena, const pattern *pattern) {
-    cholesky *factor;
-    if (!NEW(arena, factor, 1)) return NULL;
-    cholmod_common *common = &factor->common;
-    cholmod_l_start(common);
-    if (!arena_adopt(arena, factor, release) || !succeeded(factor, arena->report)) return NULL;
-    common->print = 0;
-    common->useGPU = 0;
+static session *start(arena *arena) {
+    session *own;
+    if (!NEW(arena, own, 1)) return NULL;
+    cholmod_start(&own->common);
+    own->common.print = 0;
+    own->common.useGPU = 0;
+    return arena_adopt(arena, own, finish) && succeeded(own, arena->report) ? own : NULL;
+}
+
+static cholmod_sparse lower_triangle(int size, int *column_start, int *row) {
+    return (cholmod_sparse){.nrow = (size_t)size,
+                            .ncol = (size_t)size,
+                            .nzmax = (size_t)column_start[size],
+                            .p = column_start,
+                            .i = row,
+                            .stype = -1,
+                            .itype = CHOLMOD_INT,
+                            .xtype = CHOLMOD_PATTERN,
+                            .dtype = CHOLMOD_DOUBLE,
+                            .sorted = 1,
+                            .packed = 1};
+}
+
+/* The pattern of the nodes, which is a quarter the size. */
+static bool couple_nodes(arena *arena, const pattern *p, cholmod_sparse *nodes) {
+    int *node_of, *column_start, *row, bound = 0, count = 0;
+    if (!NEW(arena, node_of, p->size) || !NEW(arena, column_start, p->node_count + 1)) return false;
+    for (int n = 0; n < p->node_count; n++) {
+        int first = p->first_column[n];
+        for (int column = first; column < p->first_column[n + 1]; column++)
+            node_of[column] = n;
+        bound += p->start[first + 1] - p->start[first];
+    }
+    if (!NEW(arena, row, bound)) return false;
+    for (int n = 0; n < p->node_count; n++) {
+        for (int at = p->start[p->first_column[n]], last = NONE;
+             at < p->start[p->first_column[n] + 1]; at++)
+            if (node_of[p->row[at]] != last) row[count++] = last = node_of[p->row[at]];
+        column_start[n + 1] = count;
+    }
+    *nodes = lower_triangle(p->node_count, column_start, row);
+    return true;
+}
+
+bool cholesky_analyse(arena *arena, const pattern *pattern, int interior, supernodes *L) {
+    SCRATCH(scratch, arena->report);
+    if (pattern->size == 0) return supernodes_widen(arena, &(supernodes){0}, pattern, interior, L);
+    cholmod_sparse nodes;
+    session *own = start(&scratch);
+    if (!own || !couple_nodes(&scratch, pattern, &nodes)) return false;
+
+    cholmod_common *common = &own->common;
     common->supernodal = CHOLMOD_SUPERNODAL;
-    /* With its natural order and the lower triangle, CHOLMOD factors without copying the matrix. */
     common->nmethods = 1;
     common->method[0].ordering = CHOLMOD_NATURAL;
     common->postorder = 0;
-    size_t size = (size_t)pattern->size;
-    factor->matrix = (cholmod_sparse){.nrow = size,
-                                      .ncol = size,
-                                      .nzmax = (size_t)pattern->start[size],
-                                      .p = pattern->start,
-                                      .i = pattern->row,
-                                      .stype = -1,
-                                      .itype = CHOLMOD_LONG,
-                                      .xtype = CHOLMOD_PATTERN,
-                                      .dtype = CHOLMOD_DOUBLE,
-                                      .sorted = 1,
-                                      .packed = 1};
-    if (size) factor->L = cholmod_l_analyze(&factor->matrix, common);
-    return succeeded(factor, arena->report) ? factor : NULL;
+    for (int i = 0; i < COUNT_OF(common->nrelax); i++)
+        common->nrelax[i] /= 2; /* they count columns */
+    const cholmod_factor *found = own->symbolic = cholmod_analyze(&nodes, common);
+    if (!succeeded(own, arena->report)) return false;
+    supernodes of_nodes = {(int)found->nsuper, found->super, found->pi, .rows = found->s};
+    return supernodes_widen(arena, &of_nodes, pattern, interior, L);
 }
 
-double cholesky_bytes(const cholesky *factor) {
-    return factor->L ? (double)(sizeof(double) *
-                                (factor->L->xsize + factor->L->maxcsize + 4 * factor->L->n))
-                     : 0;
-}
-
-bool cholesky_factor(cholesky *factor, const double *values, int *breakdown, report *report) {
-    cholmod_factor *L = factor->L;
-    *breakdown = NONE;
-    if (!L) return true;
-    /* This allocates the entries without touching them, in time to ask for huge pages. */
-    cholmod_l_change_factor(CHOLMOD_REAL, true, true, true, true, L, &factor->common);
-    if (!succeeded(factor, report)) return false;
-    pages_prefer_huge(L->x, L->xsize * sizeof(double));
-    factor->matrix.x = (void *)values;
-    factor->matrix.xtype = CHOLMOD_REAL;
-    int levels = libraries_limit_openmp(0);
-    cholmod_l_factorize(&factor->matrix, L,
-                        &factor->common); /* true even if not positive definite */
-    libraries_limit_openmp(levels);
-    if (L->minor < L->n) *breakdown = (int)L->minor;
-    return succeeded(factor, report);
-}
-
-/* Supernode s holds columns [super[s], super[s + 1]) as a dense block, by columns. */
-typedef struct {
-    int64_t first, columns, height;
-    const int64_t *rows;
-    const double *values;
-} supernode;
-
-static supernode supernode_of(const cholmod_factor *L, size_t s) {
-    const int64_t *super = L->super, *row_start = L->pi, *value_start = L->px;
-    return (supernode){super[s], super[s + 1] - super[s], row_start[s + 1] - row_start[s],
-                       (int64_t *)L->s + row_start[s], (double *)L->x + value_start[s]};
-}
-
-void cholesky_pivots(const cholesky *factor, int count, double *pivots) {
-    for (size_t s = 0; factor->L && s < factor->L->nsuper; s++) {
-        supernode block = supernode_of(factor->L, s);
-        for (int64_t j = 0; j < block.columns && block.first + j < count; j++) {
-            double diagonal = block.values[j * block.height + j];
-            pivots[block.first + j] = diagonal * diagonal;
-        }
-    }
-}
-
-void cholesky_corner(const cholesky *factor, int size, double *corner) {
-    for (size_t s = 0; factor->L && s < factor->L->nsuper; s++) {
-        supernode block = supernode_of(factor->L, s);
-        int64_t skipped = (int64_t)factor->L->n - size;
-        for (int64_t j = block.first < skipped ? skipped - block.first : 0; j < block.columns; j++)
-            for (int64_t i = j; i < block.height; i++)
-                corner[(block.first + j - skipped) * size + block.rows[i] - skipped] =
-                    block.values[j * block.height + i];
-    }
-}
-
-bool cholesky_substitute(cholesky *factor, bool transposed, int columns, double *x,
-                         report *report) {
+/* Given a factor that is numeric already, CHOLMOD only writes its entries. */
+bool cholesky_factor(const pattern *pattern, const double *values, supernodes *L, int *breakdown,
+                     report *report) {
     SCRATCH(scratch, report);
-    if (!factor->L) return true;
-    size_t size = factor->L->n, count = (size_t)columns, work = count * factor->L->maxesize;
-    cholmod_dense X = {.nrow = size,
-                       .ncol = count,
-                       .nzmax = size * count,
-                       .d = size,
-                       .x = x,
-                       .xtype = CHOLMOD_REAL,
-                       .dtype = CHOLMOD_DOUBLE};
-    cholmod_dense E = {.nrow = work,
-                       .ncol = 1,
-                       .nzmax = work,
-                       .d = work,
-                       .xtype = CHOLMOD_REAL,
-                       .dtype = CHOLMOD_DOUBLE};
-    if (!(E.x = arena_allocate(&scratch, (int64_t)work, sizeof *x))) return false;
-    (transposed ? cholmod_l_super_ltsolve : cholmod_l_super_lsolve)(factor->L, &X, &E,
-                                                                    &factor->common);
-    return succeeded(factor, report);
+    *breakdown = NONE;
+    if (pattern->size == 0) return true;
+    session *own = start(&scratch);
+    if (!own) return false;
+
+    cholmod_sparse A = lower_triangle(pattern->size, pattern->start, pattern->row);
+    A.x = (void *)values;
+    A.xtype = CHOLMOD_REAL;
+    cholmod_factor factor = {.n = A.nrow,
+                             .minor = A.nrow,
+                             .x = L->values,
+                             .nsuper = (size_t)L->count,
+                             .ssize = (size_t)L->row_start[L->count],
+                             .xsize = (size_t)L->value_start[L->count],
+                             .maxcsize = (size_t)L->largest_update,
+                             .maxesize = (size_t)L->tallest,
+                             .super = L->first,
+                             .pi = L->row_start,
+                             .px = L->value_start,
+                             .s = L->rows,
+                             .ordering = CHOLMOD_NATURAL,
+                             .is_ll = 1,
+                             .is_super = 1,
+                             .is_monotonic = 1,
+                             .itype = CHOLMOD_INT,
+                             .xtype = CHOLMOD_REAL,
+                             .dtype = CHOLMOD_DOUBLE};
+    double no_shift[2] = {0, 0};
+    int levels = libraries_limit_openmp(0);
+    cholmod_super_numeric(&A, NULL, no_shift, &factor,
+                          &own->common); /* true even if not positive definite */
+    libraries_limit_openmp(levels);
+    if (factor.minor < factor.n) *breakdown = (int)factor.minor;
+    return succeeded(own, report);
 }

@@ -22,15 +22,17 @@ static bool has_hourglass_modes(const model *model) {
 
 /* Round-off can make a sound matrix indefinite. Its diagonal is then raised in the last digits,
    which conjugate gradients make good later. */
-static bool factorise(arena *arena, equations *eq, bool *stiffened) {
+static bool factorise(arena *arena, equations *eq) {
     double raise = 2 * DBL_EPSILON;
     for (int attempt = 0;; attempt++) {
         report trial = {0};
         SCRATCH(own, &trial);
-        *stiffened = attempt > 0;
+        eq->stiffened = attempt > 0;
         bool done = factor_compute(&own, &eq->factor, &eq->A);
-        arena_absorb(arena, &own);
-        if (done) return true;
+        if (done) {
+            arena_absorb(arena, &own);
+            return true;
+        }
         if (trial.status != UNSOLVABLE || attempt == MAX_STIFFENINGS ||
             has_hourglass_modes(eq->unknowns.model)) {
             report_forward(arena->report, &trial);
@@ -41,32 +43,35 @@ static bool factorise(arena *arena, equations *eq, bool *stiffened) {
     }
 }
 
-/* Random forces of variance D, which excite every motion alike. */
-static void draw_load(int count, const double *diagonal, uint64_t *seed, double *load) {
-    for (int i = 0; i < count; i++)
-        load[i] = sqrt(12) * sqrt(diagonal[i]) * random_next(seed);
+/* Random forces of variance D excite every motion alike. */
+static double random_force(double diagonal, uint64_t *seed) {
+    return sqrt(12) * sqrt(diagonal) * random_next(seed);
 }
 
 /* With v the response to such a load, v' D v is near the sum of 1 / lambda^2 over the eigenvalues
    of K v = lambda D v, which the least of them rules. */
-static double risk_of_response(int count, const double *diagonal, const double *response) {
-    double sum = 0;
-    for (int i = 0; i < count; i++)
-        sum += diagonal[i] * response[i] * response[i];
-    return DBL_EPSILON * sqrt(sum);
+static double risk_of(double vDv) {
+    return DBL_EPSILON * sqrt(vDv);
 }
 
-static bool measure_risk(equations *eq, const double *diagonal, report *report) {
+/* The trial loads ride with so many columns of x, which fill the other lanes. */
+static bool measure_risk(equations *eq, const double *diagonal, int columns, double *x,
+                         report *report) {
     SCRATCH(scratch, report);
     int n = eq->unknowns.count;
     uint64_t seed = 1;
-    double *trials;
-    if (!NEW(&scratch, trials, (int64_t)TRIAL_LOADS * n)) return false;
-    for (int64_t t = 0; t < TRIAL_LOADS; t++)
-        draw_load(n, diagonal, &seed, trials + t * n);
-    if (!factor_solve(&eq->factor, TRIAL_LOADS, trials, report)) return false;
-    for (int64_t t = 0; t < TRIAL_LOADS; t++)
-        eq->risk += risk_of_response(n, diagonal, trials + t * n);
+    lanes *together, sum = {0};
+    if (!NEW_UNSET(&scratch, together, n)) return false;
+    lanes_gather(n, columns, x, together);
+    for (int i = 0; i < n; i++)
+        for (int t = LANES - TRIAL_LOADS; t < LANES; t++)
+            together[i][t] = random_force(diagonal[i], &seed);
+    if (!factor_solve_lanes(&eq->factor, together, report)) return false;
+    lanes_scatter(n, columns, together, x);
+    for (int i = 0; i < n; i++)
+        sum += diagonal[i] * together[i] * together[i];
+    for (int t = LANES - TRIAL_LOADS; t < LANES; t++)
+        eq->risk += risk_of(sum[t]);
     return true;
 }
 
@@ -79,47 +84,61 @@ static bool check_not_singular(const equations *eq, const double *diagonal, repo
     double *trial;
     bool converged = false;
     if (!NEW(&scratch, trial, n)) return false;
-    draw_load(n, diagonal, &seed, trial);
+    for (int i = 0; i < n; i++)
+        trial[i] = random_force(diagonal[i], &seed);
     if (!has_hourglass_modes(eq->unknowns.model) && !conjugate_solve(eq, trial, &converged, report))
         return false;
-    if (converged && risk_of_response(n, diagonal, trial) < SINGULAR_RISK) return true;
+    double vDv = 0;
+    for (int i = 0; i < n; i++)
+        vDv += diagonal[i] * trial[i] * trial[i];
+    if (converged && risk_of(vDv) < SINGULAR_RISK) return true;
     return factor_refuse(&eq->factor, eq->factor.weakest, report);
 }
 
-static bool judge_factor(equations *eq, bool stiffened, report *report) {
+static bool judge_factor(equations *eq, int columns, double *x, report *report) {
     SCRATCH(scratch, report);
     double *diagonal;
     if (!NEW(&scratch, diagonal, eq->unknowns.count)) return false;
     matrix_diagonal(&eq->A, diagonal);
-    if (!measure_risk(eq, diagonal, report)) return false;
-    if (stiffened) eq->risk = greater(eq->risk, 1);
+    if (!measure_risk(eq, diagonal, columns, x, report)) return false;
+    eq->judged = true;
+    if (eq->stiffened) eq->risk = greater(eq->risk, 1);
     if (!isfinite(eq->factor.largest_diagonal))
         return FAIL(report, UNSOLVABLE,
                     "the stiffness overflows; choose units that keep moduli and loads nearer to 1");
     return eq->risk < TRUSTED_RISK || check_not_singular(eq, diagonal, report);
 }
 
-static bool prepare(arena *arena, const affine *map, bool with_mass, stopwatch *watch,
+bool equations_solve(equations *eq, int columns, double *x, report *report) {
+    int riding = eq->judged ? 0 : (int)lesser(columns, LANES - TRIAL_LOADS);
+    if (!eq->judged && !judge_factor(eq, riding, x, report)) return false;
+    return columns == riding || factor_solve(&eq->factor, columns - riding,
+                                             x + (int64_t)riding * eq->unknowns.count, report);
+}
+
+static bool prepare(arena *arena, const affine *map, double shift, stopwatch *watch,
                     equations *eq) {
+    *eq = (equations){.shift = shift};
     if (!unknowns_number(arena, map, &eq->unknowns)) return false;
     if (!factor_analyse(arena, &eq->unknowns, &eq->factor)) return false;
 
     stopwatch_enter(watch, PHASE_ASSEMBLE, arena->report);
     if (!matrix_assemble(arena, &eq->unknowns, 1, eq->shift, &eq->A)) return false;
-    if (with_mass && !matrix_assemble(arena, &eq->unknowns, 0, 1, &eq->M)) return false;
 
     stopwatch_enter(watch, PHASE_FACTOR, arena->report);
-    bool stiffened;
-    return factorise(arena, eq, &stiffened) && judge_factor(eq, stiffened, arena->report);
+    return factorise(arena, eq);
 }
 
 bool equations_for_statics(arena *arena, const affine *map, stopwatch *watch, equations *eq) {
-    *eq = (equations){0};
-    return prepare(arena, map, false, watch, eq);
+    return prepare(arena, map, 0, watch, eq);
+}
+
+bool equations_add_mass(arena *arena, equations *eq) {
+    return matrix_assemble(arena, &eq->unknowns, 0, 1, &eq->M);
 }
 
 bool equations_for_modes(arena *arena, const affine *map, double shift, stopwatch *watch,
                          equations *eq) {
-    *eq = (equations){.shift = shift};
-    return prepare(arena, map, true, watch, eq);
+    return prepare(arena, map, shift, watch, eq) && equations_add_mass(arena, eq) &&
+           equations_solve(eq, 0, NULL, arena->report);
 }

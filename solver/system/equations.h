@@ -12,13 +12,23 @@ typedef struct {
     matrix A, M; /* A = K + shift M; M is assembled only for modes */
     double shift;
     factor factor;
-    double risk; /* the relative error that round-off can leave in a solve with the factor */
+    bool stiffened, judged;
+    double risk; /* once judged: the relative error that round-off can leave in a solve with the
+                    factor */
 } equations;
 
 #define HARMLESS_RISK 1e-7 /* below this, an answer is not refined */
 #define TRUSTED_RISK 1e-3  /* below this, the factor is a good inverse for every load */
 
+/* They are not yet judged. */
 bool equations_for_statics(arena *arena, const affine *map, stopwatch *watch, equations *equations);
+
+/* Solves A x = b in place for some columns, which may be none. The first call also judges the
+   factor, in the same pass over it. */
+bool equations_solve(equations *equations, int columns, double *x, report *report);
+
+/* Makes those of statics serve for modes too. */
+bool equations_add_mass(arena *arena, equations *equations);
 
 bool equations_for_modes(arena *arena, const affine *map, double shift, stopwatch *watch,
                          equations *equations);

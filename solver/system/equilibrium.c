@@ -153,11 +153,11 @@ static bool settle(arena *arena, const equations *eq, const double *f, double *u
     return sound || eq->unknowns.count == 0 || refine(arena, eq, f, u, state);
 }
 
-bool equilibrium_solve(arena *arena, const equations *eq, int count, equilibrium *states) {
+bool equilibrium_solve(arena *arena, equations *eq, int count, equilibrium *states) {
     SCRATCH(scratch, arena->report);
     int64_t n = eq->unknowns.count;
     double *f, *u;
-    if (!NEW(&scratch, f, count * n) || !NEW(&scratch, u, count * n)) return false;
+    if (!NEW(&scratch, f, count * n) || !NEW_UNSET(&scratch, u, count * n)) return false;
     for (int c = 0; c < count; c++) {
         /* The load is what the prescribed displacement leaves unbalanced. Unless the body has an
          * initial state, only the elements at the supports are strained yet. */
@@ -166,7 +166,7 @@ bool equilibrium_solve(arena *arena, const equations *eq, int count, equilibrium
         if (!find_residual(&eq->unknowns, &states[c], only, f + c * n, arena->report)) return false;
     }
     memcpy(u, f, (size_t)(count * n) * sizeof *u);
-    if (!factor_solve(&eq->factor, count, u, arena->report)) return false;
+    if (!equations_solve(eq, count, u, arena->report)) return false;
     for (int c = 0; c < count; c++)
         if (!settle(arena, eq, f + c * n, u + c * n, &states[c])) return false;
     return true;

@@ -14,6 +14,6 @@ typedef struct {
 
 /* Solves several at once, since a pass over the factor costs more in memory traffic than in sums.
    The arena owns the remainders. Warns or fails if round-off still spoils an answer. */
-bool equilibrium_solve(arena *arena, const equations *equations, int count, equilibrium *states);
+bool equilibrium_solve(arena *arena, equations *equations, int count, equilibrium *states);
 
 #endif

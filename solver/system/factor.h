@@ -3,14 +3,14 @@
 #define SOLVER_SYSTEM_FACTOR_H
 
 #include "solver/system/cholesky.h"
+#include "solver/system/front.h"
 #include "solver/system/matrix.h"
 
 typedef struct {
     const unknowns *unknowns;
     matrix *A;
-    cholesky *domains[MAX_DOMAINS], *interface;
-    double *corner[MAX_DOMAINS]; /* the border block of each domain's factor, dense */
-    pattern interface_pattern;
+    supernodes domains[MAX_DOMAINS];
+    front cuts[MAX_DOMAINS]; /* numbered as in the dissection */
     double largest_diagonal;
     double weakest_pivot; /* the least ratio of a pivot to its diagonal entry */
     int weakest;          /* the unknown that has it */
@@ -24,6 +24,7 @@ bool factor_compute(arena *arena, factor *factor, matrix *A);
 
 /* Solves A x = b in place, for several columns. */
 bool factor_solve(const factor *factor, int columns, double *x, report *report);
+bool factor_solve_lanes(const factor *factor, lanes *x, report *report);
 
 /* Reports the matrix as singular at an unknown, with the likely causes. Always false. */
 bool factor_refuse(const factor *factor, int unknown, report *report);

@@ -2,6 +2,7 @@
 #ifndef SOLVER_SYSTEM_MATRIX_H
 #define SOLVER_SYSTEM_MATRIX_H
 
+#include "solver/system/lanes.h"
 #include "solver/system/unknowns.h"
 
 typedef struct {
@@ -15,6 +16,7 @@ bool matrix_assemble(arena *arena, const unknowns *unknowns, double stiffness, d
 
 /* y = A x */
 bool matrix_multiply(const matrix *A, const double *x, double *y, report *report);
+bool matrix_multiply_lanes(const matrix *A, const lanes *x, lanes *y, report *report);
 
 void matrix_scale_diagonal(matrix *A, double factor);
 

@@ -2,11 +2,10 @@
 #ifndef SOLVER_SYSTEM_PATTERN_H
 #define SOLVER_SYSTEM_PATTERN_H
 
-#include <stdint.h>
-
+/* The columns of one node are next to each other, and are coupled to the same others. */
 typedef struct {
-    int size;
-    int64_t *start, *row;
+    int size, *start, *row;
+    int node_count, *first_column; /* of each node, and then size */
 } pattern;
 
 #endif

@@ -5,6 +5,7 @@
 typedef struct {
     unknowns *unknowns;
     const dissection *order;
+    span shared; /* the nodes of all the cuts */
 } numbering;
 
 static bool touches(const unknowns *u, int node, int domain) {
@@ -16,25 +17,25 @@ static bool touches(const unknowns *u, int node, int domain) {
 static bool find_border(arena *arena, const numbering *n, int d) {
     const unknowns *u = n->unknowns;
     domain *domain = &n->unknowns->domains[d];
-    const int *first = &n->order->first_node[u->domain_count];
+
     if (!NEW(arena, domain->border, u->count - u->interface) ||
         !NEW(arena, domain->place, u->count - u->interface))
         return false;
     domain->pattern.size = domain->interior;
-    for (int i = first[0]; i < first[1]; i++) {
+    for (int i = n->shared.first; i < n->shared.first + n->shared.count; i++) {
         int node = n->order->nodes[i];
         for (int k = 0; k < affine_freedom(u->map, node); k++) {
             int shared = u->first[node] - u->interface + k;
             domain->place[shared] = touches(u, node, d) ? domain->pattern.size++ : NONE;
             if (domain->place[shared] != NONE)
-                domain->border[domain->place[shared] - domain->interior] = shared;
+                domain->border[domain->place[shared] - domain->interior] = u->interface + shared;
         }
     }
     return true;
 }
 
 /* Inserts a row into an ascending list of count, and returns the new count. */
-static int insert(int64_t *rows, int count, int64_t row) {
+static int insert(int *rows, int count, int row) {
     int at = count;
     for (; at > 0 && rows[at - 1] > row; at--)
         rows[at] = rows[at - 1];
@@ -47,7 +48,8 @@ static void add_columns(const unknowns *u, int d, int node, int *seen_by, patter
     const couplings *graph = &u->graph;
     int column = domain_first(u, &u->domains[d], node), count = 0;
     if (column == NONE) return;
-    int64_t *rows = pattern->row + pattern->start[column];
+    int *rows = pattern->row + pattern->start[column];
+    pattern->first_column[pattern->node_count++] = column;
     for (int i = graph->around_start[node]; i < graph->around_start[node + 1]; i++) {
         node_list own = coupled_nodes(graph, graph->around[i]);
         for (int k = 0; u->domain_of[graph->around[i]] == d && k < own.count; k++) {
@@ -77,15 +79,21 @@ static bool build_pattern(arena *arena, int d, void *context) {
         int64_t nodes = coupled_nodes(&u->graph, domain->elements[i]).count;
         bound += 2 * nodes * (nodes - 1);
     }
+    if (bound > INT32_MAX)
+        return FAIL(arena->report, NO_RESOURCES,
+                    "one domain's matrix is over the limit of 2^31 entries; use more threads, or a "
+                    "coarser mesh");
     int *seen_by;
     if (!NEW(&scratch, seen_by, domain->pattern.size) ||
         !NEW(arena, domain->pattern.start, domain->pattern.size + 1) ||
-        !NEW(arena, domain->pattern.row, bound))
+        !NEW_UNSET(arena, domain->pattern.row, bound) ||
+        !NEW_UNSET(arena, domain->pattern.first_column, domain->pattern.size + 1))
         return false;
-    const int lists[] = {d, u->domain_count};
+    const span lists[] = {n->order->members[u->domain_count + d], n->shared};
     for (int l = 0; l < 2; l++)
-        for (int i = n->order->first_node[lists[l]]; i < n->order->first_node[lists[l] + 1]; i++)
+        for (int i = lists[l].first; i < lists[l].first + lists[l].count; i++)
             add_columns(u, d, n->order->nodes[i], seen_by, &domain->pattern);
+    domain->pattern.first_column[domain->pattern.node_count] = domain->pattern.size;
     return true;
 }
 
@@ -100,21 +108,29 @@ bool unknowns_number(arena *arena, const affine *map, unknowns *u) {
     u->domain_count = order.domain_count;
     for (int n = 0; n < model->node_count; n++)
         u->first[n] = NONE;
-    for (int d = 0; d <= u->domain_count; d++) {
-        u->interface = u->count;
-        for (int i = order.first_node[d]; i < order.first_node[d + 1]; i++) {
+    for (int place = 0; place < 2 * u->domain_count; place++) {
+        int member = dissection_member(&order, place), first = u->count;
+        span nodes = order.members[member];
+        for (int i = nodes.first; i < nodes.first + nodes.count; i++) {
             u->first[order.nodes[i]] = u->count;
             u->count += affine_freedom(map, order.nodes[i]);
         }
-        if (d == u->domain_count) break;
-        domain *own = &u->domains[d];
-        *own = (domain){order.first_element[d + 1] - order.first_element[d],
-                        order.elements + order.first_element[d], u->interface,
-                        .interior = u->count - u->interface};
+        if (member < u->domain_count) {
+            u->cuts[member] = (span){first, u->count - first};
+            continue;
+        }
+        domain *own = &u->domains[place];
+        *own = (domain){order.first_element[place + 1] - order.first_element[place],
+                        order.elements + order.first_element[place], first,
+                        .interior = u->count - first};
         for (int i = 0; i < own->element_count; i++)
-            u->domain_of[own->elements[i]] = (uint8_t)d;
+            u->domain_of[own->elements[i]] = (uint8_t)place;
+        u->interface = u->count;
     }
-    return parallel_run(arena, u->domain_count, true, build_pattern, &(numbering){u, &order});
+    int first_shared = order.members[u->domain_count - 1].first;
+    numbering job = {
+        u, &order, {first_shared, order.members[0].first + order.members[0].count - first_shared}};
+    return parallel_run(arena, u->domain_count, model->threads > 1, build_pattern, &job);
 }
 
 /* The unknown that a component is, or NONE. */

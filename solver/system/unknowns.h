@@ -11,7 +11,7 @@ typedef struct {
     int element_count;
     const int *elements;
     int offset, interior; /* its interior is unknowns [offset, offset + interior) */
-    int *border;          /* the place in the interface of each border unknown */
+    int *border;          /* its border's unknowns, ascending */
     int *place;           /* the local number of each unknown of the interface, or NONE */
     pattern pattern;
 } domain;
@@ -25,6 +25,7 @@ typedef struct {
     uint8_t *domain_of;   /* each element */
     int domain_count;
     domain domains[MAX_DOMAINS];
+    span cuts[MAX_DOMAINS]; /* the unknowns of each */
 } unknowns;
 
 bool unknowns_number(arena *arena, const affine *map, unknowns *unknowns);
@@ -37,10 +38,13 @@ static inline int domain_first(const unknowns *unknowns, const domain *domain, i
                                          : domain->place[first - unknowns->interface];
 }
 
-static inline int domain_to_global(const unknowns *unknowns, const domain *domain, int local) {
-    return local < domain->interior
-               ? domain->offset + local
-               : unknowns->interface + domain->border[local - domain->interior];
+static inline int domain_border_size(const domain *domain) {
+    return domain->pattern.size - domain->interior;
+}
+
+static inline int domain_to_global(const domain *domain, int local) {
+    return local < domain->interior ? domain->offset + local
+                                    : domain->border[local - domain->interior];
 }
 
 /* The place of a component that is an unknown among those of its node. */

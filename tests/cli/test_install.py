@@ -71,7 +71,7 @@ def test_the_debian_package_solves_an_example():
     shell("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", Path.cwd())
     package = next(Path().glob("airy_*.deb"))
     depends = shell("dpkg-deb", "--field", package, "Depends")
-    assert all(name in depends for name in ("cholmod", "openblas", "arpack", "yaml", "muparser", "cairo", "zlib"))
+    assert all(name in depends for name in ("cholmod", "openblas", "yaml", "muparser", "cairo", "zlib"))
     shell("dpkg-deb", "--extract", package, "root")
     assert "1 passed" in shell("root/usr/bin/airy", "check", "root/usr/share/airy/examples/plate_with_hole")
 

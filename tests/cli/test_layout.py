@@ -49,7 +49,7 @@ def test_only_the_platform_calls_the_system():
     """Elsewhere, a header is for memory, numbers or text, or is a library's; and stdio opens no file."""
     allowed = set(
         "assert ctype errno float iconv inttypes limits locale math stdalign stdarg stdatomic stdbool stddef stdint "
-        "stdio stdlib string strings arpack cairo cairo-svg cblas cholmod muParserDLL yaml zlib".split()
+        "stdio stdlib string strings cairo cairo-svg cblas cholmod muParserDLL yaml zlib".split()
     )
     calls = r"\b(fopen|freopen|popen|tmpfile|mk[ds]temp|realpath|rename|remove|system|(get|set|put)env)\("
     quirks = r"\b(openblas_|G?OMP_|omp_)\w+\(|AIRY_PORTABLE|__linux__"
