@@ -6,6 +6,7 @@
 
 #include "mesh/util/characters.h"
 #include "mesh/util/text.h"
+#include "solver/constraints/holds.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -22,6 +23,7 @@ typedef struct {
     int *placed;      /* each element: the stage that added it, or ABSENT */
     int *exposed;     /* each side: the stage since which it has been outer, or ABSENT */
     vector **origins; /* for each stage that adds: the displacement as it began */
+    vector *datum;    /* each node, as a model has it; NULL until a stage adds */
     int withheld_count;
     withheld *withheld;
     roll roll;
@@ -70,6 +72,16 @@ static bool carry_origins(arena *arena, const works *w, const subset *body, stag
     return true;
 }
 
+static bool carry_datum(arena *arena, const works *w, const subset *body, model *model) {
+    vector *datum;
+    if (!w->datum) return true;
+    if (!NEW(arena, datum, body->mesh.node_count)) return false;
+    for (int n = 0; n < w->whole->node_count; n++)
+        if (body->node_of[n] != NONE) datum[body->node_of[n]] = w->datum[n];
+    model->datum = datum;
+    return true;
+}
+
 /* Binds the case, with the entries of the stages up to number, to the elements that are there. */
 static subset *bind_works(arena *arena, works *w, const char *name, int number, model *model) {
     const mesh *whole = w->whole;
@@ -99,7 +111,7 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
     w->job->stage = &s;
     bool bound = carry_origins(arena, w, body, &s) && case_bind(arena, w->job, &body->mesh, model);
     w->job->stage = NULL;
-    return bound ? body : NULL;
+    return bound && carry_datum(arena, w, body, model) ? body : NULL;
 }
 
 static bool has_changed(const selection *before, const selection *now) {
@@ -193,23 +205,80 @@ static bool release(works *w, const stage_change *change) {
                    change->release, most);
 }
 
-/* A node that is new starts from where it was drawn. */
+/* Withheld support acts no more on what has gone, even if that is put back. */
+static bool trim_withheld(works *w) {
+    SCRATCH(scratch, w->arena->report);
+    bool *there;
+    if (!NEW(&scratch, there, w->whole->element_count)) return false;
+    for (int e = 0; e < w->whole->element_count; e++)
+        there[e] = is_there(w, e);
+    for (withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++)
+        if (own->left > 0 &&
+            !withheld_trim(&scratch, w->whole, w->body, &w->last->model, there, own))
+            return false;
+    return true;
+}
+
+static bool had_support(const model *before, const support *entry) {
+    for (int s = 0; s < before->support_count; s++)
+        if (before->supports[s].on.place == entry->on.place) return true;
+    return false;
+}
+
+/* Supports take hold of added material where it stands. One that was in force has done its moving,
+   so a new node on it starts from there; one that comes with the material moves it from now on. */
+static bool take_hold(works *w, const char *name, int number, const bool *stood) {
+    report quiet = {0}; /* the solve gives the same warnings */
+    SCRATCH(scratch, &quiet);
+    model now;
+    holds held;
+    const subset *body = bind_works(&scratch, w, name, number, &now);
+    now.datum = NULL;
+    bool found = body && holds_find(&scratch, &now, &held);
+    report_forward(w->arena->report, &quiet);
+    if (!found || (!w->datum && !NEW(w->scratch, w->datum, w->whole->node_count))) return false;
+
+    for (int n = 0; n < w->whole->node_count; n++) {
+        const hold *h = body->node_of[n] == NONE ? NULL : holds_at(&held, body->node_of[n]);
+        vector *origin = &w->origins[number][n];
+        double parts[2] = {0, 0};
+        w->datum[n] = (vector){0, 0};
+        if (!h) continue;
+        for (int k = 0; k < h->count; k++) {
+            int s = h->support[k];
+            double done = s == NONE || had_support(&w->last->model, &now.supports[s])
+                              ? vector_dot(h->displacement, h->direction[k])
+                              : 0;
+            parts[k] = stood[n] ? vector_dot(*origin, h->direction[k]) - done : done;
+        }
+        *(stood[n] ? &w->datum[n] : origin) = hold_compose(h, parts);
+    }
+    return true;
+}
+
 static bool put_in(works *w, const stage_change *change, int number) {
+    SCRATCH(scratch, w->arena->report);
     const mesh *whole = w->whole;
-    if (!NEW(w->scratch, w->origins[number], whole->node_count)) return false;
+    bool *stood;
+    if (!NEW(w->scratch, w->origins[number], whole->node_count) ||
+        !NEW(&scratch, stood, whole->node_count))
+        return false;
     for (int e = 0; e < whole->element_count; e++)
         for (int k = 0; is_there(w, e) && k < cell_types[whole->elements[e].kind].nodes; k++) {
             int node = whole->elements[e].node[k];
             w->origins[number][node] = w->last->solutions->displacement[w->body->node_of[node]];
+            stood[node] = true;
         }
     for (int e = 0; e < whole->element_count; e++)
         if (change->added[e]) w->placed[e] = number;
-    return true;
+    note_exposure(w, number);
+    return !w->last || take_hold(w, change->entry->key, number, stood);
 }
 
 static bool run_stage(works *w, const stage_change *change, int number) {
     bool removes = take_away(w, change) > 0;
     bool withholds = removes && change->release < 1 - ALL_OF_IT && !is_empty(w);
+    if (removes && !trim_withheld(w)) return false;
     if (withholds && !withhold(w, change, number)) return false;
     if ((!removes || isnan(change->release)) && !release(w, change)) return false;
     if (change->added && !put_in(w, change, number)) return false;

@@ -65,6 +65,55 @@ static vector beside_supports(const hold *held, vector force, vector traction) {
                        held->direction[0]);
 }
 
+/* The removed material also pushed on a rigid body, or a uniform edge, at nodes that go with it.
+   Two of the nodes that stay take that force and its moment, and pass them on. */
+static void pass_to_link(const mesh *whole, const subset *before, const subset *after,
+                         const model *model, const support *link, const vector *pushed,
+                         vector *force) {
+    int a = NONE, b = NONE;
+    double reach = 0, moment = 0;
+    vector sum = {0, 0};
+    for (int n = 0; n < whole->node_count; n++) {
+        if (after->node_of[n] == NONE || isnan(pushed[before->node_of[n]].x)) continue;
+        if (a == NONE) a = n;
+        if (vector_distance(whole->position[n], whole->position[a]) <= reach) continue;
+        reach = vector_distance(whole->position[n], whole->position[a]);
+        b = n;
+    }
+    if (a == NONE) return;
+    for (int n = 0; n < whole->node_count; n++) {
+        int old = before->node_of[n];
+        if (old == NONE || after->node_of[n] != NONE || isnan(pushed[old].x)) continue;
+        sum = vector_step(sum, 1, pushed[old]);
+        moment += vector_cross(vector_minus(whole->position[n], whole->position[a]), pushed[old]);
+    }
+    bool turns = link->rigid_link && !model_only_slides(model);
+    if (turns || link->uniform[0]) force[a].x += sum.x;
+    if (link->rigid_link || link->uniform[1]) force[a].y += sum.y;
+    if (!turns || b == NONE) return;
+    vector across = vector_left(vector_minus(whole->position[b], whole->position[a]));
+    force[b] = vector_step(force[b], moment / (reach * reach), across);
+    force[a] = vector_step(force[a], -moment / (reach * reach), across);
+}
+
+static bool pass_to_links(arena *scratch, const mesh *whole, const subset *before,
+                          const subset *after, const model *model, const vector *linked,
+                          vector *force) {
+    vector *pushed; /* NaN off the link */
+    if (!NEW(scratch, pushed, before->mesh.node_count)) return false;
+    for (const support *s = model->supports; s < model->supports + model->support_count; s++) {
+        int count, *nodes;
+        if (!s->rigid_link && !s->uniform[0] && !s->uniform[1]) continue;
+        if (!selection_nodes(scratch, model->mesh, &s->on, &nodes, &count)) return false;
+        for (int n = 0; n < before->mesh.node_count; n++)
+            pushed[n].x = NAN;
+        for (int i = 0; i < count; i++)
+            pushed[nodes[i]] = linked[nodes[i]];
+        pass_to_link(whole, before, after, model, s, pushed, force);
+    }
+    return true;
+}
+
 bool withheld_measure(arena *arena, const mesh *whole, const subset *before, const solution *s,
                       const subset *after, const model *without, withheld *out) {
     SCRATCH(scratch, arena->report);
@@ -74,7 +123,7 @@ bool withheld_measure(arena *arena, const mesh *whole, const subset *before, con
     for (int n = 0; n < whole->node_count; n++)
         if (after->node_of[n] != NONE)
             moved[after->node_of[n]] = s->displacement[before->node_of[n]];
-    const vector *with_it =
+    vector *with_it =
         unbalanced(&scratch, s->layout->model, (nodal_motion){.displacement = s->displacement});
     const vector *without_it =
         with_it ? unbalanced(&scratch, without, (nodal_motion){.displacement = moved}) : NULL;
@@ -87,17 +136,43 @@ bool withheld_measure(arena *arena, const mesh *whole, const subset *before, con
         return false;
     add_tractions(after, without, out, traction);
 
+    /* A support that goes is part of what is withheld; a link stays. */
+    for (int n = 0; n < before->mesh.node_count; n++)
+        with_it[n] = beside_supports(holds_at(&held_before, n), with_it[n], (vector){0, 0});
     for (int e = 0; e < whole->element_count; e++)
         for (int k = 0;
              is_removed(before, after, e) && k < cell_types[whole->elements[e].kind].nodes; k++) {
             int n = whole->elements[e].node[k], old = before->node_of[n], now = after->node_of[n];
             if (now == NONE) continue;
-            /* A support that goes is part of what is withheld; a link stays. */
-            vector linked =
-                beside_supports(holds_at(&held_before, old), with_it[old], (vector){0, 0});
-            out->force[n] = beside_supports(holds_at(&held_after, now),
-                                            vector_minus(linked, without_it[now]), traction[now]);
+            out->force[n] =
+                beside_supports(holds_at(&held_after, now),
+                                vector_minus(with_it[old], without_it[now]), traction[now]);
         }
+    return pass_to_links(&scratch, whole, before, after, s->layout->model, with_it, out->force);
+}
+
+bool withheld_trim(arena *scratch, const mesh *whole, const subset *before, const model *model,
+                   const bool *there, withheld *own) {
+    vector *lost;
+    int kept = 0;
+    if (!NEW(scratch, lost, model->node_count)) return false;
+    for (int i = 0; i < own->side_count; i++) {
+        withheld one = {.side_count = 1, .sides = &own->sides[i], .stress = &own->stress[i]};
+        if (there[side_element(own->sides[i])]) {
+            memmove(own->stress[kept], own->stress[i], sizeof *own->stress);
+            own->sides[kept++] = own->sides[i];
+        } else {
+            add_tractions(before, model, &one, lost);
+        }
+    }
+    own->side_count = kept;
+    for (int n = 0; n < whole->node_count; n++) {
+        bool stays = false;
+        for (int i = whole->around_start[n]; i < whole->around_start[n + 1]; i++)
+            stays |= there[whole->around[i]];
+        own->force[n] =
+            stays ? vector_minus(own->force[n], lost[before->node_of[n]]) : (vector){0, 0};
+    }
     return true;
 }
 

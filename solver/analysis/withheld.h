@@ -20,6 +20,10 @@ bool withheld_measure(arena *arena, const mesh *whole, const subset *before,
                       const solution *solution, const subset *after, const model *without,
                       withheld *withheld);
 
+/* Drops the part that is on elements of before, whose model this is, that are no longer there. */
+bool withheld_trim(arena *scratch, const mesh *whole, const subset *before, const model *model,
+                   const bool *there, withheld *withheld);
+
 /* What is left of it, as a load on a later subset. */
 bool withheld_load(arena *arena, const mesh *whole, const withheld *withheld, const subset *on,
                    load *load);

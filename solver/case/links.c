@@ -139,11 +139,12 @@ static bool check_not_added(binder *b, const selection *on) {
         for (int a = mesh->around_start[nodes[i]]; a < mesh->around_start[nodes[i] + 1]; a++)
             original |= b->stage->placed[mesh->around[a]] == 0;
         if (!original)
-            return FAIL_AT(b->report, on->place,
-                           "\"%s\" is on added material at %s, and ties, periodic edges, rigid "
-                           "bodies and equations cannot go with that; let the added surface share "
-                           "its nodes with the rest",
-                           on->label, spot(mesh->position[nodes[i]]).text);
+            return FAIL_AT(
+                b->report, on->place,
+                "\"%s\" is on added material at %s, and ties, periodic edges, rigid "
+                "bodies, equations and uniform cannot go with that; let the added surface share "
+                "its nodes with the rest",
+                on->label, spot(mesh->position[nodes[i]]).text);
     }
     return true;
 }
@@ -155,7 +156,10 @@ bool bind_links(binder *b) {
     TREE_EACH (entry, tree_get(b->root, "rigid"))
         if (!bind_rigid(b, entry)) return false;
     if (!bind_joints(b)) return false;
-    for (int s = first; b->stage && s < b->model->support_count; s++)
-        if (!check_not_added(b, &b->model->supports[s].on)) return false;
+    for (int s = 0; b->stage && s < b->model->support_count; s++) {
+        const support *own = &b->model->supports[s];
+        if ((s >= first || own->uniform[0] || own->uniform[1]) && !check_not_added(b, &own->on))
+            return false;
+    }
     return true;
 }

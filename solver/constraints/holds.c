@@ -143,6 +143,22 @@ static bool turn_to_bearings(const collector *c, holds *out) {
     return true;
 }
 
+vector hold_compose(const hold *hold, const double parts[2]) {
+    const vector *d = hold->direction;
+    vector first = vector_times(d[0], parts[0]);
+    if (hold->count == 1) return first;
+    return vector_step(first, (parts[1] - vector_dot(first, d[1])) / vector_cross(d[0], d[1]),
+                       vector_left(d[0]));
+}
+
+static void count_from(const vector *datum, holds *out) {
+    for (hold *h = out->items; h < out->items + out->count; h++) {
+        const double parts[] = {vector_dot(datum[h->node], h->direction[0]),
+                                vector_dot(datum[h->node], h->direction[1])};
+        h->displacement = vector_step(h->displacement, 1, hold_compose(h, parts));
+    }
+}
+
 bool holds_find(arena *arena, const model *model, holds *out) {
     SCRATCH(scratch, arena->report);
     const mesh *mesh = model->mesh;
@@ -164,7 +180,9 @@ bool holds_find(arena *arena, const model *model, holds *out) {
         if (!impose(hold, &c.conditions[i], tolerance))
             return refuse_conflict(model, hold, &c.conditions[i], arena->report);
     }
-    return turn_to_bearings(&c, out);
+    if (!turn_to_bearings(&c, out)) return false;
+    if (model->datum) count_from(model->datum, out);
+    return true;
 }
 
 bool holds_relate(const holds *holds, relations *rows) {

@@ -27,6 +27,9 @@ bool holds_find(arena *arena, const model *model, holds *holds);
 
 bool holds_relate(const holds *holds, relations *rows);
 
+/* The displacement that has these parts along a hold's directions, and none along a free one. */
+vector hold_compose(const hold *hold, const double parts[2]);
+
 /* The hold on a node of the mesh, or NULL. */
 static inline const hold *holds_at(const holds *holds, int node) {
     return holds->of_node[node] == NONE ? NULL : &holds->items[holds->of_node[node]];

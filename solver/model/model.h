@@ -199,7 +199,8 @@ typedef struct {
     const mesh *mesh;
     method method;
     bool conducts, is_stage;
-    const double *temperature;       /* of each node, if conduction was solved first */
+    const vector *datum;       /* in a stage: where each node's supports count from; or NULL */
+    const double *temperature; /* of each node, if conduction was solved first */
     double (*conducted)[COMPONENTS]; /* and that solution's stress in each element */
     int material_count, bar_count, support_count, load_count, case_count, member_count, probe_count,
         line_count;

@@ -229,3 +229,61 @@ def test_a_stage_that_leaves_something_free_is_named():
 )
 def test_mistakes(case, words):
     assert words in refusal(layers("quad4"), **{"supports": BOX, "stages": {"a": {}, "b": {"remove": "c"}}, **case})
+
+
+BASE = [{"group": "bottom", "fixed": True}]
+
+
+@pytest.mark.parametrize(
+    "supports",
+    [
+        [{"group": "left", "ux": "0.01*y^2"}, {"group": "bottom", "uy": -0.1}],
+        [{"group": ["left", "bottom"], "un": 0.01}],
+        BASE + [{"where": "x < 1e-6 && y > 0.499", "ux": 0}],
+    ],
+)
+def test_supports_hold_added_material_where_it_stands(supports):
+    mesh = grouped(rectangle("quad9", 4, 4), new=lambda x, y: x < 0.5 < y, old=lambda x, y: not x < 0.5 < y)
+    cases = run(
+        mesh,
+        materials=[dict(SOIL, group="old")],
+        supports=supports,
+        loads=[{"group": "old", "gravity": [1, -10]}],
+        probes={"old": [0.3, 0.2], "new": [0, 0.7]},
+        stages={"before": {}, "added": {"add": [dict(SOIL, group="new")]}, "after": {}},
+    )["cases"]
+    for name in ("added", "after"):
+        assert cases[name]["probes"]["old"]["ux"] == approx(cases["before"]["probes"]["old"]["ux"])
+        assert cases[name]["probes"]["new"]["von_mises"] == approx(0, abs=1e-9)
+
+
+def test_a_support_that_comes_with_added_material_moves_it():
+    stages = {"on": {"add": [dict(SOIL, group="c")]}}
+    case = dict(materials=[dict(SOIL, group=["a", "b"])], supports=BOX + [{"group": "top", "uy": -0.03}])
+    found = run(layers("quad4"), stages=stages, probes={"p": [0.5, 0.5]}, **case)["cases"]["on"]
+    assert found["probes"]["p"]["syy"] == approx(-0.01 * MODULUS)
+
+
+def test_uniform_cannot_hold_added_material():
+    case = dict(materials=[dict(SOIL, group=["a", "b"])], supports=BASE + [{"group": "right", "uniform": "x"}])
+    assert "on added material" in refusal(layers("quad4"), stages={"on": {"add": [dict(SOIL, group="c")]}}, **case)
+
+
+@pytest.mark.parametrize(
+    "link", [{"supports": BASE + [{"group": "top", "uniform": "y"}]}, {"rigid": {"r": {"group": "top", "at": [1, 1]}}}]
+)
+def test_nothing_moves_until_release_when_a_link_loses_nodes(link):
+    case = {**DIGGING, "supports": BASE, **link}
+    cases = run(pit("quad9"), stages={"before": {}, "dug": {"remove": "upper", "release": 0}}, **case)["cases"]
+    for key in ("ux", "uy"):
+        assert cases["dug"]["probes"]["p"][key] == approx(cases["before"]["probes"]["p"][key])
+
+
+def test_withheld_support_goes_with_the_material_that_it_acts_on():
+    stages = {
+        "top": {"remove": "c", "release": 0.4},
+        "middle": {"remove": "b", "release": 1},
+        "back": {"add": [dict(SOIL, group="b", density=0)], "release": 0},
+    }
+    found = run(layers("quad9"), stages=stages, **dict(DIGGING, probes={"p": [0.5, 0.5]}))["cases"]["back"]
+    assert found["probes"]["p"]["syy"] == approx(-10)
