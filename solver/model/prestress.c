@@ -4,9 +4,8 @@
 #include "solver/model/extras.h"
 
 /* Adds factor times the integral of B' stress. */
-static void add_forces(const model *model, const load *load, int index, const element *element,
-                       double factor, vector *force, report *report) {
-    double own[MAX_UNKNOWNS] = {0};
+static void add_forces(const load *load, const element *element, double factor, double *own,
+                       report *report) {
     for (int q = element->scheme->first; q < element->scheme->end; q++) {
         const element_point *point = &element->points[q];
         const double stress[] = {field_at(&load->x, point->position, report),
@@ -14,9 +13,31 @@ static void add_forces(const model *model, const load *load, int index, const el
                                  field_at(&load->z, point->position, report),
                                  field_at(&load->xy, point->position, report)};
         for (int i = 0; i < element->unknowns; i++)
-            own[i] += point->volume * elasticity_work(stress, point->B[i]);
+            own[i] += factor * point->volume * elasticity_work(stress, point->B[i]);
     }
-    scatter_forces(model, &model->mesh->elements[index], factor, own, force);
+}
+
+/* The two integrals nearly cancel, and their round-off would pass for a load that is not balanced.
+   Node 0 takes up the net force, and with node 1 the moment. */
+static void balance(const model *model, const cell *cell, double *own) {
+    const vector *position = model->mesh->position;
+    vector net = {0, 0}, arm = vector_minus(position[cell->node[1]], position[cell->node[0]]);
+    double moment = 0;
+    for (int64_t k = 0; k < cell_types[cell->kind].nodes; k++) {
+        vector force = {own[2 * k], own[2 * k + 1]};
+        net = vector_step(net, 1, force);
+        moment +=
+            vector_cross(vector_minus(position[cell->node[k]], position[cell->node[0]]), force);
+    }
+    own[1] -= net.y;
+    if (model_only_slides(model)) return;
+    own[0] -= net.x;
+    if (vector_dot(arm, arm) == 0) return;
+    vector couple = vector_times(vector_left(arm), moment / vector_dot(arm, arm));
+    own[0] += couple.x;
+    own[1] += couple.y;
+    own[2] -= couple.x;
+    own[3] -= couple.y;
 }
 
 bool prestress_add_defect(const model *model, const load *load, double factor, vector *force,
@@ -27,11 +48,14 @@ bool prestress_add_defect(const model *model, const load *load, double factor, v
     for (int e = 0; e < model->mesh->element_count; e++) {
         if (!load->on.covers[e]) continue;
         if (!model_element(model, e, FOR_STIFFNESS, NULL, element, report)) return false;
-        add_forces(model, load, e, element, factor, force, report);
+        double own[MAX_UNKNOWNS] = {0};
+        add_forces(load, element, 1, own, report);
 
         if (!model_place(model, e, FOR_MASS, element, report)) return false;
         if (model->stretch_node != NONE) element_add_stretch(element, extras_length(model));
-        add_forces(model, load, e, element, -factor, force, report);
+        add_forces(load, element, -1, own, report);
+        balance(model, &model->mesh->elements[e], own);
+        scatter_forces(model, &model->mesh->elements[e], factor, own, force);
     }
     return true;
 }

@@ -6,12 +6,14 @@ from harness import (
     FORMULATIONS,
     MODELS,
     ROLLERS,
+    airy,
     read_vtu,
     rectangle,
     refusal,
     run,
     sector,
     solve,
+    write_case,
 )
 from pytest import approx
 
@@ -141,6 +143,14 @@ def test_a_long_spinning_shaft_as_a_ring():
         probes={"p": [0, 0.5]},
     )
     assert found["probes"]["p"]["sxx"] == approx((3 - 0.6) / (8 * 0.7) * 18, rel=1e-3)
+
+
+@pytest.mark.parametrize("kind", ["quad4", "quad9"])
+def test_an_initial_stress_is_no_unbalanced_load_on_a_cell_or_a_free_body(kind):
+    mesh, case = rectangle(kind, 4, 4, seed=2), dict(loads=[{"initial_stress": [-1, -2, -3, 0.5]}])
+    cell = solve(mesh, periodic=[{"group": "left", "to": "right"}, {"group": "bottom", "to": "top"}], **case)
+    assert cell["mean_stress"] == approx({"sxx": -1, "syy": -2, "szz": -3, "sxy": 0.5})
+    assert airy("solve", write_case(mesh, free=True, **case)).stderr == ""
 
 
 @pytest.mark.parametrize(
