@@ -14,6 +14,12 @@ static double film_times_ambient(double x, double y, void *context) {
     return report_clean(&trial) ? product : NAN;
 }
 
+static const char *fault_of_film(vector at, void *context) {
+    const film *own = context;
+    const char *fault = own->film.fault ? own->film.fault(at, own->film.context) : NULL;
+    return fault || !own->ambient.fault ? fault : own->ambient.fault(at, own->ambient.context);
+}
+
 static bool add_load(binder *b, load_kind kind, selection on, field value) {
     load added = {.on = on, .kind = kind, .x = {value.name, .place = value.place}, .y = value};
     return APPEND(b->arena, b->model->loads, b->model->load_count, added);
@@ -44,6 +50,7 @@ static bool bind_film(binder *b, const tree *entry) {
     if (own->film.function || own->ambient.function) {
         product.function = film_times_ambient;
         product.context = own;
+        if (own->film.fault || own->ambient.fault) product.fault = fault_of_film;
     }
     return add_load(b, TRACTION, bed->on, product);
 }

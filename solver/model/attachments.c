@@ -72,11 +72,13 @@ vector attached_traction(const model *model, const load_case *loading, int side,
     for (int i = 0; loading && i < list.count; i++) {
         const load *load = list.items[i].load;
         double factor = load ? loading->factor[load - model->loads] : 0;
-        if (factor == 0) continue;
+        if (!load || factor == 0) continue;
         sum = vector_step(sum, factor,
                           load->kind == WITHHELD
                               ? withheld_traction(model->mesh, &list.items[i], side, at, normal)
-                              : loads_traction(load, list.items[i].area, at, normal, report));
+                              : loads_traction(load, list.items[i].area,
+                                               loads_own_face(model, load, side, at, normal),
+                                               normal, report));
     }
     return sum;
 }

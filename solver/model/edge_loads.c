@@ -58,8 +58,9 @@ static side_integral apply(integrator *it, const rule *rule, double from, double
     for (int q = 0; q < POINTS; q++) {
         const edge_point *point = &edge.points[q];
         it->trial.status = SUCCESS;
-        vector traction = loads_traction(it->load, it->area, point->position,
-                                         vector_right(point->tangent), &it->trial);
+        vector normal = vector_right(point->tangent);
+        vector at = loads_own_face(it->model, it->load, it->side, point->position, normal);
+        vector traction = loads_traction(it->load, it->area, at, normal, &it->trial);
         if (!report_clean(&it->trial)) {
             *undefined += scheme->points[q].weight;
             it->undefined_at = point->position;

@@ -1,10 +1,13 @@
 #include "solver/model/loads.h"
 
+#include "mesh/locate.h"
 #include "solver/base/twofold.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/extras.h"
 #include "solver/model/members.h"
 #include "solver/model/prestress.h"
+
+#define INSET 1e-6 /* of a side's length */
 
 static void spread(const cell *cell, const double *shape, double measure, vector load,
                    vector *force) {
@@ -63,6 +66,14 @@ vector loads_traction(const load *load, double area, vector at, vector normal, r
     return load->kind == FORCE ? vector_times(value, 1 / area) : value;
 }
 
+vector loads_own_face(const model *model, const load *load, int side, vector at, vector normal) {
+    const mesh *mesh = model->mesh;
+    if ((!load->x.fault && !load->y.fault) || mesh->twin[side] != NONE) return at;
+    double inset = greater(INSET * mesh_side_chord(mesh, side), 1e-14 * vector_length(at));
+    location beyond = locate_inside(mesh, vector_step(at, inset, normal), NONE);
+    return beyond.element == NONE ? at : vector_step(at, -inset, normal);
+}
+
 static void add_edge_load(const model *model, const load *load, double factor, vector *force,
                           report *report) {
     double area = loads_edge_area(model, &load->on);
@@ -71,10 +82,10 @@ static void add_edge_load(const model *model, const load *load, double factor, v
         cell line = model_edge(model, load->on.sides[i], FOR_MASS, &edge);
         for (int q = 0; q < edge.count; q++) {
             const edge_point *point = &edge.points[q];
-            spread(
-                &line, point->value, factor * point->area,
-                loads_traction(load, area, point->position, vector_right(point->tangent), report),
-                force);
+            vector normal = vector_right(point->tangent);
+            vector at = loads_own_face(model, load, load->on.sides[i], point->position, normal);
+            spread(&line, point->value, factor * point->area,
+                   loads_traction(load, area, at, normal, report), force);
         }
     }
 }

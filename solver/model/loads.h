@@ -49,4 +49,8 @@ double loads_edge_area(const model *model, const selection *on);
    the load's edges. */
 vector loads_traction(const load *load, double area, vector at, vector normal, report *report);
 
+/* Where to evaluate a load at a point of a side. T and a field from a file have two values on a
+   crack or a tie, so there it is just inside the side's own element. */
+vector loads_own_face(const model *model, const load *load, int side, vector at, vector normal);
+
 #endif

@@ -147,3 +147,18 @@ def test_the_file_of_a_field_is_never_overwritten():
     case = dict(material=STEEL, supports=ROLLERS, loads=[{"temperature": "w"}], tolerance=0.01)
     airy("solve", write_case(mesh, fields={"w": {"file": "case.adapted.msh"}}, **case), status=2)
     assert Path("case.adapted.msh").read_text() == text
+
+
+def test_each_face_of_a_crack_has_its_own_ambient():
+    mesh = rectangle("quad9", 4, 4)
+    values = {i + 1: [1 if group == 6 else 3] for i, (kind, group, _) in enumerate(mesh.cells) if kind == "quad9"}
+    Path("data.msh").write_text(mesh.text() + view("ElementData", "air", values))
+    found = solve(
+        Path("data.msh"),
+        fields={"air": {}},
+        material={"conductivity": 1},
+        cracks={"c": {"group": "middle", "tip": [0.5, 0]}},
+        heat=[{"group": "middle", "film": 1, "ambient": "air"}],
+        probes={"a": [0.2, 0.5], "b": [0.8, 0.5]},
+    )["probes"]
+    assert (found["a"]["T"], found["b"]["T"]) == approx((1, 3))
