@@ -1,10 +1,13 @@
 /* div (k grad T) + source = 0, as the static analysis of a model that conducts. */
+#include "mesh/util/sets.h"
 #include "solver/analysis/analysis.h"
 #include "solver/platform/libraries.h"
 #include "solver/recovery/estimate.h"
 #include "solver/recovery/patches.h"
 #include "solver/results/reactions.h"
 #include "solver/results/record.h"
+
+enum { KEPT_DIGITS = 9 };
 
 static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
@@ -29,6 +32,33 @@ static bool derive_results(arena *arena, outcome *out) {
     return out->record != NULL;
 }
 
+/* Where no heat flows, the scatter in T is round-off, which T - 20 would turn into a load that no
+   mesh resolves. So each part takes one value: the first prescribed there, or else a round one. */
+static bool level(const outcome *out, double *T, report *report) {
+    SCRATCH(scratch, report);
+    const mesh *mesh = out->model.mesh;
+    const holds *holds = &out->constraints.holds;
+    double largest = out->solutions->max_displacement, *value;
+    double per_digit = pow(10, KEPT_DIGITS - ceil(log10(largest)));
+    int *set;
+    if (!(per_digit > 0 && isfinite(per_digit))) return true;
+    if (!NEW(&scratch, set, mesh->node_count) || !NEW(&scratch, value, mesh->node_count))
+        return false;
+    for (int n = 0; n < mesh->node_count; n++) {
+        set[n] = n;
+        value[n] = rint(T[n] * per_digit) / per_digit;
+    }
+    for (const cell *own = mesh->elements; own < mesh->elements + mesh->element_count; own++)
+        for (int k = 1; k < cell_types[own->kind].nodes; k++)
+            sets_join(set, own->node[0], own->node[k]);
+    for (int h = holds->count - 1; h >= 0; h--)
+        value[sets_leader(set, holds->items[h].node)] = holds->items[h].displacement.y;
+    for (int n = 0; n < mesh->node_count; n++)
+        if (fabs(T[n] - value[sets_leader(set, n)]) <= 1 / per_digit)
+            T[n] = value[sets_leader(set, n)];
+    return true;
+}
+
 static bool publish(arena *arena, const outcome *out, variable *T) {
     const mesh *mesh = out->model.mesh;
     if (!NEW(arena, T->values.of_node, mesh->node_count)) return false;
@@ -36,7 +66,7 @@ static bool publish(arena *arena, const outcome *out, variable *T) {
         T->values.of_node[n] = out->solutions->displacement[n].y;
     T->values.mesh = mesh;
     T->extends = true;
-    return true;
+    return !out->solutions->unstressed || level(out, T->values.of_node, arena->report);
 }
 
 outcome *analyse_conduction(arena *arena, job *job, const mesh *mesh, arena_type *system,

@@ -30,26 +30,33 @@ static bool only_meet(const model *model, const support *a, const support *b, in
     return has_a && has_b;
 }
 
-static bool reconcile(const model *model, hold *held, const support *late, double value,
-                      report *report) {
+/* What the entries give to one node. */
+typedef struct {
+    double first, least, most;
+} given;
+
+static bool reconcile(const model *model, hold *held, given *so_far, const support *late,
+                      double value, report *report) {
     const support *early = &model->supports[held->support[0]];
     spot_text at = spot(model->mesh->position[held->node]);
     if (!only_meet(model, early, late, held->node))
         return FAIL_AT(report, late->on.place,
                        "\"%s\" (%s) and \"%s\" give different temperatures, %g and %g, to %s; make "
                        "them agree there",
-                       early->on.label, early->on.place, late->on.label, held->displacement.y,
-                       value, at.text);
+                       early->on.label, early->on.place, late->on.label, so_far->first, value,
+                       at.text);
     WARN(report,
          "%s: the temperature steps from %g to %g at %s, where \"%s\" meets \"%s\"; that node "
          "takes the mean, and the heat through the two grows without limit as the mesh is refined",
-         late->on.place, held->displacement.y, value, at.text, early->on.label, late->on.label);
-    held->displacement.y = (held->displacement.y + value) / 2;
+         late->on.place, so_far->first, value, at.text, early->on.label, late->on.label);
+    *so_far = (given){so_far->first, lesser(so_far->least, value), greater(so_far->most, value)};
+    held->displacement.y = (so_far->least + so_far->most) / 2;
     held->support[1] = (int)(late - model->supports);
     return true;
 }
 
-static bool hold_entry(arena *arena, const model *model, int s, double *largest, holds *out) {
+static bool hold_entry(arena *arena, const model *model, int s, double *largest, given *at_node,
+                       holds *out) {
     SCRATCH(scratch, arena->report);
     const support *entry = &model->supports[s];
     int count, *nodes;
@@ -63,26 +70,33 @@ static bool hold_entry(arena *arena, const model *model, int s, double *largest,
     }
     for (int i = 0; i < count && report_clean(arena->report); i++) {
         int *index = &out->of_node[nodes[i]];
+        given *so_far = &at_node[nodes[i]];
         if (*index != NONE) {
-            if (fabs(out->items[*index].displacement.y - values[i]) > SAME_TEMPERATURE * *largest)
-                reconcile(model, &out->items[*index], entry, values[i], arena->report);
+            if (fabs(so_far->first - values[i]) > SAME_TEMPERATURE * *largest)
+                reconcile(model, &out->items[*index], so_far, entry, values[i], arena->report);
             continue;
         }
         hold added = {nodes[i], 1, {{0, 1}}, {0, 1}, {s, NONE}, {0, values[i]}};
         *index = out->count;
+        *so_far = (given){values[i], values[i], values[i]};
         if (!APPEND(arena, out->items, out->count, added)) return false;
     }
     return report_clean(arena->report);
 }
 
 bool temperatures_hold(arena *arena, const model *model, holds *out) {
+    SCRATCH(scratch, arena->report);
     double largest = 0;
+    given *at_node;
     *out = (holds){0};
-    if (!NEW(arena, out->of_node, model->mesh->node_count)) return false;
+    if (!NEW(arena, out->of_node, model->mesh->node_count) ||
+        !NEW(&scratch, at_node, model->mesh->node_count))
+        return false;
     for (int n = 0; n < model->mesh->node_count; n++)
         out->of_node[n] = NONE;
     for (int s = 0; s < model->support_count; s++)
-        if (field_given(&model->supports[s].uy) && !hold_entry(arena, model, s, &largest, out))
+        if (field_given(&model->supports[s].uy) &&
+            !hold_entry(arena, model, s, &largest, at_node, out))
             return false;
     return true;
 }

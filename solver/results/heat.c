@@ -1,10 +1,13 @@
 #include "solver/results/heat.h"
 
+#include "mesh/util/text.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
 
-/* What an outer side with a temperature lets in at one of its ends, by the recovered flux. */
+#define NOTICED 1e-4 /* an imbalance, as a share of the largest inflow */
+
+/* What a side with a temperature lets in at one of its ends, by the recovered flux. */
 typedef struct {
     int entry; /* NONE if it has no temperature */
     double area, inflow;
@@ -33,26 +36,47 @@ static end_share share_of(const solution *s, int side, int end) {
     return share;
 }
 
-/* The solve gives the heat at a node where two entries meet, but not whose it is. Each takes what
-   its own edge lets in, and they share the rest by area. */
-static void share_junctions(const holds *holds, const solution *s, double *inflow) {
+/* Lists the shares of the sides at a node, up to two for each element there. */
+static int list_shares(const solution *s, int node, end_share *shares) {
     const mesh *mesh = s->layout->model->mesh;
-    for (const outline_edge *edge = mesh->outline; edge < mesh->outline + mesh->outline_count;
-         edge++) {
-        const hold *held = holds_at(holds, mesh_side(mesh, edge->side).node[END]);
-        if (!held) continue;
-        end_share before = share_of(s, edge->side, END),
-                  after = share_of(s, mesh->outline[edge->next].side, START);
-        int owner = held->support[0];
-        if (before.entry == NONE || after.entry == NONE || before.entry == after.entry ||
-            before.area + after.area == 0 || (owner != before.entry && owner != after.entry))
-            continue;
-        double total = s->multipliers[held - holds->items];
-        double rest = (total - before.inflow - after.inflow) / (before.area + after.area);
+    int count = 0;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
+        for (int k = 0; k < cell_types[mesh->elements[mesh->around[i]].kind].corners; k++) {
+            int side = SIDES * mesh->around[i] + k;
+            cell line = mesh_side(mesh, side);
+            int end = cell_find_node(&line, node);
+            if (end != START && end != END) continue;
+            end_share share = share_of(s, side, end);
+            if (share.entry != NONE) shares[count++] = share;
+        }
+    return count;
+}
+
+/* The solve gives the heat at a node where entries meet, but not whose it is. Each takes what its
+   own edges let in, and they share the rest by area. */
+static bool share_junctions(arena *scratch, const holds *holds, const solution *s, double *inflow) {
+    const mesh *mesh = s->layout->model->mesh;
+    end_share *shares;
+    int64_t most = 0;
+    for (const hold *h = holds->items; h < holds->items + holds->count; h++)
+        most = (int64_t)greater((double)most,
+                                mesh->around_start[h->node + 1] - mesh->around_start[h->node]);
+    if (!NEW(scratch, shares, 2 * most)) return false;
+
+    for (const hold *h = holds->items; h < holds->items + holds->count; h++) {
+        int owner = h->support[0], count = list_shares(s, h->node, shares), owned = 0;
+        double total = s->multipliers[h - holds->items], rest = total, area = 0;
+        for (int i = 0; i < count; i++) {
+            owned += shares[i].entry == owner;
+            rest -= shares[i].inflow;
+            area += shares[i].area;
+        }
+        if (owned == 0 || owned == count || area == 0) continue;
         inflow[owner] -= total;
-        inflow[before.entry] += before.inflow + rest * before.area;
-        inflow[after.entry] += after.inflow + rest * after.area;
+        for (int i = 0; i < count; i++)
+            inflow[shares[i].entry] += shares[i].inflow + rest * shares[i].area / area;
     }
+    return true;
 }
 
 static void add_inflow(arena *arena, tree *heat, const char *label, double inflow) {
@@ -67,7 +91,7 @@ static bool add_entries(arena *arena, const holds *holds, const solution *s, tre
     if (!NEW(&scratch, inflow, model->support_count)) return false;
     for (int i = 0; i < model->support_count; i++)
         inflow[i] = s->support[i].force.y;
-    share_junctions(holds, s, inflow);
+    if (!share_junctions(&scratch, holds, s, inflow)) return false;
     for (int i = 0; i < model->support_count; i++)
         if (!support_is_link(&model->supports[i]))
             add_inflow(arena, heat, model->supports[i].on.label, inflow[i]);
@@ -78,17 +102,47 @@ static bool add_entries(arena *arena, const holds *holds, const solution *s, tre
     return report_clean(arena->report);
 }
 
+/* A film's inflow is the difference of what the ambient gives and what the body gives back. */
+static bool has_stiff_film(const solution *s, double imbalance) {
+    const model *model = s->layout->model;
+    for (int i = 0; i < model->support_count; i++)
+        if (field_given(&model->supports[i].kn) &&
+            fabs(s->support[i].force.y) > 1e12 * fabs(imbalance))
+            return true;
+    return false;
+}
+
+/* The most heat that crosses one element: a scale that holds when no entry has a net inflow. */
+static double largest_flow(const solution *s) {
+    const model *model = s->layout->model;
+    double largest = 0;
+    for (int e = 0; e < model->mesh->element_count; e++) {
+        double depth = model->method.idealisation == AXISYMMETRIC
+                           ? 2 * M_PI * mesh_element_centre(model->mesh, e).x
+                           : model_material(model, e)->thickness;
+        largest = greater(largest, hypot(s->element_stress[e][XY], s->element_stress[e][YY]) *
+                                       depth * box_size(mesh_element_box(model->mesh, e)));
+    }
+    return largest;
+}
+
 bool heat_record(arena *arena, const constraints *constraints, int unknowns, const solution *s,
                  tree *root) {
     tree *heat = tree_add(arena, root, "heat", TREE_MAP);
     if (!add_entries(arena, &constraints->holds, s, heat)) return false;
-    double least = INFINITY, most = -INFINITY, imbalance = 0;
+    double least = INFINITY, most = -INFINITY, imbalance = 0, largest = largest_flow(s);
     for (int n = 0; n < s->layout->model->mesh->node_count; n++) {
         least = lesser(least, s->displacement[n].y);
         most = greater(most, s->displacement[n].y);
     }
-    TREE_EACH (entry, heat)
+    TREE_EACH (entry, heat) {
         imbalance += entry->first->number;
+        largest = greater(largest, fabs(entry->first->number));
+    }
+    if (!s->unstressed && fabs(imbalance) > NOTICED * largest && has_stiff_film(s, imbalance))
+        WARN(arena->report,
+             "the heat through a film is lost in round-off, since the film is so large; give that "
+             "edge a temperature instead");
 
     tree *out = tree_add(arena, root, "conduction", TREE_MAP);
     tree_add_number(arena, out, "min_T", least);

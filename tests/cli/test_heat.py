@@ -205,3 +205,50 @@ def test_a_part_with_nothing_to_fix_its_temperature_is_named():
 )
 def test_mistakes(case, words):
     assert words in refusal(rectangle(), **{"material": COPPER, "heat": ENDS, **case})
+
+
+@pytest.mark.parametrize("kind", ["quad4", "tri6"])
+def test_an_inner_temperature_takes_no_heat_from_the_edges_that_it_meets(kind):
+    heat = [{"group": side, "temperature": "x + 2*y"} for side in ("middle", "top", "left", "right", "bottom")]
+    _, inflow, _ = conduct(rectangle(kind, 4, 4), heat=heat)
+    assert inflow == approx({"middle": 0, "top": 8, "left": -4, "right": 4, "bottom": -8}, abs=1e-9)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_three_temperatures_at_a_node_do_not_depend_on_their_order(order):
+    heat = [
+        {"group": "middle", "temperature": 0},
+        {"where": "y >= 1 && x <= 0.5", "temperature": 30},
+        {"where": "y >= 1 && x >= 0.5", "temperature": 60},
+    ]
+    assert conduct(rectangle("quad4", 4, 4), heat=heat[::order], probes={"p": [0.5, 1]})[0]["p"] == approx(30)
+
+
+def test_a_body_at_its_stress_free_temperature_has_no_stress_to_refine_for():
+    found = run(
+        rectangle("quad9", 4, 4),
+        tolerance=0.001,
+        material={"E": 1000, "nu": 0.3, "alpha": 1e-5, **COPPER},
+        supports=[{"group": "left", "fixed": True}],
+        loads=[{"temperature": "T - 293.15"}],
+        heat=[{"group": "left", "temperature": 293.15}, {"group": "right", "film": 3, "ambient": 293.15}],
+    )
+    assert found["cases"]["default"]["max_displacement"] == 0
+
+
+@pytest.mark.parametrize("film, ambient, warns", [(1e12, 301, True), (1e5, 301, False), (1, "300 + cos(pi*y)", False)])
+def test_a_film_whose_heat_is_lost_in_round_off_warns(film, ambient, warns):
+    heat = [{"group": "left", "film": film, "ambient": ambient}, {"group": "right", "temperature": 300}]
+    done = airy("solve", write_case(rectangle("quad9", 4, 4), material=COPPER, heat=heat))
+    assert ("lost in round-off" in done.stderr) == warns
+
+
+def test_a_pressure_that_depends_on_T_takes_that_of_its_own_face_of_a_crack():
+    found = run(
+        rectangle("quad9", 2, 2).joined(rectangle("quad9", 2, 2, (1, 2))),
+        material={"E": 1000, "nu": 0.3, **COPPER},
+        heat=[ENDS[0], {"group": "right2", "temperature": 20}],
+        supports=[{"group": "left", "fixed": True}, {"group": "right2", "fixed": True}],
+        loads=[{"group": ["right", "left2"], "pressure": "T"}],
+    )["cases"]["default"]["reactions"]
+    assert (found["left"]["fx"], found["right2"]["fx"]) == approx((100, -20))

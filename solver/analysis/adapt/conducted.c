@@ -23,6 +23,15 @@ static bool meets_a_step(const outcome *out, const char *label) {
     for (const hold *h = holds->items; h < holds->items + holds->count; h++)
         for (int k = 0; h->support[1] != NONE && k < 2; k++)
             if (!strcmp(out->model.supports[h->support[k]].on.label, label)) return true;
+    for (const support *s = out->model.supports; s < out->model.supports + out->model.support_count;
+         s++)
+        for (int i = 0; field_given(&s->uy) && !strcmp(s->on.label, label) && i < s->on.side_count;
+             i++) {
+            cell line = mesh_side(out->model.mesh, s->on.sides[i]); /* a third at the same node */
+            if (holds_at(holds, line.node[START])->support[1] != NONE ||
+                holds_at(holds, line.node[END])->support[1] != NONE)
+                return true;
+        }
     return false;
 }
 
