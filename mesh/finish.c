@@ -37,8 +37,8 @@ static bool measure(builder *b) {
         return FAIL_AT(
             b->arena->report, draft->name,
             "the mesh has no triangles or quadrilaterals; once any physical group exists Gmsh "
-            "saves "
-            "only grouped elements, so add a Physical Surface, and mesh with \"gmsh -2\"");
+            "saves only grouped elements, so add a Physical Surface to the .geo (and if you run "
+            "Gmsh yourself, give it -2)");
     if (high - low > 1e-6 * box_size(bounds) + 1e-12 * fabs(high))
         return FAIL_AT(
             b->arena->report, draft->name,

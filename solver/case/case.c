@@ -91,8 +91,10 @@ bool case_check_parameters(const job *job, report *report) {
         for (int k = 0; k < scope->count; k++)
             if (k != i) suggestion_offer(&advice, scope->parameters[k].node->key);
         return FAIL_AT(report, node->key_place,
-                       "parameter \"%s\" was set, but the case neither declares nor uses it; %s",
-                       node->key, suggestion_advice(&advice));
+                       "parameter \"%s\" was set, but the case neither declares nor uses it%s; %s",
+                       node->key, job->is_geo ? ", nor does the .geo" : "",
+                       advice.nearest ? suggestion_advice(&advice)
+                                      : "check its spelling and capitals");
     }
     return true;
 }

@@ -88,6 +88,15 @@ static void warn_of_sides(const binder *b, const tree *entry, const char *what) 
          entry->place, what, entry->key);
 }
 
+/* The mesh's bounds explain nothing about a point that is within them. */
+static bool refuse_gap(const binder *b, const tree *entry, vector at) {
+    location nearest = locate_nearest(b->mesh, at, box_size(b->mesh->bounds), NULL, NULL);
+    return FAIL_AT(b->report, entry->place,
+                   "probe \"%s\" at %s is in a hole or beyond an edge, %.3g from the nearest "
+                   "material; move it onto the body",
+                   entry->key, spot(at).text, nearest.distance);
+}
+
 static bool bind_probe(binder *b, const tree *entry) {
     const mesh *mesh = b->mesh;
     const bool *covers;
@@ -100,6 +109,8 @@ static bool bind_probe(binder *b, const tree *entry) {
     probe *probe = &b->model->probes[b->model->probe_count++];
     bool two_sided;
     *probe = place(b, entry->key, at, covers, &two_sided);
+    if (probe->element == NONE && !covers && box_holds(mesh->bounds, at))
+        return refuse_gap(b, entry, at);
     if (probe->element == NONE)
         return FAIL_AT(b->report, entry->place,
                        "probe \"%s\" at %s is outside %s; the mesh spans %s to %s", entry->key,

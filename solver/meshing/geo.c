@@ -162,6 +162,10 @@ static void pass_on_warnings(const run *r) {
 }
 
 static bool read_mesh(arena *arena, const run *r, mesh *mesh) {
+    if (!noted_count(r, NOTE_SAVED))
+        return FAIL_AT(arena->report, r->path,
+                       "Gmsh found no surface to mesh; join the curves in a Curve Loop, and fill "
+                       "that with a Plane Surface");
     const char *label = text_format(r->gmsh.arena, "the mesh of %s", r->path);
     if (!label || !msh_parse(arena, label, r->msh, mesh)) return false;
     long lost = noted_count(r, NOTE_SAVED) - mesh->element_count;

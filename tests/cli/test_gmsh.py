@@ -70,7 +70,7 @@ def test_an_unrolled_file_is_a_geo():
     assert run("part.geo_unrolled", **HELD)["mesh"]["area"] == approx(2)
 
 
-@pytest.mark.parametrize("folder", ["model", "it's \"a\" 100%s If"])
+@pytest.mark.parametrize("folder", ["model", 'it\'s "a" 100%s If'])
 def test_a_mended_file_finds_its_neighbours(folder):
     gmsh(save(CASCADE + "Rectangle(1) = {0, 0, 0, 1, 1};\n"), "-0", "-o", "a.brep")
     save("3\n", f"{folder}/length.txt")
@@ -295,3 +295,21 @@ def test_no_room_for_the_mesh_is_exit_4(on_limit):
 def test_how_gmsh_ended_is_told(lines, status, cause, monkeypatch):
     mock_gmsh(monkeypatch, lines)
     assert cause in refusal(save(BLOCK), status=status)
+
+
+def test_a_name_that_the_file_lacks_is_looked_for_there():
+    solved(BLOCK)
+    said = airy("solve", "case.yaml", "--set", "l=3", status=2).stderr
+    assert "nor does the .geo; check its spelling and capitals" in said
+
+
+def test_a_file_with_no_surface_or_none_in_a_group():
+    assert "fill that with a Plane Surface" in refusal(save(BLOCK.partition("Curve Loop")[0]), **HELD)
+    assert "add a Physical Surface to the .geo" in refusal(save(BLOCK + "Physical Curve(1) = {1};\n"), **HELD)
+
+
+def test_a_probe_in_a_hole_is_told_its_distance():
+    ring = CASCADE + "Disk(1) = {0, 0, 0, 3}; Rectangle(2) = {-1, -1, 0, 2, 2};\n"
+    ring += "BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }\n"
+    said = refusal(save(ring), supports=[{"where": 1, "fixed": True}], probes={"A": [0.25, 0]})
+    assert "in a hole or beyond an edge, 0.75 from the nearest" in said

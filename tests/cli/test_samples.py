@@ -48,7 +48,7 @@ def test_a_probe_on_a_curved_interface_is_warned_of():
 
 def test_a_small_hole_is_a_hole(tmp_path):
     case = tmp_path / sample("probe_in_void")
-    assert "outside the mesh" in airy("solve", case, status=2).stderr
+    assert "in a hole" in airy("solve", case, status=2).stderr
     case.write_text(case.read_text().replace("5000.5", "5001"))
     airy("solve", case)
     rows = (tmp_path / "case.l.csv").read_text().splitlines()[1:]
