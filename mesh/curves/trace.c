@@ -12,6 +12,7 @@ typedef struct {
     const draft *draft;
     const int *node_of, *element_of;
     mesh *mesh;
+    int *source;  /* each node's index in the draft */
     int *entity;  /* of each border, or 0 */
     bool *traced; /* each border */
     int *sides;   /* of the chain in hand, in order */
@@ -85,12 +86,39 @@ static int side_of_line(const tracer *t, int index) {
     return mesh_find_side(t->mesh, t->node_of[line->node[START]], t->node_of[line->node[END]]);
 }
 
+static bool list_sources(tracer *t) {
+    if (!NEW(t->scratch, t->source, t->mesh->node_count)) return false;
+    for (int n = 0; n < t->draft->node_count; n++)
+        if (t->node_of[n] != NONE) t->source[t->node_of[n]] = n;
+    return true;
+}
+
+static entity_id entity_of_node(const tracer *t, int node) {
+    return draft_entity_of(&t->draft->node_entities, t->source[node]);
+}
+
+/* An embedded curve that is in no group may have no lines in the file, but the middle nodes of its
+   edges still lie on it. That is believed only of a file that puts some nodes on surfaces. */
+static void mark_embedded(const tracer *t, bool *marked) {
+    const mesh *mesh = t->mesh;
+    bool classified = false;
+    for (int n = 0; !classified && n < mesh->node_count; n++)
+        classified = entity_of_node(t, n).dimension == 2;
+    for (int side = 0; classified && side < SIDES * mesh->element_count; side++) {
+        if (mesh->twin[side] < side) continue;
+        cell line = mesh_side(mesh, side);
+        if (line.kind == LINE3 && entity_of_node(t, line.node[MIDDLE]).dimension == 1)
+            marked[side] = true;
+    }
+}
+
 static bool list_borders(const tracer *t) {
     mesh *mesh = t->mesh;
     bool *marked;
     if (!NEW(t->scratch, marked, (int64_t)SIDES * mesh->element_count) ||
         !mark_interfaces(t, marked))
         return false;
+    mark_embedded(t, marked);
     for (int i = 0; i < mesh->outline_count; i++)
         marked[mesh->outline[i].side] = true;
     for (int c = 0; c < t->draft->cell_count; c++) {
@@ -105,23 +133,18 @@ static bool list_borders(const tracer *t) {
 }
 
 /* Gmsh saves only the lines that are in groups, but version 4 says what every node lies on. */
-static bool read_node_entities(const tracer *t) {
+static void read_node_entities(const tracer *t) {
     const mesh *mesh = t->mesh;
-    int *source;
-    if (!NEW(t->scratch, source, mesh->node_count)) return false;
-    for (int n = 0; n < t->draft->node_count; n++)
-        if (t->node_of[n] != NONE) source[t->node_of[n]] = n;
     for (int b = 0; b < mesh->border_count; b++) {
         cell line = mesh_side(mesh, mesh->borders[b].side);
         int points = 0;
         for (int k = 0; k < cell_types[line.kind].nodes; k++) {
-            entity_id on = draft_entity_of(&t->draft->node_entities, source[line.node[k]]);
+            entity_id on = entity_of_node(t, line.node[k]);
             if (on.dimension == 1) t->entity[b] = abs(on.tag);
             points += on.dimension == 0 && on.tag != 0;
         }
         if (points == 2 && !t->entity[b]) t->entity[b] = -1 - b; /* a line of one edge */
     }
-    return true;
 }
 
 /* The lines' entities say nothing if a writer gave them all one, or each its own. */
@@ -214,12 +237,13 @@ bool trace_borders(arena *arena, const draft *draft, const int *node_of, const i
     SCRATCH(scratch, arena->report);
     tracer t = {arena, &scratch, draft, node_of, element_of, .mesh = mesh};
     if (draft->border_count) return inherit(&t);
-    if (!list_borders(&t) || !NEW(&scratch, t.entity, mesh->border_count) ||
+    if (!list_sources(&t) || !list_borders(&t) || !NEW(&scratch, t.entity, mesh->border_count) ||
         !NEW(&scratch, t.traced, mesh->border_count) ||
         !NEW(&scratch, t.sides, mesh->border_count) ||
-        !NEW(&scratch, t.chain.nodes, 2L * mesh->border_count + 1) || !read_node_entities(&t) ||
-        !read_line_entities(&t))
+        !NEW(&scratch, t.chain.nodes, 2L * mesh->border_count + 1))
         return false;
+    read_node_entities(&t);
+    if (!read_line_entities(&t)) return false;
     for (int b = 0; b < mesh->border_count; b++)
         t.chain.bowed |= is_bowed(mesh, mesh->borders[b].side);
     /* Open chains first, from either of their ends; what is left is closed. */

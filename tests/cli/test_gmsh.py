@@ -313,3 +313,16 @@ def test_a_probe_in_a_hole_is_told_its_distance():
     ring += "BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }\n"
     said = refusal(save(ring), supports=[{"where": 1, "fixed": True}], probes={"A": [0.25, 0]})
     assert "in a hole or beyond an edge, 0.75 from the nearest" in said
+
+
+@pytest.mark.parametrize("groups", ["", "Physical Surface(1) = {1};", "Physical Surface(1) = {1}; Mesh.SaveAll = 1;"])
+def test_an_embedded_curve_in_no_group_outlives_the_adapted_mesh(groups):
+    """Four sides and an arc are drawn, so each mesh that is saved has five curves."""
+    source = CASCADE + "Rectangle(1) = {0, -2, 0, 4, 4}; Circle(9) = {2, 0, 0, 1, 0, 3}; Curve{9} In Surface{1};\n"
+    run(save(f"{source}Mesh.MeshSizeMin = 1;\n{groups}\n"), order=2, curves="smooth", accuracy=0.5, **HELD)
+    Path("case.adapted.msh").rename("again.msh")
+    run("again.msh", curves="smooth", accuracy=0.5, **HELD)
+    curves = [
+        int(Path(name).read_text().split("$Entities")[1].split()[1]) for name in ("again.msh", "case.adapted.msh")
+    ]
+    assert curves == [5, 5]
