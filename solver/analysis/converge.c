@@ -23,6 +23,8 @@ static const char *extrapolate(const double *v, int n, double noise, double *ord
     bool settling = fabs(last) < fabs(v[1] - v[0]);
     if (ratio < 0 && settling) return "oscillates";
     if (!(ratio >= exp2(SLOWEST_ORDER)) || !settling) return "does not converge";
+    /* Just after a value has turned, two terms of its error still compete, and no order holds. */
+    if (n > 3 && (v[n - 3] - v[n - 4]) / before < 1) return TOO_COARSE;
     *order = log2(ratio);
     *limit = v[n - 1] + last / (ratio - 1);
     return "converges";
@@ -37,20 +39,11 @@ static const char *error_order(const double *v, int n, double noise, double *ord
 
 /* What the place of a figure says of its verdict, whatever the values seem to do; or NULL. */
 static const char *verdict_of_place(outcome *out, const figure *f) {
-    goal own = {.kind = f->is_stress ? HIGHEST_PEAK : LARGEST_DISPLACEMENT};
-    const model *model = &out->model;
-    if (!f->load_case || !(f->is_stress || f->is_displacement)) return NULL;
-    while (strcmp(model->cases[own.solution].name, f->load_case) != 0)
-        own.solution++;
-    if (f->probe) own.kind = f->is_stress ? PROBE_STRESS : PROBE_DISPLACEMENT;
-    while (f->probe && strcmp(model->probes[own.probe].name, f->probe) != 0)
-        own.probe++;
     site at;
-    if (!site_of(out, &own, 1, &at)) return NULL; /* the report is checked */
-    if (at.singularity ||
-        (own.kind == HIGHEST_PEAK && out->solutions[own.solution].peaks->singularity))
-        return "does not converge";
-    return f->is_stress && coarse_curve_near(model, at.place.element) > 0 ? TOO_COARSE : NULL;
+    if (!f->load_case || !(f->is_stress || f->is_displacement)) return NULL;
+    if (!site_of_figure(out, f, &at)) return NULL; /* the report is checked */
+    if (at.singularity) return "does not converge";
+    return f->is_stress && coarse_curve_near(&out->model, at.place.element) > 0 ? TOO_COARSE : NULL;
 }
 
 static void add_series(arena *arena, outcome *out, tree *table, const tree *levels,

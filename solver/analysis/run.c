@@ -1,6 +1,7 @@
 #include "solver/analysis/run.h"
 
 #include "solver/analysis/adapt/accuracy.h"
+#include "solver/analysis/adapt/notes.h"
 #include "solver/analysis/adapt/tolerance.h"
 #include "solver/meshing/source.h"
 #include "solver/results/coarseness.h"
@@ -14,5 +15,5 @@ outcome *run_case(arena *arena, job *job, stopwatch *watch, char *shortfall) {
     for (int c = 0; out && c < out->model.case_count; c++)
         coarseness_warn(&out->solutions[c], arena->report);
     if (out) cracks_warn_of_mesh(&out->model, arena->report);
-    return out;
+    return out && notes_check_expectations(out, arena->report) ? out : NULL;
 }

@@ -202,3 +202,15 @@ def test_sizes_reach_a_convex_curve_in_any_units(scale):
     )
     out = run("disc.geo", order=2, accuracy=0.001, supports=[{"where": 1, "fixed": True}], loads=[{"body": [0, 1]}])
     assert len(out["passes"]) > 1 and out["mesh"]["area"] == approx(np.pi * scale**2, rel=1e-5)
+
+
+def test_converge_gives_no_order_just_after_a_value_has_turned():
+    """The edge interpolates x^2 - x^40. At 1/3 that is 0 on one element, and then 1/9 + 2 h^2 / 9."""
+    moved = [{"where": 1, "ux": "x^2 - x^40", "uy": 0}]
+    case = write_case(rectangle(nx=1, ny=1), supports=moved, probes={"A": ["1/3", 0]})
+    early, late = (
+        json.loads(airy("converge", case, "--levels", levels, "--json").stdout)["convergence"]["probes.A.ux"]
+        for levels in (4, 5)
+    )
+    assert (early["verdict"], early["extrapolated"]) == ("too coarse to tell", None)
+    assert (late["verdict"], late["extrapolated"]) == ("converges", approx(1 / 9))

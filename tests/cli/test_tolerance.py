@@ -130,6 +130,23 @@ def test_an_expectation_with_no_limit_is_warned_of():
     assert re.findall(r"(\w+) has no limit, so this tests", airy("check", case).stderr) == ["max_von_mises"]
 
 
+@pytest.mark.parametrize("study", [{}, {"accuracy": 0.9}])
+def test_an_expectation_at_a_singularity_is_warned_of_without_a_tolerance(study):
+    """Stress is unbounded under a point load (Flamant), and only there."""
+    paths = ["max_von_mises", "probes.under.syy", "probes.away.syy", "strain_energy"]
+    case = write_case(
+        rectangle(nx=6, ny=6),
+        supports=ROLLERS,
+        cases={"point": {"loads": [{"at": [0.5, 1], "force": [0, -1]}]}, "even": {"loads": [{"body": [0, -1]}]}},
+        probes={"under": [0.5, 1], "away": [0.5, 0.5]},
+        expect=[
+            {"case": name, "value": path, "above": -99, "below": 99} for name in ("point", "even") for path in paths
+        ],
+        **study,
+    )
+    assert re.findall(r"(\S+) has no limit, so this tests", airy("check", case).stderr) == paths[:2]
+
+
 def test_a_point_support_that_carries_force():
     loads, probes = [{"group": "top", "pressure": 1}], {"A": [5, 0]}
     pins = [{"at": [0, 0], "fixed": True}, {"at": [10, 0], "uy": 0}]

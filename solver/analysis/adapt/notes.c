@@ -56,17 +56,49 @@ static bool has_no_limit(const tree *record, const expectation *e) {
     return error && error->kind == TREE_NUMBER && isnan(error->number);
 }
 
+/* An entry with both below and above makes two expectations. */
+static bool is_second_bound(const expectation *all, int i) {
+    return i > 0 && all[i].path == all[i - 1].path;
+}
+
 /* Such a test passes or fails by the mesh, and check prints no summary that would say so. */
 static void warn_of_expectations(const outcome *out, report *report) {
     const expectation *all = out->expectations.items;
     for (int i = 0; i < out->expectations.count; i++) {
-        bool second_bound = i > 0 && all[i].path == all[i - 1].path;
-        if (!second_bound && has_no_limit(out->record, &all[i]))
+        if (!is_second_bound(all, i) && has_no_limit(out->record, &all[i]))
             WARN(report,
                  "%s: %s has no limit, so this tests the mesh and not the part; test a value that "
                  "has an error bar",
                  all[i].place, all[i].path);
     }
+}
+
+static bool is_about(arena *scratch, const expectation *e, const figure *f) {
+    if (!strcmp(e->path, f->path)) return true;
+    const char *whole =
+        e->load_case ? text_format(scratch, "cases.%s.%s", e->load_case, e->path) : NULL;
+    return whole ? !strcmp(whole, f->path) : !strcmp(e->path, f->name);
+}
+
+bool notes_check_expectations(outcome *out, report *report) {
+    SCRATCH(scratch, report);
+    const expectation *all = out->expectations.items;
+    figures list = {0};
+    if (out->expectations.count && !record_figures(&scratch, out->record, &list)) return false;
+    for (int i = 0; i < out->expectations.count; i++)
+        for (const figure *f = list.items; f && f < list.items + list.count; f++) {
+            site at;
+            if (is_second_bound(all, i) || !f->is_stress || !is_about(&scratch, &all[i], f))
+                continue;
+            if (!site_of_figure(out, f, &at)) return false;
+            if (at.singularity)
+                WARN(
+                    report,
+                    "%s: %s has no limit, so this tests the mesh and not the part; it is at %s, so "
+                    "test a value away from there, or %s",
+                    all[i].place, all[i].path, at.singularity, remedy_for(at.singularity));
+        }
+    return report_clean(report);
 }
 
 bool notes_add(arena *arena, const job *job, outcome *out, const goal *goals, int count) {

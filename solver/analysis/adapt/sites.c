@@ -155,3 +155,16 @@ bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
     at->allowed = greater(tolerance * at->scale, 20 * at->noise);
     return true;
 }
+
+bool site_of_figure(outcome *out, const figure *f, site *at) {
+    goal own = {.kind = f->is_stress ? HIGHEST_PEAK : LARGEST_DISPLACEMENT};
+    const model *model = &out->model;
+    while (strcmp(model->cases[own.solution].name, f->load_case) != 0)
+        own.solution++;
+    if (f->probe) own.kind = f->is_stress ? PROBE_STRESS : PROBE_DISPLACEMENT;
+    while (f->probe && strcmp(model->probes[own.probe].name, f->probe) != 0)
+        own.probe++;
+    if (!site_of(out, &own, 1, at)) return false;
+    if (own.kind == HIGHEST_PEAK) at->singularity = out->solutions[own.solution].peaks->singularity;
+    return true;
+}

@@ -3,6 +3,7 @@
 #define SOLVER_ANALYSIS_ADAPT_SITES_H
 
 #include "solver/analysis/analysis.h"
+#include "solver/results/lookup.h"
 
 typedef enum {
     PROBE_DISPLACEMENT,
@@ -43,6 +44,9 @@ typedef struct {
 bool goals_list(arena *arena, const model *model, goal **goals, int *count);
 
 bool site_of(outcome *outcome, const goal *goal, double tolerance, site *site);
+
+/* For a stress or a displacement of a load case. The highest stress may be singular here. */
+bool site_of_figure(outcome *outcome, const figure *figure, site *site);
 
 /* A node as a place, in the element where its von Mises stress is highest. */
 probe sites_place_at(const solution *solution, int node);
