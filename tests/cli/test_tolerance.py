@@ -172,6 +172,19 @@ def test_a_value_out_of_reach_exits_1_with_its_error_bars():
     assert json.loads(done.stdout)["cases"]["default"]["errors"]["probes"]["A"]["sxx"] > 0 and Path("case.vtu").exists()
 
 
+def test_the_last_halving_counts_towards_the_limit_of_passes():
+    """The same block, with a tolerance that is always just out of reach."""
+    Path("part.geo").write_text(
+        "Point(1) = {0, 0, 0}; Point(2) = {1, 0, 0}; Point(3) = {2, 0, 0}; Point(4) = {2, 1, 0};\n"
+        "Point(5) = {0, 1, 0}; For i In {1:5}\nLine(i) = {i, i % 5 + 1};\nEndFor\n"
+        "Curve Loop(1) = {1:5}; Plane Surface(1) = {1};\n"
+    )
+    pins = [{"at": [0, 0], "fixed": True}, {"at": [1, 0], "uy": 0}, {"at": [2, 0], "uy": 0}]
+    block = dict(model="plane_stress", material={"E": 1, "nu": 0.3}, supports=pins, loads=[{"body": [0, -1]}])
+    done = airy("solve", write_case("part.geo", tolerance=0.18, probes={"A": [1, 0.5]}, **block), "--json", status=1)
+    assert len(json.loads(done.stdout)["passes"]) <= 40
+
+
 def test_a_polygon_that_is_taken_for_a_curve_is_named():
     case = {"tolerance": 0.01, "supports": QUARTER, "loads": [{"group": "left", "pressure": 1}]}
     assert "9 of their corners" in run(sector("quad4", 2, 4), **case)["warnings"][0]

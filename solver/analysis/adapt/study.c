@@ -120,9 +120,10 @@ bool study_split(study *s, const pass *p) {
         marked[p->leaf_of[e]] = true;
     }
     /* A tolerance ends on the last mesh halved. */
-    double growth = (1 + 3.0 * count / mesh->element_count) * (s->job->tolerance > 0 ? 4 : 1);
-    if (s->passes.count >= MAX_PASSES)
-        s->stop = text_format(s->arena, "the limit is %d passes", MAX_PASSES);
+    bool halves = s->job->tolerance > 0;
+    double growth = (1 + 3.0 * count / mesh->element_count) * (halves ? 4 : 1);
+    if (s->passes.count + (halves ? 2 : 1) > MAX_PASSES)
+        s->stop = text_format(s->arena, "going on would exceed the limit of %d passes", MAX_PASSES);
     else if (growth * p->outcome->unknowns > MAX_ADAPTED_UNKNOWNS)
         s->stop = text_format(s->arena, "the next mesh would pass the limit of %d unknowns",
                               MAX_ADAPTED_UNKNOWNS);
