@@ -28,6 +28,13 @@ def test_a_slice_of_the_family(tolerance, seeds):
     assert not family.offences(runs) and found.covered >= 0.95 and found.median_ratio < 15
 
 
+def test_a_peak_on_an_interface_is_within_its_tolerance():
+    """A stiff disc, whose stress is uniform. The error at its rim comes from the elements outside it."""
+    (done,) = family.run_family([45], [0.002])
+    (peak,) = (value for value in done.values if value.path.endswith("max_von_mises"))
+    assert peak.covered and not family.offences([done])
+
+
 def test_a_slender_ellipse_is_cheap():
     """Inglis: 11. The plate is 200 times the hole, which adds about 1e-4."""
     Path("part.geo").write_text(

@@ -90,8 +90,11 @@ static double left_after_halving(int order, double relative_change) {
 /* The part of the error bar that does not come from the change, for all the values at a site. */
 static double floor_at(const judge *j, const site *at, double bound, bool of_stress) {
     if (!of_stress) return OF_DISPLACEMENT_BOUND * bound;
-    return greater(OF_STRESS_BOUND * bound,
-                   OF_ELEMENT_ERROR * rivals_element_error(j->fine, at->place.element));
+    double own = OF_ELEMENT_ERROR * rivals_element_error(j->fine, at->place.element);
+    /* On an interface, recovery extrapolates from one side with no known traction to correct it, so
+       it gains nothing on the elements; and those of both sides decide how the interface moves. */
+    double shared = rivals_interface_error(j->fine, at->place.element);
+    return greater(OF_STRESS_BOUND * bound, greater(own, shared));
 }
 
 /* A value that does not change at all is set by a support, a load or a symmetry. */

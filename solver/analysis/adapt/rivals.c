@@ -20,6 +20,40 @@ double rivals_element_error(const solution *s, int element) {
            sqrt(modulus / (width * cell_area(cell->kind, position)));
 }
 
+static double shear_modulus(const model *model, int element) {
+    report trial = {0};
+    elasticity room;
+    vector centre = mesh_element_centre(model->mesh, element);
+    return model_law(model, element, centre, &room, &trial)->stiffness[XY][XY];
+}
+
+/* The stress in one element for each unit of stress that is wrong in its neighbour. They share the
+   force as springs in parallel do, so a soft one takes only the strain. It is 1 within a material.
+ */
+static double transmission(const model *model, int from, int to) {
+    double thickness_ratio =
+        model_material(model, to)->thickness / model_material(model, from)->thickness;
+    double modulus_ratio = shear_modulus(model, to) / shear_modulus(model, from);
+    return 2 * modulus_ratio / (1 + modulus_ratio * thickness_ratio);
+}
+
+double rivals_interface_error(const solution *s, int element) {
+    const model *model = s->layout->model;
+    const mesh *mesh = model->mesh;
+    const cell *own = &mesh->elements[element];
+    double sum = 0;
+    int count = 0;
+    for (int corner = 0; corner < cell_types[own->kind].corners; corner++) {
+        int node = own->node[corner];
+        if (s->layout->points[node].next == NONE) continue; /* stress has one value there */
+        for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++, count++) {
+            int other = mesh->around[i];
+            sum += pow(transmission(model, other, element) * rivals_element_error(s, other), 2);
+        }
+    }
+    return count ? sqrt(sum / count) : 0;
+}
+
 double rivals_element_top(const solution *s, int element, bool of_stress) {
     enum { STEPS = 12 };
     const mesh *mesh = s->layout->model->mesh;

@@ -7,6 +7,10 @@
 /* The error of an element's own von Mises stress, on average, from its indicator. */
 double rivals_element_error(const solution *solution, int element);
 
+/* The root mean square of that over the elements, on both sides, that meet this one on an
+   interface, as stress in this one's material; 0 if it touches no interface. */
+double rivals_interface_error(const solution *solution, int element);
+
 /* The highest von Mises stress, or the largest displacement, in an element: between its nodes too.
  */
 double rivals_element_top(const solution *solution, int element, bool of_stress);
