@@ -28,11 +28,15 @@ def test_a_slice_of_the_family(tolerance, seeds):
     assert not family.offences(runs) and found.covered >= 0.95 and found.median_ratio < 15
 
 
-def test_a_peak_on_an_interface_is_within_its_tolerance():
+def test_a_peak_on_an_interface_has_an_honest_error_bar():
     """A stiff disc, whose stress is uniform. The error at its rim comes from the elements outside it."""
-    (done,) = family.run_family([45], [0.002])
-    (peak,) = (value for value in done.values if value.path.endswith("max_von_mises"))
-    assert peak.covered and not family.offences([done])
+    assert not family.offences(family.run_family([1075], [0.01]))
+
+
+@pytest.mark.parametrize("seed, tolerance", [(1076, 0.001), (114, 0.01)])
+def test_a_component_that_changes_little_by_chance(seed, tolerance):
+    """A displacement in Golovin's curved bar, and a shear stress beside Southwell's cavity."""
+    assert not family.offences(family.run_family([seed], [tolerance]))
 
 
 def test_a_slender_ellipse_is_cheap():

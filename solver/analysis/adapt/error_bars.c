@@ -18,9 +18,11 @@
 #include <float.h>
 #include <string.h>
 
-#define OF_STRESS_BOUND 0.055
-#define OF_DISPLACEMENT_BOUND 0.02
+#define OF_STRESS_BOUND 0.045
+#define OF_DISPLACEMENT_BOUND 0.015
 #define OF_ELEMENT_ERROR 0.25
+#define OF_OTHER_COMPONENTS 0.25
+#define SHARE_POWER 0.4    /* of a component's change over the largest: its share of a floor */
 #define OF_CURVE_DOUBT 0.3 /* a ripple of slope a in a free edge changes its stress by 2 a */
 
 typedef struct {
@@ -159,21 +161,39 @@ static double bar_of_angle(const judge *j, const site *at, const tree *bars) {
     return doubt >= radius ? 90 : asin(doubt / radius) / 2 / DEGREE;
 }
 
-/* The components that change least nearby get less of the floor. */
+typedef struct {
+    double here, nearby;
+} changes;
+
+/* The most that any component of a kind changes. */
+static changes liveliest_changes(const judge *j, const site *at, quantity_kind kind) {
+    changes most = {0, 0};
+    /* Tresca's stress is a difference, and no component. */
+    QUANTITY_EACH (q, &j->meshes->fine->model, IN_PROBES) {
+        if (q->kind != kind || !strcmp(q->name, "tresca")) continue;
+        most.here = greater(most.here, change_at(j, &at->place, of_quantity, q));
+        most.nearby = greater(most.nearby, change_near(j, at->place.element, of_quantity, q));
+    }
+    return most;
+}
+
+/* The components that change least nearby get less of the floor. But an error that comes from afar
+   is alike all over the element, and turns as the mesh is halved, since its sources shrink at
+   different rates. It may by chance not change along one axis, so each component takes a part of
+   the liveliest one's change. */
 static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
     tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "probes"), at->place.name);
     quantity_kind kind = goal_is_stress(g) ? STRESS : DISPLACEMENT;
-    double floor = floor_at(j, at, g->bound, kind == STRESS), liveliest = 0;
-    const model *model = &j->meshes->fine->model;
-    /* Tresca's stress is a difference, and no component. */
-    QUANTITY_EACH (q, model, IN_PROBES)
-        if (q->kind == kind && strcmp(q->name, "tresca") != 0)
-            liveliest = greater(liveliest, change_near(j, at->place.element, of_quantity, q));
-    QUANTITY_EACH (q, model, IN_PROBES) {
+    double floor = floor_at(j, at, g->bound, kind == STRESS);
+    changes liveliest = liveliest_changes(j, at, kind);
+    double turned = OF_OTHER_COMPONENTS * greater(liveliest.here, liveliest.nearby);
+    double least = left_after_halving(j->order, turned / at->scale) * turned;
+    QUANTITY_EACH (q, &j->meshes->fine->model, IN_PROBES) {
         if (q->kind != kind) continue;
-        double share =
-            liveliest > 0 ? sqrt(change_near(j, at->place.element, of_quantity, q) / liveliest) : 1;
-        double bar = at->singularity ? NAN : bar_at(j, at, share * floor, of_quantity, q);
+        double nearby = change_near(j, at->place.element, of_quantity, q);
+        double share = liveliest.nearby > 0 ? pow(nearby / liveliest.nearby, SHARE_POWER) : 1;
+        double bar =
+            at->singularity ? NAN : bar_at(j, at, greater(share * floor, least), of_quantity, q);
         note_excess(g, at, bar, text_format(j->arena, "probes.%s.%s", at->place.name, q->name));
         add_bar(j, entry, q->name, kind == STRESS && !at->singularity ? widened(j, at, bar) : bar);
     }
