@@ -39,9 +39,14 @@ def benchmarks() -> str:
 def error_bars() -> str:
     rows = [("problems", "tolerance", *list(family.COLUMNS)[:-2])]
     tolerances, jobs = [0.01, 0.001], os.cpu_count() or 1
+
+    def held(first: int) -> list[family.Run]:
+        return list(family.each_run(range(first, 2080, 2), tolerances, jobs, make=held_out.problem))
+
     for name, runs in (
-        ("the family", family.run_family(range(1000, 1200), tolerances, jobs)),
-        ("held out", list(family.each_run(range(40), tolerances, jobs, make=held_out.problem))),
+        ("the family", family.run_family(range(2000, 2200), tolerances, jobs)),
+        ("oval inclusion", held(2000)),
+        ("hole near an edge", held(2001)),
     ):
         print(*family.offences(runs), sep="\n")
         for tolerance, group in family.by_tolerance(runs).items():

@@ -1,13 +1,14 @@
-"""One more geometry, for `run.py --held-out`. It tests the error bars only if nobody has tuned them on it,
+"""More geometries, for `run.py --held-out`. They test the error bars only if nobody has tuned the bars on them,
 so do not read on if that is your job.
 """
+import cmath
 import math
 from dataclasses import dataclass
 
 import numpy as np
-from fields import Array, Material, Values, kolosov
+from fields import Array, EllipticalHole, Material, Potentials, Values, kolosov
 from posing import PLANE, Body, Chance, Problem, Region, out_to_box, pose, tractions
-from problems import arcs, corner_pins
+from problems import SYMMETRY, Plate, arcs, corner_pins
 from sketch import Sketch
 
 
@@ -65,7 +66,7 @@ class Bipolar:
         return "+".join(f"({part.expression(name)})" for part in self.parts)
 
 
-def held_out(chance: Chance) -> Body:
+def hole_near_edge(chance: Chance) -> Body:
     material = chance.material(*PLANE)
     reach = chance.length()
     radius = reach * chance.log_uniform(1 / 100, 1 / 5)
@@ -86,5 +87,51 @@ def held_out(chance: Chance) -> Body:
     return Body(sketch, material, {"supports": corner_pins(exact, low, high), "loads": loads}, summary, [region])
 
 
+@dataclass
+class FilledEllipse(EllipticalHole):
+    """The field round a bonded ellipse whose own potentials are mean z and deviator z; the far field follows.
+
+    On the interface, tractions match if phi + z conj(phi') + conj(psi) does, and displacements if
+    (kolosov phi - z conj(phi') - conj(psi)) / shear does. Their sum gives phi, and then the first gives psi.
+    """
+
+    filling: Material
+
+    def potentials(self, z: Array) -> tuple[tuple[Array, Array, Array], tuple[Array, Array]]:
+        size, m, mean, deviator = self.size, self.m, self.mean, self.deviator
+        softness = self.material.shear / self.filling.shear
+        of_z = mean * (2 + softness * (self.filling.kolosov - 1)) / (self.material.kolosov + 1)
+        of_mirror = deviator.conjugate() * (1 - softness) / (self.material.kolosov + 1)
+        p, q = of_z + of_mirror * m.conjugate(), of_z * m + of_mirror
+        w = z / (2 * size) * (1 + np.sqrt(1 - 4 * m * (size / z) ** 2))
+        stretch = size * (1 - m / w**2)  # dz/dw
+        slope = (p * w**2 - q) / (w**2 - m)
+        bend = 2 * w * (q - p * m) / (w**2 - m) ** 2  # d slope / dw
+        mirror = size * (1 / w + m.conjugate() * w)  # conj(z), on the interface
+        psi = deviator * z + (2 * mean - slope) * mirror - size * (p.conjugate() / w + q.conjugate() * w)
+        psi_by_w = (2 * mean - slope) * size * (m.conjugate() - 1 / w**2) - bend * mirror
+        psi_by_w += size * (p.conjugate() / w**2 - q.conjugate())
+        return (size * (p * w + q / w), slope, bend / stretch), (psi, deviator + psi_by_w / stretch)
+
+
+def oval_inclusion(chance: Chance) -> Body:
+    """A bonded ellipse of another material, in which the stress is uniform."""
+    outer = chance.material(*PLANE)
+    contrast = chance.log_uniform(2, 50) ** chance.choice([-1, 1])
+    inner = Material(outer.model, outer.E * contrast, round(chance.uniform(0.1, 0.4), 3))
+    aspect = chance.uniform(1.3, 5)
+    plate = Plate(chance, aspect, quarter=chance.happens(0.4))
+    plate.draw(chance, filled=True)
+    mean, deviator = plate.far_field(chance, inner if contrast < 1 else outer)
+    m = cmath.rect((plate.a - plate.b) / (plate.a + plate.b), 2 * plate.tilt)
+    outside = FilledEllipse(outer, (plate.a + plate.b) / 2, m, mean, deviator, plate.reach, inner)
+    inside = Potentials(inner, {1: mean}, {1: deviator})
+    case = plate.conditions(chance, outside, SYMMETRY)
+    case["materials"] = [{"group": g, "E": m.E, "nu": m.nu} for g, m in (("plate", outer), ("inclusion", inner))]
+    regions = [plate.region(outside, "plate"), Region(lambda u, v: plate.edge(u) * (1 - v), inside, "inclusion")]
+    summary = f"{aspect:.3g}:1, {contrast:.2g} times as stiff, {plate.summary}"
+    return Body(plate.sketch, outer, case, summary, regions)
+
+
 def problem(seed: int) -> Problem:
-    return pose(seed, held_out)
+    return pose(seed, hole_near_edge if seed % 2 else oval_inclusion)

@@ -250,7 +250,7 @@ def add_selection(parser: argparse.ArgumentParser, seeds: str) -> None:
     parser.add_argument("--seeds", type=seed_range, default=seeds, metavar="A:B", help=f"B excluded; default {seeds}")
     which = parser.add_mutually_exclusive_group()
     which.add_argument("--only", choices=problems.KINDS, metavar="KIND", help=", ".join(problems.KINDS))
-    which.add_argument("--held-out", action="store_true", help="the geometry that is kept out of tuning, instead")
+    which.add_argument("--held-out", action="store_true", help="the geometries that are kept out of tuning, instead")
 
 
 def selection(options: argparse.Namespace) -> tuple[list[int], Callable[[int], Problem]]:

@@ -4,12 +4,13 @@ import math
 import sys
 
 import formulas
+import held_out
 import numpy as np
 import problems
 import pytest
 import run
 from fields import EllipticalHole, Material
-from posing import Exact, Problem, Region, largest_stress, out_to_box, summit
+from posing import Chance, Exact, Problem, Region, largest_stress, out_to_box, summit
 from sketch import Sketch
 from spectra import wave_numbers
 
@@ -105,6 +106,22 @@ def test_the_search_finds_inglis_peak():
     assert peak == pytest.approx(21, rel=1e-12)
     assert abs(where) == pytest.approx(10)
     assert largest_stress(exact.values(1e8 * turn)) == pytest.approx(math.cos(math.radians(40)) ** 2)
+
+
+@pytest.mark.parametrize("seed", [0, 2, 4])
+def test_the_oval_inclusion_is_bonded(seed):
+    """Displacement and traction are the same on both sides of its edge."""
+    outer, inner = held_out.oval_inclusion(Chance(seed)).regions
+    u = np.linspace(0.01, 0.99, 9)
+    z, tangent = inner.place(u, 0), inner.place(u + 1e-5, 0) - inner.place(u - 1e-5, 0)
+
+    def carried(values):
+        x, y = tangent.real, tangent.imag
+        force = values["sxx"] * y - values["sxy"] * x + 1j * (values["sxy"] * y - values["syy"] * x)
+        return force, values["ux"] + 1j * values["uy"]
+
+    for outside, inside in zip(carried(outer.field.values(z)), carried(inner.field.values(z))):
+        assert abs(outside - inside).max() < 1e-7 * abs(inside).max()
 
 
 def test_lambs_lowest_mode():
