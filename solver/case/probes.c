@@ -57,7 +57,10 @@ static location other_side(const binder *b, vector at, int element, const bool *
     int twin = mesh->twin[other.side];
     bool parts = twin == NONE || (b->model->jumps && b->model->jumps[other.side]);
     bool curved = border_turning(mesh, other.side) > 0;
-    return parts && curved && other.distance <= locate_leeway(mesh, &other) ? other : none;
+    /* Small elements further along the same side are within the leeway too, but face away. */
+    vector inwards = vector_minus(mesh_element_centre(mesh, element), at);
+    bool faces = vector_dot(border_normal(mesh, other.side, START), inwards) > 0;
+    return parts && curved && faces && other.distance <= locate_leeway(mesh, &other) ? other : none;
 }
 
 /* Of two sides, every mesh must give the same: the earlier material, or else the one that lies

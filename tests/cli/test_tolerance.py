@@ -273,3 +273,23 @@ def test_a_thin_round_plate_meshed_in_slivers(nx, tolerance):
     for name, probe in out["probes"].items():
         true = 2.3 / 20 + 3 * 3.3 / 8 * (100**2 - int(name) ** 2)
         assert abs(probe["sxx"] - true) <= min(tolerance * true, 2 * out["errors"]["probes"][name]["sxx"])
+
+
+def test_a_probe_among_slivers_on_an_interface_stays_where_it_is_put():
+    """Their edges there are shorter than the rounding that a place is allowed. The displacement is (x, y)."""
+    mesh = rectangle("quad9", 2, 200, (-1, 1), (0, 1.5))
+
+    def radius(x):
+        return 1 + x * (0.5 if x < 0 else 500)
+
+    turns = np.linspace(0.2, 1.3, 12)
+    out = run(
+        mesh.mapped(lambda x, y: (radius(x) * np.cos(y), radius(x) * np.sin(y))),
+        model="plane_stress",
+        materials=[{"group": "west", "E": 1, "nu": 0.4}, {"group": "east", "E": 1.5, "nu": 0.1}],  # one E / (1 - nu)
+        supports=[{"group": ["left", "right", "top", "bottom"], "ux": "x", "uy": "y"}],
+        probes={f"p{i}": {"at": [f"cos({t})", f"sin({t})"], "group": "east"} for i, t in enumerate(turns)},
+    )
+    found = [probe["ux"] + 1j * probe["uy"] for probe in out["cases"]["default"]["probes"].values()]
+    assert found == approx(np.exp(1j * turns), abs=1e-6)
+    assert not [text for text in out["warnings"] if "on an interface" in text]
