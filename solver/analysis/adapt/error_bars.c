@@ -89,10 +89,28 @@ static double left_after_halving(int order, double relative_change) {
     return (order == 1 ? 2.5 : 1) * (1 + coarseness) / 3;
 }
 
+/* Where a curve of the outline ends, as on a plane of symmetry, its stretch is extrapolated. */
+static bool ends_a_curve(const mesh *mesh, int node) {
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        int element = mesh->around[i];
+        int k = cell_find_node(&mesh->elements[element], node);
+        if (k >= cell_types[mesh->elements[element].kind].corners) return false;
+        int leaving = SIDES * element + k;
+        const int sides[] = {[START] = leaving, [END] = side_before(mesh, leaving)};
+        for (int end = START; end <= END; end++)
+            if (mesh->twin[sides[end]] == NONE && border_turning(mesh, sides[end]) > 0 &&
+                border_corner(mesh, sides[end], end) != 0)
+                return true;
+    }
+    return false;
+}
+
 /* The part of the error bar that does not come from the change, for all the values at a site. */
 static double floor_at(const judge *j, const site *at, double bound, bool of_stress) {
     if (!of_stress) return OF_DISPLACEMENT_BOUND * bound;
-    double own = OF_ELEMENT_ERROR * rivals_element_error(j->fine, at->place.element);
+    bool one_sided = at->node != NONE && ends_a_curve(j->meshes->fine->model.mesh, at->node);
+    double own =
+        (one_sided ? 1 : OF_ELEMENT_ERROR) * rivals_element_error(j->fine, at->place.element);
     /* On an interface, recovery extrapolates from one side with no known traction to correct it, so
        it gains nothing on the elements; and those of both sides decide how the interface moves. */
     double shared = rivals_interface_error(j->fine, at->place.element);
