@@ -40,6 +40,14 @@ typedef struct outcome {
    the equations are kept there; otherwise recovery reuses their memory. */
 outcome *analyse(arena *arena, job *job, const mesh *mesh, arena_type *system, stopwatch *watch);
 
+/* The part that solved one of its load cases. */
+static inline outcome *outcome_of_case(const outcome *whole, const char *name) {
+    const outcome_part *part = whole->parts;
+    while (!tree_get(tree_get(part->outcome->record, "cases"), name))
+        part++;
+    return part->outcome;
+}
+
 /* Brings its record up to date with those of its parts. */
 bool outcome_gather(arena *arena, outcome *outcome);
 

@@ -28,6 +28,22 @@ def test_a_slice_of_the_family(tolerance, seeds):
     assert not family.offences(runs) and found.covered >= 0.95 and found.median_ratio < 15
 
 
+def test_a_peak_on_an_interface_has_an_honest_error_bar():
+    """A stiff disc, whose stress is uniform. The error at its rim comes from the elements outside it."""
+    assert not family.offences(family.run_family([1075], [0.01]))
+
+
+@pytest.mark.parametrize("seed, tolerance", [(1076, 0.001), (114, 0.01)])
+def test_a_component_that_changes_little_by_chance(seed, tolerance):
+    """A displacement in Golovin's curved bar, and a shear stress beside Southwell's cavity."""
+    assert not family.offences(family.run_family([seed], [tolerance]))
+
+
+def test_a_peak_where_a_curve_meets_a_plane_of_symmetry():
+    """Kirsch's quarter plate, where the stretch of the hole's edge is known from one side only."""
+    assert not family.offences(family.run_family([2070], [0.01]))
+
+
 def test_a_slender_ellipse_is_cheap():
     """Inglis: 11. The plate is 200 times the hole, which adds about 1e-4."""
     Path("part.geo").write_text(
@@ -130,6 +146,23 @@ def test_an_expectation_with_no_limit_is_warned_of():
     assert re.findall(r"(\w+) has no limit, so this tests", airy("check", case).stderr) == ["max_von_mises"]
 
 
+@pytest.mark.parametrize("study", [{}, {"accuracy": 0.9}])
+def test_an_expectation_at_a_singularity_is_warned_of_without_a_tolerance(study):
+    """Stress is unbounded under a point load (Flamant), and only there."""
+    paths = ["max_von_mises", "probes.under.syy", "probes.away.syy", "strain_energy"]
+    case = write_case(
+        rectangle(nx=6, ny=6),
+        supports=ROLLERS,
+        cases={"point": {"loads": [{"at": [0.5, 1], "force": [0, -1]}]}, "even": {"loads": [{"body": [0, -1]}]}},
+        probes={"under": [0.5, 1], "away": [0.5, 0.5]},
+        expect=[
+            {"case": name, "value": path, "above": -99, "below": 99} for name in ("point", "even") for path in paths
+        ],
+        **study,
+    )
+    assert re.findall(r"(\S+) has no limit, so this tests", airy("check", case).stderr) == paths[:2]
+
+
 def test_a_point_support_that_carries_force():
     loads, probes = [{"group": "top", "pressure": 1}], {"A": [5, 0]}
     pins = [{"at": [0, 0], "fixed": True}, {"at": [10, 0], "uy": 0}]
@@ -153,6 +186,19 @@ def test_a_value_out_of_reach_exits_1_with_its_error_bars():
     done = airy("solve", case, "--json", status=1)
     assert "was not reached" in done.stderr and "point support" in done.stderr.splitlines()[-1]
     assert json.loads(done.stdout)["cases"]["default"]["errors"]["probes"]["A"]["sxx"] > 0 and Path("case.vtu").exists()
+
+
+def test_the_last_halving_counts_towards_the_limit_of_passes():
+    """The same block, with a tolerance that is always just out of reach."""
+    Path("part.geo").write_text(
+        "Point(1) = {0, 0, 0}; Point(2) = {1, 0, 0}; Point(3) = {2, 0, 0}; Point(4) = {2, 1, 0};\n"
+        "Point(5) = {0, 1, 0}; For i In {1:5}\nLine(i) = {i, i % 5 + 1};\nEndFor\n"
+        "Curve Loop(1) = {1:5}; Plane Surface(1) = {1};\n"
+    )
+    pins = [{"at": [0, 0], "fixed": True}, {"at": [1, 0], "uy": 0}, {"at": [2, 0], "uy": 0}]
+    block = dict(model="plane_stress", material={"E": 1, "nu": 0.3}, supports=pins, loads=[{"body": [0, -1]}])
+    done = airy("solve", write_case("part.geo", tolerance=0.18, probes={"A": [1, 0.5]}, **block), "--json", status=1)
+    assert len(json.loads(done.stdout)["passes"]) <= 40
 
 
 def test_a_polygon_that_is_taken_for_a_curve_is_named():
@@ -232,3 +278,23 @@ def test_a_thin_round_plate_meshed_in_slivers(nx, tolerance):
     for name, probe in out["probes"].items():
         true = 2.3 / 20 + 3 * 3.3 / 8 * (100**2 - int(name) ** 2)
         assert abs(probe["sxx"] - true) <= min(tolerance * true, 2 * out["errors"]["probes"][name]["sxx"])
+
+
+def test_a_probe_among_slivers_on_an_interface_stays_where_it_is_put():
+    """Their edges there are shorter than the rounding that a place is allowed. The displacement is (x, y)."""
+    mesh = rectangle("quad9", 2, 200, (-1, 1), (0, 1.5))
+
+    def radius(x):
+        return 1 + x * (0.5 if x < 0 else 500)
+
+    turns = np.linspace(0.2, 1.3, 12)
+    out = run(
+        mesh.mapped(lambda x, y: (radius(x) * np.cos(y), radius(x) * np.sin(y))),
+        model="plane_stress",
+        materials=[{"group": "west", "E": 1, "nu": 0.4}, {"group": "east", "E": 1.5, "nu": 0.1}],  # one E / (1 - nu)
+        supports=[{"group": ["left", "right", "top", "bottom"], "ux": "x", "uy": "y"}],
+        probes={f"p{i}": {"at": [f"cos({t})", f"sin({t})"], "group": "east"} for i, t in enumerate(turns)},
+    )
+    found = [probe["ux"] + 1j * probe["uy"] for probe in out["cases"]["default"]["probes"].values()]
+    assert found == approx(np.exp(1j * turns), abs=1e-6)
+    assert not [text for text in out["warnings"] if "on an interface" in text]
