@@ -9,7 +9,7 @@ _airy() {
     else
         case ${COMP_WORDS[COMP_CWORD - 1]} in
         --model) choices="plane_strain plane_stress axisymmetric generalised_plane_strain" ;;
-        --field) choices="von_mises displacement ux uy sxx syy szz sxy s1 s3 tresca angle ur ut srr stt srt safety_factor error_indicator material" ;;
+        --field) choices="von_mises displacement ux uy sxx syy szz sxy s1 s3 tresca angle ur ut srr stt srt safety_factor T heat_flux error_indicator material" ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

@@ -17,7 +17,7 @@ static const struct {
                    "what to draw: von_mises (default), displacement, ux, uy, sxx, syy, szz,\n"
                    "                          sxy, s1, s3, tresca, angle, ur, ut, srr, stt, srt, "
                    "safety_factor,\n"
-                   "                          error_indicator or material"},
+                   "                          T, heat_flux, error_indicator or material"},
     [OPT_LEVELS] = {"--levels", "N", "the number of meshes, the given one included (default 4)"},
     [OPT_JUNIT] = {"--junit", "FILE", "also write the verdicts as JUnit XML"},
     [OPT_BASELINE] = {"--baseline", "FILE", "also compare with results saved from --json"},

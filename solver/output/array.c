@@ -3,6 +3,7 @@
 #include "solver/output/array.h"
 
 #include "mesh/util/text.h"
+#include "mesh/util/vector.h"
 #include "solver/platform/parallel.h"
 
 #include <inttypes.h>
@@ -29,7 +30,11 @@ typedef struct {
         unsigned char *raw;
         char *encoded;
         size_t size;
-    } slots[MAX_THREADS];
+    } slots[2 * MAX_THREADS];
+    output *file;
+    int making,
+        made; /* the first slot of the blocks in hand, and of those that wait to be written */
+    int waiting;
 } encoder;
 
 static size_t base64(const encoder *e, const unsigned char *in, size_t size, char *out) {
@@ -55,12 +60,20 @@ static unsigned char *produce(const encoder *e, int slot, size_t from, size_t *s
 }
 
 /* Uncompressed, the size of the array and its bytes form one base64 stream. */
-static bool encode_block(arena *arena, int slot, void *context) {
-    encoder *e = context;
-    size_t block = e->first_block + (size_t)slot, header = block ? 0 : 8, size = BLOCK - header;
+static void encode_block(encoder *e, int index) {
+    int slot = e->making + index;
+    size_t block = e->first_block + (size_t)index, header = block ? 0 : 8, size = BLOCK - header;
     unsigned char *bytes = produce(e, slot, block * BLOCK + header - 8, &size) - header;
     memcpy(bytes, &(uint64_t){e->size}, header);
     e->slots[slot].size = base64(e, bytes, size + header, e->slots[slot].encoded);
+}
+
+/* The calling thread writes the last round while the others encode the next. */
+static bool write_or_encode(arena *arena, int task, void *context) {
+    encoder *e = context;
+    if (task > 0) encode_block(e, task - 1);
+    for (int slot = e->made; task == 0 && slot < e->made + e->waiting; slot++)
+        if (!output_write(e->file, e->slots[slot].encoded, e->slots[slot].size)) return false;
     return report_clean(arena->report);
 }
 
@@ -80,12 +93,16 @@ static int round_size(const encoder *e, size_t blocks, int threads) {
 }
 
 static bool write_plain(arena *scratch, output *file, encoder *e, int threads) {
-    for (size_t blocks = (e->size + 8 + BLOCK - 1) / BLOCK; e->first_block < blocks;
-         e->first_block += (size_t)threads) {
+    size_t blocks = (e->size + 8 + BLOCK - 1) / BLOCK;
+    e->file = file;
+    while (e->first_block < blocks || e->waiting) {
         int count = round_size(e, blocks, threads);
-        if (!parallel_run(scratch, count, true, encode_block, e)) return false;
-        for (int slot = 0; slot < count; slot++)
-            if (!output_write(file, e->slots[slot].encoded, e->slots[slot].size)) return false;
+        if (!parallel_run(scratch, 1 + count, threads > 1 && blocks > 1, write_or_encode, e))
+            return false;
+        e->first_block += (size_t)count;
+        e->waiting = count;
+        e->made = e->making;
+        e->making = threads - e->making;
     }
     return true;
 }
@@ -149,9 +166,10 @@ bool array_write(output *file, const array *array, array_encoding encoding, int 
     for (int i = 0; i < 4096; i++)
         memcpy(e.pairs[i], (char[]){digits[i >> 6], digits[i & 63]}, 2);
     int64_t room = (int64_t)(e.size < BLOCK ? e.size : BLOCK) + SLACK;
-    for (int slot = 0; slot < threads; slot++)
-        if (!NEW(&scratch, e.slots[slot].raw, room) ||
-            !NEW(&scratch, e.slots[slot].encoded, 2 * room))
+    threads = (int)lesser(threads, MAX_THREADS - 1);
+    for (int slot = 0; slot < 2 * threads && (size_t)slot * BLOCK < e.size + 8; slot++)
+        if (!NEW_UNSET(&scratch, e.slots[slot].raw, room) ||
+            !NEW_UNSET(&scratch, e.slots[slot].encoded, 2 * room))
             return false;
     if (!output_print(file, "<DataArray type=\"%s\" Name=\"%s\"", types[array->type].name,
                       array->name) ||

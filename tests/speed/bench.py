@@ -74,7 +74,8 @@ def mesh(name: str) -> str:
 def airy(name: str, *flags: str, **changes: object) -> Run:
     order = {"order": 2} if name.endswith("9") else {}
     (WORK / "plate.yaml").write_text(json.dumps({"mesh": mesh(name), **PLATE, **order, **changes}))
-    (WORK / "plate.vtu").unlink(missing_ok=True)
+    for path in WORK.glob("plate*.vtu"):
+        path.unlink()
     return timed([AIRY, "solve", "plate.yaml", "--json", *flags])
 
 
@@ -140,6 +141,25 @@ def cases(repeats: int) -> None:
     print(f"ten cases over one: {statistics.median(b.seconds / a.seconds for a, b in pairs):.2f}")
 
 
+def modes(repeats: int) -> None:
+    heavy = {"material": {**PLATE["material"], "density": 1e-8}, "modes": 10}
+    runs = [(airy("large"), airy("large", **heavy, loads=[]), airy("large", **heavy)) for _ in range(repeats)]
+    for name, column in zip(("static", "10 modes", "both"), zip(*runs)):
+        show(name, middle(list(column)))
+    for name, k in ("ten modes", 1), ("ten modes and the loads", 2):
+        print(f"{name} over a static solve: {statistics.median(row[k].seconds / row[0].seconds for row in runs):.2f}")
+
+
+def threads(repeats: int) -> None:
+    """With fewer cores than threads this is a model: it takes no account of shared caches or memory."""
+    paths = {}
+    for count in 1, 2, 4, 8, 16:
+        runs = [airy("large", "--threads", str(count)) for _ in range(repeats)]
+        paths[count] = min(json.loads(run.output)["seconds"]["critical_path"] for run in runs)
+        show(f"{count} thr.", middle(runs))
+        print(f"{'':8}critical path {paths[count]:.2f} s, {paths[1] / paths[count]:.1f} times shorter than with one")
+
+
 def constraints(repeats: int) -> None:
     for cut in 0, 1:
         if not (WORK / f"square{cut}.msh").exists():
@@ -176,7 +196,7 @@ def huge(_: int) -> None:
 
 
 def main() -> None:
-    studies = {study.__name__: study for study in (compare, scaling, cases, constraints, huge)}
+    studies = {study.__name__: study for study in (compare, scaling, cases, modes, threads, constraints, huge)}
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("study", nargs="?", choices=studies, default="compare", help="huge needs about 20 GB")
     parser.add_argument("--repeats", type=int, default=3, help="the run with the median time is shown")
