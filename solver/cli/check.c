@@ -2,6 +2,7 @@
 #include "mesh/util/map.h"
 #include "solver/cli/cli.h"
 #include "solver/platform/paths.h"
+#include "solver/platform/program/jobs.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,7 +11,7 @@
 typedef struct {
     const arguments *arguments;
     arena *arena;
-    double rtol;
+    double rtol, threads; /* no threads stands for the cores available */
     int passed, failed, case_count;
     int errors; /* those of the failed that could not be read or solved */
     status worst;
@@ -61,7 +62,7 @@ static void add_fault(checker *c, const char *path, const report *fault) {
 }
 
 static const char *describe_miss(arena *arena, const airy_check *check) {
-    if (check->note) return check->note;
+    if (check->note && *check->note) return check->note;
     if (check->comparison == AIRY_EQUALS)
         return text_format(arena, "the value is %.15g, and the target %.15g within %.3g",
                            check->value, check->target, check->tolerance);
@@ -69,49 +70,114 @@ static const char *describe_miss(arena *arena, const airy_check *check) {
                        check->comparison == AIRY_BELOW ? "below" : "above", check->target);
 }
 
-static void add_checks(checker *c, const char *path, const airy_check *checks, int count) {
+/* What a job sends back of its case: this; the name and the failure of each check, the second empty
+   if it passed; and the table to print. Each of those ends in a zero byte. */
+typedef struct {
+    status status; /* of the case as a whole */
+    char message[MESSAGE_SIZE];
+    int check_count;
+} verdict;
+
+static void add_string(text *out, const char *string) {
+    if (string)
+        text_add_bytes(out, string, strlen(string) + 1);
+    else
+        out->failed = true;
+}
+
+static const char *next_string(const char **rest) {
+    const char *string = *rest;
+    *rest += strlen(string) + 1;
+    return string;
+}
+
+static void add_verdict(const checker *c, const char *path, const report *fault,
+                        const airy_check *checks, int count, text *out) {
+    verdict whole;
+    memset(&whole, 0, sizeof whole); /* the padding is sent too */
+    whole.status = fault->status;
+    memcpy(whole.message, fault->message, sizeof whole.message);
+    whole.check_count = count;
+    text_add_bytes(out, (const char *)&whole, sizeof whole);
+    bool passed = report_clean(fault), quiet = c->arguments->last[OPT_QUIET] != NULL;
     for (int i = 0; i < count; i++) {
-        const airy_check *check = &checks[i];
-        const char *failure = check->passed ? "" : describe_miss(c->arena, check);
-        add_testcase(c, path, check->name, check->passed ? SUCCESS : UNMET, failure);
+        add_string(out, checks[i].name);
+        add_string(out, checks[i].passed ? "" : describe_miss(out->arena, &checks[i]));
+        passed = passed && checks[i].passed;
     }
+    text table = {.arena = out->arena};
+    if (!quiet || !passed) {
+        text_add_printable(&table, "%s%s", path, report_clean(fault) ? "" : ": FAIL");
+        text_add(&table, "\n");
+        cli_add_checks(&table, checks, count, quiet);
+    }
+    add_string(out, text_finish(&table));
 }
 
 /* A warning comes before its case's table, where it would seem to be about the case above. */
-static bool name_warnings(const checker *c, const char *path) {
-    text name = {.arena = c->arena};
+static bool name_warnings(arena *arena, const char *path) {
+    text name = {.arena = arena};
     text_add_printable(&name, "%s", path);
     const char *origin = text_finish(&name);
     progress_set_origin(origin);
     return origin != NULL;
 }
 
-static bool check_case(checker *c, const char *path) {
-    if (c->case_count > 1 && !name_warnings(c, path)) return false;
+static status check_case(void *context, int number, int others, text *result) {
+    const checker *c = context;
+    const char *path = c->cases[number];
     report fault = {0}, shortfall = {0};
     SCRATCH(scratch, &fault);
     const airy_check *checks = NULL;
-    int count = 0, failed_before = c->failed;
+    int count = 0;
     airy_error error;
-    airy_case *problem = cli_open_case(&scratch, c->arguments, path);
+    bool named = c->case_count == 1 || name_warnings(&scratch, path);
+    airy_case *problem = named ? cli_open_case(&scratch, c->arguments, path) : NULL;
+    if (problem) airy_case_set_threads(problem, (int)c->threads / (others + 1));
     airy_results *results = problem ? cli_solve(&scratch, problem, 0, &shortfall) : NULL;
     airy_status status = results ? airy_results_check(results, c->arguments->last[OPT_BASELINE],
                                                       c->rtol, &checks, &count, &error)
                                  : AIRY_OK;
+    progress_end();
+    progress_set_origin(NULL);
     if (status != AIRY_UNMET) cli_succeeded(&fault, status, &error);
     report_forward(&fault, &shortfall);
     if (!count)
         report_error(&fault, UNMET, path,
                      "there is nothing to check; add an expect list, or give --baseline");
-    add_checks(c, path, checks, count);
-    if (!report_clean(&fault)) add_fault(c, path, &fault);
-    bool quiet = c->arguments->last[OPT_QUIET] != NULL;
-    if (quiet && c->failed == failed_before) return true;
+    add_verdict(c, path, &fault, checks, count, result);
+    return fault.status;
+}
+
+static bool take_loss(checker *c, const char *path, const char *loss) {
+    report fault = {0};
+    report_error(&fault, NO_RESOURCES, path,
+                 "%s; if memory ran out, use a coarser mesh or a larger machine", loss);
+    add_fault(c, path, &fault);
     text table = {.arena = c->arena};
-    text_add_printable(&table, "%s%s", path, report_clean(&fault) ? "" : ": FAIL");
+    text_add_printable(&table, "%s: FAIL", path);
     text_add(&table, "\n");
-    cli_add_checks(&table, checks, count, quiet);
     return cli_print(c->arena->report, text_finish(&table));
+}
+
+static bool take_verdict(void *context, int number, const char *result, size_t size,
+                         const char *loss) {
+    (void)size;
+    checker *c = context;
+    const char *path = c->cases[number];
+    if (!result) return take_loss(c, path, loss);
+    verdict whole;
+    memcpy(&whole, result, sizeof whole);
+    const char *rest = result + sizeof whole;
+    for (int i = 0; i < whole.check_count; i++) {
+        const char *name = next_string(&rest);
+        const char *failure = next_string(&rest);
+        add_testcase(c, path, name, *failure ? UNMET : SUCCESS, failure);
+    }
+    report fault = {.status = whole.status};
+    memcpy(fault.message, whole.message, sizeof fault.message);
+    if (!report_clean(&fault)) add_fault(c, path, &fault);
+    return !*rest || cli_print(c->arena->report, rest);
 }
 
 /* Cases are the .yaml and .yml files; JSON is left out, since saved results are JSON too. */
@@ -169,15 +235,17 @@ bool command_check(const arguments *arguments) {
             arena->report, BAD_INPUT,
             "--rtol is the tolerance of --baseline; add that, or set rtol in the expect list");
     if (!cli_may_replace(arena->report, given[OPT_JUNIT], ".xml") ||
-        !arguments_number(arguments, OPT_RTOL, 0, 1e6, false, &c.rtol) || !list_cases(&c))
+        !arguments_number(arguments, OPT_RTOL, 0, 1e6, false, &c.rtol) ||
+        !arguments_number(arguments, OPT_THREADS, 1, 4096, true, &c.threads) || !list_cases(&c))
         return false;
     if (given[OPT_BASELINE] && c.case_count > 1)
         return FAIL(arena->report, BAD_INPUT,
                     "a baseline belongs to one case, and %d are given; check them one at a time",
                     c.case_count);
     if (!given[OPT_QUIET] && !cli_print(arena->report, CHECKS_HEADING)) return false;
-    for (int i = 0; i < c.case_count; i++)
-        if (!check_case(&c, c.cases[i])) return false;
+    jobs cases = {c.case_count, (int)c.threads, &c,
+                  check_case,   take_verdict,   given[OPT_QUIET] ? NULL : progress_show_cases};
+    if (!jobs_run(&cases, arena->report)) return false;
     if (!cli_print(arena->report,
                    text_format(arena, "%d passed, %d failed\n", c.passed, c.failed)) ||
         (given[OPT_JUNIT] && !write_junit(&c, given[OPT_JUNIT])))

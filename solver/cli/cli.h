@@ -106,6 +106,9 @@ void cli_add_checks(text *out, const airy_check *checks, int count, bool failure
 void progress_follow(airy_case *problem, bool quiet);
 void progress_end(void);
 
+/* On a terminal, shows how many cases are done; a negative number takes the line away. */
+void progress_show_cases(int done, int count);
+
 /* Later warnings start with this name, which must outlive them. */
 void progress_set_origin(const char *origin);
 

@@ -66,6 +66,15 @@ void progress_follow(airy_case *problem, bool quiet) {
     if (!quiet) ticker_start(draw);
 }
 
+void progress_show_cases(int done, int count) {
+    int ticks = ticker_read();
+    erase();
+    if (done < 0 || ticks < TICKS_A_SECOND) return;
+    (void)fprintf(stderr, "[%-*.*s] %d/%d cases, %.1f s", BAR, (int)((int64_t)BAR * done / count),
+                  "####################", done, count, (double)ticks / TICKS_A_SECOND);
+    line.shown = true;
+}
+
 void progress_set_origin(const char *origin) {
     line.origin = origin;
 }

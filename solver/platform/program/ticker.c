@@ -44,6 +44,15 @@ void ticker_start(void (*tick)(int ticks)) {
     if (pthread_create(&ticker.thread, NULL, keep_ticking, NULL) != 0) ticker.ticking = false;
 }
 
+int ticker_read(void) {
+    static double start = -1;
+    struct timespec now;
+    if (!isatty(STDERR_FILENO) || clock_gettime(CLOCK_MONOTONIC, &now) != 0) return -1;
+    double seconds = (double)now.tv_sec + (double)now.tv_nsec / NANOSECONDS;
+    if (start < 0) start = seconds;
+    return (int)((seconds - start) * TICKS_A_SECOND);
+}
+
 void ticker_stop(void) {
     if (!ticker.ticking || !ticker_lock()) return;
     ticker.ticking = false;

@@ -11,6 +11,10 @@ enum { TICKS_A_SECOND = 10 };
 void ticker_start(void (*tick)(int ticks));
 void ticker_stop(void);
 
+/* For a caller that may have no second thread: the ticks since its first call; -1 unless standard
+   error is a terminal. */
+int ticker_read(void);
+
 /* Holds the ticks back meanwhile. */
 bool ticker_lock(void);
 void ticker_unlock(void);
