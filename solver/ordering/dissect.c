@@ -3,6 +3,7 @@
    Cutting elements, not nodes, gives separators one node thick at any element order. */
 #include "solver/ordering/dissect.h"
 
+#include "solver/model/extras.h"
 #include "solver/ordering/bisect.h"
 #include "solver/platform/parallel.h"
 
@@ -120,11 +121,13 @@ static bool prepare(arena *scratch, dissector *d) {
 }
 
 /* Nodes with no unknowns are left out. Extra ones, and any that very many elements follow, have
-   dense rows; these go last, where they cause no fill. */
+   dense rows; these go last, where they cause no fill. The point of a small rigid body is ordered as any node is, or many of them would make one dense block. */
 static bool settle_apart(arena *arena, cutting *c, const affine *map, index_list *last) {
     for (int n = c->graph->node_count - 1; n >= 0; n--) {
-        bool dense = n >= c->graph->mesh->node_count ||
-                     c->graph->around_start[n + 1] - c->graph->around_start[n] > DENSE_ELEMENTS;
+        int followers = c->graph->around_start[n + 1] - c->graph->around_start[n];
+        bool is_extra = n >= c->graph->mesh->node_count;
+        bool is_small_body = followers > 0 && extras_body(map->model, n);
+        bool dense = (is_extra && !is_small_body) || followers > DENSE_ELEMENTS;
         c->settled[n] = dense || affine_freedom(map, n) == 0;
         if (dense && affine_freedom(map, n) > 0 && !APPEND(arena, last->items, last->count, n))
             return false;
