@@ -59,39 +59,54 @@ static uint32_t spread_bits(uint32_t bits) {
     return (bits | bits << 1) & 0x55555555u;
 }
 
-static uint32_t morton_key(const builder *b, const cell *cell) {
+static vector centre_of(const builder *b, int index) {
+    const cell *cell = &b->draft->cells[index];
     box bounds = EMPTY_BOX;
     for (int i = 0; i < cell_types[cell->kind].corners; i++)
         bounds = box_with(bounds, b->draft->nodes[cell->node[i]].position);
-    vector at = vector_times(vector_minus(box_centre(bounds), b->mesh->bounds.low),
-                             65535 / box_size(b->mesh->bounds));
+    return box_centre(bounds);
+}
+
+static uint32_t morton_key(box within, vector centre) {
+    vector at = vector_times(vector_minus(centre, within.low), 65535 / box_size(within));
     return spread_bits((uint32_t)at.x) | spread_bits((uint32_t)at.y) << 1;
 }
 
-/* A radix sort by Morton key. Repeats of a cell have one key, which marks them as suspects. */
-static bool sort_along_curve(builder *b, bool *suspect) {
+/* A radix sort by Morton key. Repeats of a cell have one key, which marks them as suspects. Where a
+   graded mesh is finer than the keys, the many cells that share one are sorted within their own box. */
+static bool sort_along_curve(const builder *b, box within, int *order, int count, bool *suspect) {
+    enum { CROWD = 64 };
     SCRATCH(scratch, b->arena->report);
     uint64_t *from, *to;
-    if (!NEW(&scratch, from, b->surface_count) || !NEW(&scratch, to, b->surface_count))
-        return false;
-    for (int i = 0; i < b->surface_count; i++)
-        from[i] =
-            (uint64_t)morton_key(b, &b->draft->cells[b->order[i]]) << 32 | (uint32_t)b->order[i];
+    if (!NEW(&scratch, from, count) || !NEW(&scratch, to, count)) return false;
+    for (int i = 0; i < count; i++)
+        from[i] = (uint64_t)morton_key(within, centre_of(b, order[i])) << 32 | (uint32_t)order[i];
     for (int shift = 32; shift < 64; shift += 11) {
         int start[2049] = {0};
-        for (int i = 0; i < b->surface_count; i++)
+        for (int i = 0; i < count; i++)
             start[(from[i] >> shift & 2047) + 1]++;
         for (int digit = 0; digit < 2048; digit++)
             start[digit + 1] += start[digit];
-        for (int i = 0; i < b->surface_count; i++)
+        for (int i = 0; i < count; i++)
             to[start[from[i] >> shift & 2047]++] = from[i];
         uint64_t *sorted = to;
         to = from;
         from = sorted;
     }
-    for (int i = 0; i < b->surface_count; i++) {
-        b->order[i] = (int)(from[i] & UINT32_MAX);
+    for (int i = 0; i < count; i++) {
+        order[i] = (int)(from[i] & UINT32_MAX);
         if (i && from[i] >> 32 == from[i - 1] >> 32) suspect[i] = suspect[i - 1] = true;
+    }
+    for (int first = 0, end = 0; first < count; first = end) {
+        while (end < count && from[end] >> 32 == from[first] >> 32)
+            end++;
+        if (end - first < CROWD) continue;
+        box own = EMPTY_BOX;
+        for (int i = first; i < end; i++)
+            own = box_with(own, centre_of(b, order[i]));
+        if (box_size(own) > 1e-15 * box_size(b->mesh->bounds) &&
+            !sort_along_curve(b, own, order + first, end - first, suspect + first))
+            return false;
     }
     return true;
 }
@@ -226,7 +241,7 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
                  .element_of = draft->element_of};
     bool *suspect;
     if (!(out->name && NEW(&scratch, b.order, draft->cell_count) && measure(&b) &&
-          NEW(&scratch, suspect, b.surface_count) && sort_along_curve(&b, suspect) &&
+          NEW(&scratch, suspect, b.surface_count) && sort_along_curve(&b, out->bounds, b.order, b.surface_count, suspect) &&
           NEW(&scratch, b.node_of, draft->node_count) &&
           (b.element_of || NEW(&scratch, b.element_of, draft->cell_count)) &&
           NEW(arena, out->position, draft->node_count) &&

@@ -14,6 +14,24 @@ static box child_box(const mesh *mesh, int level, int child) {
     return level ? mesh->boxes[level - 1][child] : element_box(mesh, child);
 }
 
+/* A curved side lies within the triangle of its ends and the point where their tangents meet. */
+static box element_hull(const mesh *mesh, int element) {
+    const cell *cell = &mesh->elements[element];
+    const cell_type *type = &cell_types[cell->kind];
+    box hull = mesh_element_box(mesh, element);
+    for (int k = 0; type->order == 2 && k < type->corners; k++) {
+        vector start = mesh->position[cell->node[k]];
+        vector end = mesh->position[cell->node[(k + 1) % type->corners]];
+        vector middle = mesh->position[cell->node[type->corners + k]];
+        hull = box_with(hull, vector_between(vector_between(start, 0.5, end), 2, middle));
+    }
+    return hull;
+}
+
+static box child_hull(const mesh *mesh, int level, int child) {
+    return level ? mesh->hulls[level - 1][child] : element_hull(mesh, child);
+}
+
 static int child_count(const mesh *mesh, int level) {
     return level ? mesh->box_count[level - 1] : mesh->element_count;
 }
@@ -22,10 +40,14 @@ bool locate_prepare(arena *arena, mesh *mesh) {
     do {
         int level = mesh->box_levels++, children = child_count(mesh, level);
         mesh->box_count[level] = (children + BOX_FAN_OUT - 1) / BOX_FAN_OUT;
-        if (!NEW(arena, mesh->boxes[level], mesh->box_count[level])) return false;
+        if (!NEW(arena, mesh->boxes[level], mesh->box_count[level]) ||
+            !NEW(arena, mesh->hulls[level], mesh->box_count[level]))
+            return false;
         for (int i = 0; i < children; i++) {
             box *parent = &mesh->boxes[level][i / BOX_FAN_OUT], child = child_box(mesh, level, i);
             *parent = i % BOX_FAN_OUT ? box_union(*parent, child) : child;
+            box *hull = &mesh->hulls[level][i / BOX_FAN_OUT], own = child_hull(mesh, level, i);
+            *hull = i % BOX_FAN_OUT ? box_union(*hull, own) : own;
         }
     } while (mesh->box_count[mesh->box_levels - 1] > 1);
     return true;
@@ -78,42 +100,143 @@ location locate_in_element(const mesh *mesh, int element, vector point) {
     return best;
 }
 
-typedef struct {
+/* A walk through the tree of boxes, nearest first. */
+typedef struct walk {
     const mesh *mesh;
     vector point;
-    double reach;
-    element_filter *filter;
-    const void *context;
+    double reach;   /* a box that is further is not opened, */
+    double bound;   /* nor one whose hull is. Visits lower this; at 0, the walk is over */
     int64_t budget; /* boxes that may still be opened */
-    location best;
-} search;
+    void (*visit)(struct walk *walk, int element);
+    void *found;
+} walk;
 
-static void descend(search *search, int level, int parent) {
-    int end = child_count(search->mesh, level);
-    vector point = search->point;
-    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end &&
-                                       search->best.distance > 0 && search->budget-- > 0;
-         i++) {
-        if (!box_holds(box_padded(child_box(search->mesh, level, i), search->reach), point))
-            continue;
-        if (level) {
-            descend(search, level - 1, i);
-        } else if (!search->filter || search->filter(i, search->context)) {
-            location found = locate_in_element(search->mesh, i, point);
-            if (found.distance < search->best.distance) search->best = found;
-        }
-    }
+typedef struct {
+    int index;
+    double gap; /* from the point to its hull, in x or y, less round-off */
+} candidate;
+
+static double gap_to(box hull, vector point) {
+    return greater(greater(hull.low.x - point.x, point.x - hull.high.x),
+                   greater(hull.low.y - point.y, point.y - hull.high.y));
 }
 
-static location run(search search) {
-    search.best = (location){NONE, NONE, {0, 0}, INFINITY};
-    descend(&search, search.mesh->box_levels - 1, 0);
-    return search.best;
+/* The children that are within reach: by their gaps, and then in their own order. */
+static int list_candidates(walk *w, int level, int parent, candidate *list) {
+    int count = 0, end = child_count(w->mesh, level);
+    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end && w->budget-- > 0;
+         i++) {
+        if (!box_holds(box_padded(child_box(w->mesh, level, i), w->reach), w->point)) continue;
+        double gap = gap_to(child_hull(w->mesh, level, i), w->point) - 1e-3 * w->mesh->tolerance;
+        candidate own = {i, greater(gap, 0)};
+        int place = count++;
+        for (; place > 0 && list[place - 1].gap > own.gap; place--)
+            list[place] = list[place - 1];
+        list[place] = own;
+    }
+    return count;
+}
+
+static void descend(walk *w, int level, int parent) {
+    candidate list[BOX_FAN_OUT];
+    int count = list_candidates(w, level, parent, list);
+    for (int i = 0; i < count && w->bound > 0 && list[i].gap <= w->bound; i++)
+        if (level)
+            descend(w, level - 1, list[i].index);
+        else
+            w->visit(w, list[i].index);
+}
+
+typedef struct {
+    element_filter *filter;
+    const void *context;
+    location best;
+} element_search;
+
+/* Of two that are equally near, the lower is taken. */
+static void try_element(walk *w, int element) {
+    element_search *s = w->found;
+    if (s->filter && !s->filter(element, s->context)) return;
+    location found = locate_in_element(w->mesh, element, w->point);
+    if (found.distance < s->best.distance ||
+        (found.distance == s->best.distance && element < s->best.element))
+        s->best = found;
+    w->bound = s->best.distance;
+}
+
+static location search(const mesh *mesh, vector point, double reach, element_filter *filter,
+                       const void *context, int64_t budget) {
+    element_search s = {filter, context, {NONE, NONE, {0, 0}, INFINITY}};
+    descend(&(walk){mesh, point, reach, INFINITY, budget, try_element, &s}, mesh->box_levels - 1,
+            0);
+    return s.best;
 }
 
 location locate_nearest(const mesh *mesh, vector point, double reach, element_filter *filter,
                         const void *context) {
-    return run((search){mesh, point, reach, filter, context, .budget = INT64_MAX});
+    return search(mesh, point, reach, filter, context, INT64_MAX);
+}
+
+typedef struct {
+    uint64_t last_tag;
+    node_match best;
+} node_search;
+
+static void try_nodes(walk *w, int element) {
+    node_search *s = w->found;
+    node_match *best = &s->best;
+    const cell *cell = &w->mesh->elements[element];
+    for (int k = 0; k < cell_types[cell->kind].nodes; k++) {
+        int node = cell->node[k];
+        bool is_known = node == best->node && best->distance < INFINITY;
+        if (is_known || w->mesh->node_tag[node] > s->last_tag) continue;
+        double distance = vector_distance(w->mesh->position[node], w->point);
+        best->second = lesser(best->second, greater(best->distance, distance));
+        if (distance < best->distance || (distance == best->distance && node < best->node))
+            best->node = node;
+        best->distance = lesser(best->distance, distance);
+    }
+    w->bound = best->second;
+}
+
+node_match locate_node(const mesh *mesh, vector point, uint64_t last_tag) {
+    node_search s = {last_tag, {0, INFINITY, INFINITY}};
+    descend(&(walk){mesh, point, INFINITY, INFINITY, INT64_MAX, try_nodes, &s},
+            mesh->box_levels - 1, 0);
+    return s.best;
+}
+
+typedef struct {
+    const mesh *mesh;
+    vector from, to;
+    double margin;
+    element_visit *visit;
+    void *context;
+} segment;
+
+/* They are apart only if x, y or the segment's normal separates them. */
+static bool meets(const segment *s, box hull) {
+    if (greater(s->from.x, s->to.x) < hull.low.x || lesser(s->from.x, s->to.x) > hull.high.x ||
+        greater(s->from.y, s->to.y) < hull.low.y || lesser(s->from.y, s->to.y) > hull.high.y)
+        return false;
+    vector along = vector_minus(s->to, s->from);
+    vector size = vector_minus(hull.high, hull.low);
+    double offset = vector_cross(along, vector_minus(box_centre(hull), s->from));
+    return fabs(offset) <= (fabs(along.x) * size.y + fabs(along.y) * size.x) / 2;
+}
+
+static bool follow(const segment *s, int level, int parent) {
+    int end = child_count(s->mesh, level);
+    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end; i++)
+        if (meets(s, box_padded(child_hull(s->mesh, level, i), s->margin)) &&
+            !(level ? follow(s, level - 1, i) : s->visit(i, s->context)))
+            return false;
+    return true;
+}
+
+bool locate_along(const mesh *mesh, vector from, vector to, double margin, element_visit *visit,
+                  void *context) {
+    return follow(&(segment){mesh, from, to, margin, visit, context}, mesh->box_levels - 1, 0);
 }
 
 static bool holds(const mesh *mesh, int element, vector point, location *found) {
@@ -208,8 +331,7 @@ finding locate_touches(const mesh *mesh, const bool *excused) {
     for (int i = 0; i < mesh->outline_count; i++) {
         stranger to = {mesh, mesh_side(mesh, mesh->outline[i].side).node[0]};
         if (excused && excused[to.node]) continue;
-        location found =
-            run((search){mesh, mesh->position[to.node], 0, may_touch, &to, .budget = BUDGET});
+        location found = search(mesh, mesh->position[to.node], 0, may_touch, &to, BUDGET);
         if (found.distance <= mesh->tolerance)
             finding_note(&touch, found.element, mesh->position[to.node]);
     }

@@ -32,6 +32,20 @@ location locate_point(const mesh *mesh, vector point, element_filter *filter, co
    any number, is that element or next to it. */
 location locate_inside(const mesh *mesh, vector point, int guess);
 
+typedef struct {
+    int node;
+    double distance, second; /* to it, and to the next nearest */
+} node_match;
+
+/* The nearest of the nodes whose tags are at most last_tag. */
+node_match locate_node(const mesh *mesh, vector point, uint64_t last_tag);
+
+/* Visits each element within a margin of a segment, which may be a point, and some others near it,
+ * in order, until a visit fails. */
+typedef bool element_visit(int element, void *context);
+bool locate_along(const mesh *mesh, vector from, vector to, double margin, element_visit *visit,
+                  void *context);
+
 /* How far from a side a point may be and still be meant to lie on its true curve. */
 double locate_leeway(const mesh *mesh, const location *found);
 

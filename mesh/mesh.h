@@ -70,6 +70,7 @@ typedef struct {
     double area, tolerance; /* lengths closer than tolerance are the same */
     int box_levels, box_count[BOX_LEVELS];
     box *boxes[BOX_LEVELS]; /* each holds BOX_FAN_OUT of the level below, or of the elements */
+    box *hulls[BOX_LEVELS]; /* the same with no margin */
     oddities oddities;
 } mesh;
 

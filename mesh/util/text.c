@@ -101,6 +101,13 @@ uint64_t text_hash(const char *text) { /* FNV-1a */
     return hash;
 }
 
+uint64_t text_hash_letters(const char *text) {
+    uint64_t hash = 0xCBF29CE484222325u;
+    for (size_t i = 0; text[i]; i++)
+        hash = (hash ^ (unsigned char)lower_case(text, i)) * 0x100000001B3u;
+    return hash;
+}
+
 static int digits_for(double value) {
     return fabs(value) >= 1e3 && fabs(value) < 1e12 ? (int)log10(fabs(value)) + 4 : 6;
 }

@@ -34,6 +34,7 @@ bool text_same_letters(const char *a, const char *b);
 bool text_ends_with(const char *text, const char *ending); /* ignoring case */
 
 uint64_t text_hash(const char *text);
+uint64_t text_hash_letters(const char *text); /* one value for texts with the same letters */
 
 static inline bool text_is_digit(char c) {
     return c >= '0' && c <= '9';

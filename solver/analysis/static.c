@@ -16,7 +16,7 @@ static bool pose(arena *arena, arena_type *scratch, const outcome *out, solution
     if (out->relief.motions.count && !NEW(arena, s->inertia, model->node_count)) return false;
     affine_prescribe(&out->relief.map, s->loading, s->displacement);
     *state = (equilibrium){.force = force,
-                           .initial = load_case_has_state(model, s->loading) ? s->loading : NULL,
+                           .initial = load_case_has_state(s->loading) ? s->loading : NULL,
                            .displacement = s->displacement};
     return loads_add_external(model, s->loading, force, arena->report) &&
            relief_judge(&out->relief, s->loading, relief_balance(&out->relief, force, s->inertia),

@@ -34,6 +34,7 @@ struct airy_results {
     outcome *outcome;
     stopwatch watch;
     tree warnings;
+    tree warned;         /* the same as keys, to find repeats */
     const char **inputs; /* the files that were read, and then NULL */
 };
 

@@ -17,10 +17,10 @@ _Static_assert((int)NOTICE_WARNING == AIRY_WARNING && (int)NOTICE_PHASE == AIRY_
 static void listen(notice kind, const char *message, void *context) {
     airy_results *results = context;
     if (kind == NOTICE_WARNING) {
-        TREE_EACH (earlier, &results->warnings)
-            if (!strcmp(earlier->text, message)) return;
+        if (tree_get(&results->warned, message)) return;
         const char *copy = text_format(&results->handle.arena, "%s", message);
         if (copy) tree_add_text(&results->handle.arena, &results->warnings, NULL, copy);
+        if (copy) tree_add(&results->handle.arena, &results->warned, copy, TREE_NULL);
     }
     if (results->problem->listener)
         results->problem->listener((airy_notice)kind, message, results->problem->listener_context);

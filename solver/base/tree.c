@@ -4,14 +4,51 @@
 #include <string.h>
 #include <strings.h>
 
+/* A shorter map is searched in order. No record of a case, whose keys may be respelt, is so long.
+ */
+enum { LONG_MAP = 64 };
+
+/* The index is from a quarter to half full, and is made anew when the count reaches a power of 2.
+ */
+static size_t index_size(const tree *map) {
+    return (size_t)4 << (31 - __builtin_clz((unsigned)map->count));
+}
+
+/* The slot that has this key, or the empty one where it belongs. */
+static tree **slot_of(const tree *map, const char *key) {
+    size_t mask = index_size(map) - 1;
+    uint64_t hash = text_hash(key);
+    size_t at = (size_t)(hash ^ hash >> 32) & mask;
+    while (map->index[at] && strcmp(map->index[at]->key, key) != 0)
+        at = (at + 1) & mask;
+    return &map->index[at];
+}
+
+/* Of two children with one key, the first is the one found. */
+static void enter(tree *map, tree *child) {
+    tree **slot = child->key ? slot_of(map, child->key) : NULL;
+    if (slot && !*slot) *slot = child;
+}
+
+static bool index_latest(arena *arena, tree *map) {
+    bool is_power_of_2 = (map->count & (map->count - 1)) == 0;
+    if (map->count >= LONG_MAP && is_power_of_2 && map->first->key) {
+        if (!NEW(arena, map->index, (int64_t)index_size(map))) return false;
+        TREE_EACH (child, map)
+            enter(map, child);
+    }
+    if (map->index) enter(map, map->last);
+    return true;
+}
+
 tree *tree_add(arena *arena, tree *parent, const char *key, tree_kind kind) {
     tree *child;
     if (!parent || !NEW(arena, child, 1)) return NULL;
-    *child = (tree){.kind = kind, .key = key};
+    *child = (tree){.kind = kind, .key = key, .position = parent->count};
     *(parent->last ? &parent->last->next : &parent->first) = child;
     parent->last = child;
     parent->count++;
-    return child;
+    return index_latest(arena, parent) ? child : NULL;
 }
 
 tree *tree_add_number(arena *arena, tree *parent, const char *key, double number) {
@@ -32,7 +69,9 @@ bool tree_copy(arena *arena, const tree *from, tree *to) {
     copy.key_place = to->key_place;
     copy.next = to->next;
     copy.first = copy.last = NULL;
+    copy.index = NULL;
     copy.count = 0;
+    copy.position = to->position;
     TREE_EACH (child, from) {
         tree *added = tree_add(arena, &copy, child->key, TREE_NULL);
         if (!added || !tree_copy(arena, child, added)) return false;
@@ -43,7 +82,8 @@ bool tree_copy(arena *arena, const tree *from, tree *to) {
 }
 
 static bool own_strings(arena *arena, tree *node) {
-    if (node->key) node->key = text_format(arena, "%s", node->key);
+    const char *key = node->key ? text_format(arena, "%s", node->key) : NULL;
+    if (key) node->key = key;
     if (node->text) node->text = text_format(arena, "%s", node->text);
     TREE_EACH (child, node)
         own_strings(arena, child);
@@ -55,6 +95,7 @@ bool tree_copy_whole(arena *arena, const tree *from, tree *to) {
 }
 
 tree *tree_get(const tree *map, const char *key) {
+    if (map && map->index) return *slot_of(map, key);
     TREE_EACH (child, map)
         if (child->key && !strcmp(child->key, key)) return child;
     return NULL;
@@ -73,10 +114,25 @@ static tree *item(const tree *list, long index) {
     return NULL;
 }
 
+/* The member whose key is exactly the longest run of a path's parts. NULL leaves it to a search. */
+static const tree *indexed_step(const tree *map, const char *path) {
+    char key[256];
+    size_t size = strlen(path);
+    if (!map->index || size >= sizeof key) return NULL;
+    memcpy(key, path, size + 1);
+    for (char *end = key + size; end; end = strrchr(key, '.')) {
+        *end = '\0';
+        const tree *member = tree_get(map, key);
+        if (member) return member;
+    }
+    return NULL;
+}
+
 /* Takes one step along a path, by the longest key that fits. */
 static const tree *step(const tree *parent, const char **path) {
-    const tree *best = parent->kind == TREE_LIST ? item(parent, leading_index(*path)) : NULL;
-    size_t length = best ? strcspn(*path, ".") : 0;
+    const tree *best = parent->kind == TREE_LIST ? item(parent, leading_index(*path))
+                                                 : indexed_step(parent, *path);
+    size_t length = best && parent->kind != TREE_LIST ? strlen(best->key) : strcspn(*path, ".");
     for (int exact = 1; exact >= 0 && !best && parent->kind == TREE_MAP; exact--)
         TREE_EACH (child, parent) {
             size_t size = strlen(child->key);
@@ -139,6 +195,7 @@ tree *tree_reach_from(arena *arena, tree *root, const char *path, const char *or
         if (!rest[length]) {
             *child = (tree){.key = child->key,
                             .key_place = child->key_place,
+                            .position = child->position,
                             .next = child->next,
                             .place = place,
                             .added = child->added};

@@ -18,7 +18,9 @@ typedef struct tree {
     bool added;                    /* by a flag or a program, where the file had no such key */
     bool garbled, garbled_key;     /* read from a file in an unknown code page */
     int count;
+    int position; /* among its parent's children, from 0 */
     struct tree *first, *last, *next;
+    struct tree **index; /* a long map's children, hashed by key; their keys must not change */
 } tree;
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): child is the name being declared

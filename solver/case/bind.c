@@ -69,6 +69,24 @@ static bool bind_modes(binder *b) {
     return expression_whole(b->scope, modes, 1, MAX_MODES, &b->model->modes, b->report);
 }
 
+/* Every load case and mode keeps its results to the end. This counts only what each is sure to
+   have: a displacement, reaction, stress and strain at each node; a stress and an error in each
+   element. */
+static bool check_room_for_results(const model *model, report *report) {
+    int count = model->case_count + model->modes;
+    if (count < 2) return true;
+    double of_node = 2 * sizeof(vector) + 2 * sizeof(double[COMPONENTS]);
+    double of_element = sizeof(double[COMPONENTS]) + sizeof(double);
+    double each = of_node * model->mesh->node_count + of_element * model->mesh->element_count;
+    double available = machine_free_memory(0);
+    return count * each <= available ||
+           FAIL(
+               report, NO_RESOURCES,
+               "out of memory: the results of %d load cases and modes need %.3g GB, and %.3g GB is "
+               "available; solve fewer at a time, or use a coarser mesh or a larger machine",
+               count, count * each / 1e9, available / 1e9);
+}
+
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     *out =
         (model){.mesh = mesh, .is_stage = job->stage != NULL, .threads = thread_count(job, mesh)};
@@ -76,8 +94,8 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     job->scope.tolerance = mesh->tolerance;
     return bind_method(&b, job->formulation) && bind_modes(&b) && bind_materials(&b) &&
            bind_bars(&b) && bind_supports(&b) && bind_links(&b) && bind_loads(&b) &&
-           bind_exact(&b) && model_complete(arena, out) && bind_cracks(&b) &&
-           check_thicknesses(&b) && model_check(out, b.report) &&
+           bind_exact(&b) && check_room_for_results(out, b.report) && model_complete(arena, out) &&
+           bind_cracks(&b) && check_thicknesses(&b) && model_check(out, b.report) &&
            edge_loads_integrate(arena, out) && resolution_warn(out, b.report) && bind_probes(&b);
 }
 

@@ -3,6 +3,7 @@
 #define SOLVER_CASE_BINDER_H
 
 #include "solver/case/case.h"
+#include "solver/case/groups.h"
 #include "solver/case/schema.h"
 #include "solver/case/stage.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     int since;          /* the stage that has the entry in hand */
     int number;         /* of that entry among those of its kind, from 1 */
     bool absent;        /* it failed only since the mesh has nothing where it points */
+    group_index groups;
 } binder;
 
 typedef bool entry_reader(binder *binder, const tree *entry);
@@ -48,6 +50,9 @@ typedef struct {
 /* Reads the selector of an entry. Its label falls back on stem and number, as in support2. */
 bool bind_selection(binder *binder, const tree *entry, selector_use use, const char *stem,
                     int number, selection *selection);
+
+/* In a stage, keeps of a region only the elements placed from stage first to that of the entry. */
+bool bind_placed(binder *binder, int first, selection *selection);
 
 /* Reads one key of an entry as if it were the selector "group" or "at". */
 bool bind_key_as(binder *binder, const tree *node, const char *selector, selector_use use,

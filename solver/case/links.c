@@ -13,25 +13,24 @@ bool bind_body(binder *b, const tree *entry, const rigid_body **body, selection 
     const tree *node = tree_get(entry, "rigid"), *name = tree_get(entry, "name");
     *body = NULL;
     if (!node) return true;
-    suggestion advice = {.typed = node->text};
-    int index = 0;
-    TREE_EACH (known, tree_get(b->root, "rigid")) {
-        if (!strcmp(known->key, node->text)) {
-            if (tree_get(entry, "group") || tree_get(entry, "at") || tree_get(entry, "where"))
-                return FAIL_AT(
-                    b->report, entry->place,
-                    "rigid already says where this acts, at the body's point; leave out group, "
-                    "at and where");
-            *body = &b->model->bodies[index];
-            *on = (selection){.label = name ? name->text : known->key, .place = entry->place};
-            return true;
-        }
-        suggestion_offer(&advice, known->key);
-        index++;
+    const tree *bodies = tree_get(b->root, "rigid"), *named = tree_get(bodies, node->text);
+    if (named) {
+        if (tree_get(entry, "group") || tree_get(entry, "at") || tree_get(entry, "where"))
+            return FAIL_AT(
+                b->report, entry->place,
+                "rigid already says where this acts, at the body's point; leave out group, "
+                "at and where");
+        *body = &b->model->bodies[named->position];
+        *on = (selection){.label = name ? name->text : named->key, .place = entry->place};
+        return true;
     }
+    suggestion advice = {.typed = node->text};
+    TREE_EACH (known, bodies)
+        suggestion_offer(&advice, known->key);
     return FAIL_AT(b->report, node->place, "no rigid body \"%s\"; %s", node->text,
-                   index ? suggestion_advice(&advice)
-                         : "define it, as in rigid: {plate: {group: end, at: [0, 0]}}");
+                   tree_count(bodies)
+                       ? suggestion_advice(&advice)
+                       : "define it, as in rigid: {plate: {group: end, at: [0, 0]}}");
 }
 
 static bool bind_rigid(binder *b, const tree *entry) {

@@ -98,9 +98,8 @@ static bool bind_load(binder *b, const tree *entry, load_kind kind, const tree *
     bool bound =
         !strcmp(value->key, "spin") ? bind_spin(b, entry, &load) : bind_values(b, value, &load);
     if (!bound || !bind_target(b, entry, &load)) return false;
-    for (int e = 0; b->stage && load_is_state(kind) && e < b->mesh->element_count; e++)
-        load.on.covers[e] &=
-            b->stage->placed[e] <= b->since; /* what came later was free of stress */
+    /* What came later was free of stress. */
+    if (load_is_state(kind) && !bind_placed(b, 0, &load.on)) return false;
     if (kind == INITIAL_STRESS && idealisation == PLANE_STRESS && !field_is_zero(&load.z))
         return FAIL_AT(b->report, load.z.place,
                        "plane stress has no szz; make the third number 0, or use plane_strain");
@@ -154,6 +153,14 @@ static load_case *add_case(binder *b, const char *name, int common) {
     return added;
 }
 
+static bool refuse_term(binder *b, const tree *cases, const tree *term) {
+    suggestion advice = {.typed = term->key};
+    TREE_EACH (known, cases)
+        suggestion_offer(&advice, known->key);
+    return FAIL_AT(b->report, term->key_place, "no load case \"%s\" under cases; %s", term->key,
+                   suggestion_advice(&advice));
+}
+
 /* Case c has the loads from first[c] to first[c + 1]; those before first[0] are common. */
 static bool bind_combination(binder *b, const tree *cases, const int *first, const tree *entry) {
     if (tree_get(cases, entry->key))
@@ -165,14 +172,10 @@ static bool bind_combination(binder *b, const tree *cases, const int *first, con
     load_case *combination = add_case(b, entry->key, first[0]);
     if (!combination) return false;
     TREE_EACH (term, entry) {
-        suggestion advice = {.typed = term->key};
-        int c = 0;
+        const tree *named = tree_get(cases, term->key);
         double factor;
-        for (; c < tree_count(cases) && strcmp(b->model->cases[c].name, term->key) != 0; c++)
-            suggestion_offer(&advice, b->model->cases[c].name);
-        if (c == tree_count(cases))
-            return FAIL_AT(b->report, term->key_place, "no load case \"%s\" under cases; %s",
-                           term->key, suggestion_advice(&advice));
+        if (!named) return refuse_term(b, cases, term);
+        int c = named->position;
         if (!expression_number(b->scope, term, &factor, b->report)) return false;
         for (int l = first[c]; l < first[c + 1]; l++)
             combination->factor[l] = factor;

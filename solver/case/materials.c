@@ -75,15 +75,12 @@ static bool bind_conductor(binder *b, const tree *entry, material *m) {
 
 /* In a stage, it has only the elements that were placed with it. */
 static bool bind_region(binder *b, const tree *entry, material *m) {
-    bool alone = b->since == 0 && tree_count(tree_get(b->root, "materials")) <= 1, any = false;
+    bool alone = b->since == 0 && tree_count(tree_get(b->root, "materials")) <= 1;
     if (!bind_selection(b, entry, (selector_use){"a material", ON_REGION, .optional = alone},
                         "material", b->number, &m->on))
         return false;
-    for (int e = 0; b->stage && e < b->mesh->element_count; e++) {
-        m->on.covers[e] &= b->stage->placed[e] == b->since;
-        any |= m->on.covers[e];
-    }
-    return any || !b->stage ||
+    if (!bind_placed(b, b->since, &m->on)) return false;
+    return m->on.covers.count || !b->stage ||
            FAIL_ABSENT(b, entry->place, "all of this material is removed or replaced");
 }
 

@@ -8,27 +8,23 @@
 
 enum { MAX_LINE_POINTS = 100000, DEFAULT_LINE_POINTS = 101 };
 
-static bool is_covered(int element, const void *covers) {
-    return !covers || ((const bool *)covers)[element];
-}
-
 /* The elements that a probe, line or section may read from: those of its group, or (NULL) all. */
-static bool bind_side(binder *b, const tree *entry, const char *what, const bool **covers) {
+static bool bind_side(binder *b, const tree *entry, const char *what, const element_set **covers) {
     const tree *group = tree_get(entry, "group");
     *covers = NULL;
     if (!group) return true;
-    selection region;
-    if (!bind_key_as(b, group, "group", (selector_use){what, ON_REGION, .optional = false},
-                     &region))
+    selection *region;
+    if (!NEW(b->arena, region, 1)) return false;
+    if (!bind_key_as(b, group, "group", (selector_use){what, ON_REGION, .optional = false}, region))
         return false;
-    *covers = region.covers;
+    *covers = &region->covers;
     return true;
 }
 
 typedef struct {
     const model *model;
     int element;
-    const bool *covers;
+    const element_set *covers;
 } side_filter;
 
 /* It shares no value of stress with the element, as across an interface or a crack. */
@@ -42,12 +38,13 @@ static bool is_other_side(int element, const void *context) {
         joined = true;
         parted |= jumps_fan(own->model, element, node) != jumps_fan(own->model, own->element, node);
     }
-    return is_covered(element, own->covers) && ((parted && !own->model->conducts) || !joined);
+    return element_set_admits(element, own->covers) &&
+           ((parted && !own->model->conducts) || !joined);
 }
 
 /* The other side of an interface or a crack that a point is on, by its true curve; or no element.
  */
-static location other_side(const binder *b, vector at, int element, const bool *covers) {
+static location other_side(const binder *b, vector at, int element, const element_set *covers) {
     const mesh *mesh = b->mesh;
     location none = {.element = NONE};
     if (element == NONE || (!b->model->jumps && !mesh->oddities.touch.count)) return none;
@@ -72,9 +69,9 @@ static bool comes_first(const binder *b, const location *one, const location *ot
     return vector_dot(way, (vector){0.618, 0.786}) > 0;
 }
 
-static probe place(const binder *b, const char *name, vector at, const bool *covers,
+static probe place(const binder *b, const char *name, vector at, const element_set *covers,
                    bool *two_sided) {
-    location found = locate_point(b->mesh, at, is_covered, covers);
+    location found = locate_point(b->mesh, at, element_set_admits, covers);
     location other = other_side(b, at, found.element, covers);
     *two_sided = other.element != NONE;
     if (*two_sided && comes_first(b, &other, &found)) found = other;
@@ -90,7 +87,7 @@ static void warn_of_sides(const binder *b, const tree *entry, const char *what) 
 
 static bool bind_probe(binder *b, const tree *entry) {
     const mesh *mesh = b->mesh;
-    const bool *covers;
+    const element_set *covers;
     vector at;
     if (!expression_point(b->scope,
                           schema_require(entry, "at", "{at: [1, 0], group: steel}", b->report), &at,
@@ -116,8 +113,8 @@ static bool bind_ends(binder *b, const tree *entry, const char *example, vector 
                             b->report);
 }
 
-static bool place_straight(binder *b, const tree *entry, const bool *covers, probe_line *line,
-                           bool *two_sided) {
+static bool place_straight(binder *b, const tree *entry, const element_set *covers,
+                           probe_line *line, bool *two_sided) {
     vector from, to;
     if (!bind_ends(b, entry, "{from: [0, 0], to: [1, 0], points: 50}", &from, &to)) return false;
     for (int i = 0; i < line->count; i++) {
@@ -130,7 +127,7 @@ static bool place_straight(binder *b, const tree *entry, const bool *covers, pro
 }
 
 /* By default a curve starts at its left. */
-static bool place_along(binder *b, const tree *entry, const bool *covers, probe_line *line,
+static bool place_along(binder *b, const tree *entry, const element_set *covers, probe_line *line,
                         bool *two_sided) {
     SCRATCH(scratch, b->report);
     const mesh *mesh = b->mesh;
@@ -164,7 +161,7 @@ static bool place_along(binder *b, const tree *entry, const bool *covers, probe_
                xi = 2 * (distance - before) / (step->distance - before) - 1;
         vector at = side_map(mesh, step->side, step->backwards ? -xi : xi).position;
         int own = side_element(step->side);
-        if (mesh->twin[step->side] == NONE && is_covered(own, covers))
+        if (mesh->twin[step->side] == NONE && element_set_admits(own, covers))
             line->points[i] =
                 (probe){entry->key, own, at, locate_in_element(mesh, own, at).reference};
         else
@@ -176,7 +173,7 @@ static bool place_along(binder *b, const tree *entry, const bool *covers, probe_
 static bool bind_line(binder *b, const tree *entry) {
     SCRATCH(scratch, b->report);
     probe_line *line = &b->model->lines[b->model->line_count++];
-    const bool *covers;
+    const element_set *covers;
     bool *two_sided;
     *line = (probe_line){entry->key, .count = DEFAULT_LINE_POINTS};
     if (!expression_whole(b->scope, tree_get(entry, "points"), 2, MAX_LINE_POINTS, &line->count,
@@ -202,7 +199,7 @@ static bool bind_line(binder *b, const tree *entry) {
 
 static bool bind_section(binder *b, const tree *entry) {
     section *cut = &b->model->sections[b->model->section_count++];
-    const bool *covers;
+    const element_set *covers;
     *cut = (section){.name = entry->key};
     if (!bind_ends(b, entry, "{from: [0, 0], to: [0, 1]}", &cut->from, &cut->to)) return false;
     if (vector_distance(cut->from, cut->to) == 0)

@@ -204,12 +204,14 @@ static const char *advise_on_key(const key *among, suggestion *nearest) {
 /* Puts a value one level down, as the only child of a new list or map. */
 static bool wrap(arena *arena, tree *node, const char *key) {
     tree inner = *node;
-    *node = (tree){key ? TREE_MAP : TREE_LIST, node->key, .place = node->place,
-                   .key_place = node->key_place, .next = node->next};
+    *node = (tree){key ? TREE_MAP : TREE_LIST, node->key,
+                   .place = node->place,       .key_place = node->key_place,
+                   .position = node->position, .next = node->next};
     tree *child = tree_add(arena, node, key, TREE_NULL);
     if (!child) return false;
     *child = inner;
     child->key = key;
+    child->position = 0;
     child->next = NULL;
     return true;
 }
@@ -233,19 +235,24 @@ static bool refuse_record(report *report, const tree *node, const char *name, co
                    members->name);
 }
 
+static bool refuse_key(report *report, const tree *child, const char *name, const key *members) {
+    suggestion advice = {.typed = child->key};
+    for (const key *known = members; known->name; known++)
+        suggestion_offer(&advice, known->name);
+    return FAIL_AT(report, child->key_place, "unknown key \"%s\" in %s; %s", child->key, name,
+                   advise_on_key(members, &advice));
+}
+
 static bool check_record(arena *arena, tree *node, const char *name, const key *members) {
     if (node->kind == TREE_NULL && (members == stage_keys || members == field_keys))
         node->kind = TREE_MAP; /* these need no key */
     if (node->kind != TREE_MAP) return refuse_record(arena->report, node, name, members);
     uint64_t seen = 0;
     TREE_EACH (child, node) {
-        suggestion advice = {.typed = child->key};
         const key *match = members;
         while (match->name && !text_same_letters(match->name, child->key))
-            suggestion_offer(&advice, (match++)->name);
-        if (!match->name)
-            return FAIL_AT(arena->report, child->key_place, "unknown key \"%s\" in %s; %s",
-                           child->key, name, advise_on_key(members, &advice));
+            match++;
+        if (!match->name) return refuse_key(arena->report, child, name, members);
         if (seen >> (match - members) & 1)
             return FAIL_AT(arena->report, child->key_place,
                            "duplicate key \"%s\" (keys ignore case); keep one", child->key);

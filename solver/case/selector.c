@@ -1,9 +1,9 @@
 /* group, at and where: from the selector of an entry to nodes, sides and elements. */
 #include "mesh/curves/borders.h"
+#include "mesh/locate.h"
 #include "solver/case/binder.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -12,30 +12,37 @@ typedef struct {
     selection *out;
     map taken[2]; /* nodes and sides */
     text groups;  /* their names, as the mesh spells them */
+    arena *scratch;
+    int region_count;
+    element_set *regions; /* of those that are surfaces */
 } selector;
 
 static const char *const dimension_names[] = {"points", "curves", "surfaces"};
 
 static bool take(selector *s, int dimension, int item) {
     selection *out = s->out;
-    if (dimension == 2) {
-        if (!out->covers && !NEW(s->b->arena, out->covers, s->b->mesh->element_count)) return false;
-        return out->covers[item] = true;
-    }
     if (map_find(&s->taken[dimension], (uint64_t)item) != NONE) return true;
     return map_store(&s->taken[dimension], (uint64_t)item, 0) &&
            (dimension ? APPEND(s->b->arena, out->sides, out->side_count, item)
                       : APPEND(s->b->arena, out->nodes, out->node_count, item));
 }
 
-typedef enum { BY_NAME, BY_NUMBER, BY_LETTERS, MATCHINGS } matching;
+static bool take_region(selector *s, int group) {
+    element_set region;
+    return groups_region(s->b->arena, &s->b->groups, group, &region) &&
+           APPEND(s->scratch, s->regions, s->region_count, region);
+}
 
-static bool matches(const group *group, const char *typed, matching how) {
-    char *end;
-    if (how == BY_NUMBER)
-        return text_is_digit(*typed) && strtol(typed, &end, 10) == group->tag && !*end;
-    return *typed &&
-           (how == BY_NAME ? !strcmp(group->name, typed) : text_same_letters(group->name, typed));
+/* A lone region shares its list with all the entries that name it. */
+static bool unite_regions(selector *s) {
+    if (s->region_count == 1) s->out->covers = s->regions[0];
+    if (s->region_count <= 1) return true;
+    int count = 0, *list = NULL;
+    for (int r = 0; r < s->region_count; r++)
+        ELEMENT_EACH (e, s->regions[r])
+            if (!APPEND(s->b->arena, list, count, e)) return false;
+    s->out->covers = element_set_of(list, count);
+    return true;
 }
 
 static bool refuse_unknown(const selector *s, const tree *node) {
@@ -65,6 +72,7 @@ static bool take_members(selector *s, const tree *node, const group *group) {
                        "(%s{...} In Surface{...}), and put every surface in a Physical Surface",
                        node->text, group->strays, group->dimension ? "lines" : "points",
                        group->dimension ? "Curve" : "Point");
+    if (group->dimension == 2) return take_region(s, (int)(group - s->b->mesh->groups));
     for (int i = 0; i < group->count; i++)
         if (!take(s, group->dimension, group->members[i])) return false;
     return true;
@@ -75,9 +83,8 @@ static bool take_members(selector *s, const tree *node, const group *group) {
 static int matching_dimensions(const selector *s, const tree *node, matching how) {
     const char *spelling = NULL;
     int found = 0;
-    for (int g = 0; g < s->b->mesh->group_count; g++) {
+    for (int g = NONE; (g = groups_next(&s->b->groups, node->text, how, g)) != NONE;) {
         const group *group = &s->b->mesh->groups[g];
-        if (!matches(group, node->text, how)) continue;
         if (how == BY_LETTERS && spelling && strcmp(spelling, group->name) != 0) {
             report_error(s->b->report, BAD_INPUT, node->place,
                          "group \"%s\" could be \"%s\" or \"%s\"; spell it exactly", node->text,
@@ -113,9 +120,9 @@ static bool take_group(selector *s, const tree *node) {
                            ? "points or curves"
                            : dimension_names[__builtin_ctz(s->use.targets)]);
     const char *spelling = node->text;
-    for (int g = 0; g < mesh->group_count; g++) {
+    for (int g = NONE; (g = groups_next(&s->b->groups, node->text, how, g)) != NONE;) {
         const group *group = &mesh->groups[g];
-        if (!matches(group, node->text, how) || !(wanted >> group->dimension & 1)) continue;
+        if (!(wanted >> group->dimension & 1)) continue;
         if (!take_members(s, node, group)) return false;
         if (how == BY_LETTERS) spelling = group->name;
     }
@@ -123,25 +130,8 @@ static bool take_group(selector *s, const tree *node) {
     return true;
 }
 
-typedef struct {
-    int node;
-    double distance, second; /* to it, and to the next nearest */
-} nearest_node;
-
-static nearest_node find_nearest(const mesh *mesh, vector at, uint64_t last_tag) {
-    nearest_node found = {0, INFINITY, INFINITY};
-    for (int n = 0; n < mesh->node_count; n++) {
-        if (mesh->node_tag[n] > last_tag) continue;
-        double distance = vector_distance(mesh->position[n], at);
-        found.second = lesser(found.second, greater(found.distance, distance));
-        if (distance < found.distance) found.node = n;
-        found.distance = lesser(found.distance, distance);
-    }
-    return found;
-}
-
 /* A coordinate typed to a few digits finds its node, so long as no other is nearly as close. */
-static bool is_meant(const mesh *mesh, nearest_node found) {
+static bool is_meant(const mesh *mesh, node_match found) {
     return found.distance <= 1e-4 * box_size(mesh->bounds) &&
            (found.distance <= mesh->tolerance || found.distance <= found.second / 10);
 }
@@ -155,8 +145,8 @@ static bool take_node_at(selector *s, const tree *node) {
                        "at selects one node, and %s cannot act on that; use group or where",
                        s->use.what);
     if (!expression_point(s->b->scope, node, &at, s->b->report)) return false;
-    nearest_node found = find_nearest(mesh, at, mesh->last_given_tag);
-    if (!is_meant(mesh, found)) found = find_nearest(mesh, at, UINT64_MAX);
+    node_match found = locate_node(mesh, at, mesh->last_given_tag);
+    if (!is_meant(mesh, found)) found = locate_node(mesh, at, UINT64_MAX);
     int nearest = found.node;
     if (!is_meant(mesh, found))
         return FAIL_ABSENT(
@@ -253,21 +243,35 @@ static bool is_at_rim(const mesh *mesh, const bool *covers, int e) {
 
 /* Notes the elements in which a region's test ends: it differs between the centre and near a
  * corner. */
-static bool find_cut(selector *s, const field *test) {
+static bool find_cut(selector *s, const field *test, const bool *covers) {
     const mesh *mesh = s->b->mesh;
-    selection *out = s->out;
+    int count = 0, *cut = NULL;
     for (int e = 0; e < mesh->element_count; e++) {
-        if (!is_at_rim(mesh, out->covers, e)) continue;
+        if (!is_at_rim(mesh, covers, e)) continue;
         const cell *cell = &mesh->elements[e];
         for (int k = 0; k < cell_types[cell->kind].corners; k++) {
             if (satisfies_at(mesh, test, mesh_element_centre(mesh, e), 0.99,
-                             mesh->position[cell->node[k]]) == out->covers[e])
+                             mesh->position[cell->node[k]]) == covers[e])
                 continue;
-            if (!out->cut && !NEW(s->b->arena, out->cut, mesh->element_count)) return false;
-            out->cut[e] = true;
+            if (!APPEND(s->b->arena, cut, count, e)) return false;
+            break;
         }
     }
+    s->out->cut = element_set_of(cut, count);
     return true;
+}
+
+static bool take_centres(selector *s, const field *test) {
+    const mesh *mesh = s->b->mesh;
+    int count = 0, *list = NULL;
+    bool *covers;
+    if (!NEW(s->scratch, covers, mesh->element_count)) return false;
+    for (int e = 0; e < mesh->element_count; e++) {
+        covers[e] = field_at(test, mesh_element_centre(mesh, e), s->b->report) != 0;
+        if (covers[e] && !APPEND(s->b->arena, list, count, e)) return false;
+    }
+    s->out->covers = element_set_of(list, count);
+    return !count || find_cut(s, test, covers);
 }
 
 static bool take_where(selector *s, const tree *node) {
@@ -285,12 +289,9 @@ static bool take_where(selector *s, const tree *node) {
         bool later = s->b->stage && s->b->stage->exposed[side] > s->b->since; /* than the entry */
         if (!later && !consider_edge(s, &test, side)) return false;
     }
-    for (int e = 0; !edges && e < mesh->element_count; e++)
-        if (field_at(&test, mesh_element_centre(mesh, e), scratch.report) != 0 && !take(s, 2, e))
-            return false;
+    if (!edges && !take_centres(s, &test)) return false;
     if (s->out->side_count) warn_of_split_edge(s, &test);
-    if (s->out->covers && !find_cut(s, &test)) return false;
-    if (s->out->side_count || s->out->covers) return report_clean(scratch.report);
+    if (s->out->side_count || s->out->covers.count) return report_clean(scratch.report);
     return FAIL_ABSENT(
         s->b, node->place,
         "where matches no %s; the mesh spans %s to %s, and near(a, b) compares with a tolerance",
@@ -303,7 +304,12 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
                     selection *out) {
     SCRATCH(scratch, b->report);
     *out = (selection){.place = entry->place};
-    selector s = {b, use, out, {{.arena = &scratch}, {.arena = &scratch}}, {.arena = b->arena}};
+    selector s = {b,
+                  use,
+                  out,
+                  {{.arena = &scratch}, {.arena = &scratch}},
+                  {.arena = b->arena},
+                  .scratch = &scratch};
     const tree *groups = tree_get(entry, "group"), *at = use.owns_at ? NULL : tree_get(entry, "at"),
                *where = tree_get(entry, "where");
     int given = (groups != NULL) + (at != NULL) + (where != NULL);
@@ -313,19 +319,29 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
                        use.what, use.targets & ON_POINTS && !use.owns_at ? ", at" : "");
     if (groups && !groups->count)
         return FAIL_AT(b->report, groups->place, "the list of groups is empty; name at least one");
+    if (!groups_prepare(b->arena, b->mesh, &b->groups)) return false;
     TREE_EACH (group, groups)
         if (!take_group(&s, group)) return false;
-    if (groups && !out->node_count && !out->side_count && !out->covers)
+    if ((!given && !take_region(&s, NONE)) || !unite_regions(&s)) return false;
+    if (groups && !out->node_count && !out->side_count && !out->covers.count)
         return FAIL_ABSENT(b, groups->first->place, "nothing of group \"%s\" is there, for %s",
                            groups->first->text, use.what);
-    for (int e = 0; !given && e < b->mesh->element_count; e++)
-        if (!take(&s, 2, e)) return false;
     const tree *name = tree_get(entry, "name");
     out->label = name     ? name->text
                  : groups ? text_finish(&s.groups)
                           : text_format(b->arena, "%s%d", stem, number);
     return out->label && report_clean(b->report) && (!at || take_node_at(&s, at)) &&
            (!where || take_where(&s, where));
+}
+
+bool bind_placed(binder *b, int first, selection *on) {
+    if (!b->stage) return true;
+    int count = 0, *kept;
+    if (!NEW(b->arena, kept, on->covers.count)) return false;
+    ELEMENT_EACH (e, on->covers)
+        if (b->stage->placed[e] >= first && b->stage->placed[e] <= b->since) kept[count++] = e;
+    on->covers = element_set_of(kept, count);
+    return true;
 }
 
 bool bind_key_as(binder *b, const tree *node, const char *selector, selector_use use,

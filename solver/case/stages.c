@@ -36,16 +36,20 @@ static bool check_companions(binder *b, const tree *stages) {
                    MAX_STAGES);
 }
 
+static bool mark(binder *b, element_set set, bool **marked) {
+    if (!*marked && !NEW(b->arena, *marked, b->mesh->element_count)) return false;
+    ELEMENT_EACH (e, set)
+        (*marked)[e] = true;
+    return true;
+}
+
 /* Marks the region of a material. */
 static bool mark_material(binder *b, const tree *entry, bool optional, bool **marked) {
     selection on;
-    if (!*marked && !NEW(b->arena, *marked, b->mesh->element_count)) return false;
     if (!bind_selection(b, entry, (selector_use){"a material", ON_REGION, .optional = optional},
                         "material", 0, &on))
         return false;
-    for (int e = 0; e < b->mesh->element_count; e++)
-        (*marked)[e] |= on.covers[e];
-    return true;
+    return mark(b, on.covers, marked);
 }
 
 static bool read_change(binder *b, const tree *entry, stage_change *change) {
@@ -55,7 +59,7 @@ static bool read_change(binder *b, const tree *entry, stage_change *change) {
     if (remove && !bind_key_as(b, remove, "group",
                                (selector_use){"remove", ON_REGION, .optional = false}, &removed))
         return false;
-    change->removed = removed.covers;
+    if (remove && !mark(b, removed.covers, &change->removed)) return false;
     TREE_EACH (material, tree_get(entry, "add"))
         if (!mark_material(b, material, false, &change->added)) return false;
     if (!expression_not_negative(b->scope, release, &change->release, b->report)) return false;

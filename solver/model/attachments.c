@@ -85,9 +85,7 @@ bool attached_loads_only(const model *model, int side) {
     attachments list = attachments_of(model, side);
     for (int i = 0; i < list.count; i++)
         if (!list.items[i].load) return false;
-    for (int s = 0; s < model->support_count; s++)
-        if (model->supports[s].on.covers && model->supports[s].on.covers[side_element(side)])
-            return false;
+    if (overlay_at(model->held, side_element(side))) return false;
     cell line = mesh_side(model->mesh, side);
     return !model_is_on_axis(model, line.node[START]) || !model_is_on_axis(model, line.node[END]);
 }

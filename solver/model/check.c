@@ -99,9 +99,8 @@ static bool check_needs(const model *model, const load *load, report *report) {
     const char *need = load->kind == GRAVITY ? "density" : "alpha", *name = load->x.name;
     const material *lacking = NULL;
     bool acts = false;
-    for (int e = 0; e < model->mesh->element_count; e++) {
+    ELEMENT_EACH (e, load->on.covers) {
         const material *own = model_material(model, e);
-        if (!load->on.covers[e]) continue;
         if (load->kind == GRAVITY ? own->has_density : own->has_alpha)
             acts = true;
         else
@@ -215,14 +214,17 @@ bool model_warn_of_mesh(const model *model, report *report) {
         return false;
     for (int s = 0; joined && s < model->support_count; s++) {
         const support *own = &model->supports[s];
-        bool joins = support_is_link(own);
-        for (int e = 0; e < model->equation_count; e++)
-            joins |= model->equations[e].support == s;
         int count = 0, *nodes;
-        if (joins && !selection_nodes(&scratch, model->mesh, &own->on, &nodes, &count))
+        if (support_is_link(own) &&
+            !selection_nodes(&scratch, model->mesh, &own->on, &nodes, &count))
             return false;
         for (int i = 0; i < count; i++)
             joined[nodes[i]] = true;
+    }
+    for (int e = 0; joined && e < model->equation_count; e++) {
+        const selection *terms = &model->supports[model->equations[e].support].on;
+        for (int i = 0; i < terms->node_count; i++)
+            joined[terms->nodes[i]] = true;
     }
     for (const crack *c = model->cracks; joined && c < model->cracks + model->crack_count; c++)
         tip_mark_faces(model->mesh, c, joined);

@@ -12,16 +12,12 @@ enum { POINTS = 4 };
 typedef struct {
     arena *scratch;
     const model *model;
-    const bool *covers;
+    const element_set *covers;
     vector origin, tangent;
     double length;
     int count;
     double *breaks; /* distances at which it meets a side */
 } cutter;
-
-static bool is_covered(int element, const void *covers) {
-    return !covers || ((const bool *)covers)[element];
-}
 
 /* The xi at which a side meets the line of the cut: the roots of a + b xi + c xi^2. */
 static int find_crossings(const cutter *c, int side, double xi[2]) {
@@ -52,22 +48,26 @@ static int ascending(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static bool find_breaks(cutter *c) {
-    const mesh *mesh = c->model->mesh;
-    if (!APPEND(c->scratch, c->breaks, c->count, 0) ||
-        !APPEND(c->scratch, c->breaks, c->count, c->length))
-        return false;
-    for (int e = 0; e < mesh->element_count; e++)
-        for (int k = 0; is_covered(e, c->covers) && k < cell_types[mesh->elements[e].kind].corners;
-             k++) {
-            double xi[2];
-            for (int i = find_crossings(c, SIDES * e + k, xi) - 1; i >= 0; i--) {
-                double along = distance_along(c, SIDES * e + k, xi[i]);
-                if (along > 0 && along < c->length &&
-                    !APPEND(c->scratch, c->breaks, c->count, along))
-                    return false;
-            }
+static bool add_breaks(int element, void *context) {
+    cutter *c = context;
+    if (!element_set_admits(element, c->covers)) return true;
+    for (int k = 0; k < cell_types[c->model->mesh->elements[element].kind].corners; k++) {
+        double xi[2];
+        for (int i = find_crossings(c, SIDES * element + k, xi) - 1; i >= 0; i--) {
+            double along = distance_along(c, SIDES * element + k, xi[i]);
+            if (along > 0 && along < c->length && !APPEND(c->scratch, c->breaks, c->count, along))
+                return false;
         }
+    }
+    return true;
+}
+
+static bool find_breaks(cutter *c) {
+    vector end = vector_step(c->origin, c->length, c->tangent);
+    if (!APPEND(c->scratch, c->breaks, c->count, 0) ||
+        !APPEND(c->scratch, c->breaks, c->count, c->length) ||
+        !locate_along(c->model->mesh, c->origin, end, c->model->mesh->tolerance, add_breaks, c))
+        return false;
     qsort(c->breaks, (size_t)c->count, sizeof *c->breaks, ascending);
     return true;
 }
@@ -81,7 +81,7 @@ static int element_on_left(const cutter *c, double from, double to, int found) {
     const mesh *mesh = c->model->mesh;
     double step = lesser(mesh->tolerance, (to - from) / 100);
     vector beside = vector_step(point_at(c, (from + to) / 2), step, vector_left(c->tangent));
-    location left = locate_nearest(mesh, beside, step, is_covered, c->covers);
+    location left = locate_nearest(mesh, beside, step, element_set_admits, c->covers);
     return left.element != NONE && left.distance < step / 2 ? left.element : found;
 }
 
@@ -124,8 +124,8 @@ static bool add_bars(arena *arena, const cutter *c, double start, double end, se
     for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
         int side = model->members[m].side, twin = model->mesh->twin[side];
         double xi[2];
-        bool covered = is_covered(side_element(side), c->covers) ||
-                       (twin != NONE && is_covered(side_element(twin), c->covers));
+        bool covered = element_set_admits(side_element(side), c->covers) ||
+                       (twin != NONE && element_set_admits(side_element(twin), c->covers));
         for (int i = covered ? find_crossings(c, side, xi) - 1 : NONE; i >= 0; i--) {
             section_bar bar = {m, xi[i], distance_along(c, side, xi[i]), 1};
             if (bar.along < start - margin || bar.along > end + margin) continue;
@@ -136,7 +136,7 @@ static bool add_bars(arena *arena, const cutter *c, double start, double end, se
     return true;
 }
 
-bool cut_place(arena *arena, const model *model, const bool *covers, const char *place,
+bool cut_place(arena *arena, const model *model, const element_set *covers, const char *place,
                section *cut) {
     SCRATCH(scratch, arena->report);
     const mesh *mesh = model->mesh;
@@ -152,7 +152,7 @@ bool cut_place(arena *arena, const model *model, const bool *covers, const char 
         double from = c.breaks[i - 1], to = c.breaks[i];
         if (to - from <= 1e-6 * mesh->tolerance) continue;
         location found = locate_nearest(mesh, point_at(&c, (from + to) / 2), mesh->tolerance,
-                                        is_covered, covers);
+                                        element_set_admits, covers);
         if (found.element == NONE || found.distance > lesser(mesh->tolerance, (to - from) / 100))
             continue;
         if (cut->point_count && from - end > hole) {

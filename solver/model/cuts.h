@@ -6,7 +6,7 @@
 
 /* Clips a section, whose name and ends are set, to the elements in covers (or all, if it is NULL),
    and places its points. Fails if it misses them; warns if it crosses a hole. */
-bool cut_place(arena *arena, const model *model, const bool *covers, const char *place,
+bool cut_place(arena *arena, const model *model, const element_set *covers, const char *place,
                section *cut);
 
 #endif

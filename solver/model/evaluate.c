@@ -48,10 +48,10 @@ const elasticity *model_law(const model *model, int element, vector at, elastici
 vector model_region_load(const model *model, const load_case *loading, load_kind kind, int element,
                          vector at, report *report) {
     vector sum = {0, 0};
-    for (int l = 0; loading && l < model->load_count; l++) {
-        const load *load = &model->loads[l];
-        if (load->kind != kind || loading->factor[l] == 0 || !load->on.covers[element]) continue;
-        sum = vector_step(sum, loading->factor[l],
+    for (const cover *c = load_case_at(loading, element); c; c = c->next) {
+        const load *load = &model->loads[c->entry];
+        if (load->kind != kind) continue;
+        sum = vector_step(sum, loading->factor[c->entry],
                           (vector){field_at(&load->x, at, report), field_at(&load->y, at, report)});
     }
     return sum;
@@ -80,10 +80,9 @@ initial_state model_initial_state(const model *model, const load_case *loading, 
                                   vector at, report *report) {
     initial_state sum = {{0}, {0}};
     double alpha = model_material(model, element)->alpha;
-    for (int l = 0; loading && l < model->load_count; l++) {
-        const load *load = &model->loads[l];
-        double factor = loading->factor[l];
-        if (!load_is_state(load->kind) || factor == 0 || !load->on.covers[element]) continue;
+    for (const cover *c = load_case_at(loading, element); c; c = c->next) {
+        const load *load = &model->loads[c->entry];
+        double factor = loading->factor[c->entry];
         if (load->kind == INITIAL_STRESS) add_tensor(load, factor, 1, at, sum.stress, report);
         if (load->kind == INITIAL_STRAIN) add_tensor(load, factor, 2, at, sum.strain, report);
         if (load->kind != TEMPERATURE || alpha == 0) continue;
@@ -110,7 +109,7 @@ bool model_formulate(const model *model, int index, const load_case *loading, el
                      report *report) {
     initial_state states[MAX_POINTS];
     int points = element->scheme->end;
-    bool has_state = loading && load_case_has_state(model, loading);
+    bool has_state = loading && load_case_has_state(loading);
     for (int q = 0; q < points; q++) {
         element_point *point = &element->points[q];
         point->law = model_law(model, index, point->position, &element->laws[q], report);

@@ -249,7 +249,9 @@ periodic_cell joints_cell(const model *model) {
     double area = INFINITY, thickness = 0;
     for (const joint *a = model->joints; a < model->joints + model->joint_count; a++) {
         if (!a->periodic || joint_is_cyclic(a)) continue;
+        bool repeats = vector_distance(cell.period, joint_translation(a)) < 1e-6 * mesh->tolerance;
         cell.period = joint_translation(a);
+        if (repeats && cell.directions) continue; /* it spans nothing new */
         for (const joint *b = model->joints; b < a; b++) {
             double spanned = fabs(vector_cross(cell.period, joint_translation(b)));
             if (b->periodic && !joint_is_cyclic(b) && spanned > mesh->area / 2)

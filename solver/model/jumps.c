@@ -35,14 +35,12 @@ static bool has_step(const crossing *c) {
 }
 
 static bool cuts(const selection *on, int element) {
-    return on->cut && on->cut[element];
+    return element_set_has(on->cut, element);
 }
 
 static bool has_state_in_part(const model *model, const load_case *loading, int element) {
-    for (int l = 0; loading && l < model->load_count; l++)
-        if (loading->factor[l] != 0 && load_is_state(model->loads[l].kind) &&
-            cuts(&model->loads[l].on, element))
-            return true;
+    for (const cover *c = overlay_at(model->cut_by_states, element); loading && c; c = c->next)
+        if (loading->factor[c->entry] != 0) return true;
     return false;
 }
 
@@ -79,10 +77,11 @@ static double area_of(const mesh *mesh, int element) {
 /* A force on a region errs by the share of that region, however small it is. */
 static double share_of_load(const mesh *mesh, const selection *on, bool *cut) {
     double doubtful = 0, whole = 0;
-    for (int e = 0; e < mesh->element_count; e++) {
-        if (on->covers[e]) whole += area_of(mesh, e);
-        if (on->cut[e]) doubtful += area_of(mesh, e) / 2; /* its centre is on the right side */
-        if (cut) cut[e] |= on->cut[e];
+    ELEMENT_EACH (e, on->covers)
+        whole += area_of(mesh, e);
+    ELEMENT_EACH (e, on->cut) {
+        doubtful += area_of(mesh, e) / 2; /* its centre is on the right side */
+        if (cut) cut[e] = true;
     }
     return doubtful / whole;
 }
@@ -97,7 +96,7 @@ double jumps_share_cut(const model *model, const load_case *loading, bool *cut) 
     }
     for (int l = 0; loading && l < model->load_count; l++) {
         const load *load = &model->loads[l];
-        if (loading->factor[l] != 0 && load->on.cut && !load_is_state(load->kind))
+        if (loading->factor[l] != 0 && load->on.cut.count && !load_is_state(load->kind))
             area += mesh->area * share_of_load(mesh, &load->on, cut);
     }
     return area / mesh->area;
@@ -106,9 +105,8 @@ double jumps_share_cut(const model *model, const load_case *loading, bool *cut) 
 typedef struct {
     const model *model;
     vector *centres;
-    int strained_count, held_count;
+    int strained_count;
     int *strained; /* the load cases that have an initial state */
-    int *held;     /* the supports that hold a region */
     report ignored;
 } search;
 
@@ -117,10 +115,7 @@ static bool jumps_across(search *s, int side) {
     int a = side_element(side), b = side_element(model->mesh->twin[side]);
     const material *first = model_material(model, a), *second = model_material(model, b);
     if (first->thickness != second->thickness) return true;
-    for (int i = 0; i < s->held_count; i++) {
-        const bool *covers = model->supports[s->held[i]].on.covers;
-        if (covers[a] != covers[b]) return true;
-    }
+    if (overlay_at(model->held, a) != overlay_at(model->held, b)) return true;
     cell line = mesh_side(model->mesh, side);
     crossing c = {model,
                   NULL,
@@ -151,13 +146,10 @@ static bool mark_regions(arena *arena, model *model) {
     const mesh *mesh = model->mesh;
     search s = {.model = model};
     for (int c = 0; c < model->case_count; c++)
-        if (load_case_has_state(model, &model->cases[c]) &&
+        if (load_case_has_state(&model->cases[c]) &&
             !APPEND(&scratch, s.strained, s.strained_count, c))
             return false;
-    for (int i = 0; i < model->support_count; i++)
-        if (model->supports[i].on.covers && !APPEND(&scratch, s.held, s.held_count, i))
-            return false;
-    if (model->material_count == 1 && !model->varies && !s.strained_count && !s.held_count)
+    if (model->material_count == 1 && !model->varies && !s.strained_count && !model->held.first)
         return true;
     if (!NEW(&scratch, s.centres, mesh->element_count)) return false;
     for (int e = 0; e < mesh->element_count; e++)

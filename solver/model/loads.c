@@ -116,8 +116,7 @@ static bool add_volume_load(const model *model, const load *load, double factor,
     SCRATCH(scratch, report);
     element *element;
     if (!NEW(&scratch, element, 1)) return false;
-    for (int e = 0; e < model->mesh->element_count; e++) {
-        if (!load->on.covers[e]) continue;
+    ELEMENT_EACH (e, load->on.covers) {
         if (!model_place(model, e, FOR_MASS, element, report)) return false;
         double scale = factor * (load->kind == GRAVITY ? model_material(model, e)->density : 1);
         for (int q = element->scheme->first; q < element->scheme->end; q++) {

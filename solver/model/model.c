@@ -9,28 +9,57 @@
 
 #include <inttypes.h>
 
-static bool assign_materials(arena *arena, model *model) {
+static bool refuse_materials(const model *model, int e, report *report) {
     const mesh *mesh = model->mesh;
-    if (!NEW(arena, model->material_of, mesh->element_count)) return false;
-    for (int e = 0; e < mesh->element_count; e++) {
-        const selection *first = NULL, *second = NULL;
-        for (int m = 0; m < model->material_count; m++) {
-            if (!model->materials[m].on.covers[e]) continue;
+    const selection *first = NULL, *second = NULL;
+    for (int m = 0; m < model->material_count; m++)
+        if (element_set_has(model->materials[m].on.covers, e))
             *(first ? &second : &first) = &model->materials[m].on;
+    vector at = mesh_element_centre(mesh, e);
+    if (!second)
+        return FAIL_AT(report, model->materials[0].on.place,
+                       "element %" PRIu64 ", near %s, has no material; add one for its region",
+                       mesh->elements[e].tag, spot(at).text);
+    return FAIL_AT(report, second->place,
+                   "element %" PRIu64
+                   ", near %s, has two materials, \"%s\" and \"%s\"; make their regions distinct",
+                   mesh->elements[e].tag, spot(at).text, first->label, second->label);
+}
+
+static bool assign_materials(arena *arena, model *model) {
+    SCRATCH(scratch, arena->report);
+    int elements = model->mesh->element_count;
+    int *claims;
+    if (!NEW(arena, model->material_of, elements) || !NEW(&scratch, claims, elements)) return false;
+    for (int m = 0; m < model->material_count; m++) {
+        model->has_strength |= model->materials[m].strength > 0;
+        ELEMENT_EACH (e, model->materials[m].on.covers) {
             model->material_of[e] = m;
+            claims[e]++;
         }
-        if (first && !second) continue;
-        vector at = mesh_element_centre(mesh, e);
-        if (!first)
-            return FAIL_AT(arena->report, model->materials[0].on.place,
-                           "element %" PRIu64 ", near %s, has no material; add one for its region",
-                           mesh->elements[e].tag, spot(at).text);
-        return FAIL_AT(
-            arena->report, second->place,
-            "element %" PRIu64
-            ", near %s, has two materials, \"%s\" and \"%s\"; make their regions distinct",
-            mesh->elements[e].tag, spot(at).text, first->label, second->label);
     }
+    for (int e = 0; e < elements; e++)
+        if (claims[e] != 1) return refuse_materials(model, e, arena->report);
+    return true;
+}
+
+/* Backwards, so that each element lists its entries in the order of the case. */
+static bool overlay_regions(arena *arena, model *model) {
+    int elements = model->mesh->element_count;
+    for (int s = model->support_count - 1; s >= 0; s--)
+        if (!overlay_add(arena, &model->held, elements, s, model->supports[s].on.covers))
+            return false;
+    for (int l = model->load_count - 1; l >= 0; l--)
+        if (load_is_state(model->loads[l].kind) &&
+            !overlay_add(arena, &model->cut_by_states, elements, l, model->loads[l].on.cut))
+            return false;
+    for (load_case *own = model->cases; own < model->cases + model->case_count; own++)
+        for (int l = model->load_count - 1; l >= 0; l--) {
+            if (own->factor[l] == 0) continue;
+            own->has_state |= load_is_state(model->loads[l].kind);
+            if (!overlay_add(arena, &own->on_regions, elements, l, model->loads[l].on.covers))
+                return false;
+        }
     return true;
 }
 
@@ -70,6 +99,26 @@ static bool list_members(arena *arena, model *model) {
     return true;
 }
 
+static bool overlay_points(arena *arena, model *model) {
+    int nodes = model->mesh->node_count;
+    for (int l = model->load_count - 1; l >= 0; l--) {
+        const selection *on = &model->loads[l].on;
+        if (!overlay_add_nodes(arena, &model->loads_at, nodes, l, on->node_count, on->nodes))
+            return false;
+    }
+    for (int s = model->support_count - 1; s >= 0; s--) {
+        const selection *on = &model->supports[s].on;
+        if (!overlay_add_nodes(arena, &model->supports_at, nodes, s, on->node_count, on->nodes))
+            return false;
+    }
+    for (int m = model->member_count - 1; m >= 0; m--) {
+        const int *node = &model->members[m].node;
+        if (*node != NONE && !overlay_add_nodes(arena, &model->members_at, nodes, m, 1, node))
+            return false;
+    }
+    return true;
+}
+
 static void note_field(model *model, const field *field) {
     model->varies |= field->function != NULL;
     model->calls_back |= field->function && !field->is_expression;
@@ -94,11 +143,13 @@ bool model_complete(arena *arena, model *model) {
             if (kind >= LINE2 || model->mesh->kind_count[kind])
                 scheme_prepare(&model->schemes[kind][purpose], kind, model->method, purpose);
     note_functions(model);
-    if (!assign_materials(arena, model) || !joints_pair(arena, model)) return false;
+    if (!assign_materials(arena, model) || !overlay_regions(arena, model) ||
+        !joints_pair(arena, model))
+        return false;
     loads_measure_moments(model);
     return extras_number(model, arena->report) && list_members(arena, model) &&
-           attachments_list(arena, model) && bearings_find(arena, model) &&
-           jumps_find(arena, model);
+           overlay_points(arena, model) && attachments_list(arena, model) &&
+           bearings_find(arena, model) && jumps_find(arena, model);
 }
 
 bool model_is_linked(const model *model) {

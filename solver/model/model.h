@@ -109,7 +109,14 @@ typedef struct {
     /* For each element that a stage added, the displacement of the nodes when it was placed, free
        of stress; NULL for the others, or for all. Those of a later stage lie later in one array. */
     const vector *const *origins;
+    overlay on_regions; /* the loads on regions that have a factor */
+    bool has_state;     /* one of those is a state */
 } load_case;
+
+/* The loads that act throughout an element. A mode, whose loading is NULL, has none. */
+static inline const cover *load_case_at(const load_case *loading, int element) {
+    return loading ? overlay_at(loading->on_regions, element) : NULL;
+}
 
 static inline const vector *load_case_origin(const load_case *loading, int element) {
     return loading && loading->origins ? loading->origins[element] : NULL;
@@ -199,6 +206,7 @@ typedef struct {
     const mesh *mesh;
     method method;
     bool conducts, is_stage;
+    bool has_strength;               /* some material has */
     const double *temperature;       /* of each node, if conduction was solved first */
     double (*conducted)[COMPONENTS]; /* and that solution's stress in each element */
     int material_count, bar_count, support_count, load_count, case_count, member_count, probe_count,
@@ -226,9 +234,12 @@ typedef struct {
     bool free;      /* what the supports leave free is balanced by inertia */
     int unit_cases; /* so many of the last load cases are there to homogenise the cell */
     int node_count; /* those of the mesh, and then the extra ones of model/extras.h */
-    int stretch_node, strain_node; /* NONE where the model has none */
-    int *material_of;              /* each element */
-    int *attached_start;           /* border b has attached[attached_start[b] ...] */
+    int stretch_node, strain_node;             /* NONE where the model has none */
+    int *material_of;                          /* each element */
+    overlay cut_by_states;                     /* the states whose where ends inside each element */
+    overlay held;                              /* the supports of regions */
+    overlay loads_at, supports_at, members_at; /* by node: those that act at points */
+    int *attached_start;                       /* border b has attached[attached_start[b] ...] */
     attachment *attached;
     vector (*bearing)[3]; /* each border: the direction in which a roller or bed pushes each node */
     bool *jumps;          /* each side: stress may jump across it. NULL if it can nowhere */
@@ -268,9 +279,7 @@ static inline bool model_is_nearly_incompressible(const model *model, int elemen
 }
 
 static inline bool model_has_strength(const model *model) {
-    for (int m = 0; m < model->material_count; m++)
-        if (model->materials[m].strength > 0) return true;
-    return false;
+    return model->has_strength;
 }
 
 static inline bool model_is_on_axis(const model *model, int node) {
@@ -305,10 +314,8 @@ static inline bool load_is_state(load_kind kind) {
 }
 
 /* Whether the body may have stress with no displacement. */
-static inline bool load_case_has_state(const model *model, const load_case *loading) {
-    for (int l = 0; l < model->load_count; l++)
-        if (load_is_state(model->loads[l].kind) && loading->factor[l] != 0) return true;
-    return loading->origins != NULL;
+static inline bool load_case_has_state(const load_case *loading) {
+    return loading->has_state || loading->origins;
 }
 
 static inline bool load_is_on_region(load_kind kind) {

@@ -24,8 +24,7 @@ bool prestress_add_defect(const model *model, const load *load, double factor, v
     SCRATCH(scratch, report);
     element *element;
     if (!NEW(&scratch, element, 1)) return false;
-    for (int e = 0; e < model->mesh->element_count; e++) {
-        if (!load->on.covers[e]) continue;
+    ELEMENT_EACH (e, load->on.covers) {
         if (!model_element(model, e, FOR_STIFFNESS, NULL, element, report)) return false;
         add_forces(model, load, e, element, factor, force, report);
 

@@ -79,18 +79,15 @@ static double strength(const load *load, const material *material) {
     return material->thickness;
 }
 
-/* These two give the error in each element, and return the magnitude of the whole load. */
+/* These two give the error in each element of the load, in order, and return its magnitude. */
 static double measure_region(const model *model, const load *load, double *error) {
     const mesh *mesh = model->mesh;
     sampler s = {.model = model, .load = load};
-    int covered = 0;
-    for (int e = 0; e < mesh->element_count; e++)
-        covered += load->on.covers[e];
+    int covered = load->on.covers.count;
     int least = load_is_state(load->kind) ? 2 : 1; /* one cell may be the stiffness rule itself */
     int cuts = (int)greater(least, ceil(sqrt(CELLS / greater(covered, 1))));
     double magnitude = 0;
-    for (int e = 0; e < mesh->element_count; e++) {
-        if (!load->on.covers[e]) continue;
+    ELEMENT_EACH (e, load->on.covers) {
         const cell *cell = &mesh->elements[e];
         vector position[MAX_NODES];
         mesh_positions(mesh, cell, position);
@@ -98,16 +95,17 @@ static double measure_region(const model *model, const load *load, double *error
         integral fine = by_grid(&s, cell, position, cuts);
         double factor = strength(load, model_material(model, e));
         vector miss = vector_step(fine.total, -fine.volume / own.volume, own.total);
-        error[e] = factor * (fabs(miss.x) + fabs(miss.y));
+        *error++ = factor * (fabs(miss.x) + fabs(miss.y));
         magnitude += factor * fine.magnitude;
     }
     return magnitude;
 }
 
-static double measure_edges(const load *load, double *error) {
+static double measure_edges(const load *load, element_set beside, double *error) {
     double magnitude = 0;
     for (int i = 0; load->integrals && i < load->on.side_count; i++) {
-        error[side_element(load->on.sides[i])] += load->integrals[i].error;
+        error[element_set_place(beside, side_element(load->on.sides[i]))] +=
+            load->integrals[i].error;
         magnitude += load->integrals[i].magnitude;
     }
     return magnitude;
@@ -177,34 +175,32 @@ static double stiffness_error(const model *model, int element, const vector *pos
 /* Gives each element's error times its area, and returns the area of the material. */
 static double measure_material(const model *model, const material *material, double *error) {
     const mesh *mesh = model->mesh;
-    int covered = 0;
-    for (int e = 0; e < mesh->element_count; e++)
-        covered += model_material(model, e) == material;
+    int covered = material->on.covers.count;
     int cuts = (int)ceil(sqrt(CELLS / greater(covered, 1)));
     double total = 0;
-    for (int e = 0; e < mesh->element_count; e++) {
-        if (model_material(model, e) != material) continue;
+    ELEMENT_EACH (e, material->on.covers) {
         vector position[MAX_NODES];
         mesh_positions(mesh, &mesh->elements[e], position);
         double area = cell_area(mesh->elements[e].kind, position);
-        error[e] = area * stiffness_error(model, e, position, cuts);
+        *error++ = area * stiffness_error(model, e, position, cuts);
         total += area;
     }
     return total;
 }
 
 /* The elements that are not listed have a tolerable error between them. */
-static bool list_unresolved(arena *arena, int elements, const double *error, double magnitude,
-                            double tolerated, unresolved *found) {
-    double total = 0;
-    for (int e = 0; e < elements; e++) {
-        total += error[e];
-        if (error[e] > error[found->worst]) found->worst = e;
+static bool list_unresolved(arena *arena, const mesh *mesh, element_set set, const double *error,
+                            double magnitude, double tolerated, unresolved *found) {
+    double total = 0, largest = 0;
+    for (int i = 0; i < set.count; i++) {
+        total += error[i];
+        if (error[i] > largest) found->worst = set.elements[i];
+        largest = greater(largest, error[i]);
     }
     found->error = total > 0 ? total / greater(magnitude, total) : 0;
-    for (int e = 0; total > tolerated * magnitude && e < elements; e++)
-        if (error[e] > tolerated * magnitude / elements &&
-            !APPEND(arena, found->elements, found->count, e))
+    for (int i = 0; total > tolerated * magnitude && i < set.count; i++)
+        if (error[i] > tolerated * magnitude / mesh->element_count &&
+            !APPEND(arena, found->elements, found->count, set.elements[i]))
             return false;
     return true;
 }
@@ -212,26 +208,30 @@ static bool list_unresolved(arena *arena, int elements, const double *error, dou
 bool resolution_of_material(arena *arena, const model *model, const material *material,
                             double tolerated, unresolved *found) {
     SCRATCH(scratch, arena->report);
-    int elements = model->mesh->element_count;
     *found = (unresolved){0};
     if (!material->young.function && !material->angle.function) return true;
     double *error;
-    if (!NEW(&scratch, error, elements)) return false;
+    if (!NEW(&scratch, error, material->on.covers.count)) return false;
     double area = measure_material(model, material, error);
-    return list_unresolved(arena, elements, error, area, tolerated, found);
+    return list_unresolved(arena, model->mesh, material->on.covers, error, area, tolerated, found);
 }
 
 bool resolution_of_load(arena *arena, const model *model, const load *load, double tolerated,
                         unresolved *found) {
     SCRATCH(scratch, arena->report);
-    int elements = model->mesh->element_count;
     *found = (unresolved){0};
     if (!load_varies(load)) return true;
-    double *error;
-    if (!NEW(&scratch, error, elements)) return false;
     bool on_region = load_is_on_region(load->kind);
-    double magnitude = on_region ? measure_region(model, load, error) : measure_edges(load, error);
-    return list_unresolved(arena, elements, error, magnitude, tolerated, found);
+    int *owners;
+    if (!NEW(&scratch, owners, load->on.side_count)) return false;
+    for (int i = 0; i < load->on.side_count; i++)
+        owners[i] = side_element(load->on.sides[i]);
+    element_set set = on_region ? load->on.covers : element_set_of(owners, load->on.side_count);
+    double *error;
+    if (!NEW(&scratch, error, set.count)) return false;
+    double magnitude =
+        on_region ? measure_region(model, load, error) : measure_edges(load, set, error);
+    return list_unresolved(arena, model->mesh, set, error, magnitude, tolerated, found);
 }
 
 static bool warn_of_material(const model *model, const material *material, report *report) {
@@ -241,15 +241,14 @@ static bool warn_of_material(const model *model, const material *material, repor
         return false;
     element *element;
     if (!NEW(&scratch, element, 1)) return false;
-    for (int e = 0; found.count && e < model->mesh->element_count;
-         e++) /* a wrong E is the real cause */
+    if (!found.count) return true;
+    ELEMENT_EACH (e, material->on.covers) /* a wrong E is the real cause */
         if (!model_element(model, e, FOR_STIFFNESS, NULL, element, report)) return false;
-    if (found.count)
-        WARN(report,
-             "%s: the mesh does not resolve this material, whose stiffness changes too quickly "
-             "near %s; "
-             "use smaller elements there, or give each part a surface of its own",
-             material->on.place, spot(mesh_element_centre(model->mesh, found.worst)).text);
+    WARN(report,
+         "%s: the mesh does not resolve this material, whose stiffness changes too quickly "
+         "near %s; "
+         "use smaller elements there, or give each part a surface of its own",
+         material->on.place, spot(mesh_element_centre(model->mesh, found.worst)).text);
     return true;
 }
 

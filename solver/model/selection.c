@@ -23,10 +23,9 @@ bool selection_nodes(arena *arena, const mesh *mesh, const selection *on, int **
         cell line = mesh_side(mesh, on->sides[i]);
         if (!add_to_set(&set, line.node, cell_types[line.kind].nodes)) return false;
     }
-    for (int e = 0; on->covers && e < mesh->element_count; e++) {
+    ELEMENT_EACH (e, on->covers) {
         const cell *cell = &mesh->elements[e];
-        if (on->covers[e] && !add_to_set(&set, cell->node, cell_types[cell->kind].nodes))
-            return false;
+        if (!add_to_set(&set, cell->node, cell_types[cell->kind].nodes)) return false;
     }
     *nodes = set.nodes;
     *count = set.count;

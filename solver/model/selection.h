@@ -3,6 +3,7 @@
 #define SOLVER_MODEL_SELECTION_H
 
 #include "mesh/mesh.h"
+#include "solver/model/element_set.h"
 
 typedef struct {
     const char *label; /* its name, else its group, else its kind and number */
@@ -10,8 +11,8 @@ typedef struct {
     int node_count, side_count;
     int *nodes, *sides;
     int ragged_count, *ragged; /* outer sides that are left out because a where ends inside them */
-    bool *cut; /* for a region by where: whether that ends inside each element. NULL if in none */
-    bool *covers; /* for a region: whether each element is in it */
+    element_set covers;        /* for a region: its elements */
+    element_set cut;           /* for a region by where: the elements inside which that ends */
 } selection;
 
 /* Lists the nodes of a selection's points, edges and elements, each once. */

@@ -14,9 +14,11 @@
 enum { UPPER, LOWER };
 
 static int outer_side_from(const mesh *mesh, int node) {
-    for (int i = 0; i < mesh->outline_count; i++)
-        if (mesh_side(mesh, mesh->outline[i].side).node[START] == node)
-            return mesh->outline[i].side;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        const cell *cell = &mesh->elements[mesh->around[i]];
+        int k = cell_find_node(cell, node), side = SIDES * mesh->around[i] + k;
+        if (k < cell_types[cell->kind].corners && mesh->twin[side] == NONE) return side;
+    }
     return NONE;
 }
 
@@ -162,29 +164,21 @@ static bool is_plain_ligament(const model *model, int side, const crack *c) {
     return true;
 }
 
-/* The faces are admitted up to a corner or a support, and so is the plane of symmetry. */
-static bool keep_clear_of_outline(const model *model, crack *c, report *report) {
-    SCRATCH(scratch, report);
+/* The faces are admitted up to a corner or a support. */
+static bool admit_faces(const model *model, crack *c, map *admitted) {
     const mesh *mesh = model->mesh;
-    map admitted = {.arena = &scratch};
     for (int which = UPPER; which <= LOWER; which++)
         for (int i = 0; i < c->face_counts[which]; i++) {
             int side = c->faces[which][i], far = which == UPPER ? START : END;
             if (!attached_loads_only(model, side) ||
                 fabs(vector_dot(border_tangent(mesh, side, far), c->ahead)) < cos(MOST_TURNED))
                 break;
-            if (!map_store(&admitted, (uint64_t)side, 0)) return false;
+            if (!map_store(admitted, (uint64_t)side, 0)) return false;
             if (border_corner(mesh, side, far) == 0) continue;
             keep_clear_of_node(mesh, mesh_side(mesh, side).node[far],
                                c); /* it may be the other tip */
             break;
         }
-    for (int i = 0; i < mesh->outline_count; i++) {
-        int side = mesh->outline[i].side;
-        bool ligament = c->half && is_plain_ligament(model, side, c);
-        if (!ligament && map_find(&admitted, (uint64_t)side) == NONE)
-            keep_clear_of_side(mesh, side, c);
-    }
     return true;
 }
 
@@ -210,17 +204,53 @@ static const char *objection_to_intensity(const model *model, const crack *c) {
 
 /* An interface in line with the crack does no work as the tip moves along it, so J holds across
  * that. */
-static void keep_clear_inside(const model *model, crack *c) {
+static bool is_harmless(const model *model, int side, const crack *c) {
     const mesh *mesh = model->mesh;
-    for (int side = 0; model->jumps && side < SIDES * mesh->element_count; side++) {
-        if (!model->jumps[side]) continue;
-        const material *own = model_material(model, side_element(side)),
-                       *other = model_material(model, side_element(mesh->twin[side]));
-        bool harmless = is_in_line(mesh, side, c) && !attachments_of(model, side).count &&
-                        own->thickness == other->thickness &&
-                        (c->no_intensity || same_law(own, other));
-        if (!harmless) keep_clear_of_side(mesh, side, c);
+    if (!model->jumps || !model->jumps[side]) return true;
+    const material *own = model_material(model, side_element(side)),
+                   *other = model_material(model, side_element(mesh->twin[side]));
+    return is_in_line(mesh, side, c) && !attachments_of(model, side).count &&
+           own->thickness == other->thickness && (c->no_intensity || same_law(own, other));
+}
+
+typedef struct {
+    const model *model;
+    crack *crack;
+    map faces; /* the sides of those that are admitted */
+} clearing;
+
+static bool keep_clear_of_element(int e, void *context) {
+    const clearing *own = context;
+    const model *model = own->model;
+    crack *c = own->crack;
+    for (int k = 0; k < cell_types[model->mesh->elements[e].kind].corners; k++) {
+        int side = SIDES * e + k;
+        bool admitted = model->mesh->twin[side] != NONE
+                            ? is_harmless(model, side, c)
+                            : map_find(&own->faces, (uint64_t)side) != NONE ||
+                                  (c->half && is_plain_ligament(model, side, c));
+        if (!admitted) keep_clear_of_side(model->mesh, side, c);
     }
+    return true;
+}
+
+/* Looks ever further from the tip, until it has seen all that is within the reach. */
+static bool keep_clear_of_sides(const model *model, crack *c, report *report) {
+    SCRATCH(scratch, report);
+    const mesh *mesh = model->mesh;
+    vector tip = mesh->position[c->tip];
+    clearing own = {model, c, {.arena = &scratch}};
+    if (!admit_faces(model, c, &own.faces)) return false;
+    double seen = greater(tip_element_size(mesh, c), mesh->tolerance);
+    do {
+        seen *= 2;
+        if (!locate_along(mesh, tip, tip, seen, keep_clear_of_element, &own)) return false;
+    } while (seen < lesser(c->reach, box_size(mesh->bounds)));
+    return true;
+}
+
+static void keep_clear_of_points(const model *model, crack *c) {
+    const mesh *mesh = model->mesh;
     for (int l = 0; l < model->load_count; l++)
         for (int i = 0; i < model->loads[l].on.node_count; i++)
             keep_clear_of_node(mesh, model->loads[l].on.nodes[i], c);
@@ -241,8 +271,8 @@ bool tip_survey(arena *arena, const model *model, crack *c) {
     c->no_intensity = objection_to_intensity(model, c);
     c->reach =
         model->method.idealisation == AXISYMMETRIC ? model->mesh->position[c->tip].x : INFINITY;
-    keep_clear_inside(model, c);
-    if (!keep_clear_of_outline(model, c, arena->report)) return false;
+    keep_clear_of_points(model, c);
+    if (!keep_clear_of_sides(model, c, arena->report)) return false;
     if (c->reach == 0)
         WARN(arena->report,
              "%s: crack \"%s\" has no J and no K, since an interface that is not in line with it, "

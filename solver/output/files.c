@@ -83,24 +83,29 @@ static void add_csv_name(text *out, const char *name) {
     text_add(out, "\"");
 }
 
-static void add_rows(text *out, const probe_line *line, const solution *s, bool named) {
-    for (int p = 0; p < line->count; p++) {
-        const probe *point = &line->points[p];
-        text_add(out, "%.17g,%.17g,%.17g", line->distances[p], point->at.x, point->at.y);
-        if (point->element != NONE) {
-            reading reading = solution_read(s, point);
-            QUANTITY_EACH (q, s->layout->model, IN_PROBES)
-                text_add(out, ",%.17g", quantity_read(q, &reading));
-        } else {
-            QUANTITY_EACH (q, s->layout->model, IN_PROBES)
-                text_add(out, ",");
-        }
-        if (named) {
+static void add_row(text *out, const probe_line *line, int p, const solution *s, bool named) {
+    const probe *point = &line->points[p];
+    text_add(out, "%.17g,%.17g,%.17g", line->distances[p], point->at.x, point->at.y);
+    if (point->element != NONE) {
+        reading reading = solution_read(s, point);
+        QUANTITY_EACH (q, s->layout->model, IN_PROBES)
+            text_add(out, ",%.17g", quantity_read(q, &reading));
+    } else {
+        QUANTITY_EACH (q, s->layout->model, IN_PROBES)
             text_add(out, ",");
-            add_csv_name(out, s->name);
-        }
-        text_add(out, "\n");
     }
+    if (named) {
+        text_add(out, ",");
+        add_csv_name(out, s->name);
+    }
+    text_add(out, "\n");
+}
+
+/* Writes a text and empties it, so that a file is never held in memory. */
+static bool pass_on(text *out, output *file) {
+    bool written = text_finish(out) && output_write(file, out->data, out->size);
+    out->size = 0;
+    return written;
 }
 
 /* A stage may lack some lines, so the guess is only where to look first. */
@@ -115,17 +120,23 @@ static const probe_line *line_of(const solution *s, const char *name, int guess)
 
 static bool add_line(outputs *outputs, const char *stem, const solution *solutions, int count,
                      const char *name, int guess) {
-    text out = {.arena = outputs->arena};
+    SCRATCH(scratch, outputs->arena->report);
+    output *file = outputs_open(outputs, named_file(outputs->arena, stem, name, ".csv"));
+    if (!file) return false;
+    text out = {.arena = &scratch};
     text_add(&out, "distance,x,y");
     QUANTITY_EACH (q, solutions->layout->model, IN_PROBES)
         text_add(&out, ",%s", q->name);
     text_add(&out, count > 1 ? ",case\n" : "\n");
+    if (!pass_on(&out, file)) return false;
     for (int i = 0; i < count; i++) {
         const probe_line *line = line_of(&solutions[i], name, guess);
-        if (line) add_rows(&out, line, &solutions[i], count > 1);
+        for (int p = 0; line && p < line->count; p++) {
+            add_row(&out, line, p, &solutions[i], count > 1);
+            if (!pass_on(&out, file)) return false;
+        }
     }
-    return outputs_add_text(outputs, named_file(outputs->arena, stem, name, ".csv"),
-                            text_finish(&out));
+    return output_close(file);
 }
 
 bool files_add_lines(outputs *outputs, const char *stem, const solution *solutions, int count) {

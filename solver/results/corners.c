@@ -38,11 +38,10 @@ int corner_held(const model *model, int side, int end, vector *direction) {
     int count = 0, across = side_element(mesh->twin[side] == NONE ? side : mesh->twin[side]);
     for (int i = 0; i < list.count; i++)
         if (list.items[i].support) hold_by(list.items[i].support, normal, &count, direction);
-    for (int s = 0; s < model->support_count; s++) {
-        const bool *covers = model->supports[s].on.covers;
-        if (covers && (covers[side_element(side)] || covers[across]))
-            hold_by(&model->supports[s], normal, &count, direction);
-    }
+    const int beside[] = {side_element(side), across};
+    for (int i = 0; i < COUNT_OF(beside); i++)
+        for (const cover *c = overlay_at(model->held, beside[i]); c; c = c->next)
+            hold_by(&model->supports[c->entry], normal, &count, direction);
     if (model_is_on_axis(model, line.node[START]) && model_is_on_axis(model, line.node[END]))
         hold(&count, direction, (vector){1, 0});
     return count;
@@ -213,11 +212,11 @@ static bool name_cause(const model *model, int node, const wedge *w, const char 
 /* A wedge says nothing of a region whose every node is held. */
 static bool is_in_held_region(const model *model, int node) {
     const mesh *mesh = model->mesh;
-    for (int s = 0; s < model->support_count; s++) {
-        const bool *covers = model->supports[s].on.covers;
-        bool all = covers != NULL;
+    int first = mesh->around[mesh->around_start[node]];
+    for (const cover *c = overlay_at(model->held, first); c; c = c->next) {
+        bool all = true;
         for (int i = mesh->around_start[node]; all && i < mesh->around_start[node + 1]; i++)
-            all = covers[mesh->around[i]];
+            all = element_set_has(model->supports[c->entry].on.covers, mesh->around[i]);
         if (all) return true;
     }
     return false;

@@ -1,5 +1,6 @@
 #include "solver/results/fracture.h"
 
+#include "mesh/locate.h"
 #include "solver/element/gauss.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
@@ -289,6 +290,17 @@ static purpose rule_for(const model *model, int element) {
     return few && cell_types[kind].corners == 4 ? FOR_STIFFNESS : FOR_EXACT;
 }
 
+static bool add_element(int e, void *context) {
+    integrator *it = context;
+    if (!enter_element(it, e)) return true;
+    if (!model_element(it->model, e, rule_for(it->model, e), it->solution->loading, &it->element,
+                       it->report))
+        return false;
+    for (int point = it->element.scheme->first; point < it->element.scheme->end; point++)
+        add_volume_point(it, point);
+    return true;
+}
+
 /* A load along a plane of symmetry does work there as it would on a face. */
 static bool add_ligament(integrator *it) {
     const mesh *mesh = it->model->mesh;
@@ -316,13 +328,7 @@ bool fracture_integrate(const solution *s, const crack *c, fracture found[DOMAIN
                        model_material(model, mesh->around[mesh->around_start[c->tip]]),
                        .sums = found};
     memset(found, 0, DOMAINS * sizeof *found);
-    for (int e = 0; e < mesh->element_count; e++) {
-        if (!enter_element(it, e)) continue;
-        if (!model_element(model, e, rule_for(model, e), s->loading, &it->element, report))
-            return false;
-        for (int point = it->element.scheme->first; point < it->element.scheme->end; point++)
-            add_volume_point(it, point);
-    }
+    if (!locate_along(mesh, tip_of(it), tip_of(it), c->reach, add_element, it)) return false;
     for (int which = 0; which < 2; which++)
         for (int i = 0; i < c->face_counts[which]; i++)
             if (!add_face(it, c->faces[which][i], which ? START : END)) return false;

@@ -22,17 +22,23 @@ typedef struct {
     int weakest; /* the node with the least pressure */
 } tie_state;
 
-static tie_state state_of(const constraints *constraints, const solution *s, const joint *tie) {
-    tie_state state = {s->support[tie->support[0]].force, INFINITY, -INFINITY, 0};
+/* Of each joint. */
+static tie_state *read_ties(arena *arena, const constraints *constraints, const solution *s) {
+    const model *model = s->layout->model;
+    tie_state *states;
+    if (!NEW(arena, states, model->joint_count)) return NULL;
+    for (int j = 0; j < model->joint_count; j++)
+        states[j] =
+            (tie_state){s->support[model->joints[j].support[0]].force, INFINITY, -INFINITY, 0};
     for (int i = 0; i < constraints->gauges.count; i++) {
         const gauge *g = &constraints->gauges.items[i];
-        if (g->joint != tie) continue;
+        tie_state *state = &states[g->joint - model->joints];
         double pressure = read_gauge(&constraints->map, s, g);
-        if (pressure < state.least) state.weakest = g->node;
-        state.least = lesser(state.least, pressure);
-        state.most = greater(state.most, pressure);
+        if (pressure < state->least) state->weakest = g->node;
+        state->least = lesser(state->least, pressure);
+        state->most = greater(state->most, pressure);
     }
-    return state;
+    return states;
 }
 
 static void warn_of_opening(const solution *s, const joint *tie, tie_state own, report *report) {
@@ -49,12 +55,11 @@ static void warn_of_opening(const solution *s, const joint *tie, tie_state own, 
 }
 
 /* Ties with one label are reported together. */
-static void record_tie(arena *arena, const constraints *constraints, const solution *s,
-                       const joint *tie, tree *out) {
+static void record_tie(arena *arena, const solution *s, const joint *tie, tie_state own,
+                       tree *out) {
     const model *model = s->layout->model;
     tree *entry = tree_section(arena, tree_section(arena, out, "ties"),
                                model->supports[tie->support[0]].on.label);
-    tie_state own = state_of(constraints, s, tie);
     tree *fx = tree_number(arena, entry, "fx", 0), *fy = tree_number(arena, entry, "fy", 0);
     tree *least = tree_number(arena, entry, "min_pressure", INFINITY),
          *most = tree_number(arena, entry, "max_pressure", -INFINITY);
@@ -80,8 +85,10 @@ static void record_imbalance(arena *arena, const solution *s, tree *out) {
 
 void links_record(arena *arena, const constraints *constraints, const solution *s, tree *out) {
     const model *model = s->layout->model;
-    for (const joint *j = model->joints; j < model->joints + model->joint_count; j++)
-        if (!j->periodic) record_tie(arena, constraints, s, j, out);
+    SCRATCH(scratch, arena->report);
+    const tie_state *ties = read_ties(&scratch, constraints, s);
+    for (int j = 0; ties && j < model->joint_count; j++)
+        if (!model->joints[j].periodic) record_tie(arena, s, &model->joints[j], ties[j], out);
     for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
         tree *entry = tree_section(arena, tree_section(arena, out, "rigid"), body->name);
         tree_add_number(arena, entry, "ux", s->displacement[body->slide].x);

@@ -40,21 +40,15 @@ static site site_of(const solution *s, int node) {
     return here;
 }
 
-static bool lists(const selection *on, int node) {
-    for (int i = 0; i < on->node_count; i++)
-        if (on->nodes[i] == node) return true;
-    return false;
-}
-
 static vector point_load(const site *here) {
     const model *model = here->model;
     const load_case *loading = here->solution->loading;
     vector sum = {0, 0}, at = here->mesh->position[here->node];
     report trial = {0};
-    for (int l = 0; loading && l < model->load_count; l++) {
-        const load *load = &model->loads[l];
-        if (loading->factor[l] == 0 || !lists(&load->on, here->node)) continue;
-        sum = vector_step(sum, loading->factor[l] / load->on.node_count,
+    for (const cover *c = overlay_at(model->loads_at, here->node); loading && c; c = c->next) {
+        const load *load = &model->loads[c->entry];
+        if (loading->factor[c->entry] == 0) continue;
+        sum = vector_step(sum, loading->factor[c->entry] / load->on.node_count,
                           (vector){field_at(&load->x, at, &trial), field_at(&load->y, at, &trial)});
     }
     return sum;
@@ -66,9 +60,9 @@ static vector force_of_masses(const site *here) {
     const model *model = here->model;
     vector sum = {0, 0};
     report trial = {0};
-    for (int m = 0; model->mass_count && m < model->member_count; m++) {
-        const member *own = &model->members[m];
-        if (!own->mass || own->node != here->node || own->mass->mass == 0) continue;
+    for (const cover *c = overlay_at(model->members_at, here->node); c; c = c->next) {
+        const member *own = &model->members[c->entry];
+        if (!own->mass || own->mass->mass == 0) continue;
         sum = vector_step(sum, 1, loads_weight(model, s->loading, own, &trial));
         sum = vector_step(sum, own->mass->mass * pow(2 * M_PI * s->frequency, 2),
                           s->displacement[own->node]);
@@ -98,13 +92,12 @@ const char *singularity_of_force(const constraints *constraints, const solution 
     const model *model = here.model;
     vector load = vector_step(point_load(&here), 1, force_of_masses(&here));
     vector reaction = s->reaction[node];
-    bool supported = false;
-    for (int i = 0; constraints->restraint[node] && i < model->support_count; i++) {
-        if (!lists(&model->supports[i].on, node)) continue;
-        supported = true;
-        if (model->supports[i].rigid_link) reaction = vector_step(reaction, 1, s->link_force[node]);
-    }
-    if (!supported)
+    const cover *supports =
+        constraints->restraint[node] ? overlay_at(model->supports_at, node) : NULL;
+    for (const cover *c = supports; c; c = c->next)
+        if (model->supports[c->entry].rigid_link)
+            reaction = vector_step(reaction, 1, s->link_force[node]);
+    if (!supports)
         return vector_length(beyond_edge_supports(&here, load)) > 1e-9 * vector_length(load)
                    ? "a point load"
                    : NULL;

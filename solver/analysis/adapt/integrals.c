@@ -20,7 +20,13 @@ typedef struct {
     const mesh_pair *meshes;
     goal *goal;
     double doubt;
+    double least_stress;
 } judge;
+
+/* The least stress that anything is judged against. It takes a pass over the mesh. */
+static double least_stress(const solution *s) {
+    return greater(0.01 * sites_largest_finite_stress(s), s->stress_noise / ROUND_OFF);
+}
 
 static double number(const tree *map, const char *key) {
     return tree_get(map, key)->number;
@@ -47,8 +53,7 @@ static void judge_crack(const judge *j, const solution *s, const crack *c, const
                         const tree *after, tree *entry) {
     double size = hypot(number(after, "K1"), number(after, "K2")),
            spread = number(after, "spread") + j->doubt + ROUND_OFF;
-    double least = greater(0.01 * sites_largest_finite_stress(s), s->stress_noise / ROUND_OFF) *
-                   sqrt(c->reach);
+    double least = j->least_stress * sqrt(c->reach);
     double bar = 2 * hypot(number(after, "K1") - number(before, "K1"),
                            number(after, "K2") - number(before, "K2")) +
                  spread * size;
@@ -80,8 +85,8 @@ static double mean_error_along(const solution *s, const section *cut) {
 }
 
 /* The stress that a section's values are judged against. */
-static double scale_of(const solution *s, const tree *values) {
-    double scale = greater(0.01 * sites_largest_finite_stress(s), s->stress_noise / ROUND_OFF);
+static double scale_of(double least, const tree *values) {
+    double scale = least;
     TREE_EACH (part, values)
         TREE_EACH (value, part)
             scale = greater(scale, fabs(value->number));
@@ -91,7 +96,7 @@ static double scale_of(const solution *s, const tree *values) {
 /* Three times the change, since a cut may end at a singular corner and converge slowly. */
 static void judge_section(const judge *j, const solution *s, const section *cut, const tree *before,
                           const tree *after, tree *entry) {
-    double scale = scale_of(s, after), area = section_area(s->layout->model, cut);
+    double scale = scale_of(j->least_stress, after), area = section_area(s->layout->model, cut);
     double floor = OF_ELEMENT_ERROR * mean_error_along(s, cut) + (j->doubt + ROUND_OFF) * scale;
     TREE_EACH (part, after) {
         const tree *old = tree_get(before, part->key);
@@ -116,7 +121,8 @@ static const tree *values_of(const outcome *out, const solution *s, const char *
 void integrals_judge(arena *arena, const mesh_pair *meshes, goal *g, double doubt, tree *errors) {
     const model *model = &meshes->fine->model;
     const solution *s = &meshes->fine->solutions[g->solution];
-    judge j = {arena, meshes, g, doubt};
+    if (!model->crack_count && !model->section_count) return;
+    judge j = {arena, meshes, g, doubt, least_stress(s)};
     for (const crack *c = model->cracks; c < model->cracks + model->crack_count; c++)
         judge_crack(&j, s, c, values_of(meshes->coarse, s, "cracks", c->name),
                     values_of(meshes->fine, s, "cracks", c->name),
@@ -144,9 +150,10 @@ static bool find_singularity(outcome *out, const solution *s, const section *cut
 }
 
 /* Warns at most once, of the first load case that calls for it. */
-static bool warn_of_section(outcome *out, const section *cut, report *report) {
+static bool warn_of_section(outcome *out, const section *cut, const double *least, report *report) {
     for (const solution *s = out->solutions; s < out->solutions + out->model.case_count; s++) {
-        double scale = scale_of(s, values_of(out, s, "sections", cut->name));
+        double scale =
+            scale_of(least[s - out->solutions], values_of(out, s, "sections", cut->name));
         double error = mean_error_along(s, cut);
         const char *cause;
         int node;
@@ -170,8 +177,14 @@ static bool warn_of_section(outcome *out, const section *cut, report *report) {
 }
 
 bool integrals_warn_of_sections(outcome *out, report *report) {
+    SCRATCH(scratch, report);
+    double *least; /* of each load case */
+    if (!out->model.section_count) return true;
+    if (!NEW(&scratch, least, out->model.case_count)) return false;
+    for (int c = 0; c < out->model.case_count; c++)
+        least[c] = least_stress(&out->solutions[c]);
     for (int i = 0; i < out->model.section_count; i++)
-        if (!warn_of_section(out, &out->model.sections[i], report)) return false;
+        if (!warn_of_section(out, &out->model.sections[i], least, report)) return false;
     return true;
 }
 
@@ -195,16 +208,18 @@ void integrals_mark(const pass *p, double tolerance) {
          model->case_count && c < model->cracks + model->crack_count; c++)
         if (c->reach > 0) mark_crack(p, c, tolerance);
     for (const solution *s = p->outcome->solutions; s < p->outcome->solutions + model->case_count;
-         s++)
+         s++) {
+        double least = model->section_count ? least_stress(s) : 0;
         for (const section *cut = model->sections; cut < model->sections + model->section_count;
              cut++) {
             double mean = mean_error_along(s, cut), length = vector_distance(cut->from, cut->to);
             if (mean <=
-                4 * tolerance * scale_of(s, values_of(p->outcome, s, "sections", cut->name)))
+                4 * tolerance * scale_of(least, values_of(p->outcome, s, "sections", cut->name)))
                 continue;
             for (const section_point *at = cut->points; at < cut->points + cut->point_count; at++)
                 if (rivals_element_error(s, at->place.element) * at->length >=
                     mean * length / cut->point_count / 2)
                     p->marked[at->place.element] = true;
         }
+    }
 }

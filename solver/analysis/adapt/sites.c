@@ -156,7 +156,7 @@ static void judge_displacement(const outcome *out, const solution *s, bool is_la
     at->noise = ROUND_OFF * s->max_displacement;
     if (out->model.conducts) /* the zero of a scale of temperature means nothing */
         at->scale = greater(lesser(at->scale, temperature_range(s)), at->noise);
-    else if (s->loading && load_case_has_state(&out->model, s->loading))
+    else if (s->loading && load_case_has_state(s->loading))
         at->noise = greater(at->noise, motion_of_noise(s));
     at->singularity = sites_point_force(out, s, is_largest);
     if (!at->singularity && at->node != NONE)

@@ -100,12 +100,12 @@ static void trace_selection(const view *view, const selection *on) {
     const mesh *mesh = view->model->mesh;
     for (int i = 0; i < on->side_count; i++)
         trace_side(view, on->sides[i], true);
-    for (int side = 0; on->covers && side < SIDES * mesh->element_count; side++) {
-        int twin = mesh->twin[side], e = side_element(side);
-        if (on->covers[e] && side % SIDES < cell_types[mesh->elements[e].kind].corners &&
-            (twin == NONE || !on->covers[side_element(twin)]))
-            trace_side(view, side, true);
-    }
+    ELEMENT_EACH (e, on->covers)
+        for (int k = 0; k < cell_types[mesh->elements[e].kind].corners; k++) {
+            int side = SIDES * e + k, twin = mesh->twin[side];
+            if (twin == NONE || !element_set_has(on->covers, side_element(twin)))
+                trace_side(view, side, true);
+        }
 }
 
 static void draw_dot(cairo_t *cairo, vector at, double radius, double grey) {
