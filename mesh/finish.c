@@ -37,8 +37,8 @@ static bool measure(builder *b) {
         return FAIL_AT(
             b->arena->report, draft->name,
             "the mesh has no triangles or quadrilaterals; once any physical group exists Gmsh "
-            "saves "
-            "only grouped elements, so add a Physical Surface, and mesh with \"gmsh -2\"");
+            "saves only grouped elements, so add a Physical Surface to the .geo (and if you run "
+            "Gmsh yourself, give it -2)");
     if (high - low > 1e-6 * box_size(bounds) + 1e-12 * fabs(high))
         return FAIL_AT(
             b->arena->report, draft->name,
@@ -73,7 +73,8 @@ static uint32_t morton_key(box within, vector centre) {
 }
 
 /* A radix sort by Morton key. Repeats of a cell have one key, which marks them as suspects. Where a
-   graded mesh is finer than the keys, the many cells that share one are sorted within their own box. */
+   graded mesh is finer than the keys, the many cells that share one are sorted within their own
+   box. */
 static bool sort_along_curve(const builder *b, box within, int *order, int count, bool *suspect) {
     enum { CROWD = 64 };
     SCRATCH(scratch, b->arena->report);
@@ -241,7 +242,8 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
                  .element_of = draft->element_of};
     bool *suspect;
     if (!(out->name && NEW(&scratch, b.order, draft->cell_count) && measure(&b) &&
-          NEW(&scratch, suspect, b.surface_count) && sort_along_curve(&b, out->bounds, b.order, b.surface_count, suspect) &&
+          NEW(&scratch, suspect, b.surface_count) &&
+          sort_along_curve(&b, out->bounds, b.order, b.surface_count, suspect) &&
           NEW(&scratch, b.node_of, draft->node_count) &&
           (b.element_of || NEW(&scratch, b.element_of, draft->cell_count)) &&
           NEW(arena, out->position, draft->node_count) &&

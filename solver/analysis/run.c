@@ -2,6 +2,7 @@
 
 #include "solver/analysis/adapt/accuracy.h"
 #include "solver/analysis/adapt/integrals.h"
+#include "solver/analysis/adapt/notes.h"
 #include "solver/analysis/adapt/tolerance.h"
 #include "solver/meshing/source.h"
 #include "solver/results/coarseness.h"
@@ -18,5 +19,5 @@ outcome *run_case(arena *arena, job *job, stopwatch *watch, char *shortfall) {
         cracks_warn_of_mesh(&out->parts[k].outcome->model, arena->report);
         if (!integrals_warn_of_sections(out->parts[k].outcome, arena->report)) return NULL;
     }
-    return out;
+    return out && notes_check_expectations(out, arena->report) ? out : NULL;
 }
