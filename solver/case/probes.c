@@ -89,12 +89,12 @@ static void warn_of_sides(const binder *b, const tree *entry, const char *what) 
 }
 
 /* The mesh's bounds explain nothing about a point that is within them. */
-static bool refuse_gap(const binder *b, const tree *entry, vector at) {
+static bool refuse_gap(binder *b, const tree *entry, vector at) {
     location nearest = locate_nearest(b->mesh, at, box_size(b->mesh->bounds), NULL, NULL);
-    return FAIL_AT(b->report, entry->place,
-                   "probe \"%s\" at %s is in a hole or beyond an edge, %.3g from the nearest "
-                   "material; move it onto the body",
-                   entry->key, spot(at).text, nearest.distance);
+    return FAIL_ABSENT(b, entry->place,
+                       "probe \"%s\" at %s is in a hole or beyond an edge, %.3g from the nearest "
+                       "material; move it onto the body",
+                       entry->key, spot(at).text, nearest.distance);
 }
 
 static bool bind_probe(binder *b, const tree *entry) {
