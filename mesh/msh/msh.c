@@ -171,13 +171,16 @@ static bool mentions(const char *text, const char *word) {
 }
 
 static bool refuse_foreign(report *report, const char *name, bytes content) {
-    const char *origin = !content.size ? " (it is empty)"
-                         : !strncmp(content.data, "version https://git-lfs", 23)
-                             ? " (it is a Git LFS pointer: run \"git lfs pull\")"
-                         : !strncmp(content.data, "\x1F\x8B", 2) ? " (it is compressed: run gunzip)"
-                         : mentions(content.data, "ElemType")    ? " (it looks like GiD's format)"
-                         : content.data[0] == '(' ? " (it looks like Fluent's format)"
-                                                  : "";
+    const char *origin =
+        !content.size ? " (it is empty)"
+        : !strncmp(content.data, "version https://git-lfs", 23)
+            ? " (it is a Git LFS pointer: run \"git lfs pull\")"
+        : !strncmp(content.data, "\x1F\x8B", 2) ? " (it is compressed: run gunzip)"
+        : !strncmp(content.data, "View", 4) || mentions(content.data, "$PostFormat")
+            ? " (it is a .pos view: save it as a .msh)"
+        : mentions(content.data, "ElemType") ? " (it looks like GiD's format)"
+        : content.data[0] == '('             ? " (it looks like Fluent's format)"
+                                             : "";
     return FAIL_AT(report, name,
                    "this is not a Gmsh mesh%s; it has no $MeshFormat section. Save it from Gmsh, "
                    "or convert it with meshio to the format gmsh22",

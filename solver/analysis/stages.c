@@ -6,6 +6,7 @@
 
 #include "mesh/util/characters.h"
 #include "mesh/util/text.h"
+#include "solver/analysis/stage_notes.h"
 #include "solver/constraints/holds.h"
 
 #include <stdio.h>
@@ -27,8 +28,9 @@ typedef struct {
     int withheld_count;
     withheld *withheld;
     roll roll;
-    subset *body;  /* of the latest solve, */
-    outcome *last; /* or NULL if there has been none */
+    subset *body;       /* of the latest solve, */
+    outcome *last;      /* or NULL if there has been none */
+    const model *start; /* NULL if nothing is there */
 } works;
 
 static bool is_there(const works *w, int element) {
@@ -147,6 +149,8 @@ static bool solve(arena *arena, works *w, const char *name, int number) {
     w->body = bind_works(arena, w, name, number, &out->model);
     if (!w->body || (w->last && !check_totals(&w->last->model, &out->model, arena->report)))
         return false;
+    if (number)
+        stage_notes_of_weight(w->last ? &w->last->model : w->start, &out->model, arena->report);
     w->last = out;
     return analyse_elasticity(arena, w->job, out, number ? w->system : NULL, w->watch);
 }
@@ -304,7 +308,7 @@ static bool name_stage(report *report, const char *name) {
     return false;
 }
 
-/* The start is solved too, unless the first stage would come out the same without it. */
+/* The start is solved too, unless there is nothing to learn from it. */
 static bool begin(works *w, const stage_plan *plan) {
     const mesh *whole = w->whole;
     if (!NEW(w->scratch, w->placed, whole->element_count) ||
@@ -318,10 +322,16 @@ static bool begin(works *w, const stage_plan *plan) {
 
     report quiet = {0}; /* what is doubtful shows again in the stages, if it matters */
     SCRATCH(own, &quiet);
-    model model;
-    bool done = plan->changes->added || plan->changes->release < 1
-                    ? solve(&own, w, "start", 0)
-                    : bind_works(&own, w, "start", 0, &model) != NULL;
+    model *start;
+    bool done = NEW(&own, start, 1) && bind_works(&own, w, "start", 0, start);
+    bool matters = plan->changes->added || plan->changes->release < 1;
+    for (int l = 0; done && l < start->load_count; l++)
+        matters |= start->loads[l].kind == INITIAL_STRESS;
+    w->start = start;
+    done = done && (!matters || solve(&own, w, "start", 0));
+    if (done && matters)
+        stage_notes_of_start(w->last->solutions, tree_get(&w->job->root, "stages")->key_place,
+                             w->arena->report);
     arena_absorb(w->scratch, &own);
     report_forward(w->arena->report, &quiet);
     return done || name_stage(w->arena->report, NULL);
@@ -351,5 +361,6 @@ outcome *analyse_stages(arena *arena, job *job, const mesh *whole, arena_type *s
         sum->unknowns = (int)greater(sum->unknowns, w.last->unknowns);
         sum->model.line_count = (int)greater(sum->model.line_count, w.last->model.line_count);
     }
+    if (w.start) stage_notes_of_bars(w.start, sum, arena->report);
     return roll_check(&w.roll, arena->report) ? sum : NULL;
 }

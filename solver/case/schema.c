@@ -176,6 +176,8 @@ static const struct {
     {material_keys, "k", "write conductivity"},
     {load_keys, "omega", "write spin, in radians per unit time"},
     {load_keys, "rpm", "write spin, in radians per unit time, as in spin: 1000*2*pi/60"},
+    {stage_keys, "bars",
+     "bars are there wherever their edges are; for a strut, add a thin surface"},
     {stage_keys, "supports",
      "supports are the same in all stages, and act wherever their edges are there"},
     {tie_keys, "master", "name the two sides with group and to, in either order"},
@@ -220,7 +222,8 @@ static bool check_values(arena *arena, tree *node, const key *key);
 
 /* For some entries, the first key alone does not show the form. */
 static bool refuse_record(report *report, const tree *node, const char *name, const key *members) {
-    const char *example = members == rigid_keys      ? "rigid: {NAME: {group: end, at: [0, 0]}}"
+    const char *example = !strcmp(name, "add")       ? "add: [{group: lining, E: 30e3, nu: 0.2}]"
+                          : members == rigid_keys    ? "rigid: {NAME: {group: end, at: [0, 0]}}"
                           : members == tie_keys      ? "ties: [{group: bore, to: shaft}]"
                           : members == periodic_keys ? "periodic: [{group: left, to: right}]"
                           : members == crack_keys    ? "cracks: {NAME: {tip: [5, 0], group: slit}}"
@@ -271,7 +274,9 @@ static bool check_scalar(const tree *node, const char *name, form form, report *
         return FAIL_AT(report, node->key_place ? node->key_place : node->place,
                        "%s has no value; give one, or remove it", name);
     return FAIL_AT(report, node->place, "%s must be %s", name,
-                   form == NUMBER ? "one number or expression" : "text");
+                   form == NUMBER            ? "one number or expression"
+                   : !strcmp(name, "remove") ? "a group of surfaces, or a list of them"
+                                             : "text");
 }
 
 static bool check_pair(const tree *node, const char *name, report *report) {

@@ -52,6 +52,9 @@ static bool choose_step(scope *scope, const tree *entry, const view_file *file, 
         if (!step || block->step == choice->step) found = block;
     }
     if (!first || !last) return false; /* choose_view rules this out */
+    if (!found && first == last)
+        return FAIL_AT(report, entry->place, "view \"%s\" has only step %d; leave step out",
+                       choice->name, first->step);
     if (!found || (!step && first != last))
         return FAIL_AT(report, (step ? step : entry)->place,
                        "view \"%s\" has steps from %d (time %g) to %d (time %g); choose one that "
@@ -106,6 +109,17 @@ static bool read_field(arena *arena, job *job, const mesh *given, const tree *en
 
     variable *v = scope_declare(arena, &job->scope, entry->key, entry->key_place);
     if (!v) return false;
+    if (box_size(given->bounds) < 2e-3 * box_size(values.mesh->bounds))
+        WARN(arena->report,
+             "%s: the mesh of field \"%s\" is %.3g times as large as the model; check that the two "
+             "have one unit of length",
+             entry->key_place, entry->key, box_size(values.mesh->bounds) / box_size(given->bounds));
+    if (values.of_element && job->tolerance > 0 &&
+        values.mesh->element_count != given->element_count)
+        WARN(arena->report,
+             "%s: field \"%s\" may step at each edge of another mesh, and a tolerance refines "
+             "along every step, which is slow; give values at nodes",
+             entry->key_place, entry->key);
     v->path = path;
     v->values = values;
     return read_fallbacks(arena, &job->scope, entry, v);

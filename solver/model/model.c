@@ -131,7 +131,7 @@ static void note_functions(model *model) {
     }
     for (const load *l = model->loads; l < model->loads + model->load_count; l++) {
         const field *fields[] = {&l->x, &l->y, &l->z, &l->xy};
-        for (int i = 0; load_is_state(l->kind) && i < COUNT_OF(fields); i++)
+        for (int i = 0; load_is_state(l->kind) && i < COMPONENTS; i++)
             note_field(model, fields[i]);
     }
 }

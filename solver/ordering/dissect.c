@@ -121,7 +121,8 @@ static bool prepare(arena *scratch, dissector *d) {
 }
 
 /* Nodes with no unknowns are left out. Extra ones, and any that very many elements follow, have
-   dense rows; these go last, where they cause no fill. The point of a small rigid body is ordered as any node is, or many of them would make one dense block. */
+   dense rows; these go last, where they cause no fill. The point of a small rigid body is ordered
+   as any node is, or many of them would make one dense block. */
 static bool settle_apart(arena *arena, cutting *c, const affine *map, index_list *last) {
     for (int n = c->graph->node_count - 1; n >= 0; n--) {
         int followers = c->graph->around_start[n + 1] - c->graph->around_start[n];
@@ -164,7 +165,7 @@ bool dissect(arena *arena, const affine *map, const couplings *graph, dissection
     for (int i = 0; i < 2 * domains; i++) {
         int member = dissection_member(result, i);
         result->members[member] = (span){count, o.nodes[member].count};
-        for (int k = 0; k < o.nodes[member].count; k++)
+        for (int k = 0; o.nodes[member].items && k < o.nodes[member].count; k++)
             result->nodes[count++] = o.nodes[member].items[k];
     }
     for (int d = 0; d < domains; d++)

@@ -299,6 +299,7 @@ char *summary_of_results(arena *arena, const tree *record) {
         add_passes(&out, tree_get(record, "passes"));
     add_heat(&out, record);
     const tree *governing = add_envelope(&out, record);
+    if (tree_get(record, "stages")) governing = NULL; /* they keep their order */
     if (governing) add_case(&out, governing, true);
     TREE_EACH (own, cases)
         if (own != governing)

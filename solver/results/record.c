@@ -187,7 +187,10 @@ tree *record_stages(arena *arena, method method, int unknowns, const mesh *whole
 
 bool record_add_stage(arena *arena, const tree *stage, bool is_last, tree *root) {
     tree *cases = tree_get(root, "cases");
+    tree *names = tree_get(root, "stages");
     copy_member(arena, tree_get(stage, "cases")->first, cases);
+    tree_add_text(arena, names ? names : tree_add(arena, root, "stages", TREE_LIST), NULL,
+                  tree_get(stage, "cases")->first->key);
     if (is_last && report_clean(arena->report)) envelope_record(arena, cases->count, root);
     return report_clean(arena->report);
 }

@@ -248,6 +248,26 @@ static bool seek_copies(search *s, int count) {
     return true;
 }
 
+/* Puts S x / theta = x + W R y / theta in the first blocks. That is smoother than x, so it also
+ * meets A x = lambda M x. */
+static bool make_vectors(search *s, int count) {
+    SCRATCH(scratch, s->arena->report);
+    basis with_newest = {s->V.size, s->V.threads, s->V.count + 1, s->V.blocks};
+    int64_t size = (int64_t)LANES * s->V.count;
+    lanes *C;
+    if (!NEW(&scratch, C, (size + LANES) * blocks_for(count))) return false;
+    for (int rank = 0; rank < count; rank++) {
+        lanes *own = C + rank / LANES * (size + LANES);
+        const double *y = y_of(s, rank);
+        for (int i = 0; i < size; i++)
+            own[i][rank % LANES] = y[i];
+        for (int i = 0; i < LANES; i++)
+            for (int k = 0; k < LANES; k++)
+                own[size + i][rank % LANES] += s->R[i][k] * y[size - LANES + k] / theta_of(s, rank);
+    }
+    return basis_combine(with_newest, C, blocks_for(count), scratch.report);
+}
+
 bool lanczos_lowest(const equations *eq, int count, double *values, double *vectors,
                     report *report) {
     SCRATCH(scratch, report);
@@ -265,7 +285,7 @@ bool lanczos_lowest(const equations *eq, int count, double *values, double *vect
 
     for (int rank = 0; rank < count; rank++)
         values[rank] = 1 / theta_of(&s, rank);
-    if (!shrink(&s, blocks_for(count))) return false;
+    if (!make_vectors(&s, count)) return false;
     for (int64_t first = 0; first < count; first += LANES)
         lanes_scatter(n, (int)lesser(LANES, (double)(count - first)), s.V.blocks[first / LANES],
                       vectors + first * n);

@@ -20,7 +20,8 @@ def paths(node, prefix=""):
 
 @pytest.mark.parametrize("saved", sorted((FIXTURES / "format1").glob("*.json")), ids=lambda path: path.stem)
 def test_saved_results_of_the_examples(saved):
-    [case] = ROOT.glob(f"examples/*/{saved.stem}.yaml")
+    kept = saved.with_suffix(".yaml")  # the case as it was, where the example has since become another
+    [case] = [kept] if kept.exists() else ROOT.glob(f"examples/*/{saved.stem}.yaml")
     then, now = json.loads(saved.read_text()), results(case, "-o", "out.vtu")
     assert paths(then) <= paths(now)
     if then["mesh"]["nodes"] != now["mesh"]["nodes"]:

@@ -201,6 +201,27 @@ def test_labels_do_not_shift_when_a_support_goes():
     assert cases["cases"]["b"]["reactions"]["support2"]["fy"] == approx(2)
 
 
+@pytest.mark.parametrize(
+    "case, words",
+    [
+        ({"loads": [{"gravity": [0, -10]}, {"initial_stress": [0, "-20*(3 - y)", 0, 0]}]}, None),
+        ({"loads": [{"gravity": [0, -10]}, {"initial_stress": [0, "20*(3 - y)", 0, 0]}]}, "do not balance"),
+        ({"stages": {"a": {"loads": [{"gravity": [0, -10]}]}}}, "acts twice"),
+        ({"bars": [{"group": "top", "E": 1, "area": 1, "density": 0}]}, "act in none"),
+        (
+            {
+                "loads": [{"group": ["a", "b"], "gravity": [0, -10]}],
+                "stages": {"a": {"remove": "c", "add": [{"group": "c", **SOIL}]}},
+            },
+            "with no weight",
+        ),
+    ],
+)
+def test_likely_slips_warn(case, words):
+    warnings = run(layers("quad4"), **{**DIGGING, "stages": {"a": {"remove": "c"}}, **case})["warnings"]
+    assert [words in warning for warning in warnings] == ([True] if words else [])
+
+
 def test_a_stage_that_leaves_something_free_is_named():
     message = refusal(layers("quad4"), 3, **dict(DIGGING, probes={}), stages={"first": {}, "undercut": {"remove": "b"}})
     assert 'in stage "undercut"' in message and "free to slide" in message and "free: true" not in message

@@ -1,0 +1,16 @@
+/* Warnings of slips in a case with stages that would otherwise pass in silence. */
+#ifndef SOLVER_ANALYSIS_STAGE_NOTES_H
+#define SOLVER_ANALYSIS_STAGE_NOTES_H
+
+#include "solver/analysis/analysis.h"
+
+/* An initial stress that the common loads do not balance moves the body before the first stage. */
+void stage_notes_of_start(const solution *start, const char *place, report *report);
+
+/* Material that a stage adds where gravity does not reach, and gravity that it gives again. */
+void stage_notes_of_weight(const model *before, const model *now, report *report);
+
+/* Bars that go with the first stage's ground, as a strut across a pit would. */
+void stage_notes_of_bars(const model *start, const outcome *stages, report *report);
+
+#endif
