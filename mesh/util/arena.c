@@ -12,7 +12,28 @@ typedef struct block {
     void (*release)(void *); /* if set, the allocation holds a pointer to pass to it */
 } block;
 
-void (*arena_prepare_block)(void *memory, size_t bytes);
+void *(*arena_resize_large)(void *memory, size_t from, size_t to);
+
+static bool is_large(size_t capacity) {
+    return arena_resize_large && capacity >= (size_t)1 << 20;
+}
+
+static block *take(size_t capacity, bool zeroed) {
+    size_t bytes = sizeof(block) + capacity;
+    if (is_large(capacity)) return arena_resize_large(NULL, 0, bytes);
+    return zeroed ? calloc(1, bytes) : malloc(bytes);
+}
+
+static block *enlarge(block *header, size_t capacity) {
+    size_t bytes = sizeof *header + capacity, before = sizeof *header + header->capacity;
+    if (!is_large(capacity)) return realloc(header, bytes);
+    if (is_large(header->capacity)) return arena_resize_large(header, before, bytes);
+    block *large = take(capacity, false);
+    if (!large) return NULL;
+    memcpy(large, header, before);
+    free(header);
+    return large;
+}
 
 static bool too_large(int64_t count, size_t size) {
     return count < 0 || (uint64_t)count > PTRDIFF_MAX / 4 / size;
@@ -29,23 +50,23 @@ static void *link_block(arena *arena, block *header, size_t capacity) {
     header->capacity = capacity;
     if (header->older) header->older->newer = header;
     *(header->newer ? &header->newer->older : &arena->newest) = header;
-    if (arena_prepare_block) arena_prepare_block(header, sizeof *header + capacity);
+
     return header + 1;
 }
 
-void *arena_allocate(arena *arena, int64_t count, size_t size) {
-    block *header =
-        too_large(count, size) ? NULL : calloc(1, sizeof *header + (size_t)count * size);
-    if (!header) return exhausted(arena, count, size);
-    header->older = arena->newest;
-    return link_block(arena, header, (size_t)count * size);
-}
-
-void *arena_allocate_unset(arena *arena, int64_t count, size_t size) {
-    block *header = too_large(count, size) ? NULL : malloc(sizeof *header + (size_t)count * size);
+static void *allocate(arena *arena, int64_t count, size_t size, bool zeroed) {
+    block *header = too_large(count, size) ? NULL : take((size_t)count * size, zeroed);
     if (!header) return exhausted(arena, count, size);
     *header = (block){.older = arena->newest};
     return link_block(arena, header, (size_t)count * size);
+}
+
+void *arena_allocate(arena *arena, int64_t count, size_t size) {
+    return allocate(arena, count, size, true);
+}
+
+void *arena_allocate_unset(arena *arena, int64_t count, size_t size) {
+    return allocate(arena, count, size, false);
 }
 
 static void *grow(arena *arena, void *memory, int64_t count, size_t size) {
@@ -55,7 +76,7 @@ static void *grow(arena *arena, void *memory, int64_t count, size_t size) {
     size_t bytes = (size_t)count * size;
     if (bytes <= header->capacity) return memory;
     if (bytes < 2 * header->capacity) bytes = 2 * header->capacity;
-    header = realloc(header, sizeof *header + bytes);
+    header = enlarge(header, bytes);
     return header ? link_block(arena, header, bytes) : exhausted(arena, count, size);
 }
 
@@ -83,7 +104,10 @@ void arena_close(arena *arena) {
         block *header = arena->newest;
         arena->newest = header->older;
         if (header->release) header->release(*(void **)(header + 1));
-        free(header);
+        if (is_large(header->capacity))
+            arena_resize_large(header, sizeof *header + header->capacity, 0);
+        else
+            free(header);
     }
 }
 

@@ -32,8 +32,9 @@ void arena_absorb(arena *into, arena *from);
 /* Frees everything, newest first. The arena can then be used again. */
 void arena_close(arena *arena);
 
-/* If set, sees each block before it is used. Set it only before any thread starts. */
-extern void (*arena_prepare_block)(void *memory, size_t bytes);
+/* If set, it has the blocks of a megabyte or more: it makes a zeroed one if memory is NULL, frees
+   one if to is 0, and otherwise acts as realloc. Set it only before any arena is used. */
+extern void *(*arena_resize_large)(void *memory, size_t from, size_t to);
 
 #define NEW(arena, array, count)                                                                   \
     (((array) = arena_allocate(arena, count, sizeof(__typeof__(*(array))))) != NULL)

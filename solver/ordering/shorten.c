@@ -137,10 +137,10 @@ static bool run_pass(cutting *c, int patience) {
 /* The arithmetic of a front grows with the cube of its cut, so long cuts get more effort: passes,
    and fruitless moves in a pass as a multiple of the cut. */
 void bisect_shorten(cutting *c) {
-    int count = c->size[0] + c->size[1], effort = count > 5000  ? 10
-                                                  : count > 500 ? 4
-                                                  : count > 60  ? 2
-                                                                : 0;
+    int count = c->size[0] + c->size[1], effort = count > 20000  ? 10
+                                                  : count > 2000 ? 4
+                                                  : count > 100  ? 2
+                                                                 : 0;
     for (int pass = 0; pass < effort; pass++)
         if (!run_pass(c, effort * c->cut)) break;
 }

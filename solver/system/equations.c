@@ -96,10 +96,7 @@ static bool check_not_singular(const equations *eq, const double *diagonal, repo
 }
 
 static bool judge_factor(equations *eq, int columns, double *x, report *report) {
-    SCRATCH(scratch, report);
-    double *diagonal;
-    if (!NEW(&scratch, diagonal, eq->unknowns.count)) return false;
-    matrix_diagonal(&eq->A, diagonal);
+    const double *diagonal = eq->factor.diagonal;
     if (!measure_risk(eq, diagonal, columns, x, report)) return false;
     eq->judged = true;
     if (eq->stiffened) eq->risk = greater(eq->risk, 1);

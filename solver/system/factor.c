@@ -85,10 +85,25 @@ bool factor_analyse(arena *arena, const unknowns *u, factor *f) {
 }
 
 typedef struct {
+    double largest_diagonal, weakest_pivot;
+    int weakest;
+} pivots;
+
+typedef struct {
     factor *factor;
-    double *diagonal;
     int level; /* the first cut of that in hand */
+    pivots pivots[MAX_DOMAINS];
 } factorisation;
+
+static void note_pivots(pivots *seen, const double *diagonal, const panel *own, int first) {
+    for (int64_t j = 0; j < own->columns; j++) {
+        double root = own->values[j * (own->height + 1)], entry = diagonal[first + j];
+        seen->largest_diagonal = greater(seen->largest_diagonal, entry);
+        if (root * root >= seen->weakest_pivot * entry) continue;
+        seen->weakest_pivot = root * root / entry;
+        seen->weakest = first + (int)j;
+    }
+}
 
 static double *border_diagonal(const supernodes *L, int column) {
     int s = L->interior_count;
@@ -104,7 +119,7 @@ static void add_border_weights(const factorisation *job, int d, double *before, 
     const domain *domain = &job->factor->unknowns->domains[d];
     for (int j = 0; j < domain_border_size(domain); j++) {
         double *own = &job->factor->A->value[d][domain->pattern.start[domain->interior + j]];
-        double whole = job->diagonal[domain->border[j]];
+        double whole = job->factor->diagonal[domain->border[j]];
         before[j] = *own;
         W[j] = *own > NO_SHARE * whole ? *own : whole;
         *own += W[j];
@@ -128,6 +143,12 @@ static bool factor_domain(arena *arena, int d, void *context) {
     if (breakdown != NONE)
         return factor_refuse(f, domain_to_global(domain, breakdown), arena->report);
 
+    pivots seen = {.weakest_pivot = 1};
+    for (int s = 0; s < L->interior_count; s++) {
+        panel own = supernodes_panel(L, s);
+        note_pivots(&seen, f->diagonal, &own, domain->offset + L->first[s]);
+    }
+    job->pivots[d] = seen;
     if (!supernodes_square_border(L, arena->report)) return false;
     for (int j = 0; j < size; j++)
         *border_diagonal(L, domain->interior + j) -= W[j];
@@ -164,16 +185,6 @@ static bool factor_cut(arena *arena, int task, void *context) {
            (breakdown == NONE || factor_refuse(f, f->cuts[c].L.rows[breakdown], arena->report));
 }
 
-static void note_pivots(factor *f, const double *diagonal, const panel *own, int first) {
-    for (int64_t j = 0; j < own->columns; j++) {
-        double root = own->values[j * (own->height + 1)], entry = diagonal[first + j];
-        f->largest_diagonal = greater(f->largest_diagonal, entry);
-        if (root * root >= f->weakest_pivot * entry) continue;
-        f->weakest_pivot = root * root / entry;
-        f->weakest = first + (int)j;
-    }
-}
-
 bool factor_compute(arena *arena, factor *f, matrix *A) {
     SCRATCH(scratch, arena->report);
     const unknowns *u = f->unknowns;
@@ -188,8 +199,8 @@ bool factor_compute(arena *arena, factor *f, matrix *A) {
             !NEW(arena, cut->values, (int64_t)cut->columns * cut->height))
             return false;
     }
-    if (!NEW(&scratch, job.diagonal, u->count)) return false;
-    matrix_diagonal(A, job.diagonal);
+    if (!NEW_UNSET(arena, f->diagonal, u->count)) return false;
+    matrix_diagonal(A, f->diagonal);
     if (!parallel_run(&scratch, u->domain_count, side_by_side, factor_domain, &job)) return false;
 
     SCRATCH(below, arena->report); /* what the level before has left */
@@ -204,12 +215,11 @@ bool factor_compute(arena *arena, factor *f, matrix *A) {
 
     f->weakest_pivot = 1;
     for (int d = 0; d < u->domain_count; d++) {
-        const supernodes *L = &f->domains[d];
-        for (int s = 0; s < L->interior_count; s++) {
-            panel own = supernodes_panel(L, s);
-            note_pivots(f, job.diagonal, &own, u->domains[d].offset + L->first[s]);
-        }
-        note_pivots(f, job.diagonal, &f->cuts[d].L, u->cuts[d].first);
+        pivots *seen = &job.pivots[d];
+        note_pivots(seen, f->diagonal, &f->cuts[d].L, u->cuts[d].first);
+        f->largest_diagonal = greater(f->largest_diagonal, seen->largest_diagonal);
+        if (seen->weakest_pivot < f->weakest_pivot) f->weakest = seen->weakest;
+        f->weakest_pivot = lesser(f->weakest_pivot, seen->weakest_pivot);
     }
     return true;
 }

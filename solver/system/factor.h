@@ -10,10 +10,10 @@ typedef struct {
     const unknowns *unknowns;
     matrix *A;
     supernodes domains[MAX_DOMAINS];
-    front cuts[MAX_DOMAINS]; /* numbered as in the dissection */
-    double largest_diagonal;
-    double weakest_pivot; /* the least ratio of a pivot to its diagonal entry */
-    int weakest;          /* the unknown that has it */
+    front cuts[MAX_DOMAINS];            /* numbered as in the dissection */
+    double *diagonal, largest_diagonal; /* of A */
+    double weakest_pivot;               /* the least ratio of a pivot to its diagonal entry */
+    int weakest;                        /* the unknown that has it */
 } factor;
 
 /* The symbolic step. Refuses a factor that will not fit in memory. */

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* A panel stores the zeros above its diagonal, and CHOLMOD's workspace is as wide as one. */
-enum { WIDEST = 192 };
+enum { WIDEST = 256 };
 
 typedef struct {
     supernodes *L;

@@ -110,22 +110,28 @@ def show(name: str, run: Run) -> None:
     print(f"{name:8}{results['unknowns']:9}{phases}{run.seconds:9.2f}{run.memory / 1e9:9.2f}", flush=True)
 
 
+def show_pair(name: str, pairs: list) -> None:
+    ours, theirs = (middle(list(runs)) for runs in zip(*pairs))
+    uy = json.loads(ours.output)["cases"]["default"]["probes"]["top"]["uy"]
+    their_uy, their_memory = map(float, theirs.output.split()[-2:])
+    if not math.isclose(uy, their_uy, rel_tol=1e-9):
+        sys.exit(f"{name}: Airy gives uy = {uy}, and FEniCSx {their_uy}")
+    ratios = [b.seconds / a.seconds for a, b in pairs]
+    show(name, ours)
+    print(
+        f"{'':8}FEniCSx {theirs.seconds:.2f} s, {their_memory / 1e9:.2f} GB; both give uy = {uy:.9e}; "
+        f"ratio {statistics.median(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})",
+        flush=True,
+    )
+
+
 def compare(repeats: int) -> None:
+    """Each program runs twice in its turn, since a virtual machine may pay its host for the first run's memory."""
     fenicsx("small")  # it compiles its forms on first use
     for name in "small", "medium", "large":
-        pairs = [(airy(name), fenicsx(name)) for _ in range(repeats)]
-        ours, theirs = (middle(list(runs)) for runs in zip(*pairs))
-        uy = json.loads(ours.output)["cases"]["default"]["probes"]["top"]["uy"]
-        their_uy, their_memory = map(float, theirs.output.split()[-2:])
-        if not math.isclose(uy, their_uy, rel_tol=1e-9):
-            sys.exit(f"{name}: Airy gives uy = {uy}, and FEniCSx {their_uy}")
-        ratios = [b.seconds / a.seconds for a, b in pairs]
-        show(name, ours)
-        print(
-            f"{'':8}FEniCSx {theirs.seconds:.2f} s, {their_memory / 1e9:.2f} GB; both give uy = {uy:.9e}; "
-            f"ratio {statistics.median(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})",
-            flush=True,
-        )
+        turns = [(airy(name), airy(name), fenicsx(name), fenicsx(name)) for _ in range(repeats)]
+        show_pair(name, [turn[0::2] for turn in turns])
+        show_pair(" again", [turn[1::2] for turn in turns])
 
 
 def scaling(repeats: int) -> None:
