@@ -113,11 +113,20 @@ VECTORISED void supernodes_forward(const supernodes *L, lanes *interior, lanes *
     }
 }
 
+/* The processor does not foresee the short columns of a small panel, going backwards. */
+static void fetch(const supernodes *L, int s) {
+    enum { LINE = 8, SMALL = 4096 }; /* entries */
+    for (int at = L->value_start[s + 1] - 1;
+         at >= L->value_start[s] && at > L->value_start[s + 1] - SMALL; at -= LINE)
+        __builtin_prefetch(L->values + at);
+}
+
 VECTORISED void supernodes_backward(const supernodes *L, lanes *interior, const lanes *border,
                                     lanes *work) {
     int size = L->first[L->interior_count];
     for (int s = L->interior_count - 1; s >= 0; s--) {
         panel own = supernodes_panel(L, s);
+        if (s > 0) fetch(L, s - 1);
         for (int i = 0; i < own.height; i++)
             work[i] = own.rows[i] < size ? interior[own.rows[i]] : border[own.rows[i] - size];
         panel_backward(&own, work);
