@@ -7,7 +7,14 @@
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
 /* The values are the program's exit codes. */
-typedef enum { SUCCESS = 0, UNMET = 1, BAD_INPUT = 2, UNSOLVABLE = 3, NO_RESOURCES = 4 } status;
+typedef enum {
+    SUCCESS = 0,
+    UNMET = 1,
+    BAD_INPUT = 2,
+    UNSOLVABLE = 3,
+    NO_RESOURCES = 4,
+    CANCELLED = 5
+} status;
 
 typedef enum { NOTICE_WARNING, NOTICE_PHASE, NOTICE_PASS } notice;
 

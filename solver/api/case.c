@@ -100,6 +100,10 @@ void airy_case_set_listener(airy_case *problem, airy_listener *listener, void *c
     problem->listener_context = context;
 }
 
+void airy_case_cancel(airy_case *problem) {
+    if (problem) atomic_store(&problem->cancelled, true);
+}
+
 void airy_case_destroy(airy_case *problem) {
     handle_release(problem);
 }

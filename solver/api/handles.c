@@ -5,6 +5,7 @@
 
 _Static_assert((int)UNMET == AIRY_UNMET && (int)BAD_INPUT == AIRY_BAD_INPUT &&
                    (int)UNSOLVABLE == AIRY_UNSOLVABLE && (int)NO_RESOURCES == AIRY_NO_RESOURCES &&
+                   (int)CANCELLED == AIRY_CANCELLED &&
                    sizeof(((airy_error *)0)->message) == MESSAGE_SIZE,
                "a report is copied straight into an airy_error");
 

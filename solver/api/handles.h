@@ -25,6 +25,7 @@ struct airy_case {
     const char *origin; /* of the values being set, or NULL */
     airy_listener *listener;
     void *listener_context;
+    atomic_bool cancelled;
 };
 
 struct airy_results {

@@ -71,17 +71,46 @@ typedef struct {
     element element;
 } specimen;
 
+/* NULL after a failure. */
+static specimen *make_specimen(call *call, const char *model, const char *element, int nodes,
+                               const double *xy, double young, double poisson, double thickness) {
+    report *report = &call->report;
+    specimen *s;
+    if (!NEW(&call->scratch, s, 1)) return NULL;
+    s->kind = cell_kind_with_nodes(nodes);
+    if (s->kind == CELL_KINDS) {
+        report_error(report, BAD_INPUT, NULL, "an element has 3, 4, 6, 8 or 9 nodes, not %d",
+                     nodes);
+        return NULL;
+    }
+    if (!read_method(report, model, element, s->kind, &s->method)) return NULL;
+    if (!elasticity_allows_poisson(s->method.idealisation, poisson)) {
+        report_error(report, BAD_INPUT, NULL, "poisson is %g; it must be above -1 and below 0.5",
+                     poisson);
+        return NULL;
+    }
+    s->law = elasticity_isotropic(s->method.idealisation, young, poisson);
+    s->thickness = thickness;
+    memcpy(s->element.position, xy, (size_t)nodes * sizeof(vector));
+    return s;
+}
+
+static bool place(specimen *s, purpose purpose, report *report) {
+    element *e = &s->element;
+    scheme_prepare(&s->scheme, s->kind, s->method, purpose);
+    for (int q = 0; q < s->scheme.end; q++)
+        e->points[q].law = &s->law;
+    return (element_place(e, &s->scheme, s->thickness) && element_formulate(e)) ||
+           FAIL(report, UNSOLVABLE,
+                "the element is clockwise, folded or at a negative radius; list its corners "
+                "anticlockwise");
+}
+
 static bool integrate(specimen *s, purpose purpose, double *out, report *report) {
     element *e = &s->element;
     element_matrix local;
     if (!out) return true;
-    scheme_prepare(&s->scheme, s->kind, s->method, purpose);
-    for (int q = 0; q < s->scheme.end; q++)
-        e->points[q].law = &s->law;
-    if (!element_place(e, &s->scheme, s->thickness) || !element_formulate(e))
-        return FAIL(report, UNSOLVABLE,
-                    "the element is clockwise, folded or at a negative radius; list its corners "
-                    "anticlockwise");
+    if (!place(s, purpose, report)) return false;
     if (purpose == FOR_MASS)
         element_mass(e, s->density, local);
     else
@@ -96,24 +125,45 @@ airy_status airy_element_matrices(const char *model, const char *element, int no
                                   double thickness, double *stiffness, double *mass,
                                   airy_error *error) {
     call call;
-    specimen *s;
-    cell_kind kind = cell_kind_with_nodes(nodes);
-    if (call_begin(&call) &&
-        (kind != CELL_KINDS ||
-         FAIL(&call.report, BAD_INPUT, "an element has 3, 4, 6, 8 or 9 nodes, not %d", nodes)) &&
-        CALL_REQUIRE(&call, xy && young > 0 && density >= 0 && thickness > 0 &&
-                                isfinite(young + density + thickness)) &&
-        NEW(&call.scratch, s, 1) && read_method(&call.report, model, element, kind, &s->method) &&
-        (elasticity_allows_poisson(s->method.idealisation, poisson) ||
-         FAIL(&call.report, BAD_INPUT, "poisson is %g; it must be above -1 and below 0.5",
-              poisson))) {
-        s->kind = kind;
-        s->law = elasticity_isotropic(s->method.idealisation, young, poisson);
+    specimen *s = NULL;
+    if (call_begin(&call) && CALL_REQUIRE(&call, xy && young > 0 && density >= 0 && thickness > 0 &&
+                                                     isfinite(young + density + thickness)))
+        s = make_specimen(&call, model, element, nodes, xy, young, poisson, thickness);
+    if (s) {
         s->density = density;
-        s->thickness = thickness;
-        memcpy(s->element.position, xy, (size_t)nodes * sizeof(vector));
         if (integrate(s, FOR_STIFFNESS, stiffness, &call.report))
             integrate(s, FOR_MASS, mass, &call.report);
     }
+    return call_end(&call, error);
+}
+
+static airy_element_point describe_point(const specimen *s, int q) {
+    const rule_point *rule = &s->scheme.points[q];
+    const element_point *point = &s->element.points[q];
+    airy_element_point out = {.reference = {rule->reference.x, rule->reference.y},
+                              .position = {point->position.x, point->position.y},
+                              .weight = rule->weight,
+                              .volume = point->volume};
+    memcpy(out.N, rule->shape.value, (size_t)cell_types[s->kind].nodes * sizeof *out.N);
+    memcpy(out.D, s->law.stiffness, sizeof out.D);
+    for (int c = 0; c < COMPONENTS; c++)
+        for (int i = 0; i < s->element.unknowns; i++)
+            out.B[c][i] = point->B[i][c];
+    return out;
+}
+
+airy_status airy_element_points(const char *model, const char *element, int nodes, const double *xy,
+                                double young, double poisson, double thickness,
+                                airy_element_point points[AIRY_ELEMENT_POINTS], int *count,
+                                airy_error *error) {
+    call call;
+    specimen *s = NULL;
+    if (count) *count = 0;
+    if (call_begin(&call) && CALL_REQUIRE(&call, xy && points && count) &&
+        CALL_REQUIRE(&call, young > 0 && thickness > 0 && isfinite(young + thickness)))
+        s = make_specimen(&call, model, element, nodes, xy, young, poisson, thickness);
+    if (s && place(s, FOR_STIFFNESS, &call.report))
+        for (int q = s->scheme.first; q < s->scheme.end; q++)
+            points[(*count)++] = describe_point(s, q);
     return call_end(&call, error);
 }

@@ -3,6 +3,7 @@
 #include "solver/api/handles.h"
 #include "solver/output/json.h"
 #include "solver/output/summary.h"
+#include "solver/results/by_tag.h"
 #include "solver/results/lookup.h"
 #include "solver/results/quantities.h"
 
@@ -48,8 +49,38 @@ static bool copy_field(arena *arena, const solution *s, const char *name, airy_a
     return true;
 }
 
-airy_status airy_results_field(airy_results *results, int solution, const char *name,
-                               airy_array *array, airy_error *error) {
+static bool renumber_points(arena *scratch, const layout *layout, double *points, size_t count) {
+    const int *order = points_by_tag(scratch, layout);
+    int *place;
+    if (!order || !NEW(scratch, place, layout->count)) return false;
+    for (int i = 0; i < layout->count; i++)
+        place[order[i]] = i;
+    for (size_t i = 0; i < count; i++)
+        if (points[i] != NONE) points[i] = place[(int)points[i]];
+    return true;
+}
+
+static bool copy_field_by_tag(arena *arena, const solution *s, const char *name,
+                              airy_array *array) {
+    SCRATCH(scratch, arena->report);
+    airy_array own;
+    if (!copy_field(&scratch, s, name, &own)) return false;
+    bool connects = !strcmp(name, "connectivity");
+    bool on_cells = connects || quantity_find(name, arena->report)->of_cell;
+    const int *order =
+        on_cells ? cells_by_tag(&scratch, s->layout->model) : points_by_tag(&scratch, s->layout);
+    size_t width = (size_t)own.components;
+    double *values;
+    if (!order || !NEW(arena, values, (int64_t)(own.count * width))) return false;
+    for (size_t i = 0; i < own.count; i++)
+        memcpy(values + i * width, own.values + (size_t)order[i] * width, width * sizeof *values);
+    if (connects && !renumber_points(&scratch, s->layout, values, own.count * width)) return false;
+    *array = (airy_array){own.count, own.components, values};
+    return true;
+}
+
+static airy_status airy_results_array(airy_results *results, int solution, const char *name,
+                                      bool by_tag, airy_array *array, airy_error *error) {
     call call;
     if (call_begin(&call) && CALL_REQUIRE(&call, results && name && array)) {
         int count = results->outcome->solution_count;
@@ -57,10 +88,26 @@ airy_status airy_results_field(airy_results *results, int solution, const char *
             report_error(&call.report, BAD_INPUT, NULL,
                          "no solution %d; they are numbered from 0 to %d", solution, count - 1);
         else
-            copy_field(handle_arena(&results->handle, &call),
-                       &results->outcome->solutions[solution], name, array);
+            (by_tag ? copy_field_by_tag : copy_field)(handle_arena(&results->handle, &call),
+                                                      &results->outcome->solutions[solution], name,
+                                                      array);
     }
     return call_end(&call, error);
+}
+
+airy_status airy_results_field(airy_results *results, int solution, const char *name,
+                               airy_array *array, airy_error *error) {
+    return airy_results_array(results, solution, name, false, array, error);
+}
+
+airy_status airy_results_field_by_tag(airy_results *results, int solution, const char *name,
+                                      airy_array *array, airy_error *error) {
+    return airy_results_array(results, solution, name, true, array, error);
+}
+
+const char *airy_results_name(const airy_results *results, int solution) {
+    if (!results || solution < 0 || solution >= results->outcome->solution_count) return NULL;
+    return results->outcome->solutions[solution].name;
 }
 
 airy_status airy_results_text(const airy_results *results, airy_format format, char **text,

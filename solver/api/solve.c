@@ -66,6 +66,7 @@ static bool run(call *call, airy_case *problem, int levels, airy_results *made, 
     job *job = &made->job;
     made->problem = problem;
     made->warnings.kind = TREE_LIST;
+    made->watch.cancelled = &problem->cancelled;
     if (!handle_keep(arena, &problem->handle) || !case_open(arena, &problem->source, job))
         return false;
     made->outcome = levels ? analyse_convergence(arena, job, levels, &made->watch)
@@ -73,11 +74,21 @@ static bool run(call *call, airy_case *problem, int levels, airy_results *made, 
     return made->outcome && list_inputs(arena, made) && update_record(arena, made);
 }
 
+/* It overrides any other failure, which may be only that of a callback that gave up. */
+static bool take_cancellation(call *call, airy_case *problem, airy_results *made) {
+    made->watch.cancelled = NULL;
+    if (!atomic_exchange(&problem->cancelled, false)) return false;
+    call->report.status = SUCCESS;
+    report_error(&call->report, CANCELLED, NULL, "the solve was cancelled");
+    return true;
+}
+
 static airy_status solve(call *call, airy_case *problem, int levels, airy_results **results,
                          airy_error *error) {
     char shortfall[MESSAGE_SIZE] = "";
     airy_results *made = report_clean(&call->report) ? handle_create(call, sizeof *made) : NULL;
-    if (made && !run(call, problem, levels, made, shortfall)) {
+    bool solved = made && run(call, problem, levels, made, shortfall);
+    if (made && (take_cancellation(call, problem, made) || !solved)) {
         handle_release(made);
         made = NULL;
     }

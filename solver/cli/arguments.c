@@ -12,6 +12,8 @@ static const struct {
     [OPT_NO_VTK] = {"--no-vtk", NULL, "write no VTK file"},
     [OPT_ASCII] = {"--ascii", NULL, "write VTK arrays as text"},
     [OPT_COMPRESS] = {"--compress", NULL, "compress VTK arrays with zlib"},
+    [OPT_NODES] = {"--nodes", "FILE", "write the values at each node, by tag, to a .csv"},
+    [OPT_MATRICES] = {"--matrices", "FOLDER", "write K, M and f as Matrix Market files"},
     [OPT_PLOT] = {"--plot", "FILE", "draw the result to a .png or .svg"},
     [OPT_FIELD] = {"--field", "NAME",
                    "what to draw: von_mises (default), displacement, ux, uy, sxx, syy, szz,\n"

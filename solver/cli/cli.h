@@ -11,6 +11,8 @@ typedef enum {
     OPT_NO_VTK,
     OPT_ASCII,
     OPT_COMPRESS,
+    OPT_NODES,
+    OPT_MATRICES,
     OPT_PLOT,
     OPT_FIELD,
     OPT_LEVELS,
@@ -72,6 +74,9 @@ bool command_info(const arguments *arguments);
 bool command_init(const arguments *arguments);
 bool command_check(const arguments *arguments);
 bool command_converge(const arguments *arguments);
+
+/* --nodes and --matrices: checks their values if results is NULL, and otherwise writes them. */
+bool cli_write_tables(const arguments *arguments, airy_results *results);
 
 /* The case for a path, which may be a mesh, with the flags applied. The arena owns it. */
 airy_case *cli_open_case(arena *arena, const arguments *arguments, const char *path);

@@ -20,6 +20,8 @@ static bool check_output(report *report, option_id flag, const char *path, const
 
 /* Then nothing else may be printed there. */
 static bool takes_standard_output(const arguments *arguments) {
+    const char *nodes = arguments->last[OPT_NODES];
+    if (nodes && destination_is_standard_output(nodes)) return true;
     const char *data = arguments->last[OPT_OUTPUT];
     const char *picture = arguments->last[OPT_PLOT];
     return (data && !arguments->last[OPT_NO_VTK] && destination_is_standard_output(data)) ||
@@ -35,9 +37,11 @@ static bool check_options(const arguments *arguments) {
     if (given[OPT_FIELD] && !given[OPT_PLOT])
         return FAIL(report, BAD_INPUT, "--field chooses what --plot draws; add --plot FILE");
     if (given[OPT_JSON] && takes_standard_output(arguments))
-        return FAIL(report, BAD_INPUT,
-                    "--json and the file of -o or --plot would both go to standard output; leave "
-                    "--json out, or name another file");
+        return FAIL(
+            report, BAD_INPUT,
+            "--json and the file of -o, --nodes or --plot would both go to standard output; leave "
+            "--json out, or name another file");
+    if (!cli_write_tables(arguments, NULL)) return false;
     if (!cli_may_replace(report, path, path && text_ends_with(path, ".pvd") ? ".pvd" : ".vtu"))
         return false;
     return check_output(report, OPT_OUTPUT, path, NULL, NULL) &&
@@ -82,6 +86,7 @@ bool command_solve(const arguments *arguments) {
     airy_results *results = problem ? cli_solve(arena, problem, 0, &shortfall) : NULL;
     bool may_print = !takes_standard_output(arguments);
     if (!results || !write_files(arguments, results)) return false;
+    if (!cli_write_tables(arguments, results)) return false;
     if (may_print && !cli_print_results(arguments, results)) return false;
     report_forward(arena->report, &shortfall);
     return report_clean(arena->report) && test_expectations(arena, results);

@@ -41,8 +41,7 @@ const char *files_stem(arena *arena, const char *path) {
 }
 
 /* A user's name keeps its letters, digits, - and +, so it cannot leave the folder. */
-static const char *named_file(arena *arena, const char *stem, const char *name,
-                              const char *ending) {
+const char *files_named(arena *arena, const char *stem, const char *name, const char *ending) {
     char *safe = stem ? text_format(arena, "%.100s", name) : NULL;
     if (!safe) return NULL;
     characters_make_printable(safe);
@@ -67,14 +66,14 @@ bool files_add_vtk(outputs *outputs, const char *path, const solution *solutions
     const char **members;
     if (!NEW(outputs->arena, members, count)) return false;
     for (int i = 0; i < count; i++) {
-        members[i] = named_file(outputs->arena, stem, solutions[i].name, ".vtu");
+        members[i] = files_named(outputs->arena, stem, solutions[i].name, ".vtu");
         if (!add_vtu(outputs, members[i], &solutions[i], encoding)) return false;
     }
     return collection_add(outputs, stem, members, count);
 }
 
 /* An apostrophe keeps a spreadsheet from taking the name for a formula. */
-static void add_csv_name(text *out, const char *name) {
+void files_add_csv_name(text *out, const char *name) {
     text_add(out, "\"%s", strchr("=+-@", name[strspn(name, " ")]) ? "'" : "");
     for (size_t run; *name; name += run + (name[run] != '\0')) {
         run = strcspn(name, "\"");
@@ -96,13 +95,13 @@ static void add_row(text *out, const probe_line *line, int p, const solution *s,
     }
     if (named) {
         text_add(out, ",");
-        add_csv_name(out, s->name);
+        files_add_csv_name(out, s->name);
     }
     text_add(out, "\n");
 }
 
 /* Writes a text and empties it, so that a file is never held in memory. */
-static bool pass_on(text *out, output *file) {
+bool files_pass_on(text *out, output *file) {
     bool written = text_finish(out) && output_write(file, out->data, out->size);
     out->size = 0;
     return written;
@@ -121,19 +120,19 @@ static const probe_line *line_of(const solution *s, const char *name, int guess)
 static bool add_line(outputs *outputs, const char *stem, const solution *solutions, int count,
                      const char *name, int guess) {
     SCRATCH(scratch, outputs->arena->report);
-    output *file = outputs_open(outputs, named_file(outputs->arena, stem, name, ".csv"));
+    output *file = outputs_open(outputs, files_named(outputs->arena, stem, name, ".csv"));
     if (!file) return false;
     text out = {.arena = &scratch};
     text_add(&out, "distance,x,y");
     QUANTITY_EACH (q, solutions->layout->model, IN_PROBES)
         text_add(&out, ",%s", q->name);
     text_add(&out, count > 1 ? ",case\n" : "\n");
-    if (!pass_on(&out, file)) return false;
+    if (!files_pass_on(&out, file)) return false;
     for (int i = 0; i < count; i++) {
         const probe_line *line = line_of(&solutions[i], name, guess);
         for (int p = 0; line && p < line->count; p++) {
             add_row(&out, line, p, &solutions[i], count > 1);
-            if (!pass_on(&out, file)) return false;
+            if (!files_pass_on(&out, file)) return false;
         }
     }
     return output_close(file);

@@ -2,6 +2,7 @@
 #ifndef SOLVER_OUTPUT_FILES_H
 #define SOLVER_OUTPUT_FILES_H
 
+#include "mesh/util/text.h"
 #include "solver/output/vtu.h"
 
 /* Refuses a name for the VTK output that promises another format, or is a folder's. */
@@ -19,5 +20,14 @@ bool files_add_vtk(outputs *outputs, const char *path, const solution *solutions
 
 /* STEM.name.csv for each line of the model. */
 bool files_add_lines(outputs *outputs, const char *stem, const solution *solutions, int count);
+
+/* STEM.NAME and an ending, with the user's name made safe for a file; NULL on failure. */
+const char *files_named(arena *arena, const char *stem, const char *name, const char *ending);
+
+/* Adds a user's name as a cell of CSV. */
+void files_add_csv_name(text *out, const char *name);
+
+/* Writes a text, and empties it. */
+bool files_pass_on(text *out, output *file);
 
 #endif

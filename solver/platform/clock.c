@@ -25,4 +25,6 @@ void stopwatch_enter(stopwatch *watch, phase phase, report *report) {
     watch->current = phase;
     watch->running = true;
     report_notice(report, NOTICE_PHASE, "%s", phase_names[phase]);
+    if (watch->cancelled && atomic_load(watch->cancelled))
+        report_error(report, CANCELLED, NULL, "the solve was cancelled");
 }

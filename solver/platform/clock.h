@@ -4,6 +4,8 @@
 
 #include "mesh/util/report.h"
 
+#include <stdatomic.h>
+
 typedef enum {
     PHASE_READ,
     PHASE_ORDER,
@@ -22,9 +24,11 @@ typedef struct {
     double critical_path, path_since; /* of all phases, by parallel_path_seconds */
     phase current;
     bool running;
+    const atomic_bool *cancelled; /* or NULL */
 } stopwatch;
 
-/* Ends the current phase, starts another, and tells the listener. */
+/* Ends the current phase, starts another, and tells the listener. If the run has been cancelled,
+   the report fails. */
 void stopwatch_enter(stopwatch *watch, phase phase, report *report);
 void stopwatch_stop(stopwatch *watch);
 

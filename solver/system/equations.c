@@ -123,7 +123,7 @@ static bool prepare(arena *arena, const affine *map, double shift, stopwatch *wa
     if (!matrix_assemble(arena, &eq->unknowns, 1, eq->shift, &eq->A)) return false;
 
     stopwatch_enter(watch, PHASE_FACTOR, arena->report);
-    return factorise(arena, eq);
+    return report_clean(arena->report) && factorise(arena, eq);
 }
 
 bool equations_for_statics(arena *arena, const affine *map, stopwatch *watch, equations *eq) {

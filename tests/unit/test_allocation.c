@@ -68,6 +68,7 @@ static airy_status run_case(const char *path, int threads, int levels, const cha
     if (!status)
         status = airy_results_write(results, "result.vtu", levels ? AIRY_COMPRESS : 0, picture,
                                     NULL, error);
+    if (!status && picture) status = airy_results_write_tables(results, "nodes.csv", ".", error);
     free(text);
     airy_results_destroy(results);
     airy_case_destroy(problem);

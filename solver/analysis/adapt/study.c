@@ -48,7 +48,7 @@ static bool note_pass(study *s, const outcome *out) {
 
 bool study_take(study *s, attempt *a) {
     if (a->outcome) return note_pass(s, a->outcome);
-    if (!s->passes.count || a->report.status == NO_RESOURCES) {
+    if (!s->passes.count || a->report.status == NO_RESOURCES || a->report.status == CANCELLED) {
         attempt_keep(s->arena, a);
         return false;
     }
@@ -166,11 +166,20 @@ bool study_mark_largest(const pass *p, const double *share, double wanted, repor
     return true;
 }
 
+/* Pictures and matrices evaluate the loads again, and T may be that of a later, discarded pass. */
+static void restore_temperature(job *job, const model *chosen) {
+    if (!chosen->temperature) return;
+    interpolant *T = &scope_variable(&job->scope, "T")->values;
+    T->mesh = chosen->mesh;
+    T->of_node = (double *)chosen->temperature;
+}
+
 outcome *study_end(study *s, attempt *chosen) {
     outcome *out = attempt_keep(s->arena, chosen);
     tree *kept = out ? tree_add(s->arena, out->record, "passes", TREE_LIST) : NULL;
     if (!kept || !tree_copy(s->arena, &s->passes, kept)) return NULL;
     out->adapted = true;
+    restore_temperature(s->job, &out->model);
     for (int k = 0; k < out->part_count; k++)
         out->parts[k].outcome->equations = NULL;
     return out;

@@ -11,6 +11,7 @@
 #define AIRY_AIRY_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -21,10 +22,11 @@ extern "C" {
 /* The values are the exit codes of the airy program. */
 typedef enum {
     AIRY_OK = 0,
-    AIRY_UNMET = 1,       /* there are results, but they fall short of what was asked */
-    AIRY_BAD_INPUT = 2,   /* missing, malformed or unsupported */
-    AIRY_UNSOLVABLE = 3,  /* free to move, or a folded element */
-    AIRY_NO_RESOURCES = 4 /* out of memory, or output could not be written */
+    AIRY_UNMET = 1,        /* there are results, but they fall short of what was asked */
+    AIRY_BAD_INPUT = 2,    /* missing, malformed or unsupported */
+    AIRY_UNSOLVABLE = 3,   /* free to move, or a folded element */
+    AIRY_NO_RESOURCES = 4, /* out of memory, or output could not be written */
+    AIRY_CANCELLED = 5     /* only after airy_case_cancel */
 } airy_status;
 
 typedef struct {
@@ -67,7 +69,8 @@ AIRY_API void airy_mesh_destroy(airy_mesh *mesh);
 
 typedef struct airy_case airy_case;
 
-/* Called only during airy_solve, airy_converge and airy_results_write, in the calling thread. */
+/* Called only by the functions that solve, write files or give the system, in the calling thread.
+ */
 typedef double airy_function(double x, double y, void *context);
 
 typedef enum { AIRY_WARNING, AIRY_PHASE, AIRY_PASS } airy_notice;
@@ -87,6 +90,23 @@ AIRY_API airy_status airy_case_set_function(airy_case *problem, const char *path
                                             airy_function *function, void *context,
                                             airy_error *error);
 
+typedef enum { AIRY_NOTHING, AIRY_TEXT, AIRY_FUNCTION, AIRY_LIST, AIRY_MAP } airy_kind;
+
+/* A part of a case, as a file would have it: a number is text too. */
+typedef struct airy_value {
+    airy_kind kind;
+    int count;       /* of items, in a list or map */
+    const char *key; /* of an item in a map: any text, with dots or digits too */
+    const char *text;
+    airy_function *function;
+    void *context;
+    const struct airy_value *items;
+} airy_value;
+
+/* Copies a value, with all within it, to a path; with "" it is the whole case. */
+AIRY_API airy_status airy_case_set_value(airy_case *problem, const char *path,
+                                         const airy_value *value, airy_error *error);
+
 /* Names where the values set from now on come from, such as a flag or a field of a form. Messages
    about them give that as their place. With NULL, as at first, they give the path. */
 AIRY_API airy_status airy_case_set_origin(airy_case *problem, const char *origin,
@@ -104,6 +124,10 @@ AIRY_API void airy_case_set_threads(airy_case *problem, int threads);
 
 /* Receives warnings, the name of each phase, and a line for each pass of a mesh study. */
 AIRY_API void airy_case_set_listener(airy_case *problem, airy_listener *listener, void *context);
+
+/* Makes the solve that is running, or else the next one, end with AIRY_CANCELLED when its present
+   phase does. It may be called from a callback, another thread or a signal handler. */
+AIRY_API void airy_case_cancel(airy_case *problem);
 
 AIRY_API void airy_case_destroy(airy_case *problem);
 
@@ -138,6 +162,52 @@ typedef struct {
    new copy. */
 AIRY_API airy_status airy_results_field(airy_results *results, int solution, const char *name,
                                         airy_array *array, airy_error *error);
+
+/* The same with nodes and elements in order of tag. After them come the further points of nodes
+   where stress jumps, and the bars. "connectivity" refers to this order. */
+AIRY_API airy_status airy_results_field_by_tag(airy_results *results, int solution,
+                                               const char *name, airy_array *array,
+                                               airy_error *error);
+
+/* The name of a load case or mode, owned by the results; NULL if there is no such solution. */
+AIRY_API const char *airy_results_name(const airy_results *results, int solution);
+
+/* Compressed rows, from 0: row i has the entries from start[i] to before start[i + 1]. */
+typedef struct {
+    int rows, columns;
+    const int64_t *start;
+    const int *column;
+    const double *value;
+} airy_sparse;
+
+/* What an entry of q or u stands for. */
+typedef struct {
+    const char *name;  /* "ux", "uy", "T", "rotation" or "ezz" */
+    const char *rigid; /* the rigid body that has it, or NULL */
+    int on_node;
+    uint64_t node; /* its tag, if it is on one */
+    double x, y;   /* NaN for ezz */
+} airy_freedom;
+
+/* K q = f, on the unknowns q that the constraints leave. The displacement (or temperature) of the
+   nodes is u = T q + g. Both are in order of tag. K and M have both triangles. M is all zeros and
+   NULL without densities, and for a load case of a free body, whose K is pinned. */
+typedef struct {
+    airy_sparse K, M, T;
+    const double *f, *g; /* zero for a mode */
+    const airy_freedom *of_q, *of_u;
+} airy_system;
+
+/* Assembles the equations of a solution again. The arrays are owned by the results, and each call
+   makes new ones. */
+AIRY_API airy_status airy_results_system(airy_results *results, int solution, airy_system *system,
+                                         airy_error *error);
+
+/* Writes the values at the nodes as CSV, and the equations as Matrix Market files in a folder,
+   which it makes; either may be NULL. The files are added to "files". With NULL results, it only
+   checks the names. */
+AIRY_API airy_status airy_results_write_tables(airy_results *results, const char *nodes,
+                                               const char *folder, airy_error *error);
 
 /* The caller passes *text to free(). */
 AIRY_API airy_status airy_results_text(const airy_results *results, airy_format format, char **text,
@@ -192,6 +262,26 @@ AIRY_API airy_status airy_element_matrices(const char *model, const char *elemen
                                            const double *xy, double young, double poisson,
                                            double density, double thickness, double *stiffness,
                                            double *mass, airy_error *error);
+
+/* An element at one point of its stiffness rule. Strain is xx, yy, zz and the engineering xy. */
+typedef struct {
+    double reference[2], position[2];
+    double weight;   /* on the reference element */
+    double volume;   /* weight times det J times the thickness, or the circumference */
+    double N[9];     /* the shape functions */
+    double B[4][18]; /* strain = B u, on u1 v1 u2 v2... */
+    double D[4][4];  /* stress = D strain */
+} airy_element_point;
+
+enum { AIRY_ELEMENT_POINTS = 16 };
+
+/* The same element at its *count points, so that the stiffness is the sum of volume B' D B. With
+   bbar or enhanced, B is the one that the formulation makes. */
+AIRY_API airy_status airy_element_points(const char *model, const char *element, int nodes,
+                                         const double *xy, double young, double poisson,
+                                         double thickness,
+                                         airy_element_point points[AIRY_ELEMENT_POINTS], int *count,
+                                         airy_error *error);
 
 #ifdef __cplusplus
 }

@@ -1,0 +1,87 @@
+/* Results for other programs: the equations, and the values at the nodes. */
+#include "solver/analysis/matrices.h"
+#include "solver/api/handles.h"
+#include "solver/output/market.h"
+#include "solver/output/nodes.h"
+#include "solver/platform/paths.h"
+
+static airy_sparse publish_sparse(sparse A) {
+    if (!A.start) return (airy_sparse){0};
+    return (airy_sparse){A.rows, A.columns, A.start, A.column, A.value};
+}
+
+static const airy_freedom *publish_freedoms(arena *arena, const freedom *rows, int count) {
+    airy_freedom *made;
+    if (!NEW(arena, made, count)) return NULL;
+    for (int i = 0; i < count; i++)
+        made[i] = (airy_freedom){rows[i].name, rows[i].body, rows[i].on_node,
+                                 rows[i].tag,  rows[i].at.x, rows[i].at.y};
+    return made;
+}
+
+static bool publish(call *call, airy_results *results, int solution, airy_system *system) {
+    SCRATCH(own, &call->report);
+    matrices m;
+    if (!matrices_build(&own, results->outcome, solution, 1, &m)) return false;
+    const airy_freedom *of_q = publish_freedoms(&own, m.of_q, m.T.columns);
+    const airy_freedom *of_u = publish_freedoms(&own, m.of_u, m.T.rows);
+    if (!of_q || !of_u) return false;
+    *system = (airy_system){
+        publish_sparse(m.K), publish_sparse(m.M), publish_sparse(m.T), m.f, m.g, of_q, of_u};
+    arena_absorb(handle_arena(&results->handle, call), &own);
+    return true;
+}
+
+airy_status airy_results_system(airy_results *results, int solution, airy_system *system,
+                                airy_error *error) {
+    call call;
+    if (call_begin(&call) && CALL_REQUIRE(&call, results && system) &&
+        CALL_REQUIRE(&call, solution >= 0 && solution < results->outcome->solution_count))
+        publish(&call, results, solution, system);
+    return call_end(&call, error);
+}
+
+static bool check_names(const char *nodes, const char *folder, report *report) {
+    if (nodes && (!*path_name(nodes) || path_is_folder(nodes)))
+        return FAIL(report, BAD_INPUT,
+                    "\"%s\" names no file for the nodes; give one that ends in .csv", nodes);
+    if (folder && (!*folder || (path_is_taken(folder) && !path_is_folder(folder))))
+        return FAIL(report, BAD_INPUT,
+                    "\"%s\" is not a folder; the matrices are several files, so name a folder, "
+                    "which may be new",
+                    folder);
+    return true;
+}
+
+/* After those that the results list already. The set has its newest file first. */
+static bool list_files(arena *arena, tree *record, const output *newest) {
+    SCRATCH(scratch, arena->report);
+    const char **paths = NULL;
+    int count = 0;
+    for (const output *file = newest; file; file = file->next)
+        if (!APPEND(&scratch, paths, count, text_format(arena, "%s", file->path))) return false;
+    tree *list = tree_get(record, "files");
+    if (!list) list = tree_add(arena, record, "files", TREE_LIST);
+    for (int i = count - 1; i >= 0 && report_clean(arena->report); i--)
+        tree_add_text(arena, list, NULL, paths[i]);
+    return report_clean(arena->report);
+}
+
+static bool write_tables(call *call, airy_results *results, const char *nodes, const char *folder) {
+    const outcome *out = results->outcome;
+    outputs files = {.arena = &call->scratch, .inputs = results->inputs};
+    if (folder && !path_make_folder(folder, &call->report)) return false;
+    if (nodes && !nodes_add(&files, nodes, out->solutions, out->solution_count)) return false;
+    if (folder && !market_add(&files, folder, out)) return false;
+    return outputs_commit(&files) &&
+           list_files(handle_arena(&results->handle, call), out->record, files.files);
+}
+
+airy_status airy_results_write_tables(airy_results *results, const char *nodes, const char *folder,
+                                      airy_error *error) {
+    call call;
+    if (call_begin(&call) && check_names(nodes, folder, &call.report) && results &&
+        (nodes || folder))
+        write_tables(&call, results, nodes, folder);
+    return call_end(&call, error);
+}
