@@ -43,7 +43,8 @@ def _group_parts(name: str, given: ArrayLike | Mapping[str, ArrayLike]) -> list[
         if kind not in DIMENSIONS:
             c.refuse(place, f'unknown key "{kind}"; write points, edges or cells')
         items = indices(place, members)
-        if items.shape[1:] not in ([(2,), (3,)] if kind == "edges" else [(), (1,)]):
+        widths = (2, 3) if kind == "edges" else (1,)
+        if not (items.ndim == 2 and items.shape[1] in widths or items.ndim == 1 and kind != "edges"):
             c.refuse(place, 'give edges as rows of two points, or else {"points": [...]} or {"cells": [...]}')
         parts.append((DIMENSIONS[kind], np.ascontiguousarray(items[:, :2]) if kind == "edges" else items))
     return parts
@@ -93,12 +94,12 @@ class Mesh:
     @classmethod
     def from_meshio(cls, mesh: Any) -> Mesh:
         """Takes its physical groups, cell sets and point sets as groups."""
-        cells = []
+        cells: list[Any] = []
         first_cell = []  # of each block
         for block in mesh.cells:
             if block.type not in MESHIO_KINDS:
                 c.refuse("mesh", f"it has {block.type} cells; Airy takes triangles and quads of order 1 and 2")
-            first_cell.append(sum(map(len, cells)))
+            first_cell.append(sum(len(earlier) for earlier in cells))
             if MESHIO_KINDS[block.type] == "cells":
                 cells.append(block.data)
 

@@ -29,7 +29,7 @@ def matrix(name):
 def check_solution(case=None, label="", column=0):
     q = np.linalg.solve(matrix("K" + label), matrix("f" + label)[:, column])
     u = matrix("T" + label) @ q + matrix("g" + label)[:, column]
-    nodes = {row["node"]: row for row in table("n.csv") if row.get("case") == case}
+    nodes = {row["node"]: row for row in reversed(table("n.csv")) if row.get("case") == case}
     reported = np.array([float(nodes[row["node"]][row["name"]]) for row in table(f"m/u{label}.csv")])
     assert abs(reported).max() > 0 and abs(u - reported).max() < 1e-8 * abs(reported).max()
     for row, value in zip(table(f"m/unknowns{label}.csv"), q, strict=True):

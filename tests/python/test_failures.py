@@ -3,6 +3,7 @@ import os
 import pickle
 import signal
 import time
+from pathlib import Path
 
 import pytest
 
@@ -83,9 +84,21 @@ def test_a_function_must_give_a_number(bar):
         airy.solve(bar, overrides={"material.E": lambda x, y: None})
 
 
-@pytest.mark.parametrize("at_phase", range(7))
+@pytest.mark.filterwarnings("ignore::airy.AiryWarning")
+@pytest.mark.parametrize("name", ["everything", "refined", "linked", "cracked", "staged", "heated"])
+def test_a_solve_may_be_stopped_at_any_phase(name):
+    path = Path(__file__).parents[1] / f"fixtures/{name}.yaml"
+    phases = []
+    airy.solve(path, progress=phases.append)
+    for count in range(len(phases)):
+        left = iter(range(count))
+        with pytest.raises(StopIteration):
+            airy.solve(path, progress=lambda phase: next(left))
+
+
+@pytest.mark.parametrize("at_phase", [0, 4, 9])
 def test_ctrl_c_ends_a_long_study(bar, at_phase):
-    """Left alone, it would refine to 260,000 unknowns."""
+    """Left alone, it would refine to a million unknowns."""
     phases = []
 
     def progress(phase):
@@ -95,5 +108,6 @@ def test_ctrl_c_ends_a_long_study(bar, at_phase):
             time.sleep(0.15)
 
     with pytest.raises(KeyboardInterrupt):
-        airy.converge(bar, levels=9, progress=progress)
+        airy.converge(bar, levels=10, progress=progress)
+    assert len(phases) == at_phase + 1
     assert airy.solve(bar)["probes.tip.ux"] == pytest.approx(0.02)

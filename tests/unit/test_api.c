@@ -189,7 +189,27 @@ START_TEST(rules_and_matrices) {
 }
 END_TEST
 
+static void cancel_at_factor(airy_notice kind, const char *message, void *problem) {
+    if (kind == AIRY_PHASE) ck_assert_str_ne(message, "recover");
+    if (kind == AIRY_PHASE && !strcmp(message, "factor")) airy_case_cancel(problem);
+}
+
+START_TEST(cancelling_ends_one_solve) {
+    airy_case *problem;
+    airy_results *results;
+    ck_assert_int_eq(airy_case_read(FIXTURES "/tension.yaml", &problem, NULL), AIRY_OK);
+    airy_case_set_listener(problem, cancel_at_factor, problem);
+    ck_assert_int_eq(airy_solve(problem, &results, NULL), AIRY_CANCELLED);
+    ck_assert_ptr_null(results);
+    airy_case_set_listener(problem, NULL, NULL);
+    ck_assert_int_eq(airy_solve(problem, &results, NULL), AIRY_OK);
+    airy_results_destroy(results);
+    airy_case_destroy(problem);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, cancelling_ends_one_solve);
     tcase_add_test(tests, fields_map_back_to_the_callers_nodes_after_case_and_mesh_are_gone);
     tcase_add_test(tests, two_threads_share_a_mesh_and_leave_the_host_as_it_was);
     tcase_add_test(tests, a_host_with_decimal_commas_changes_nothing);
