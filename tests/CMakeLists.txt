@@ -78,3 +78,9 @@ if(NOT AIRY_SANITIZE)
   airy_test(family_tools "${AIRY_PYTHON}" -m pytest -q -p no:cacheprovider
     "${CMAKE_CURRENT_SOURCE_DIR}/family/test_family_tools.py")
 endif()
+
+# These take as long as all the rest, and have a command of their own: ./dev long.
+if(NOT AIRY_SANITIZE)
+  set_tests_properties(unit_allocation cli_install cli_layout cli_blas family_tools PROPERTIES LABELS long)
+endif()
+set_tests_properties(unit_allocation PROPERTIES COST 1000)
