@@ -1,15 +1,23 @@
 # shellcheck shell=bash
-# Bash completion for airy. Options come from its own --help, so they cannot fall out of step.
+# Bash completion for airy, made by "airy --completion".
 _airy() {
     local word=${COMP_WORDS[COMP_CWORD]} choices=
     if ((COMP_CWORD == 1)); then
-        choices="solve info init check converge --help --version"
+        choices="solve info init check converge sweep schema --help --version"
     elif [[ $word == -* ]]; then
-        choices="--help $("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p')"
+        case ${COMP_WORDS[1]} in
+        solve) choices="--help --output --no-vtk --ascii --compress --plot --field --json --quiet --threads --mesh --set --tolerance --model --young --poisson --thickness --fix --traction --pressure --probe" ;;
+        info) choices="--help --json" ;;
+        init) choices="--help" ;;
+        check) choices="--help --junit --baseline --rtol --quiet --threads --mesh --set --tolerance" ;;
+        converge) choices="--help --levels --json --quiet --threads --mesh --set --model --young --poisson --thickness --fix --traction --pressure --probe" ;;
+        sweep) choices="--help --plot --vary --value --csv --json --quiet --threads --mesh --set --tolerance" ;;
+        schema) choices="--help" ;;
+        esac
     else
         case ${COMP_WORDS[COMP_CWORD - 1]} in
+        --field) choices="displacement ux uy sxx syy szz sxy von_mises s1 s3 tresca angle ur ut srr stt srt T safety_factor material error_indicator heat_flux" ;;
         --model) choices="plane_strain plane_stress axisymmetric generalised_plane_strain" ;;
-        --field) choices="von_mises displacement ux uy sxx syy szz sxy s1 s3 tresca angle ur ut srr stt srt safety_factor T heat_flux error_indicator material" ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

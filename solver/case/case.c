@@ -1,6 +1,7 @@
 #include "solver/case/case.h"
 
 #include "mesh/util/encoding.h"
+#include "solver/case/keys.h"
 #include "solver/case/schema.h"
 #include "solver/platform/paths.h"
 
@@ -46,13 +47,12 @@ static bool read_fraction(job *job, const char *key, double *fraction, report *r
 
 /* What decides the mesh. A tolerance implies the settings that reach it soonest. */
 static bool read_mesh_settings(job *job, report *report) {
-    static const char *const shapes[] = {"straight", "smooth", NULL};
     const tree *curves = tree_get(&job->root, "curves"), *element = tree_get(&job->root, "element");
     if (!read_fraction(job, "accuracy", &job->accuracy, report) ||
         !read_fraction(job, "tolerance", &job->tolerance, report))
         return false;
     int smooth = job->tolerance > 0, chosen = FULL;
-    if ((curves && !schema_keyword(curves, shapes, &smooth, report)) ||
+    if ((curves && !schema_keyword(curves, curve_shapes, &smooth, report)) ||
         (element && !schema_keyword(element, formulation_names, &chosen, report)))
         return false;
     job->smooth = smooth || job->is_geo;

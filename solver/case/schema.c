@@ -1,207 +1,7 @@
 #include "solver/case/schema.h"
+#include "solver/case/keys.h"
 
 #include <string.h>
-
-typedef enum { NUMBER, TEXT, PAIR, TRIPLE, TENSOR, RECORD, POINT_OR_RECORD, GROUP_OR_RECORD } form;
-typedef enum { ONE, LIST, NAMED } number_of; /* one value, a list of them, or a map from names */
-
-typedef struct key {
-    const char *name;
-    form form;
-    number_of many;
-    const struct key *members; /* of a record, ending with an unnamed one */
-} key;
-
-#define KEY(text, kind)                                                                            \
-    { .name = (text), .form = (kind) }
-#define END                                                                                        \
-    { 0 }
-#define SELECTOR                                                                                   \
-    {"group", TEXT, LIST, NULL}, KEY("at", PAIR), KEY("where", NUMBER), KEY("name", TEXT)
-
-static const key material_keys[] = {KEY("E", NUMBER),
-                                    KEY("nu", NUMBER),
-                                    KEY("density", NUMBER),
-                                    KEY("alpha", NUMBER),
-                                    KEY("thickness", NUMBER),
-                                    KEY("E1", NUMBER),
-                                    KEY("E2", NUMBER),
-                                    KEY("E3", NUMBER),
-                                    KEY("G12", NUMBER),
-                                    KEY("nu12", NUMBER),
-                                    KEY("nu13", NUMBER),
-                                    KEY("nu23", NUMBER),
-                                    KEY("angle", NUMBER),
-                                    KEY("strength", NUMBER),
-                                    KEY("conductivity", NUMBER),
-                                    SELECTOR,
-                                    END};
-static const key bar_keys[] = {KEY("E", NUMBER),
-                               KEY("area", NUMBER),
-                               KEY("density", NUMBER),
-                               KEY("alpha", NUMBER),
-                               SELECTOR,
-                               END};
-static const key support_keys[] = {KEY("ux", NUMBER),
-                                   KEY("uy", NUMBER),
-                                   KEY("fixed", TEXT),
-                                   KEY("un", NUMBER),
-                                   KEY("kn", NUMBER),
-                                   KEY("kt", NUMBER),
-                                   KEY("kx", NUMBER),
-                                   KEY("ky", NUMBER),
-                                   KEY("uniform", TEXT),
-                                   KEY("rigid", TEXT),
-                                   KEY("rotation", NUMBER),
-                                   SELECTOR,
-                                   END};
-static const key load_keys[] = {KEY("traction", PAIR),
-                                KEY("pressure", NUMBER),
-                                KEY("force", PAIR),
-                                KEY("body", PAIR),
-                                KEY("gravity", PAIR),
-                                KEY("temperature", NUMBER),
-                                KEY("initial_stress", TENSOR),
-                                KEY("initial_strain", TENSOR),
-                                KEY("spin", NUMBER),
-                                KEY("about", PAIR),
-                                KEY("moment", NUMBER),
-                                KEY("mean_strain", TRIPLE),
-                                KEY("fz", NUMBER),
-                                KEY("rigid", TEXT),
-                                SELECTOR,
-                                END};
-static const key edge_keys[] = {{"group", TEXT, LIST, NULL}, KEY("where", NUMBER), END};
-#define EDGE_PAIR                                                                                  \
-    {"group", TEXT, LIST, NULL}, KEY("where", NUMBER), {"to", GROUP_OR_RECORD, ONE, edge_keys},    \
-        KEY("name", TEXT)
-static const key tie_keys[] = {EDGE_PAIR, KEY("slide", TEXT), KEY("overlap", NUMBER), END};
-static const key periodic_keys[] = {EDGE_PAIR, END};
-static const key rigid_keys[] = {
-    {"group", TEXT, LIST, NULL}, KEY("where", NUMBER), KEY("at", PAIR), END};
-static const key term_keys[] = {
-    KEY("at", PAIR), {"group", TEXT, LIST, NULL}, KEY("ux", NUMBER), KEY("uy", NUMBER), END};
-static const key equation_keys[] = {
-    {"terms", RECORD, LIST, term_keys}, KEY("equals", NUMBER), KEY("name", TEXT), END};
-static const key mass_keys[] = {KEY("mass", NUMBER), SELECTOR, END};
-static const key load_case_keys[] = {{"loads", RECORD, LIST, load_keys}, END};
-static const key stage_keys[] = {{"remove", TEXT, LIST, NULL},
-                                 KEY("release", NUMBER),
-                                 {"add", RECORD, LIST, material_keys},
-                                 {"loads", RECORD, LIST, load_keys},
-                                 END};
-static const key heat_keys[] = {KEY("temperature", NUMBER),
-                                KEY("flux", NUMBER),
-                                KEY("film", NUMBER),
-                                KEY("ambient", NUMBER),
-                                KEY("source", NUMBER),
-                                SELECTOR,
-                                END};
-static const key field_keys[] = {KEY("file", TEXT),
-                                 KEY("name", TEXT),
-                                 KEY("step", NUMBER),
-                                 KEY("component", NUMBER),
-                                 KEY("missing", NUMBER),
-                                 KEY("outside", NUMBER),
-                                 END};
-static const key probe_keys[] = {KEY("at", PAIR), {"group", TEXT, LIST, NULL}, END};
-static const key line_keys[] = {KEY("from", PAIR),           KEY("to", PAIR),
-                                KEY("points", NUMBER),       {"group", TEXT, LIST, NULL},
-                                {"along", TEXT, LIST, NULL}, END};
-static const key section_keys[] = {
-    KEY("from", PAIR), KEY("to", PAIR), {"group", TEXT, LIST, NULL}, END};
-static const key crack_keys[] = {KEY("tip", PAIR), {"group", TEXT, LIST, NULL}, END};
-static const key exact_keys[] = {KEY("ux", NUMBER), KEY("uy", NUMBER), END};
-static const key expect_keys[] = {
-    KEY("value", TEXT),   KEY("equals", NUMBER), KEY("rtol", NUMBER), KEY("atol", NUMBER),
-    KEY("below", NUMBER), KEY("above", NUMBER),  KEY("case", TEXT),   END};
-static const key factors = {"a combination", NUMBER, NAMED, NULL};
-
-static const key case_keys[] = {
-    KEY("mesh", TEXT),
-    KEY("model", TEXT),
-    KEY("thickness", NUMBER),
-    KEY("element", TEXT),
-    KEY("quadrature", NUMBER),
-    KEY("order", NUMBER),
-    KEY("curves", TEXT),
-    {"parameters", NUMBER, NAMED, NULL},
-    {"material", RECORD, ONE, material_keys},
-    {"materials", RECORD, LIST, material_keys},
-    {"bars", RECORD, LIST, bar_keys},
-    {"supports", RECORD, LIST, support_keys},
-    {"ties", RECORD, LIST, tie_keys},
-    {"periodic", RECORD, LIST, periodic_keys},
-    {"rigid", RECORD, NAMED, rigid_keys},
-    {"equations", RECORD, LIST, equation_keys},
-    {"masses", RECORD, LIST, mass_keys},
-    KEY("free", TEXT),
-    KEY("homogenise", TEXT),
-    {"loads", RECORD, LIST, load_keys},
-    {"cases", RECORD, NAMED, load_case_keys},
-    {"combinations", RECORD, NAMED, NULL}, /* its members are the names of cases */
-    {"stages", RECORD, NAMED, stage_keys},
-    {"heat", RECORD, LIST, heat_keys},
-    {"fields", RECORD, NAMED, field_keys},
-    {"probes", POINT_OR_RECORD, NAMED, probe_keys},
-    {"lines", RECORD, NAMED, line_keys},
-    {"sections", RECORD, NAMED, section_keys},
-    {"cracks", RECORD, NAMED, crack_keys},
-    KEY("polar", PAIR),
-    {"exact", RECORD, ONE, exact_keys},
-    {"expect", RECORD, LIST, expect_keys},
-    KEY("modes", NUMBER),
-    KEY("accuracy", NUMBER),
-    KEY("tolerance", NUMBER),
-    KEY("$schema", TEXT),
-    END};
-
-/* Keys that users bring from other programs, or put in the wrong place. For these, the nearest key
-   in spelling or a list of all the keys would be no help. */
-static const struct {
-    const key *among;
-    const char *typed, *advice;
-} misplaced[] = {
-    {case_keys, "contact",
-     "Airy has no contact; for edges that stay closed, use ties with slide: true"},
-    {case_keys, "springs", "a spring is a support, as in supports: [{at: [0, 0], ky: 100}]"},
-    {case_keys, "mean_strain", "it is a load, as in loads: [{mean_strain: [0.001, 0, 0]}]"},
-    {case_keys, "fz", "it is a load, as in loads: [{fz: 100}]"},
-    {case_keys, "initial_stress",
-     "it is a load, as in loads: [{initial_stress: [-10, -20, -10, 0]}]"},
-    {heat_keys, "convection", "write film, with ambient"},
-    {heat_keys, "h", "write film, with ambient"},
-    {heat_keys, "T", "write temperature"},
-    {heat_keys, "insulated", "an edge with no entry is insulated; remove this one"},
-    {material_keys, "k", "write conductivity"},
-    {load_keys, "omega", "write spin, in radians per unit time"},
-    {load_keys, "rpm", "write spin, in radians per unit time, as in spin: 1000*2*pi/60"},
-    {stage_keys, "bars",
-     "bars are there wherever their edges are; for a strut, add a thin surface"},
-    {stage_keys, "supports",
-     "supports are the same in all stages, and act wherever their edges are there"},
-    {tie_keys, "master", "name the two sides with group and to, in either order"},
-    {tie_keys, "slave", "name the two sides with group and to, in either order"},
-    {tie_keys, "friction", "a tie is bonded, or with slide: true has no friction; remove it"},
-    {tie_keys, "interference", "write overlap"},
-    {tie_keys, "preload", "give the shortening as overlap, and scale it by the force that results"},
-    {periodic_keys, "angle", "Airy finds the rotation from the edges; remove it"},
-    {support_keys, "rz", "write rotation, which holds a rigid body"},
-    {load_keys, "torque", "write moment"},
-    {load_keys, "mz", "write moment"},
-    {load_keys, "mean_stress",
-     "that is a result; give mean_strain, which homogenise: true relates to it"},
-    {load_keys, "ezz", "that is a result; give the force in z, fz"},
-    {mass_keys, "rigid", "a mass goes on nodes; select one of the body's with at or group"},
-    {term_keys, "rigid",
-     "a term is the motion of a node; select one of the body's with at or group"}};
-
-static const char *advise_on_key(const key *among, suggestion *nearest) {
-    for (int i = 0; i < COUNT_OF(misplaced); i++)
-        if (misplaced[i].among == among && text_same_letters(misplaced[i].typed, nearest->typed))
-            return misplaced[i].advice;
-    return suggestion_advice(nearest);
-}
 
 /* Puts a value one level down, as the only child of a new list or map. */
 static bool wrap(arena *arena, tree *node, const char *key) {
@@ -218,44 +18,39 @@ static bool wrap(arena *arena, tree *node, const char *key) {
     return true;
 }
 
+static const key factors = {"a combination", NUMBER, NAMED, .record = NULL};
+
 static bool check_values(arena *arena, tree *node, const key *key);
 
-/* For some entries, the first key alone does not show the form. */
-static bool refuse_record(report *report, const tree *node, const char *name, const key *members) {
-    const char *example = !strcmp(name, "add")       ? "add: [{group: lining, E: 30e3, nu: 0.2}]"
-                          : members == rigid_keys    ? "rigid: {NAME: {group: end, at: [0, 0]}}"
-                          : members == tie_keys      ? "ties: [{group: bore, to: shaft}]"
-                          : members == periodic_keys ? "periodic: [{group: left, to: right}]"
-                          : members == crack_keys    ? "cracks: {NAME: {tip: [5, 0], group: slit}}"
-                          : members == section_keys ? "sections: {NAME: {from: [0, 0], to: [0, 1]}}"
-                          : members == equation_keys
-                              ? "equations: [{terms: [{at: [0, 0], ux: 1}, {at: [1, 0], ux: -1}]}]"
-                              : NULL;
+static bool refuse_record(report *report, const tree *node, const char *name, const record *kind) {
+    const char *example =
+        strcmp(name, "add") != 0 ? kind->example : "add: [{group: lining, E: 30e3, nu: 0.2}]";
     if (example)
         return FAIL_AT(report, node->place, "each entry of %s must be a map of keys, as in %s",
                        name, example);
     return FAIL_AT(report, node->place, "%s must be a map of keys, such as {%s: ...}", name,
-                   members->name);
+                   kind->keys->name);
 }
 
-static bool refuse_key(report *report, const tree *child, const char *name, const key *members) {
+static bool refuse_key(report *report, const tree *child, const char *name, const record *kind) {
+    const char *known_slip = keys_advice(kind, child->key);
     suggestion advice = {.typed = child->key};
-    for (const key *known = members; known->name; known++)
+    for (const key *known = kind->keys; known->name; known++)
         suggestion_offer(&advice, known->name);
     return FAIL_AT(report, child->key_place, "unknown key \"%s\" in %s; %s", child->key, name,
-                   advise_on_key(members, &advice));
+                   known_slip ? known_slip : suggestion_advice(&advice));
 }
 
-static bool check_record(arena *arena, tree *node, const char *name, const key *members) {
-    if (node->kind == TREE_NULL && (members == stage_keys || members == field_keys))
-        node->kind = TREE_MAP; /* these need no key */
-    if (node->kind != TREE_MAP) return refuse_record(arena->report, node, name, members);
+static bool check_record(arena *arena, tree *node, const char *name, const record *kind) {
+    const key *members = kind->keys;
+    if (node->kind == TREE_NULL && kind->may_be_empty) node->kind = TREE_MAP;
+    if (node->kind != TREE_MAP) return refuse_record(arena->report, node, name, kind);
     uint64_t seen = 0;
     TREE_EACH (child, node) {
         const key *match = members;
         while (match->name && !text_same_letters(match->name, child->key))
             match++;
-        if (!match->name) return refuse_key(arena->report, child, name, members);
+        if (!match->name) return refuse_key(arena->report, child, name, kind);
         if (seen >> (match - members) & 1)
             return FAIL_AT(arena->report, child->key_place,
                            "duplicate key \"%s\" (keys ignore case); keep one", child->key);
@@ -300,7 +95,7 @@ static bool check_tensor(const tree *node, const char *name, int count, report *
 }
 
 static bool check_value(arena *arena, tree *node, const key *key, const char *name) {
-    if (key->form == NUMBER || key->form == TEXT)
+    if (key->form == NUMBER || key->form == TEXT || key->form == FLAG)
         return check_scalar(node, name, key->form, arena->report);
     if (key->form == PAIR) return check_pair(node, name, arena->report);
     if (key->form == TRIPLE || key->form == TENSOR)
@@ -310,8 +105,8 @@ static bool check_value(arena *arena, tree *node, const key *key, const char *na
     if (key->form == POINT_OR_RECORD && node->kind != TREE_MAP &&
         !(check_pair(node, name, arena->report) && wrap(arena, node, "at")))
         return false;
-    return key->members ? check_record(arena, node, key->name, key->members)
-                        : check_values(arena, node, &factors);
+    return key->record ? check_record(arena, node, key->name, key->record)
+                       : check_values(arena, node, &factors);
 }
 
 static bool check_values(arena *arena, tree *node, const key *key) {
@@ -332,7 +127,7 @@ static bool check_values(arena *arena, tree *node, const key *key) {
 }
 
 bool schema_check(arena *arena, tree *root) {
-    if (root->kind == TREE_MAP) return check_record(arena, root, "the case", case_keys);
+    if (root->kind == TREE_MAP) return check_record(arena, root, "the case", &case_record);
     return FAIL_AT(
         arena->report, root->place,
         "%s; a case has lines such as \"mesh: part.msh\", and \"airy init MESH\" writes one",

@@ -1,5 +1,6 @@
 /* supports and masses. */
 #include "solver/case/binder.h"
+#include "solver/case/keys.h"
 
 static bool bind_fixed(binder *b, const tree *node, support *s) {
     bool fixed;
@@ -16,10 +17,9 @@ static bool bind_fixed(binder *b, const tree *node, support *s) {
 }
 
 static bool bind_uniform(binder *b, const tree *node, support *s) {
-    static const char *const axes[] = {"x", "y", NULL};
     int axis;
     if (!node) return true;
-    if (!schema_keyword(node, axes, &axis, b->report)) return false;
+    if (!schema_keyword(node, axis_names, &axis, b->report)) return false;
     s->uniform[axis] = true;
     return true;
 }

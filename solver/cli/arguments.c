@@ -1,24 +1,24 @@
-/* The options of the command line, and their help. */
+/* The options of the command line. */
 #include "solver/cli/cli.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const struct {
-    const char *name, *value, *purpose;
-} options[OPTIONS] = {
+static const option options[OPTIONS] = {
     [OPT_OUTPUT] = {"--output", "FILE", "(or -o) write to FILE, not beside the input"},
     [OPT_NO_VTK] = {"--no-vtk", NULL, "write no VTK file"},
     [OPT_ASCII] = {"--ascii", NULL, "write VTK arrays as text"},
     [OPT_COMPRESS] = {"--compress", NULL, "compress VTK arrays with zlib"},
     [OPT_PLOT] = {"--plot", "FILE", "draw the result to a .png or .svg"},
-    [OPT_FIELD] = {"--field", "NAME",
-                   "what to draw: von_mises (default), displacement, ux, uy, sxx, syy, szz,\n"
-                   "                          sxy, s1, s3, tresca, angle, ur, ut, srr, stt, srt, "
-                   "safety_factor,\n"
-                   "                          T, heat_flux, error_indicator or material"},
+    [OPT_FIELD] = {"--field", "NAME", "what to draw (default von_mises)", A_PLOT_FIELD},
     [OPT_LEVELS] = {"--levels", "N", "the number of meshes, the given one included (default 4)"},
+    [OPT_VARY] = {"--vary", "NAME=VALUES",
+                  "a parameter's values: a list such as 3,6,12, or FROM:TO:COUNT; give it again "
+                  "for every combination"},
+    [OPT_VALUE] = {"--value", "PATH",
+                   "a result to tabulate and draw, such as probes.A.syy; may be repeated"},
+    [OPT_CSV] = {"--csv", "FILE", "also write the values as CSV"},
     [OPT_JUNIT] = {"--junit", "FILE", "also write the verdicts as JUnit XML"},
     [OPT_BASELINE] = {"--baseline", "FILE", "also compare with results saved from --json"},
     [OPT_RTOL] = {"--rtol", "R", "the relative tolerance of that comparison (default 1e-6)"},
@@ -29,9 +29,7 @@ static const struct {
     [OPT_SET] = {"--set", "NAME=VALUE", "set a parameter"},
     [OPT_TOLERANCE] = {"--tolerance", "T",
                        "refine until each value is known to this fraction, such as 0.01"},
-    [OPT_MODEL] =
-        {"--model", "M",
-         "plane_strain (default), plane_stress, axisymmetric or generalised_plane_strain"},
+    [OPT_MODEL] = {"--model", "M", "the idealisation (default plane_strain)", A_MODEL},
     [OPT_YOUNG] = {"--young", "E", "Young's modulus"},
     [OPT_POISSON] = {"--poisson", "NU", "Poisson's ratio"},
     [OPT_THICKNESS] = {"--thickness", "T", "thickness (default 1)"},
@@ -46,17 +44,8 @@ const char *option_name(option_id id) {
     return options[id].name;
 }
 
-void arguments_add_help(text *out, const command *command) {
-    text_add(out, "usage: airy %s %s%s\n\n%s\n%s", command->name, command->operands,
-             command->options ? " [options]" : "", command->purpose, command->options ? "\n" : "");
-    for (option_id id = 0; id < OPTIONS; id++)
-        if (command->options & BIT(id))
-            text_add(out, "%s  %s %-*s %s\n",
-                     id == OPT_MODEL
-                         ? "\nmodel flags, which add to a case or make one for a bare mesh:\n"
-                         : "",
-                     options[id].name, 22 - (int)strlen(options[id].name),
-                     options[id].value ? options[id].value : "", options[id].purpose);
+const option *option_of(option_id id) {
+    return &options[id];
 }
 
 /* Keys that are taken for flags. The nearest flag in spelling would be the wrong advice. */
@@ -112,7 +101,9 @@ bool arguments_parse(const command *command, int count, char **words, arguments 
             out->settings[out->setting_count++] = (setting){id, out->last[id]};
         }
     }
-    if (out->path_count == 1 || (out->path_count && command->many_paths)) return true;
+    if (command->paths == MANY_PATHS ? out->path_count > 0
+                                     : out->path_count == (command->paths == ONE_PATH))
+        return true;
     return FAIL(report, BAD_INPUT, "%s; the usage is: airy %s %s (see airy %s --help)",
                 out->path_count ? "too many files are given" : "no file is given", command->name,
                 command->operands, command->name);

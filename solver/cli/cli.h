@@ -14,6 +14,9 @@ typedef enum {
     OPT_PLOT,
     OPT_FIELD,
     OPT_LEVELS,
+    OPT_VARY,
+    OPT_VALUE,
+    OPT_CSV,
     OPT_JUNIT,
     OPT_BASELINE,
     OPT_RTOL,
@@ -34,7 +37,7 @@ typedef enum {
     OPTIONS
 } option_id;
 
-#define BIT(option) (1u << (option))
+#define BIT(option) ((uint64_t)1 << (option))
 #define MODEL_FLAGS (BIT(OPTIONS) - BIT(OPT_MODEL))
 #define CASE_FLAGS (BIT(OPT_QUIET) | BIT(OPT_THREADS) | BIT(OPT_MESH) | BIT(OPT_SET))
 
@@ -54,13 +57,26 @@ typedef struct {
 
 typedef struct {
     const char *name, *operands, *purpose;
-    unsigned options;
-    bool many_paths;
+    uint64_t options;
+    enum { ONE_PATH, MANY_PATHS, NO_PATH } paths;
     bool (*run)(const arguments *arguments);
 } command;
 
 bool arguments_parse(const command *command, int count, char **words, arguments *arguments);
-void arguments_add_help(text *out, const command *command);
+
+typedef struct {
+    const char *name, *value, *purpose;
+    enum { ANY_VALUE, A_MODEL, A_PLOT_FIELD } choices;
+} option;
+
+const option *option_of(option_id id);
+
+/* From the tables of commands and options; NULL on failure. */
+const char *help_of_command(arena *arena, const command *command);
+const char *help_overview(arena *arena, const command *commands, int count);
+const char *help_man_page(arena *arena, const command *commands, int count);
+const char *help_completion(arena *arena, const command *commands, int count);
+
 const char *option_name(option_id id);
 
 /* The value of an option as a number in a range; absent, it leaves the number as it is. */
@@ -72,6 +88,8 @@ bool command_info(const arguments *arguments);
 bool command_init(const arguments *arguments);
 bool command_check(const arguments *arguments);
 bool command_converge(const arguments *arguments);
+bool command_sweep(const arguments *arguments);
+bool command_schema(const arguments *arguments);
 
 /* The case for a path, which may be a mesh, with the flags applied. The arena owns it. */
 airy_case *cli_open_case(arena *arena, const arguments *arguments, const char *path);
@@ -82,6 +100,9 @@ airy_results *cli_solve(arena *arena, airy_case *problem, int levels, report *sh
 
 /* Passes a failure of the library to the report. True for AIRY_OK. */
 bool cli_succeeded(report *report, airy_status status, const airy_error *error);
+
+/* One of the library's tables, which the arena owns; NULL on failure. */
+const char *cli_table(arena *arena, airy_table table);
 
 /* Prints text (NULL after a failure) to standard output. */
 bool cli_print(report *report, const char *text);

@@ -29,6 +29,15 @@ airy_results *cli_solve(arena *arena, airy_case *problem, int levels, report *sh
     return results && arena_adopt(arena, results, destroy_results) ? results : NULL;
 }
 
+const char *cli_table(arena *arena, airy_table table) {
+    char *text;
+    airy_error error;
+    return cli_succeeded(arena->report, airy_table_text(table, &text, &error), &error) &&
+                   arena_adopt(arena, text, free)
+               ? text
+               : NULL;
+}
+
 bool cli_print(report *report, const char *text) {
     progress_end();
     return text &&

@@ -35,3 +35,7 @@ bool command_init(const arguments *arguments) {
     return cli_write_file(arena->report, path, starter, NULL) &&
            cli_print(arena->report, text_finish(&message));
 }
+
+bool command_schema(const arguments *arguments) {
+    return cli_print(arguments->arena->report, cli_table(arguments->arena, AIRY_SCHEMA));
+}

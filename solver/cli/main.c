@@ -9,41 +9,28 @@ static const command commands[] = {
     {"solve", "CASE.yaml | MESH.msh", "Solve a case, print a summary and write CASE.vtu.",
      BIT(OPT_OUTPUT) | BIT(OPT_NO_VTK) | BIT(OPT_ASCII) | BIT(OPT_COMPRESS) | BIT(OPT_PLOT) |
          BIT(OPT_FIELD) | BIT(OPT_TOLERANCE) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS,
-     false, command_solve},
-    {"info", "MESH", "Describe a mesh: size, groups, quality and oddities.", BIT(OPT_JSON), false,
-     command_info},
-    {"init", "MESH", "Write a commented starter case, MESH.yaml.", 0, false, command_init},
+     ONE_PATH, command_solve},
+    {"info", "MESH", "Describe a mesh: size, groups, quality and oddities.", BIT(OPT_JSON),
+     ONE_PATH, command_info},
+    {"init", "MESH", "Write a commented starter case, MESH.yaml.", 0, ONE_PATH, command_init},
     {"check", "PATH...", "Solve the cases in files or folders and test their expect lists.",
-     BIT(OPT_JUNIT) | BIT(OPT_BASELINE) | BIT(OPT_RTOL) | BIT(OPT_TOLERANCE) | CASE_FLAGS, true,
-     command_check},
+     BIT(OPT_JUNIT) | BIT(OPT_BASELINE) | BIT(OPT_RTOL) | BIT(OPT_TOLERANCE) | CASE_FLAGS,
+     MANY_PATHS, command_check},
     {"converge", "CASE.yaml", "Refine uniformly, and tabulate orders and extrapolated values.",
-     BIT(OPT_LEVELS) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS, false, command_converge},
+     BIT(OPT_LEVELS) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS, ONE_PATH, command_converge},
+    {"sweep", "CASE.yaml", "Solve for every combination of some parameters' values.",
+     BIT(OPT_VARY) | BIT(OPT_VALUE) | BIT(OPT_CSV) | BIT(OPT_PLOT) | BIT(OPT_JSON) |
+         BIT(OPT_TOLERANCE) | CASE_FLAGS,
+     ONE_PATH, command_sweep},
+    {"schema", "", "Print the JSON Schema of case files.", 0, NO_PATH, command_schema},
 };
-
-static const char *overview(arena *arena) {
-    text out = {.arena = arena};
-    text_add(
-        &out,
-        "Airy solves 2D linear elasticity on Gmsh meshes.\n\nusage: airy COMMAND [options]\n\n");
-    for (int i = 0; i < COUNT_OF(commands); i++)
-        text_add(&out, "  %-9s %-21s %s\n", commands[i].name, commands[i].operands,
-                 commands[i].purpose);
-    text_add(
-        &out,
-        "\n\"airy COMMAND --help\" lists its options, and \"airy --version\" gives the version.\n\n"
-        "  airy solve plate.msh --young 210e3 --poisson 0.3 --fix left --traction right=100,0\n\n"
-        "exit: 0 done, 1 a check or the accuracy was missed, 2 bad input, 3 cannot be solved,\n    "
-        "  4 out of memory or cannot write\n");
-    return text_finish(&out);
-}
 
 static bool run_command(arena *arena, const command *command, int count, char **words) {
     arguments arguments = {.arena = arena};
-    text help = {.arena = arena};
+
     if (!arguments_parse(command, count, words, &arguments)) return false;
     if (!arguments.help) return command->run(&arguments);
-    arguments_add_help(&help, command);
-    return cli_print(arena->report, text_finish(&help));
+    return cli_print(arena->report, help_of_command(arena, command));
 }
 
 static bool run(arena *arena, int count, char **words) {
@@ -52,7 +39,11 @@ static bool run(arena *arena, int count, char **words) {
                     "no command is given; the usage is: airy solve CASE.yaml (see airy --help)");
     const char *word = words[1];
     if (!strcmp(word, "--help") || !strcmp(word, "-h") || !strcmp(word, "help"))
-        return cli_print(arena->report, overview(arena));
+        return cli_print(arena->report, help_overview(arena, commands, COUNT_OF(commands)));
+    if (!strcmp(word, "--man"))
+        return cli_print(arena->report, help_man_page(arena, commands, COUNT_OF(commands)));
+    if (!strcmp(word, "--completion"))
+        return cli_print(arena->report, help_completion(arena, commands, COUNT_OF(commands)));
     if (!strcmp(word, "--version"))
         return cli_print(arena->report, text_format(arena, "airy %s\n", airy_version()));
     suggestion advice = {.typed = word};

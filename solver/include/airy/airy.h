@@ -63,6 +63,14 @@ AIRY_API airy_status airy_mesh_text(const airy_mesh *mesh, airy_format format, c
 
 AIRY_API void airy_mesh_destroy(airy_mesh *mesh);
 
+/* ---- The program's own tables ---- */
+
+typedef enum { AIRY_SCHEMA, AIRY_MODELS, AIRY_PLOT_FIELDS } airy_table;
+
+/* The JSON Schema of a case, or a list of names with blanks between. The caller passes *text to
+ * free(). */
+AIRY_API airy_status airy_table_text(airy_table table, char **text, airy_error *error);
+
 /* ---- Cases ---- */
 
 typedef struct airy_case airy_case;
@@ -124,6 +132,17 @@ AIRY_API airy_status airy_converge(airy_case *problem, int levels, airy_results 
    With one load case, "cases.NAME." may be left out. */
 AIRY_API airy_status airy_results_number(const airy_results *results, const char *path,
                                          double *number, airy_error *error);
+
+typedef struct {
+    const char *path;
+    double value;
+    double error; /* with a tolerance, its error bar, or infinity if it has no limit; else NaN */
+    double noise; /* a difference below this is round-off */
+} airy_value;
+
+/* Every physical result, as against counts, times and positions. They are owned by the results. */
+AIRY_API airy_status airy_results_values(airy_results *results, const airy_value **values,
+                                         int *count, airy_error *error);
 
 /* An array of count tuples, owned by the results. */
 typedef struct {

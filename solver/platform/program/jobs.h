@@ -1,7 +1,7 @@
 /* Running jobs side by side, and handing over their results in order.
 
    Jobs run in copies of this process, so one that crashes or is killed loses no other, and
-   none waits for another's turn at BLAS or ARPACK. The copies end when this process does, however
+   none waits for another's turn at BLAS. The copies end when this process does, however
    that happens. Each has an equal share of the free memory. One that outgrows it, is short of any
    resource or dies, is run again with no other beside it; so a job must be safe to repeat. */
 #ifndef SOLVER_PLATFORM_PROGRAM_JOBS_H

@@ -1,0 +1,330 @@
+#include "solver/case/keys.h"
+
+#include "mesh/util/text.h"
+#include "solver/element/scheme.h"
+
+#define KEY(name, form, purpose)                                                                   \
+    { name, form, ONE, NULL, NULL, purpose }
+#define WORD(name, words, purpose)                                                                 \
+    { name, TEXT, ONE, NULL, words, purpose }
+#define MANY(name, form, many, record, purpose)                                                    \
+    { name, form, many, record, NULL, purpose }
+#define END                                                                                        \
+    { 0 }
+
+#define GROUP MANY("group", TEXT, LIST, NULL, "Physical groups, by name or number.")
+#define WHERE                                                                                      \
+    KEY("where", NUMBER,                                                                           \
+        "The outer edges whose nodes all satisfy this, or the elements whose centres do.")
+#define LABEL KEY("name", TEXT, "A label for this entry.")
+#define SELECTOR GROUP, KEY("at", PAIR, "The node at this point."), WHERE, LABEL
+#define EDGE_PAIR                                                                                  \
+    GROUP, WHERE, MANY("to", GROUP_OR_RECORD, ONE, &edge_record, "The other edges."), LABEL
+
+const char *const curve_shapes[] = {"straight", "smooth", NULL};
+const char *const axis_names[] = {"x", "y", NULL};
+
+static const key material_keys[] = {
+    KEY("E", NUMBER, "Young's modulus; may vary with x and y."),
+    KEY("nu", NUMBER, "Poisson's ratio."),
+    KEY("density", NUMBER, "Mass per volume."),
+    KEY("alpha", NUMBER, "Coefficient of thermal expansion."),
+    KEY("thickness", NUMBER, "Replaces the case's thickness."),
+    KEY("E1", NUMBER, "Modulus along axis 1."),
+    KEY("E2", NUMBER, "Modulus along axis 2."),
+    KEY("E3", NUMBER, "Modulus along z."),
+    KEY("G12", NUMBER, "Shear modulus in the plane."),
+    KEY("nu12", NUMBER, "Contraction along 2 under stress along 1."),
+    KEY("nu13", NUMBER, "Contraction along z under stress along 1."),
+    KEY("nu23", NUMBER, "Contraction along z under stress along 2."),
+    KEY("angle", NUMBER, "Degrees from x to axis 1."),
+    KEY("strength", NUMBER, "Gives a safety factor."),
+    KEY("conductivity", NUMBER, "Needed by heat."),
+    SELECTOR,
+    END,
+};
+static const record material_record = {"material", material_keys, NULL, false};
+
+static const key bar_keys[] = {
+    KEY("E", NUMBER, "Young's modulus."),
+    KEY("area", NUMBER, "Of the cross-section."),
+    KEY("density", NUMBER, "Mass per volume."),
+    KEY("alpha", NUMBER, "Coefficient of thermal expansion."),
+    SELECTOR,
+    END,
+};
+static const record bar_record = {"bar", bar_keys, NULL, false};
+
+static const key support_keys[] = {
+    KEY("ux", NUMBER, "Prescribed displacement in x."),
+    KEY("uy", NUMBER, "Prescribed displacement in y."),
+    KEY("fixed", FLAG, "Holds ux and uy at 0."),
+    KEY("un", NUMBER, "Prescribed displacement along the outward normal."),
+    KEY("kn", NUMBER, "Normal stiffness per area of an elastic bed."),
+    KEY("kt", NUMBER, "Tangential stiffness per area of an elastic bed."),
+    KEY("kx", NUMBER, "A spring in x at each point."),
+    KEY("ky", NUMBER, "A spring in y at each point."),
+    WORD("uniform", axis_names, "All the nodes share this displacement."),
+    KEY("rigid", TEXT, "The rigid body at whose point this acts."),
+    KEY("rotation", NUMBER, "Of a rigid body, in radians."),
+    SELECTOR,
+    END,
+};
+static const record support_record = {"support", support_keys, NULL, false};
+
+static const key load_keys[] = {
+    KEY("traction", PAIR, "Force per area."),
+    KEY("pressure", NUMBER, "Positive pushes into the body."),
+    KEY("force", PAIR, "A total force."),
+    KEY("body", PAIR, "Force per volume."),
+    KEY("gravity", PAIR, "Acceleration."),
+    KEY("temperature", NUMBER, "Rise over the stress-free state."),
+    KEY("initial_stress", TENSOR, "sxx, syy, szz, sxy before any displacement."),
+    KEY("initial_strain", TENSOR, "A stress-free exx, eyy, ezz and tensor exy."),
+    KEY("spin", NUMBER, "Radians per unit time."),
+    KEY("about", PAIR, "The centre of a spin."),
+    KEY("moment", NUMBER, "A total moment, anticlockwise."),
+    KEY("mean_strain", TRIPLE, "Of a periodic cell: exx, eyy and the tensor exy."),
+    KEY("fz", NUMBER, "The total force in z, in generalised plane strain."),
+    KEY("rigid", TEXT, "The rigid body at whose point this acts."),
+    SELECTOR,
+    END,
+};
+static const record load_record = {"load", load_keys, NULL, false};
+
+static const key edge_keys[] = {
+    GROUP,
+    KEY("where", NUMBER, "The outer edges whose nodes all satisfy this."),
+    END,
+};
+static const record edge_record = {"edges", edge_keys, NULL, false};
+
+static const key tie_keys[] = {
+    EDGE_PAIR,
+    KEY("slide", FLAG, "Join only along the normal."),
+    KEY("overlap", NUMBER, "An interference."),
+    END,
+};
+static const record tie_record = {"tie", tie_keys, "ties: [{group: bore, to: shaft}]", false};
+
+static const key periodic_keys[] = {
+    EDGE_PAIR,
+    END,
+};
+static const record periodic_record = {"periodic", periodic_keys,
+                                       "periodic: [{group: left, to: right}]", false};
+
+static const key rigid_keys[] = {
+    GROUP,
+    KEY("where", NUMBER, "The outer edges whose nodes all satisfy this."),
+    KEY("at", PAIR, "The point."),
+    END,
+};
+static const record rigid_record = {"rigid", rigid_keys, "rigid: {NAME: {group: end, at: [0, 0]}}",
+                                    false};
+
+static const key term_keys[] = {
+    KEY("at", PAIR, "The point."), GROUP, KEY("ux", NUMBER, "Along x."),
+    KEY("uy", NUMBER, "Along y."), END,
+};
+static const record term_record = {"term", term_keys, NULL, false};
+
+static const key equation_keys[] = {
+    MANY("terms", RECORD, LIST, &term_record, "Displacements, each with its factor."),
+    KEY("equals", NUMBER, "The sum of the terms; 0 by default."),
+    KEY("name", TEXT, "A label for this entry."),
+    END,
+};
+static const record equation_record = {
+    "equation", equation_keys, "equations: [{terms: [{at: [0, 0], ux: 1}, {at: [1, 0], ux: -1}]}]",
+    false};
+
+static const key mass_keys[] = {
+    KEY("mass", NUMBER, "At each point."),
+    SELECTOR,
+    END,
+};
+static const record mass_record = {"mass", mass_keys, NULL, false};
+
+static const key load_case_keys[] = {
+    MANY("loads", RECORD, LIST, &load_record, "Loads of this case."),
+    END,
+};
+static const record load_case_record = {"load_case", load_case_keys, NULL, false};
+
+static const key stage_keys[] = {
+    MANY("remove", TEXT, LIST, NULL, "Groups of surfaces that go."),
+    KEY("release", NUMBER, "The share of support given up."),
+    MANY("add", RECORD, LIST, &material_record, "Placed free of stress."),
+    MANY("loads", RECORD, LIST, &load_record, "Added from this stage on."),
+    END,
+};
+static const record stage_record = {"stage", stage_keys, NULL, true};
+
+static const key heat_keys[] = {
+    KEY("temperature", NUMBER, "Prescribed."),
+    KEY("flux", NUMBER, "Inwards, per area."),
+    KEY("film", NUMBER, "Coefficient of heat transfer."),
+    KEY("ambient", NUMBER, "Beyond the film."),
+    KEY("source", NUMBER, "Per volume."),
+    SELECTOR,
+    END,
+};
+static const record heat_record = {"heat", heat_keys, NULL, false};
+
+static const key field_keys[] = {
+    KEY("file", TEXT, "A .msh; the case's mesh by default."),
+    KEY("name", TEXT, "Of the view."),
+    KEY("step", NUMBER, "From 0."),
+    KEY("component", NUMBER, "From 0."),
+    KEY("missing", NUMBER, "Where the view has no value."),
+    KEY("outside", NUMBER, "A value, or nearest."),
+    END,
+};
+static const record field_record = {"field", field_keys, NULL, true};
+
+static const key probe_keys[] = {
+    KEY("at", PAIR, "The point."),
+    GROUP,
+    END,
+};
+static const record probe_record = {"probe", probe_keys, NULL, false};
+
+static const key line_keys[] = {
+    KEY("from", PAIR, "Where it starts."),
+    KEY("to", PAIR, "Where it ends."),
+    KEY("points", NUMBER, "How many; 101 by default."),
+    GROUP,
+    MANY("along", TEXT, LIST, NULL, "A curve of the mesh to follow."),
+    END,
+};
+static const record line_record = {"line", line_keys, NULL, false};
+
+static const key section_keys[] = {
+    KEY("from", PAIR, "Where it starts."),
+    KEY("to", PAIR, "Where it ends."),
+    GROUP,
+    END,
+};
+static const record section_record = {"section", section_keys,
+                                      "sections: {NAME: {from: [0, 0], to: [0, 1]}}", false};
+
+static const key crack_keys[] = {
+    KEY("tip", PAIR, "Of the crack."),
+    GROUP,
+    END,
+};
+static const record crack_record = {"crack", crack_keys,
+                                    "cracks: {NAME: {tip: [5, 0], group: slit}}", false};
+
+static const key exact_keys[] = {
+    KEY("ux", NUMBER, "Along x."),
+    KEY("uy", NUMBER, "Along y."),
+    END,
+};
+static const record exact_record = {"exact", exact_keys, NULL, false};
+
+static const key expect_keys[] = {
+    KEY("value", TEXT, "A dotted path into the JSON results."),
+    KEY("equals", NUMBER, "The target, with rtol or atol."),
+    KEY("rtol", NUMBER, "Relative tolerance."),
+    KEY("atol", NUMBER, "Absolute tolerance."),
+    KEY("below", NUMBER, "An upper bound."),
+    KEY("above", NUMBER, "A lower bound."),
+    KEY("case", TEXT, "The load case or stage."),
+    END,
+};
+static const record expect_record = {"expectation", expect_keys, NULL, false};
+
+static const key case_keys[] = {
+    KEY("mesh", TEXT, "A .msh or .geo file, relative to this one."),
+    WORD("model", idealisation_names, "The idealisation; plane_strain by default."),
+    KEY("thickness", NUMBER, "1 by default."),
+    WORD("element", formulation_names, "The formulation of quadrilaterals."),
+    KEY("quadrature", NUMBER, "Gauss points per direction on quadrilaterals, 1 to 10."),
+    KEY("order", NUMBER, "2 makes the elements quadratic."),
+    WORD("curves", curve_shapes,
+         "Where the nodes that Airy adds go: on the facets, or on the smooth curve through the "
+         "given nodes."),
+    MANY("parameters", NUMBER, NAMED, NULL, "Names for use in every expression and in a .geo."),
+    MANY("material", RECORD, ONE, &material_record, "For the whole mesh."),
+    MANY("materials", RECORD, LIST, &material_record, "Materials by region."),
+    MANY("bars", RECORD, LIST, &bar_record, "Axial members along curves."),
+    MANY("supports", RECORD, LIST, &support_record, "Prescribed displacements and elastic beds."),
+    MANY("ties", RECORD, LIST, &tie_record, "Pairs of edges that are joined, matching or not."),
+    MANY("periodic", RECORD, LIST, &periodic_record, "Pairs of edges that move alike."),
+    MANY("rigid", RECORD, NAMED, &rigid_record, "Rigid bodies, by name."),
+    MANY("equations", RECORD, LIST, &equation_record, "Linear relations between displacements."),
+    MANY("masses", RECORD, LIST, &mass_record, "Masses at points."),
+    KEY("free", FLAG, "Inertia balances what the supports leave free."),
+    KEY("homogenise", FLAG, "Find the stiffness of a periodic cell."),
+    MANY("loads", RECORD, LIST, &load_record, "Loads common to all cases."),
+    MANY("cases", RECORD, NAMED, &load_case_record, "Load cases."),
+    MANY("combinations", FACTORS, NAMED, NULL, "A factor for each load case."),
+    MANY("stages", RECORD, NAMED, &stage_record, "Stages of the works, in order."),
+    MANY("heat", RECORD, LIST, &heat_record, "Steady conduction."),
+    MANY("fields", RECORD, NAMED, &field_record, "Views of MSH files, for expressions."),
+    MANY("probes", POINT_OR_RECORD, NAMED, &probe_record, "Points to report."),
+    MANY("lines", RECORD, NAMED, &line_record, "Lines to sample to CSV."),
+    MANY("sections", RECORD, NAMED, &section_record,
+         "Straight cuts, for forces and for stress made linear."),
+    MANY("cracks", RECORD, NAMED, &crack_record,
+         "Crack tips, each with the curve to open if it is not open yet."),
+    KEY("polar", PAIR, "The point about which polar components are given."),
+    MANY("exact", RECORD, ONE, &exact_record, "A known solution, to measure the true error."),
+    MANY("expect", RECORD, LIST, &expect_record, "What the results must be."),
+    KEY("modes", NUMBER, "How many natural frequencies to find."),
+    KEY("accuracy", NUMBER, "The relative error in the energy norm to refine the mesh for."),
+    KEY("tolerance", NUMBER,
+        "Refine until every reported value is known to this fraction, and give error bars."),
+    KEY("$schema", TEXT, "For editors."),
+    END,
+};
+const record case_record = {"case", case_keys, NULL, false};
+
+/* For these, the nearest key in spelling or a list of all the keys would be no help. */
+static const struct {
+    const record *among;
+    const char *typed, *advice;
+} misplaced[] = {
+    {&case_record, "contact",
+     "Airy has no contact; for edges that stay closed, use ties with slide: true"},
+    {&case_record, "springs", "a spring is a support, as in supports: [{at: [0, 0], ky: 100}]"},
+    {&case_record, "mean_strain", "it is a load, as in loads: [{mean_strain: [0.001, 0, 0]}]"},
+    {&case_record, "fz", "it is a load, as in loads: [{fz: 100}]"},
+    {&case_record, "initial_stress",
+     "it is a load, as in loads: [{initial_stress: [-10, -20, -10, 0]}]"},
+    {&heat_record, "convection", "write film, with ambient"},
+    {&heat_record, "h", "write film, with ambient"},
+    {&heat_record, "T", "write temperature"},
+    {&heat_record, "insulated", "an edge with no entry is insulated; remove this one"},
+    {&material_record, "k", "write conductivity"},
+    {&load_record, "omega", "write spin, in radians per unit time"},
+    {&load_record, "rpm", "write spin, in radians per unit time, as in spin: 1000*2*pi/60"},
+    {&stage_record, "bars",
+     "bars are there wherever their edges are; for a strut, add a thin surface"},
+    {&stage_record, "supports",
+     "supports are the same in all stages, and act wherever their edges are there"},
+    {&tie_record, "master", "name the two sides with group and to, in either order"},
+    {&tie_record, "slave", "name the two sides with group and to, in either order"},
+    {&tie_record, "friction", "a tie is bonded, or with slide: true has no friction; remove it"},
+    {&tie_record, "interference", "write overlap"},
+    {&tie_record, "preload",
+     "give the shortening as overlap, and scale it by the force that results"},
+    {&periodic_record, "angle", "Airy finds the rotation from the edges; remove it"},
+    {&support_record, "rz", "write rotation, which holds a rigid body"},
+    {&load_record, "torque", "write moment"},
+    {&load_record, "mz", "write moment"},
+    {&load_record, "mean_stress",
+     "that is a result; give mean_strain, which homogenise: true relates to it"},
+    {&load_record, "ezz", "that is a result; give the force in z, fz"},
+    {&mass_record, "rigid", "a mass goes on nodes; select one of the body's with at or group"},
+    {&term_record, "rigid",
+     "a term is the motion of a node; select one of the body's with at or group"}};
+
+const char *keys_advice(const record *among, const char *typed) {
+    for (int i = 0; i < COUNT_OF(misplaced); i++)
+        if (misplaced[i].among == among && text_same_letters(misplaced[i].typed, typed))
+            return misplaced[i].advice;
+    return NULL;
+}
