@@ -43,31 +43,31 @@ class Case:
             c.refuse("case", f"it is a {type(source).__name__}; give the path of a case file, or a dict of its keys")
         self.callbacks = Callbacks(self.handle, progress)
 
-    def _convert(self, value: Any, place: str, kept: list[object], depth: int = 0) -> c.Value:
+    def _convert(self, value: Any, place: str, kept: list[object], depth: int = 0) -> c.Tree:
         """kept gets the arrays that the result points into."""
         if depth > DEEPEST:
             c.refuse(place, f"nesting is over the limit of {DEEPEST} levels; does the case hold itself?")
         if value is None:
-            return c.Value(c.NOTHING)
+            return c.Tree(c.NOTHING)
         if callable(value):
-            return c.Value(c.FUNCTION, function=self.callbacks.wrap(value, place))
+            return c.Tree(c.FUNCTION, function=self.callbacks.wrap(value, place))
         if hasattr(value, "tolist"):  # NumPy's arrays and scalars
             value = value.tolist()
         if isinstance(value, (str, bytes)) or not isinstance(value, (Mapping, Sequence)):
-            return c.Value(c.TEXT, text=c.encode(_text(value, place)))
+            return c.Tree(c.TEXT, text=c.encode(_text(value, place)))
 
-        items = (c.Value * len(value))()
+        items = (c.Tree * len(value))()
         kept.append(items)
         for row, (key, item) in enumerate(value.items() if isinstance(value, Mapping) else enumerate(value)):
             converted = self._convert(item, f"{place}.{key}" if place else str(key), kept, depth + 1)
             converted.key = c.encode(str(key))
             items[row] = converted
-        return c.Value(c.MAP if isinstance(value, Mapping) else c.LIST, len(items), items=ctypes.addressof(items))
+        return c.Tree(c.MAP if isinstance(value, Mapping) else c.LIST, len(items), items=ctypes.addressof(items))
 
     def set(self, path: str, value: object) -> None:
         kept: list[object] = []
         converted = self._convert(value, path, kept)
-        c.call(c.library.airy_case_set_value, self.handle, c.encode(path), ctypes.byref(converted))
+        c.call(c.library.airy_case_set_tree, self.handle, c.encode(path), ctypes.byref(converted))
 
     def set_mesh(self, mesh: object) -> None:
         if not _is_mesh(mesh):

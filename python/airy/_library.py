@@ -29,7 +29,7 @@ class Group(Structure):
     _fields_ = [("name", c_char_p), ("dimension", c_int), ("count", c_int), ("items", c_void_p)]
 
 
-class Value(Structure):
+class Tree(Structure):
     _fields_ = [
         ("kind", c_int),
         ("count", c_int),
@@ -111,7 +111,7 @@ _FALLIBLE: dict[str, list[Any]] = {
     "airy_mesh_text": [c_void_p, c_int, c_void_p],
     "airy_case_create": [c_void_p],
     "airy_case_read": [c_char_p, c_void_p],
-    "airy_case_set_value": [c_void_p, c_char_p, c_void_p],
+    "airy_case_set_tree": [c_void_p, c_char_p, c_void_p],
     "airy_case_set_mesh": [c_void_p, c_void_p],
     "airy_solve": [c_void_p, c_void_p],
     "airy_converge": [c_void_p, c_int, c_void_p],

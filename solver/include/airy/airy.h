@@ -101,19 +101,19 @@ AIRY_API airy_status airy_case_set_function(airy_case *problem, const char *path
 typedef enum { AIRY_NOTHING, AIRY_TEXT, AIRY_FUNCTION, AIRY_LIST, AIRY_MAP } airy_kind;
 
 /* A part of a case, as a file would have it: a number is text too. */
-typedef struct airy_value {
+typedef struct airy_tree {
     airy_kind kind;
     int count;       /* of items, in a list or map */
     const char *key; /* of an item in a map: any text, with dots or digits too */
     const char *text;
     airy_function *function;
     void *context;
-    const struct airy_value *items;
-} airy_value;
+    const struct airy_tree *items;
+} airy_tree;
 
 /* Copies a value, with all within it, to a path; with "" it is the whole case. */
-AIRY_API airy_status airy_case_set_value(airy_case *problem, const char *path,
-                                         const airy_value *value, airy_error *error);
+AIRY_API airy_status airy_case_set_tree(airy_case *problem, const char *path,
+                                        const airy_tree *value, airy_error *error);
 
 /* Names where the values set from now on come from, such as a flag or a field of a form. Messages
    about them give that as their place. With NULL, as at first, they give the path. */

@@ -2,9 +2,9 @@
 #include "solver/api/handles.h"
 #include "solver/case/yaml.h"
 
-static bool fill(arena *arena, tree *node, const airy_value *value, const char *path, int depth);
+static bool fill(arena *arena, tree *node, const airy_tree *value, const char *path, int depth);
 
-static bool add_item(arena *arena, tree *parent, const airy_value *item, const char *path,
+static bool add_item(arena *arena, tree *parent, const airy_tree *item, const char *path,
                      int depth) {
     const char *dot = *path ? "." : "";
     const char *key = NULL;
@@ -25,7 +25,7 @@ static bool add_item(arena *arena, tree *parent, const airy_value *item, const c
     return fill(arena, child, item, place, depth + 1);
 }
 
-static bool fill(arena *arena, tree *node, const airy_value *value, const char *path, int depth) {
+static bool fill(arena *arena, tree *node, const airy_tree *value, const char *path, int depth) {
     if (depth > YAML_MAX_DEPTH)
         return FAIL_AT(arena->report, node->place, "nesting is over the limit of %d levels",
                        YAML_MAX_DEPTH);
@@ -51,7 +51,7 @@ static bool fill(arena *arena, tree *node, const airy_value *value, const char *
 }
 
 /* The value is built apart, so that a bad one leaves the case as it was. */
-static bool set_value(arena *arena, airy_case *problem, const char *path, const airy_value *value) {
+static bool set_tree(arena *arena, airy_case *problem, const char *path, const airy_tree *value) {
     tree made = {.place = *path ? text_format(arena, "%s", path) : NULL};
     if (!report_clean(arena->report) || !fill(arena, &made, value, path, 0)) return false;
     tree *root = &problem->source.root;
@@ -67,10 +67,10 @@ static bool set_value(arena *arena, airy_case *problem, const char *path, const 
     return true;
 }
 
-airy_status airy_case_set_value(airy_case *problem, const char *path, const airy_value *value,
-                                airy_error *error) {
+airy_status airy_case_set_tree(airy_case *problem, const char *path, const airy_tree *value,
+                               airy_error *error) {
     call call;
     if (call_begin(&call) && CALL_REQUIRE(&call, problem && path && value))
-        set_value(handle_arena(&problem->handle, &call), problem, path, value);
+        set_tree(handle_arena(&problem->handle, &call), problem, path, value);
     return call_end(&call, error);
 }
