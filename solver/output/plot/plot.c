@@ -47,19 +47,21 @@ static vector panel_size(box bounds, int panels, int *columns) {
 }
 
 static cairo_status_t emit(void *file, const unsigned char *data, unsigned size) {
-    return output_write(file, data, size) ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
+    text_add_bytes(file, (const char *)data, size);
+    return ((text *)file)->failed ? CAIRO_STATUS_WRITE_ERROR : CAIRO_STATUS_SUCCESS;
 }
 
-bool plot_add(outputs *outputs, const char *path, const char *field, const char *case_path,
-              const solution *solutions, int count) {
-    SCRATCH(scratch, outputs->arena->report);
+bool plot_render(arena *arena, const plot_options *options, const solution *solutions, int count,
+                 bytes *image) {
+    SCRATCH(scratch, arena->report);
+    const char *field = options->field, *path = options->svg ? "the .svg" : "the .png";
+    if (field && text_same_letters(field, "model")) field = "material";
     const quantity *plotted =
         choose(path, !field && solutions->layout->model->conducts ? "T" : field, scratch.report);
-    output *file =
-        plotted && quantity_check(plotted, solutions->layout->model, case_path, scratch.report)
-            ? outputs_open(outputs, path)
-            : NULL;
-    if (!file) return false;
+    if (!plotted ||
+        !quantity_check(plotted, solutions->layout->model, options->case_path, scratch.report))
+        return false;
+    text content = {.arena = arena}, *file = &content;
     if (count > MAX_PANELS)
         WARN(scratch.report, "the picture shows the first %d of %d results", MAX_PANELS, count);
     int panels = count < MAX_PANELS ? count : MAX_PANELS, columns = 1;
@@ -88,5 +90,15 @@ bool plot_add(outputs *outputs, const char *path, const char *field, const char 
     if (status)
         return FAIL(scratch.report, NO_RESOURCES, "cannot draw %s: %s", path,
                     cairo_status_to_string(status));
-    return drawn && output_close(file);
+    *image = (bytes){(void *)content.data, content.size};
+    return drawn;
+}
+
+bool plot_add(outputs *outputs, const char *path, const char *field, const char *case_path,
+              const solution *solutions, int count) {
+    plot_options options = {field, text_ends_with(path, ".svg"), case_path};
+    bytes image;
+    if (!plot_render(outputs->arena, &options, solutions, count, &image)) return false;
+    output *file = outputs_open(outputs, path);
+    return file && output_write(file, image.data, image.size) && output_close(file);
 }
