@@ -1,10 +1,19 @@
 #include "solver/api/handles.h"
 #include "solver/case/schema.h"
 #include "solver/case/yaml.h"
+#include "solver/platform/file.h"
 
 static bool read_case(arena *arena, const char *path, case_source *source) {
-    return (source->path = text_format(arena, "%s", path)) &&
-           yaml_read(arena, path, &source->root) && schema_check(arena, &source->root);
+    bytes content;
+    if (!(source->path = text_format(arena, "%s", path)) ||
+        !file_read(arena, path, YAML_MAX_BYTES, &content) ||
+        !yaml_parse(arena, path, content, &source->root) || !schema_check(arena, &source->root))
+        return false;
+    /* A report quotes it, and by then the file may have changed. */
+    if (!encoding_unwrap(arena, path, &content) || !encoding_from_legacy(arena, path, &content))
+        return false;
+    source->text = content.data;
+    return true;
 }
 
 static airy_status create(call *call, const char *path, airy_case **problem, airy_error *error) {

@@ -34,8 +34,9 @@ struct airy_results {
     outcome *outcome;
     stopwatch watch;
     tree warnings;
-    tree warned;         /* the same as keys, to find repeats */
-    const char **inputs; /* the files that were read, and then NULL */
+    tree warned;           /* the same as keys, to find repeats */
+    const char **inputs;   /* the files that were read, and then NULL */
+    const char *shortfall; /* why the tolerance or accuracy was not reached, or NULL */
 };
 
 /* One public call: it has its own report and scratch memory, and reads and writes numbers in the C

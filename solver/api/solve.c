@@ -70,6 +70,7 @@ static bool run(call *call, airy_case *problem, int levels, airy_results *made, 
         return false;
     made->outcome = levels ? analyse_convergence(arena, job, levels, &made->watch)
                            : run_case(arena, job, &made->watch, shortfall);
+    if (*shortfall && !(made->shortfall = text_format(arena, "%s", shortfall))) return false;
     return made->outcome && list_inputs(arena, made) && update_record(arena, made);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     const char *path; /* of the file, or NULL */
     const mesh *mesh; /* if not NULL, it replaces the mesh that the case names */
     int threads;      /* 0 to suit the machine and the mesh */
+    const char *text; /* of the file as it was read, in UTF-8; or NULL */
 } case_source;
 
 /* A checked copy of a case, with its parameters evaluated. */

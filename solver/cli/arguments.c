@@ -18,6 +18,7 @@ static const struct {
                    "                          sxy, s1, s3, tresca, angle, ur, ut, srr, stt, srt, "
                    "safety_factor,\n"
                    "                          T, heat_flux, error_indicator or material"},
+    [OPT_REPORT] = {"--report", "FILE", "write a report: one self-contained .html page"},
     [OPT_LEVELS] = {"--levels", "N", "the number of meshes, the given one included (default 4)"},
     [OPT_JUNIT] = {"--junit", "FILE", "also write the verdicts as JUnit XML"},
     [OPT_BASELINE] = {"--baseline", "FILE", "also compare with results saved from --json"},

@@ -3,6 +3,7 @@
 #include "solver/cli/cli.h"
 #include "solver/platform/paths.h"
 #include "solver/platform/program/jobs.h"
+#include "solver/platform/program/terminal.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,6 +19,7 @@ typedef struct {
     const char **cases;
     text junit;
     map uses; /* of each JUnit name */
+    bool coloured;
 } checker;
 
 /* A reader of JUnit keeps one test of each class and name, so a repeat is numbered. */
@@ -107,9 +109,10 @@ static void add_verdict(const checker *c, const char *path, const report *fault,
     }
     text table = {.arena = out->arena};
     if (!quiet || !passed) {
-        text_add_printable(&table, "%s%s", path, report_clean(fault) ? "" : ": FAIL");
+        text_add_printable(&table, "%s", path);
+        if (!report_clean(fault)) text_add(&table, ": %s", cli_fail(c->coloured));
         text_add(&table, "\n");
-        cli_add_checks(&table, checks, count, quiet);
+        cli_add_checks(&table, checks, count, quiet, c->coloured);
     }
     add_string(out, text_finish(&table));
 }
@@ -155,8 +158,8 @@ static bool take_loss(checker *c, const char *path, const char *loss) {
                  "%s; if memory ran out, use a coarser mesh or a larger machine", loss);
     add_fault(c, path, &fault);
     text table = {.arena = c->arena};
-    text_add_printable(&table, "%s: FAIL", path);
-    text_add(&table, "\n");
+    text_add_printable(&table, "%s", path);
+    text_add(&table, ": %s\n", cli_fail(c->coloured));
     return cli_print(c->arena->report, text_finish(&table));
 }
 
@@ -230,6 +233,7 @@ bool command_check(const arguments *arguments) {
     arena *arena = arguments->arena;
     const char *const *given = arguments->last;
     checker c = {arguments, arena, 1e-6, .worst = UNMET, .junit.arena = arena, .uses.arena = arena};
+    c.coloured = terminal_takes_colour(stdout); /* a job has other streams */
     if (given[OPT_RTOL] && !given[OPT_BASELINE])
         return FAIL(
             arena->report, BAD_INPUT,

@@ -13,6 +13,7 @@ typedef enum {
     OPT_COMPRESS,
     OPT_PLOT,
     OPT_FIELD,
+    OPT_REPORT,
     OPT_LEVELS,
     OPT_JUNIT,
     OPT_BASELINE,
@@ -96,11 +97,18 @@ bool cli_may_replace(report *report, const char *path, const char *ending);
 /* A path with its extension replaced. */
 const char *cli_sibling(arena *arena, const char *path, const char *extension);
 
+/* --report: tests its value before the solve, and writes the page. Without it they do nothing. */
+bool cli_check_report(const arguments *arguments);
+bool cli_write_report(const arguments *arguments, airy_results *results);
+
 /* Adds a row for each check, or for each that failed, to go under CHECKS_HEADING. */
 #define CHECKS_HEADING                                                                             \
-    "  quantity                               value          target      error   allowed  "        \
-    "verdict\n"
-void cli_add_checks(text *out, const airy_check *checks, int count, bool failures_only);
+    "  quantity                      value         target     error  allowed  verdict\n"
+void cli_add_checks(text *out, const airy_check *checks, int count, bool failures_only,
+                    bool coloured);
+
+/* The word FAIL, which stands out if it is coloured. */
+const char *cli_fail(bool coloured);
 
 /* Prints warnings, and on a terminal shows the progress of a long run until progress_end. */
 void progress_follow(airy_case *problem, bool quiet);

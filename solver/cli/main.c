@@ -7,8 +7,9 @@
 
 static const command commands[] = {
     {"solve", "CASE.yaml | MESH.msh", "Solve a case, print a summary and write CASE.vtu.",
-     BIT(OPT_OUTPUT) | BIT(OPT_NO_VTK) | BIT(OPT_ASCII) | BIT(OPT_COMPRESS) | BIT(OPT_PLOT) |
-         BIT(OPT_FIELD) | BIT(OPT_TOLERANCE) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS,
+     BIT(OPT_REPORT) | BIT(OPT_OUTPUT) | BIT(OPT_NO_VTK) | BIT(OPT_ASCII) | BIT(OPT_COMPRESS) |
+         BIT(OPT_PLOT) | BIT(OPT_FIELD) | BIT(OPT_TOLERANCE) | BIT(OPT_JSON) | CASE_FLAGS |
+         MODEL_FLAGS,
      false, command_solve},
     {"info", "MESH", "Describe a mesh: size, groups, quality and oddities.", BIT(OPT_JSON), false,
      command_info},

@@ -1,6 +1,7 @@
 /* airy solve */
 #include "solver/cli/cli.h"
 #include "solver/platform/destination.h"
+#include "solver/platform/program/terminal.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -30,6 +31,7 @@ static bool check_options(const arguments *arguments) {
     const char *const *given = arguments->last;
     const char *path = given[OPT_OUTPUT];
     report *report = arguments->arena->report;
+    if (!cli_check_report(arguments)) return false;
     if (given[OPT_ASCII] && given[OPT_COMPRESS])
         return FAIL(report, BAD_INPUT, "--ascii and --compress exclude each other; choose one");
     if (given[OPT_FIELD] && !given[OPT_PLOT])
@@ -67,7 +69,7 @@ static bool test_expectations(arena *arena, airy_results *results) {
     airy_status status = airy_results_check(results, NULL, 0, &checks, &count, &error);
     if (status == AIRY_UNMET) {
         text table = {.arena = arena};
-        cli_add_checks(&table, checks, count, true);
+        cli_add_checks(&table, checks, count, true, terminal_takes_colour(stderr));
         progress_end();
         if (text_finish(&table)) (void)fprintf(stderr, "%s%s", CHECKS_HEADING, table.data);
     }
@@ -82,6 +84,7 @@ bool command_solve(const arguments *arguments) {
     airy_results *results = problem ? cli_solve(arena, problem, 0, &shortfall) : NULL;
     bool may_print = !takes_standard_output(arguments);
     if (!results || !write_files(arguments, results)) return false;
+    if (!cli_write_report(arguments, results)) return false;
     if (may_print && !cli_print_results(arguments, results)) return false;
     report_forward(arena->report, &shortfall);
     return report_clean(arena->report) && test_expectations(arena, results);

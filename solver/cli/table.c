@@ -1,28 +1,73 @@
 /* The table of checks, which check and solve both print. */
+#include "mesh/util/columns.h"
 #include "solver/cli/cli.h"
 
 #include <math.h>
 #include <stdio.h>
 
-void cli_add_checks(text *out, const airy_check *checks, int count, bool failures_only) {
+/* Where the columns of CHECKS_HEADING end, and where the verdict starts. */
+enum { VALUE_END = 37, TARGET_END = 52, ERROR_END = 62, ALLOWED_END = 71, VERDICT_START = 73 };
+
+typedef struct {
+    char value[32], target[32], error[32], allowed[32];
+} numbers;
+
+const char *cli_fail(bool coloured) {
+    return coloured ? "\033[1;31mFAIL\033[0m" : "FAIL";
+}
+
+static numbers numbers_of(const airy_check *c) {
     static const char *const signs[] = {
         [AIRY_EQUALS] = "", [AIRY_BELOW] = "< ", [AIRY_ABOVE] = "> "};
-    for (int i = 0; i < count; i++) {
-        const airy_check *c = &checks[i];
-        char value[32] = "-", target[32], error[32] = "", allowed[32] = "";
-        if (failures_only && c->passed) continue;
-        if (!c->note) (void)snprintf(value, sizeof value, "%.8g", c->value);
-        (void)snprintf(target, sizeof target, "%s%.8g", signs[c->comparison], c->target);
-        if (c->comparison == AIRY_EQUALS &&
-            !c->note) { /* relative, unless the target is about zero */
-            bool relative = fabs(c->target) > c->tolerance;
-            double scale = relative ? 100 / fabs(c->target) : 1;
-            (void)snprintf(error, sizeof error, "%+.2g%s", scale * (c->value - c->target),
-                           relative ? "%" : "");
-            (void)snprintf(allowed, sizeof allowed, "%.2g%s", scale * c->tolerance,
-                           relative ? "%" : "");
-        }
-        text_add(out, "  %-28s %15s %15s %10s %9s  %s%s%s\n", c->name, value, target, error,
-                 allowed, c->passed ? "ok" : "FAIL", c->note ? ": " : "", c->note ? c->note : "");
+    numbers n = {.value = "-"};
+    if (!c->note) (void)snprintf(n.value, sizeof n.value, "%.8g", c->value);
+    (void)snprintf(n.target, sizeof n.target, "%s%.8g", signs[c->comparison], c->target);
+    if (c->comparison != AIRY_EQUALS || c->note) return n;
+
+    bool relative = fabs(c->target) > c->tolerance; /* unless the target is about zero */
+    double scale = relative ? 100 / fabs(c->target) : 1;
+    const char *unit = relative ? "%" : "";
+    (void)snprintf(n.error, sizeof n.error, "%+.2g%s", scale * (c->value - c->target), unit);
+    (void)snprintf(n.allowed, sizeof n.allowed, "%.2g%s", scale * c->tolerance, unit);
+    return n;
+}
+
+static void add_numbers(text *out, const numbers *n) {
+    columns_add_right(out, n->value, VALUE_END);
+    columns_add_right(out, n->target, TARGET_END);
+    if (!*n->error) return;
+    columns_add_right(out, n->error, ERROR_END);
+    columns_add_right(out, n->allowed, ALLOWED_END);
+}
+
+/* A long name sends the numbers to the next line. The verdict stays with it, for grep. */
+static void add_check(text *out, const airy_check *check, bool coloured) {
+    numbers n = numbers_of(check);
+    text printable = {.arena = out->arena};
+    text_add_printable(&printable, "%s", check->name);
+    const char *name = text_finish(&printable);
+    if (!name) {
+        out->failed = true;
+        return;
     }
+    bool fits = 2 + columns_of(name) + 1 + columns_of(n.value) <= VALUE_END;
+    text_add(out, "  ");
+    columns_add_wrapped(out, name, 4, ALLOWED_END);
+    if (fits) add_numbers(out, &n);
+    text_add(out, " ");
+    columns_pad(out, VERDICT_START);
+    text_add(out, "%s%s\n", check->passed ? "ok" : cli_fail(coloured), check->note ? ":" : "");
+    if (check->note) {
+        text_add_printable(out, "    %s", check->note);
+        text_add(out, "\n");
+    }
+    if (fits) return;
+    add_numbers(out, &n);
+    text_add(out, "\n");
+}
+
+void cli_add_checks(text *out, const airy_check *checks, int count, bool failures_only,
+                    bool coloured) {
+    for (int i = 0; i < count; i++)
+        if (!failures_only || !checks[i].passed) add_check(out, &checks[i], coloured);
 }

@@ -1,5 +1,8 @@
 #include "solver/output/summary.h"
+
+#include "mesh/util/columns.h"
 #include "solver/output/table.h"
+#include "solver/results/round_off.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -37,7 +40,8 @@ char *summary_of_mesh(arena *arena, const tree *record) {
     text_add(&out, "bounds    %s to %s\n", place(mesh, "bounds.min").text,
              place(mesh, "bounds.max").text);
     text_add(&out,
-             "quality   mean %.2f, worst %.2f in element %.0f near %s; 1 is ideal, 0 is flat\n",
+             "quality   mean %.2f, worst %.2f in element %.0f near %s\n"
+             "          1 is ideal, 0 is flat\n",
              number(mesh, "quality.mean"), number(mesh, "quality.worst"),
              number(mesh, "quality.worst_element"), place(mesh, "quality.worst_at").text);
     text_add(&out, "groups    %s\n",
@@ -60,6 +64,15 @@ static uncertain_text figure(const tree *owner, const char *path) {
     return table_figure(number(owner, path), tree_find(tree_get(owner, "errors"), path));
 }
 
+/* A sentence under a value. */
+static void add_remark(text *out, const char *remark) {
+    enum { INDENT = 20 };
+    columns_pad(out, INDENT);
+    out->failed |= !remark;
+    if (remark) columns_add_wrapped(out, remark, INDENT, LINE_COLUMNS);
+    text_add(out, "\n");
+}
+
 /* Under a singular peak comes the highest that is not; under a finite one, the first that is. */
 static void add_peaks(text *out, const tree *own) {
     const char *singularity = tree_find(own, "peak.singularity")->text;
@@ -67,10 +80,8 @@ static void add_peaks(text *out, const tree *own) {
     text_add(out, "  max von Mises     %s at %s\n", figure(own, "max_von_mises").text,
              place(own, "peak").text);
     if (singularity)
-        text_add(
-            out,
-            "                    likely a singularity (%s): refining will not converge there\n",
-            singularity);
+        text_add(out, "%20slikely a singularity (%s):\n%20srefining will not converge there\n", "",
+                 singularity, "");
     TREE_EACH (peak, errors ? tree_get(own, "peaks") : NULL) {
         const char *cause = tree_get(peak, "singularity")->text;
         spot_text at = spot((vector){number(peak, "x"), number(peak, "y")});
@@ -79,8 +90,8 @@ static void add_peaks(text *out, const tree *own) {
                      uncertain(number(peak, "von_mises"), number(errors, "von_mises")).text,
                      at.text);
         if (!singularity && cause)
-            text_add(out, "                    leaving aside %s at %s, which has no limit\n", cause,
-                     at.text);
+            add_remark(out, text_format(out->arena, "leaving aside %s at %s, which has no limit",
+                                        cause, at.text));
         if (!singularity != !cause || !(errors = errors->next)) break;
     }
 }
@@ -96,26 +107,19 @@ static void add_values(text *out, const tree *own, const char *heading, const ch
     }
 }
 
-static void add_stiffness(text *out, const tree *value, const tree *error) {
-    if (!error) {
-        text_add(out, " %13.7g", value->number + 0.0);
-        return;
-    }
-    uncertain_text known =
-        uncertain(value->number, error->kind == TREE_NUMBER ? error->number : NAN);
-    text_add(out, " %*s%s", known.width < 20 ? 20 - known.width : 0, "", known.text);
-}
-
 static void add_sections(text *out, const tree *own) {
     table_add(out, own, "section", "sections");
     TREE_EACH (cut, tree_get(own, "sections")) {
         const tree *errors = tree_get(tree_get(tree_get(own, "errors"), "sections"), cut->key);
         TREE_EACH (part, cut) {
-            if (part->kind == TREE_MAP) text_add_printable(out, "    %s, %s:", cut->key, part->key);
+            if (part->kind != TREE_MAP) continue;
+            text_add_printable(out, "    %s, %s:", cut->key, part->key);
             TREE_EACH (value, part) {
                 const tree *error = tree_get(tree_get(errors, part->key), value->key);
-                text_add(out, " %s %s%s", value->key, table_figure(value->number, error).text,
-                         value->next ? "," : "\n");
+                uncertain_text known = table_figure(value->number, error);
+                int width = columns_of(value->key) + known.width + (int)strlen("  ,");
+                if (columns_used(out) + width > LINE_COLUMNS) text_add(out, "\n     ");
+                text_add(out, " %s %s%s", value->key, known.text, value->next ? "," : "\n");
             }
         }
     }
@@ -133,8 +137,8 @@ static const tree *add_envelope(text *out, const tree *record) {
         if (!own) continue;
         if (!governing) text_add(out, "\nover all cases\n");
         if (!governing) governing = own;
-        text_add_printable(out, "  %-19s %s, governed by %s", lines[i][1],
-                           figure(own, lines[i][0]).text, own->key);
+        text_add(out, "  %-19s %s, governed by ", lines[i][1], figure(own, lines[i][0]).text);
+        table_add_name(out, own->key);
         text_add(out, "\n");
     }
     return governing;
@@ -144,15 +148,15 @@ static void add_homogenised(text *out, const tree *record) {
     static const char *const rows[] = {"xx", "yy", "xy", "zz"};
     int index = 0;
     add_values(out, record, "homogenised", "homogenised");
+    if (tree_find(record, "errors.homogenised.stiffness")) {
+        grid stiffness = table_of_stiffness(out->arena, record);
+        grid_print(out, &stiffness, 4);
+        return;
+    }
     TREE_EACH (row, tree_find(record, "homogenised.stiffness")) {
         text_add(out, "    %-9s %s", index ? "" : "stiffness", rows[index % COUNT_OF(rows)]);
-        int column = 0;
-        TREE_EACH (value, row) {
-            char path[64];
-            (void)snprintf(path, sizeof path, "errors.homogenised.stiffness.%d.%d", index,
-                           column++);
-            add_stiffness(out, value, tree_find(record, path));
-        }
+        TREE_EACH (value, row)
+            text_add(out, " %13.7g", value->number + 0.0);
         text_add(out, "\n");
         index++;
     }
@@ -216,55 +220,33 @@ static void add_modes(text *out, const tree *record) {
     }
 }
 
-static void add_pass_probes(text *out, const tree *cases) {
-    bool first = true;
-    TREE_EACH (own, cases)
-        TREE_EACH (probe, tree_get(own, "probes")) {
-            if (!first) text_add(out, "\n%26s", "");
-            int shown = 0;
-            TREE_EACH (value, probe)
-                if (shown++ < TABLE_COLUMNS) text_add(out, " %12.6g", value->number + 0.0);
-            text_add_printable(out, "  %s%s%s", probe->key, cases->count > 1 ? ", " : "",
-                               cases->count > 1 ? own->key : "");
-            first = false;
-        }
+/* How the displacement and stress at a probe changed from pass to pass. */
+static void add_pass_probe(text *out, const tree *passes, const tree *own, const tree *probe) {
+    grid table = {.arena = out->arena};
+    bool named = tree_count(tree_get(passes->first, "cases")) > 1;
+    grid_add(&table, "%s%s%s", probe->key, named ? ", " : "", named ? own->key : "");
+    TREE_EACH (value, probe)
+        if (value->position < TABLE_COLUMNS) grid_add(&table, "%s", value->key);
+    grid_end_heading(&table);
+    TREE_EACH (pass, passes) {
+        const tree *probes = tree_get(tree_get(tree_get(pass, "cases"), own->key), "probes");
+        grid_add(&table, "pass %d", pass->position + 1);
+        TREE_EACH (value, probe)
+            if (value->position < TABLE_COLUMNS)
+                grid_add(&table, "%.6g", number(tree_get(probes, probe->key), value->key));
+    }
+    grid_print(out, &table, 2);
 }
 
 static void add_passes(text *out, const tree *passes) {
-    int index = 0, shown = 0;
-    if (!passes) return;
-    text_add(out, "\n  pass  unknowns  estimate");
-    TREE_EACH (value, tree_first(tree_get(tree_first(tree_get(passes->first, "cases")), "probes")))
-        if (shown++ < TABLE_COLUMNS) text_add(out, " %12s", value->key);
-    TREE_EACH (pass, passes) {
-        text_add(out, "\n  %4d %9.0f %8.3g%%", ++index, number(pass, "unknowns"),
+    if (!tree_count(passes)) return;
+    text_add(out, "\n  pass  unknowns  estimate\n");
+    TREE_EACH (pass, passes)
+        text_add(out, "  %4d %9.0f %8.3g%%\n", pass->position + 1, number(pass, "unknowns"),
                  100 * number(pass, "error_estimate"));
-        add_pass_probes(out, tree_get(pass, "cases"));
-    }
-    text_add(out, "\n");
-}
-
-static void add_convergence(text *out, const tree *levels, const tree *table) {
-    int width = table_key_width(table, 10);
-    text_add(out, "\n%-*s", width, "unknowns");
-    TREE_EACH (level, levels)
-        text_add(out, " %13.0f", number(level, "unknowns"));
-    text_add(out, "  order  extrapolated\n");
-    TREE_EACH (row, table) {
-        const char *verdict = tree_get(row, "verdict")->text;
-        double order = number(row, "order"), limit = number(row, "extrapolated");
-        text_add_printable(out, "%-*s", width, row->key);
-        TREE_EACH (value, tree_get(row, "values"))
-            text_add(out, " %13.7g", value->number + 0.0);
-        if (isfinite(order))
-            text_add(out, " %6.2f", order);
-        else
-            text_add(out, " %6s", "-");
-        if (isfinite(order) && isfinite(limit))
-            text_add(out, "  %.7g\n", limit);
-        else
-            text_add(out, "  %s\n", verdict);
-    }
+    TREE_EACH (own, tree_get(passes->first, "cases"))
+        TREE_EACH (probe, tree_get(own, "probes"))
+            add_pass_probe(out, passes, own, probe);
 }
 
 /* The .vtu files of a collection are opened through it, and need no mention. */
@@ -280,7 +262,9 @@ static void add_files(text *out, const tree *files) {
     }
 }
 
-char *summary_of_results(arena *arena, const tree *record) {
+char *summary_of_results(arena *arena, const tree *exact) {
+    const tree *record = record_without_round_off(arena, exact);
+    if (!record) return NULL;
     const tree *cases = tree_get(record, "cases"), *element = tree_get(record, "element");
     text out = {.arena = arena};
     text_add(&out, "%s: ", tree_get(record, "model")->text);
@@ -289,7 +273,8 @@ char *summary_of_results(arena *arena, const tree *record) {
     text_add(&out, ", %.0f unknown%s, %.2f s\n", number(record, "unknowns"),
              plural(number(record, "unknowns")), number(record, "seconds.total"));
     if (tree_get(record, "levels")) {
-        add_convergence(&out, tree_get(record, "levels"), tree_get(record, "convergence"));
+        grid levels = table_of_convergence(arena, record);
+        grid_print(&out, &levels, 0);
         return text_finish(&out);
     }
     if (tree_get(record, "tolerance"))

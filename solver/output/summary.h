@@ -5,6 +5,6 @@
 #include "solver/base/tree.h"
 
 char *summary_of_mesh(arena *arena, const tree *record);
-char *summary_of_results(arena *arena, const tree *record);
+char *summary_of_results(arena *arena, const tree *exact);
 
 #endif

@@ -1,77 +1,129 @@
 #include "solver/output/table.h"
 
+#include "mesh/util/columns.h"
+
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 
 uncertain_text table_figure(double value, const tree *error) {
-    if (error) return uncertain(value, error->number);
+    if (error) return uncertain(value, error->kind == TREE_NUMBER ? error->number : NAN);
     uncertain_text out;
     out.width = snprintf(out.text, sizeof out.text, "%.6g", value + 0.0);
     return out;
 }
 
-int table_key_width(const tree *map, int least) {
-    TREE_EACH (child, map)
-        if ((int)strnlen(child->key, 48) > least) least = (int)strnlen(child->key, 48);
-    return least;
+static bool is_number(const tree *cell) {
+    return cell && cell->kind == TREE_NUMBER && !isnan(cell->number);
 }
 
-static void add_columns(text *out, const char *heading, const tree *rows, const tree *first) {
-    int width = table_key_width(rows, 10), column = table_key_width(rows->first, 12), count = 0;
-    text_add(out, "\n  %-*s", width, heading);
-    for (const tree *cell = first; cell && count < TABLE_COLUMNS; cell = cell->next, count++)
-        if (cell->kind == TREE_NUMBER) text_add(out, " %*s", column, cell->key);
+grid table_of_rows(arena *arena, const char *heading, const tree *rows, const tree *errors) {
+    grid table = {.arena = arena, .most = TABLE_COLUMNS};
+    tree keys = {.kind = TREE_MAP};
+    TREE_EACH (row, rows)
+        TREE_EACH (cell, row)
+            if (cell->kind == TREE_NUMBER && !tree_section(arena, &keys, cell->key))
+                table.failed = true;
+    grid_add(&table, "%s", heading);
+    TREE_EACH (key, &keys)
+        grid_add(&table, "%s", key->key);
+    grid_end_heading(&table);
     TREE_EACH (row, rows) {
-        text_add(out, "\n");
-        text_add_printable(out, "  %-*s", width, row->key);
-        const tree *cell = first;
-        for (int i = 0; i < count; i++, cell = cell->next) {
-            const tree *own = tree_get(row, cell->key);
-            if (cell->kind != TREE_NUMBER) continue;
-            if (own && !isnan(own->number))
-                text_add(out, " %*.6g", column, own->number + 0.0);
-            else
-                text_add(out, " %*s", column, "-");
+        grid_add(&table, "%s", row->key);
+        TREE_EACH (key, &keys) {
+            const tree *cell = tree_get(row, key->key);
+            const tree *error = tree_get(tree_get(errors, row->key), key->key);
+            grid_add(&table, "%s", is_number(cell) ? table_figure(cell->number, error).text : "-");
         }
     }
-    text_add(out, "\n");
+    return table;
 }
 
-/* A map of maps under a heading, with the keys of the longest. */
-static void add_table(text *out, const char *heading, const tree *rows) {
-    const tree *longest = tree_first(rows);
-    TREE_EACH (row, rows)
-        if (row->count > longest->count) longest = row;
-    int index = 0;
-    TREE_EACH (cell, longest)
-        if (index++ % TABLE_COLUMNS == 0) add_columns(out, heading, rows, cell);
+grid table_of_stiffness(arena *arena, const tree *record) {
+    static const char *const names[] = {"xx", "yy", "xy", "zz"};
+    const tree *rows = tree_find(record, "homogenised.stiffness");
+    grid table = {.arena = arena};
+    grid_add(&table, "%s", "");
+    TREE_EACH (value, tree_first(rows))
+        grid_add(&table, "%s", names[value->position % COUNT_OF(names)]);
+    grid_end_heading(&table);
+    TREE_EACH (row, rows) {
+        grid_add(&table, "stiffness %s", names[row->position % COUNT_OF(names)]);
+        TREE_EACH (value, row) {
+            char path[64];
+            (void)snprintf(path, sizeof path, "errors.homogenised.stiffness.%d.%d", row->position,
+                           value->position);
+            grid_add(&table, "%s", table_figure(value->number, tree_find(record, path)).text);
+        }
+    }
+    return table;
+}
+
+grid table_of_convergence(arena *arena, const tree *record) {
+    const tree *levels = tree_get(record, "levels");
+    grid table = {.arena = arena, .parting = 1 + levels->count};
+    grid_add(&table, "unknowns");
+    TREE_EACH (level, levels)
+        grid_add(&table, "%.0f", tree_get(level, "unknowns")->number);
+    grid_add(&table, "order");
+    grid_add(&table, "extrapolated");
+    grid_end_heading(&table);
+    TREE_EACH (row, tree_get(record, "convergence")) {
+        double order = tree_get(row, "order")->number,
+               limit = tree_get(row, "extrapolated")->number;
+        grid_add(&table, "%s", row->key);
+        TREE_EACH (value, tree_get(row, "values"))
+            grid_add(&table, "%.7g", value->number + 0.0);
+        if (isfinite(order))
+            grid_add(&table, "%.2f", order);
+        else
+            grid_add(&table, "-");
+        if (isfinite(order) && isfinite(limit))
+            grid_add(&table, "%.7g", limit);
+        else
+            grid_add(&table, "%s", tree_get(row, "verdict")->text);
+    }
+    return table;
+}
+
+void table_add_name(text *out, const char *name) {
+    text printable = {.arena = out->arena};
+    text_add_printable(&printable, "%s", name);
+    if (text_finish(&printable))
+        columns_add_wrapped(out, printable.data, 4, LINE_COLUMNS);
+    else
+        out->failed = true;
 }
 
 /* With error bars a row is too long for a line, so its values go two to a line, with their names.
  */
-static void add_uncertain_table(text *out, const char *heading, const tree *rows,
-                                const tree *errors) {
-    TREE_EACH (row, rows) {
-        int index = 0, width = table_key_width(row, 9);
-        text_add(out, "\n");
-        text_add_printable(out, "  %s %s", heading, row->key);
-        TREE_EACH (cell, row) {
-            const tree *error = tree_get(tree_get(errors, row->key), cell->key);
-            if (cell->kind != TREE_NUMBER || isnan(cell->number)) continue;
-            uncertain_text value = table_figure(cell->number, error);
-            bool pads = index % 2 == 0 && cell->next;
-            text_add(out, "%s%-*s %s%*s", index++ % 2 ? "" : "\n    ", width, cell->key, value.text,
-                     pads ? (int)greater(2, 29 - value.width) : 0, "");
-        }
-        text_add(out, "\n");
+static void add_uncertain_row(text *out, const tree *row, const tree *errors) {
+    enum { INDENT = 4, SECOND = 43 };
+    int width = 9;
+    bool has_room = false;
+    TREE_EACH (cell, row)
+        if (columns_of(cell->key) > width) width = columns_of(cell->key);
+    TREE_EACH (cell, row) {
+        if (!is_number(cell)) continue;
+        uncertain_text value = table_figure(cell->number, tree_get(errors, cell->key));
+        bool is_second = has_room && SECOND + width + 1 + value.width <= LINE_COLUMNS;
+        if (!is_second) text_add(out, "\n");
+        columns_pad(out, is_second ? SECOND : INDENT);
+        text_add(out, "%-*s %s", width, cell->key, value.text);
+        has_room = !is_second && columns_used(out) + 2 <= SECOND;
     }
+    text_add(out, "\n");
 }
 
 void table_add(text *out, const tree *own, const char *heading, const char *key) {
-    const tree *errors = tree_get(tree_get(own, "errors"), key);
-    if (errors)
-        add_uncertain_table(out, heading, tree_get(own, key), errors);
-    else
-        add_table(out, heading, tree_get(own, key));
+    const tree *rows = tree_get(own, key), *errors = tree_get(tree_get(own, "errors"), key);
+    if (!errors) {
+        grid table = table_of_rows(out->arena, heading, rows, NULL);
+        grid_print(out, &table, 2);
+        return;
+    }
+    TREE_EACH (row, rows) {
+        text_add(out, "\n  %s ", heading);
+        table_add_name(out, row->key);
+        add_uncertain_row(out, row, tree_get(errors, row->key));
+    }
 }

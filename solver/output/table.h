@@ -1,17 +1,27 @@
-/* Named rows of results, as the summary prints them. */
+/* Named rows of results, as the summary and the report show them. */
 #ifndef SOLVER_OUTPUT_TABLE_H
 #define SOLVER_OUTPUT_TABLE_H
 
 #include "solver/base/tree.h"
+#include "solver/output/grid.h"
 #include "solver/output/uncertain.h"
 
-enum { TABLE_COLUMNS = 7 }; /* of a table, before it goes on below */
+enum { TABLE_COLUMNS = 7 }; /* at most, before a table goes on below */
 
 /* A value with its error bar, or to six digits if error is NULL. */
 uncertain_text table_figure(double value, const tree *error);
 
-/* The width of a column that holds the map's keys. */
-int table_key_width(const tree *map, int least);
+/* The numbers in a map of maps; errors is a map like it, or NULL. */
+grid table_of_rows(arena *arena, const char *heading, const tree *rows, const tree *errors);
+
+/* The homogenised stiffness of a record. */
+grid table_of_stiffness(arena *arena, const tree *record);
+
+/* Each value of a record on each of its levels, with its order and limit. */
+grid table_of_convergence(arena *arena, const tree *record);
+
+/* A user's name at the end of a line, which goes on below if it is too long. */
+void table_add_name(text *out, const char *name);
 
 /* The map of maps that own has under key, if any, with its error bars if own has those. */
 void table_add(text *out, const tree *own, const char *heading, const char *key);

@@ -30,6 +30,7 @@ static void add(const lister *l, const char *section, const tree *owner, const t
     q.path = text_format(l->arena, "cases.%s.%s", l->load_case->key, local);
     q.name = l->alone ? local : q.path;
     q.value = leaf->number;
+    q.leaf = leaf;
     q.load_case = l->load_case->key;
     if (q.path)
         (void)APPEND(l->arena, l->list->items, l->list->count, q); /* the report is checked */
@@ -139,7 +140,9 @@ static void add_homogenised(arena *arena, const tree *own, figures *out) {
         int j = 0;
         TREE_EACH (leaf, row) {
             const char *path = text_format(arena, "homogenised.stiffness.%d.%d", i, j++);
-            figure q = {path, path, leaf->number, .noise = ROUND_OFF * scale, .is_force = true};
+            figure q = {
+                path,        path, leaf->number, .noise = ROUND_OFF * scale, .is_force = true,
+                .leaf = leaf};
             if (!path || !APPEND(arena, out->items, out->count, q)) return;
         }
         i++;
@@ -148,7 +151,8 @@ static void add_homogenised(arena *arena, const tree *own, figures *out) {
         if (leaf->kind != TREE_NUMBER || !leaf->key || isnan(leaf->number)) continue;
         const char *path = text_format(arena, "homogenised.%s", leaf->key);
         figure q = {path, path, leaf->number,
-                    .noise = ROUND_OFF * (strcmp(leaf->key, "nu_xy") != 0 ? scale : 1)};
+                    .noise = ROUND_OFF * (strcmp(leaf->key, "nu_xy") != 0 ? scale : 1),
+                    .leaf = leaf};
         if (!path || !APPEND(arena, out->items, out->count, q)) return;
     }
 }
@@ -161,13 +165,14 @@ static void add_heat(const lister *l, const tree *record) {
         fmax(scale, fabs(number(tree_get(record, "conduction"), "imbalance")) * 100 / ROUND_OFF);
     TREE_EACH (entry, tree_get(record, "heat")) {
         const char *path = entry->key ? text_format(l->arena, "heat.%s.inflow", entry->key) : NULL;
-        figure q = {path, path, number(entry, "inflow"), .noise = ROUND_OFF * scale};
+        figure q = {path, path, number(entry, "inflow"), .noise = ROUND_OFF * scale,
+                    .leaf = tree_get(entry, "inflow")};
         if (!path || !APPEND(l->arena, l->list->items, l->list->count, q)) return;
     }
     TREE_EACH (leaf, tree_get(record, "conduction")) {
         if (!is_named(leaf, "min_T") && !is_named(leaf, "max_T")) continue;
         const char *path = is_named(leaf, "min_T") ? "conduction.min_T" : "conduction.max_T";
-        figure q = {path, path, leaf->number, .noise = ROUND_OFF * l->hottest};
+        figure q = {path, path, leaf->number, .noise = ROUND_OFF * l->hottest, .leaf = leaf};
         if (!APPEND(l->arena, l->list->items, l->list->count, q)) return;
     }
 }
@@ -188,7 +193,8 @@ bool record_figures(arena *arena, const tree *record, figures *out) {
     add_homogenised(arena, tree_get(record, "homogenised"), out);
     TREE_EACH (frequency, tree_get(record, "frequencies")) {
         const char *path = text_format(arena, "frequencies.%d", index++);
-        figure q = {path, path, frequency->number, .noise = ROUND_OFF * frequency->number};
+        figure q = {path, path, frequency->number, .noise = ROUND_OFF * frequency->number,
+                    .leaf = frequency};
         if (!path || !APPEND(arena, out->items, out->count, q)) return false;
     }
     return report_clean(arena->report);

@@ -136,7 +136,7 @@ def test_a_singular_peak_has_no_error_bar_and_the_next_has():
     assert set(errors["probes"]["under"].values()) == {None} and '"under" is at a point load' in done.stderr
     assert own["peaks"][1]["von_mises"] == approx(3, rel=0.005) and 0 < errors["peaks"][1]["von_mises"] <= 0.0151
     summary = airy("solve", case).stdout
-    assert re.search(r"no limit at \(0, 100\)\n.*\n +next finite peak +(2\.9\d+|3\.0\d+) ± 0\.0", summary)
+    assert re.search(r"no limit at \(0, 100\)\n.*\n.*\n +next finite peak +(2\.9\d+|3\.0\d+) ± 0\.0", summary)
     assert re.search(r"szz +0 ", summary) and "move it, or spread the force" in done.stderr
 
 

@@ -67,7 +67,8 @@ AIRY_API void airy_mesh_destroy(airy_mesh *mesh);
 
 typedef struct airy_case airy_case;
 
-/* Called only during airy_solve, airy_converge and airy_results_write, in the calling thread. */
+/* Called only during airy_solve, airy_converge, airy_results_write and airy_results_report, in the
+ * calling thread. */
 typedef double airy_function(double x, double y, void *context);
 
 typedef enum { AIRY_WARNING, AIRY_PHASE, AIRY_PASS } airy_notice;
@@ -152,6 +153,13 @@ enum { AIRY_ASCII = 1, AIRY_COMPRESS = 2, AIRY_NO_VTK = 4 };
    picture and field. */
 AIRY_API airy_status airy_results_write(airy_results *results, const char *path, unsigned flags,
                                         const char *picture, const char *field, airy_error *error);
+
+/* Writes a report to path, a .html: one self-contained page with the inputs, results, pictures,
+   equilibrium, checks, warnings and the case's text. It may call the case's functions. The file is
+   replaced only once it is complete, and is added to "files" in the results. With NULL results, it
+   only checks path. */
+AIRY_API airy_status airy_results_report(airy_results *results, const char *path,
+                                         airy_error *error);
 
 typedef enum { AIRY_EQUALS, AIRY_BELOW, AIRY_ABOVE } airy_comparison;
 
