@@ -2,8 +2,10 @@
 #include "solver/cli/sweep.h"
 
 #include "mesh/util/characters.h"
+#include "mesh/util/columns.h"
 #include "mesh/util/map.h"
 #include "mesh/util/vector.h"
+#include "solver/platform/program/terminal.h"
 
 #include <string.h>
 
@@ -18,7 +20,7 @@ static bool has_bars(const sweep *s, const char *path) {
 }
 
 static int at_least(int width, const char *heading) {
-    return (int)greater(width, (double)strlen(heading));
+    return (int)greater(width, columns_of(heading));
 }
 
 static int column_width(const sweep *s, int column) {
@@ -47,7 +49,8 @@ static void add_part(text *out, const sweep *s, int first, int end) {
     for (int c = first; c < end; c++) {
         widths[c - first] = column_width(s, c);
         bars[c - first] = has_bars(s, s->columns[c]);
-        text_add_printable(out, "  %*s", widths[c - first], s->columns[c]);
+        text_add_printable(out, "  %*s%s", widths[c - first] - columns_of(s->columns[c]), "",
+                           s->columns[c]);
     }
     for (int run = 0; run < s->run_count; run++) {
         text_add(out, "\n");
@@ -56,7 +59,9 @@ static void add_part(text *out, const sweep *s, int first, int end) {
         for (int c = first; c < end; c++)
             add_cell(out, sweep_value(&s->runs[run], s->columns[c], 0), widths[c - first],
                      bars[c - first]);
-        if (s->runs[run].status != SUCCESS) text_add(out, s->runs[run].count ? " short" : " FAIL");
+        if (s->runs[run].status != SUCCESS)
+            text_add(out, " %s",
+                     s->runs[run].count ? "short" : cli_fail(terminal_takes_colour(stdout)));
     }
     text_add(out, "\n");
 }

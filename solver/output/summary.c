@@ -64,12 +64,15 @@ static uncertain_text figure(const tree *owner, const char *path) {
     return table_figure(number(owner, path), tree_find(tree_get(owner, "errors"), path));
 }
 
-/* A sentence under a value. */
+/* A sentence under a value. It moves to the left before it is broken. */
 static void add_remark(text *out, const char *remark) {
-    enum { INDENT = 20 };
-    columns_pad(out, INDENT);
+    enum { INDENT = 20, LEAST_INDENT = 4 };
     out->failed |= !remark;
-    if (remark) columns_add_wrapped(out, remark, INDENT, LINE_COLUMNS);
+    if (!remark) return;
+    int spare = LINE_COLUMNS - columns_of(remark);
+    int indent = spare >= LEAST_INDENT && spare < INDENT ? spare : INDENT;
+    columns_pad(out, indent);
+    columns_add_wrapped(out, remark, indent, LINE_COLUMNS);
     text_add(out, "\n");
 }
 
@@ -79,9 +82,10 @@ static void add_peaks(text *out, const tree *own) {
     const tree *errors = tree_first(tree_find(own, "errors.peaks"));
     text_add(out, "  max von Mises     %s at %s\n", figure(own, "max_von_mises").text,
              place(own, "peak").text);
-    if (singularity)
-        text_add(out, "%20slikely a singularity (%s):\n%20srefining will not converge there\n", "",
-                 singularity, "");
+    if (singularity) {
+        add_remark(out, text_format(out->arena, "likely a singularity (%s):", singularity));
+        add_remark(out, "refining will not converge there");
+    }
     TREE_EACH (peak, errors ? tree_get(own, "peaks") : NULL) {
         const char *cause = tree_get(peak, "singularity")->text;
         spot_text at = spot((vector){number(peak, "x"), number(peak, "y")});

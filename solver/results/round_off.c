@@ -88,6 +88,7 @@ const tree *record_without_round_off(arena *arena, const tree *record) {
     double length = sqrt(tree_find(copy, "mesh.area")->number);
     TREE_EACH (own, tree_get(copy, "cases"))
         clear_rest_of_case(own, length);
+    clear(tree_find(copy, "conduction.error_estimate"), LAST_DIGITS);
     clear_masses(tree_get(copy, "modes"));
     return copy;
 }

@@ -47,6 +47,12 @@ def test_names_of_any_script_are_aligned(command):
     assert all(name in row for name, row in zip(NAMES, rows)) and len(set(map(width, rows))) == 1
 
 
+def test_the_heading_of_a_sweep_is_aligned():
+    case = write_case(rectangle(), parameters={"t": 1}, thickness="t", probes={NAMES[1]: [1, 1]}, **PULL)
+    lines = airy("sweep", case, "--vary", "t=1,2", "--value", f"probes.{NAMES[1]}.ux").stdout.splitlines()
+    assert len(set(map(width, lines[:3]))) == 1
+
+
 def test_round_off_prints_as_zero_but_stays_in_json():
     case = write_case(rectangle(seed=1), model="plane_stress", probes={"A": [1, 0.5]}, **PULL)
     row = re.search(r"^  A (.*)", airy("solve", case).stdout, re.M)[1].split()
