@@ -140,14 +140,14 @@ static void read_node_entities(const tracer *t) {
         int points = 0;
         for (int k = 0; k < cell_types[line.kind].nodes; k++) {
             entity_id on = entity_of_node(t, line.node[k]);
-            if (on.dimension == 1) t->entity[b] = abs(on.tag);
+            if (on.dimension == 1) t->entity[b] = mesh->borders[b].entity = abs(on.tag);
             points += on.dimension == 0 && on.tag != 0;
         }
         if (points == 2 && !t->entity[b]) t->entity[b] = -1 - b; /* a line of one edge */
     }
 }
 
-/* The lines' entities say nothing if a writer gave them all one, or each its own. */
+/* The lines' entities say nothing of corners if a writer gave them all one, or each its own. */
 static bool read_line_entities(const tracer *t) {
     map seen = {.arena = t->scratch}; /* a side of each entity */
     bool shared = false;
@@ -155,6 +155,7 @@ static bool read_line_entities(const tracer *t) {
         int side = side_of_line(t, c);
         if (side == NONE) continue;
         uint64_t tag = (uint32_t)draft_entity_of(&t->draft->cell_entities, c).tag;
+        if (tag) t->mesh->borders[index_of(t, side)].entity = abs((int)tag);
         shared |= map_find(&seen, tag) != NONE && map_find(&seen, tag) != side;
         if (!map_store(&seen, tag, side)) return false;
     }
@@ -205,7 +206,8 @@ static void hand_out(const tracer *t, int side_count) {
         border found = {lower_side(mesh, side),
                         node->curve,
                         {node->along, node->along + steps, node->along + steps / 2.0},
-                        .span = node->span};
+                        .span = node->span,
+                        .entity = mesh->borders[index_of(t, side)].entity};
         if (found.curve && line.kind == LINE3 && steps == 1)
             found.along[MIDDLE] = curve_nearest(found.curve, found.along[START], found.along[END],
                                                 mesh->position[line.node[MIDDLE]]);
