@@ -1,5 +1,7 @@
 #include "mesh/draft.h"
 
+#include <stdlib.h>
+
 static bool too_many(const draft *draft, const char *what) {
     return FAIL_AT(draft->arena->report, draft->name, "the mesh has over %d %s, which is the limit",
                    MAX_MESH_SIZE, what);
@@ -31,6 +33,50 @@ entity_id draft_entity_of(const entity_runs *runs, int index) {
             high = middle;
     }
     return low ? runs->runs[low - 1].entity : (entity_id){0};
+}
+
+int draft_number_of(const draft *draft, entity_id entity) {
+    int whole = map_find(&draft->piece_of, map_pair(entity.dimension, entity.tag));
+    return whole == NONE ? abs(entity.tag) : whole;
+}
+
+bool draft_inherit_surface(draft *draft, int first, const mesh *from, int element) {
+    entity_id surface = {2, from->surface[element]};
+    return draft_begin_entity(draft, &draft->cell_entities, first, surface);
+}
+
+/* The first plane that holds all the surface cells; XY if none does, which finishing refuses. */
+static plane find_plane(const draft *draft) {
+    double low[3] = {INFINITY, INFINITY, INFINITY};
+    double high[3] = {-INFINITY, -INFINITY, -INFINITY};
+    for (const cell *cell = draft->cells; cell < draft->cells + draft->cell_count; cell++) {
+        const cell_type *type = &cell_types[cell->kind];
+        for (int i = 0; type->dimension == 2 && i < type->nodes; i++) {
+            const draft_node *node = &draft->nodes[cell->node[i]];
+            double drawn[3] = {node->position.x, node->position.y, node->z};
+            for (int axis = 0; axis < 3; axis++) {
+                low[axis] = lesser(low[axis], drawn[axis]);
+                high[axis] = greater(high[axis], drawn[axis]);
+            }
+        }
+    }
+    for (plane plane = PLANE_XY; low[0] <= high[0] && plane < PLANES; plane++) {
+        box bounds = {plane_project(plane, low), plane_project(plane, high)};
+        int normal = plane_axis(plane, 2);
+        if (draft_is_flat(bounds, low[normal], high[normal])) return plane;
+    }
+    return PLANE_XY;
+}
+
+void draft_lay_flat(draft *draft) {
+    plane plane = draft->cell_count ? find_plane(draft) : PLANE_XY;
+    draft->frame.plane = plane;
+    for (int n = 0; plane != PLANE_XY && n < draft->node_count; n++) {
+        draft_node *node = &draft->nodes[n];
+        double drawn[3] = {node->position.x, node->position.y, node->z};
+        node->position = plane_project(plane, drawn);
+        node->z = drawn[plane_axis(plane, 2)];
+    }
 }
 
 group *draft_group(draft *draft, int dimension, int tag) {

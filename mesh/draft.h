@@ -27,6 +27,11 @@ typedef struct {
     } * runs;
 } entity_runs;
 
+/* The points at which a curve of the drawing ends. */
+typedef struct {
+    int curve, from, to;
+} curve_ends;
+
 /* A border that a derived mesh inherits, between two of the draft's nodes. */
 typedef struct {
     int start, end;
@@ -43,6 +48,10 @@ typedef struct {
     group *groups; /* their members are indices into cells */
     map group_index;
     entity_runs node_entities, cell_entities;
+    map piece_of; /* from a dimension and tag to the number of the entity that it is a piece of */
+    int ends_count;
+    curve_ends *ends;
+    mesh_frame frame;
     int border_count; /* with none to inherit, borders are found from the cells */
     draft_border *borders;
     int *element_of; /* if not NULL, it receives the element that each surface cell became */
@@ -56,6 +65,21 @@ bool draft_add_cell(draft *draft, const cell *cell);
 /* Says that the nodes or cells from first on belong to an entity; and asks. */
 bool draft_begin_entity(draft *draft, entity_runs *runs, int first, entity_id entity);
 entity_id draft_entity_of(const entity_runs *runs, int index);
+
+/* The number by which users know an entity. */
+int draft_number_of(const draft *draft, entity_id entity);
+
+/* Says that the cells from first on come from an element of another mesh, and lie on its surface.
+ */
+bool draft_inherit_surface(draft *draft, int first, const mesh *from, int element);
+
+/* Whether a mesh with these bounds is flat, if its third coordinate runs from low to high. */
+static inline bool draft_is_flat(box bounds, double low, double high) {
+    return high - low <= 1e-6 * box_size(bounds) + 1e-12 * fabs(high);
+}
+
+/* If the surface cells lie in a plane parallel to XZ or YZ, turns the nodes into XY. */
+void draft_lay_flat(draft *draft);
 
 /* The group with this dimension and tag, made if it is new; NULL on failure. The pointer holds
    until the next call. */

@@ -39,12 +39,12 @@ static bool measure(builder *b) {
             "the mesh has no triangles or quadrilaterals; once any physical group exists Gmsh "
             "saves only grouped elements, so add a Physical Surface to the .geo (and if you run "
             "Gmsh yourself, give it -2)");
-    if (high - low > 1e-6 * box_size(bounds) + 1e-12 * fabs(high))
-        return FAIL_AT(
-            b->arena->report, draft->name,
-            "the mesh is not parallel to the XY plane (z runs from %g to %g); draw or Rotate the "
-            "geometry so that z is constant",
-            low, high);
+    if (!draft_is_flat(bounds, low, high))
+        return FAIL_AT(b->arena->report, draft->name,
+                       "the mesh is not parallel to the XY plane (z runs from %g to %g), nor to XZ "
+                       "or YZ; draw or Rotate the "
+                       "geometry so that z is constant",
+                       low, high);
     if (box_size(bounds) < 1e-30 || box_size(bounds) > 1e30)
         return FAIL_AT(b->arena->report, draft->name,
                        "the mesh is %g across; choose units that put that between 1e-30 and 1e30",
@@ -187,6 +187,20 @@ static bool copy_elements(builder *b, const bool *suspect) {
     return true;
 }
 
+static bool number_surfaces(const builder *b) {
+    const draft *draft = b->draft;
+    const entity_runs *runs = &draft->cell_entities;
+    if (!NEW(b->arena, b->mesh->surface, b->mesh->element_count)) return false;
+    for (int r = 0; r < runs->count; r++) {
+        int end = r + 1 < runs->count ? runs->runs[r + 1].first : draft->cell_count;
+        int number = draft_number_of(draft, runs->runs[r].entity);
+        for (int c = runs->runs[r].first; c < end; c++)
+            if (cell_types[draft->cells[c].kind].dimension == 2)
+                b->mesh->surface[b->element_of[c]] = number;
+    }
+    return true;
+}
+
 static int member_of(const builder *b, int index) {
     const cell *cell = &b->draft->cells[index];
     switch (cell_types[cell->kind].dimension) {
@@ -232,6 +246,7 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
     SCRATCH(scratch, arena->report);
     *out = (mesh){.name = text_format(arena, "%s", draft->name),
                   .last_given_tag = UINT64_MAX,
+                  .frame = draft->frame,
                   .oddities = {.tags_zeroed = draft->tags_zeroed,
                                .garbled_names = draft->garbled_names,
                                .missing_partitions = draft->missing_partitions}};
@@ -249,8 +264,9 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
           NEW(arena, out->position, draft->node_count) &&
           NEW(arena, out->node_tag, draft->node_count) &&
           NEW(arena, out->elements, b.surface_count) && copy_elements(&b, suspect) &&
-          mesh_connect(arena, out) && copy_groups(&b) && outline_trace(arena, out) &&
-          trace_borders(arena, draft, b.node_of, b.element_of, out) && locate_prepare(arena, out)))
+          number_surfaces(&b) && mesh_connect(arena, out) && copy_groups(&b) &&
+          outline_trace(arena, out) && trace_borders(arena, draft, b.node_of, b.element_of, out) &&
+          locate_prepare(arena, out)))
         return false;
     if (!draft->border_count)
         out->oddities.touch =

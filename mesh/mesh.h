@@ -5,6 +5,7 @@
 
 #include "mesh/cell.h"
 #include "mesh/curves/curve.h"
+#include "mesh/plane.h"
 #include "mesh/util/map.h"
 
 typedef struct {
@@ -50,6 +51,12 @@ typedef struct {
     const char *gmsh_warning; /* the first, if Airy ran Gmsh and it gave any */
 } oddities;
 
+/* How the mesh's coordinates relate to those of its file. */
+typedef struct {
+    plane plane;
+    bool in_millimetres; /* converted to them from the unit that the file declares */
+} mesh_frame;
+
 enum { BOX_FAN_OUT = 8, BOX_LEVELS = 12 };
 
 typedef struct {
@@ -63,10 +70,12 @@ typedef struct {
     int *around_start, *around; /* node n is in elements around[around_start[n] ...] */
     int *twin;                  /* of each side: the same edge seen from across it, or NONE */
     int *part;                  /* of each element; parts are connected through edges */
+    int *surface;               /* Gmsh's number for that of each element, or 0 if it is unknown */
     outline_edge *outline;      /* in order of side */
     border *borders;            /* likewise */
     uint64_t last_given_tag;    /* nodes above this came from splitting elements */
     box bounds;
+    mesh_frame frame;
     double z;               /* of the plane that it was drawn in */
     double area, tolerance; /* lengths closer than tolerance are the same */
     int box_levels, box_count[BOX_LEVELS];

@@ -167,6 +167,33 @@ static bool read_line_entities(const tracer *t) {
     return true;
 }
 
+/* A curve of one edge that is in no group leaves neither a line nor a node in the file. It is known
+   by its two points, unless another curve without nodes shares them. */
+static bool number_short_curves(const tracer *t) {
+    const mesh *mesh = t->mesh;
+    map found = {.arena = t->scratch};
+    map between = {.arena = t->scratch};
+    for (int b = 0; b < mesh->border_count; b++)
+        if (!map_store(&found, (uint64_t)mesh->borders[b].entity, 0)) return false;
+    for (int i = 0; i < t->draft->ends_count; i++) {
+        curve_ends ends = t->draft->ends[i];
+        if (map_find(&found, (uint64_t)ends.curve) != NONE) continue;
+        uint64_t key = map_unordered_pair(ends.from, ends.to);
+        if (!map_store(&between, key, map_find(&between, key) == NONE ? ends.curve : 0))
+            return false;
+    }
+    for (int b = 0; b < mesh->border_count; b++) {
+        border *own = &mesh->borders[b];
+        cell line = mesh_side(mesh, own->side);
+        entity_id from = entity_of_node(t, line.node[START]);
+        entity_id to = entity_of_node(t, line.node[END]);
+        if (own->entity || from.dimension || to.dimension) continue;
+        int number = map_find(&between, map_unordered_pair(from.tag, to.tag));
+        if (number > 0) own->entity = number;
+    }
+    return true;
+}
+
 /* The side that follows one in its chain, or NONE. Inside the mesh, a chain ends where it meets the
    outline or more than one other border. */
 static int next_in_chain(const mesh *mesh, int side) {
@@ -245,9 +272,12 @@ bool trace_borders(arena *arena, const draft *draft, const int *node_of, const i
         !NEW(&scratch, t.chain.nodes, 2L * mesh->border_count + 1))
         return false;
     read_node_entities(&t);
-    if (!read_line_entities(&t)) return false;
-    for (int b = 0; b < mesh->border_count; b++)
-        t.chain.bowed |= is_bowed(mesh, mesh->borders[b].side);
+    if (!read_line_entities(&t) || !number_short_curves(&t)) return false;
+    for (int b = 0; b < mesh->border_count; b++) {
+        border *own = &mesh->borders[b];
+        own->entity = draft_number_of(draft, (entity_id){1, own->entity});
+        t.chain.bowed |= is_bowed(mesh, own->side);
+    }
     /* Open chains first, from either of their ends; what is left is closed. */
     for (int b = 0; b < mesh->border_count; b++) {
         int side = mesh->borders[b].side, twin = mesh->twin[side];

@@ -57,9 +57,9 @@ static drawn_entity *entity_tagged(const finder *f, int dimension, int tag) {
 }
 
 /* The new entity's tag, or 0 on failure. */
-static int add_entity(finder *f, int dimension, const group_list *groups) {
+static int add_entity(finder *f, int dimension, int number, const group_list *groups) {
     drawn_entities *found = f->found;
-    drawn_entity added = {.groups = groups};
+    drawn_entity added = {.number = number, .groups = groups};
     if (!APPEND(f->arena, found->of[dimension], found->count[dimension], added)) return 0;
     return found->count[dimension];
 }
@@ -93,7 +93,8 @@ static bool find_surfaces(finder *f) {
         }
     for (int e = 0; e < mesh->element_count; e++) {
         int leader = sets_leader(parent, e);
-        f->surface[e] = leader == e ? add_entity(f, 2, f->groups[2][e]) : f->surface[leader];
+        f->surface[e] =
+            leader == e ? add_entity(f, 2, mesh->surface[e], f->groups[2][e]) : f->surface[leader];
         if (!f->surface[e] || !add_cell(f, 2, f->surface[e], mesh->elements[e])) return false;
     }
     return true;
@@ -124,6 +125,7 @@ static bool is_within_curve(const finder *f, int node) {
     if (here->count != 2) return false;
     const border *a = &f->mesh->borders[here->border[0]];
     const border *b = &f->mesh->borders[here->border[1]];
+    if (a->entity != b->entity) return false;
     if (a->curve != b->curve || f->groups[1][a->side] != f->groups[1][b->side]) return false;
     if (a->curve) { /* the two ends of an open curve can meet, in a corner */
         double jump =
@@ -137,7 +139,7 @@ static bool is_within_curve(const finder *f, int node) {
 }
 
 static bool add_point(finder *f, int node) {
-    int tag = add_entity(f, 0, f->groups[0][node]);
+    int tag = add_entity(f, 0, 0, f->groups[0][node]);
     f->junctions[node].point = tag;
     return tag && add_cell(f, 0, tag, (cell){0, POINT1, {node}});
 }
@@ -180,7 +182,7 @@ static bool add_curve(finder *f, int given) {
         node = far_node(f, index, node);
     }
     int side = f->mesh->borders[given].side;
-    int tag = add_entity(f, 1, f->groups[1][side]);
+    int tag = add_entity(f, 1, f->mesh->borders[given].entity, f->groups[1][side]);
     if (!tag || !add_bound(f, 1, tag, f->junctions[node].point)) return false;
     while (true) {
         cell line = line_of(f, index);
@@ -224,6 +226,25 @@ static bool classify_nodes(finder *f) {
     return true;
 }
 
+/* Pieces after the first, and entities with no number, take the tags above all the numbers. */
+static bool choose_tags(const finder *f, int dimension) {
+    drawn_entity *entities = f->found->of[dimension];
+    int count = f->found->count[dimension];
+    map taken = {.arena = f->scratch};
+    int spare = 0;
+    for (int i = 0; i < count; i++) {
+        int number = entities[i].number;
+        if (!number || number > INT32_MAX - count || map_find(&taken, (uint64_t)number) != NONE)
+            continue;
+        if (!map_store(&taken, (uint64_t)number, 0)) return false;
+        entities[i].tag = number;
+        if (number > spare) spare = number;
+    }
+    for (int i = 0; i < count; i++)
+        if (!entities[i].tag) entities[i].tag = ++spare;
+    return true;
+}
+
 bool entities_find(arena *arena, const mesh *mesh, drawn_entities *found) {
     SCRATCH(scratch, arena->report);
     *found = (drawn_entities){0};
@@ -231,5 +252,6 @@ bool entities_find(arena *arena, const mesh *mesh, drawn_entities *found) {
     return NEW(&scratch, f.junctions, mesh->node_count) &&
            NEW(&scratch, f.surface, mesh->element_count) &&
            NEW(&scratch, f.traced, mesh->border_count) && list_groups(&f) && find_surfaces(&f) &&
-           find_points(&f) && find_curves(&f) && classify_nodes(&f);
+           find_points(&f) && find_curves(&f) && classify_nodes(&f) && choose_tags(&f, 0) &&
+           choose_tags(&f, 1) && choose_tags(&f, 2);
 }

@@ -13,13 +13,15 @@ typedef struct group_list {
     const struct group_list *rest;
 } group_list;
 
-/* Its tag is one more than its place among those of its dimension. */
+/* Bounds refer to it by one more than its place among those of its dimension. */
 typedef struct {
+    int number; /* of the entity of the given mesh that it is, or is a piece of; or 0 */
+    int tag;    /* in the file: that number, if it is the first to have it */
     const group_list *groups;
     int cell_count, node_count, bound_count;
     cell *cells; /* a curve's are in order along it */
     int *nodes;  /* those that are on no entity of a lower dimension */
-    int *bounds; /* tags of the entities that bound it; negative if reversed, or a curve's end */
+    int *bounds; /* the entities that bound it; negative if reversed, or a curve's end */
 } drawn_entity;
 
 typedef struct {
@@ -27,8 +29,8 @@ typedef struct {
     drawn_entity *of[DIMENSIONS];
 } drawn_entities;
 
-/* A curve is a run of borders with one true curve, or in one straight line, and the same groups.
-   A surface is what the curves enclose. */
+/* A curve is a run of borders with one true curve, or in one straight line, and the same groups
+   and number.   A surface is what the curves enclose. */
 bool entities_find(arena *arena, const mesh *mesh, drawn_entities *found);
 
 #endif

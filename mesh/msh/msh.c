@@ -99,6 +99,25 @@ static bool name_groups(reader *r) {
     return true;
 }
 
+/* Airy's own section, always in text: the entities that it had to write in several pieces. */
+static bool read_pieces(reader *r) {
+    scanner *in = &r->in;
+    bool binary = in->binary;
+    in->binary = false;
+    r->draft.piece_of.arena = r->draft.arena;
+    for (int count = scan_count(in, 4, 3, "the number of pieces"); count > 0; count--) {
+        scan_begin(in);
+        int dimension = scan_int(in, "an entity dimension");
+        int tag = scan_int(in, "an entity tag");
+        int whole = abs(scan_int(in, "an entity tag"));
+        if (!scan_finish(in, "piece") ||
+            !map_store(&r->draft.piece_of, map_pair(dimension, tag), whole))
+            return false;
+    }
+    in->binary = binary;
+    return scan_ok(in);
+}
+
 static const struct {
     const char *name;
     int oldest, newest; /* versions; 0 stands for none yet */
@@ -116,6 +135,7 @@ static const struct {
     {"PartitionedEntities", 40, 41, msh4_partitioned_entities},
     {"Nodes", 40, 41, msh4_nodes},
     {"Elements", 40, 41, msh4_elements},
+    {"AiryPieces", 41, 41, read_pieces},
     {"NodeData", 20, 41, msh_node_data},
     {"ElementData", 20, 41, msh_element_data},
     {"ElementNodeData", 20, 41, msh_element_node_data},
@@ -171,8 +191,13 @@ static bool mentions(const char *text, const char *word) {
 }
 
 static bool refuse_foreign(report *report, const char *name, bytes content) {
+    if (text_ends_with(name, ".dxf") || text_ends_with(name, ".dwg"))
+        return FAIL_AT(report, name,
+                       "a DXF or DWG drawing has curves and no face; make a face of them in a CAD "
+                       "program, and export that as STEP (see \"CAD files\" in the manual)");
     const char *origin =
-        !content.size ? " (it is empty)"
+        !strncmp(content.data, "ISO-10303-21", 12) ? " (it is a STEP file: end its name with .step)"
+        : !content.size                            ? " (it is empty)"
         : !strncmp(content.data, "version https://git-lfs", 23)
             ? " (it is a Git LFS pointer: run \"git lfs pull\")"
         : !strncmp(content.data, "\x1F\x8B", 2) ? " (it is compressed: run gunzip)"
@@ -208,6 +233,7 @@ static bool read_draft(arena *arena, const char *name, bytes content, view_file 
     if (!r.version) return refuse_foreign(arena->report, name, content);
     if (!msh4_assign_groups(&r) || !name_groups(&r)) return false;
     *draft = r.draft;
+    draft_lay_flat(draft);
     return true;
 }
 

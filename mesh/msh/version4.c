@@ -43,9 +43,14 @@ static bool read_entity(reader *r, int dimension, bool partitioned) {
     if (entity.tag_count && !NEW(r->draft.arena, entity.tags, entity.tag_count)) return false;
     for (int i = 0; i < entity.tag_count; i++) /* a minus sign only records the direction */
         entity.tags[i] = abs(scan_int(in, "a physical tag"));
-    for (int count = dimension ? count_of(r, 1, "the number of bounding entities") : 0; count > 0;
-         count--)
-        scan_int(in, "a bounding entity");
+    int bound_count = dimension ? count_of(r, 1, "the number of bounding entities") : 0;
+    int bounds[2] = {0};
+    for (int i = 0; i < bound_count; i++)
+        bounds[i % 2] = abs(scan_int(in, "a bounding entity"));
+    if (dimension == 1 && bound_count == 2 && !partitioned &&
+        !APPEND(r->draft.arena, r->draft.ends, r->draft.ends_count,
+                ((curve_ends){tag, bounds[0], bounds[1]})))
+        return false;
     if (parent && !entity.tag_count) entity = *parent;
     /* A seam between partitions lists the tags of the surface that it cuts. */
     if (parent_dimension > dimension) entity.tag_count = 0;

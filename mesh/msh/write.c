@@ -4,6 +4,7 @@
 #include "mesh/util/text.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 typedef struct {
     text out;
@@ -34,7 +35,11 @@ static void write_names(writer *w) {
 }
 
 static void write_place(writer *w, vector at, const char *after) {
-    text_add(&w->out, "%.17g %.17g %.17g%s", at.x, at.y, w->mesh->z, after);
+    double own[3] = {at.x, at.y, w->mesh->z};
+    double drawn[3] = {0};
+    for (int k = 0; k < 3; k++)
+        drawn[plane_axis(w->mesh->frame.plane, k)] = own[k];
+    text_add(&w->out, "%.17g %.17g %.17g%s", drawn[0], drawn[1], drawn[2], after);
 }
 
 static box entity_box(const mesh *mesh, const drawn_entity *entity) {
@@ -48,7 +53,7 @@ static box entity_box(const mesh *mesh, const drawn_entity *entity) {
 static void write_entity(writer *w, int dimension, int index) {
     const drawn_entity *entity = &w->entities.of[dimension][index];
     box bounds = entity_box(w->mesh, entity);
-    text_add(&w->out, "%d ", index + 1);
+    text_add(&w->out, "%d ", entity->tag);
     write_place(w, bounds.low, " ");
     if (dimension > 0) write_place(w, bounds.high, " ");
     int group_count = 0;
@@ -58,8 +63,10 @@ static void write_entity(writer *w, int dimension, int index) {
     for (const group_list *list = entity->groups; list; list = list->rest)
         text_add(&w->out, " %d", list->tag);
     if (dimension > 0) text_add(&w->out, " %d", entity->bound_count);
-    for (int i = 0; i < entity->bound_count; i++)
-        text_add(&w->out, " %d", entity->bounds[i]);
+    for (int i = 0; dimension > 0 && i < entity->bound_count; i++) {
+        int tag = w->entities.of[dimension - 1][abs(entity->bounds[i]) - 1].tag;
+        text_add(&w->out, " %d", entity->bounds[i] < 0 ? -tag : tag);
+    }
     text_add(&w->out, "\n");
 }
 
@@ -74,7 +81,7 @@ static void write_entities(writer *w) {
 
 static void write_node_block(writer *w, int dimension, int index) {
     const drawn_entity *entity = &w->entities.of[dimension][index];
-    text_add(&w->out, "%d %d 0 %d\n", dimension, index + 1, entity->node_count);
+    text_add(&w->out, "%d %d 0 %d\n", dimension, entity->tag, entity->node_count);
     for (int i = 0; i < entity->node_count; i++)
         text_add(&w->out, "%" PRIu64 "\n", w->mesh->node_tag[entity->nodes[i]]);
     for (int i = 0; i < entity->node_count; i++)
@@ -115,7 +122,7 @@ static void write_element_block(writer *w, int dimension, int index, cell_kind k
     const drawn_entity *entity = &w->entities.of[dimension][index];
     int count = saved_cells(w, dimension, index, kind);
     if (!count) return;
-    text_add(&w->out, "%d %d %d %d\n", dimension, index + 1, cell_types[kind].gmsh_type, count);
+    text_add(&w->out, "%d %d %d %d\n", dimension, entity->tag, cell_types[kind].gmsh_type, count);
     for (int c = 0; c < entity->cell_count; c++) {
         const cell *cell = &entity->cells[c];
         if (cell->kind != kind) continue;
@@ -145,6 +152,28 @@ static void write_elements(writer *w) {
     text_add(&w->out, "$EndElements\n");
 }
 
+static bool is_later_piece(const drawn_entity *entity) {
+    return entity->number && entity->number != entity->tag;
+}
+
+/* A curve that is written in pieces, such as the two faces of a crack, must still be selected whole
+   by its number. Other programs skip the section. */
+static void write_pieces(writer *w) {
+    int count = 0;
+    for (int dimension = 1; dimension < DIMENSIONS; dimension++)
+        for (int i = 0; i < w->entities.count[dimension]; i++)
+            count += is_later_piece(&w->entities.of[dimension][i]);
+    if (!count) return;
+    text_add(&w->out, "$AiryPieces\n%d\n", count);
+    for (int dimension = 1; dimension < DIMENSIONS; dimension++)
+        for (int i = 0; i < w->entities.count[dimension]; i++) {
+            const drawn_entity *entity = &w->entities.of[dimension][i];
+            if (is_later_piece(entity))
+                text_add(&w->out, "%d %d %d\n", dimension, entity->tag, entity->number);
+        }
+    text_add(&w->out, "$EndAiryPieces\n");
+}
+
 char *msh_text(arena *arena, const mesh *mesh) {
     SCRATCH(scratch, arena->report);
     writer w = {.out = {.arena = arena}, .mesh = mesh};
@@ -156,5 +185,6 @@ char *msh_text(arena *arena, const mesh *mesh) {
     write_entities(&w);
     write_nodes(&w);
     write_elements(&w);
+    write_pieces(&w);
     return text_finish(&w.out);
 }

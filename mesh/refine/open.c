@@ -100,11 +100,13 @@ static bool add_border(opener *o, int side, border border) {
 
 bool mesh_open(arena *arena, const mesh *given, const bool *parted, mesh *out) {
     SCRATCH(scratch, arena->report);
-    opener o = {given, parted, .draft = {.arena = &scratch, .name = given->name}};
+    opener o = {given, parted,
+                .draft = {.arena = &scratch, .name = given->name, .frame = given->frame}};
     if (!mesh_check_conforming(given, arena->report) || !number_nodes(&o)) return false;
     for (int e = 0; e < given->element_count; e++) {
         cell element = renumbered(&o, given->elements[e], e);
-        if (!draft_add_cell(&o.draft, &element)) return false;
+        if (!draft_inherit_surface(&o.draft, e, given, e) || !draft_add_cell(&o.draft, &element))
+            return false;
     }
     for (const border *b = given->borders; b < given->borders + given->border_count; b++)
         if (!add_border(&o, b->side, *b) ||

@@ -100,6 +100,14 @@ static bool inherit_groups(heir *h) {
     return true;
 }
 
+static bool inherit_surfaces(heir *h) {
+    const forest *f = h->forest;
+    for (int i = 0; i < f->leaf_count; i++)
+        if (!draft_inherit_surface(&h->draft, h->first_cell[i], f->given, f->leaves[i].root))
+            return false;
+    return true;
+}
+
 static bool inherit_borders(heir *h) {
     const mesh *given = h->forest->given;
     for (int b = 0; b < given->border_count; b++) {
@@ -129,14 +137,15 @@ static void inherit_history(const forest *f, mesh *out) {
 
 bool mesh_of_forest(arena *arena, forest *f, bool smooth, mesh *out, int **leaf_of) {
     SCRATCH(scratch, arena->report);
-    heir h = {f, smooth, .draft = {.arena = &scratch, .name = f->given->name}};
+    heir h = {f, smooth,
+              .draft = {.arena = &scratch, .name = f->given->name, .frame = f->given->frame}};
     if (!NEW(&scratch, h.first_cell, f->leaf_count + 1) ||
         !NEW(&scratch, h.first_of_root, f->given->element_count + 1) ||
         !forest_close(f, &h.draft, h.first_cell))
         return false;
     int element_count = h.draft.cell_count;
     if (!NEW(&scratch, h.pinned, h.draft.node_count) || !inherit_groups(&h) ||
-        !inherit_borders(&h) ||
+        !inherit_surfaces(&h) || !inherit_borders(&h) ||
         !draft_bend(&h.draft, element_count, h.moves, h.move_count, h.pinned) ||
         !NEW(&scratch, h.draft.element_of, h.draft.cell_count) ||
         !draft_finish(arena, &h.draft, out))

@@ -85,7 +85,8 @@ static bool relate(arena *arena, const cutter *c, subset *out) {
 
 bool mesh_subset(arena *arena, const mesh *whole, const bool *kept, subset *out) {
     SCRATCH(scratch, arena->report);
-    cutter c = {whole, kept, .draft = {.arena = &scratch, .name = whole->name}};
+    cutter c = {whole, kept,
+                .draft = {.arena = &scratch, .name = whole->name, .frame = whole->frame}};
     if (!NEW(&scratch, c.cell_of, whole->element_count)) return false;
     for (int n = 0; n < whole->node_count; n++)
         if (!draft_add_node(&c.draft,
@@ -93,7 +94,10 @@ bool mesh_subset(arena *arena, const mesh *whole, const bool *kept, subset *out)
             return false;
     for (int e = 0; e < whole->element_count; e++) {
         c.cell_of[e] = c.draft.cell_count;
-        if (kept[e] && !draft_add_cell(&c.draft, &whole->elements[e])) return false;
+        if (!kept[e]) continue;
+        if (!draft_inherit_surface(&c.draft, c.cell_of[e], whole, e) ||
+            !draft_add_cell(&c.draft, &whole->elements[e]))
+            return false;
     }
     if (!copy_groups(&c) || !copy_borders(&c) ||
         !NEW(&scratch, c.draft.element_of, c.draft.cell_count) ||

@@ -51,6 +51,17 @@ typedef struct {
 bool bind_selection(binder *binder, const tree *entry, selector_use use, const char *stem,
                     int number, selection *selection);
 
+/* Whether an entry selects by group, curve or surface. */
+bool selector_is_named(const tree *entry);
+
+/* Adds to a selection the sides of the curves, or the elements of the surfaces, that the key
+   "curve" or "surface" lists by number; and to label their names, as in curve3+curve4. */
+bool bind_numbered(binder *binder, const tree *list, selector_use use, text *label,
+                   selection *selection);
+
+/* Reads the group, curve or surface of an entry whose other keys, such as "at", are its own. */
+bool bind_named(binder *binder, const tree *entry, selector_use use, selection *selection);
+
 /* In a stage, keeps of a region only the elements placed from stage first to that of the entry. */
 bool bind_placed(binder *binder, int first, selection *selection);
 

@@ -11,6 +11,13 @@ bool case_names_geo(const char *path) {
     return text_ends_with(path, ".geo") || text_ends_with(path, ".geo_unrolled");
 }
 
+bool case_names_cad(const char *path) {
+    static const char *const endings[] = {".step", ".stp", ".brep", ".iges", ".igs"};
+    for (int i = 0; i < COUNT_OF(endings); i++)
+        if (text_ends_with(path, endings[i])) return true;
+    return false;
+}
+
 /* A path in a file is relative to that file, and may have been written on Windows. */
 const char *case_path(arena *arena, const job *job, const tree *node) {
     const char *origin = job->source->path,
@@ -44,18 +51,28 @@ static bool read_fraction(job *job, const char *key, double *fraction, report *r
            FAIL_AT(report, node->place, "%s is a fraction below 1; write 0.01 for 1%%", key);
 }
 
+/* With another mesh it is no error, since a case may be solved again on the mesh that it saved. */
+static bool read_mesh_size(job *job, report *report) {
+    const tree *size = tree_get(&job->root, "mesh_size");
+    if (!expression_positive(&job->scope, size, &job->mesh_size, report)) return false;
+    if (size && !job->is_cad)
+        WARN(report, "%s: mesh_size changes nothing, since the mesh is no CAD file; %s",
+             size->key_place, job->is_geo ? "set Mesh.MeshSizeMax in the .geo" : "remove it");
+    return true;
+}
+
 /* What decides the mesh. A tolerance implies the settings that reach it soonest. */
 static bool read_mesh_settings(job *job, report *report) {
     static const char *const shapes[] = {"straight", "smooth", NULL};
     const tree *curves = tree_get(&job->root, "curves"), *element = tree_get(&job->root, "element");
-    if (!read_fraction(job, "accuracy", &job->accuracy, report) ||
+    if (!read_mesh_size(job, report) || !read_fraction(job, "accuracy", &job->accuracy, report) ||
         !read_fraction(job, "tolerance", &job->tolerance, report))
         return false;
     int smooth = job->tolerance > 0, chosen = FULL;
     if ((curves && !schema_keyword(curves, shapes, &smooth, report)) ||
         (element && !schema_keyword(element, formulation_names, &chosen, report)))
         return false;
-    job->smooth = smooth || job->is_geo;
+    job->smooth = smooth || job->is_geo || job->is_cad;
     job->formulation = (formulation)chosen;
     job->order = job->tolerance > 0 && chosen != ENHANCED ? 2 : 0;
     return expression_whole(&job->scope, tree_get(&job->root, "order"), 1, 2, &job->order, report);
@@ -73,6 +90,7 @@ bool case_open(arena *arena, const case_source *source, job *out) {
         out->mesh_path = node ? case_path(arena, out, node) : NULL;
         if (!out->mesh_path) return false;
         out->is_geo = case_names_geo(out->mesh_path);
+        out->is_cad = case_names_cad(out->mesh_path);
     }
     const tree *heat = tree_get(&out->root, "heat");
     if (tree_count(heat) && !scope_declare(arena, &out->scope, "T", heat->key_place)) return false;

@@ -20,7 +20,8 @@ typedef struct {
     tree root;
     scope scope;
     const char *mesh_path; /* NULL if the mesh was given */
-    bool is_geo;
+    bool is_geo, is_cad;
+    double mesh_size; /* 0 if none is given */
     int order;
     bool smooth;                /* nodes that Airy adds go on the true curves */
     double accuracy, tolerance; /* 0 if none is asked for */
@@ -55,5 +56,8 @@ bool case_check_parameters(const job *job, report *report);
 
 /* Whether a mesh of this name is a script for Gmsh. */
 bool case_names_geo(const char *path);
+
+/* Or a STEP, IGES or BREP file. */
+bool case_names_cad(const char *path);
 
 #endif

@@ -9,12 +9,11 @@ static bool is_on_outline(const mesh *mesh, int node) {
     return false;
 }
 
-/* Marks the inner edges of a crack's group; those that are outer are open already. */
-static bool mark_group(binder *b, const tree *group, bool *parted, bool *any) {
+/* Marks the inner edges of a crack's group or curves; those that are outer are open already. */
+static bool mark_group(binder *b, const tree *entry, bool *parted, bool *any) {
     const mesh *mesh = b->mesh;
     selection on;
-    if (!bind_key_as(b, group, "group", (selector_use){"a crack", ON_EDGES, .optional = false},
-                     &on))
+    if (!bind_named(b, entry, (selector_use){"a crack", ON_EDGES, .optional = false}, &on))
         return false;
     for (int i = 0; i < on.side_count; i++) {
         int side = on.sides[i];
@@ -23,7 +22,7 @@ static bool mark_group(binder *b, const tree *group, bool *parted, bool *any) {
         if (on.side_count == 1 && !is_on_outline(mesh, line.node[START]) &&
             !is_on_outline(mesh, line.node[END]))
             return FAIL_AT(
-                b->report, group->place,
+                b->report, entry->place,
                 "\"%s\" is one edge between two tips, which cannot open; mesh it with at least two",
                 on.label);
         *any = parted[side] = parted[mesh->twin[side]] = true;
@@ -40,8 +39,7 @@ const mesh *case_open_cracks(arena *arena, job *job, const mesh *given) {
     if (!tree_count(cracks)) return given;
     if (!NEW(&scratch, parted, (int64_t)SIDES * given->element_count)) return NULL;
     TREE_EACH (entry, cracks)
-        if (tree_get(entry, "group") && !mark_group(&b, tree_get(entry, "group"), parted, &any))
-            return NULL;
+        if (selector_is_named(entry) && !mark_group(&b, entry, parted, &any)) return NULL;
     if (!any) return given;
     return NEW(arena, opened, 1) && mesh_open(arena, given, parted, opened) ? opened : NULL;
 }

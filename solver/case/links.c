@@ -15,11 +15,11 @@ bool bind_body(binder *b, const tree *entry, const rigid_body **body, selection 
     if (!node) return true;
     const tree *bodies = tree_get(b->root, "rigid"), *named = tree_get(bodies, node->text);
     if (named) {
-        if (tree_get(entry, "group") || tree_get(entry, "at") || tree_get(entry, "where"))
+        if (selector_is_named(entry) || tree_get(entry, "at") || tree_get(entry, "where"))
             return FAIL_AT(
                 b->report, entry->place,
                 "rigid already says where this acts, at the body's point; leave out group, "
-                "at and where");
+                "curve, surface, at and where");
         *body = &b->model->bodies[named->position];
         *on = (selection){.label = name ? name->text : named->key, .place = entry->place};
         return true;
@@ -39,7 +39,7 @@ static bool bind_rigid(binder *b, const tree *entry) {
     support *link = add_support(b, &body->support);
     link->rigid_link = body;
     const tree *at = tree_get(entry, "at");
-    if (at && !tree_get(entry, "group") && !tree_get(entry, "where"))
+    if (at && !selector_is_named(entry) && !tree_get(entry, "where"))
         return FAIL_AT(b->report, entry->place,
                        "at is only the point that rigid body \"%s\" moves with; add group or "
                        "where, to say what is rigid",

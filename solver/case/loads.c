@@ -81,7 +81,7 @@ static bool bind_target(binder *b, const tree *entry, load *load) {
                        key);
     if (use.what) return bind_selection(b, entry, use, "load", b->model->load_count + 1, &load->on);
     load->on = (selection){.label = key, .place = entry->place};
-    return !(tree_get(entry, "group") || tree_get(entry, "at") || tree_get(entry, "where")) ||
+    return !(selector_is_named(entry) || tree_get(entry, "at") || tree_get(entry, "where")) ||
            FAIL_AT(b->report, entry->place,
                    "%s acts on the whole model; give it an entry with no selector", key);
 }

@@ -10,12 +10,11 @@ enum { MAX_LINE_POINTS = 100000, DEFAULT_LINE_POINTS = 101 };
 
 /* The elements that a probe, line or section may read from: those of its group, or (NULL) all. */
 static bool bind_side(binder *b, const tree *entry, const char *what, const element_set **covers) {
-    const tree *group = tree_get(entry, "group");
     *covers = NULL;
-    if (!group) return true;
+    if (!selector_is_named(entry)) return true;
     selection *region;
     if (!NEW(b->arena, region, 1)) return false;
-    if (!bind_key_as(b, group, "group", (selector_use){what, ON_REGION, .optional = false}, region))
+    if (!bind_named(b, entry, (selector_use){what, ON_REGION, .optional = false}, region))
         return false;
     *covers = &region->covers;
     return true;
@@ -155,8 +154,8 @@ static bool place_along(binder *b, const tree *entry, const element_set *covers,
         return FAIL_AT(b->report, entry->place,
                        "along follows a whole curve; leave out to, and use from to choose the end "
                        "that it starts at");
-    if (!bind_key_as(b, tree_get(entry, "along"), "group",
-                     (selector_use){"a line", ON_EDGES, .optional = false}, &on) ||
+    if (!bind_named(b, tree_get(entry, "along"),
+                    (selector_use){"a line", ON_EDGES, .optional = false}, &on) ||
         (from && !expression_point(b->scope, from, &near, b->report)) ||
         !path_order(&scratch, mesh, on.sides, on.side_count, near, &steps, &is_one))
         return false;

@@ -16,8 +16,17 @@ typedef struct key {
     { .name = (text), .form = (kind) }
 #define END                                                                                        \
     { 0 }
+#define CURVES                                                                                     \
+    {"group", TEXT, LIST, NULL}, {                                                                 \
+        "curve", NUMBER, LIST, NULL                                                                \
+    }
+#define SURFACES                                                                                   \
+    {"group", TEXT, LIST, NULL}, {                                                                 \
+        "surface", NUMBER, LIST, NULL                                                              \
+    }
 #define SELECTOR                                                                                   \
-    {"group", TEXT, LIST, NULL}, KEY("at", PAIR), KEY("where", NUMBER), KEY("name", TEXT)
+    CURVES, {"surface", NUMBER, LIST, NULL}, KEY("at", PAIR), KEY("where", NUMBER),                \
+        KEY("name", TEXT)
 
 static const key material_keys[] = {KEY("E", NUMBER),
                                     KEY("nu", NUMBER),
@@ -71,21 +80,21 @@ static const key load_keys[] = {KEY("traction", PAIR),
                                 KEY("rigid", TEXT),
                                 SELECTOR,
                                 END};
-static const key edge_keys[] = {{"group", TEXT, LIST, NULL}, KEY("where", NUMBER), END};
+static const key edge_keys[] = {CURVES, KEY("where", NUMBER), END};
 #define EDGE_PAIR                                                                                  \
-    {"group", TEXT, LIST, NULL}, KEY("where", NUMBER), {"to", GROUP_OR_RECORD, ONE, edge_keys},    \
-        KEY("name", TEXT)
+    CURVES, KEY("where", NUMBER), {"to", GROUP_OR_RECORD, ONE, edge_keys}, KEY("name", TEXT)
 static const key tie_keys[] = {EDGE_PAIR, KEY("slide", TEXT), KEY("overlap", NUMBER), END};
 static const key periodic_keys[] = {EDGE_PAIR, END};
 static const key rigid_keys[] = {
-    {"group", TEXT, LIST, NULL}, KEY("where", NUMBER), KEY("at", PAIR), END};
+    CURVES, {"surface", NUMBER, LIST, NULL}, KEY("where", NUMBER), KEY("at", PAIR), END};
 static const key term_keys[] = {
     KEY("at", PAIR), {"group", TEXT, LIST, NULL}, KEY("ux", NUMBER), KEY("uy", NUMBER), END};
 static const key equation_keys[] = {
     {"terms", RECORD, LIST, term_keys}, KEY("equals", NUMBER), KEY("name", TEXT), END};
 static const key mass_keys[] = {KEY("mass", NUMBER), SELECTOR, END};
 static const key load_case_keys[] = {{"loads", RECORD, LIST, load_keys}, END};
-static const key stage_keys[] = {{"remove", TEXT, LIST, NULL},
+static const key remove_keys[] = {SURFACES, END};
+static const key stage_keys[] = {{"remove", GROUP_OR_RECORD, ONE, remove_keys},
                                  KEY("release", NUMBER),
                                  {"add", RECORD, LIST, material_keys},
                                  {"loads", RECORD, LIST, load_keys},
@@ -104,13 +113,16 @@ static const key field_keys[] = {KEY("file", TEXT),
                                  KEY("missing", NUMBER),
                                  KEY("outside", NUMBER),
                                  END};
-static const key probe_keys[] = {KEY("at", PAIR), {"group", TEXT, LIST, NULL}, END};
-static const key line_keys[] = {KEY("from", PAIR),           KEY("to", PAIR),
-                                KEY("points", NUMBER),       {"group", TEXT, LIST, NULL},
-                                {"along", TEXT, LIST, NULL}, END};
-static const key section_keys[] = {
-    KEY("from", PAIR), KEY("to", PAIR), {"group", TEXT, LIST, NULL}, END};
-static const key crack_keys[] = {KEY("tip", PAIR), {"group", TEXT, LIST, NULL}, END};
+static const key probe_keys[] = {KEY("at", PAIR), SURFACES, END};
+static const key along_keys[] = {CURVES, END};
+static const key line_keys[] = {KEY("from", PAIR),
+                                KEY("to", PAIR),
+                                KEY("points", NUMBER),
+                                SURFACES,
+                                {"along", GROUP_OR_RECORD, ONE, along_keys},
+                                END};
+static const key section_keys[] = {KEY("from", PAIR), KEY("to", PAIR), SURFACES, END};
+static const key crack_keys[] = {KEY("tip", PAIR), CURVES, END};
 static const key exact_keys[] = {KEY("ux", NUMBER), KEY("uy", NUMBER), END};
 static const key expect_keys[] = {
     KEY("value", TEXT),   KEY("equals", NUMBER), KEY("rtol", NUMBER), KEY("atol", NUMBER),
@@ -119,6 +131,7 @@ static const key factors = {"a combination", NUMBER, NAMED, NULL};
 
 static const key case_keys[] = {
     KEY("mesh", TEXT),
+    KEY("mesh_size", NUMBER),
     KEY("model", TEXT),
     KEY("thickness", NUMBER),
     KEY("element", TEXT),
@@ -274,9 +287,7 @@ static bool check_scalar(const tree *node, const char *name, form form, report *
         return FAIL_AT(report, node->key_place ? node->key_place : node->place,
                        "%s has no value; give one, or remove it", name);
     return FAIL_AT(report, node->place, "%s must be %s", name,
-                   form == NUMBER            ? "one number or expression"
-                   : !strcmp(name, "remove") ? "a group of surfaces, or a list of them"
-                                             : "text");
+                   form == NUMBER ? "one number or expression" : "text");
 }
 
 static bool check_pair(const tree *node, const char *name, report *report) {

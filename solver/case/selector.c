@@ -51,7 +51,7 @@ static bool refuse_unknown(const selector *s, const tree *node) {
     if (!mesh->group_count)
         return FAIL_AT(scratch.report, node->place,
                        "no group \"%s\" in %s, which has no physical groups; define them in Gmsh, "
-                       "or select with where or at",
+                       "or select with curve, surface, where or at",
                        node->text, mesh->name);
     suggestion advice = {.typed = node->text};
     for (int g = 0; g < mesh->group_count; g++) {
@@ -312,11 +312,17 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
                   .scratch = &scratch};
     const tree *groups = tree_get(entry, "group"), *at = use.owns_at ? NULL : tree_get(entry, "at"),
                *where = tree_get(entry, "where");
-    int given = (groups != NULL) + (at != NULL) + (where != NULL);
+    const tree *curves = tree_get(entry, "curve"), *surfaces = tree_get(entry, "surface");
+    const tree *numbered = curves ? curves : surfaces;
+    int given =
+        (groups != NULL) + (at != NULL) + (where != NULL) + (curves != NULL) + (surfaces != NULL);
 
     if (given > 1 || (!given && !use.optional))
-        return FAIL_AT(b->report, entry->place, "%s needs exactly one selector: group%s or where",
-                       use.what, use.targets & ON_POINTS && !use.owns_at ? ", at" : "");
+        return FAIL_AT(b->report, entry->place,
+                       "%s needs exactly one selector: group%s%s%s or where", use.what,
+                       use.targets & ON_EDGES ? ", curve" : "",
+                       use.targets & ON_REGION ? ", surface" : "",
+                       use.targets & ON_POINTS && !use.owns_at ? ", at" : "");
     if (groups && !groups->count)
         return FAIL_AT(b->report, groups->place, "the list of groups is empty; name at least one");
     if (!groups_prepare(b->arena, b->mesh, &b->groups)) return false;
@@ -326,12 +332,24 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
     if (groups && !out->node_count && !out->side_count && !out->covers.count)
         return FAIL_ABSENT(b, groups->first->place, "nothing of group \"%s\" is there, for %s",
                            groups->first->text, use.what);
+    if (numbered && !bind_numbered(b, numbered, use, &s.groups, out)) return false;
     const tree *name = tree_get(entry, "name");
-    out->label = name     ? name->text
-                 : groups ? text_finish(&s.groups)
-                          : text_format(b->arena, "%s%d", stem, number);
+    out->label = name                 ? name->text
+                 : groups || numbered ? text_finish(&s.groups)
+                                      : text_format(b->arena, "%s%d", stem, number);
     return out->label && report_clean(b->report) && (!at || take_node_at(&s, at)) &&
            (!where || take_where(&s, where));
+}
+
+bool selector_is_named(const tree *entry) {
+    return tree_get(entry, "group") || tree_get(entry, "curve") || tree_get(entry, "surface");
+}
+
+bool bind_named(binder *b, const tree *entry, selector_use use, selection *out) {
+    use.owns_at = true;
+    if (selector_is_named(entry)) return bind_selection(b, entry, use, "", 0, out);
+    return FAIL_AT(b->report, entry->place, "%s needs a group, or {%s: N}", use.what,
+                   use.targets & ON_EDGES ? "curve" : "surface");
 }
 
 bool bind_placed(binder *b, int first, selection *on) {

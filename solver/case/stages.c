@@ -56,8 +56,8 @@ static bool read_change(binder *b, const tree *entry, stage_change *change) {
     const tree *remove = tree_get(entry, "remove"), *release = tree_get(entry, "release");
     selection removed = {0};
     *change = (stage_change){entry, .release = NAN};
-    if (remove && !bind_key_as(b, remove, "group",
-                               (selector_use){"remove", ON_REGION, .optional = false}, &removed))
+    if (remove &&
+        !bind_named(b, remove, (selector_use){"remove", ON_REGION, .optional = false}, &removed))
         return false;
     if (remove && !mark(b, removed.covers, &change->removed)) return false;
     TREE_EACH (material, tree_get(entry, "add"))

@@ -138,7 +138,9 @@ airy_case *cli_open_case(arena *arena, const arguments *arguments, const char *p
     builder b = {arena, NULL};
     bool is_mesh = text_ends_with(path, ".msh") || text_ends_with(path, ".geo") ||
                    text_ends_with(path, ".msh2") || text_ends_with(path, ".msh4") ||
-                   text_ends_with(path, ".geo_unrolled");
+                   text_ends_with(path, ".geo_unrolled") || text_ends_with(path, ".step") ||
+                   text_ends_with(path, ".stp") || text_ends_with(path, ".brep") ||
+                   text_ends_with(path, ".iges") || text_ends_with(path, ".igs");
     const char *file;
     airy_error error;
     double threads = 0;

@@ -9,7 +9,7 @@
 static const char *path_of(arena *arena, const job *job, const tree *entry) {
     const tree *file = tree_get(entry, "file");
     if (file) return case_path(arena, job, file);
-    if (job->mesh_path && !job->is_geo) return job->mesh_path;
+    if (job->mesh_path && !job->is_geo && !job->is_cad) return job->mesh_path;
     report_error(arena->report, BAD_INPUT, entry->place,
                  "field \"%s\" needs a file, since the case's mesh is no .msh; add one, as in "
                  "{file: data.msh, name: VIEW}",
@@ -100,7 +100,7 @@ static bool read_field(arena *arena, job *job, const mesh *given, const tree *en
     if (!choose_view(entry, &file, &choice, arena->report) ||
         !choose_step(&job->scope, entry, &file, &choice, arena->report))
         return false;
-    if (!file.draft.cell_count && job->is_geo)
+    if (!file.draft.cell_count && (job->is_geo || job->is_cad))
         return FAIL_AT(arena->report, entry->place,
                        "%s has values and no mesh, and the tags that Gmsh gives a .geo's mesh are "
                        "not fixed; save the view together with its mesh",

@@ -2,6 +2,7 @@
 
 #include "mesh/curves/follow.h"
 #include "mesh/msh/msh.h"
+#include "solver/meshing/cad.h"
 #include "solver/meshing/groups.h"
 #include "solver/meshing/log.h"
 #include "solver/meshing/mend.h"
@@ -18,6 +19,8 @@
 typedef struct {
     const char *path;
     scope *scope;
+    bool is_cad;
+    double size; /* of a CAD file's elements, or 0 */
     process gmsh;
     inputs inputs;
     history history;
@@ -29,8 +32,11 @@ typedef struct {
 } run;
 
 static bool prepare(run *r, int order) {
-    if (!inputs_prepare(&r->gmsh, r->path, &r->inputs) || !process_add_file(&r->gmsh, &r->script) ||
-        !process_add_file(&r->gmsh, &r->notes_file) || !process_add_file(&r->gmsh, &r->mesh_file))
+    if (!r->is_cad && !inputs_prepare(&r->gmsh, r->path, &r->inputs)) return false;
+    if (!process_add_file(&r->gmsh, &r->script) || !process_add_file(&r->gmsh, &r->notes_file) ||
+        !process_add_file(&r->gmsh, &r->mesh_file))
+        return false;
+    if (r->is_cad && !cad_prepare(&r->gmsh, r->path, r->size, r->notes_file.path, &r->inputs))
         return false;
     r->history = history_of(&r->inputs.tokens);
     text script = {.arena = r->gmsh.arena};
@@ -62,8 +68,9 @@ static bool launch(run *r) {
         return false;
     if (r->result.missing)
         return FAIL_AT(arena->report, r->path,
-                       "a .geo needs the gmsh program, which is not on the PATH; install it, or "
-                       "give a .msh");
+                       "a %s needs the gmsh program, which is not on the PATH; install it, or "
+                       "give a .msh",
+                       r->is_cad ? "CAD file" : ".geo");
     return log_parse(arena, r->result.log.data, &r->inputs, r->script.path, &r->log) &&
            process_read(arena, &r->gmsh, r->notes_file, &r->notes);
 }
@@ -98,7 +105,9 @@ static bool show_errors(const run *r) {
         text_add(&errors, "; %s is a word of Gmsh, so give the parameter another name", name);
         explained = true;
     }
-    if (!explained && strstr(r->log.errors.items[0], "syntax error"))
+    if (r->is_cad)
+        text_add(&errors, "; check the faces in your CAD program, and export them again");
+    if (!explained && !r->is_cad && strstr(r->log.errors.items[0], "syntax error"))
         text_add(&errors, "; look for a missing semicolon, bracket or plain quote, at or just "
                           "before the first error");
     return text_finish(&errors) &&
@@ -114,6 +123,10 @@ static bool check_ending(const run *r) {
     if (strstr(said, "No space left on device") || strstr(said, "Disk quota exceeded"))
         return lacks(r, "found the disk full; make room on it");
     if (strstr(said, "std::bad_alloc")) return lacks(r, "ran out of memory; mesh more coarsely");
+    if (r->is_cad && !finished && !r->result.killed && !r->log.errors.count)
+        return FAIL_AT(
+            r->gmsh.arena->report, r->path,
+            "Gmsh could not mesh this file, which may be damaged; export the face again");
     if (r->log.errors.count) return show_errors(r);
     if (finished) return lacks(r, "could not write the whole mesh; free some memory or disk space");
     if (r->result.killed)
@@ -176,17 +189,37 @@ static bool read_mesh(arena *arena, const run *r, mesh *mesh) {
     return report_clean(arena->report);
 }
 
+static bool run_and_read(arena *arena, run *r, int order, mesh *mesh) {
+    arena_type *scratch = r->gmsh.arena;
+    if (!prepare(r, order) || !launch(r) ||
+        (r->is_cad && !cad_check(arena->report, r->path, r->notes.data)) || !check_late_inputs(r) ||
+        !process_read(scratch, &r->gmsh, r->mesh_file, &r->msh) || !check_ending(r))
+        return false;
+    pass_on_warnings(r);
+    if (!check_history(r) || !groups_warn(&r->inputs, r->notes.data) ||
+        !parameters_check(arena->report, r->path, r->scope, &r->inputs.tokens, r->notes.data))
+        return false;
+    drawing curves;
+    return read_mesh(arena, r, mesh) &&
+           strokes_read(scratch, &r->gmsh, &r->stroke_files, mesh->frame.plane, &curves) &&
+           borders_follow_drawing(arena, mesh, &curves);
+}
+
 bool geo_read(arena *arena, const char *path, scope *scope, int order, mesh *mesh) {
     SCRATCH(scratch, arena->report);
     run r = {.path = path, .scope = scope, .gmsh = {.arena = &scratch, .program = "gmsh"}};
-    if (!prepare(&r, order) || !launch(&r) || !check_late_inputs(&r) ||
-        !process_read(&scratch, &r.gmsh, r.mesh_file, &r.msh) || !check_ending(&r))
-        return false;
-    pass_on_warnings(&r);
-    if (!check_history(&r) || !groups_warn(&r.inputs, r.notes.data) ||
-        !parameters_check(arena->report, path, scope, &r.inputs.tokens, r.notes.data))
-        return false;
-    drawing curves;
-    return strokes_read(&scratch, &r.gmsh, &r.stroke_files, &curves) &&
-           read_mesh(arena, &r, mesh) && borders_follow_drawing(arena, mesh, &curves);
+    return run_and_read(arena, &r, order, mesh);
+}
+
+bool geo_read_cad(arena *arena, const char *path, double size, int order, mesh *mesh) {
+    SCRATCH(scratch, arena->report);
+    scope no_parameters = {0};
+    run r = {.path = path,
+             .scope = &no_parameters,
+             .is_cad = true,
+             .size = size,
+             .gmsh = {.arena = &scratch, .program = "gmsh"}};
+    if (!run_and_read(arena, &r, order, mesh)) return false;
+    mesh->frame.in_millimetres = cad_has_unit(path);
+    return true;
 }

@@ -17,6 +17,8 @@ static const mesh *read_or_make(arena *arena, job *job) {
     mesh *made;
     if (job->source->mesh) return job->source->mesh;
     if (!NEW(arena, made, 1)) return NULL;
+    if (job->is_cad)
+        return geo_read_cad(arena, job->mesh_path, job->mesh_size, job->order, made) ? made : NULL;
     bool loaded = job->is_geo ? geo_read(arena, job->mesh_path, &job->scope, job->order, made)
                               : msh_read(arena, job->mesh_path, made);
     return loaded ? made : NULL;
@@ -68,7 +70,7 @@ const mesh *case_mesh_to_adapt(arena *arena, job *job, cell_kind *quad) {
     *quad = all_quads && job->formulation != FULL ? kinds.quad : CELL_KINDS;
     double turning = job->smooth ? sharpest_turning(given) : 0;
     /* Curves are resolved on straight-sided elements, since Gmsh's curved ones may be folded. */
-    if (quadratic && turning > 0 && (job->is_geo || linear_count(given)))
+    if (quadratic && turning > 0 && (job->is_geo || job->is_cad || linear_count(given)))
         start = with_kinds(arena, start, (element_kinds){QUAD4, TRI3}, false);
     if (start && turning > 0 && linear_count(start))
         start = mesh_graded(arena, start, RESOLVED_TURNING);

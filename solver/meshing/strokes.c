@@ -10,11 +10,13 @@
 
 /* No command takes Transfinite, Periodic or Layers off a curve, but a copy has none of them. Each
    kernel copies its own curves and complains of the rest; neither copies a discrete one.
-   OpenCASCADE finds a shape's layers by its position, so its copies are lifted off the plane. */
+   OpenCASCADE finds a shape's layers by its position, so its copies are lifted clear of the model.
+ */
 static const char copy_curves[] =
     "General.Verbosity = 0;\n"
     "airy_scale = Mesh.ScalingFactor;\n"
-    "airy_lift = General.MaxX - General.MinX + General.MaxY - General.MinY;\n"
+    "airy_lift = General.MaxX - General.MinX + General.MaxY - General.MinY +\n"
+    "            2 * (General.MaxZ - General.MinZ);\n"
     "Delete Options;\n"
     "General.Verbosity = 0;\n"
     "General.AbortOnError = 0;\n"
@@ -26,6 +28,10 @@ static const char copy_curves[] =
     "airy_curves[] = Curve{:};\n"
     "SetFactory(\"OpenCASCADE\");\n"
     "airy_cascade[] = Translate {0, 0, airy_lift} { Duplicata { Curve{airy_curves[]}; } };\n"
+    "For airy_i In {0 : #airy_cascade[] - 1}\n"
+    "  Printf(\"%.0f 0 0 %.17g\", airy_cascade[airy_i], -airy_scale * airy_lift) >> "
+    "Str(airy_shifts);\n"
+    "EndFor\n"
     "SetFactory(\"Built-in\");\n"
     "airy_native[] = Duplicata { Curve{airy_curves[]}; };\n";
 
@@ -48,13 +54,15 @@ static const char sort_native_curves[] =
     "    airy_c[] = Point{airy_first + 2};\n"
     "    airy_ab = Hypot(airy_a[0] - airy_b[0], airy_a[1] - airy_b[1]);\n"
     "    airy_cb = Hypot(airy_c[0] - airy_b[0], airy_c[1] - airy_b[1]);\n"
+    "    airy_ab = Hypot(airy_ab, airy_a[2] - airy_b[2]);\n"
+    "    airy_cb = Hypot(airy_cb, airy_c[2] - airy_b[2]);\n"
     "    If (airy_controls == 3 && Fabs(airy_ab - airy_cb) < 1e-5 * airy_ab)\n"
     "      airy_arcs[] += airy_copy[];\n"
     "    Else\n"
     "      airy_free[] += airy_copy[];\n"
-    "      Translate {-airy_a[0], -airy_a[1], 0} { Curve{airy_copy[]}; }\n"
-    "      Printf(\"%.0f %.17g %.17g\", airy_copy[0], airy_scale * airy_a[0],\n"
-    "             airy_scale * airy_a[1]) >> Str(airy_shifts);\n"
+    "      Translate {-airy_a[0], -airy_a[1], -airy_a[2]} { Curve{airy_copy[]}; }\n"
+    "      Printf(\"%.0f %.17g %.17g %.17g\", airy_copy[0], airy_scale * airy_a[0],\n"
+    "             airy_scale * airy_a[1], airy_scale * airy_a[2]) >> Str(airy_shifts);\n"
     "    EndIf\n"
     "  EndIf\n"
     "EndFor\n";
@@ -124,14 +132,15 @@ static int open_section(scanner *s, const char *heading, int numbers_each) {
     return count;
 }
 
-static vector *read_nodes(arena *arena, scanner *s, int count) {
+static vector *read_nodes(arena *arena, scanner *s, int count, plane plane) {
     vector *nodes;
     if (!NEW(arena, nodes, count + 1)) return NULL;
     for (int n = 1; n <= count; n++) {
         if (scan_int(s, "a node") != n) scan_error(s, "the nodes are out of order");
-        nodes[n].x = scan_real(s, "x");
-        nodes[n].y = scan_real(s, "y");
-        scan_real(s, "z");
+        double drawn[3];
+        for (int axis = 0; axis < 3; axis++)
+            drawn[axis] = scan_real(s, "a coordinate");
+        nodes[n] = plane_project(plane, drawn);
     }
     return nodes;
 }
@@ -160,13 +169,13 @@ static segment read_segment(scanner *s, int node_count) {
 }
 
 /* A file that is not as expected leaves its fault in `faults`. False if memory ran out. */
-static bool read_curves(arena *arena, bytes file, report *faults, curve_list *list) {
+static bool read_curves(arena *arena, bytes file, plane plane, report *faults, curve_list *list) {
     SCRATCH(scratch, arena->report);
     scanner s = {
         .report = faults, .path = "", .start = file.data, .at = file.data, .record = file.data};
     s.end = file.data + file.size;
     int node_count = open_section(&s, "$Nodes", 4);
-    const vector *nodes = read_nodes(&scratch, &s, node_count);
+    const vector *nodes = read_nodes(&scratch, &s, node_count, plane);
     int segment_count = open_section(&s, "$Elements", 3);
     vector *points;
     if (!nodes || !NEW(arena, points, 2L * segment_count)) return false;
@@ -199,12 +208,13 @@ static stroke *find_stroke(const curve_list *list, int tag) {
     return found ? &found->stroke : NULL;
 }
 
-static void shift_back(const curve_list *list, const char *shifts) {
+static void shift_back(const curve_list *list, const char *shifts, plane plane) {
     for (char *end; text_is_digit(*shifts); shifts = end + strspn(end, "\r\n")) {
         stroke *moved = find_stroke(list, (int)strtol(shifts, &end, 10));
-        vector shift;
-        shift.x = strtod(end, &end);
-        shift.y = strtod(end, &end);
+        double drawn[3];
+        for (int axis = 0; axis < 3; axis++)
+            drawn[axis] = strtod(end, &end);
+        vector shift = plane_project(plane, drawn);
         for (int i = 0; moved && i < moved->count; i++)
             moved->points[i] = vector_step(moved->points[i], 1, shift);
     }
@@ -220,7 +230,8 @@ static bool is_smooth(const stroke *stroke) {
     return true;
 }
 
-bool strokes_read(arena *arena, const process *gmsh, const stroke_files *files, drawing *out) {
+bool strokes_read(arena *arena, const process *gmsh, const stroke_files *files, plane plane,
+                  drawing *out) {
     SCRATCH(scratch, arena->report);
     *out = (drawing){0};
     bytes shifts, fine_file, even_file;
@@ -231,15 +242,16 @@ bool strokes_read(arena *arena, const process *gmsh, const stroke_files *files, 
     curve_list even = {0};
     if (!process_read(&scratch, gmsh, files->fine, &fine_file) ||
         !process_read(&scratch, gmsh, files->even, &even_file) ||
-        !read_curves(arena, fine_file, &faults, &fine) ||
-        !read_curves(arena, even_file, &faults, &even) || !NEW(arena, out->strokes, even.count))
+        !read_curves(arena, fine_file, plane, &faults, &fine) ||
+        !read_curves(arena, even_file, plane, &faults, &even) ||
+        !NEW(arena, out->strokes, even.count))
         return false;
     if (!report_clean(&faults)) return true;
     for (int i = 0; i < even.count; i++) {
         const stroke *finer = find_stroke(&fine, even.curves[i].tag);
         if (finer && finer->count > even.curves[i].stroke.count) even.curves[i].stroke = *finer;
     }
-    shift_back(&even, shifts.data);
+    shift_back(&even, shifts.data, plane);
     for (int i = 0; i < even.count; i++)
         if (is_smooth(&even.curves[i].stroke)) out->strokes[out->count++] = even.curves[i].stroke;
     return true;

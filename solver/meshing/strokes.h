@@ -3,6 +3,7 @@
 #define SOLVER_MESHING_STROKES_H
 
 #include "mesh/drawing.h"
+#include "mesh/plane.h"
 #include "mesh/util/text.h"
 #include "solver/platform/process.h"
 
@@ -16,6 +17,7 @@ bool strokes_request(process *gmsh, text *script, stroke_files *files);
 
 /* A curve turns about a degree at most at each point, and has 9 points at least. Discrete curves
    and kinked ones are left out. If Gmsh did not get through, the drawing is empty. */
-bool strokes_read(arena *arena, const process *gmsh, const stroke_files *files, drawing *out);
+bool strokes_read(arena *arena, const process *gmsh, const stroke_files *files, plane plane,
+                  drawing *out);
 
 #endif

@@ -1,6 +1,8 @@
 #include "solver/output/starter.h"
 
 #include "solver/output/json.h"
+#include "solver/output/listing.h"
+#include "solver/results/entities.h"
 
 #include <string.h>
 
@@ -13,9 +15,11 @@ static void add_name(text *out, const group *group) {
 
 static void add_groups(text *out, const mesh *mesh) {
     static const char *const dimensions[] = {"point", "curve", "surface"};
-    text_add(out, mesh->group_count
-                      ? "# Its groups:\n"
-                      : "# It has no physical groups, so select with where: or at:.\n");
+    text_add(
+        out,
+        mesh->group_count
+            ? "# Its groups:\n"
+            : "# It has no physical groups, so select with curve:, surface:, where: or at:.\n");
     for (int g = 0; g < mesh->group_count; g++) {
         text_add(out, "#   %-8s", dimensions[mesh->groups[g].dimension]);
         add_name(out, &mesh->groups[g]);
@@ -30,14 +34,32 @@ static bool is_outer_curve(const mesh *mesh, const group *group) {
     return outer;
 }
 
-/* A commented entry on the first or the last outer curve, or else on the left or the right edge. */
+/* The number of the outer curve whose edges lie farthest to the left, or to the right; or 0. */
+static int extreme_curve(const mesh *mesh, bool right) {
+    int number = 0;
+    double farthest = -INFINITY;
+    for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++) {
+        cell line = mesh_side(mesh, b->side);
+        double x = mesh->position[line.node[START]].x + mesh->position[line.node[END]].x;
+        double reach = right ? x : -x;
+        if (mesh->twin[b->side] != NONE || reach <= farthest) continue;
+        farthest = reach;
+        number = b->entity;
+    }
+    return number;
+}
+
+/* A commented entry on the first or the last outer group, or else on the left or the right edge. */
 static void add_example(text *out, const mesh *mesh, bool last, const char *rest) {
     const group *chosen = NULL;
     for (int g = 0; g < mesh->group_count; g++)
         if (is_outer_curve(mesh, &mesh->groups[g]) && (last || !chosen)) chosen = &mesh->groups[g];
-    text_add(out, "  # - {%s: ", chosen ? "group" : "where");
+    int curve = extreme_curve(mesh, last);
+    text_add(out, "  # - {%s: ", chosen ? "group" : curve ? "curve" : "where");
     if (chosen)
         add_name(out, chosen);
+    else if (curve)
+        text_add(out, "%d", curve);
     else
         text_add(out, "\"near(x, %.10g)\"", last ? mesh->bounds.high.x : mesh->bounds.low.x);
     text_add(out, ", %s\n", rest);
@@ -54,7 +76,13 @@ char *starter_case(arena *arena, const mesh *mesh) {
     json_add_string(&out, slash ? slash + 1 : mesh->name);
     text_add(&out, "\n# The mesh spans %s to %s.\n", spot(mesh->bounds.low).text,
              spot(mesh->bounds.high).text);
+    tree drawing = {.kind = TREE_MAP};
+    frame_record(arena, mesh, &drawing);
+    entities_record(arena, mesh, &drawing);
+    if (!report_clean(arena->report)) return NULL;
+    listing_add_frame(&out, "# Note: ", &drawing);
     add_groups(&out, mesh);
+    listing_add_entities(&out, "# ", &drawing);
     text_add(&out,
              "\nmodel: plane_strain  # or plane_stress, axisymmetric, generalised_plane_strain\n"
              "# thickness: 1\n"

@@ -1,4 +1,5 @@
 #include "solver/output/summary.h"
+#include "solver/output/listing.h"
 #include "solver/output/table.h"
 
 #include <math.h>
@@ -33,6 +34,7 @@ char *summary_of_mesh(arena *arena, const tree *record) {
     add_counts(&out, mesh);
     text_add(&out, ", in %.0f connected part%s\n", number(mesh, "parts"),
              plural(number(mesh, "parts")));
+    listing_add_frame(&out, "", mesh);
     text_add(&out, "area      %.10g\n", number(mesh, "area"));
     text_add(&out, "bounds    %s to %s\n", place(mesh, "bounds.min").text,
              place(mesh, "bounds.max").text);
@@ -41,7 +43,8 @@ char *summary_of_mesh(arena *arena, const tree *record) {
              number(mesh, "quality.mean"), number(mesh, "quality.worst"),
              number(mesh, "quality.worst_element"), place(mesh, "quality.worst_at").text);
     text_add(&out, "groups    %s\n",
-             groups->count ? "kind       tag  elements  name" : "none; select with where or at");
+             groups->count ? "kind       tag  elements  name"
+                           : "none; select with curve, surface, where or at");
     TREE_EACH (group, groups) {
         const char *name = tree_get(group, "name")->text;
         text_add_printable(&out, "          %-7s %6.0f %9.0f  %s",
@@ -49,6 +52,7 @@ char *summary_of_mesh(arena *arena, const tree *record) {
                            number(group, "elements"), *name ? name : "(none: use the tag)");
         text_add(&out, "\n");
     }
+    listing_add_entities(&out, "", mesh);
     text_add(&out, "oddities  %s", oddities->count ? "" : "none\n");
     TREE_EACH (oddity, oddities)
         text_add(&out, "%*s%s\n", oddity == oddities->first ? 0 : 10, "", oddity->text);
@@ -288,6 +292,7 @@ char *summary_of_results(arena *arena, const tree *record) {
     if (strcmp(element->text, "full") != 0) text_add(&out, " (%s)", element->text);
     text_add(&out, ", %.0f unknown%s, %.2f s\n", number(record, "unknowns"),
              plural(number(record, "unknowns")), number(record, "seconds.total"));
+    listing_add_frame(&out, "", tree_get(record, "mesh"));
     if (tree_get(record, "levels")) {
         add_convergence(&out, tree_get(record, "levels"), tree_get(record, "convergence"));
         return text_finish(&out);

@@ -2,6 +2,7 @@
 
 #include "mesh/survey.h"
 #include "solver/results/cracks.h"
+#include "solver/results/entities.h"
 #include "solver/results/envelope.h"
 #include "solver/results/heat.h"
 #include "solver/results/homogenised.h"
@@ -35,6 +36,7 @@ static tree *add_mesh(arena *arena, tree *root, const mesh *mesh) {
             tree_add_number(arena, elements, cell_types[kind].name, mesh->kind_count[kind]);
     tree_add_number(arena, out, "area", mesh->area);
     tree_add_number(arena, out, "parts", mesh->part_count);
+    frame_record(arena, mesh, out);
     tree *groups = tree_add(arena, out, "groups", TREE_LIST);
     for (int g = 0; g < mesh->group_count; g++) {
         tree *entry = tree_add(arena, groups, NULL, TREE_MAP);
@@ -58,6 +60,7 @@ tree *record_mesh(arena *arena, const mesh *mesh) {
     tree_add_number(arena, quality, "worst_element",
                     (double)mesh->elements[survey.worst_element].tag);
     add_vector(arena, quality, "worst_at", mesh_element_centre(mesh, survey.worst_element));
+    entities_record(arena, mesh, out);
     tree *list = tree_add(arena, out, "oddities", TREE_LIST);
     for (int i = 0; i < survey.oddity_count; i++)
         tree_add_text(arena, list, NULL, text_format(arena, "%s", survey.oddities[i]));
