@@ -17,9 +17,9 @@
     "If (" test ")\n  Printf(\"" note "%.17g\", " number ")" SCRIPT_TO_NOTES "  Exit;\nEndIf\n"
 
 /* clang-format off */
+/* OpenCASCADE converts to millimetres unless told otherwise, which Gmsh 4.8 cannot do for IGES. */
 static const char open_file[] =
     "SetFactory(\"OpenCASCADE\");\n"
-    "Geometry.OCCTargetUnit = \"MM\";\n"
     "General.AbortOnError = 0;\n"
     "Merge Str(airy_cad);\n"
     "airy_solids[] = Volume{:};\n"
@@ -54,10 +54,12 @@ static const char choose_sizes[] =
     "airy_area = 0;\n"
     "airy_perimeter = 0;\n"
     "For airy_i In {0 : #airy_faces[] - 1}\n"
-    "  airy_area += Fabs(Mass Surface{airy_faces[airy_i]});\n"
+    "  airy_mass[] = Mass Surface{airy_faces[airy_i]};\n"
+    "  airy_area += Fabs(airy_mass[0]);\n"
     "EndFor\n"
     "For airy_i In {0 : #airy_edges[] - 1}\n"
-    "  airy_perimeter += Mass Curve{airy_edges[airy_i]};\n"
+    "  airy_mass[] = Mass Curve{airy_edges[airy_i]};\n"
+    "  airy_perimeter += airy_mass[0];\n"
     "EndFor\n"
     "If (!airy_size)\n"
     "  airy_size = Min(airy_across / 25, airy_area / airy_perimeter);\n"
@@ -66,6 +68,7 @@ static const char choose_sizes[] =
     "airy_elements = Max(2.3 * airy_area / airy_size^2, airy_perimeter / airy_size);\n"
     REFUSE_IF("airy_elements > 5e7", NOTE_TOO_FINE, "airy_elements")
     "Mesh.MeshSizeMax = airy_size;\n"
+    "Mesh.MeshSizeFromPoints = 0;\n"
     "Mesh.MeshSizeFromCurvature = 32;\n"
     "Mesh.ElementOrder = 2;\n";
 /* clang-format on */

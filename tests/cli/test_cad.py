@@ -4,7 +4,7 @@ from math import pi, sqrt
 from pathlib import Path
 
 import pytest
-from harness import airy, gmsh, info, refusal, run, solve, write_case
+from harness import FIXTURES, airy, gmsh, info, refusal, run, solve, write_case
 from pytest import approx
 
 CASCADE = 'SetFactory("OpenCASCADE");\n'
@@ -47,6 +47,10 @@ def export(source, path="part.step"):
     return path
 
 
+def saved_mesh():
+    return Path("case.adapted.msh").rename("saved.msh")
+
+
 def place(point):
     return point["x"], point["y"]
 
@@ -85,10 +89,10 @@ def test_a_ring_meets_lame_to_a_tolerance(path, plane):
 @pytest.mark.parametrize("kernel, plane", [("", "XZ"), (CASCADE, "YZ")])
 def test_a_geo_in_another_plane_keeps_its_true_curves(kernel, plane):
     coarse = "Transfinite Curve{:} = 2;\n"  # so that nothing but the drawing tells the arcs from lines
-    found = run(save(kernel + RING + TURN[plane] + coarse), "--save-mesh", "fine.msh", tolerance=2e-3, **pressed_ring())
+    found = run(save(kernel + RING + TURN[plane] + coarse), tolerance=2e-3, **pressed_ring())
     assert_lame(found["cases"]["default"], 2e-3)
     assert found["mesh"]["area"] == approx(3 * pi / 4, rel=1e-5)
-    assert_lame(solve("fine.msh", **pressed_ring()), 2e-3)
+    assert_lame(solve(saved_mesh(), **pressed_ring()), 2e-3)
     assert f"drawn in the {plane} plane: its {plane[0]} is x here, and its Z is y" in airy("solve", "case.yaml").stdout
 
 
@@ -130,7 +134,8 @@ def test_a_step_file_in_metres_comes_in_millimetres():
 
 
 def test_an_iges_file_opens():
-    mesh = info(Path(__file__).parents[1] / "fixtures/washer.igs")
+    """Gmsh writes no IGES; this is a washer of radii 4 and 10, from FreeCAD 0.20."""
+    mesh = info(FIXTURES / "washer.igs")
     assert (mesh["area"], mesh["unit"]) == (approx(pi * (10**2 - 4**2), rel=1e-5), "mm")
 
 
@@ -165,8 +170,8 @@ def test_numbers_survive_new_meshes(version, groups):
     assert_in_series(solve("pair.msh", **IN_SERIES))
     assert_in_series(solve("pair.msh", order=2, **IN_SERIES))
     assert_in_series(json.loads(airy("converge", "case.yaml", "--json").stdout)["cases"]["default"])
-    assert_in_series(solve("pair.msh", "--save-mesh", "saved.msh", tolerance=0.01, **IN_SERIES))
-    assert_in_series(solve("saved.msh", **IN_SERIES))
+    assert_in_series(solve("pair.msh", tolerance=0.01, **IN_SERIES))
+    assert_in_series(solve(saved_mesh(), **IN_SERIES))
 
 
 def test_numbers_in_stages_and_conduction():
@@ -181,7 +186,7 @@ def test_numbers_in_stages_and_conduction():
     heat = [{"curve": 14, "temperature": 0}, {"curve": 12, "temperature": 4}]
     lines = {"top": {"along": {"curve": [31, 32]}}}
     found = solve("pair.msh", materials=materials, heat=heat, lines=lines, probes={"joint": [1, 1]})
-    assert found["probes"]["joint"]["temperature"] == approx(3)
+    assert found["probes"]["joint"]["T"] == approx(3)
 
 
 def test_both_faces_of_a_crack_keep_its_number():
@@ -189,9 +194,9 @@ def test_both_faces_of_a_crack_keep_its_number():
     Line(9) = {8, 9}; Curve{9} In Surface{1};\n"""
     case = {"supports": [{"curve": 1, "fixed": True}], "loads": [{"curve": 9, "pressure": 1}]}
     cracks = {"a": {"tip": [1, 0], "curve": 9}}
-    found = solve(save(CASCADE + source), "--save-mesh", "open.msh", tolerance=0.02, cracks=cracks, **case)
+    found = solve(save(CASCADE + source), tolerance=0.02, cracks=cracks, **case)
     assert found["cracks"]["a"]["K1"] == approx(sqrt(pi), rel=0.02)
-    again = solve("open.msh", cracks=cracks, **case)
+    again = solve(saved_mesh(), cracks=cracks, **case)
     assert again["cracks"]["a"]["K1"] == approx(found["cracks"]["a"]["K1"], rel=1e-3)
 
 
