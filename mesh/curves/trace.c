@@ -140,14 +140,14 @@ static void read_node_entities(const tracer *t) {
         int points = 0;
         for (int k = 0; k < cell_types[line.kind].nodes; k++) {
             entity_id on = entity_of_node(t, line.node[k]);
-            if (on.dimension == 1) t->entity[b] = abs(on.tag);
+            if (on.dimension == 1) t->entity[b] = mesh->borders[b].entity = abs(on.tag);
             points += on.dimension == 0 && on.tag != 0;
         }
         if (points == 2 && !t->entity[b]) t->entity[b] = -1 - b; /* a line of one edge */
     }
 }
 
-/* The lines' entities say nothing if a writer gave them all one, or each its own. */
+/* The lines' entities say nothing of corners if a writer gave them all one, or each its own. */
 static bool read_line_entities(const tracer *t) {
     map seen = {.arena = t->scratch}; /* a side of each entity */
     bool shared = false;
@@ -155,6 +155,7 @@ static bool read_line_entities(const tracer *t) {
         int side = side_of_line(t, c);
         if (side == NONE) continue;
         uint64_t tag = (uint32_t)draft_entity_of(&t->draft->cell_entities, c).tag;
+        if (tag) t->mesh->borders[index_of(t, side)].entity = abs((int)tag);
         shared |= map_find(&seen, tag) != NONE && map_find(&seen, tag) != side;
         if (!map_store(&seen, tag, side)) return false;
     }
@@ -162,6 +163,33 @@ static bool read_line_entities(const tracer *t) {
         int side = side_of_line(t, c);
         if (side != NONE)
             t->entity[index_of(t, side)] = abs(draft_entity_of(&t->draft->cell_entities, c).tag);
+    }
+    return true;
+}
+
+/* A curve of one edge that is in no group leaves neither a line nor a node in the file. It is known
+   by its two points, unless another curve without nodes shares them. */
+static bool number_short_curves(const tracer *t) {
+    const mesh *mesh = t->mesh;
+    map found = {.arena = t->scratch};
+    map between = {.arena = t->scratch};
+    for (int b = 0; b < mesh->border_count; b++)
+        if (!map_store(&found, (uint64_t)mesh->borders[b].entity, 0)) return false;
+    for (int i = 0; i < t->draft->ends_count; i++) {
+        curve_ends ends = t->draft->ends[i];
+        if (map_find(&found, (uint64_t)ends.curve) != NONE) continue;
+        uint64_t key = map_unordered_pair(ends.from, ends.to);
+        if (!map_store(&between, key, map_find(&between, key) == NONE ? ends.curve : 0))
+            return false;
+    }
+    for (int b = 0; b < mesh->border_count; b++) {
+        border *own = &mesh->borders[b];
+        cell line = mesh_side(mesh, own->side);
+        entity_id from = entity_of_node(t, line.node[START]);
+        entity_id to = entity_of_node(t, line.node[END]);
+        if (own->entity || from.dimension || to.dimension) continue;
+        int number = map_find(&between, map_unordered_pair(from.tag, to.tag));
+        if (number > 0) own->entity = number;
     }
     return true;
 }
@@ -205,7 +233,8 @@ static void hand_out(const tracer *t, int side_count) {
         border found = {lower_side(mesh, side),
                         node->curve,
                         {node->along, node->along + steps, node->along + steps / 2.0},
-                        .span = node->span};
+                        .span = node->span,
+                        .entity = mesh->borders[index_of(t, side)].entity};
         if (found.curve && line.kind == LINE3 && steps == 1)
             found.along[MIDDLE] = curve_nearest(found.curve, found.along[START], found.along[END],
                                                 mesh->position[line.node[MIDDLE]]);
@@ -243,9 +272,12 @@ bool trace_borders(arena *arena, const draft *draft, const int *node_of, const i
         !NEW(&scratch, t.chain.nodes, 2L * mesh->border_count + 1))
         return false;
     read_node_entities(&t);
-    if (!read_line_entities(&t)) return false;
-    for (int b = 0; b < mesh->border_count; b++)
-        t.chain.bowed |= is_bowed(mesh, mesh->borders[b].side);
+    if (!read_line_entities(&t) || !number_short_curves(&t)) return false;
+    for (int b = 0; b < mesh->border_count; b++) {
+        border *own = &mesh->borders[b];
+        own->entity = draft_number_of(draft, (entity_id){1, own->entity});
+        t.chain.bowed |= is_bowed(mesh, own->side);
+    }
     /* Open chains first, from either of their ends; what is left is closed. */
     for (int b = 0; b < mesh->border_count; b++) {
         int side = mesh->borders[b].side, twin = mesh->twin[side];
