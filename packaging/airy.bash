@@ -6,8 +6,8 @@ _airy() {
         choices="solve info init check converge sweep schema --help --version"
     elif [[ $word == -* ]]; then
         case ${COMP_WORDS[1]} in
-        solve) choices="--help --output --no-vtk --ascii --compress --plot --field --json --quiet --threads --mesh --set --tolerance --model --young --poisson --thickness --fix --traction --pressure --probe" ;;
-        info) choices="--help --json" ;;
+        solve) choices="--help --output --no-vtk --ascii --compress --plot --field --range --magnify --zoom --region --numbers --json --quiet --threads --mesh --set --tolerance --model --young --poisson --thickness --fix --traction --pressure --probe" ;;
+        info) choices="--help --plot --zoom --region --numbers --json" ;;
         init) choices="--help" ;;
         check) choices="--help --junit --baseline --rtol --quiet --threads --mesh --set --tolerance" ;;
         converge) choices="--help --levels --json --quiet --threads --mesh --set --model --young --poisson --thickness --fix --traction --pressure --probe" ;;
@@ -16,7 +16,7 @@ _airy() {
         esac
     else
         case ${COMP_WORDS[COMP_CWORD - 1]} in
-        --field) choices="displacement ux uy sxx syy szz sxy von_mises s1 s3 tresca angle ur ut srr stt srt T safety_factor material error_indicator heat_flux" ;;
+        --field) choices="displacement ux uy sxx syy szz sxy von_mises s1 s3 tresca angle ur ut srr stt srt T safety_factor material error_indicator heat_flux model" ;;
         --model) choices="plane_strain plane_stress axisymmetric generalised_plane_strain" ;;
         esac
     fi

@@ -16,7 +16,7 @@ import test_accuracy  # noqa: E402
 import test_studies  # noqa: E402
 from harness import BENCHMARKS, FIXTURES, FORMULATIONS, ROOT, airy, run  # noqa: E402
 
-PICTURED = {"fork": "displacement", "specimen": "ux"}
+PICTURED = {"pipe": ["--field", "T"], "tunnel": ["--zoom", "0,-12,16,12"]}
 
 
 def table(*rows: tuple) -> str:
@@ -134,8 +134,7 @@ def main() -> None:
                 "out.vtu",
                 "--plot",
                 case.with_suffix(".png"),
-                "--field",
-                PICTURED.get(case.stem, "von_mises"),
+                *PICTURED.get(case.stem, []),
             )
     page.write_text(text)
 

@@ -1,10 +1,11 @@
 /* The calls that do the work: solving, and writing files. */
 #include "mesh/msh/write.h"
+#include "mesh/util/text.h"
 #include "solver/analysis/converge.h"
 #include "solver/analysis/run.h"
 #include "solver/api/handles.h"
+#include "solver/api/pictures.h"
 #include "solver/output/files.h"
-#include "solver/output/plot/plot.h"
 #include "solver/platform/destination.h"
 #include "solver/platform/paths.h"
 
@@ -141,15 +142,13 @@ static void list_files(arena *arena, tree *list, const output *file) {
 }
 
 static bool write_files(call *call, airy_results *results, const char *path, unsigned flags,
-                        const char *picture, const char *field) {
+                        int count, const airy_picture *pictures) {
     arena *arena = attach(call, results);
     const outcome *out = results->outcome;
     outputs files = {.arena = &call->scratch, .inputs = results->inputs};
     stopwatch_enter(&results->watch, PHASE_WRITE, &call->report);
     bool written = (!path || add_data(&files, out, path, flags)) &&
-                   (!picture || plot_add(&files, picture, field, results->job.source->path,
-                                         out->solutions, out->solution_count)) &&
-                   outputs_commit(&files);
+                   pictures_add(&files, results, count, pictures) && outputs_commit(&files);
     stopwatch_stop(&results->watch);
     tree *list = written ? tree_reach(arena, out->record, "files") : NULL;
     if (!list) return false;
@@ -158,11 +157,18 @@ static bool write_files(call *call, airy_results *results, const char *path, uns
     return update_record(arena, results);
 }
 
+airy_status airy_results_draw(airy_results *results, const char *path, unsigned flags, int count,
+                              const airy_picture *pictures, airy_error *error) {
+    call call;
+    if (call_begin(&call) && CALL_REQUIRE(&call, count >= 0 && (pictures || count == 0)) &&
+        (!path || files_check_name(path, &call.report)) && pictures_check(&call, count, pictures) &&
+        results)
+        write_files(&call, results, path, flags, count, pictures);
+    return call_end(&call, error);
+}
+
 airy_status airy_results_write(airy_results *results, const char *path, unsigned flags,
                                const char *picture, const char *field, airy_error *error) {
-    call call;
-    if (call_begin(&call) && (!path || files_check_name(path, &call.report)) &&
-        (!picture || plot_check(picture, field, &call.report)) && results)
-        write_files(&call, results, path, flags, picture, field);
-    return call_end(&call, error);
+    airy_picture only = {.path = picture, .field = field};
+    return airy_results_draw(results, path, flags, picture ? 1 : 0, &only, error);
 }

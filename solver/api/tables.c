@@ -14,6 +14,7 @@ static const char *names_in(arena *arena, airy_table table) {
         text_add(&out, "%s%s", i ? " " : "", idealisation_names[i]);
     QUANTITY_EACH (q, NULL, table == AIRY_PLOT_FIELDS ? IN_PLOTS : 0)
         text_add(&out, "%s%s", out.size ? " " : "", q->name);
+    if (table == AIRY_PLOT_FIELDS) text_add(&out, " model");
     return text_finish(&out);
 }
 

@@ -10,8 +10,15 @@ static const option options[OPTIONS] = {
     [OPT_NO_VTK] = {"--no-vtk", NULL, "write no VTK file"},
     [OPT_ASCII] = {"--ascii", NULL, "write VTK arrays as text"},
     [OPT_COMPRESS] = {"--compress", NULL, "compress VTK arrays with zlib"},
-    [OPT_PLOT] = {"--plot", "FILE", "draw the result to a .png or .svg"},
+    [OPT_PLOT] = {"--plot", "FILE",
+                  "draw to a .png or .svg; in solve and info it may be repeated, each time "
+                  "followed by its options"},
     [OPT_FIELD] = {"--field", "NAME", "what to draw (default von_mises)", A_PLOT_FIELD},
+    [OPT_RANGE] = {"--range", "LOW,HIGH", "the range of the colours; or full, for all the values"},
+    [OPT_MAGNIFY] = {"--magnify", "F", "draw displacements F times their size; 0 for none"},
+    [OPT_ZOOM] = {"--zoom", "X0,Y0,X1,Y1", "draw only the window between two corners"},
+    [OPT_REGION] = {"--region", "NAMES", "draw only these groups of surfaces or materials"},
+    [OPT_NUMBERS] = {"--numbers", "WHICH", "number the nodes, elements or both in the picture"},
     [OPT_LEVELS] = {"--levels", "N", "the number of meshes, the given one included (default 4)"},
     [OPT_VARY] = {"--vary", "NAME=VALUES",
                   "a parameter's values: a list such as 3,6,12, or FROM:TO:COUNT; give it again "

@@ -13,6 +13,11 @@ typedef enum {
     OPT_COMPRESS,
     OPT_PLOT,
     OPT_FIELD,
+    OPT_RANGE,
+    OPT_MAGNIFY,
+    OPT_ZOOM,
+    OPT_REGION,
+    OPT_NUMBERS,
     OPT_LEVELS,
     OPT_VARY,
     OPT_VALUE,
@@ -39,6 +44,8 @@ typedef enum {
 
 #define BIT(option) ((uint64_t)1 << (option))
 #define MODEL_FLAGS (BIT(OPTIONS) - BIT(OPT_MODEL))
+#define VIEW_FLAGS (BIT(OPT_PLOT) | BIT(OPT_ZOOM) | BIT(OPT_REGION) | BIT(OPT_NUMBERS))
+#define PICTURE_FLAGS (VIEW_FLAGS | BIT(OPT_FIELD) | BIT(OPT_RANGE) | BIT(OPT_MAGNIFY))
 #define CASE_FLAGS (BIT(OPT_QUIET) | BIT(OPT_THREADS) | BIT(OPT_MESH) | BIT(OPT_SET))
 
 typedef struct {
@@ -97,6 +104,10 @@ airy_case *cli_open_case(arena *arena, const arguments *arguments, const char *p
 /* Solves (levels 0) or converges; the arena owns the results. If these fall short of the accuracy,
    the reason goes to shortfall. */
 airy_results *cli_solve(arena *arena, airy_case *problem, int levels, report *shortfall);
+
+/* One checked picture for each --plot, with the options that follow it. The arena owns them. */
+bool cli_pictures(const arguments *arguments, airy_picture **pictures, int *count);
+bool cli_plots_to_standard_output(const arguments *arguments);
 
 /* Passes a failure of the library to the report. True for AIRY_OK. */
 bool cli_succeeded(report *report, airy_status status, const airy_error *error);

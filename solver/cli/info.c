@@ -9,16 +9,27 @@ static const char *describe(const arguments *arguments, airy_format format) {
     airy_mesh *mesh;
     airy_error error;
     char *text = NULL;
+    airy_picture *pictures;
+    int count;
+    if (!cli_pictures(arguments, &pictures, &count)) return NULL;
     airy_status status = airy_mesh_read(arguments->paths[0], &mesh, &error);
     if (status == AIRY_OK) status = airy_mesh_text(mesh, format, &text, &error);
+    if (status == AIRY_OK && count) status = airy_mesh_draw(mesh, count, pictures, &error);
     airy_mesh_destroy(mesh);
-    return cli_succeeded(arena->report, status, &error) && arena_adopt(arena, text, free) ? text
-                                                                                          : NULL;
+    if (text && !arena_adopt(arena, text, free)) return NULL;
+    return cli_succeeded(arena->report, status, &error) ? text : NULL;
 }
 
 bool command_info(const arguments *arguments) {
-    return cli_print(arguments->arena->report,
-                     describe(arguments, arguments->last[OPT_JSON] ? AIRY_JSON : AIRY_SUMMARY));
+    report *report = arguments->arena->report;
+    bool json = arguments->last[OPT_JSON] != NULL;
+    bool may_print = !cli_plots_to_standard_output(arguments);
+    if (json && !may_print)
+        return FAIL(report, BAD_INPUT,
+                    "--json and the file of --plot would both go to standard output; leave "
+                    "--json out, or name another file");
+    const char *description = describe(arguments, json ? AIRY_JSON : AIRY_SUMMARY);
+    return description && (!may_print || cli_print(report, description));
 }
 
 bool command_init(const arguments *arguments) {

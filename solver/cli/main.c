@@ -7,11 +7,11 @@
 
 static const command commands[] = {
     {"solve", "CASE.yaml | MESH.msh", "Solve a case, print a summary and write CASE.vtu.",
-     BIT(OPT_OUTPUT) | BIT(OPT_NO_VTK) | BIT(OPT_ASCII) | BIT(OPT_COMPRESS) | BIT(OPT_PLOT) |
-         BIT(OPT_FIELD) | BIT(OPT_TOLERANCE) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS,
+     BIT(OPT_OUTPUT) | BIT(OPT_NO_VTK) | BIT(OPT_ASCII) | BIT(OPT_COMPRESS) | PICTURE_FLAGS |
+         BIT(OPT_TOLERANCE) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS,
      ONE_PATH, command_solve},
-    {"info", "MESH", "Describe a mesh: size, groups, quality and oddities.", BIT(OPT_JSON),
-     ONE_PATH, command_info},
+    {"info", "MESH", "Describe a mesh: size, groups, quality and oddities.",
+     VIEW_FLAGS | BIT(OPT_JSON), ONE_PATH, command_info},
     {"init", "MESH", "Write a commented starter case, MESH.yaml.", 0, ONE_PATH, command_init},
     {"check", "PATH...", "Solve the cases in files or folders and test their expect lists.",
      BIT(OPT_JUNIT) | BIT(OPT_BASELINE) | BIT(OPT_RTOL) | BIT(OPT_TOLERANCE) | CASE_FLAGS,

@@ -7,11 +7,10 @@
 
 /* Tests the value of one flag before the solve. The library does not know of flags, so its
    message gets this one as its place. */
-static bool check_output(report *report, option_id flag, const char *path, const char *picture,
-                         const char *field) {
+static bool check_output(report *report, option_id flag, const char *path) {
     static const char opening[] = "error: ";
     airy_error error;
-    airy_status outcome = airy_results_write(NULL, path, 0, picture, field, &error);
+    airy_status outcome = airy_results_write(NULL, path, 0, NULL, NULL, &error);
     if (outcome == AIRY_OK) return true;
     size_t skipped = strncmp(error.message, opening, strlen(opening)) ? 0 : strlen(opening);
     report_error(report, (status)outcome, option_name(flag), "%s", error.message + skipped);
@@ -21,28 +20,25 @@ static bool check_output(report *report, option_id flag, const char *path, const
 /* Then nothing else may be printed there. */
 static bool takes_standard_output(const arguments *arguments) {
     const char *data = arguments->last[OPT_OUTPUT];
-    const char *picture = arguments->last[OPT_PLOT];
     return (data && !arguments->last[OPT_NO_VTK] && destination_is_standard_output(data)) ||
-           (picture && destination_is_standard_output(picture));
+           cli_plots_to_standard_output(arguments);
 }
 
 static bool check_options(const arguments *arguments) {
     const char *const *given = arguments->last;
     const char *path = given[OPT_OUTPUT];
+    airy_picture *pictures;
+    int count;
     report *report = arguments->arena->report;
     if (given[OPT_ASCII] && given[OPT_COMPRESS])
         return FAIL(report, BAD_INPUT, "--ascii and --compress exclude each other; choose one");
-    if (given[OPT_FIELD] && !given[OPT_PLOT])
-        return FAIL(report, BAD_INPUT, "--field chooses what --plot draws; add --plot FILE");
     if (given[OPT_JSON] && takes_standard_output(arguments))
         return FAIL(report, BAD_INPUT,
                     "--json and the file of -o or --plot would both go to standard output; leave "
                     "--json out, or name another file");
     if (!cli_may_replace(report, path, path && text_ends_with(path, ".pvd") ? ".pvd" : ".vtu"))
         return false;
-    return check_output(report, OPT_OUTPUT, path, NULL, NULL) &&
-           check_output(report, OPT_PLOT, NULL, given[OPT_PLOT], NULL) &&
-           check_output(report, OPT_FIELD, NULL, given[OPT_PLOT], given[OPT_FIELD]);
+    return check_output(report, OPT_OUTPUT, path) && cli_pictures(arguments, &pictures, &count);
 }
 
 static bool write_files(const arguments *arguments, airy_results *results) {
@@ -54,9 +50,10 @@ static bool write_files(const arguments *arguments, airy_results *results) {
                      (given[OPT_COMPRESS] ? AIRY_COMPRESS : 0u) |
                      (given[OPT_NO_VTK] ? AIRY_NO_VTK : 0u);
     airy_error error;
-    if (!path) return false;
-    airy_status status =
-        airy_results_write(results, path, flags, given[OPT_PLOT], given[OPT_FIELD], &error);
+    airy_picture *pictures;
+    int count;
+    if (!path || !cli_pictures(arguments, &pictures, &count)) return false;
+    airy_status status = airy_results_draw(results, path, flags, count, pictures, &error);
     return cli_succeeded(arguments->arena->report, status, &error);
 }
 

@@ -172,6 +172,35 @@ enum { AIRY_ASCII = 1, AIRY_COMPRESS = 2, AIRY_NO_VTK = 4 };
 AIRY_API airy_status airy_results_write(airy_results *results, const char *path, unsigned flags,
                                         const char *picture, const char *field, airy_error *error);
 
+enum {
+    AIRY_ZOOM = 1,       /* show only the window */
+    AIRY_RANGE = 2,      /* the colours run over the range */
+    AIRY_FULL_RANGE = 4, /* or over all the values, however far out a few may be */
+    AIRY_MAGNIFY = 8,    /* draw displacements times the magnification, which may be 0 */
+    AIRY_NODE_NUMBERS = 16,
+    AIRY_ELEMENT_NUMBERS = 32
+};
+
+/* Zero all but the path for the defaults. */
+typedef struct {
+    const char *path;   /* ends in .png or .svg */
+    const char *field;  /* or "model", for the inputs */
+    const char *region; /* groups of surfaces or materials, between commas */
+    unsigned flags;
+    double window[4]; /* x and y of the lower left corner, and of the upper right */
+    double range[2];
+    double magnification;
+} airy_picture;
+
+/* As airy_results_write, with any number of pictures, each with its options. */
+AIRY_API airy_status airy_results_draw(airy_results *results, const char *path, unsigned flags,
+                                       int count, const airy_picture *pictures, airy_error *error);
+
+/* Draws a mesh with its groups and the numbers of its curves. Field, range and magnification play
+   no part. */
+AIRY_API airy_status airy_mesh_draw(const airy_mesh *mesh, int count, const airy_picture *pictures,
+                                    airy_error *error);
+
 typedef enum { AIRY_EQUALS, AIRY_BELOW, AIRY_ABOVE } airy_comparison;
 
 typedef struct {

@@ -1,133 +1,113 @@
 #include "solver/output/plot/panel.h"
 
-#include "mesh/util/text.h"
+#include "solver/output/plot/key.h"
+#include "solver/output/plot/marks.h"
 
 #include <string.h>
 
-/* The largest of 1, 2 and 5 times a power of ten that is not above a value. */
-static double round_figure(double value) {
-    double power = pow(10, floor(log10(value))), digit = value / power;
-    return power * (digit >= 5 ? 5 : digit >= 2 ? 2 : 1);
+/* Stages number their materials apart, so one is known by its entry in the case. */
+static uint64_t material_key(const material *own) {
+    return text_hash(own->on.label) ^ (own->on.place ? 3 * text_hash(own->on.place) : 0);
 }
 
-/* Of a safety factor the least matters, and what is over five times that is all one colour. */
-static int show_least(view *view, int count) {
-    int least = 0;
-    view->high = lesser(view->high, 5 * view->low);
-    for (int i = 0; i < count; i++) {
-        view->values[i] = lesser(view->values[i], view->high);
-        if (view->values[i] < view->values[least]) least = i;
+bool panel_colour_materials(view *views, int count) {
+    map numbers = {.arena = views->arena};
+    int known = 0;
+    for (view *own = views; own < views + count; own++) {
+        const model *model = own->model;
+        int *number_of;
+        if (!NEW(own->arena, number_of, model->material_count) ||
+            !NEW(own->arena, own->values, own->mesh->element_count))
+            return false;
+        for (int m = 0; m < model->material_count; m++) {
+            uint64_t key = material_key(&model->materials[m]);
+            number_of[m] = map_find(&numbers, key);
+            if (number_of[m] != NONE) continue;
+            number_of[m] = known++;
+            if (!map_store(&numbers, key, number_of[m])) return false;
+        }
+        for (int e = 0; e < own->mesh->element_count; e++)
+            own->values[e] = number_of[model->material_of[e]];
+        own->on_cells = true;
+        own->scale.map = CATEGORIES;
     }
-    return least;
+    return true;
 }
 
-/* Returns the point or cell with the value largest in size. */
-static int gather_values(view *view, const quantity *plotted) {
-    int count = plotted->of_cell ? view->model->mesh->element_count : view->solution->layout->count;
-    int peak = 0;
-    if (!NEW(view->arena, view->values, count)) return NONE;
-    const solution *s = view->solution;
-    bool noise = (s->unstressed || (!s->loading && s->frequency == 0)) && plotted->kind == STRESS;
-    view->on_cells = plotted->of_cell != NULL;
-    view->low = INFINITY;
-    view->high = -INFINITY;
-    for (int i = 0; i < count; i++) {
-        double tuple[MAX_COMPONENTS] = {0};
-        if (!noise) quantity_get(plotted, view->solution, i, tuple);
-        view->values[i] = plotted->components > 1 ? hypot(tuple[0], tuple[1]) : tuple[0];
-        view->low = lesser(view->low, view->values[i]);
-        view->high = greater(view->high, view->values[i]);
-        if (fabs(view->values[i]) > fabs(view->values[peak])) peak = i;
-    }
-    if (plotted->kind == SAFETY) peak = show_least(view, count);
-    double size = fabs(view->values[peak]) > 0 ? fabs(view->values[peak]) : 1;
-    if (view->high - view->low < 1e-6 * size) { /* a uniform field must not show its round-off */
-        view->low -= 0.1 * size;
-        view->high += 0.1 * size;
-    }
+static bool draw_materials_legend(const view *view) {
+    const model *model = view->model;
+    legend_entry *entries;
+    int count = 0;
+    if (!NEW(view->arena, entries, model->material_count + model->bar_count)) return false;
+    for (int e = 0; e < view->mesh->element_count; e++)
+        if (view->visible[e])
+            entries[model->material_of[e]] = (legend_entry){
+                model_material(model, e)->on.label, colour_of_area((int)view->values[e]), 2};
+    for (int m = 0; m < model->material_count; m++)
+        if (entries[m].label) entries[count++] = entries[m];
+    for (int b = 0; b < model->bar_count; b++)
+        entries[count++] = (legend_entry){model->bars[b].on.label, BAR_INK, 1};
+    key_draw_legend(view, entries, count);
+    return true;
+}
+
+typedef struct {
+    int element, node; /* NONE if no node is in view */
+    double value;
+} extreme;
+
+/* The value in view that is largest in size; of a safety factor, the least. */
+static extreme find_peak(const view *view) {
+    const mesh *mesh = view->mesh;
+    extreme peak = {NONE, NONE, 0};
+    for (int e = 0; e < mesh->element_count; e++)
+        for (int k = 0; view->visible[e] && k < cell_types[mesh->elements[e].kind].nodes; k++) {
+            int node = mesh->elements[e].node[k];
+            double value = view->values[view_value_index(view, e, node)];
+            bool beats =
+                view->plotted->kind == SAFETY ? value < peak.value : fabs(value) > fabs(peak.value);
+            if ((beats || peak.node == NONE) &&
+                view_window_holds(view, view->on_cells ? mesh_element_centre(mesh, e)
+                                                       : mesh->position[node]))
+                peak = (extreme){e, node, value};
+        }
     return peak;
 }
 
-static void fit_body(view *view) {
-    const mesh *mesh = view->model->mesh;
+static bool is_singular(const view *view, int node) {
     const solution *s = view->solution;
-    box bounds = mesh->bounds;
-    view->stretch =
-        s->max_displacement > 0 ? round_figure(0.06 * box_size(bounds) / s->max_displacement) : 1;
-    if (view->model->conducts) view->stretch = 0;
-    for (int n = 0; n < mesh->node_count; n++)
-        bounds =
-            box_with(bounds, vector_step(mesh->position[n], view->stretch, s->displacement[n]));
-    for (int b = 0; b < view->model->body_count; b++)
-        bounds = box_with(bounds, view_moved_body(view, &view->model->bodies[b]));
-    vector room = vector_minus(view->frame.high, view->frame.low),
-           extent = vector_minus(bounds.high, bounds.low);
-    view->centre = box_centre(bounds);
-    view->zoom =
-        lesser((room.x - 2 * PANEL_MARGIN) / extent.x, (room.y - 2 * PANEL_MARGIN) / extent.y);
+    for (int i = 0; view->plotted->kind == STRESS && i < s->peak_count; i++)
+        if (s->peaks[i].node == node && s->peaks[i].singularity) return true;
+    return false;
 }
 
-static void write_text(cairo_t *cairo, vector at, double size, const char *line) {
-    cairo_set_source_rgb(cairo, 0.1, 0.1, 0.1);
-    cairo_set_font_size(cairo, size);
-    cairo_move_to(cairo, at.x, at.y);
-    cairo_show_text(cairo, line ? line : "");
-    cairo_new_path(cairo);
-}
-
-static void draw_colour_bar(const view *view, const char *label) {
-    enum { WIDTH = 18, STOPS = 32 };
-    cairo_t *cairo = view->cairo;
-    double x = view->frame.high.x + 24, top = view->frame.low.y + 16,
-           bottom = view->frame.high.y - 24, range = view->high - view->low;
-    cairo_pattern_t *gradient = cairo_pattern_create_linear(0, bottom, 0, top);
-    for (int i = 0; i <= STOPS; i++) {
-        uint32_t colour = view_colour((double)i / STOPS);
-        cairo_pattern_add_color_stop_rgb(gradient, (double)i / STOPS, (colour >> 16 & 255) / 255.0,
-                                         (colour >> 8 & 255) / 255.0, (colour & 255) / 255.0);
+/* Marks it on the body, and adds it to the title. */
+static void show_peak(view *view, text *title) {
+    extreme peak = find_peak(view);
+    if (peak.node == NONE) {
+        text_add(title, "%s", view->plotted->title);
+        return;
     }
-    cairo_set_source(cairo, gradient);
-    cairo_rectangle(cairo, x, top, WIDTH, bottom - top);
-    cairo_fill(cairo);
-    cairo_pattern_destroy(gradient);
-    double step = round_figure(range / greater(2, lesser(4, (bottom - top) / 60)));
-    for (int i = 0; (ceil(view->low / step) + i) * step <= view->high; i++) {
-        double value = (ceil(view->low / step) + i) * step + 0.0,
-               y = bottom - (bottom - top) * (value - view->low) / range;
-        write_text(cairo, (vector){x + WIDTH + 7, y + 4.5}, 13,
-                   text_format(view->arena, "%.7g", value));
-        cairo_rectangle(cairo, x + WIDTH, y - 0.5, 4, 1);
-        cairo_fill(cairo);
-    }
-    cairo_text_extents_t extents;
-    cairo_text_extents(cairo, label, &extents);
-    cairo_save(cairo);
-    cairo_translate(cairo, x - 8, (top + bottom + extents.width) / 2);
-    cairo_rotate(cairo, -M_PI / 2);
-    write_text(cairo, (vector){0, 0}, 13, label);
-    cairo_restore(cairo);
-}
-
-/* Rings the peak, and returns where it is in the undeformed body. */
-static vector mark_peak(const view *view, int peak) {
-    const mesh *mesh = view->model->mesh;
-    int node =
-        view->on_cells ? mesh->elements[peak].node[0] : view->solution->layout->points[peak].node;
-    vector at = view->on_cells ? mesh_element_centre(mesh, peak) : mesh->position[node];
-    vector pixel =
-        view_pixel(view, vector_step(at, view->stretch, view->solution->displacement[node]));
-    for (int ring = 0; ring < 2; ring++) {
-        cairo_arc(view->cairo, pixel.x, pixel.y, 8, 0, 2 * M_PI);
-        cairo_set_source_rgb(view->cairo, ring ? 0.9 : 1, !ring, ring ? 0.6 : 1);
-        cairo_set_line_width(view->cairo, ring ? 2 : 4.5);
-        cairo_stroke(view->cairo);
-    }
-    return at;
+    const char *word = view->plotted->kind == SAFETY ? "least" : "peak";
+    bool partial = view->options->zoomed || view->options->region;
+    vector at = view->on_cells ? mesh_element_centre(view->mesh, peak.element)
+                               : view->mesh->position[peak.node];
+    if (fabs(at.x) < view->mesh->tolerance) at.x = 0;
+    if (fabs(at.y) < view->mesh->tolerance) at.y = 0;
+    text_add(title, "%s%s %s at %s%s", word, partial ? " in view" : "",
+             key_figure(peak.value, 4).text, spot(at).text,
+             is_singular(view, peak.node) ? ", singular" : "");
+    if (peak.value == 0) return;
+    marks_point_at(view,
+                   view->on_cells ? view_element_centre(view, peak.element)
+                                  : view_node(view, peak.node, true),
+                   marks_clear_direction(view, peak.node), word);
 }
 
 /* Those that have no arrows, each kind once. */
 static void add_unseen_loads(const view *view, text *notes) {
     const load_case *loading = view->model->conducts ? NULL : view->solution->loading;
+    size_t start = notes->size;
     for (int l = 0; loading && l < view->model->load_count; l++) {
         const load *own = &view->model->loads[l];
         if (own->kind < MEAN_STRAIN || loading->factor[l] == 0) continue;
@@ -135,45 +115,44 @@ static void add_unseen_loads(const view *view, text *notes) {
                            : own->kind == MEAN_STRAIN ? "mean strain"
                            : own->kind == FORCE_IN_Z  ? "fz"
                                                       : own->x.name;
-        if (notes->data && !strstr(notes->data, name)) text_add(notes, "; with %s", name);
+        if (!notes->failed && !strstr(notes->data + start, name))
+            text_add(notes, "%s %s", notes->size == start ? "; with" : ",", name);
     }
 }
 
-static void write_caption(const view *view, vector corner, const quantity *plotted, double peak,
-                          vector at) {
-    const solution *s = view->solution;
-    text title = {.arena = view->arena}, notes = {.arena = view->arena};
-    if (!s->loading)
-        text_add(&title, "%s, frequency %.5g: ", s->name, s->frequency);
-    else if (strcmp(s->name, "default") != 0)
-        text_add_printable(&title, "%.40s: ", s->name);
-    text_add(&title, "peak %.4g at %s", peak, spot(at).text);
-    if (s->peaks->singularity && !strcmp(plotted->name, "von_mises"))
-        text_add(&title, ", singular");
-    text_add(&notes, "%s; ", idealisation_names[view->model->method.idealisation]);
+static const char *describe(const view *view) {
+    text notes = {.arena = view->arena};
+    text_add(&notes, "%s", idealisation_names[view->model->method.idealisation]);
+    if (view->options->region) text_add(&notes, "; only %s", view->options->region);
     if (view->model->conducts)
-        text_add(&notes, "steady conduction");
+        text_add(&notes, "; steady conduction");
+    else if (view->stretch > 0)
+        text_add(&notes, "; deformation \u00D7 %g; undeformed in grey", view->stretch);
     else
-        text_add(&notes, "deformation \u00D7 %g; undeformed in grey", view->stretch);
+        text_add(&notes, "; undeformed");
     add_unseen_loads(view, &notes);
-    write_text(view->cairo, (vector){corner.x + 18, corner.y + 28}, 16, text_finish(&title));
-    write_text(view->cairo, (vector){corner.x + 18, corner.y + 48}, 12, text_finish(&notes));
+    return text_finish(&notes);
 }
 
-bool panel_draw(arena *arena, cairo_t *cairo, box area, const solution *solution,
-                const quantity *plotted) {
-    view view = {cairo, arena, solution, solution->layout->model,
-                 .frame = {{area.low.x, area.low.y + PANEL_CAPTION},
-                           {area.high.x - PANEL_BAR, area.high.y}}};
-    int peak = gather_values(&view, plotted);
-    if (peak == NONE) return false;
-    fit_body(&view);
-    if (!view_paint_field(&view)) return false;
-    view_draw_edges(&view);
-    if (!view.model->conducts &&
-        !(view_draw_constraints(&view) && view_draw_supports(&view) && view_draw_loads(&view)))
-        return false;
-    write_caption(&view, area.low, plotted, view.values[peak], mark_peak(&view, peak));
-    draw_colour_bar(&view, plotted->title);
-    return report_clean(arena->report);
+bool panel_draw(view *view) {
+    const solution *s = view->solution;
+    bool of_materials = view->scale.map == CATEGORIES;
+    text title = {.arena = view->arena};
+    if (!view_draw_body(view) || (!view->model->conducts && !view_draw_symbols(view))) return false;
+    const char *name = canvas_shorten(view->canvas, 16, 240, s->name);
+    if (!name) return false;
+    if (!s->loading && view->plotted)
+        text_add(&title, "%s, frequency %s: ", name, key_figure(s->frequency, 5).text);
+    else if (s->loading && strcmp(s->name, "default") != 0)
+        text_add(&title, "%s: ", name);
+    if (of_materials)
+        text_add(&title, "%s", view->plotted ? "materials" : "model");
+    else
+        show_peak(view, &title);
+    marks_draw_probes_and_sections(view);
+    key_write_caption(view, text_finish(&title), describe(view));
+    key_draw_length_scale(view);
+    if (of_materials) return draw_materials_legend(view);
+    key_draw_colour_bar(view, view->plotted->title);
+    return report_clean(view->arena->report);
 }

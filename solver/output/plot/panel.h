@@ -1,13 +1,12 @@
-/* One solution in its part of a picture: the body, a caption and a colour bar. */
+/* One solution in its part of a picture: the body, its symbols, a caption and a key. */
 #ifndef SOLVER_OUTPUT_PLOT_PANEL_H
 #define SOLVER_OUTPUT_PLOT_PANEL_H
 
 #include "solver/output/plot/view.h"
 
-/* Pixels of a panel that are not the body's: the symbols round it, the caption and the bar. */
-enum { PANEL_MARGIN = 52, PANEL_CAPTION = 58, PANEL_BAR = 120 };
+/* Gives the views their materials as values. A material has one colour in every stage. */
+bool panel_colour_materials(view *views, int count);
 
-bool panel_draw(arena *arena, cairo_t *cairo, box area, const solution *solution,
-                const quantity *plotted);
+bool panel_draw(view *view);
 
 #endif

@@ -1,104 +1,124 @@
 #include "solver/output/plot/plot.h"
 
-#include "mesh/util/text.h"
+#include "solver/output/plot/arrange.h"
+#include "solver/output/plot/deformation.h"
+#include "solver/output/plot/groups.h"
+#include "solver/output/plot/key.h"
+#include "solver/output/plot/marks.h"
 #include "solver/output/plot/panel.h"
+#include "solver/output/plot/region.h"
+#include "solver/output/plot/values.h"
 
-#include <cairo-svg.h>
+static bool names_model(const char *field) {
+    return field && text_same_letters(field, "model");
+}
 
-static const quantity *choose(const char *path, const char *field, report *report) {
-    if (!field) field = "von_mises";
+static const quantity *find_field(const char *field, report *report) {
     suggestion advice = {.typed = field};
-    if (!text_ends_with(path, ".png") && !text_ends_with(path, ".svg")) {
-        report_error(report, BAD_INPUT, NULL,
-                     "cannot tell the format of the picture %s; end its name in .png or .svg",
-                     path);
-        return NULL;
-    }
     QUANTITY_EACH (q, NULL, IN_PLOTS) {
         if (text_same_letters(field, q->name)) return q;
         suggestion_offer(&advice, q->name);
     }
+    suggestion_offer(&advice, "model");
     report_error(report, BAD_INPUT, NULL, "no field \"%s\" to plot; %s", field,
                  suggestion_advice(&advice));
     return NULL;
 }
 
-bool plot_check(const char *path, const char *field, report *report) {
-    return choose(path, field, report) != NULL;
+bool plot_check(const char *path, const plot_options *options, report *report) {
+    vector extent = vector_minus(options->window.high, options->window.low);
+    double range = options->high - options->low;
+    if (!text_ends_with(path, ".png") && !text_ends_with(path, ".svg"))
+        return FAIL(report, BAD_INPUT,
+                    "cannot tell the format of the picture %s; end its name in .png or .svg", path);
+    if (options->zoomed &&
+        !(extent.x > 1e-100 && extent.y > 1e-100 && isfinite(extent.x + extent.y)))
+        return FAIL(report, BAD_INPUT,
+                    "cannot zoom to the window from %s to %s; give its lower left corner, and then "
+                    "its upper right",
+                    spot(options->window.low).text, spot(options->window.high).text);
+    if (options->ranged && !(range > 1e-300 && isfinite(range)))
+        return FAIL(report, BAD_INPUT,
+                    "the colours cannot run from %g to %g; give a lower number, and then a higher",
+                    options->low, options->high);
+    if (options->magnified && !(options->magnification >= 0 && options->magnification <= 1e30))
+        return FAIL(report, BAD_INPUT,
+                    "cannot magnify the deformation by %g; give a factor from 0 to 1e30",
+                    options->magnification);
+    return !options->field || names_model(options->field) || find_field(options->field, report);
 }
 
-/* The size of a panel, shaped like the body, and the number of columns that shows it largest. */
-static vector panel_size(box bounds, int panels, int *columns) {
-    enum { WIDEST = 1500, TALLEST = 1000, LARGEST_BODY = 900, NARROWEST = 560, SHORTEST = 250 };
-    const vector frame = {2 * PANEL_MARGIN + PANEL_BAR, 2 * PANEL_MARGIN + PANEL_CAPTION};
-    vector shape = vector_times(vector_minus(bounds.high, bounds.low), 1 / box_size(bounds));
-    double best = -INFINITY;
-    for (int across = 1; across <= panels && across <= 3; across++) {
-        int down = (panels + across - 1) / across;
-        double body = lesser(((double)WIDEST / across - frame.x) / shape.x,
-                             ((double)TALLEST / down - frame.y) / shape.y);
-        if (body <= best) continue;
-        best = body;
-        *columns = across;
-    }
-    vector size =
-        vector_step(frame, greater(300, lesser(best, LARGEST_BODY * (1 - 0.25 * shape.y))), shape);
-    return (vector){ceil(greater(size.x, NARROWEST)), ceil(greater(size.y, SHORTEST))};
+static bool choose_field(view *view) {
+    const char *field = view->options->field;
+    report *report = view->arena->report;
+    if (names_model(field)) return true;
+    if (!field)
+        field = view->model->conducts ? "T" : view_is_of_mode(view) ? "displacement" : "von_mises";
+    view->plotted = find_field(field, report);
+    return view->plotted &&
+           quantity_check(view->plotted, view->model, view->options->case_path, report);
 }
 
-static cairo_status_t emit(void *file, const unsigned char *data, unsigned size) {
-    text_add_bytes(file, (const char *)data, size);
-    return ((text *)file)->failed ? CAIRO_STATUS_WRITE_ERROR : CAIRO_STATUS_SUCCESS;
+/* The model is drawn once for each load case, or once if there are only modes. */
+static int count_panels(const plot_options *options, const solution *solutions, int count,
+                        report *report) {
+    while (names_model(options->field) && count > 1 && !solutions[count - 1].loading)
+        count--;
+    if (count <= MAX_PANELS) return count;
+    WARN(report, "the picture shows the first %d of %d results", MAX_PANELS, count);
+    return MAX_PANELS;
+}
+
+/* Stages that do not have the region. */
+static int drop_empty(view *views, int count) {
+    int kept = 0;
+    for (int v = 0; v < count; v++)
+        if (views[v].visible_count > 0) views[kept++] = views[v];
+    return kept;
+}
+
+static void write_numbers(view *views, int count) {
+    int missing = 0;
+    for (int v = 0; v < count; v++)
+        missing += marks_write_numbers(&views[v]);
+    if (missing)
+        WARN(views->arena->report,
+             "the picture has no room for %d node or element numbers; zoom in to see them",
+             missing);
 }
 
 bool plot_render(arena *arena, const plot_options *options, const solution *solutions, int count,
                  bytes *image) {
     SCRATCH(scratch, arena->report);
-    const char *field = options->field, *path = options->svg ? "the .svg" : "the .png";
-    if (field && text_same_letters(field, "model")) field = "material";
-    const quantity *plotted =
-        choose(path, !field && solutions->layout->model->conducts ? "T" : field, scratch.report);
-    if (!plotted ||
-        !quantity_check(plotted, solutions->layout->model, options->case_path, scratch.report))
-        return false;
-    text content = {.arena = arena}, *file = &content;
-    if (count > MAX_PANELS)
-        WARN(scratch.report, "the picture shows the first %d of %d results", MAX_PANELS, count);
-    int panels = count < MAX_PANELS ? count : MAX_PANELS, columns = 1;
-    vector size = panel_size(view_bounds(solutions->layout->model), panels, &columns);
-    int width = columns * (int)size.x, height = (panels + columns - 1) / columns * (int)size.y;
-    bool svg = text_ends_with(path, ".svg");
-    cairo_surface_t *surface = svg ? cairo_svg_surface_create_for_stream(emit, file, width, height)
-                                   : cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
-    cairo_t *cairo = cairo_create(surface);
-    cairo_set_source_rgb(cairo, 1, 1, 1);
-    cairo_paint(cairo);
-    cairo_select_font_face(cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
-    bool drawn = true;
-    for (int i = 0; drawn && i < panels; i++) {
-        int row = i / columns;
-        vector corner = {(i % columns) * size.x, row * size.y};
-        drawn = panel_draw(&scratch, cairo, (box){corner, vector_step(corner, 1, size)},
-                           &solutions[i], plotted);
+    view views[MAX_PANELS] = {0};
+    count = count_panels(options, solutions, count, arena->report);
+    for (int v = 0; v < count; v++) {
+        const model *model = solutions[v].layout->model;
+        views[v] = (view){.arena = &scratch,
+                          .options = options,
+                          .mesh = model->mesh,
+                          .model = model,
+                          .solution = &solutions[v]};
+        if (!choose_field(&views[v])) return false;
     }
-    cairo_status_t status = cairo_status(cairo);
-    cairo_destroy(cairo);
-    if (drawn && !status && !svg) status = cairo_surface_write_to_png_stream(surface, emit, file);
-    cairo_surface_finish(surface);
-    if (!status) status = cairo_surface_status(surface);
-    cairo_surface_destroy(surface);
-    if (status)
-        return FAIL(scratch.report, NO_RESOURCES, "cannot draw %s: %s", path,
-                    cairo_status_to_string(status));
-    *image = (bytes){(void *)content.data, content.size};
-    return drawn;
+    bool of_materials = !views->plotted || views->plotted->kind == WHOLE_NUMBER;
+    if (!region_choose(views, count)) return false;
+    count = drop_empty(views, count);
+    if (!deformation_choose(views, count) ||
+        !(of_materials ? panel_colour_materials(views, count) : values_choose(views, count)))
+        return false;
+    canvas *sheet = arrange_panels(views, count, of_materials ? LEGEND_WIDTH : BAR_WIDTH);
+    if (!sheet) return false;
+    for (int v = 0; v < count; v++)
+        if (!panel_draw(&views[v])) return false;
+    write_numbers(views, count);
+    return canvas_finish(sheet, arena, image);
 }
 
-bool plot_add(outputs *outputs, const char *path, const char *field, const char *case_path,
-              const solution *solutions, int count) {
-    plot_options options = {field, text_ends_with(path, ".svg"), case_path};
-    bytes image;
-    if (!plot_render(outputs->arena, &options, solutions, count, &image)) return false;
-    output *file = outputs_open(outputs, path);
-    return file && output_write(file, image.data, image.size) && output_close(file);
+bool plot_render_mesh(arena *arena, const plot_options *options, const mesh *mesh, bytes *image) {
+    SCRATCH(scratch, arena->report);
+    view only = {.arena = &scratch, .options = options, .mesh = mesh};
+    canvas *sheet = region_choose(&only, 1) ? arrange_panels(&only, 1, LEGEND_WIDTH) : NULL;
+    if (!sheet || !groups_draw(&only)) return false;
+    return canvas_finish(sheet, arena, image);
 }

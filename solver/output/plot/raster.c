@@ -2,33 +2,18 @@
    element, no seams show between elements, and a million of them make a small SVG. */
 #include "solver/output/plot/view.h"
 
-enum { OVERSAMPLING = 2, MOST_DIVISIONS = 8 };
-
-/* Viridis (van der Walt and Smith, CC0), which is perceptually uniform. */
-static const uint8_t viridis[][3] = {
-    {68, 1, 84},    {72, 24, 106},  {71, 45, 123},  {66, 64, 134},  {59, 82, 139},  {51, 99, 141},
-    {44, 114, 142}, {38, 130, 142}, {33, 145, 140}, {31, 160, 136}, {40, 174, 128}, {63, 188, 115},
-    {94, 201, 98},  {132, 212, 75}, {173, 220, 48}, {216, 226, 25}, {253, 231, 37}};
-
-uint32_t view_colour(double fraction) {
-    double at = lesser(1 - 1e-9, greater(fraction, 0)) * (COUNT_OF(viridis) - 1);
-    int below = (int)at;
-    uint32_t colour = 0xFF;
-    for (int c = 0; c < 3; c++)
-        colour =
-            colour << 8 | (uint32_t)(viridis[below][c] +
-                                     (at - below) * (viridis[below + 1][c] - viridis[below][c]));
-    return colour;
-}
+enum { OVERSAMPLING = 2, MOST_DIVISIONS = 8, DIVISION = 4 /* pixels */ };
+#define OPAQUE 0xFF000000u
 
 typedef struct {
     vector at;
-    double fraction;
+    double value;
 } vertex;
 
 typedef struct {
     uint32_t *pixels;
     int width, height;
+    const colour_scale *scale;
 } image;
 
 static int clamp(double value, int limit) {
@@ -46,24 +31,28 @@ static void fill_triangle(const image *image, vertex a, vertex b, vertex c) {
             vector arm = {x + 0.5 - a.at.x, y + 0.5 - a.at.y};
             double u = vector_cross(arm, ac) / area, v = vector_cross(ab, arm) / area;
             if (u >= -1e-9 && v >= -1e-9 && u + v <= 1 + 1e-9)
-                image->pixels[y * image->width + x] = view_colour(
-                    a.fraction + u * (b.fraction - a.fraction) + v * (c.fraction - a.fraction));
+                image->pixels[y * image->width + x] =
+                    OPAQUE | colour_of_value(image->scale, a.value + u * (b.value - a.value) +
+                                                               v * (c.value - a.value));
         }
 }
 
-static void fill_element(const view *view, const image *image, int e, int divisions) {
-    const cell *cell = &view->model->mesh->elements[e];
+static void fill_element(const view *view, const image *image, int e) {
+    const cell *cell = &view->mesh->elements[e];
     const cell_type *type = &cell_types[cell->kind];
     vertex nodes[MAX_NODES] = {0}, grid[MOST_DIVISIONS + 1][MOST_DIVISIONS + 1] = {0};
+    box bounds = EMPTY_BOX;
     for (int k = 0; k < type->nodes; k++) {
-        double value =
-            view->values[view->on_cells ? e
-                                        : layout_point(view->solution->layout, e, cell->node[k])];
         nodes[k] = (vertex){
             vector_times(vector_minus(view_node(view, cell->node[k], true), view->frame.low),
                          OVERSAMPLING),
-            (value - view->low) / (view->high - view->low)};
+            view->values[view_value_index(view, e, cell->node[k])]};
+        bounds = box_with(bounds, nodes[k].at);
     }
+    /* An element that is outside the window may have moved into it. */
+    box whole = {{0, 0}, {image->width, image->height}};
+    if (!box_has_area(box_common(box_padded(bounds, box_size(bounds)), whole))) return;
+    int divisions = 1 + clamp(box_size(bounds) / (OVERSAMPLING * DIVISION), MOST_DIVISIONS - 1);
     for (int j = 0; j <= divisions; j++)
         for (int i = 0; i <= divisions; i++) {
             vector unit = {(double)i / divisions, (double)j / divisions};
@@ -73,7 +62,7 @@ static void fill_element(const view *view, const image *image, int e, int divisi
                         &shape);
             for (int k = 0; k < type->nodes; k++)
                 *own = (vertex){vector_step(own->at, shape.value[k], nodes[k].at),
-                                own->fraction + shape.value[k] * nodes[k].fraction};
+                                own->value + shape.value[k] * nodes[k].value};
             if (!i || !j) continue;
             int beyond = type->corners == 3 ? i + j - divisions : 0; /* the hypotenuse */
             if (beyond <= 1)
@@ -83,15 +72,12 @@ static void fill_element(const view *view, const image *image, int e, int divisi
 }
 
 bool view_paint_field(const view *view) {
-    const mesh *mesh = view->model->mesh;
+    const mesh *mesh = view->mesh;
     vector size = vector_times(vector_minus(view->frame.high, view->frame.low), OVERSAMPLING);
-    image image = {NULL, (int)size.x, (int)size.y};
+    image image = {NULL, (int)size.x, (int)size.y, &view->scale};
     if (!NEW(view->arena, image.pixels, (int64_t)image.width * image.height)) return false;
-    int divisions = mesh->element_count < 2000    ? MOST_DIVISIONS
-                    : mesh->element_count < 50000 ? 2
-                                                  : 1;
     for (int e = 0; e < mesh->element_count; e++)
-        fill_element(view, &image, e, divisions);
+        if (view->chosen[e]) fill_element(view, &image, e);
     cairo_surface_t *surface =
         cairo_image_surface_create_for_data((unsigned char *)image.pixels, CAIRO_FORMAT_ARGB32,
                                             image.width, image.height, 4 * image.width);

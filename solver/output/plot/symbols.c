@@ -1,31 +1,9 @@
-/* The line work of a picture: edges, constraints, supports and loads. */
+/* The symbols of constraints, supports and loads. */
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
 #include "solver/output/plot/view.h"
 
-enum { SPACING = 22, LONGEST_ARROW = 36, MOST_EDGES = 20000 }; /* pixels, pixels, a count */
-
-static void move_to(cairo_t *cairo, vector at) {
-    cairo_move_to(cairo, at.x, at.y);
-}
-static void line_to(cairo_t *cairo, vector at) {
-    cairo_line_to(cairo, at.x, at.y);
-}
-
-static void trace_side(const view *view, int side, bool deformed) {
-    cell line = mesh_side(view->model->mesh, side);
-    vector from = view_node(view, line.node[0], deformed),
-           to = view_node(view, line.node[1], deformed);
-    move_to(view->cairo, from);
-    if (line.kind == LINE2) {
-        line_to(view->cairo, to);
-        return;
-    }
-    /* The parabola through three nodes, as a cubic Bezier curve. */
-    vector middle = vector_times(view_node(view, line.node[2], deformed), 4.0 / 3);
-    vector first = vector_step(middle, -1.0 / 3, to), second = vector_step(middle, -1.0 / 3, from);
-    cairo_curve_to(view->cairo, first.x, first.y, second.x, second.y, to.x, to.y);
-}
+enum { SPACING = 22, LONGEST_ARROW = 36 }; /* pixels */
 
 static void stroke(cairo_t *cairo, double width, double grey, double opacity) {
     cairo_set_source_rgba(cairo, grey, grey, grey, opacity);
@@ -33,44 +11,11 @@ static void stroke(cairo_t *cairo, double width, double grey, double opacity) {
     cairo_stroke(cairo);
 }
 
-void view_draw_edges(const view *view) {
-    const model *model = view->model;
-    const mesh *mesh = model->mesh;
-    bool legible = 2 * mesh->element_count < MOST_EDGES &&
-                   view->zoom * sqrt(mesh->area / mesh->element_count) > 6;
-    for (int side = 0; legible && side < SIDES * mesh->element_count; side++)
-        if (mesh->twin[side] > side) trace_side(view, side, true);
-    stroke(view->cairo, 0.5, 0, 0.3);
-    for (int i = 0; i < mesh->outline_count; i++)
-        trace_side(view, mesh->outline[i].side, false);
-    stroke(view->cairo, 1.2, 0.62, 1);
-    for (int side = 0; side < SIDES * mesh->element_count; side++) {
-        int twin = mesh->twin[side], e = side_element(side);
-        if (twin == NONE
-                ? side % SIDES < cell_types[mesh->elements[e].kind].corners
-                : twin > side && model->material_of[e] != model->material_of[side_element(twin)])
-            trace_side(view, side, true);
-    }
-    stroke(view->cairo, 1, 0.1, 1);
-    for (int m = 0; m < model->member_count && model->members[m].bar; m++)
-        trace_side(view, model->members[m].side, true);
-    cairo_set_source_rgb(view->cairo, 1, 0.55, 0.1);
-    cairo_set_line_width(view->cairo, 2.5);
-    cairo_stroke(view->cairo);
-}
-
 /* A rigid body's point, brought nearer if it is so remote that the body would be a speck. */
 static vector body_place(const mesh *mesh, const rigid_body *body) {
     vector centre = box_centre(mesh->bounds), arm = vector_minus(body->at, centre);
     double furthest = 1.5 * box_size(mesh->bounds), length = vector_length(arm);
     return length > furthest ? vector_step(centre, furthest / length, arm) : body->at;
-}
-
-box view_bounds(const model *model) {
-    box bounds = model->mesh->bounds;
-    for (int b = 0; b < model->body_count; b++)
-        bounds = box_with(bounds, body_place(model->mesh, &model->bodies[b]));
-    return bounds;
 }
 
 vector view_moved_body(const view *view, const rigid_body *body) {
@@ -99,12 +44,12 @@ static void stroke_cased(cairo_t *cairo, double width, double grey, double dash)
 static void trace_selection(const view *view, const selection *on) {
     const mesh *mesh = view->model->mesh;
     for (int i = 0; i < on->side_count; i++)
-        trace_side(view, on->sides[i], true);
+        view_trace_side(view, on->sides[i], true);
     ELEMENT_EACH (e, on->covers)
         for (int k = 0; k < cell_types[mesh->elements[e].kind].corners; k++) {
             int side = SIDES * e + k, twin = mesh->twin[side];
             if (twin == NONE || !element_set_has(on->covers, side_element(twin)))
-                trace_side(view, side, true);
+                view_trace_side(view, side, true);
         }
 }
 
@@ -117,7 +62,8 @@ static void draw_dot(cairo_t *cairo, vector at, double radius, double grey) {
 
 static void draw_dots(const view *view, const selection *on, double radius, double grey) {
     for (int i = 0; i < on->node_count; i++)
-        draw_dot(view->cairo, view_node(view, on->nodes[i], true), radius, grey);
+        if (view_shows_node(view, on->nodes[i]))
+            draw_dot(view->cairo, view_node(view, on->nodes[i], true), radius, grey);
 }
 
 /* Of a tie, only a set that lies wholly against the other: the rest of a longer one is free. */
@@ -160,7 +106,7 @@ static bool draw_body(const view *view, const rigid_body *body) {
     return true;
 }
 
-bool view_draw_constraints(const view *view) {
+static bool draw_constraints(const view *view) {
     const model *model = view->model;
     for (int j = 0; j < model->joint_count; j++)
         draw_joint(view, &model->joints[j]);
@@ -173,7 +119,7 @@ bool view_draw_constraints(const view *view) {
     return true;
 }
 
-/* Keeps the symbols of one entry apart, however fine the mesh. */
+/* Keeps symbols of one kind apart, however fine the mesh. */
 typedef struct {
     arena *arena;
     int count;
@@ -186,18 +132,6 @@ static bool has_room(spacer *spacer, vector at) {
     return APPEND(spacer->arena, spacer->drawn, spacer->count, at);
 }
 
-static vector on_screen(vector direction) {
-    return vector_unit((vector){direction.x, -direction.y});
-}
-
-static void trace_wedge(cairo_t *cairo, vector tip, vector away, double length, double half_width) {
-    vector base = vector_step(tip, length, away);
-    move_to(cairo, tip);
-    line_to(cairo, vector_step(base, half_width, vector_left(away)));
-    line_to(cairo, vector_step(base, half_width, vector_right(away)));
-    cairo_close_path(cairo);
-}
-
 /* Two strokes across a direction in which the nodes move as one. */
 static void trace_uniform(cairo_t *cairo, vector at, vector away) {
     for (int gap = 4; gap <= 7; gap += 3) {
@@ -206,59 +140,86 @@ static void trace_uniform(cairo_t *cairo, vector at, vector away) {
     }
 }
 
-/* A triangle for each held direction, a square for a held rotation, and a zigzag for a bed or a
-   spring, outside the body. */
-static void trace_support(const view *view, const support *support, vector at, vector outward) {
+static void trace_zigzag(cairo_t *cairo, vector at, vector away) {
+    move_to(cairo, at);
+    for (int i = 1; i < 6; i++)
+        line_to(cairo,
+                vector_step(vector_step(at, 3 * i, away), i % 2 ? 4 : -4, vector_left(away)));
+    line_to(cairo, vector_step(at, 18, away));
+}
+
+/* A symbol that lies along the edge is set beside it. Both directions are on the screen. */
+static vector clear_of_edge(vector at, vector along, vector normal) {
+    return fabs(vector_dot(along, normal)) < 0.3 ? vector_step(at, 7, normal) : at;
+}
+
+/* Entries share the spacers, so that many small ones do not pile up either. */
+typedef struct {
+    spacer fixed, held[2], uniform[2], normal, elastic;
+} support_spacers;
+
+/* Outside the body: a triangle for a held direction and a solid one for both, a square for a held
+   rotation, and a zigzag for a bed or a spring. */
+static void draw_support(const view *view, support_spacers *room, const support *support, vector at,
+                         vector outward) {
+    cairo_t *cairo = view->cairo;
     const vector away[2] = {{outward.x > 0 ? 1 : -1, 0}, {0, outward.y > 0 ? -1 : 1}};
+    const bool held[2] = {field_given(&support->ux), field_given(&support->uy)};
+    vector normal = vector_length(outward) > 0 ? on_screen(outward) : away[1];
     double size = support->body ? 1.7 : 1; /* to clear the dot on a rigid body's point */
-    if (field_given(&support->ux)) trace_wedge(view->cairo, at, away[0], 10 * size, 5 * size);
-    if (field_given(&support->uy)) trace_wedge(view->cairo, at, away[1], 10 * size, 5 * size);
-    if (field_given(&support->rotation)) cairo_rectangle(view->cairo, at.x - 7, at.y - 7, 14, 14);
-    for (int axis = 0; axis < 2; axis++)
-        if (support->uniform[axis]) trace_uniform(view->cairo, at, away[axis]);
-    if (field_given(&support->un)) trace_wedge(view->cairo, at, on_screen(outward), 10, 5);
-    if (!support_is_bed(support) && !support_is_spring(support)) return;
-    move_to(view->cairo, at);
-    for (int i = 1; i <= 6; i++)
-        line_to(view->cairo, vector_step(vector_step(at, 3 * i, on_screen(outward)),
-                                         i == 6  ? 0
-                                         : i % 2 ? 4
-                                                 : -4,
-                                         vector_left(on_screen(outward))));
+    if (held[0] && held[1] && has_room(&room->fixed, at)) {
+        trace_wedge(cairo, at, normal, 10 * size, 5 * size);
+        set_colour(cairo, FAINT_INK, 1);
+        cairo_fill_preserve(cairo);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        if (held[axis] && !held[1 - axis] && has_room(&room->held[axis], at))
+            trace_wedge(cairo, clear_of_edge(at, away[axis], normal), away[axis], 10 * size,
+                        5 * size);
+        if (support->uniform[axis] && has_room(&room->uniform[axis], at))
+            trace_uniform(cairo, at, away[axis]);
+    }
+    if (field_given(&support->rotation)) trace_box(cairo, box_padded((box){at, at}, 7));
+    if (field_given(&support->un) && has_room(&room->normal, at))
+        trace_wedge(cairo, at, normal, 10, 5);
+    if ((support_is_bed(support) || support_is_spring(support)) && has_room(&room->elastic, at))
+        trace_zigzag(cairo, at, normal);
+    stroke(cairo, 1.2, 0.15, 1);
 }
 
-static vector side_middle(const view *view, const cell *line) {
-    if (line->kind == LINE3) return view_node(view, line->node[2], true);
-    return vector_times(
-        vector_step(view_node(view, line->node[0], true), 1, view_node(view, line->node[1], true)),
-        0.5);
+/* How many symbols a side may have: several if it is long on the screen, and none if unseen. */
+static int station_count(const view *view, int side) {
+    if (!view_shows_side(view, side)) return 0;
+    return 1 + (int)lesser(1000, view->zoom * mesh_side_chord(view->mesh, side) / (2.5 * SPACING));
 }
 
-static vector side_normal(const mesh *mesh, const cell *line) {
-    return vector_unit(
-        vector_right(vector_minus(mesh->position[line->node[1]], mesh->position[line->node[0]])));
-}
-
-bool view_draw_supports(const view *view) {
-    const mesh *mesh = view->model->mesh;
-    for (int s = 0; s < view->model->support_count; s++) {
-        const support *support = &view->model->supports[s];
-        spacer spacer = {.arena = view->arena};
-        if (support->body)
-            trace_support(view, support, body_pixel(view, support->body),
-                          vector_minus(support->body->at, box_centre(mesh->bounds)));
-        for (int i = 0; i < support->on.node_count; i++)
-            trace_support(
-                view, support, view_node(view, support->on.nodes[i], true),
-                vector_minus(mesh->position[support->on.nodes[i]], box_centre(mesh->bounds)));
-        for (int i = 0; i < support->on.side_count; i++) {
-            cell line = mesh_side(mesh, support->on.sides[i]);
-            if (has_room(&spacer, side_middle(view, &line)))
-                trace_support(view, support, side_middle(view, &line), side_normal(mesh, &line));
+static void draw_supports(const view *view) {
+    const mesh *mesh = view->mesh;
+    const spacer empty = {.arena = view->arena};
+    support_spacers room = {empty, {empty, empty}, {empty, empty}, empty, empty};
+    const support *end = view->model->supports + view->model->support_count;
+    vector centre = box_centre(mesh->bounds);
+    /* Points come first, as one that an edge crowded out would be lost altogether. */
+    for (const support *own = view->model->supports; own < end; own++) {
+        if (own->body && box_holds(view->clip, body_pixel(view, own->body)))
+            draw_support(view, &room, own, body_pixel(view, own->body),
+                         vector_minus(own->body->at, centre));
+        for (int i = 0; i < own->on.node_count; i++) {
+            int node = own->on.nodes[i];
+            vector outward = vector_minus(mesh->position[node], centre);
+            if (view_shows_node(view, node))
+                draw_support(view, &room, own, view_node(view, node, true), outward);
         }
     }
-    stroke(view->cairo, 1.2, 0.15, 1);
-    return report_clean(view->arena->report);
+    for (const support *own = view->model->supports; own < end; own++)
+        for (int i = 0; i < own->on.side_count; i++) {
+            int side = own->on.sides[i], stations = station_count(view, side);
+            for (int k = 0; k < stations; k++) {
+                vector at = view_along_side(view, side, (k + 0.5) / stations);
+                if (box_holds(view->clip, at))
+                    draw_support(view, &room, own, at, view_side_normal(view, side));
+            }
+        }
 }
 
 /* An arrow that pulls starts at the body; one that pushes ends at it. */
@@ -290,6 +251,7 @@ static void draw_moment(cairo_t *cairo, vector at, double moment) {
 
 static void draw_body_load(const view *view, const load *load, double factor) {
     vector at = load->body->at, pixel = body_pixel(view, load->body);
+    if (!box_holds(view->clip, pixel)) return;
     if (load->kind == MOMENT) {
         draw_moment(view->cairo, pixel, factor * load->x.constant);
         return;
@@ -318,14 +280,21 @@ static void draw_load(const view *view, const load *load, double factor) {
         largest =
             greater(largest, vector_length(traction_on(view, load, factor, load->on.sides[i])));
     for (int i = 0; largest > 0 && i < load->on.side_count; i++) {
-        cell line = mesh_side(mesh, load->on.sides[i]);
-        vector traction = traction_on(view, load, factor, load->on.sides[i]),
-               at = side_middle(view, &line);
-        if (has_room(&spacer, at))
-            draw_arrow(view->cairo, at, traction, LONGEST_ARROW * vector_length(traction) / largest,
-                       vector_dot(traction, side_normal(mesh, &line)) > 0);
+        int side = load->on.sides[i], stations = station_count(view, side);
+        vector traction = traction_on(view, load, factor, side);
+        vector normal = view_side_normal(view, side);
+        /* Arrows along an edge are shorter than their spacing, or they would run together. */
+        bool shears = fabs(vector_dot(vector_unit(traction), normal)) < 0.3;
+        double length = (shears ? SPACING - 5 : LONGEST_ARROW) * vector_length(traction) / largest;
+        for (int k = 0; k < stations; k++) {
+            vector at = view_along_side(view, side, (k + 0.5) / stations);
+            if (box_holds(view->clip, at) && has_room(&spacer, at))
+                draw_arrow(view->cairo, clear_of_edge(at, on_screen(traction), on_screen(normal)),
+                           traction, length, !shears && vector_dot(traction, normal) > 0);
+        }
     }
     for (int i = 0; i < load->on.node_count; i++) {
+        if (!view_shows_node(view, load->on.nodes[i])) continue;
         vector at = mesh->position[load->on.nodes[i]],
                force = vector_times(loads_traction(load, 1, at, at, view->arena->report), factor);
         draw_arrow(view->cairo, view_node(view, load->on.nodes[i], true), force,
@@ -334,9 +303,13 @@ static void draw_load(const view *view, const load *load, double factor) {
     }
 }
 
-bool view_draw_loads(const view *view) {
+bool view_draw_symbols(const view *view) {
     const load_case *loading = view->solution->loading;
+    view_clip(view, view->clip);
+    bool drawn = draw_constraints(view);
+    cairo_restore(view->cairo);
+    draw_supports(view);
     for (int l = 0; loading && l < view->model->load_count; l++)
         if (loading->factor[l] != 0) draw_load(view, &view->model->loads[l], loading->factor[l]);
-    return report_clean(view->arena->report);
+    return drawn && report_clean(view->arena->report);
 }
