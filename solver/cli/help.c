@@ -118,7 +118,8 @@ const char *help_man_page(arena *arena, const command *commands, int count) {
     text_add(
         &out,
         ".PP\nResults go to standard output; progress, warnings and errors to standard error.\n"
-        "A mesh may be a\n.I .geo\nfile, which is meshed by running\n.BR gmsh (1).\n"
+        "A mesh may be a\n.I .geo\nfile or a STEP, IGES or BREP file, which is meshed by "
+        "running\n.BR gmsh (1).\n"
         "Such a file is a script and can run commands, so use only those you trust.\n.SH "
         "OPTIONS\n");
     for (option_id id = 0; id < OPTIONS; id++)
