@@ -62,6 +62,9 @@ static void add_settings(text *out, const page *page) {
     add_pair(&table, "mesh", job->mesh_path ? job->mesh_path : "given by the calling program");
     add_pair(&table, "as solved", counts_of(out->arena, page->record));
     add_pair(&table, "area", text_format(out->arena, "%g", page_number(page->record, "mesh.area")));
+    if (!tree_get(&job->root, "thickness") &&
+        page->of.outcome->solutions->layout->model->method.idealisation != AXISYMMETRIC)
+        add_pair(&table, "thickness", "1, unless a material gives its own");
     TREE_EACH (node, &job->root) {
         bool is_shown = !strcmp(node->key, "model") || !strcmp(node->key, "element") ||
                         !strcmp(node->key, "mesh") || !strcmp(node->key, "parameters") ||
