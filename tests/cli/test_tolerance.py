@@ -183,8 +183,9 @@ def test_a_value_out_of_reach_exits_1_with_its_error_bars():
         loads=[{"body": [0, -1]}],
         probes={"A": [1, 1]},
     )
-    done = airy("solve", case, "--json", status=1)
+    done = airy("solve", case, "--json", "--report", "r.html", status=1)
     assert "was not reached" in done.stderr and "point support" in done.stderr.splitlines()[-1]
+    assert re.search(r"FAIL</strong> Accuracy: .*was not reached", Path("r.html").read_text())
     assert json.loads(done.stdout)["cases"]["default"]["errors"]["probes"]["A"]["sxx"] > 0 and Path("case.vtu").exists()
 
 
