@@ -26,7 +26,7 @@ static bool bind_values(binder *b, const tree *value, load *load) {
     field *fields[] = {&load->x, &load->y, &load->z, &load->xy};
     bool is_total = load->kind == MOMENT || load->kind == MEAN_STRAIN || load->kind == FORCE_IN_Z;
     const tree *node = value->kind == TREE_LIST ? value->first : value;
-    for (int i = 0; node && i < COUNT_OF(fields); i++, node = node == value ? NULL : node->next) {
+    for (int i = 0; node && i < COMPONENTS; i++, node = node == value ? NULL : node->next) {
         tree named = *node; /* an item of a list has no key for messages to name */
         named.key = value->key;
         *fields[i] = (field){.name = value->key, .place = node->place};

@@ -11,7 +11,7 @@ static const option options[OPTIONS] = {
     [OPT_ASCII] = {"--ascii", NULL, "write VTK arrays as text"},
     [OPT_COMPRESS] = {"--compress", NULL, "compress VTK arrays with zlib"},
     [OPT_PLOT] = {"--plot", "FILE", "draw the result to a .png or .svg"},
-    [OPT_FIELD] = {"--field", "NAME", "what to draw (default von_mises)", A_PLOT_FIELD},
+    [OPT_FIELD] = {"--field", "NAME", "what to draw (default von_mises)"},
     [OPT_LEVELS] = {"--levels", "N", "the number of meshes, the given one included (default 4)"},
     [OPT_VARY] = {"--vary", "NAME=VALUES",
                   "a parameter's values: a list such as 3,6,12, or FROM:TO:COUNT; give it again "
@@ -29,7 +29,7 @@ static const option options[OPTIONS] = {
     [OPT_SET] = {"--set", "NAME=VALUE", "set a parameter"},
     [OPT_TOLERANCE] = {"--tolerance", "T",
                        "refine until each value is known to this fraction, such as 0.01"},
-    [OPT_MODEL] = {"--model", "M", "the idealisation (default plane_strain)", A_MODEL},
+    [OPT_MODEL] = {"--model", "M", "the idealisation (default plane_strain)"},
     [OPT_YOUNG] = {"--young", "E", "Young's modulus"},
     [OPT_POISSON] = {"--poisson", "NU", "Poisson's ratio"},
     [OPT_THICKNESS] = {"--thickness", "T", "thickness (default 1)"},

@@ -66,7 +66,7 @@ bool arguments_parse(const command *command, int count, char **words, arguments 
 
 typedef struct {
     const char *name, *value, *purpose;
-    enum { ANY_VALUE, A_MODEL, A_PLOT_FIELD } choices;
+
 } option;
 
 const option *option_of(option_id id);

@@ -15,18 +15,17 @@ static const char *const exits[] = {
 };
 
 /* With blanks between; "" if it takes any value, or on failure. */
-static const char *choices_of(arena *arena, const option *own) {
-    const char *names =
-        own->choices == ANY_VALUE
-            ? NULL
-            : cli_table(arena, own->choices == A_MODEL ? AIRY_MODELS : AIRY_PLOT_FIELDS);
+static const char *choices_of(arena *arena, option_id id) {
+    const char *names = id == OPT_MODEL   ? cli_table(arena, AIRY_MODELS)
+                        : id == OPT_FIELD ? cli_table(arena, AIRY_PLOT_FIELDS)
+                                          : NULL;
     return names ? names : "";
 }
 
-static const char *purpose_of(arena *arena, const option *own) {
+static const char *purpose_of(arena *arena, option_id id) {
     text out = {.arena = arena};
-    const char *choices = choices_of(arena, own);
-    text_add(&out, "%s%s", own->purpose, *choices ? ": " : "");
+    const char *choices = choices_of(arena, id);
+    text_add(&out, "%s%s", option_of(id)->purpose, *choices ? ": " : "");
     for (; *choices; choices++)
         text_add(&out, "%s%c", *choices == ' ' ? "," : "", *choices);
     return text_finish(&out) ? out.data : "";
@@ -61,7 +60,7 @@ const char *help_of_command(arena *arena, const command *command) {
             text_add(&out, "\nmodel flags, which add to a case or make one for a bare mesh:\n");
         text_add(&out, "  %s %-*s ", own->name, PURPOSE_COLUMN - 4 - (int)strlen(own->name),
                  own->value ? own->value : "");
-        add_wrapped(&out, PURPOSE_COLUMN, purpose_of(arena, own));
+        add_wrapped(&out, PURPOSE_COLUMN, purpose_of(arena, id));
     }
     return finish(&out);
 }
@@ -97,7 +96,7 @@ static void add_man_option(text *out, option_id id, const command *commands, int
     const char *heading = text_format(out->arena, "%s %s", own->name, own->value ? own->value : "");
     const char *before = "[";
     add_roff(out, ".TP\n.B ", heading ? heading : "");
-    add_roff(out, "\\&", purpose_of(out->arena, own));
+    add_roff(out, "\\&", purpose_of(out->arena, id));
     for (int i = 0; i < count; i++) {
         if (!(commands[i].options & BIT(id))) continue;
         text_add(out, "%s%s", before, commands[i].name);
@@ -158,9 +157,9 @@ const char *help_completion(arena *arena, const command *commands, int count) {
     }
     text_add(&out, "        esac\n    else\n        case ${COMP_WORDS[COMP_CWORD - 1]} in\n");
     for (option_id id = 0; id < OPTIONS; id++)
-        if (option_of(id)->choices != ANY_VALUE)
+        if (*choices_of(arena, id))
             text_add(&out, "        %s) choices=\"%s\" ;;\n", option_name(id),
-                     choices_of(arena, option_of(id)));
+                     choices_of(arena, id));
     text_add(&out, "        esac\n    fi\n    mapfile -t COMPREPLY < <(compgen -W \"$choices\" -- "
                    "\"$word\")\n}\ncomplete -o default -F _airy airy\n");
     return finish(&out);

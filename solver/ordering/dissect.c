@@ -159,14 +159,17 @@ bool dissect(arena *arena, const affine *map, const couplings *graph, dissection
     for (o.level = 1; o.level <= domains; o.level *= 2)
         if (!parallel_run(&scratch, o.level, model->threads > 1, order_member, &o)) return false;
 
-    if (!NEW_UNSET(arena, result->nodes, graph->node_count) ||
+    int *nodes;
+    if (!NEW_UNSET(arena, nodes, graph->node_count) ||
         !NEW_UNSET(arena, result->elements, mesh->element_count))
         return false;
+    result->nodes = nodes;
     for (int i = 0; i < 2 * domains; i++) {
         int member = dissection_member(result, i);
         result->members[member] = (span){count, o.nodes[member].count};
-        for (int k = 0; o.nodes[member].items && k < o.nodes[member].count; k++)
-            result->nodes[count++] = o.nodes[member].items[k];
+        const index_list own = o.nodes[member];
+        if (own.items) memcpy(nodes + count, own.items, (size_t)own.count * sizeof *nodes);
+        count += own.count;
     }
     for (int d = 0; d < domains; d++)
         result->first_element[d + 1] = result->first_element[d] + o.pieces[domains + d].count;

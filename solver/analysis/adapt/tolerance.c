@@ -133,7 +133,7 @@ static bool check(quest *q) {
     if (NEW(&a->arena, fine, 1) && mesh_refine(&a->arena, q->last.outcome->model.mesh,
                                                s->job->smooth, CELL_KINDS, fine, &parent_of))
         a->outcome = analyse(&a->arena, s->job, fine, NULL, s->watch);
-    if (a->outcome && add_error_bars(q, parent_of)) return study_take(s, a);
+    if (a->outcome && parent_of && add_error_bars(q, parent_of)) return study_take(s, a);
     attempt_keep(s->arena, a); /* with no error bars there is no result */
     return false;
 }
