@@ -13,7 +13,7 @@ static const option options[OPTIONS] = {
     [OPT_PLOT] = {"--plot", "FILE",
                   "draw to a .png or .svg; in solve and info it may be repeated, each time "
                   "followed by its options"},
-    [OPT_FIELD] = {"--field", "NAME", "what to draw (default von_mises)", A_PLOT_FIELD},
+    [OPT_FIELD] = {"--field", "NAME", "what to draw (default von_mises)"},
     [OPT_REPORT] = {"--report", "FILE", "write a report: one self-contained .html page"},
     [OPT_RANGE] = {"--range", "LOW,HIGH", "the range of the colours; or full, for all the values"},
     [OPT_MAGNIFY] = {"--magnify", "F", "draw displacements F times their size; 0 for none"},
@@ -37,7 +37,7 @@ static const option options[OPTIONS] = {
     [OPT_SET] = {"--set", "NAME=VALUE", "set a parameter"},
     [OPT_TOLERANCE] = {"--tolerance", "T",
                        "refine until each value is known to this fraction, such as 0.01"},
-    [OPT_MODEL] = {"--model", "M", "the idealisation (default plane_strain)", A_MODEL},
+    [OPT_MODEL] = {"--model", "M", "the idealisation (default plane_strain)"},
     [OPT_YOUNG] = {"--young", "E", "Young's modulus"},
     [OPT_POISSON] = {"--poisson", "NU", "Poisson's ratio"},
     [OPT_THICKNESS] = {"--thickness", "T", "thickness (default 1)"},
