@@ -1,4 +1,5 @@
 """Remake docs/verification.md, its plots and the pictures of the examples, from the built program."""
+import json
 import os
 import re
 import sys
@@ -6,6 +7,7 @@ import tempfile
 from dataclasses import astuple
 from pathlib import Path
 
+import yaml
 from matplotlib.figure import Figure
 
 sys.path.insert(0, str(Path(__file__).resolve().parent / "cli"))
@@ -16,6 +18,14 @@ import test_accuracy  # noqa: E402
 import test_studies  # noqa: E402
 from harness import BENCHMARKS, FIXTURES, FORMULATIONS, ROOT, airy, run  # noqa: E402
 
+HEADLINES = {
+    "nafems_le1": "probes.D.syy",
+    "nafems_fv32": "frequencies.0",
+    "nafems_t4": "probes.E.T",
+    "stressed_ground": "probes.wall.syy",
+    "heated_cylinder": "probes.bore.syy",
+    "aster_hplp100": "cracks.edge.K1",
+}
 PICTURED = {"fork": "displacement", "specimen": "ux"}
 
 
@@ -36,17 +46,31 @@ def benchmarks() -> str:
     return table(*rows)
 
 
+def headlines() -> str:
+    rows = [("benchmark", "quantity", "target", "Airy")]
+    for name, path in HEADLINES.items():
+        case = BENCHMARKS / f"{name}.yaml"
+        found = json.loads(airy("solve", case, "--json", "-o", "out.vtu").stdout)
+        [expected] = [item for item in yaml.safe_load(case.read_text())["expect"] if item["value"] == path]
+        value = found if path.startswith("frequencies") else found["cases"][expected.get("case", "default")]
+        for key in path.split("."):
+            value = value[int(key) if isinstance(value, list) else key]
+        title = case.read_text().splitlines()[0][2:]
+        rows.append((f"[{title}](../tests/benchmarks/{case.name})", f"`{path}`", expected["equals"], f"{value:.6g}"))
+    return table(*rows)
+
+
 def error_bars() -> str:
     rows = [("problems", "tolerance", *list(family.COLUMNS)[:-2])]
     tolerances, jobs = [0.01, 0.001], os.cpu_count() or 1
 
     def held(first: int) -> list[family.Run]:
-        return list(family.each_run(range(first, 2080, 2), tolerances, jobs, make=held_out.problem))
+        return list(family.each_run(range(first, 4080, 2), tolerances, jobs, make=held_out.problem))
 
     for name, runs in (
-        ("the family", family.run_family(range(2000, 2200), tolerances, jobs)),
-        ("oval inclusion", held(2000)),
-        ("hole near an edge", held(2001)),
+        ("the family", family.run_family(range(4000, 4200), tolerances, jobs)),
+        ("oval inclusion", held(4000)),
+        ("hole near an edge", held(4001)),
     ):
         print(*family.offences(runs), sep="\n")
         for tolerance, group in family.by_tolerance(runs).items():
@@ -123,7 +147,7 @@ def main() -> None:
     text = page.read_text()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for make in error_bars, benchmarks, orders, peaks, bracket:
+        for make in headlines, error_bars, benchmarks, orders, peaks, bracket:
             block = f"<!-- {make.__name__} -->\n{make()}\n<!-- end -->"
             text = re.sub(f"<!-- {make.__name__} -->.*?<!-- end -->", lambda _: block, text, flags=re.S)
         for case in ROOT.glob("examples/*/*.yaml"):
