@@ -13,13 +13,16 @@
     { 0 }
 
 #define GROUP MANY("group", TEXT, LIST, NULL, "Physical groups, by name or number.")
+#define CURVE MANY("curve", NUMBER, LIST, NULL, "Curves, by the numbers that airy info lists.")
+#define SURFACE                                                                                    \
+    MANY("surface", NUMBER, LIST, NULL, "Surfaces, by the numbers that airy info lists.")
 #define WHERE                                                                                      \
     KEY("where", NUMBER,                                                                           \
         "The outer edges whose nodes all satisfy this, or the elements whose centres do.")
 #define LABEL KEY("name", TEXT, "A label for this entry.")
-#define SELECTOR GROUP, KEY("at", PAIR, "The node at this point."), WHERE, LABEL
+#define SELECTOR GROUP, CURVE, SURFACE, KEY("at", PAIR, "The node at this point."), WHERE, LABEL
 #define EDGE_PAIR                                                                                  \
-    GROUP, WHERE, MANY("to", GROUP_OR_RECORD, ONE, &edge_record, "The other edges."), LABEL
+    GROUP, CURVE, WHERE, MANY("to", GROUP_OR_RECORD, ONE, &edge_record, "The other edges."), LABEL
 
 const char *const curve_shapes[] = {"straight", "smooth", NULL};
 const char *const axis_names[] = {"x", "y", NULL};
@@ -94,6 +97,7 @@ static const record load_record = {"load", load_keys, NULL, false};
 
 static const key edge_keys[] = {
     GROUP,
+    CURVE,
     KEY("where", NUMBER, "The outer edges whose nodes all satisfy this."),
     END,
 };
@@ -116,6 +120,8 @@ static const record periodic_record = {"periodic", periodic_keys,
 
 static const key rigid_keys[] = {
     GROUP,
+    CURVE,
+    SURFACE,
     KEY("where", NUMBER, "The outer edges whose nodes all satisfy this."),
     KEY("at", PAIR, "The point."),
     END,
@@ -152,8 +158,11 @@ static const key load_case_keys[] = {
 };
 static const record load_case_record = {"load_case", load_case_keys, NULL, false};
 
+static const key region_keys[] = {GROUP, SURFACE, END};
+static const record region_record = {"region", region_keys, NULL, false};
+
 static const key stage_keys[] = {
-    MANY("remove", TEXT, LIST, NULL, "Groups of surfaces that go."),
+    MANY("remove", GROUP_OR_RECORD, ONE, &region_record, "The surfaces that go."),
     KEY("release", NUMBER, "The share of support given up."),
     MANY("add", RECORD, LIST, &material_record, "Placed free of stress."),
     MANY("loads", RECORD, LIST, &load_record, "Added from this stage on."),
@@ -186,25 +195,27 @@ static const record field_record = {"field", field_keys, NULL, true};
 static const key probe_keys[] = {
     KEY("at", PAIR, "The point."),
     GROUP,
+    SURFACE,
     END,
 };
 static const record probe_record = {"probe", probe_keys, NULL, false};
+
+static const key path_keys[] = {GROUP, CURVE, END};
+static const record path_record = {"path", path_keys, NULL, false};
 
 static const key line_keys[] = {
     KEY("from", PAIR, "Where it starts."),
     KEY("to", PAIR, "Where it ends."),
     KEY("points", NUMBER, "How many; 101 by default."),
     GROUP,
-    MANY("along", TEXT, LIST, NULL, "A curve of the mesh to follow."),
+    SURFACE,
+    MANY("along", GROUP_OR_RECORD, ONE, &path_record, "A curve of the mesh to follow."),
     END,
 };
 static const record line_record = {"line", line_keys, NULL, false};
 
 static const key section_keys[] = {
-    KEY("from", PAIR, "Where it starts."),
-    KEY("to", PAIR, "Where it ends."),
-    GROUP,
-    END,
+    KEY("from", PAIR, "Where it starts."), KEY("to", PAIR, "Where it ends."), GROUP, SURFACE, END,
 };
 static const record section_record = {"section", section_keys,
                                       "sections: {NAME: {from: [0, 0], to: [0, 1]}}", false};
@@ -212,6 +223,7 @@ static const record section_record = {"section", section_keys,
 static const key crack_keys[] = {
     KEY("tip", PAIR, "Of the crack."),
     GROUP,
+    CURVE,
     END,
 };
 static const record crack_record = {"crack", crack_keys,
@@ -237,7 +249,8 @@ static const key expect_keys[] = {
 static const record expect_record = {"expectation", expect_keys, NULL, false};
 
 static const key case_keys[] = {
-    KEY("mesh", TEXT, "A .msh or .geo file, relative to this one."),
+    KEY("mesh", TEXT, "A .msh, .geo, STEP, IGES or BREP file, relative to this one."),
+    KEY("mesh_size", NUMBER, "The size of a CAD file's largest elements."),
     WORD("model", idealisation_names, "The idealisation; plane_strain by default."),
     KEY("thickness", NUMBER, "1 by default."),
     WORD("element", formulation_names, "The formulation of quadrilaterals."),

@@ -69,9 +69,7 @@ static bool check_scalar(const tree *node, const char *name, form form, report *
         return FAIL_AT(report, node->key_place ? node->key_place : node->place,
                        "%s has no value; give one, or remove it", name);
     return FAIL_AT(report, node->place, "%s must be %s", name,
-                   form == NUMBER            ? "one number or expression"
-                   : !strcmp(name, "remove") ? "a group of surfaces, or a list of them"
-                                             : "text");
+                   form == NUMBER ? "one number or expression" : "text");
 }
 
 static bool check_pair(const tree *node, const char *name, report *report) {

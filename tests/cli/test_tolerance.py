@@ -136,7 +136,7 @@ def test_a_singular_peak_has_no_error_bar_and_the_next_has():
     assert set(errors["probes"]["under"].values()) == {None} and '"under" is at a point load' in done.stderr
     assert own["peaks"][1]["von_mises"] == approx(3, rel=0.005) and 0 < errors["peaks"][1]["von_mises"] <= 0.0151
     summary = airy("solve", case).stdout
-    assert re.search(r"no limit at \(0, 100\)\n.*\n +next finite peak +(2\.9\d+|3\.0\d+) ± 0\.0", summary)
+    assert re.search(r"no limit at \(0, 100\)\n.*\n.*\n +next finite peak +(2\.9\d+|3\.0\d+) ± 0\.0", summary)
     assert re.search(r"szz +0 ", summary) and "move it, or spread the force" in done.stderr
 
 
@@ -183,8 +183,9 @@ def test_a_value_out_of_reach_exits_1_with_its_error_bars():
         loads=[{"body": [0, -1]}],
         probes={"A": [1, 1]},
     )
-    done = airy("solve", case, "--json", status=1)
+    done = airy("solve", case, "--json", "--report", "r.html", status=1)
     assert "was not reached" in done.stderr and "point support" in done.stderr.splitlines()[-1]
+    assert re.search(r"FAIL</strong> Accuracy: .*was not reached", Path("r.html").read_text())
     assert json.loads(done.stdout)["cases"]["default"]["errors"]["probes"]["A"]["sxx"] > 0 and Path("case.vtu").exists()
 
 
