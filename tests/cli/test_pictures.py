@@ -95,6 +95,13 @@ def test_load_cases_share_their_scales_and_modes_show_displacement():
     assert [re.search(r"× (\S+);", word)[1] for word in found if "×" in word][:2] == ["10", "10"]
 
 
+def test_each_case_has_its_true_least_safety_factor():
+    cases = {name: {"loads": [{"group": "right", "traction": [s, 0]}]} for name, s in [("big", 50), ("small", 1)]}
+    material = {"E": 1e3, "nu": 0, "strength": 100}
+    found = words("--field", "safety_factor", model="plane_stress", material=material, supports=ROLLERS, cases=cases)
+    assert [word.split(" at ")[0] for word in found if ": least" in word] == ["big: least 2", "small: least 100"]
+
+
 def test_numbers_are_the_tags_of_the_mesh():
     def numbers(which, mesh):
         airy("solve", write_case(mesh, **PULL), "--plot", "out.svg", "--field", "model", "--numbers", which)

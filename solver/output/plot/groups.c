@@ -1,6 +1,7 @@
 #include "solver/output/plot/groups.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/locate.h"
 #include "solver/output/plot/key.h"
 #include "solver/output/plot/marks.h"
 
@@ -138,9 +139,25 @@ static void draw_curve_ends(const view *view) {
     stroke_in(view->cairo, 1.2, INK, 1);
 }
 
+/* Out of the body; or from an inner curve, away from a thin layer that a label would cross. */
+static vector roomy_direction(const view *view, int side) {
+    enum { LABEL_REACH = 24 }; /* pixels */
+    const mesh *mesh = view->mesh;
+    vector normal = view_side_normal(view, side);
+    if (mesh->twin[side] == NONE) return normal;
+    cell line = mesh_side(mesh, side);
+    int across = side_element(mesh->twin[side]);
+    vector middle =
+        vector_between(mesh->position[line.node[START]], 0.5, mesh->position[line.node[END]]);
+    int beyond =
+        locate_inside(mesh, vector_step(middle, LABEL_REACH / view->zoom, normal), across).element;
+    bool roomy = beyond != NONE && mesh->surface[beyond] == mesh->surface[across];
+    return roomy ? normal : vector_times(normal, -1);
+}
+
 /* A stalk from a dot on the curve tells it from one that runs close by. */
 static bool number_curve(view *view, const curve_place *own) {
-    vector normal = on_screen(view_side_normal(view, own->side));
+    vector normal = on_screen(roomy_direction(view, own->side));
     vector tip = vector_step(own->at, 8, normal);
     if (!marks_label(view, tip, normal, INK, text_format(view->arena, "%d", own->entity)))
         return false;

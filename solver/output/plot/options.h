@@ -9,16 +9,15 @@ typedef struct {
     /* A quantity, or "model" for the inputs: the undeformed mesh by material, with supports, loads,
        probes and sections. NULL is von Mises; T for conduction alone; displacement for a mode. */
     const char *field;
-    bool svg;              /* or else PNG */
     const char *case_path; /* for messages, or NULL */
     const char *region;    /* groups of surfaces or materials, between commas; NULL for all */
-    bool zoomed;           /* to the window */
     box window;
-    bool ranged; /* the colours run from low to high */
-    double low, high;
+    double low, high, magnification;
+    bool svg;        /* or else PNG */
+    bool zoomed;     /* to the window */
+    bool ranged;     /* the colours run from low to high */
     bool full_range; /* or else from the least value to the greatest, however far out those are */
     bool magnified;  /* displacements are drawn times the magnification, which may be 0 */
-    double magnification;
     bool node_numbers, element_numbers;
 } plot_options;
 

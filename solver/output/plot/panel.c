@@ -63,7 +63,10 @@ static extreme find_peak(const view *view) {
     for (int e = 0; e < mesh->element_count; e++)
         for (int k = 0; view->visible[e] && k < cell_types[mesh->elements[e].kind].nodes; k++) {
             int node = mesh->elements[e].node[k];
-            double value = view->values[view_value_index(view, e, node)];
+            int index = view_value_index(view, e, node);
+            double value = view->values[index];
+            if (view->plotted->kind == SAFETY) /* those that are painted have a cap */
+                quantity_get(view->plotted, view->solution, index, &value);
             bool beats =
                 view->plotted->kind == SAFETY ? value < peak.value : fabs(value) > fabs(peak.value);
             if ((beats || peak.node == NONE) &&
@@ -136,7 +139,7 @@ static const char *describe(const view *view) {
 
 bool panel_draw(view *view) {
     const solution *s = view->solution;
-    bool of_materials = view->scale.map == CATEGORIES;
+    bool of_materials = !view->plotted || view->scale.map == CATEGORIES;
     text title = {.arena = view->arena};
     if (!view_draw_body(view) || (!view->model->conducts && !view_draw_symbols(view))) return false;
     const char *name = canvas_shorten(view->canvas, 16, 240, s->name);

@@ -15,11 +15,9 @@ typedef struct {
     const quantity *plotted;  /* NULL there and in the picture of a model */
 
     bool *chosen, *visible; /* each element: it is in the region; and in the window too */
-    int visible_count;
-    vector *moved;  /* each node as it is drawn; NULL if the body is not to deform */
-    double stretch; /* the factor on that */
+    vector *moved;          /* each node as it is drawn; NULL if the body is not to deform */
+    double stretch;         /* the factor on that */
 
-    bool on_cells;
     double *values; /* of each element, or of each point of the layout */
     colour_scale scale;
 
@@ -32,8 +30,9 @@ typedef struct {
     vector centre; /* the point that maps to the middle of the frame */
     double zoom;   /* pixels per length */
 
-    int label_count;
     box *labels; /* where text has been put on the body */
+    int label_count, visible_count;
+    bool on_cells; /* the values are those of elements */
 } view;
 
 static inline bool view_is_of_mode(const view *view) {
