@@ -36,6 +36,7 @@ canvas *canvas_open(arena *arena, vector size, bool svg) {
 }
 
 bool canvas_finish(canvas *canvas, arena *arena, bytes *image) {
+    if (!report_clean(arena->report)) return false;
     cairo_surface_t *surface = cairo_get_target(canvas->cairo);
     cairo_status_t outcome = cairo_status(canvas->cairo);
     if (!outcome && !canvas->svg)
