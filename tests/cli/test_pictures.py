@@ -30,10 +30,8 @@ def words(*flags, mesh=None, **case):
 
 
 def ticks(found, label):
-    """Those of the last colour bar, which come between the corners and its label."""
-    end = len(found) - 1 - found[::-1].index(label)
-    start = max(i for i in range(end) if ") to (" in found[i])
-    return sorted(float(word) for word in found[start:end][1:])
+    """Those of the first colour bar, which come before its label."""
+    return sorted(float(word) for word in found[: found.index(label)])
 
 
 def colours(*flags, mesh=None, **case):

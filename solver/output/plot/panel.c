@@ -84,27 +84,31 @@ static bool is_singular(const view *view, int node) {
     return false;
 }
 
-/* Marks it on the body, and adds it to the title. */
-static void show_peak(view *view, text *title) {
-    extreme peak = find_peak(view);
+static const char *peak_word(const view *view) {
+    return view->plotted->kind == SAFETY ? "least" : "peak";
+}
+
+static void add_peak(const view *view, extreme peak, text *title) {
     if (peak.node == NONE) {
         text_add(title, "%s", view->plotted->title);
         return;
     }
-    const char *word = view->plotted->kind == SAFETY ? "least" : "peak";
     bool partial = view->options->zoomed || view->options->region;
     vector at = view->on_cells ? mesh_element_centre(view->mesh, peak.element)
                                : view->mesh->position[peak.node];
     if (fabs(at.x) < view->mesh->tolerance) at.x = 0;
     if (fabs(at.y) < view->mesh->tolerance) at.y = 0;
-    text_add(title, "%s%s %s at %s%s", word, partial ? " in view" : "",
+    text_add(title, "%s%s %s at %s%s", peak_word(view), partial ? " in view" : "",
              key_figure(peak.value, 4).text, spot(at).text,
              is_singular(view, peak.node) ? ", singular" : "");
-    if (peak.value == 0) return;
+}
+
+static void mark_peak(view *view, extreme peak) {
+    if (peak.node == NONE || peak.value == 0) return;
     marks_point_at(view,
                    view->on_cells ? view_element_centre(view, peak.element)
                                   : view_node(view, peak.node, true),
-                   marks_clear_direction(view, peak.node), word);
+                   marks_clear_direction(view, peak.node), peak_word(view));
 }
 
 /* Those that have no arrows, each kind once. */
@@ -137,25 +141,35 @@ static const char *describe(const view *view) {
     return text_finish(&notes);
 }
 
-bool panel_draw(view *view) {
+static text begin_title(const view *view) {
     const solution *s = view->solution;
-    bool of_materials = !view->plotted || view->scale.map == CATEGORIES;
     text title = {.arena = view->arena};
-    if (!view_draw_body(view) || (!view->model->conducts && !view_draw_symbols(view))) return false;
     const char *name = canvas_shorten(view->canvas, 16, 240, s->name);
-    if (!name) return false;
-    if (!s->loading && view->plotted)
+    if (name && !s->loading && view->plotted)
         text_add(&title, "%s, frequency %s: ", name, key_figure(s->frequency, 5).text);
-    else if (s->loading && strcmp(s->name, "default") != 0)
+    else if (name && s->loading && strcmp(s->name, "default") != 0)
         text_add(&title, "%s: ", name);
-    if (of_materials)
+    return title;
+}
+
+bool panel_draw(view *view) {
+    report *report = view->arena->report;
+    text title = begin_title(view);
+    extreme peak = {NONE, NONE, 0};
+    bool of_materials = !view->plotted || view->scale.map == CATEGORIES;
+    if (of_materials) {
         text_add(&title, "%s", view->plotted ? "materials" : "model");
-    else
-        show_peak(view, &title);
-    marks_draw_probes_and_sections(view);
+        if (!draw_materials_legend(view)) return false;
+    } else {
+        peak = find_peak(view);
+        add_peak(view, peak, &title);
+        key_draw_colour_bar(view, view->plotted->title);
+    }
     key_write_caption(view, text_finish(&title), describe(view));
     key_draw_length_scale(view);
-    if (of_materials) return draw_materials_legend(view);
-    key_draw_colour_bar(view, view->plotted->title);
-    return report_clean(view->arena->report);
+    if (!report_clean(report) || !view_draw_body(view)) return false;
+    if (!view->model->conducts && !view_draw_symbols(view)) return false;
+    if (!of_materials) mark_peak(view, peak);
+    marks_draw_probes_and_sections(view);
+    return report_clean(report);
 }
