@@ -80,11 +80,21 @@ static bool check_readable(report *report, const char *path) {
     return file_read(&scratch, path, (size_t)1 << 32, &content);
 }
 
+/* Gmsh goes by the ending, and would run a file with any other spelling of it as a script. */
+static bool check_ending(report *report, const char *path) {
+    const char *ending = strrchr(path, '.');
+    if (ending && !(strpbrk(ending, "BEGIPRST") && strpbrk(ending, "begiprst"))) return true;
+    return FAIL_AT(report, path,
+                   "Gmsh does not know an ending in mixed case; rename the file so that it ends in "
+                   "small letters");
+}
+
 bool cad_prepare(process *gmsh, const char *path, double size, const char *notes, inputs *all) {
     arena *arena = gmsh->arena;
     *all = (inputs){.gmsh = gmsh, .base = *path == '/' ? "" : process_working_folder(arena)};
     const char *absolute = all->base ? text_format(arena, "%s%s", all->base, path) : NULL;
-    if (!absolute || !check_readable(arena->report, path)) return false;
+    if (!absolute || !check_ending(arena->report, path) || !check_readable(arena->report, path))
+        return false;
     text script = {.arena = arena};
     tokens_add_assignment(&script, "airy_notes", notes);
     tokens_add_assignment(&script, "airy_cad", absolute);

@@ -153,7 +153,9 @@ def test_what_is_no_flat_face_is_refused(source, message):
     assert message in airy("info", export(source), status=2).stderr
 
 
-@pytest.mark.parametrize("path, message", [("bad.step", "export"), ("bad.dxf", "export that as STEP")])
+@pytest.mark.parametrize(
+    "path, message", [("bad.step", "export"), ("bad.Step", "mixed case"), ("bad.dxf", "export that as STEP")]
+)
 def test_other_files_are_refused(path, message):
     assert message in airy("info", save("0\nSECTION\n", path), status=2).stderr
 
