@@ -198,7 +198,7 @@ def test_level_meshes(z):
     assert_pulled(rectangle().mapped(lambda x, y: (x, y, z(x, y))))
 
 
-@pytest.mark.parametrize("place", [lambda x, y: (x, 0, y), lambda x, y: (x, y, 0.01 * x)])
+@pytest.mark.parametrize("place", [lambda x, y: (x, y, y), lambda x, y: (x, y, 0.01 * x)])
 def test_tilted_meshes(place):
     assert "XY plane" in refusal(rectangle().mapped(place))
 
