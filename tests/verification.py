@@ -26,7 +26,7 @@ HEADLINES = {
     "heated_cylinder": "probes.bore.syy",
     "aster_hplp100": "cracks.edge.K1",
 }
-PICTURED = {"fork": "displacement", "specimen": "ux"}
+PICTURED = {"pipe": ["--field", "T"], "tunnel": ["--zoom", "0,-12,16,12"]}
 
 
 def table(*rows: tuple) -> str:
@@ -158,8 +158,7 @@ def main() -> None:
                 "out.vtu",
                 "--plot",
                 case.with_suffix(".png"),
-                "--field",
-                PICTURED.get(case.stem, "von_mises"),
+                *PICTURED.get(case.stem, []),
             )
     page.write_text(text)
 

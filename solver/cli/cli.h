@@ -13,6 +13,12 @@ typedef enum {
     OPT_COMPRESS,
     OPT_PLOT,
     OPT_FIELD,
+    OPT_REPORT,
+    OPT_RANGE,
+    OPT_MAGNIFY,
+    OPT_ZOOM,
+    OPT_REGION,
+    OPT_NUMBERS,
     OPT_LEVELS,
     OPT_VARY,
     OPT_VALUE,
@@ -39,6 +45,8 @@ typedef enum {
 
 #define BIT(option) ((uint64_t)1 << (option))
 #define MODEL_FLAGS (BIT(OPTIONS) - BIT(OPT_MODEL))
+#define VIEW_FLAGS (BIT(OPT_PLOT) | BIT(OPT_ZOOM) | BIT(OPT_REGION) | BIT(OPT_NUMBERS))
+#define PICTURE_FLAGS (VIEW_FLAGS | BIT(OPT_FIELD) | BIT(OPT_RANGE) | BIT(OPT_MAGNIFY))
 #define CASE_FLAGS (BIT(OPT_QUIET) | BIT(OPT_THREADS) | BIT(OPT_MESH) | BIT(OPT_SET))
 
 typedef struct {
@@ -98,6 +106,10 @@ airy_case *cli_open_case(arena *arena, const arguments *arguments, const char *p
    the reason goes to shortfall. */
 airy_results *cli_solve(arena *arena, airy_case *problem, int levels, report *shortfall);
 
+/* One checked picture for each --plot, with the options that follow it. The arena owns them. */
+bool cli_pictures(const arguments *arguments, airy_picture **pictures, int *count);
+bool cli_plots_to_standard_output(const arguments *arguments);
+
 /* Passes a failure of the library to the report. True for AIRY_OK. */
 bool cli_succeeded(report *report, airy_status status, const airy_error *error);
 
@@ -117,11 +129,18 @@ bool cli_may_replace(report *report, const char *path, const char *ending);
 /* A path with its extension replaced. */
 const char *cli_sibling(arena *arena, const char *path, const char *extension);
 
+/* --report: tests its value before the solve, and writes the page. Without it they do nothing. */
+bool cli_check_report(const arguments *arguments);
+bool cli_write_report(const arguments *arguments, airy_results *results);
+
 /* Adds a row for each check, or for each that failed, to go under CHECKS_HEADING. */
 #define CHECKS_HEADING                                                                             \
-    "  quantity                               value          target      error   allowed  "        \
-    "verdict\n"
-void cli_add_checks(text *out, const airy_check *checks, int count, bool failures_only);
+    "  quantity                      value         target     error  allowed  verdict\n"
+void cli_add_checks(text *out, const airy_check *checks, int count, bool failures_only,
+                    bool coloured);
+
+/* The word FAIL, which stands out if it is coloured. */
+const char *cli_fail(bool coloured);
 
 /* Prints warnings, and on a terminal shows the progress of a long run until progress_end. */
 void progress_follow(airy_case *problem, bool quiet);
