@@ -111,7 +111,7 @@ static bool apply(const builder *b, setting flag) {
 /* The case file to read for a path, or NULL if the flags alone make the case. */
 static bool choose_file(arena *arena, const arguments *arguments, const char *path, bool is_mesh,
                         const char **file) {
-    unsigned given = 0;
+    uint64_t given = 0;
     for (int i = 0; i < arguments->setting_count; i++)
         given |= BIT(arguments->settings[i].id);
     *file = !is_mesh ? path : given & MODEL_FLAGS ? NULL : cli_sibling(arena, path, ".yaml");
