@@ -14,6 +14,7 @@ static const option options[OPTIONS] = {
                   "draw to a .png or .svg; in solve and info it may be repeated, each time "
                   "followed by its options"},
     [OPT_FIELD] = {"--field", "NAME", "what to draw (default von_mises)"},
+    [OPT_REPORT] = {"--report", "FILE", "write a report: one self-contained .html page"},
     [OPT_RANGE] = {"--range", "LOW,HIGH", "the range of the colours; or full, for all the values"},
     [OPT_MAGNIFY] = {"--magnify", "F", "draw displacements F times their size; 0 for none"},
     [OPT_ZOOM] = {"--zoom", "X0,Y0,X1,Y1", "draw only the window between two corners"},

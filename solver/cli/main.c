@@ -7,8 +7,8 @@
 
 static const command commands[] = {
     {"solve", "CASE.yaml | MESH.msh", "Solve a case, print a summary and write CASE.vtu.",
-     BIT(OPT_OUTPUT) | BIT(OPT_NO_VTK) | BIT(OPT_ASCII) | BIT(OPT_COMPRESS) | PICTURE_FLAGS |
-         BIT(OPT_TOLERANCE) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS,
+     BIT(OPT_REPORT) | BIT(OPT_OUTPUT) | BIT(OPT_NO_VTK) | BIT(OPT_ASCII) | BIT(OPT_COMPRESS) |
+         PICTURE_FLAGS | BIT(OPT_TOLERANCE) | BIT(OPT_JSON) | CASE_FLAGS | MODEL_FLAGS,
      ONE_PATH, command_solve},
     {"info", "MESH", "Describe a mesh: size, groups, quality and oddities.",
      VIEW_FLAGS | BIT(OPT_JSON), ONE_PATH, command_info},
