@@ -30,10 +30,8 @@ def words(*flags, mesh=None, **case):
 
 
 def ticks(found, label):
-    """Those of the last colour bar, which come between the corners and its label."""
-    end = len(found) - 1 - found[::-1].index(label)
-    start = max(i for i in range(end) if ") to (" in found[i])
-    return sorted(float(word) for word in found[start:end][1:])
+    """Those of the first colour bar, which come before its label."""
+    return sorted(float(word) for word in found[: found.index(label)])
 
 
 def colours(*flags, mesh=None, **case):
@@ -93,6 +91,13 @@ def test_load_cases_share_their_scales_and_modes_show_displacement():
     assert found.count("von Mises stress") == 2 and found.count("displacement") == 1
     assert found.count("3.5e6") == 2 and "3500000" not in found
     assert [re.search(r"× (\S+);", word)[1] for word in found if "×" in word][:2] == ["10", "10"]
+
+
+def test_each_case_has_its_true_least_safety_factor():
+    cases = {name: {"loads": [{"group": "right", "traction": [s, 0]}]} for name, s in [("big", 50), ("small", 1)]}
+    material = {"E": 1e3, "nu": 0, "strength": 100}
+    found = words("--field", "safety_factor", model="plane_stress", material=material, supports=ROLLERS, cases=cases)
+    assert [word.split(" at ")[0] for word in found if ": least" in word] == ["big: least 2", "small: least 100"]
 
 
 def test_numbers_are_the_tags_of_the_mesh():
