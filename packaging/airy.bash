@@ -6,7 +6,7 @@ _airy() {
         choices="solve info init check converge sweep schema --help --version"
     elif [[ $word == -* ]]; then
         case ${COMP_WORDS[1]} in
-        solve) choices="--help --output --no-vtk --ascii --compress --plot --field --report --range --magnify --zoom --region --numbers --json --quiet --threads --mesh --set --tolerance --model --young --poisson --thickness --fix --traction --pressure --probe" ;;
+        solve) choices="--help --output --no-vtk --ascii --compress --nodes --matrices --plot --field --report --range --magnify --zoom --region --numbers --json --quiet --threads --mesh --set --tolerance --model --young --poisson --thickness --fix --traction --pressure --probe" ;;
         info) choices="--help --plot --zoom --region --numbers --json" ;;
         init) choices="--help" ;;
         check) choices="--help --junit --baseline --rtol --quiet --threads --mesh --set --tolerance" ;;
