@@ -73,7 +73,7 @@ static drawing draw(arena *arena, const char *source) {
     ck_assert(process_write(&gmsh, commands, (bytes){script.data, script.size}));
     const char *arguments[] = {"gmsh", model.path, commands.path, "-parse_and_exit", NULL};
     ck_assert(process_run(&gmsh, arguments, "GMSH_HOME=/dev/null", &run) && !run.missing);
-    ck_assert(strokes_read(arena, &gmsh, &files, &drawn));
+    ck_assert(strokes_read(arena, &gmsh, &files, PLANE_XY, &drawn));
     return drawn;
 }
 
