@@ -91,7 +91,8 @@ static bool attend(pool *p) {
                FAIL(p->report, NO_RESOURCES, "cannot wait for a job: %s", strerror(errno));
     for (int i = 0; i < p->width; i++) {
         job *own = p->slots[i].job;
-        if (!own || !p->sockets[i].revents || worker_receive(&p->slots[i].worker, &own->reply)) continue;
+        if (!own || !p->sockets[i].revents || worker_receive(&p->slots[i].worker, &own->reply))
+            continue;
         bool had_enough = own->reply.result && own->reply.status != NO_RESOURCES;
         own->state = had_enough ? DONE : TO_RUN_ALONE;
         p->done += had_enough;
