@@ -39,7 +39,8 @@ def benchmarks() -> str:
     for path in sorted(BENCHMARKS.glob("*.yaml")):
         title, source = (line[2:] for line in path.read_text().splitlines()[:2])
         label = f"[{title}](../tests/benchmarks/{path.name}). {source}"
-        for line in airy("check", path).stdout.splitlines()[2:-1]:
+        printed = re.sub(r" +ok\n {5,}(.*)", r" \1 ok", airy("check", path).stdout)  # a long name has a line to itself
+        for line in printed.splitlines()[2:-1]:
             name, value, target, error, allowed, _ = line.rsplit(maxsplit=5)
             rows.append((label, f"`{name.strip()}`", target, value, error, allowed))
             label = ""

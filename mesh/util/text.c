@@ -142,7 +142,10 @@ static int edit_distance(const char *a, const char *b) {
 
 void suggestion_offer(suggestion *suggestion, const char *name) {
     int distance = edit_distance(suggestion->typed, name);
-    if (!suggestion->nearest || distance < suggestion->distance) {
+    bool starts_alike = lower_case(name, 0) == lower_case(suggestion->typed, 0);
+    if (!suggestion->nearest || distance < suggestion->distance ||
+        (distance == suggestion->distance && starts_alike &&
+         lower_case(suggestion->nearest, 0) != lower_case(name, 0))) {
         suggestion->nearest = name;
         suggestion->distance = distance;
     }

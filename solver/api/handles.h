@@ -37,6 +37,7 @@ struct airy_results {
     tree warnings;
     tree warned;           /* the same as keys, to find repeats */
     const char **inputs;   /* the files that were read, and then NULL */
+    int main_files;        /* the first so many of the record's files are those of the main set */
     const char *shortfall; /* why the tolerance or accuracy was not reached, or NULL */
 };
 

@@ -67,9 +67,19 @@ static bool list_files(arena *arena, tree *record, const output *newest) {
     return report_clean(arena->report);
 }
 
+static bool check_unclaimed(const airy_results *results, const char *nodes, report *report) {
+    TREE_EACH (file, tree_get(results->outcome->record, "files"))
+        if (file->position < results->main_files && path_is_same(file->text, nodes))
+            return FAIL(report, BAD_INPUT,
+                        "%s is another result of this run; give the nodes' file another name",
+                        nodes);
+    return true;
+}
+
 static bool write_tables(call *call, airy_results *results, const char *nodes, const char *folder) {
     const outcome *out = results->outcome;
     outputs files = {.arena = &call->scratch, .inputs = results->inputs};
+    if (nodes && !check_unclaimed(results, nodes, &call->report)) return false;
     if (folder && !path_make_folder(folder, &call->report)) return false;
     if (nodes && !nodes_add(&files, nodes, out->solutions, out->solution_count)) return false;
     if (folder && !market_add(&files, folder, out)) return false;

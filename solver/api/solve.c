@@ -166,6 +166,7 @@ static bool write_files(call *call, airy_results *results, const char *path, uns
     if (!list) return false;
     list->kind = TREE_LIST;
     list_files(arena, list, files.files);
+    results->main_files = list->count;
     return update_record(arena, results);
 }
 

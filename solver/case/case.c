@@ -97,6 +97,10 @@ bool case_open(arena *arena, const case_source *source, job *out) {
     return read_mesh_settings(out, report);
 }
 
+static bool is_key_of_case(const job *job, const char *name) {
+    return tree_get(&job->root, name) || tree_get(tree_get(&job->root, "material"), name);
+}
+
 bool case_check_parameters(const job *job, report *report) {
     const scope *scope = &job->scope;
     for (const variable *v = scope->variables; v < scope->variables + scope->variable_count; v++)
@@ -112,6 +116,11 @@ bool case_check_parameters(const job *job, report *report) {
                  "case)",
                  node->key_place, node->key, job->is_geo ? " and no line of the .geo" : "");
         if (!node->added) continue;
+        if (is_key_of_case(job, node->key))
+            return FAIL_AT(report, node->key_place,
+                           "\"%s\" is a key of the case, not a parameter; declare one, as in "
+                           "\"parameters: {p: 1}\", write \"%s: p\", and set that",
+                           node->key, node->key);
         suggestion advice = {.typed = node->key};
         for (int k = 0; k < scope->count; k++)
             if (k != i) suggestion_offer(&advice, scope->parameters[k].node->key);

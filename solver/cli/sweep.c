@@ -1,6 +1,7 @@
 /* airy sweep */
 #include "solver/cli/sweep.h"
 
+#include "solver/platform/destination.h"
 #include "solver/platform/program/jobs.h"
 
 #include <math.h>
@@ -141,10 +142,11 @@ static bool take_run(void *context, int number, const char *result, size_t size,
 }
 
 static bool is_headline(const char *path) {
-    static const char *const endings[] = {
-        "max_displacement", "max_von_mises", "frequencies.0", ".K1", "max_T", "homogenised.Ex"};
+    static const char *const endings[] = {"max_displacement", "max_von_mises", "safety_factor",
+                                          "frequencies.0",    ".K1",           "max_T",
+                                          "homogenised.Ex"};
     for (int i = 0; i < COUNT_OF(endings); i++)
-        if (text_ends_with(path, endings[i])) return true;
+        if (text_ends_with(path, endings[i])) return !strstr(path, "regions.");
     return false;
 }
 
@@ -201,6 +203,18 @@ static bool write_files(const sweep *s) {
            (!given[OPT_PLOT] || sweep_draw(s, &files, given[OPT_PLOT])) && outputs_commit(&files);
 }
 
+static bool tell_of_files(const sweep *s) {
+    const char *const paths[] = {s->arguments->last[OPT_CSV], s->arguments->last[OPT_PLOT]};
+    text out = {.arena = s->arena};
+    for (int i = 0; i < COUNT_OF(paths); i++) {
+        if (!paths[i] || destination_is_standard_output(paths[i])) continue;
+        text_add(&out, "%s", out.size ? "" : "\n");
+        text_add_printable(&out, "wrote %s", paths[i]);
+        text_add(&out, "\n");
+    }
+    return (!out.size && !out.failed) || cli_print(s->arena->report, text_finish(&out));
+}
+
 /* The table is printed first, so that a file that cannot be written loses nothing. */
 static bool report_runs(sweep *s) {
     const char *const *given = s->arguments->last;
@@ -218,6 +232,7 @@ static bool report_runs(sweep *s) {
     bool prints = given[OPT_JSON] || (solved && !given[OPT_QUIET]);
     if (prints && !cli_print(report, (given[OPT_JSON] ? sweep_json : sweep_table)(s))) return false;
     if (solved && !write_files(s)) return false;
+    if (solved && prints && !given[OPT_JSON] && !tell_of_files(s)) return false;
     return !failed ||
            FAIL(report, worst, "%d of %d runs failed or fell short", failed, s->run_count);
 }

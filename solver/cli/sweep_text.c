@@ -59,9 +59,10 @@ static void add_part(text *out, const sweep *s, int first, int end) {
         for (int c = first; c < end; c++)
             add_cell(out, sweep_value(&s->runs[run], s->columns[c], 0), widths[c - first],
                      bars[c - first]);
-        if (s->runs[run].status != SUCCESS)
-            text_add(out, " %s",
-                     s->runs[run].count ? "short" : cli_fail(terminal_takes_colour(stdout)));
+        if (s->runs[run].status == UNMET)
+            text_add(out, " short");
+        else if (s->runs[run].status != SUCCESS)
+            text_add(out, " %s", cli_fail(terminal_takes_colour(stdout)));
     }
     text_add(out, "\n");
 }

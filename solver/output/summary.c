@@ -83,24 +83,24 @@ static void add_remark(text *out, const char *remark) {
 /* Under a singular peak comes the highest that is not; under a finite one, the first that is. */
 static void add_peaks(text *out, const tree *own) {
     const char *singularity = tree_find(own, "peak.singularity")->text;
-    const tree *errors = tree_first(tree_find(own, "errors.peaks"));
     text_add(out, "  max von Mises     %s at %s\n", figure(own, "max_von_mises").text,
              place(own, "peak").text);
     if (singularity) {
         add_remark(out, text_format(out->arena, "likely a singularity (%s):", singularity));
         add_remark(out, "refining will not converge there");
     }
-    TREE_EACH (peak, errors ? tree_get(own, "peaks") : NULL) {
+    TREE_EACH (peak, tree_get(own, "peaks")) {
         const char *cause = tree_get(peak, "singularity")->text;
+        if (!singularity == !cause) continue;
+        char path[32];
+        (void)snprintf(path, sizeof path, "peaks.%d.von_mises", peak->position);
         spot_text at = spot((vector){number(peak, "x"), number(peak, "y")});
-        if (singularity && !cause)
-            text_add(out, "  next finite peak  %s at %s\n",
-                     uncertain(number(peak, "von_mises"), number(errors, "von_mises")).text,
-                     at.text);
-        if (!singularity && cause)
+        if (singularity)
+            text_add(out, "  next finite peak  %s at %s\n", figure(own, path).text, at.text);
+        else
             add_remark(out, text_format(out->arena, "leaving aside %s at %s, which has no limit",
                                         cause, at.text));
-        if (!singularity != !cause || !(errors = errors->next)) break;
+        break;
     }
 }
 

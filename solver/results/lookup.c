@@ -89,6 +89,22 @@ static void add_cracks_and_sections(const lister *l, double stress) {
         }
 }
 
+static void add_margin(const lister *l, const tree *region, const tree *leaf) {
+    if (!leaf) return;
+    add(l, region ? "regions" : NULL, region, leaf,
+        (figure){.noise = ROUND_OFF * leaf->number, .is_derived = true});
+}
+
+static void add_regions(const lister *l, double stress) {
+    const tree *regions = tree_get(l->load_case, "regions");
+    add_margin(l, NULL, tree_get(l->load_case, "safety_factor"));
+    TREE_EACH (region, tree_count(regions) > 1 ? regions : NULL) {
+        add(l, "regions", region, tree_get(region, "max_von_mises"),
+            (figure){.noise = stress, .is_derived = true});
+        add_margin(l, region, tree_get(region, "safety_factor"));
+    }
+}
+
 static void add_case(lister *l) {
     const tree *own = l->load_case;
     double displacement = number(own, "max_displacement"), stress = number(own, "max_von_mises"),
@@ -112,9 +128,8 @@ static void add_case(lister *l) {
     add(l, NULL, NULL, tree_get(own, "max_displacement"), a_displacement);
     add(l, NULL, NULL, tree_get(own, "max_von_mises"), a_stress);
     add(l, NULL, NULL, tree_get(own, "strain_energy"), (figure){.noise = ROUND_OFF * energy});
-    const char *const errors[] = {"error_estimate", "l2_error", "energy_error"}, *const forces[] = {
-                                                                                     "reactions",
-                                                                                     "bars"};
+    const char *const errors[] = {"error_estimate", "l2_error", "energy_error"};
+    const char *const forces[] = {"reactions", "bars"};
     for (int i = 0; i < COUNT_OF(errors); i++)
         add(l, NULL, NULL, tree_get(own, errors[i]),
             (figure){.noise = ROUND_OFF, .is_error = true});
@@ -126,6 +141,7 @@ static void add_case(lister *l) {
                 add(l, forces[i], owner, leaf,
                     (figure){.noise = ROUND_OFF * force * (is_named(leaf, "mz") ? l->length : 1),
                              .is_force = true});
+    add_regions(l, a_stress.noise);
     add_cracks_and_sections(l, a_stress.noise);
     add_links(l, a_displacement.noise, a_stress.noise, ROUND_OFF * force);
 }
@@ -212,7 +228,8 @@ double record_number(arena *arena, const tree *record, const char *load_case, co
         TREE_EACH (each, cases)
             suggestion_offer(&advice, each->key);
         *why = text_format(arena, "%s; %s",
-                           load_case ? "no such load case" : "say which load case this is for",
+                           load_case ? "no such load case"
+                                     : "say which load case this is for, as in cases.NAME.PATH",
                            suggestion_advice(&advice));
     } else if (!found) {
         const char *head = text_format(arena, "%.*s", (int)strcspn(path, "."), path);

@@ -16,6 +16,7 @@ typedef struct {
     double noise; /* a difference below this is round-off, by the size of others of its kind */
     const char *load_case, *probe; /* whose it is, or NULL */
     bool is_error, is_force, is_stress, is_displacement;
+    bool is_derived;  /* from a maximum over a region, whose place is not known here */
     const tree *leaf; /* that holds the value */
 } figure;
 

@@ -126,3 +126,9 @@ def test_bad_names_lose_nothing():
     assert not Path("case.vtu").exists()
     assert "cannot make the folder" in airy("solve", case, "--matrices", "a/b", status=4).stderr
     assert airy("solve", case, "--nodes", "/dev/stdout").stdout.startswith("node,x,y,ux")
+
+
+def test_the_nodes_do_not_replace_a_line_of_the_same_run():
+    case = write_case(rectangle(), supports=CLAMP, loads=PULL, lines={"mid": {"from": [0, 0.5], "to": [1, 0.5]}})
+    assert "another result" in airy("solve", case, "--nodes", "./case.mid.csv", status=2).stderr
+    assert "distance" in table("case.mid.csv")[0]

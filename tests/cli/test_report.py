@@ -144,6 +144,12 @@ def test_failures_and_warnings_come_first():
     assert [row[-1] for row in page.rows["checks"]] == ["verdict", "FAIL", "FAIL"]
 
 
+@pytest.mark.parametrize("strength", [1e-3, 1e6])
+def test_a_strength_that_is_exceeded_comes_first(strength):
+    case = {**PULL, "material": {"E": 100, "nu": 0, "strength": strength}}
+    assert ("below 1" in report(write_case(rectangle(), **case)).text["summary"]) == (strength < 1)
+
+
 def test_flags_alone():
     page = report(rectangle().write("a.msh"), "--young", 10, "--poisson", 0, "--fix", "left", "--pressure", "right=2")
     assert ["loads.0.pressure", "2", "--pressure right=2"] in page.rows["case"]

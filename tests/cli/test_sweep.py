@@ -1,6 +1,7 @@
 """airy sweep, and what is generated from the program's tables."""
 import csv
 import json
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -32,11 +33,12 @@ def test_every_combination_in_order(threads):
 def test_one_failed_run_loses_no_other():
     flags = "--vary", "E=50,-1,200", "--value", "probes.end.ux", "--csv", "out.csv", "--plot", "out.png"
     done = airy("sweep", bar(), *flags, status=2)
-    assert [line.split() for line in done.stdout.splitlines()[1:]] == [
+    assert [line.split() for line in done.stdout.splitlines()[1:4]] == [
         ["50", "0.02"],
         ["-1", "-", "FAIL"],
         ["200", "0.005"],
     ]
+    assert done.stdout.endswith("wrote out.csv\nwrote out.png\n")
     assert "E=-1: " in done.stderr and "must be positive" in done.stderr
     rows = list(csv.DictReader(open("out.csv")))
     assert [(row["E"], row["status"]) for row in rows] == [("50", "0"), ("-1", "2"), ("200", "0")]
@@ -60,6 +62,15 @@ def test_error_bars_cases_and_the_chart():
     assert {"E", "load=2", 'cases.b, "<&.max_von_mises'} <= words
 
 
+def test_the_safety_factor_has_its_error_bar():
+    path = Path(bar())
+    path.write_text(path.read_text().replace('"nu": 0', '"nu": 0, "strength": 6'))
+    airy("sweep", path, "--vary", "load=2,3", "--tolerance", 0.01, "--value", "safety_factor", "--csv", "out.csv")
+    rows = list(csv.DictReader(open("out.csv")))
+    assert [float(row["safety_factor"]) for row in rows] == approx([3, 2])
+    assert all(float(row["safety_factor.error"]) < 1e-3 for row in rows)
+
+
 def test_a_parameter_that_changes_nothing_warns():
     done = airy("sweep", bar(), "--vary", "idle=1,2", "--vary", "load=1,2")
     assert '"idle" changes no result' in done.stderr and '"load"' not in done.stderr
@@ -75,6 +86,8 @@ def test_a_parameter_that_changes_nothing_warns():
         (["--vary", "E=1,2", "--set", "E=3"], "twice"),
         (["--vary", "lode=1,2"], 'did you mean "load"'),
         (["--vary", "E=1,2", "--value", "probes.ned.ux"], "no such value"),
+        (["--vary", "E=1,2", "--value", "probes.end.sy"], 'did you mean "syy"'),
+        (["--vary", "nu=0,0.3"], "not a parameter"),
         (["--vary", "E=1,2", "--csv", "case.yaml"], "will not be overwritten"),
         (["--vary", "E=1,2", "--plot", "out.jpg"], ".png or .svg"),
     ],

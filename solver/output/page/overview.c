@@ -56,6 +56,17 @@ static bool has_singular_peak(const tree *own) {
     return cause && cause->text;
 }
 
+static void add_strength_status(text *out, const tree *cases) {
+    int exceeded = 0;
+    TREE_EACH (own, cases)
+        exceeded += tree_get(own, "safety_factor") && page_number(own, "safety_factor") < 1;
+    if (exceeded)
+        text_add(out,
+                 "<li><strong>Strength:</strong> the safety factor is below 1 in %d of %d "
+                 "cases.</li>\n",
+                 exceeded, cases->count);
+}
+
 static bool is_changed(const tree *node) {
     TREE_EACH (child, node)
         if (is_changed(child)) return true;
@@ -71,6 +82,7 @@ static void add_status(text *out, const page *page) {
     add_check_status(out, &page->verdicts);
     add_balance_status(out, page);
     add_accuracy_status(out, page);
+    add_strength_status(out, tree_get(page->record, "cases"));
     if (page->of.job->source->text && is_changed(&page->of.job->root))
         text_add(out, "<li>Some values differ from the case file: see <a href=\"#case\">the "
                       "case</a>.</li>\n");

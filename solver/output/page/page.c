@@ -1,5 +1,6 @@
 #include "solver/output/page/page.h"
 
+#include "solver/output/listing.h"
 #include "solver/output/page/parts.h"
 #include "solver/results/round_off.h"
 
@@ -53,8 +54,15 @@ static void add_opening(text *out, const page *page) {
     html_add_element(out, "h1", title_of(page->of.job));
     text_add(out,
              "<p class=\"note\">Linear finite-element analysis by Airy %s. Values are in the units "
-             "of the case.</p>\n<nav>",
+             "of the case.</p>\n",
              page->of.version);
+    const tree *mesh = tree_get(page->record, "mesh");
+    if (tree_get(mesh, "plane") || tree_get(mesh, "unit")) {
+        text_add(out, "<p class=\"note\">The drawing:");
+        listing_add_frame(out, "<br>", mesh);
+        text_add(out, "</p>\n");
+    }
+    text_add(out, "<nav>");
     for (int i = 0; i < COUNT_OF(parts); i++)
         text_add(out, "<a href=\"#%s\">%s</a>\n", parts[i].id, parts[i].title);
     text_add(out, "</nav>\n");
