@@ -77,9 +77,9 @@ bool supernodes_widen(arena *arena, const supernodes *of_nodes, const pattern *p
  * it. */
 bool supernodes_square_border(supernodes *L, report *report) {
     SCRATCH(scratch, report);
-    double *triangle = NULL;
-    if (L->interior_count < L->count && !NEW(&scratch, triangle, (int64_t)WIDEST * WIDEST))
-        return false;
+    double *triangle;
+    if (L->interior_count >= L->count) return true;
+    if (!NEW(&scratch, triangle, (int64_t)WIDEST * WIDEST)) return false;
     for (int s = L->count - 1; s >= L->interior_count; s--) {
         panel own = supernodes_panel(L, s);
         for (int t = s + 1; t < L->count; t++) {
