@@ -76,7 +76,6 @@ bool arguments_parse(const command *command, int count, char **words, arguments 
 
 typedef struct {
     const char *name, *value, *purpose;
-
 } option;
 
 const option *option_of(option_id id);
@@ -117,6 +116,11 @@ bool cli_plots_to_standard_output(const arguments *arguments);
 
 /* Passes a failure of the library to the report. True for AIRY_OK. */
 bool cli_succeeded(report *report, airy_status status, const airy_error *error);
+
+/* The same for the value of a flag. The library does not know of flags, so its message gets this
+   one as its place. */
+bool cli_flag_succeeded(report *report, option_id flag, airy_status status,
+                        const airy_error *error);
 
 /* One of the library's tables, which the arena owns; NULL on failure. */
 const char *cli_table(arena *arena, airy_table table);

@@ -16,6 +16,15 @@ bool cli_succeeded(report *to, airy_status outcome, const airy_error *error) {
     return false;
 }
 
+bool cli_flag_succeeded(report *to, option_id flag, airy_status outcome, const airy_error *error) {
+    static const char opening[] = "error: ";
+    if (outcome == AIRY_OK) return true;
+    const char *cause = error->message;
+    if (!strncmp(cause, opening, strlen(opening))) cause += strlen(opening);
+    report_error(to, (status)outcome, option_name(flag), "%s", cause);
+    return false;
+}
+
 static void destroy_results(void *results) {
     airy_results_destroy(results);
 }

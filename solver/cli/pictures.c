@@ -57,15 +57,11 @@ static bool apply(report *report, setting flag, airy_picture *picture) {
     }
 }
 
-/* The library does not know of flags, so its message gets the latest one as its place. */
+/* Any mistake is in the latest flag. */
 static bool check_so_far(report *report, option_id flag, int count, const airy_picture *pictures) {
-    static const char opening[] = "error: ";
     airy_error error;
     airy_status outcome = airy_results_draw(NULL, NULL, 0, count, pictures, &error);
-    if (outcome == AIRY_OK) return true;
-    size_t skipped = strncmp(error.message, opening, strlen(opening)) ? 0 : strlen(opening);
-    report_error(report, (status)outcome, option_name(flag), "%s", error.message + skipped);
-    return false;
+    return cli_flag_succeeded(report, flag, outcome, &error);
 }
 
 bool cli_pictures(const arguments *arguments, airy_picture **pictures, int *count) {

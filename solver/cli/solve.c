@@ -4,18 +4,13 @@
 #include "solver/platform/program/terminal.h"
 
 #include <stdio.h>
-#include <string.h>
 
-/* Tests the value of one flag before the solve. The library does not know of flags, so its
-   message gets this one as its place. */
-static bool check_output(report *report, option_id flag, const char *path) {
-    static const char opening[] = "error: ";
+static bool check_output(report *report, const char *path) {
+    const char *ending = path && text_ends_with(path, ".pvd") ? ".pvd" : ".vtu";
+    if (!cli_may_replace(report, path, ending)) return false;
     airy_error error;
     airy_status outcome = airy_results_write(NULL, path, 0, NULL, NULL, &error);
-    if (outcome == AIRY_OK) return true;
-    size_t skipped = strncmp(error.message, opening, strlen(opening)) ? 0 : strlen(opening);
-    report_error(report, (status)outcome, option_name(flag), "%s", error.message + skipped);
-    return false;
+    return cli_flag_succeeded(report, OPT_OUTPUT, outcome, &error);
 }
 
 /* Then nothing else may be printed there. */
@@ -29,7 +24,6 @@ static bool takes_standard_output(const arguments *arguments) {
 
 static bool check_options(const arguments *arguments) {
     const char *const *given = arguments->last;
-    const char *path = given[OPT_OUTPUT];
     airy_picture *pictures;
     int count;
     report *report = arguments->arena->report;
@@ -42,9 +36,8 @@ static bool check_options(const arguments *arguments) {
             "--json and the file of -o, --nodes or --plot would both go to standard output; leave "
             "--json out, or name another file");
     if (!cli_write_tables(arguments, NULL)) return false;
-    if (!cli_may_replace(report, path, path && text_ends_with(path, ".pvd") ? ".pvd" : ".vtu"))
-        return false;
-    return check_output(report, OPT_OUTPUT, path) && cli_pictures(arguments, &pictures, &count);
+    if (!check_output(report, given[OPT_OUTPUT])) return false;
+    return cli_pictures(arguments, &pictures, &count);
 }
 
 static bool write_files(const arguments *arguments, airy_results *results) {
@@ -80,11 +73,13 @@ static bool test_expectations(arena *arena, airy_results *results) {
 bool command_solve(const arguments *arguments) {
     arena *arena = arguments->arena;
     report shortfall = {0};
-    airy_case *problem =
-        check_options(arguments) ? cli_open_case(arena, arguments, arguments->paths[0]) : NULL;
-    airy_results *results = problem ? cli_solve(arena, problem, 0, &shortfall) : NULL;
+    if (!check_options(arguments)) return false;
+    airy_case *problem = cli_open_case(arena, arguments, arguments->paths[0]);
+    if (!problem) return false;
+    airy_results *results = cli_solve(arena, problem, 0, &shortfall);
+    if (!results) return false;
     bool may_print = !takes_standard_output(arguments);
-    if (!results || !write_files(arguments, results)) return false;
+    if (!write_files(arguments, results)) return false;
     if (!cli_write_tables(arguments, results)) return false;
     if (!cli_write_report(arguments, results)) return false;
     if (may_print && !cli_print_results(arguments, results)) return false;

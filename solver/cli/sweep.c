@@ -184,6 +184,14 @@ static void warn_of_idle_axis(const sweep *s, const axis *a) {
                       a->name);
 }
 
+/* Then nothing else may be printed there. */
+static bool takes_standard_output(const sweep *s) {
+    const char *csv = s->arguments->last[OPT_CSV];
+    const char *picture = s->arguments->last[OPT_PLOT];
+    return (csv && destination_is_standard_output(csv)) ||
+           (picture && destination_is_standard_output(picture));
+}
+
 static bool check_files(const sweep *s) {
     const char *const *given = s->arguments->last;
     const char *picture = given[OPT_PLOT];
@@ -191,6 +199,11 @@ static bool check_files(const sweep *s) {
         return FAIL_AT(s->arena->report, "--plot",
                        "cannot tell the format of the picture %s; end its name in .png or .svg",
                        picture);
+    if (given[OPT_JSON] && takes_standard_output(s))
+        return FAIL(
+            s->arena->report, BAD_INPUT,
+            "--json and the file of --csv or --plot would both go to standard output; leave "
+            "--json out, or name another file");
     return cli_may_replace(s->arena->report, given[OPT_CSV], ".csv");
 }
 
@@ -207,7 +220,7 @@ static bool tell_of_files(const sweep *s) {
     const char *const paths[] = {s->arguments->last[OPT_CSV], s->arguments->last[OPT_PLOT]};
     text out = {.arena = s->arena};
     for (int i = 0; i < COUNT_OF(paths); i++) {
-        if (!paths[i] || destination_is_standard_output(paths[i])) continue;
+        if (!paths[i]) continue;
         text_add(&out, "%s", out.size ? "" : "\n");
         text_add_printable(&out, "wrote %s", paths[i]);
         text_add(&out, "\n");
@@ -229,10 +242,12 @@ static bool report_runs(sweep *s) {
     if (!s->column_count && !choose_columns(s)) return false;
     for (int i = 0; i < s->axis_count; i++)
         warn_of_idle_axis(s, &s->axes[i]);
-    bool prints = given[OPT_JSON] || (solved && !given[OPT_QUIET]);
-    if (prints && !cli_print(report, (given[OPT_JSON] ? sweep_json : sweep_table)(s))) return false;
+    bool prints_table =
+        solved && !given[OPT_JSON] && !given[OPT_QUIET] && !takes_standard_output(s);
+    if (given[OPT_JSON] && !cli_print(report, sweep_json(s))) return false;
+    if (prints_table && !cli_print(report, sweep_table(s))) return false;
     if (solved && !write_files(s)) return false;
-    if (solved && prints && !given[OPT_JSON] && !tell_of_files(s)) return false;
+    if (prints_table && !tell_of_files(s)) return false;
     return !failed ||
            FAIL(report, worst, "%d of %d runs failed or fell short", failed, s->run_count);
 }

@@ -1,6 +1,7 @@
 /* The values that airy sweep runs through. */
 #include "solver/cli/sweep.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,10 +15,22 @@ static bool malformed(const sweep *s, const char *given) {
                    given);
 }
 
+/* The point that is so many of the steps along. Where the shares of the two ends cancel, as in
+   -0.1:0.3:5, what is left is their round-off, which rounding to digits would keep. */
+static double point_of_range(double from, double to, int step, int steps) {
+    double share_of_from = from * (steps - step);
+    double share_of_to = to * step;
+    double sum = share_of_from + share_of_to;
+    if (fabs(sum) < 4 * DBL_EPSILON * fabs(share_of_to)) return 0;
+    return sum / steps;
+}
+
 /* A range is rounded to 15 digits, so that 0.1:0.3:3 has 0.2 in it. */
 static bool spread_range(const sweep *s, const char *given, axis *a) {
     if (a->count != 3) return malformed(s, given);
-    double from = a->values[0], to = a->values[1], count = a->values[2];
+    double from = a->values[0];
+    double to = a->values[1];
+    double count = a->values[2];
     if (count < 2 || count > MAX_RUNS || count != floor(count))
         return FAIL_AT(s->arena->report, "--vary",
                        "in \"%s\" the last number is how many values there are, and no step; give "
@@ -27,7 +40,7 @@ static bool spread_range(const sweep *s, const char *given, axis *a) {
     if (!NEW(s->arena, a->values, a->count)) return false;
     for (int i = 0; i < a->count; i++) {
         const char *digits =
-            text_format(s->arena, "%.15g", (from * (count - 1 - i) + to * i) / (count - 1));
+            text_format(s->arena, "%.15g", point_of_range(from, to, i, a->count - 1));
         if (!digits) return false;
         a->values[i] = strtod(digits, NULL);
     }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define SIGNATURE "\n% Airy: "
+#define MODES_LABEL "modes"
 #define TABLE_HEADING "row,name,node,rigid,x,y\n"
 
 /* Where the files of one system go: FOLDER/K.mtx, or with a label FOLDER/K.LABEL.mtx. */
@@ -15,13 +16,17 @@ typedef struct {
     const char *folder, *label;
 } shelf;
 
-static output *open_file(const shelf *to, const char *name, const char *ending) {
+static const char *path_on(const shelf *to, const char *name, const char *ending) {
     arena *arena = to->outputs->arena;
     const char *slash = text_ends_with(to->folder, "/") ? "" : "/";
     const char *stem = text_format(arena, "%s%s%s", to->folder, slash, name);
     if (!stem) return NULL;
-    return outputs_open(to->outputs, to->label ? files_named(arena, stem, to->label, ending)
-                                               : text_format(arena, "%s%s", stem, ending));
+    if (to->label) return files_named(arena, stem, to->label, ending);
+    return text_format(arena, "%s%s", stem, ending);
+}
+
+static output *open_file(const shelf *to, const char *name, const char *ending) {
+    return outputs_open(to->outputs, path_on(to, name, ending));
 }
 
 /* Of a symmetric matrix, the format keeps only the lower triangle. */
@@ -85,30 +90,39 @@ static bool add_table(const shelf *to, const char *name, const freedom *rows, in
 static bool add_system(const shelf *to, const outcome *whole, int first, int count) {
     SCRATCH(scratch, to->outputs->arena->report);
     matrices m;
-    if (!matrices_build(&scratch, whole, first, count, &m) ||
-        !add_sparse(to, "K", "K of K q = f", &m.K, true) ||
-        (m.M.start && !add_sparse(to, "M", "M of K q = omega^2 M q", &m.M, true)) ||
-        !add_sparse(to, "T", "T of u = T q + g", &m.T, false))
-        return false;
-    if (m.first->loading && !(add_columns(to, "f", "f of K q = f", &m, m.T.columns, m.f) &&
-                              add_columns(to, "g", "g of u = T q + g", &m, m.T.rows, m.g)))
-        return false;
+    if (!matrices_build(&scratch, whole, first, count, &m)) return false;
+    if (!add_sparse(to, "K", "K of K q = f", &m.K, true)) return false;
+    if (m.M.start && !add_sparse(to, "M", "M of K q = omega^2 M q", &m.M, true)) return false;
+    if (!add_sparse(to, "T", "T of u = T q + g", &m.T, false)) return false;
+    if (m.first->loading) {
+        if (!add_columns(to, "f", "f of K q = f", &m, m.T.columns, m.f)) return false;
+        if (!add_columns(to, "g", "g of u = T q + g", &m, m.T.rows, m.g)) return false;
+    }
     return add_table(to, "unknowns", m.of_q, m.T.columns) && add_table(to, "u", m.of_u, m.T.rows);
 }
 
-/* An earlier run's M or f would pass for this one's. */
-static bool find_superseded(outputs *outputs, const void *folder) {
-    static const char *const names[] = {"K.mtx", "M.mtx",        "T.mtx", "f.mtx",
-                                        "g.mtx", "unknowns.csv", "u.csv"};
-    for (int i = 0; i < COUNT_OF(names); i++) {
-        const char *path = text_format(outputs->arena, "%s/%s", (const char *)folder, names[i]);
-        const char *start = path ? outputs_peek(outputs, path, 80) : NULL;
+static bool supersede_system(const shelf *on) {
+    enum { OPENING_BYTES = 80 }; /* enough for the first line and the signature */
+    static const struct {
+        const char *name, *ending;
+    } files[] = {{"K", ".mtx"}, {"M", ".mtx"},        {"T", ".mtx"}, {"f", ".mtx"},
+                 {"g", ".mtx"}, {"unknowns", ".csv"}, {"u", ".csv"}};
+    for (int i = 0; i < COUNT_OF(files); i++) {
+        const char *path = path_on(on, files[i].name, files[i].ending);
+        const char *start = path ? outputs_peek(on->outputs, path, OPENING_BYTES) : NULL;
         if (!start) return false;
         bool ours =
             strstr(start, SIGNATURE) || !strncmp(start, TABLE_HEADING, strlen(TABLE_HEADING));
-        if (ours && !outputs_supersede(outputs, path)) return false;
+        if (ours && !outputs_supersede(on->outputs, path)) return false;
     }
     return true;
+}
+
+/* An earlier run's M or f, or the matrices of its modes, would pass for this one's. */
+static bool find_superseded(outputs *outputs, const void *folder) {
+    shelf plain = {outputs, folder, NULL};
+    shelf of_modes = {outputs, folder, MODES_LABEL};
+    return supersede_system(&plain) && supersede_system(&of_modes);
 }
 
 bool market_add(outputs *outputs, const char *folder, const outcome *whole) {
@@ -124,7 +138,7 @@ bool market_add(outputs *outputs, const char *folder, const outcome *whole) {
     }
     int cases = whole->model.case_count;
     if (!add_system(&to, whole, 0, cases ? cases : 1)) return false;
-    to.label = "modes";
+    to.label = MODES_LABEL;
     bool modes_differ = cases && whole->model.modes && matrices_are_pinned(whole);
     return !modes_differ || add_system(&to, whole, cases, 1);
 }

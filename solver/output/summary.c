@@ -110,7 +110,7 @@ static void add_values(text *out, const tree *own, const char *heading, const ch
     TREE_EACH (value, tree_get(own, key)) {
         char path[64];
         (void)snprintf(path, sizeof path, "%s.%s", key, value->key);
-        if (value->kind == TREE_NUMBER)
+        if (value->kind == TREE_NUMBER && !isnan(value->number))
             text_add(out, "    %-9s %s\n", value->key, figure(own, path).text);
     }
 }

@@ -132,3 +132,18 @@ def test_the_nodes_do_not_replace_a_line_of_the_same_run():
     case = write_case(rectangle(), supports=CLAMP, loads=PULL, lines={"mid": {"from": [0, 0.5], "to": [1, 0.5]}})
     assert "another result" in airy("solve", case, "--nodes", "./case.mid.csv", status=2).stderr
     assert "distance" in table("case.mid.csv")[0]
+
+
+def test_the_modes_of_an_earlier_run_are_removed():
+    run(rectangle(), *FLAGS, material=HEAVY, free=True, loads=PULL, modes=4)
+    assert Path("m/K.modes.mtx").exists()
+    run(rectangle(), *FLAGS, material=HEAVY, supports=CLAMP, loads=PULL, modes=4)
+    assert not list(Path("m").glob("*.modes.*"))
+
+
+@pytest.mark.parametrize("nodes", ["r.html", "./r.html"])
+def test_the_report_does_not_replace_the_nodes(nodes):
+    case = write_case(rectangle(), supports=CLAMP, loads=PULL)
+    assert (
+        "--nodes and --report both name" in airy("solve", case, "--nodes", nodes, "--report", "r.html", status=2).stderr
+    )

@@ -101,3 +101,16 @@ def test_mistakes_are_told_once(flags, words):
 )
 def test_the_packaged_files_are_the_programs_own(word, name):
     assert airy(word).stdout == (ROOT / "packaging" / name).read_text(), "run ./dev packaging"
+
+
+def test_a_range_through_zero_has_zero():
+    runs = json.loads(airy("sweep", bar(), "--vary", "load=-0.1:0.3:5", "--json").stdout)["runs"]
+    assert [run["parameters"]["load"] for run in runs] == [-0.1, 0, 0.1, 0.2, 0.3]
+
+
+def test_csv_on_standard_output_stands_alone():
+    flags = "--vary", "E=50,200", "--value", "probes.end.ux", "--csv", "/dev/stdout"
+    rows = csv.DictReader(airy("sweep", bar(), *flags, "--plot", "out.svg").stdout.splitlines())
+    assert [float(row["probes.end.ux"]) for row in rows] == approx([1 / 50, 1 / 200])
+    refused = airy("sweep", bar(), *flags, "--json", status=2)
+    assert "would both go to standard output" in refused.stderr and not refused.stdout
