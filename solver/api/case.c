@@ -5,10 +5,11 @@
 
 static bool read_case(arena *arena, const char *path, case_source *source) {
     bytes content;
-    if (!(source->path = text_format(arena, "%s", path)) ||
-        !file_read(arena, path, YAML_MAX_BYTES, &content) ||
-        !yaml_parse(arena, path, content, &source->root) || !schema_check(arena, &source->root))
-        return false;
+    source->path = text_format(arena, "%s", path);
+    if (!source->path) return false;
+    if (!file_read(arena, path, YAML_MAX_BYTES, &content)) return false;
+    if (!yaml_parse(arena, path, content, &source->root)) return false;
+    if (!schema_check(arena, &source->root)) return false;
     /* A report quotes it, and by then the file may have changed. */
     if (!encoding_unwrap(arena, path, &content) || !encoding_from_legacy(arena, path, &content))
         return false;
@@ -16,48 +17,55 @@ static bool read_case(arena *arena, const char *path, case_source *source) {
     return true;
 }
 
-static airy_status create(call *call, const char *path, airy_case **problem, airy_error *error) {
-    airy_case *made = report_clean(&call->report) ? handle_create(call, sizeof *made) : NULL;
-    if (made) made->source.root.kind = TREE_MAP;
-    if (made && path && !read_case(handle_arena(&made->handle, call), path, &made->source)) {
+/* With no path it is empty. NULL after a failure. */
+static airy_case *create(call *call, const char *path) {
+    airy_case *made = handle_create(call, sizeof *made);
+    if (!made) return NULL;
+    made->source.root.kind = TREE_MAP;
+    if (path && !read_case(handle_arena(&made->handle, call), path, &made->source)) {
         handle_release(made);
-        made = NULL;
+        return NULL;
     }
-    if (problem) *problem = made;
-    return call_end(call, error);
+    return made;
 }
 
 airy_status airy_case_create(airy_case **problem, airy_error *error) {
     call call;
-    (void)(call_begin(&call) && CALL_REQUIRE(&call, problem));
-    return create(&call, NULL, problem, error);
+    if (problem) *problem = NULL;
+    if (call_begin(&call) && CALL_REQUIRE(&call, problem)) *problem = create(&call, NULL);
+    return call_end(&call, error);
 }
 
 airy_status airy_case_read(const char *path, airy_case **problem, airy_error *error) {
     call call;
-    (void)(call_begin(&call) && CALL_REQUIRE(&call, path && problem));
-    return create(&call, path, problem, error);
+    if (problem) *problem = NULL;
+    if (call_begin(&call) && CALL_REQUIRE(&call, path && problem)) *problem = create(&call, path);
+    return call_end(&call, error);
 }
 
+static bool set_value(arena *arena, airy_case *problem, const char *path, tree value) {
+    if (value.kind != TREE_NUMBER && !value.text && !value.function)
+        return FAIL_AT(arena->report, path, "the value is NULL");
+    if (value.text) {
+        value.text = text_format(arena, "%s", value.text);
+        if (!value.text) return false;
+    }
+    tree *node = tree_reach_from(arena, &problem->source.root, path, problem->origin);
+    if (!node) return false;
+    node->kind = value.kind;
+    node->text = value.text;
+    node->number = value.number;
+    node->function = value.function;
+    node->context = value.context;
+    return true;
+}
+
+/* It is named as if public, since CALL_REQUIRE puts the name in its message. */
 static airy_status airy_case_set(airy_case *problem, const char *path, tree value,
                                  airy_error *error) {
     call call;
-    if (call_begin(&call) && CALL_REQUIRE(&call, problem && path) &&
-        (value.kind == TREE_NUMBER || value.text || value.function ||
-         FAIL_AT(&call.report, path, "the value is NULL"))) {
-        arena *arena = handle_arena(&problem->handle, &call);
-        if (value.text) value.text = text_format(arena, "%s", value.text);
-        tree *node = report_clean(&call.report)
-                         ? tree_reach_from(arena, &problem->source.root, path, problem->origin)
-                         : NULL;
-        if (node) {
-            node->kind = value.kind;
-            node->text = value.text;
-            node->number = value.number;
-            node->function = value.function;
-            node->context = value.context;
-        }
-    }
+    if (call_begin(&call) && CALL_REQUIRE(&call, problem && path))
+        set_value(handle_arena(&problem->handle, &call), problem, path, value);
     return call_end(&call, error);
 }
 

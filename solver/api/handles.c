@@ -41,7 +41,8 @@ airy_status call_end(call *call, airy_error *error) {
 bool call_return_text(call *call, const char *text, char **copy) {
     if (!text) return false;
     size_t size = strlen(text) + 1;
-    if (!(*copy = malloc(size))) return out_of_memory(call);
+    *copy = malloc(size);
+    if (!*copy) return out_of_memory(call);
     memcpy(*copy, text, size);
     return true;
 }

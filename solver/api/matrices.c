@@ -1,6 +1,6 @@
 /* Results for other programs: the equations, and the values at the nodes. */
 #include "solver/analysis/matrices.h"
-#include "solver/api/handles.h"
+#include "solver/api/record.h"
 #include "solver/output/market.h"
 #include "solver/output/nodes.h"
 #include "solver/platform/paths.h"
@@ -53,20 +53,6 @@ static bool check_names(const char *nodes, const char *folder, report *report) {
     return true;
 }
 
-/* After those that the results list already. The set has its newest file first. */
-static bool list_files(arena *arena, tree *record, const output *newest) {
-    SCRATCH(scratch, arena->report);
-    const char **paths = NULL;
-    int count = 0;
-    for (const output *file = newest; file; file = file->next)
-        if (!APPEND(&scratch, paths, count, text_format(arena, "%s", file->path))) return false;
-    tree *list = tree_get(record, "files");
-    if (!list) list = tree_add(arena, record, "files", TREE_LIST);
-    for (int i = count - 1; i >= 0 && report_clean(arena->report); i--)
-        tree_add_text(arena, list, NULL, paths[i]);
-    return report_clean(arena->report);
-}
-
 static bool check_unclaimed(const airy_results *results, const char *nodes, report *report) {
     TREE_EACH (file, tree_get(results->outcome->record, "files"))
         if (file->position < results->main_files && path_is_same(file->text, nodes))
@@ -83,8 +69,8 @@ static bool write_tables(call *call, airy_results *results, const char *nodes, c
     if (folder && !path_make_folder(folder, &call->report)) return false;
     if (nodes && !nodes_add(&files, nodes, out->solutions, out->solution_count)) return false;
     if (folder && !market_add(&files, folder, out)) return false;
-    return outputs_commit(&files) &&
-           list_files(handle_arena(&results->handle, call), out->record, files.files);
+    if (!outputs_commit(&files)) return false;
+    return results_list_files(call, results, &files);
 }
 
 airy_status airy_results_write_tables(airy_results *results, const char *nodes, const char *folder,

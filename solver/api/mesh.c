@@ -23,9 +23,9 @@ static bool read_mesh(call *call, const char *path, airy_mesh *made) {
 
 airy_status airy_mesh_read(const char *path, airy_mesh **mesh, airy_error *error) {
     call call;
-    airy_mesh *made = call_begin(&call) && CALL_REQUIRE(&call, path && mesh)
-                          ? handle_create(&call, sizeof *made)
-                          : NULL;
+    airy_mesh *made = NULL;
+    if (call_begin(&call) && CALL_REQUIRE(&call, path && mesh))
+        made = handle_create(&call, sizeof *made);
     if (made) read_mesh(&call, path, made);
     return deliver(&call, made, mesh, error);
 }
@@ -53,6 +53,7 @@ static bool add_group(draft *draft, int index, const airy_group *given, int elem
     if (!made) return false;
     made->name = given->name;
     for (int64_t i = 0; i < given->count; i++) {
+        /* A point or an edge is a new cell, of one node or two. */
         int cell = dimension == 2 ? given->items[i] : draft->cell_count;
         if (dimension == 2 && (cell < 0 || cell >= element_count))
             return FAIL(report, BAD_INPUT,
@@ -74,12 +75,13 @@ static bool add_elements(draft *draft, int node_count, const double *xy, int ele
                         "node %d has a coordinate that is not finite", n);
         if (!draft_add_node(draft, (draft_node){(uint64_t)n, {xy[0], xy[1]}, 0})) return false;
     }
-    for (int e = 0; e < element_count; nodes += sizes[e++]) {
+    for (int e = 0; e < element_count; e++) {
         cell_kind kind = cell_kind_with_nodes(sizes[e]);
         if (kind == CELL_KINDS)
             return FAIL(draft->arena->report, BAD_INPUT,
                         "element %d has %d nodes; it needs 3, 4, 6, 8 or 9", e, sizes[e]);
         if (!add_cell(draft, kind, nodes, "element", e)) return false;
+        nodes += sizes[e];
     }
     return true;
 }
@@ -103,9 +105,8 @@ airy_status airy_mesh_create(int node_count, const double *xy, int element_count
 static const char *describe(arena *arena, const mesh *mesh, airy_format format) {
     if (format == AIRY_STARTER_CASE) return starter_case(arena, mesh);
     const tree *record = record_mesh(arena, mesh);
-    return !record               ? NULL
-           : format == AIRY_JSON ? json_text(arena, record)
-                                 : summary_of_mesh(arena, record);
+    if (!record) return NULL;
+    return format == AIRY_JSON ? json_text(arena, record) : summary_of_mesh(arena, record);
 }
 
 airy_status airy_mesh_text(const airy_mesh *mesh, airy_format format, char **text,

@@ -7,11 +7,11 @@
 #include <string.h>
 
 static bool begin_rule(call *call, int n, const double *points, const double *weights) {
-    return call_begin(call) &&
-           ((n >= 1 && n <= GAUSS_MAX && points && weights) ||
-            FAIL(&call->report, BAD_INPUT,
-                 "a Gauss rule needs from 1 to %d points, and arrays for them and their weights",
-                 GAUSS_MAX));
+    if (!call_begin(call)) return false;
+    if (n >= 1 && n <= GAUSS_MAX && points && weights) return true;
+    return FAIL(&call->report, BAD_INPUT,
+                "a Gauss rule needs from 1 to %d points, and arrays for them and their weights",
+                GAUSS_MAX);
 }
 
 airy_status airy_gauss_rule(int n, int dimensions, double *points, double *weights,
@@ -46,10 +46,11 @@ airy_status airy_gauss_quadrilateral(int n, const double xy[8], double *points, 
 static bool read_method(report *report, const char *model, const char *element, cell_kind kind,
                         method *out) {
     int idealisation = PLANE_STRAIN, formulation = FULL;
-    if ((model && !schema_keyword(&(tree){.key = "model", .text = model}, idealisation_names,
-                                  &idealisation, report)) ||
-        (element && !schema_keyword(&(tree){.key = "element", .text = element}, formulation_names,
-                                    &formulation, report)))
+    tree given_model = {.key = "model", .text = model};
+    tree given_element = {.key = "element", .text = element};
+    if (model && !schema_keyword(&given_model, idealisation_names, &idealisation, report))
+        return false;
+    if (element && !schema_keyword(&given_element, formulation_names, &formulation, report))
         return false;
     if (idealisation == GENERALISED_PLANE_STRAIN)
         return FAIL(report, BAD_INPUT,

@@ -23,6 +23,37 @@ airy_status airy_results_number(const airy_results *results, const char *path, d
     return call_end(&call, error);
 }
 
+/* The error bars of a load case are inside it, at its figures' paths less "cases.NAME.". */
+static double error_of(const tree *record, const figure *f) {
+    const tree *owner = f->load_case ? tree_get(tree_get(record, "cases"), f->load_case) : record;
+    size_t skipped = f->load_case ? strlen("cases..") + strlen(f->load_case) : 0;
+    const tree *bar = tree_find(tree_get(owner, "errors"), f->path + skipped);
+    if (!bar) return NAN;
+    return isfinite(bar->number) ? bar->number : INFINITY;
+}
+
+static bool list_values(arena *arena, const tree *record, const airy_value **values, int *count) {
+    figures list;
+    airy_value *made;
+    if (!record_figures(arena, record, &list) || !NEW(arena, made, list.count)) return false;
+    for (int i = 0; i < list.count; i++) {
+        const figure *f = &list.items[i];
+        made[i] = (airy_value){f->name, f->value, error_of(record, f), f->noise};
+    }
+    *values = made;
+    *count = list.count;
+    return true;
+}
+
+airy_status airy_results_values(airy_results *results, const airy_value **values, int *count,
+                                airy_error *error) {
+    call call;
+    if (count) *count = 0;
+    if (call_begin(&call) && CALL_REQUIRE(&call, results && values && count))
+        list_values(handle_arena(&results->handle, &call), results->outcome->record, values, count);
+    return call_end(&call, error);
+}
+
 static bool copy_connectivity(arena *arena, const layout *layout, airy_array *array) {
     int count = result_cell_count(layout->model);
     double *values;
@@ -83,14 +114,16 @@ static airy_status airy_results_array(airy_results *results, int solution, const
                                       bool by_tag, airy_array *array, airy_error *error) {
     call call;
     if (call_begin(&call) && CALL_REQUIRE(&call, results && name && array)) {
-        int count = results->outcome->solution_count;
+        arena *arena = handle_arena(&results->handle, &call);
+        const outcome *out = results->outcome;
+        int count = out->solution_count;
         if (solution < 0 || solution >= count)
             report_error(&call.report, BAD_INPUT, NULL,
                          "no solution %d; they are numbered from 0 to %d", solution, count - 1);
+        else if (by_tag)
+            copy_field_by_tag(arena, &out->solutions[solution], name, array);
         else
-            (by_tag ? copy_field_by_tag : copy_field)(handle_arena(&results->handle, &call),
-                                                      &results->outcome->solutions[solution], name,
-                                                      array);
+            copy_field(arena, &out->solutions[solution], name, array);
     }
     return call_end(&call, error);
 }
@@ -115,11 +148,12 @@ airy_status airy_results_text(const airy_results *results, airy_format format, c
     call call;
     if (text) *text = NULL;
     if (call_begin(&call) && CALL_REQUIRE(&call, results && text) &&
-        CALL_REQUIRE(&call, format == AIRY_SUMMARY || format == AIRY_JSON))
-        call_return_text(&call,
-                         (format == AIRY_JSON ? json_text : summary_of_results)(
-                             &call.scratch, results->outcome->record),
-                         text);
+        CALL_REQUIRE(&call, format == AIRY_SUMMARY || format == AIRY_JSON)) {
+        const tree *record = results->outcome->record;
+        const char *made = format == AIRY_JSON ? json_text(&call.scratch, record)
+                                               : summary_of_results(&call.scratch, record);
+        call_return_text(&call, made, text);
+    }
     return call_end(&call, error);
 }
 
@@ -128,10 +162,9 @@ static bool check(arena *arena, const outcome *out, const char *baseline, double
     verdicts list = {0};
     airy_check *made;
     int failed = 0;
-    if (!verdicts_of_expectations(arena, out->record, &out->expectations, &list) ||
-        (baseline && !verdicts_of_baseline(arena, out->record, baseline, rtol, &list)) ||
-        !NEW(arena, made, list.count))
-        return false;
+    if (!verdicts_of_expectations(arena, out->record, &out->expectations, &list)) return false;
+    if (baseline && !verdicts_of_baseline(arena, out->record, baseline, rtol, &list)) return false;
+    if (!NEW(arena, made, list.count)) return false;
     for (int i = 0; i < list.count; i++) {
         const verdict *v = &list.items[i];
         made[i] = (airy_check){v->name,     v->note,  (airy_comparison)v->comparison,
