@@ -86,35 +86,57 @@ static bool find_option(const command *command, arena *arena, const char *word, 
                 suggestion_advice(&advice));
 }
 
-bool arguments_parse(const command *command, int count, char **words, arguments *out) {
+/* Reads the option at the start of so many words. Returns how many it took, or 0 on failure. */
+static int read_option(const command *command, int count, char **words, arguments *out) {
     report *report = out->arena->report;
+    const char *word = words[0];
+    const char *attached = strchr(word, '=');
+    option_id id;
+    if (!find_option(command, out->arena, word, &id)) return 0;
+    bool takes_next = options[id].value && !attached;
+    if (attached && !options[id].value) {
+        report_error(report, BAD_INPUT, NULL, "%s takes no value", options[id].name);
+        return 0;
+    }
+    if (takes_next && (count == 1 || !strncmp(words[1], "--", 2))) {
+        report_error(report, BAD_INPUT, NULL, "%s needs a value: %s %s", word, word,
+                     options[id].value);
+        return 0;
+    }
+    const char *value = "";
+    if (attached) value = attached + 1;
+    if (takes_next) value = words[1];
+    out->last[id] = value;
+    out->settings[out->setting_count++] = (setting){id, value};
+    return takes_next ? 2 : 1;
+}
+
+static bool takes_so_many_paths(const command *command, int count) {
+    if (command->paths == MANY_PATHS) return count > 0;
+    return count == (command->paths == ONE_PATH ? 1 : 0);
+}
+
+bool arguments_parse(const command *command, int count, char **words, arguments *out) {
     bool only_paths = false;
     if (!NEW(out->arena, out->paths, count) || !NEW(out->arena, out->settings, count)) return false;
-    for (int i = 0; i < count; i++) {
-        const char *word = words[i], *attached = strchr(word, '=');
-        option_id id;
+    for (int i = 0; i < count;) {
+        const char *word = words[i];
+        int taken = 1;
         if (only_paths || word[0] != '-') {
             out->paths[out->path_count++] = word;
         } else if (!strcmp(word, "--")) {
             only_paths = true;
         } else if (!strcmp(word, "--help") || !strcmp(word, "-h")) {
-            return out->help = true;
+            out->help = true;
+            return true;
         } else {
-            if (!find_option(command, out->arena, word, &id)) return false;
-            if (!options[id].value && attached)
-                return FAIL(report, BAD_INPUT, "%s takes no value", options[id].name);
-            if (options[id].value && !attached &&
-                (i + 1 == count || !strncmp(words[i + 1], "--", 2)))
-                return FAIL(report, BAD_INPUT, "%s needs a value: %s %s", word, word,
-                            options[id].value);
-            out->last[id] = !options[id].value ? "" : attached ? attached + 1 : words[++i];
-            out->settings[out->setting_count++] = (setting){id, out->last[id]};
+            taken = read_option(command, count - i, words + i, out);
+            if (!taken) return false;
         }
+        i += taken;
     }
-    if (command->paths == MANY_PATHS ? out->path_count > 0
-                                     : out->path_count == (command->paths == ONE_PATH))
-        return true;
-    return FAIL(report, BAD_INPUT, "%s; the usage is: airy %s %s (see airy %s --help)",
+    if (takes_so_many_paths(command, out->path_count)) return true;
+    return FAIL(out->arena->report, BAD_INPUT, "%s; the usage is: airy %s %s (see airy %s --help)",
                 out->path_count ? "too many files are given" : "no file is given", command->name,
                 command->operands, command->name);
 }
@@ -125,9 +147,18 @@ bool arguments_number(const arguments *arguments, option_id id, double least, do
     char *end;
     if (!value) return true;
     *number = strtod(value, &end);
-    return (end != value && !*end && *number >= least && *number <= most &&
-            (!whole || *number == floor(*number))) ||
-           FAIL(arguments->arena->report, BAD_INPUT,
+    bool is_number = end != value && !*end;
+    bool in_range = *number >= least && *number <= most;
+    if (is_number && in_range && (!whole || *number == floor(*number))) return true;
+    return FAIL(arguments->arena->report, BAD_INPUT,
                 "%s is \"%s\"; it must be a %snumber from %g to %g", options[id].name, value,
                 whole ? "whole " : "", least, most);
+}
+
+bool arguments_threads(const arguments *arguments, int *threads) {
+    enum { MOST_THREADS = 4096 };
+    double number = 0;
+    if (!arguments_number(arguments, OPT_THREADS, 1, MOST_THREADS, true, &number)) return false;
+    *threads = (int)number;
+    return true;
 }

@@ -12,7 +12,8 @@
 typedef struct {
     const arguments *arguments;
     arena *arena;
-    double rtol, threads; /* no threads stands for the cores available */
+    double rtol;
+    int threads; /* no threads stands for the cores available */
     int passed, failed, case_count;
     int errors; /* those of the failed that could not be read or solved */
     status worst;
@@ -101,7 +102,8 @@ static void add_verdict(const checker *c, const char *path, const report *fault,
     memcpy(whole.message, fault->message, sizeof whole.message);
     whole.check_count = count;
     text_add_bytes(out, (const char *)&whole, sizeof whole);
-    bool passed = report_clean(fault), quiet = c->arguments->last[OPT_QUIET] != NULL;
+    bool passed = report_clean(fault);
+    bool quiet = c->arguments->last[OPT_QUIET] != NULL;
     for (int i = 0; i < count; i++) {
         add_string(out, checks[i].name);
         add_string(out, checks[i].passed ? "" : describe_miss(out->arena, &checks[i]));
@@ -136,7 +138,7 @@ static status check_case(void *context, int number, int others, text *result) {
     airy_error error;
     bool named = c->case_count == 1 || name_warnings(&scratch, path);
     airy_case *problem = named ? cli_open_case(&scratch, c->arguments, path) : NULL;
-    if (problem) airy_case_set_threads(problem, (int)c->threads / (others + 1));
+    if (problem) airy_case_set_threads(problem, c->threads / (others + 1));
     airy_results *results = problem ? cli_solve(&scratch, problem, 0, &shortfall) : NULL;
     airy_status status = results ? airy_results_check(results, c->arguments->last[OPT_BASELINE],
                                                       c->rtol, &checks, &count, &error)
@@ -211,49 +213,52 @@ static bool list_cases(checker *c) {
             return false;
     }
     if (!RESERVE(c->arena, c->cases, c->case_count + 2)) return false;
-    c->cases[c->case_count] =
-        c->arguments->last[OPT_BASELINE]; /* with it, these are all the inputs */
+    /* With the baseline, these are all the inputs. */
+    c->cases[c->case_count] = c->arguments->last[OPT_BASELINE];
     c->cases[c->case_count + 1] = NULL;
     return true;
 }
 
 static bool write_junit(checker *c, const char *path) {
     const char *cases = text_finish(&c->junit);
-    return cases && report_clean(c->arena->report) &&
-           cli_write_file(
-               c->arena->report, path,
-               text_format(c->arena,
-                           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"airy\" "
-                           "tests=\"%d\" failures=\"%d\" errors=\"%d\">\n%s</testsuite>\n",
-                           c->passed + c->failed, c->failed - c->errors, c->errors, cases),
-               c->cases);
+    if (!cases || !report_clean(c->arena->report)) return false;
+    const char *xml =
+        text_format(c->arena,
+                    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"airy\" "
+                    "tests=\"%d\" failures=\"%d\" errors=\"%d\">\n%s</testsuite>\n",
+                    c->passed + c->failed, c->failed - c->errors, c->errors, cases);
+    return cli_write_file(c->arena->report, path, xml, c->cases);
 }
 
 bool command_check(const arguments *arguments) {
     arena *arena = arguments->arena;
     const char *const *given = arguments->last;
-    checker c = {arguments, arena, 1e-6, .worst = UNMET, .junit.arena = arena, .uses.arena = arena};
+    checker c = {.arguments = arguments,
+                 .arena = arena,
+                 .rtol = 1e-6,
+                 .worst = UNMET,
+                 .junit.arena = arena,
+                 .uses.arena = arena};
     c.coloured = terminal_takes_colour(stdout); /* a job has other streams */
     if (given[OPT_RTOL] && !given[OPT_BASELINE])
         return FAIL(
             arena->report, BAD_INPUT,
             "--rtol is the tolerance of --baseline; add that, or set rtol in the expect list");
-    if (!cli_may_replace(arena->report, given[OPT_JUNIT], ".xml") ||
-        !arguments_number(arguments, OPT_RTOL, 0, 1e6, false, &c.rtol) ||
-        !arguments_number(arguments, OPT_THREADS, 1, 4096, true, &c.threads) || !list_cases(&c))
-        return false;
+    if (!cli_may_replace(arena->report, given[OPT_JUNIT], ".xml")) return false;
+    if (!arguments_number(arguments, OPT_RTOL, 0, 1e6, false, &c.rtol)) return false;
+    if (!arguments_threads(arguments, &c.threads)) return false;
+    if (!list_cases(&c)) return false;
     if (given[OPT_BASELINE] && c.case_count > 1)
         return FAIL(arena->report, BAD_INPUT,
                     "a baseline belongs to one case, and %d are given; check them one at a time",
                     c.case_count);
     if (!given[OPT_QUIET] && !cli_print(arena->report, CHECKS_HEADING)) return false;
-    jobs cases = {c.case_count, (int)c.threads, &c,
-                  check_case,   take_verdict,   given[OPT_QUIET] ? NULL : progress_show_cases};
+    jobs cases = {c.case_count, c.threads,    &c,
+                  check_case,   take_verdict, given[OPT_QUIET] ? NULL : progress_show_cases};
     if (!jobs_run(&cases, arena->report)) return false;
-    if (!cli_print(arena->report,
-                   text_format(arena, "%d passed, %d failed\n", c.passed, c.failed)) ||
-        (given[OPT_JUNIT] && !write_junit(&c, given[OPT_JUNIT])))
-        return false;
+    const char *totals = text_format(arena, "%d passed, %d failed\n", c.passed, c.failed);
+    if (!cli_print(arena->report, totals)) return false;
+    if (given[OPT_JUNIT] && !write_junit(&c, given[OPT_JUNIT])) return false;
     if (c.failed) arena->report->status = c.worst; /* each failure has had its message */
     return !c.failed;
 }

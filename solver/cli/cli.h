@@ -46,7 +46,7 @@ typedef enum {
 } option_id;
 
 #define BIT(option) ((uint64_t)1 << (option))
-#define MODEL_FLAGS (BIT(OPTIONS) - BIT(OPT_MODEL))
+#define MODEL_FLAGS (BIT(OPTIONS) - BIT(OPT_MODEL)) /* all from OPT_MODEL on */
 #define VIEW_FLAGS (BIT(OPT_PLOT) | BIT(OPT_ZOOM) | BIT(OPT_REGION) | BIT(OPT_NUMBERS))
 #define PICTURE_FLAGS (VIEW_FLAGS | BIT(OPT_FIELD) | BIT(OPT_RANGE) | BIT(OPT_MAGNIFY))
 #define CASE_FLAGS (BIT(OPT_QUIET) | BIT(OPT_THREADS) | BIT(OPT_MESH) | BIT(OPT_SET))
@@ -91,6 +91,9 @@ const char *option_name(option_id id);
 /* The value of an option as a number in a range; absent, it leaves the number as it is. */
 bool arguments_number(const arguments *arguments, option_id id, double least, double most,
                       bool whole, double *number);
+
+/* The value of --threads; absent, 0, which stands for the cores available. */
+bool arguments_threads(const arguments *arguments, int *threads);
 
 bool command_solve(const arguments *arguments);
 bool command_info(const arguments *arguments);

@@ -41,17 +41,16 @@ airy_results *cli_solve(arena *arena, airy_case *problem, int levels, report *sh
 const char *cli_table(arena *arena, airy_table table) {
     char *text;
     airy_error error;
-    return cli_succeeded(arena->report, airy_table_text(table, &text, &error), &error) &&
-                   arena_adopt(arena, text, free)
-               ? text
-               : NULL;
+    airy_status status = airy_table_text(table, &text, &error);
+    if (!cli_succeeded(arena->report, status, &error)) return NULL;
+    return arena_adopt(arena, text, free) ? text : NULL;
 }
 
 bool cli_print(report *report, const char *text) {
     progress_end();
-    return text &&
-           ((fputs(text, stdout) >= 0 && fflush(stdout) == 0) ||
-            FAIL(report, NO_RESOURCES, "cannot write to standard output: %s", strerror(errno)));
+    if (!text) return false;
+    if (fputs(text, stdout) >= 0 && fflush(stdout) == 0) return true;
+    return FAIL(report, NO_RESOURCES, "cannot write to standard output: %s", strerror(errno));
 }
 
 bool cli_print_results(const arguments *arguments, const airy_results *results) {
@@ -60,10 +59,10 @@ bool cli_print_results(const arguments *arguments, const airy_results *results) 
     airy_error error;
     char *text;
     if (!json && arguments->last[OPT_QUIET]) return true;
-    return cli_succeeded(arena->report,
-                         airy_results_text(results, json ? AIRY_JSON : AIRY_SUMMARY, &text, &error),
-                         &error) &&
-           arena_adopt(arena, text, free) && cli_print(arena->report, text);
+    airy_status status = airy_results_text(results, json ? AIRY_JSON : AIRY_SUMMARY, &text, &error);
+    if (!cli_succeeded(arena->report, status, &error)) return false;
+    if (!arena_adopt(arena, text, free)) return false;
+    return cli_print(arena->report, text);
 }
 
 const char *cli_sibling(arena *arena, const char *path, const char *extension) {

@@ -4,9 +4,9 @@
 bool command_converge(const arguments *arguments) {
     arena *arena = arguments->arena;
     double levels = 4;
-    airy_case *problem = arguments_number(arguments, OPT_LEVELS, 2, 12, true, &levels)
-                             ? cli_open_case(arena, arguments, arguments->paths[0])
-                             : NULL;
-    airy_results *results = problem ? cli_solve(arena, problem, (int)levels, arena->report) : NULL;
+    if (!arguments_number(arguments, OPT_LEVELS, 2, 12, true, &levels)) return false;
+    airy_case *problem = cli_open_case(arena, arguments, arguments->paths[0]);
+    if (!problem) return false;
+    airy_results *results = cli_solve(arena, problem, (int)levels, arena->report);
     return results && cli_print_results(arguments, results);
 }

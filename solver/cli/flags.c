@@ -44,15 +44,18 @@ static const char *separator(const char *pair) {
 
 static bool add_fix(const builder *b, const char *value) {
     int index = airy_case_count(b->problem, "supports");
-    bool x = text_ends_with(value, ":x"), y = text_ends_with(value, ":y");
-    return set(b, "supports.", index, ".group", value, strlen(value) - (x || y ? 2 : 0)) &&
-           (y || set(b, "supports.", index, ".ux", "0", 1)) &&
-           (x || set(b, "supports.", index, ".uy", "0", 1));
+    bool only_x = text_ends_with(value, ":x");
+    bool only_y = text_ends_with(value, ":y");
+    size_t group_size = strlen(value) - (only_x || only_y ? strlen(":x") : 0);
+    if (!set(b, "supports.", index, ".group", value, group_size)) return false;
+    if (!only_y && !set(b, "supports.", index, ".ux", "0", 1)) return false;
+    return only_x || set(b, "supports.", index, ".uy", "0", 1);
 }
 
 static bool add_load(const builder *b, setting flag) {
     int index = airy_case_count(b->problem, "loads");
-    const char *equals = strrchr(flag.value, '='), *comma = equals ? separator(equals) : NULL;
+    const char *equals = strrchr(flag.value, '=');
+    const char *comma = equals ? separator(equals) : NULL;
     if (!equals || (flag.id == OPT_TRACTION && !comma))
         return malformed(b, flag,
                          flag.id == OPT_TRACTION ? "GROUP=TX,TY, with one comma and decimal points"
@@ -108,19 +111,34 @@ static bool apply(const builder *b, setting flag) {
     }
 }
 
-/* The case file to read for a path, or NULL if the flags alone make the case. */
-static bool choose_file(arena *arena, const arguments *arguments, const char *path, bool is_mesh,
-                        const char **file) {
-    uint64_t given = 0;
+static bool names_mesh(const char *path) {
+    static const char *const endings[] = {".msh",  ".msh2", ".msh4", ".geo",  ".geo_unrolled",
+                                          ".step", ".stp",  ".brep", ".iges", ".igs"};
+    for (int i = 0; i < COUNT_OF(endings); i++)
+        if (text_ends_with(path, endings[i])) return true;
+    return false;
+}
+
+static bool has_model_flags(const arguments *arguments) {
     for (int i = 0; i < arguments->setting_count; i++)
-        given |= BIT(arguments->settings[i].id);
-    *file = !is_mesh ? path : given & MODEL_FLAGS ? NULL : cli_sibling(arena, path, ".yaml");
-    if (!is_mesh || (*file && path_exists(*file)) ||
-        (arguments->last[OPT_YOUNG] && arguments->last[OPT_POISSON]))
-        return true;
+        if (BIT(arguments->settings[i].id) & MODEL_FLAGS) return true;
+    return false;
+}
+
+/* The case file beside a mesh, or NULL if the flags alone make the case. */
+static bool choose_file(arena *arena, const arguments *arguments, const char *path,
+                        const char **file) {
+    bool flags_make_case = has_model_flags(arguments);
+    *file = NULL;
+    if (arguments->last[OPT_YOUNG] && arguments->last[OPT_POISSON]) return true;
+    if (!flags_make_case) {
+        *file = cli_sibling(arena, path, ".yaml");
+        if (!*file) return false;
+        if (path_exists(*file)) return true;
+    }
     if (!path_exists(path))
         return FAIL(arena->report, BAD_INPUT, "cannot read %s: No such file or directory", path);
-    if (given & MODEL_FLAGS)
+    if (flags_make_case)
         return FAIL(arena->report, BAD_INPUT,
                     "model flags on a mesh make a case of their own, which needs --young and "
                     "--poisson; to add to a case file, name that file");
@@ -136,25 +154,21 @@ static void destroy_case(void *problem) {
 
 airy_case *cli_open_case(arena *arena, const arguments *arguments, const char *path) {
     builder b = {arena, NULL};
-    bool is_mesh = text_ends_with(path, ".msh") || text_ends_with(path, ".geo") ||
-                   text_ends_with(path, ".msh2") || text_ends_with(path, ".msh4") ||
-                   text_ends_with(path, ".geo_unrolled") || text_ends_with(path, ".step") ||
-                   text_ends_with(path, ".stp") || text_ends_with(path, ".brep") ||
-                   text_ends_with(path, ".iges") || text_ends_with(path, ".igs");
-    const char *file;
+    int threads;
+    if (!arguments_threads(arguments, &threads)) return NULL;
+    bool is_mesh = names_mesh(path);
+    const char *file = path;
+    if (is_mesh && !choose_file(arena, arguments, path, &file)) return NULL;
+
     airy_error error;
-    double threads = 0;
-    if (!arguments_number(arguments, OPT_THREADS, 1, 4096, true, &threads) ||
-        !choose_file(arena, arguments, path, is_mesh, &file) ||
-        !cli_succeeded(arena->report,
-                       file ? airy_case_read(file, &b.problem, &error)
-                            : airy_case_create(&b.problem, &error),
-                       &error) ||
-        !arena_adopt(arena, b.problem, destroy_case) || (is_mesh && !set_key(&b, "mesh", path)))
-        return NULL;
+    airy_status status =
+        file ? airy_case_read(file, &b.problem, &error) : airy_case_create(&b.problem, &error);
+    if (!cli_succeeded(arena->report, status, &error)) return NULL;
+    if (!arena_adopt(arena, b.problem, destroy_case)) return NULL;
+    if (is_mesh && !set_key(&b, "mesh", path)) return NULL;
     for (int i = 0; i < arguments->setting_count; i++)
         if (!apply(&b, arguments->settings[i])) return NULL;
-    airy_case_set_threads(b.problem, (int)threads);
+    airy_case_set_threads(b.problem, threads);
     progress_follow(b.problem, arguments->last[OPT_QUIET] != NULL);
     return b.problem;
 }

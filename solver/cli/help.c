@@ -16,9 +16,9 @@ static const char *const exits[] = {
 
 /* With blanks between; "" if it takes any value, or on failure. */
 static const char *choices_of(arena *arena, option_id id) {
-    const char *names = id == OPT_MODEL   ? cli_table(arena, AIRY_MODELS)
-                        : id == OPT_FIELD ? cli_table(arena, AIRY_PLOT_FIELDS)
-                                          : NULL;
+    const char *names = NULL;
+    if (id == OPT_MODEL) names = cli_table(arena, AIRY_MODELS);
+    if (id == OPT_FIELD) names = cli_table(arena, AIRY_PLOT_FIELDS);
     return names ? names : "";
 }
 
@@ -36,7 +36,10 @@ static void add_wrapped(text *out, int indent, const char *words) {
     for (int column = indent; *words;) {
         int size = (int)strcspn(words, " \n");
         bool breaks = column > indent && column + 1 + size > WIDTH;
-        if (breaks) text_add(out, "\n%*s", column = indent, "");
+        if (breaks) {
+            text_add(out, "\n%*s", indent, "");
+            column = indent;
+        }
         text_add(out, "%s%.*s", column > indent ? " " : "", size, words);
         column += size + (column > indent);
         words += size + (int)strspn(words + size, " \n");

@@ -1,4 +1,4 @@
-/* airy info and airy init, which both describe a mesh. */
+/* airy info and airy init, which both describe a mesh; and airy schema. */
 #include "solver/cli/cli.h"
 #include "solver/platform/paths.h"
 
@@ -34,8 +34,9 @@ bool command_info(const arguments *arguments) {
 
 bool command_init(const arguments *arguments) {
     arena *arena = arguments->arena;
-    const char *path = cli_sibling(arena, arguments->paths[0], ".yaml"),
-               *starter = path ? describe(arguments, AIRY_STARTER_CASE) : NULL;
+    const char *path = cli_sibling(arena, arguments->paths[0], ".yaml");
+    if (!path) return false;
+    const char *starter = describe(arguments, AIRY_STARTER_CASE);
     if (!starter) return false;
     if (path_is_taken(path))
         return FAIL(arena->report, BAD_INPUT,

@@ -63,13 +63,16 @@ void sketch_dot(sketch *s, vector at, unsigned colour, bool hollow) {
     cairo_stroke(s->cairo);
 }
 
+static const char *svg_anchor(double align) {
+    if (align == 0) return "start";
+    return align == 1 ? "end" : "middle";
+}
+
 void sketch_text(sketch *s, vector at, double align, const char *words) {
     if (!words) return;
     if (!s->cairo) {
         text_add(&s->svg, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">", at.x, at.y,
-                 align == 0   ? "start"
-                 : align == 1 ? "end"
-                              : "middle");
+                 svg_anchor(align));
         text_add_xml(&s->svg, words);
         text_add(&s->svg, "</text>\n");
         return;

@@ -21,19 +21,15 @@ typedef struct {
 
 static airy_case *open_run(arena *arena, const sweep *s, int run) {
     airy_case *problem = cli_open_case(arena, s->arguments, s->arguments->paths[0]);
+    if (!problem) return NULL;
     airy_error error;
-    if (!problem ||
-        !cli_succeeded(arena->report, airy_case_set_origin(problem, "--vary", &error), &error))
-        return NULL;
-    for (const axis *a = s->axes; a < s->axes + s->axis_count; a++) {
-        const char *path = text_format(arena, "parameters.%s", a->name);
-        if (!path ||
-            !cli_succeeded(arena->report,
-                           airy_case_set_number(problem, path, sweep_parameter(a, run), &error),
-                           &error))
-            return NULL;
+    airy_status status = airy_case_set_origin(problem, "--vary", &error);
+    for (int i = 0; status == AIRY_OK && i < s->axis_count; i++) {
+        const char *path = text_format(arena, "parameters.%s", s->axes[i].name);
+        if (!path) return NULL;
+        status = airy_case_set_number(problem, path, sweep_parameter(&s->axes[i], run), &error);
     }
-    return problem;
+    return cli_succeeded(arena->report, status, &error) ? problem : NULL;
 }
 
 /* A path that was asked for may be spelt another way, or be a count or a place. */
@@ -43,9 +39,8 @@ static bool add_asked(arena *arena, const sweep *s, const airy_results *results,
         airy_value asked = {s->columns[c], .error = NAN};
         airy_error error;
         if (sweep_value(run, asked.path, 0)) continue;
-        if (!cli_succeeded(lacking, airy_results_number(results, asked.path, &asked.value, &error),
-                           &error))
-            continue;
+        airy_status status = airy_results_number(results, asked.path, &asked.value, &error);
+        if (!cli_succeeded(lacking, status, &error)) continue;
         asked.noise = 1e-9 * fabs(asked.value);
         for (int i = 0; i < run->count; i++)
             if (run->values[i].value == asked.value &&
@@ -62,17 +57,15 @@ static bool read_results(arena *arena, const sweep *s, airy_results *results, sw
     int count;
     char *json;
     airy_error error;
-    if (!cli_succeeded(arena->report, airy_results_values(results, &values, &count, &error),
-                       &error))
-        return false;
+    airy_status status = airy_results_values(results, &values, &count, &error);
+    if (!cli_succeeded(arena->report, status, &error)) return false;
     for (int i = 0; i < count; i++)
         if (!APPEND(arena, run->values, run->count, values[i])) return false;
     if (!add_asked(arena, s, results, run, lacking)) return false;
     if (!s->arguments->last[OPT_JSON]) return true;
-    if (!cli_succeeded(arena->report, airy_results_text(results, AIRY_JSON, &json, &error),
-                       &error) ||
-        !arena_adopt(arena, json, free))
-        return false;
+    status = airy_results_text(results, AIRY_JSON, &json, &error);
+    if (!cli_succeeded(arena->report, status, &error)) return false;
+    if (!arena_adopt(arena, json, free)) return false;
     run->json = json;
     return true;
 }
@@ -98,7 +91,7 @@ static status solve_run(void *context, int number, int others, text *result) {
     sweep_run run = {.json = ""};
     progress_set_origin(sweep_label(&scratch, s, number, 0));
     airy_case *problem = open_run(&scratch, s, number);
-    if (problem) airy_case_set_threads(problem, (int)s->threads / (others + 1));
+    if (problem) airy_case_set_threads(problem, s->threads / (others + 1));
     airy_results *results = problem ? cli_solve(&scratch, problem, 0, &shortfall) : NULL;
     progress_end();
     progress_set_origin(NULL);
@@ -113,8 +106,8 @@ static bool receive_run(arena *arena, const char *result, size_t size, sweep_run
     summary head;
     char *kept;
     memcpy(&head, result, sizeof head);
-    size_t numbers = (size_t)head.count * sizeof *run->values,
-           strings = size - sizeof head - numbers;
+    size_t numbers = (size_t)head.count * sizeof *run->values;
+    size_t strings = size - sizeof head - numbers;
     *run = (sweep_run){head.status, text_format(arena, "%s", head.message), .count = head.count};
     if (!run->message || !NEW(arena, run->values, head.count) ||
         !NEW(arena, kept, (int64_t)strings))
@@ -122,8 +115,10 @@ static bool receive_run(arena *arena, const char *result, size_t size, sweep_run
     memcpy(run->values, result + sizeof head, numbers);
     memcpy(kept, result + sizeof head + numbers, strings);
     run->json = kept;
-    for (int i = 0; i < head.count; i++)
-        run->values[i].path = kept += strlen(kept) + 1;
+    for (int i = 0; i < head.count; i++) {
+        kept += strlen(kept) + 1;
+        run->values[i].path = kept;
+    }
     return true;
 }
 
@@ -131,10 +126,14 @@ static bool receive_run(arena *arena, const char *result, size_t size, sweep_run
 static bool take_run(void *context, int number, const char *result, size_t size, const char *loss) {
     sweep *s = context;
     sweep_run *run = &s->runs[number];
-    if (!result)
+    if (result) {
+        if (!receive_run(s->arena, result, size, run)) return false;
+    } else {
         *run = (sweep_run){NO_RESOURCES, text_format(s->arena, "error: %s", loss), .json = ""};
-    if (result ? !receive_run(s->arena, result, size, run) : !run->message) return false;
-    if (run->status == SUCCESS || (number && !strcmp(run->message, run[-1].message))) return true;
+        if (!run->message) return false;
+    }
+    bool repeats = number > 0 && !strcmp(run->message, s->runs[number - 1].message);
+    if (run->status == SUCCESS || repeats) return true;
     const char *label = sweep_label(s->arena, s, number, 0);
     progress_end();
     if (label) (void)fprintf(stderr, "%s: %s\n", label, run->message);
@@ -212,8 +211,9 @@ static bool write_files(const sweep *s) {
     const char *const *given = s->arguments->last;
     outputs files = {.arena = &scratch,
                      .inputs = (const char *[]){s->arguments->paths[0], given[OPT_MESH], NULL}};
-    return (!given[OPT_CSV] || outputs_add_text(&files, given[OPT_CSV], sweep_csv(s))) &&
-           (!given[OPT_PLOT] || sweep_draw(s, &files, given[OPT_PLOT])) && outputs_commit(&files);
+    if (given[OPT_CSV] && !outputs_add_text(&files, given[OPT_CSV], sweep_csv(s))) return false;
+    if (given[OPT_PLOT] && !sweep_draw(s, &files, given[OPT_PLOT])) return false;
+    return outputs_commit(&files);
 }
 
 static bool tell_of_files(const sweep *s) {
@@ -259,14 +259,13 @@ bool command_sweep(const arguments *arguments) {
          own < arguments->settings + arguments->setting_count; own++)
         if (own->id == OPT_VALUE && !APPEND(arena, s.columns, s.column_count, own->value))
             return false;
-    if (!sweep_read_axes(&s) || !check_files(&s) ||
-        !arguments_number(arguments, OPT_THREADS, 1, 4096, true, &s.threads) ||
-        !NEW(arena, s.runs, s.run_count))
-        return false;
+    if (!sweep_read_axes(&s)) return false;
+    if (!check_files(&s)) return false;
+    if (!arguments_threads(arguments, &s.threads)) return false;
+    if (!NEW(arena, s.runs, s.run_count)) return false;
 
-    jobs runs = {s.run_count, (int)s.threads,
-                 &s,          solve_run,
-                 take_run,    arguments->last[OPT_QUIET] ? NULL : progress_show_cases};
+    jobs runs = {s.run_count, s.threads, &s,
+                 solve_run,   take_run,  arguments->last[OPT_QUIET] ? NULL : progress_show_cases};
 
     return jobs_run(&runs, arena->report) && report_runs(&s);
 }

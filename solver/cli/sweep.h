@@ -27,7 +27,7 @@ typedef struct {
     axis *axes;
     sweep_run *runs;
     const char **columns; /* the paths to show */
-    double threads;
+    int threads;
 } sweep;
 
 /* From the --vary options. */

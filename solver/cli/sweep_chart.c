@@ -27,8 +27,8 @@ typedef struct {
 } chart;
 
 static vector pixel(const chart *c, double x, double y) {
-    vector span = vector_minus(c->range.high, c->range.low),
-           size = vector_minus(c->frame.high, c->frame.low);
+    vector span = vector_minus(c->range.high, c->range.low);
+    vector size = vector_minus(c->frame.high, c->frame.low);
     return (vector){c->frame.low.x + size.x * (x - c->range.low.x) / span.x,
                     c->frame.high.y - size.y * (y - c->range.low.y) / span.y};
 }
@@ -36,7 +36,9 @@ static vector pixel(const chart *c, double x, double y) {
 /* A constant gets room round it, so that its round-off does not show. */
 static void pad(double *low, double *high) {
     double size = greater(fabs(*low), fabs(*high));
-    double margin = *high - *low > 1e-7 * size ? 0.06 * (*high - *low) : size > 0 ? 0.1 * size : 1;
+    double margin = 0.06 * (*high - *low);
+    bool varies = *high - *low > 1e-7 * size;
+    if (!varies) margin = size > 0 ? 0.1 * size : 1;
     *low -= margin;
     *high += margin;
 }
@@ -46,10 +48,11 @@ static bool measure(chart *c) {
     c->range = EMPTY_BOX;
     for (int run = 0; run < s->run_count; run++) {
         const airy_value *own = sweep_value(&s->runs[run], c->path, 0);
-        double bar = own && isfinite(own->error) ? own->error : 0;
-        for (int sign = -1; own && isfinite(own->value) && sign <= 1; sign += 2)
-            c->range = box_with(c->range,
-                                (vector){sweep_parameter(s->axes, run), own->value + sign * bar});
+        if (!own || !isfinite(own->value)) continue;
+        double x = sweep_parameter(s->axes, run);
+        double bar = isfinite(own->error) ? own->error : 0;
+        c->range = box_with(c->range, (vector){x, own->value - bar});
+        c->range = box_with(c->range, (vector){x, own->value + bar});
     }
     if (c->range.low.x > c->range.high.x) return false;
     pad(&c->range.low.x, &c->range.high.x);
@@ -59,13 +62,16 @@ static bool measure(chart *c) {
 
 /* 1, 2 or 5 times a power of ten, for three to eight ticks. */
 static double tick_step(double span) {
-    double power = pow(10, floor(log10(span / 3))), digit = span / 3 / power;
-    return power * (digit >= 5 ? 5 : digit >= 2 ? 2 : 1);
+    double power = pow(10, floor(log10(span / 3)));
+    double digit = span / 3 / power;
+    if (digit >= 5) return 5 * power;
+    return digit >= 2 ? 2 * power : power;
 }
 
 static void draw_grid(const chart *c, arena *arena) {
-    vector low = c->range.low, high = c->range.high,
-           step = {tick_step(high.x - low.x), tick_step(high.y - low.y)};
+    vector low = c->range.low;
+    vector high = c->range.high;
+    vector step = {tick_step(high.x - low.x), tick_step(high.y - low.y)};
     for (int i = 0; (ceil(low.x / step.x) + i) * step.x <= high.x; i++) {
         double x = (ceil(low.x / step.x) + i) * step.x + 0.0;
         sketch_line(c->sketch, pixel(c, x, low.y), pixel(c, x, high.y), GRID, 1);
@@ -128,15 +134,15 @@ bool sweep_draw(const sweep *s, outputs *files, const char *path) {
         double top = (double)PANEL_HEIGHT * k;
         chart c = {s, &sketch, s->columns[k],
                    .frame = {{LEFT, top + TOP}, {WIDTH, top + PANEL_HEIGHT - BOTTOM}}};
-        bool has_values = measure(&c), unbounded = false;
+        bool has_values = measure(&c);
+        bool unbounded = false;
         if (has_values) draw_grid(&c, arena);
         for (int curve = 0; has_values && curve < s->axes->stride; curve++)
             unbounded |= draw_curve(&c, curve);
         text title = {.arena = arena};
-        text_add_printable(&title, "%s%s", c.path,
-                           !has_values ? ": no run has it"
-                           : unbounded ? " (hollow: no limit)"
-                                       : "");
+        text_add_printable(&title, "%s", c.path);
+        if (!has_values) text_add(&title, ": no run has it");
+        if (unbounded) text_add(&title, " (hollow: no limit)");
         sketch_text(&sketch, (vector){LEFT, top + TOP - 12}, 0, text_finish(&title));
     }
     if (s->axis_count > 1) draw_legend(s, &sketch, arena);

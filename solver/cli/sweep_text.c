@@ -74,9 +74,11 @@ const char *sweep_table(const sweep *s) {
     for (const axis *a = s->axes; a < s->axes + s->axis_count; a++)
         margin += 1 + at_least(PARAMETER_WIDTH, a->name);
     for (int first = 0, end = 0; first < s->column_count; first = end) {
-        int used = margin + 2 + column_width(s, end++);
-        while (end < s->column_count && used + 2 + column_width(s, end) <= WIDTH)
-            used += 2 + column_width(s, end++);
+        int used = margin + 2 + column_width(s, first);
+        for (end = first + 1; end < s->column_count; end++) {
+            used += 2 + column_width(s, end);
+            if (used > WIDTH) break;
+        }
         text_add(&out, first ? "\n" : "");
         add_part(&out, s, first, end);
     }
@@ -97,21 +99,24 @@ static void add_csv_text(text *out, const char *string, const char *ending) {
 static bool list_paths(const sweep *s, const char ***paths, int *count) {
     map seen = {.arena = s->arena};
     for (const sweep_run *run = s->runs; run < s->runs + s->run_count; run++)
-        for (const airy_value *own = run->values; own < run->values + run->count; own++)
-            if (map_find(&seen, text_hash(own->path)) == NONE &&
-                !(map_store(&seen, text_hash(own->path), 0) &&
-                  APPEND(s->arena, *paths, *count, own->path)))
-                return false;
+        for (const airy_value *own = run->values; own < run->values + run->count; own++) {
+            uint64_t key = text_hash(own->path);
+            if (map_find(&seen, key) != NONE) continue;
+            if (!map_store(&seen, key, 0)) return false;
+            if (!APPEND(s->arena, *paths, *count, own->path)) return false;
+        }
     return true;
 }
 
 /* With no --value, it has every result. */
 const char *sweep_csv(const sweep *s) {
     text out = {.arena = s->arena};
-    bool chosen = s->arguments->last[OPT_VALUE] != NULL, *bars;
+    bool chosen = s->arguments->last[OPT_VALUE] != NULL;
     const char **paths = chosen ? s->columns : NULL;
     int count = chosen ? s->column_count : 0;
-    if ((!chosen && !list_paths(s, &paths, &count)) || !NEW(s->arena, bars, count)) return NULL;
+    if (!chosen && !list_paths(s, &paths, &count)) return NULL;
+    bool *bars;
+    if (!NEW(s->arena, bars, count)) return NULL;
     for (const axis *a = s->axes; a < s->axes + s->axis_count; a++)
         add_csv_text(&out, a->name, "");
     for (int c = 0; c < count; c++) {
@@ -164,9 +169,9 @@ const char *sweep_json(const sweep *s) {
             text_add(&out, ",\n  \"error\": ");
             add_json_text(&out, own->message);
         }
+        /* The members of its results follow, so their { and last newline are left out. */
         if (*own->json)
-            text_add(&out, ",%.*s", (int)strlen(own->json) - 2,
-                     own->json + 1); /* less its { and its newline */
+            text_add(&out, ",%.*s", (int)strlen(own->json) - 2, own->json + 1);
         else
             text_add(&out, "\n}");
     }
