@@ -214,3 +214,11 @@ def test_edges_of_unequal_length_are_refused_with_the_distance():
 def test_a_loose_part_in_a_cell_is_refused():
     mesh = patchwork(1, "quad4")[0].joined(rectangle(nx=1, ny=1, x=(0.3, 0.4), y=(0.55, 0.65)))
     assert "nothing holds it" in refusal(mesh, 3, periodic=CELL, homogenise=True)
+
+
+def test_the_summary_leaves_out_constants_that_a_cell_lacks():
+    """Layers in series are as soft as the softer, which here is next to nothing."""
+    materials = [{"group": "west", "E": 1, "nu": 0}, {"group": "east", "E": 1e-13, "nu": 0}]
+    done = airy("solve", write_case(rectangle(nx=2, ny=2), materials=materials, periodic=CELL, homogenise=True))
+    assert "so it has no Ex" in done.stderr
+    assert "stiffness" in done.stdout and "nan" not in done.stdout
