@@ -36,10 +36,13 @@ static int width_of(const grid *grid, int column, int limit) {
 
 /* The column after the last that fits in a block. */
 static int block_end(const grid *grid, const int *widths, int first) {
-    int end = first + 1, used = widths[0] + widths[first];
-    while (end < grid->columns && (!grid->most || end - first < grid->most) &&
-           used + widths[end] <= LINE_COLUMNS)
-        used += widths[end++];
+    int end = first + 1;
+    int used = widths[0] + widths[first];
+    for (; end < grid->columns; end++) {
+        used += widths[end];
+        bool is_full = grid->most && end - first >= grid->most;
+        if (is_full || used > LINE_COLUMNS) break;
+    }
     bool parts = end < grid->columns && first < grid->parting && grid->parting < end;
     return parts ? grid->parting : end;
 }

@@ -5,19 +5,22 @@
 #include <math.h>
 #include <string.h>
 
+/* The C0 and C1 controls, with DEL and the no-break space. */
+static bool is_unseen(uint32_t code) {
+    return code < 0x20 || (code >= 0x7F && code <= 0xA0);
+}
+
 void json_add_string(text *out, const char *string) {
     text_add(out, "\"");
     for (int size; *string; string += size ? size : 1) {
-        const unsigned char *byte = (const unsigned char *)string;
         size = character_size(string);
+        uint32_t code = size ? character_code(string) : 0;
         if (size == 0)
             text_add(out, "\\ufffd");
         else if (*string == '"' || *string == '\\')
             text_add(out, "\\%c", *string);
-        else if (byte[0] < 0x20 || byte[0] == 0x7F || (byte[0] == 0xC2 && byte[1] <= 0xA0))
-            text_add(out, "\\u%04x", byte[size - 1]);
-        else if (character_rearranges(character_code(string)))
-            text_add(out, "\\u%04x", (unsigned)character_code(string));
+        else if (is_unseen(code) || character_rearranges(code))
+            text_add(out, "\\u%04x", (unsigned)code);
         else
             text_add_bytes(out, string, (size_t)size);
     }

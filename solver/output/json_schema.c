@@ -52,17 +52,22 @@ static void add_one(text *out, const key *own) {
 static void add_key(text *out, const key *own) {
     text_add(out, "\"%s\": {\"description\": ", own->name);
     json_add_string(out, own->purpose);
-    text_add(out, own->many == ONE ? ", \"allOf\": ["
-                  : own->many == LIST
-                      ? ", \"anyOf\": [{\"type\": \"array\", \"items\": "
-                      : ", \"type\": [\"object\", \"null\"], \"additionalProperties\": ");
-    add_one(out, own);
-    if (own->many == LIST) {
+    if (own->many == ONE) {
+        text_add(out, ", \"allOf\": [");
+        add_one(out, own);
+        text_add(out, "]}");
+    } else if (own->many == LIST) {
+        text_add(out, ", \"anyOf\": [{\"type\": \"array\", \"items\": ");
+        add_one(out, own);
         text_add(out, "}, ");
         add_one(out, own);
         if (own->record) text_add(out, ", {\"type\": \"null\"}");
+        text_add(out, "]}");
+    } else {
+        text_add(out, ", \"type\": [\"object\", \"null\"], \"additionalProperties\": ");
+        add_one(out, own);
+        text_add(out, "}");
     }
-    text_add(out, own->many == NAMED ? "}" : "]}");
 }
 
 static void add_members(text *out, const record *kind, int indent) {
@@ -80,9 +85,8 @@ static void add_members(text *out, const record *kind, int indent) {
 /* Each record that one uses, once. */
 static void add_definitions(text *out, const record *kind, map *done) {
     for (const key *own = kind->keys; own->name; own++) {
-        if (!own->record || map_find(done, (uintptr_t)own->record) != NONE ||
-            !map_store(done, (uintptr_t)own->record, 0))
-            continue;
+        if (!own->record || map_find(done, (uintptr_t)own->record) != NONE) continue;
+        if (!map_store(done, (uintptr_t)own->record, 0)) return; /* the report has the cause */
         text_add(out, ",\n    \"%s\": {\n", own->record->name);
         add_members(out, own->record, 6);
         text_add(out, "\n    }");

@@ -55,13 +55,15 @@ static void add_example(text *out, const mesh *mesh, bool last, const char *rest
     for (int g = 0; g < mesh->group_count; g++)
         if (is_outer_curve(mesh, &mesh->groups[g]) && (last || !chosen)) chosen = &mesh->groups[g];
     int curve = extreme_curve(mesh, last);
-    text_add(out, "  # - {%s: ", chosen ? "group" : curve ? "curve" : "where");
-    if (chosen)
+    text_add(out, "  # - {");
+    if (chosen) {
+        text_add(out, "group: ");
         add_name(out, chosen);
-    else if (curve)
-        text_add(out, "%d", curve);
-    else
-        text_add(out, "\"near(x, %.10g)\"", last ? mesh->bounds.high.x : mesh->bounds.low.x);
+    } else if (curve) {
+        text_add(out, "curve: %d", curve);
+    } else {
+        text_add(out, "where: \"near(x, %.10g)\"", last ? mesh->bounds.high.x : mesh->bounds.low.x);
+    }
     text_add(out, ", %s\n", rest);
 }
 

@@ -9,51 +9,41 @@
 #include <stdio.h>
 #include <string.h>
 
-static double number(const tree *node, const char *path) {
-    const tree *found = tree_find(node, path);
-    return found ? found->number + 0.0 : NAN;
-}
-
 static spot_text place(const tree *node, const char *path) {
-    const tree *point = tree_find(node, path);
-    return spot((vector){number(point, "x"), number(point, "y")});
+    return table_place(tree_find(node, path));
 }
 
 static const char *plural(double count) {
     return count == 1 ? "" : "s";
 }
 
-static void add_counts(text *out, const tree *mesh) {
-    text_add(out, "%.0f nodes", number(mesh, "nodes"));
-    TREE_EACH (kind, tree_get(mesh, "elements"))
-        text_add(out, ", %.0f %s", kind->number, kind->key);
-}
-
 char *summary_of_mesh(arena *arena, const tree *record) {
     static const char *const dimensions[] = {"point", "curve", "surface"};
-    const tree *mesh = tree_get(record, "mesh"), *groups = tree_get(mesh, "groups"),
-               *oddities = tree_get(mesh, "oddities");
+    const tree *mesh = tree_get(record, "mesh");
+    const tree *groups = tree_get(mesh, "groups");
+    const tree *oddities = tree_get(mesh, "oddities");
     text out = {.arena = arena};
-    add_counts(&out, mesh);
-    text_add(&out, ", in %.0f connected part%s\n", number(mesh, "parts"),
-             plural(number(mesh, "parts")));
+    table_add_counts(&out, mesh);
+    text_add(&out, ", in %.0f connected part%s\n", table_number(mesh, "parts"),
+             plural(table_number(mesh, "parts")));
     listing_add_frame(&out, "", mesh);
-    text_add(&out, "area      %.10g\n", number(mesh, "area"));
+    text_add(&out, "area      %.10g\n", table_number(mesh, "area"));
     text_add(&out, "bounds    %s to %s\n", place(mesh, "bounds.min").text,
              place(mesh, "bounds.max").text);
     text_add(&out,
              "quality   mean %.2f, worst %.2f in element %.0f near %s\n"
              "          1 is ideal, 0 is flat\n",
-             number(mesh, "quality.mean"), number(mesh, "quality.worst"),
-             number(mesh, "quality.worst_element"), place(mesh, "quality.worst_at").text);
+             table_number(mesh, "quality.mean"), table_number(mesh, "quality.worst"),
+             table_number(mesh, "quality.worst_element"), place(mesh, "quality.worst_at").text);
     text_add(&out, "groups    %s\n",
              groups->count ? "kind       tag  elements  name"
                            : "none; select with curve, surface, where or at");
     TREE_EACH (group, groups) {
         const char *name = tree_get(group, "name")->text;
         text_add_printable(&out, "          %-7s %6.0f %9.0f  %s",
-                           dimensions[(int)number(group, "dimension")], number(group, "tag"),
-                           number(group, "elements"), *name ? name : "(none: use the tag)");
+                           dimensions[(int)table_number(group, "dimension")],
+                           table_number(group, "tag"), table_number(group, "elements"),
+                           *name ? name : "(none: use the tag)");
         text_add(&out, "\n");
     }
     listing_add_entities(&out, "", mesh);
@@ -61,11 +51,6 @@ char *summary_of_mesh(arena *arena, const tree *record) {
     TREE_EACH (oddity, oddities)
         text_add(&out, "%*s%s\n", oddity == oddities->first ? 0 : 10, "", oddity->text);
     return text_finish(&out);
-}
-
-/* The value at a path, with its error bar if the owner has one. */
-static uncertain_text figure(const tree *owner, const char *path) {
-    return table_figure(number(owner, path), tree_find(tree_get(owner, "errors"), path));
 }
 
 /* A sentence under a value. It moves to the left before it is broken. */
@@ -83,7 +68,7 @@ static void add_remark(text *out, const char *remark) {
 /* Under a singular peak comes the highest that is not; under a finite one, the first that is. */
 static void add_peaks(text *out, const tree *own) {
     const char *singularity = tree_find(own, "peak.singularity")->text;
-    text_add(out, "  max von Mises     %s at %s\n", figure(own, "max_von_mises").text,
+    text_add(out, "  max von Mises     %s at %s\n", table_figure_at(own, "max_von_mises").text,
              place(own, "peak").text);
     if (singularity) {
         add_remark(out, text_format(out->arena, "likely a singularity (%s):", singularity));
@@ -91,12 +76,14 @@ static void add_peaks(text *out, const tree *own) {
     }
     TREE_EACH (peak, tree_get(own, "peaks")) {
         const char *cause = tree_get(peak, "singularity")->text;
-        if (!singularity == !cause) continue;
+        bool is_alike = (singularity != NULL) == (cause != NULL);
+        if (is_alike) continue;
         char path[32];
         (void)snprintf(path, sizeof path, "peaks.%d.von_mises", peak->position);
-        spot_text at = spot((vector){number(peak, "x"), number(peak, "y")});
+        spot_text at = table_place(peak);
         if (singularity)
-            text_add(out, "  next finite peak  %s at %s\n", figure(own, path).text, at.text);
+            text_add(out, "  next finite peak  %s at %s\n", table_figure_at(own, path).text,
+                     at.text);
         else
             add_remark(out, text_format(out->arena, "leaving aside %s at %s, which has no limit",
                                         cause, at.text));
@@ -111,7 +98,7 @@ static void add_values(text *out, const tree *own, const char *heading, const ch
         char path[64];
         (void)snprintf(path, sizeof path, "%s.%s", key, value->key);
         if (value->kind == TREE_NUMBER && !isnan(value->number))
-            text_add(out, "    %-9s %s\n", value->key, figure(own, path).text);
+            text_add(out, "    %-9s %s\n", value->key, table_figure_at(own, path).text);
     }
 }
 
@@ -143,9 +130,12 @@ static const tree *add_envelope(text *out, const tree *record) {
         const tree *name = tree_get(tree_get(tree_get(record, "envelope"), lines[i][0]), "case");
         const tree *own = name ? tree_get(tree_get(record, "cases"), name->text) : NULL;
         if (!own) continue;
-        if (!governing) text_add(out, "\nover all cases\n");
-        if (!governing) governing = own;
-        text_add(out, "  %-19s %s, governed by ", lines[i][1], figure(own, lines[i][0]).text);
+        if (!governing) {
+            text_add(out, "\nover all cases\n");
+            governing = own;
+        }
+        text_add(out, "  %-19s %s, governed by ", lines[i][1],
+                 table_figure_at(own, lines[i][0]).text);
         table_add_name(out, own->key);
         text_add(out, "\n");
     }
@@ -172,10 +162,10 @@ static void add_homogenised(text *out, const tree *record) {
 
 static void add_heat(text *out, const tree *record) {
     if (!tree_get(record, "heat")) return;
-    text_add(out, "\n  temperature       %s to ", figure(record, "conduction.min_T").text);
-    text_add(out, "%s\n", figure(record, "conduction.max_T").text);
+    text_add(out, "\n  temperature       %s to ", table_figure_at(record, "conduction.min_T").text);
+    text_add(out, "%s\n", table_figure_at(record, "conduction.max_T").text);
     text_add(out, "  error estimate    %.3g%% in the heat flux\n",
-             100 * number(record, "conduction.error_estimate"));
+             100 * table_number(record, "conduction.error_estimate"));
     table_add(out, record, "heat", "heat");
 }
 
@@ -189,17 +179,18 @@ static void add_case(text *out, const tree *own, bool named) {
         text_add_printable(out, "case %s", own->key);
         text_add(out, "\n");
     }
-    text_add(out, "  max displacement  %s\n", figure(own, "max_displacement").text);
+    text_add(out, "  max displacement  %s\n", table_figure_at(own, "max_displacement").text);
     add_peaks(out, own);
     if (tree_get(own, "safety_factor"))
-        text_add(out, "  safety factor     %s\n", figure(own, "safety_factor").text);
-    text_add(out, "  strain energy     %s\n", figure(own, "strain_energy").text);
+        text_add(out, "  safety factor     %s\n", table_figure_at(own, "safety_factor").text);
+    text_add(out, "  strain energy     %s\n", table_figure_at(own, "strain_energy").text);
     text_add(out, "  error estimate    %.3g%% in the energy norm\n",
-             100 * number(own, "error_estimate"));
+             100 * table_number(own, "error_estimate"));
     if (tree_get(own, "l2_error"))
         text_add(out, "  true error        %.3g%% in the energy norm, %.3g%% in displacement\n",
-                 100 * number(own, "energy_error"), 100 * number(own, "l2_error"));
-    if (tree_get(own, "ezz")) text_add(out, "  strain in z       %s\n", figure(own, "ezz").text);
+                 100 * table_number(own, "energy_error"), 100 * table_number(own, "l2_error"));
+    if (tree_get(own, "ezz"))
+        text_add(out, "  strain in z       %s\n", table_figure_at(own, "ezz").text);
     add_values(out, own, "mean stress", "mean_stress");
     add_values(out, own, "imbalance, taken by inertia", "imbalance");
     table_add(out, own, "reaction", "reactions");
@@ -214,17 +205,17 @@ static void add_case(text *out, const tree *own, bool named) {
 
 static void add_modes(text *out, const tree *record) {
     const tree *modes = tree_get(record, "modes");
-    int index = 0, width = tree_get(record, "errors") ? 26 : 12;
+    int width = tree_get(record, "errors") ? 26 : 12;
     if (modes)
         text_add(out, "\n  mode %*s  effective mass in x          in y\n", width, "frequency");
     TREE_EACH (mode, modes) {
         char path[32];
-        (void)snprintf(path, sizeof path, "frequencies.%d", index++);
-        uncertain_text frequency = figure(record, path);
-        text_add(out, "  %4d %*s%s %20.6g %13.6g%s\n", index,
+        (void)snprintf(path, sizeof path, "frequencies.%d", mode->position);
+        uncertain_text frequency = table_figure_at(record, path);
+        text_add(out, "  %4d %*s%s %20.6g %13.6g%s\n", mode->position + 1,
                  (int)greater(0, width - frequency.width), "", frequency.text,
-                 number(mode, "effective_mass.x"), number(mode, "effective_mass.y"),
-                 number(mode, "frequency") == 0 ? "  rigid" : "");
+                 table_number(mode, "effective_mass.x"), table_number(mode, "effective_mass.y"),
+                 table_number(mode, "frequency") == 0 ? "  rigid" : "");
     }
 }
 
@@ -241,7 +232,7 @@ static void add_pass_probe(text *out, const tree *passes, const tree *own, const
         grid_add(&table, "pass %d", pass->position + 1);
         TREE_EACH (value, probe)
             if (value->position < TABLE_COLUMNS)
-                grid_add(&table, "%.6g", number(tree_get(probes, probe->key), value->key));
+                grid_add(&table, "%.6g", table_number(tree_get(probes, probe->key), value->key));
     }
     grid_print(out, &table, 2);
 }
@@ -250,8 +241,8 @@ static void add_passes(text *out, const tree *passes) {
     if (!tree_count(passes)) return;
     text_add(out, "\n  pass  unknowns  estimate\n");
     TREE_EACH (pass, passes)
-        text_add(out, "  %4d %9.0f %8.3g%%\n", pass->position + 1, number(pass, "unknowns"),
-                 100 * number(pass, "error_estimate"));
+        text_add(out, "  %4d %9.0f %8.3g%%\n", pass->position + 1, table_number(pass, "unknowns"),
+                 100 * table_number(pass, "error_estimate"));
     TREE_EACH (own, tree_get(passes->first, "cases"))
         TREE_EACH (probe, tree_get(own, "probes"))
             add_pass_probe(out, passes, own, probe);
@@ -273,13 +264,14 @@ static void add_files(text *out, const tree *files) {
 char *summary_of_results(arena *arena, const tree *exact) {
     const tree *record = record_without_round_off(arena, exact);
     if (!record) return NULL;
-    const tree *cases = tree_get(record, "cases"), *element = tree_get(record, "element");
+    const tree *cases = tree_get(record, "cases");
+    const tree *element = tree_get(record, "element");
     text out = {.arena = arena};
     text_add(&out, "%s: ", tree_get(record, "model")->text);
-    add_counts(&out, tree_get(record, "mesh"));
+    table_add_counts(&out, tree_get(record, "mesh"));
     if (strcmp(element->text, "full") != 0) text_add(&out, " (%s)", element->text);
-    text_add(&out, ", %.0f unknown%s, %.2f s\n", number(record, "unknowns"),
-             plural(number(record, "unknowns")), number(record, "seconds.total"));
+    text_add(&out, ", %.0f unknown%s, %.2f s\n", table_number(record, "unknowns"),
+             plural(table_number(record, "unknowns")), table_number(record, "seconds.total"));
     listing_add_frame(&out, "", tree_get(record, "mesh"));
     if (tree_get(record, "levels")) {
         grid levels = table_of_convergence(arena, record);
@@ -288,7 +280,7 @@ char *summary_of_results(arena *arena, const tree *exact) {
     }
     if (tree_get(record, "tolerance"))
         text_add(&out, "refined in %d passes for a tolerance of %g%%\n",
-                 tree_count(tree_get(record, "passes")), 100 * number(record, "tolerance"));
+                 tree_count(tree_get(record, "passes")), 100 * table_number(record, "tolerance"));
     else
         add_passes(&out, tree_get(record, "passes"));
     add_heat(&out, record);

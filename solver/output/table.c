@@ -12,6 +12,25 @@ uncertain_text table_figure(double value, const tree *error) {
     return out;
 }
 
+double table_number(const tree *node, const char *path) {
+    const tree *found = tree_find(node, path);
+    return found ? found->number + 0.0 : NAN;
+}
+
+uncertain_text table_figure_at(const tree *owner, const char *path) {
+    return table_figure(table_number(owner, path), tree_find(tree_get(owner, "errors"), path));
+}
+
+spot_text table_place(const tree *point) {
+    return spot((vector){table_number(point, "x"), table_number(point, "y")});
+}
+
+void table_add_counts(text *out, const tree *mesh) {
+    text_add(out, "%.0f nodes", table_number(mesh, "nodes"));
+    TREE_EACH (kind, tree_get(mesh, "elements"))
+        text_add(out, ", %.0f %s", kind->number, kind->key);
+}
+
 static bool is_number(const tree *cell) {
     return cell && cell->kind == TREE_NUMBER && !isnan(cell->number);
 }
@@ -68,8 +87,8 @@ grid table_of_convergence(arena *arena, const tree *record) {
     grid_add(&table, "extrapolated");
     grid_end_heading(&table);
     TREE_EACH (row, tree_get(record, "convergence")) {
-        double order = tree_get(row, "order")->number,
-               limit = tree_get(row, "extrapolated")->number;
+        double order = tree_get(row, "order")->number;
+        double limit = tree_get(row, "extrapolated")->number;
         grid_add(&table, "%s", row->key);
         TREE_EACH (value, tree_get(row, "values"))
             grid_add(&table, "%.7g", value->number + 0.0);
@@ -115,7 +134,8 @@ static void add_uncertain_row(text *out, const tree *row, const tree *errors) {
 }
 
 void table_add(text *out, const tree *own, const char *heading, const char *key) {
-    const tree *rows = tree_get(own, key), *errors = tree_get(tree_get(own, "errors"), key);
+    const tree *rows = tree_get(own, key);
+    const tree *errors = tree_get(tree_get(own, "errors"), key);
     if (!errors) {
         grid table = table_of_rows(out->arena, heading, rows, NULL);
         grid_print(out, &table, 2);

@@ -11,6 +11,18 @@ enum { TABLE_COLUMNS = 7 }; /* at most, before a table goes on below */
 /* A value with its error bar, or to six digits if error is NULL. */
 uncertain_text table_figure(double value, const tree *error);
 
+/* The number at a path, without the sign of -0; NaN if there is none. */
+double table_number(const tree *node, const char *path);
+
+/* The value at a path, with its error bar if the owner has one. */
+uncertain_text table_figure_at(const tree *owner, const char *path);
+
+/* The point that has its x and y in a map. */
+spot_text table_place(const tree *point);
+
+/* Adds "16 nodes, 9 quad4", from the "mesh" of a record. */
+void table_add_counts(text *out, const tree *mesh);
+
 /* The numbers in a map of maps; errors is a map like it, or NULL. */
 grid table_of_rows(arena *arena, const char *heading, const tree *rows, const tree *errors);
 

@@ -39,8 +39,8 @@ static void add_balance(text *out, const page *page, int index) {
 static void add_heat_balance(text *out, const tree *heat) {
     double entering = 0, leaving = 0;
     TREE_EACH (entry, heat) {
-        entering += greater(0, page_number(entry, "inflow"));
-        leaving += lesser(0, page_number(entry, "inflow"));
+        entering += greater(0, table_number(entry, "inflow"));
+        leaving += lesser(0, table_number(entry, "inflow"));
     }
     grid table = {.arena = out->arena};
     grid_add(&table, "heat");

@@ -1,6 +1,5 @@
 /* What was solved. The tables follow the case itself, so that no key can be left out. */
 #include "solver/output/page/parts.h"
-#include "solver/output/table.h"
 
 #include <string.h>
 
@@ -45,10 +44,8 @@ static bool has_entries(const tree *node) {
 
 static const char *counts_of(arena *arena, const tree *record) {
     text counts = {.arena = arena};
-    text_add(&counts, "%.0f nodes", page_number(record, "mesh.nodes"));
-    TREE_EACH (kind, tree_find(record, "mesh.elements"))
-        text_add(&counts, ", %.0f %s", kind->number, kind->key);
-    text_add(&counts, ", %.0f unknowns", page_number(record, "unknowns"));
+    table_add_counts(&counts, tree_get(record, "mesh"));
+    text_add(&counts, ", %.0f unknowns", table_number(record, "unknowns"));
     return text_finish(&counts);
 }
 
@@ -61,7 +58,8 @@ static void add_settings(text *out, const page *page) {
     add_pair(&table, "element", tree_get(page->record, "element")->text);
     add_pair(&table, "mesh", job->mesh_path ? job->mesh_path : "given by the calling program");
     add_pair(&table, "as solved", counts_of(out->arena, page->record));
-    add_pair(&table, "area", text_format(out->arena, "%g", page_number(page->record, "mesh.area")));
+    add_pair(&table, "area",
+             text_format(out->arena, "%g", table_number(page->record, "mesh.area")));
     if (!tree_get(&job->root, "thickness") &&
         page->of.outcome->solutions->layout->model->method.idealisation != AXISYMMETRIC)
         add_pair(&table, "thickness", "1, unless a material gives its own");

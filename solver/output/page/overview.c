@@ -1,6 +1,5 @@
 /* What a reader must know before signing: what failed or is doubtful, and the main values. */
 #include "solver/output/page/parts.h"
-#include "solver/output/table.h"
 
 #define FAILED "<strong class=\"fail\">FAIL</strong> "
 
@@ -59,7 +58,7 @@ static bool has_singular_peak(const tree *own) {
 static void add_strength_status(text *out, const tree *cases) {
     int exceeded = 0;
     TREE_EACH (own, cases)
-        exceeded += tree_get(own, "safety_factor") && page_number(own, "safety_factor") < 1;
+        exceeded += tree_get(own, "safety_factor") && table_number(own, "safety_factor") < 1;
     if (exceeded)
         text_add(out,
                  "<li><strong>Strength:</strong> the safety factor is below 1 in %d of %d "
@@ -99,9 +98,8 @@ static void add_status(text *out, const page *page) {
 }
 
 static void add_figure(grid *table, const tree *own, const char *key, const char *mark) {
-    const tree *value = tree_get(own, key), *error = tree_get(tree_get(own, "errors"), key);
-    if (value)
-        grid_add(table, "%s%s", table_figure(value->number, error).text, mark);
+    if (tree_get(own, key))
+        grid_add(table, "%s%s", table_figure_at(own, key).text, mark);
     else
         grid_add(table, "-");
 }
@@ -123,7 +121,7 @@ static void add_cases(text *out, const page *page) {
         add_figure(&table, own, "max_displacement", "");
         add_figure(&table, own, "max_von_mises", has_singular_peak(own) ? " *" : "");
         if (has_strength) add_figure(&table, own, "safety_factor", "");
-        grid_add(&table, "%.3g%%", 100 * page_number(own, "error_estimate"));
+        grid_add(&table, "%.3g%%", 100 * table_number(own, "error_estimate"));
     }
     html_add_table(out, NULL, &table, OF_NUMBERS);
 }
@@ -132,13 +130,10 @@ static void add_other_values(text *out, const tree *record) {
     static const char *const rows[][2] = {{"conduction.min_T", "least temperature"},
                                           {"conduction.max_T", "greatest temperature"},
                                           {"frequencies.0", "lowest frequency"}};
-    for (int i = 0; i < COUNT_OF(rows); i++) {
-        const tree *value = tree_find(record, rows[i][0]);
-        const tree *error = tree_find(tree_get(record, "errors"), rows[i][0]);
-        if (value)
+    for (int i = 0; i < COUNT_OF(rows); i++)
+        if (tree_find(record, rows[i][0]))
             text_add(out, "<p>The %s is %s.</p>\n", rows[i][1],
-                     table_figure(value->number, error).text);
-    }
+                     table_figure_at(record, rows[i][0]).text);
 }
 
 void page_add_overview(text *out, const page *page) {

@@ -6,6 +6,7 @@
 #include "solver/analysis/verdicts.h"
 #include "solver/output/page/html.h"
 #include "solver/output/page/page.h"
+#include "solver/output/table.h"
 #include "solver/results/balance.h"
 
 typedef struct {
@@ -15,11 +16,6 @@ typedef struct {
     int case_count;    /* the solutions before the modes */
     balance *balances; /* of each of those; NULL for conduction alone */
 } page;
-
-static inline double page_number(const tree *node, const char *path) {
-    const tree *found = tree_find(node, path);
-    return found ? found->number + 0.0 : NAN;
-}
 
 /* The results of a load case. */
 static inline const tree *page_case(const page *page, int index) {

@@ -1,15 +1,10 @@
 /* The values and pictures of each load case, and of conduction, homogenisation and the modes. */
 #include "solver/output/page/parts.h"
 #include "solver/output/plot/plot.h"
-#include "solver/output/table.h"
 
 #include <string.h>
 
 enum { COLUMNS_WITH_BARS = 4, MODES_IN_A_PICTURE = 4, PEAKS_SHOWN = 5 };
-
-static uncertain_text figure_at(const tree *owner, const char *path) {
-    return table_figure(page_number(owner, path), tree_find(tree_get(owner, "errors"), path));
-}
 
 static void add_table(text *out, const char *caption, const char *heading, const tree *rows,
                       const tree *errors) {
@@ -60,9 +55,9 @@ static void add_totals(text *out, const tree *own) {
         if (!tree_get(own, rows[i].key)) continue;
         grid_add(&table, "%s", rows[i].title);
         if (rows[i].is_share)
-            grid_add(&table, "%.3g%%", 100 * page_number(own, rows[i].key));
+            grid_add(&table, "%.3g%%", 100 * table_number(own, rows[i].key));
         else
-            grid_add(&table, "%s", figure_at(own, rows[i].key).text);
+            grid_add(&table, "%s", table_figure_at(own, rows[i].key).text);
     }
     html_add_table(out, NULL, &table, OF_NUMBERS);
 }
@@ -78,10 +73,9 @@ static void add_peaks(text *out, const tree *own) {
     grid_end_heading(&table);
     TREE_EACH (peak, tree_get(own, "peaks")) {
         const char *cause = tree_get(peak, "singularity")->text;
-        double value = page_number(peak, "von_mises");
+        double value = table_number(peak, "von_mises");
         if (peak->position < PEAKS_SHOWN || (!cause && !has_finite)) {
-            grid_add(&table, "%s",
-                     spot((vector){page_number(peak, "x"), page_number(peak, "y")}).text);
+            grid_add(&table, "%s", table_place(peak).text);
             grid_add(&table, "%s", table_figure(value, tree_get(errors, "von_mises")).text);
             grid_add(&table, "%s", cause ? cause : "no");
         }
@@ -144,7 +138,8 @@ static void add_case(text *out, const page *page, int index) {
 }
 
 static void add_envelope(text *out, const tree *record) {
-    const tree *envelope = tree_get(record, "envelope"), *cases = tree_get(record, "cases");
+    const tree *envelope = tree_get(record, "envelope");
+    const tree *cases = tree_get(record, "cases");
     if (!envelope) return;
     text_add(out, "<h3>Over all cases</h3>\n");
     grid table = {.arena = out->arena};
@@ -156,7 +151,7 @@ static void add_envelope(text *out, const tree *record) {
         if (!strcmp(extreme->key, "probes")) continue;
         const char *name = tree_get(extreme, "case")->text;
         grid_add(&table, "%s", extreme->key);
-        grid_add(&table, "%s", figure_at(tree_get(cases, name), extreme->key).text);
+        grid_add(&table, "%s", table_figure_at(tree_get(cases, name), extreme->key).text);
         grid_add(&table, "%s", name);
     }
     html_add_table(out, NULL, &table, OF_WORDS);
@@ -166,10 +161,10 @@ static void add_heat(text *out, const page *page) {
     const tree *record = page->record;
     if (!tree_get(record, "heat")) return;
     text_add(out, "<h3>Conduction</h3>\n<p>The temperature is from %s",
-             figure_at(record, "conduction.min_T").text);
+             table_figure_at(record, "conduction.min_T").text);
     text_add(out, " to %s. The estimated error in the heat flux is %.3g%%.</p>\n",
-             figure_at(record, "conduction.max_T").text,
-             100 * page_number(record, "conduction.error_estimate"));
+             table_figure_at(record, "conduction.max_T").text,
+             100 * table_number(record, "conduction.error_estimate"));
     page_add_picture(out, page, "T", 0, 1, "Temperature");
     add_rows(out, record, "Heat that enters", "entry", "heat");
     if (!page->balances) add_rows(out, page_case(page, 0), "Probes", "probe", "probes");
@@ -195,11 +190,11 @@ static void add_modes(text *out, const page *page) {
     grid_add(&table, "in y");
     grid_end_heading(&table);
     TREE_EACH (mode, modes) {
-        double frequency = page_number(mode, "frequency");
+        double frequency = table_number(mode, "frequency");
         grid_add(&table, "%d%s", mode->position + 1, frequency == 0 ? " (rigid)" : "");
         grid_add(&table, "%s", table_figure(frequency, error).text);
-        grid_add(&table, "%.6g", page_number(mode, "effective_mass.x"));
-        grid_add(&table, "%.6g", page_number(mode, "effective_mass.y"));
+        grid_add(&table, "%.6g", table_number(mode, "effective_mass.x"));
+        grid_add(&table, "%.6g", table_number(mode, "effective_mass.y"));
         if (error) error = error->next;
     }
     html_add_table(out, NULL, &table, OF_NUMBERS);
@@ -223,8 +218,8 @@ static void add_passes(text *out, const tree *passes) {
     grid_end_heading(&table);
     TREE_EACH (pass, passes) {
         grid_add(&table, "%d", pass->position + 1);
-        grid_add(&table, "%.0f", page_number(pass, "unknowns"));
-        grid_add(&table, "%.3g%%", 100 * page_number(pass, "error_estimate"));
+        grid_add(&table, "%.0f", table_number(pass, "unknowns"));
+        grid_add(&table, "%.3g%%", 100 * table_number(pass, "error_estimate"));
     }
     html_add_table(out, NULL, &table, OF_NUMBERS);
 }

@@ -87,7 +87,8 @@ static bool find_motion(view *view) {
     for (int n = 0; n < mesh->node_count; n++)
         for (int i = mesh->around_start[n]; i < mesh->around_start[n + 1]; i++)
             s.settled[n] |= !load_case_origin(loading, mesh->around[i]);
-    for (int done = 0; (s.origin = next_origin(view, s.origin));) {
+    int done = 0;
+    for (s.origin = next_origin(view, NULL); s.origin; s.origin = next_origin(view, s.origin)) {
         for (int n = 0; n < mesh->node_count; n++)
             if (s.settled[n]) queue_around(&s, n);
         while (done < s.length)
@@ -104,7 +105,8 @@ static int outline_start(const mesh *mesh, int edge) {
 static double distortion_from(const view *view, int edge) {
     enum { MOST_STEPS = 400 };
     const mesh *mesh = view->mesh;
-    int first = outline_start(mesh, edge), last = first;
+    int first = outline_start(mesh, edge);
+    int last = first;
     double chord = 0;
     for (int step = 0; step < MOST_STEPS && chord < PIECE * box_size(view->bounds); step++) {
         edge = mesh->outline[edge].next;

@@ -15,7 +15,8 @@ typedef struct {
 
 /* Areas, then lines, then points; of each the larger first, so that a small one shows on top. */
 static int by_depth(const void *a, const void *b) {
-    const group *first = ((const shown_group *)a)->group, *second = ((const shown_group *)b)->group;
+    const group *first = ((const shown_group *)a)->group;
+    const group *second = ((const shown_group *)b)->group;
     if (first->dimension != second->dimension) return second->dimension - first->dimension;
     if (first->count != second->count) return second->count - first->count;
     return (first > second) - (first < second);
@@ -132,7 +133,8 @@ static void draw_curve_ends(const view *view) {
         const border *next = border_find(mesh, mesh->outline[edge->next].side);
         int node = mesh_side(mesh, edge->side).node[END];
         if (!own || !next || own->entity == next->entity || !view_shows_node(view, node)) continue;
-        vector at = view_node(view, node, false), across = marks_clear_direction(view, node);
+        vector at = view_node(view, node, false);
+        vector across = marks_clear_direction(view, node);
         move_to(view->cairo, vector_step(at, -4, across));
         line_to(view->cairo, vector_step(at, 6, across));
     }
@@ -232,8 +234,9 @@ static bool number_surfaces(view *view, int *missing) {
     }
     for (int i = 0; i < count; i++) {
         const char *label = text_format(view->arena, "surface %d", surfaces[i].entity);
-        *missing += !marks_label(view, surfaces[i].at, (vector){0, 0}, FAINT_INK, label) &&
-                    !marks_label(view, surfaces[i].at, (vector){1, 0}, FAINT_INK, label);
+        bool placed = marks_label(view, surfaces[i].at, (vector){0, 0}, FAINT_INK, label);
+        if (!placed) placed = marks_label(view, surfaces[i].at, (vector){1, 0}, FAINT_INK, label);
+        if (!placed) ++*missing;
     }
     return true;
 }
@@ -246,7 +249,8 @@ bool groups_draw(view *view) {
         !NEW(view->arena, legend, mesh->group_count + 1) ||
         !NEW(view->arena, view->values, mesh->element_count))
         return false;
-    int count = list_groups(view, shown, legend), curves = 0, g = 0;
+    int count = list_groups(view, shown, legend);
+    int curves = 0, g = 0;
     view->on_cells = true;
     view->scale.map = CATEGORIES;
     for (int e = 0; e < mesh->element_count; e++)
@@ -261,9 +265,10 @@ bool groups_draw(view *view) {
     /* Three kinds of number at once could not be told apart. */
     bool other_numbers = view->options->node_numbers || view->options->element_numbers;
     int missing = marks_write_numbers(view);
-    if (!other_numbers &&
-        !(number_curves(view, &curves, &missing) && number_surfaces(view, &missing)))
-        return false;
+    if (!other_numbers) {
+        if (!number_curves(view, &curves, &missing)) return false;
+        if (!number_surfaces(view, &missing)) return false;
+    }
 
     text notes = {.arena = view->arena};
     const char *slash = strrchr(mesh->name, '/');

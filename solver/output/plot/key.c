@@ -84,9 +84,13 @@ static void draw_tick(const view *view, vector at, const char *label) {
 /* Round values, and both ends. */
 static void draw_ticks(const view *view, box bar) {
     enum { CLEARANCE = 15, MOST_TICKS = 20 };
-    double low = view->scale.low, high = view->scale.high, range = high - low;
-    double size = greater(fabs(low), fabs(high)), height = bar.high.y - bar.low.y;
+    double low = view->scale.low;
+    double high = view->scale.high;
+    double range = high - low;
+    double size = greater(fabs(low), fabs(high));
+    double height = bar.high.y - bar.low.y;
     double step = round_figure(range / greater(1.5, lesser(4, height / 60)));
+    /* Enough to tell the ticks apart where the range is narrow beside the values. */
     int digits = (int)lesser(9, greater(4, 2 + ceil(log10(size / range))));
     draw_tick(view, (vector){bar.high.x, bar.low.y},
               figure_like(fabs(high) < 1e-9 * size ? 0 : high, digits, size).text);

@@ -67,7 +67,8 @@ vector marks_clear_direction(const view *view, int node) {
     for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
         int e = mesh->around[i];
         for (int k = 0; view->chosen[e] && k < cell_types[mesh->elements[e].kind].corners; k++) {
-            int side = SIDES * e + k, twin = mesh->twin[side];
+            int side = SIDES * e + k;
+            int twin = mesh->twin[side];
             cell line = mesh_side(mesh, side);
             if ((twin == NONE || !view->chosen[side_element(twin)]) &&
                 cell_find_node(&line, node) != NONE)

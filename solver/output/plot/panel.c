@@ -56,6 +56,11 @@ typedef struct {
     double value;
 } extreme;
 
+/* Where the value at a node of an element belongs. */
+static vector place_of_value(const view *view, int element, int node) {
+    return view->on_cells ? mesh_element_centre(view->mesh, element) : view->mesh->position[node];
+}
+
 /* The value in view that is largest in size; of a safety factor, the least. */
 static extreme find_peak(const view *view) {
     const mesh *mesh = view->mesh;
@@ -69,9 +74,8 @@ static extreme find_peak(const view *view) {
                 quantity_get(view->plotted, view->solution, index, &value);
             bool beats =
                 view->plotted->kind == SAFETY ? value < peak.value : fabs(value) > fabs(peak.value);
-            if ((beats || peak.node == NONE) &&
-                view_window_holds(view, view->on_cells ? mesh_element_centre(mesh, e)
-                                                       : mesh->position[node]))
+            if (!beats && peak.node != NONE) continue;
+            if (view_window_holds(view, place_of_value(view, e, node)))
                 peak = (extreme){e, node, value};
         }
     return peak;
@@ -94,8 +98,7 @@ static void add_peak(const view *view, extreme peak, text *title) {
         return;
     }
     bool partial = view->options->zoomed || view->options->region;
-    vector at = view->on_cells ? mesh_element_centre(view->mesh, peak.element)
-                               : view->mesh->position[peak.node];
+    vector at = place_of_value(view, peak.element, peak.node);
     if (fabs(at.x) < view->mesh->tolerance) at.x = 0;
     if (fabs(at.y) < view->mesh->tolerance) at.y = 0;
     text_add(title, "%s%s %s at %s%s", peak_word(view), partial ? " in view" : "",
@@ -111,6 +114,13 @@ static void mark_peak(view *view, extreme peak) {
                    marks_clear_direction(view, peak.node), peak_word(view));
 }
 
+static const char *name_of_load(const load *own) {
+    if (own->kind == BODY) return "body force";
+    if (own->kind == MEAN_STRAIN) return "mean strain";
+    if (own->kind == FORCE_IN_Z) return "fz";
+    return own->x.name;
+}
+
 /* Those that have no arrows, each kind once. */
 static void add_unseen_loads(const view *view, text *notes) {
     const load_case *loading = view->model->conducts ? NULL : view->solution->loading;
@@ -118,10 +128,7 @@ static void add_unseen_loads(const view *view, text *notes) {
     for (int l = 0; loading && l < view->model->load_count; l++) {
         const load *own = &view->model->loads[l];
         if (own->kind < MEAN_STRAIN || loading->factor[l] == 0) continue;
-        const char *name = own->kind == BODY          ? "body force"
-                           : own->kind == MEAN_STRAIN ? "mean strain"
-                           : own->kind == FORCE_IN_Z  ? "fz"
-                                                      : own->x.name;
+        const char *name = name_of_load(own);
         if (!notes->failed && !strstr(notes->data + start, name))
             text_add(notes, "%s %s", notes->size == start ? "; with" : ",", name);
     }

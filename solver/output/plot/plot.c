@@ -48,12 +48,16 @@ bool plot_check(const char *path, const plot_options *options, report *report) {
     return !options->field || names_model(options->field) || find_field(options->field, report);
 }
 
+static const char *default_field(const view *view) {
+    if (view->model->conducts) return "T";
+    return view_is_of_mode(view) ? "displacement" : "von_mises";
+}
+
 static bool choose_field(view *view) {
     const char *field = view->options->field;
     report *report = view->arena->report;
     if (names_model(field)) return true;
-    if (!field)
-        field = view->model->conducts ? "T" : view_is_of_mode(view) ? "displacement" : "von_mises";
+    if (!field) field = default_field(view);
     view->plotted = find_field(field, report);
     return view->plotted &&
            quantity_check(view->plotted, view->model, view->options->case_path, report);
@@ -104,9 +108,10 @@ bool plot_render(arena *arena, const plot_options *options, const solution *solu
     bool of_materials = !views->plotted || views->plotted->kind == WHOLE_NUMBER;
     if (!region_choose(views, count)) return false;
     count = drop_empty(views, count);
-    if (!deformation_choose(views, count) ||
-        !(of_materials ? panel_colour_materials(views, count) : values_choose(views, count)))
-        return false;
+    if (!deformation_choose(views, count)) return false;
+    bool coloured =
+        of_materials ? panel_colour_materials(views, count) : values_choose(views, count);
+    if (!coloured) return false;
     canvas *sheet = arrange_panels(views, count, of_materials ? LEGEND_WIDTH : BAR_WIDTH);
     if (!sheet) return false;
     for (int v = 0; v < count; v++)
@@ -118,7 +123,8 @@ bool plot_render(arena *arena, const plot_options *options, const solution *solu
 bool plot_render_mesh(arena *arena, const plot_options *options, const mesh *mesh, bytes *image) {
     SCRATCH(scratch, arena->report);
     view only = {.arena = &scratch, .options = options, .mesh = mesh};
-    canvas *sheet = region_choose(&only, 1) ? arrange_panels(&only, 1, LEGEND_WIDTH) : NULL;
+    if (!region_choose(&only, 1)) return false;
+    canvas *sheet = arrange_panels(&only, 1, LEGEND_WIDTH);
     if (!sheet || !groups_draw(&only)) return false;
     return canvas_finish(sheet, arena, image);
 }

@@ -20,33 +20,54 @@ static int clamp(double value, int limit) {
     return (int)lesser(limit, greater(value, 0));
 }
 
+/* Colours the pixels whose centres are a + u (b - a) + v (c - a), with u, v >= 0 and u + v <= 1. */
 static void fill_triangle(const image *image, vertex a, vertex b, vertex c) {
-    vector ab = vector_minus(b.at, a.at), ac = vector_minus(c.at, a.at);
-    double area = vector_cross(ab, ac);
+    const double overlap = 1e-9; /* so that a centre on a shared edge is not missed by both */
+    vector ab = vector_minus(b.at, a.at);
+    vector ac = vector_minus(c.at, a.at);
+    double twice_area = vector_cross(ab, ac);
+    if (twice_area == 0) return;
     box bounds = box_with(box_with((box){a.at, a.at}, b.at), c.at);
-    for (int y = clamp(ceil(bounds.low.y - 0.5), image->height);
-         area != 0 && y < clamp(bounds.high.y + 0.5, image->height); y++)
-        for (int x = clamp(ceil(bounds.low.x - 0.5), image->width);
-             x < clamp(bounds.high.x + 0.5, image->width); x++) {
+    int first_x = clamp(ceil(bounds.low.x - 0.5), image->width);
+    int first_y = clamp(ceil(bounds.low.y - 0.5), image->height);
+    int end_x = clamp(bounds.high.x + 0.5, image->width);
+    int end_y = clamp(bounds.high.y + 0.5, image->height);
+    for (int y = first_y; y < end_y; y++)
+        for (int x = first_x; x < end_x; x++) {
             vector arm = {x + 0.5 - a.at.x, y + 0.5 - a.at.y};
-            double u = vector_cross(arm, ac) / area, v = vector_cross(ab, arm) / area;
-            if (u >= -1e-9 && v >= -1e-9 && u + v <= 1 + 1e-9)
-                image->pixels[y * image->width + x] =
-                    OPAQUE | colour_of_value(image->scale, a.value + u * (b.value - a.value) +
-                                                               v * (c.value - a.value));
+            double u = vector_cross(arm, ac) / twice_area;
+            double v = vector_cross(ab, arm) / twice_area;
+            bool inside = u >= -overlap && v >= -overlap && u + v <= 1 + overlap;
+            if (!inside) continue;
+            double value = a.value + u * (b.value - a.value) + v * (c.value - a.value);
+            image->pixels[y * image->width + x] = OPAQUE | colour_of_value(image->scale, value);
         }
 }
 
+/* The place and the value at a point of the unit square, of which a triangle has the lower half. */
+static vertex interpolate(const cell_type *type, const vertex *nodes, vector unit) {
+    vector reference = type->corners == 3 ? unit : (vector){2 * unit.x - 1, 2 * unit.y - 1};
+    shape shape;
+    type->shape(reference, &shape);
+    vertex sum = {{0, 0}, 0};
+    for (int k = 0; k < type->nodes; k++) {
+        sum.at = vector_step(sum.at, shape.value[k], nodes[k].at);
+        sum.value += shape.value[k] * nodes[k].value;
+    }
+    return sum;
+}
+
+/* Cuts the element into a grid of squares, and each square into two flat triangles. */
 static void fill_element(const view *view, const image *image, int e) {
     const cell *cell = &view->mesh->elements[e];
     const cell_type *type = &cell_types[cell->kind];
-    vertex nodes[MAX_NODES] = {0}, grid[MOST_DIVISIONS + 1][MOST_DIVISIONS + 1] = {0};
+    vertex nodes[MAX_NODES] = {0};
+    vertex grid[MOST_DIVISIONS + 1][MOST_DIVISIONS + 1] = {0};
     box bounds = EMPTY_BOX;
     for (int k = 0; k < type->nodes; k++) {
-        nodes[k] = (vertex){
-            vector_times(vector_minus(view_node(view, cell->node[k], true), view->frame.low),
-                         OVERSAMPLING),
-            view->values[view_value_index(view, e, cell->node[k])]};
+        vector in_frame = vector_minus(view_node(view, cell->node[k], true), view->frame.low);
+        nodes[k].at = vector_times(in_frame, OVERSAMPLING);
+        nodes[k].value = view->values[view_value_index(view, e, cell->node[k])];
         bounds = box_with(bounds, nodes[k].at);
     }
     /* An element that is outside the window may have moved into it. */
@@ -56,18 +77,12 @@ static void fill_element(const view *view, const image *image, int e) {
     for (int j = 0; j <= divisions; j++)
         for (int i = 0; i <= divisions; i++) {
             vector unit = {(double)i / divisions, (double)j / divisions};
-            vertex *own = &grid[j][i];
-            shape shape;
-            type->shape(type->corners == 3 ? unit : (vector){2 * unit.x - 1, 2 * unit.y - 1},
-                        &shape);
-            for (int k = 0; k < type->nodes; k++)
-                *own = (vertex){vector_step(own->at, shape.value[k], nodes[k].at),
-                                own->value + shape.value[k] * nodes[k].value};
+            grid[j][i] = interpolate(type, nodes, unit);
             if (!i || !j) continue;
             int beyond = type->corners == 3 ? i + j - divisions : 0; /* the hypotenuse */
             if (beyond <= 1)
                 fill_triangle(image, grid[j - 1][i - 1], grid[j - 1][i], grid[j][i - 1]);
-            if (beyond <= 0) fill_triangle(image, *own, grid[j][i - 1], grid[j - 1][i]);
+            if (beyond <= 0) fill_triangle(image, grid[j][i], grid[j][i - 1], grid[j - 1][i]);
         }
 }
 

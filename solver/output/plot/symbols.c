@@ -13,8 +13,10 @@ static void stroke(cairo_t *cairo, double width, double grey, double opacity) {
 
 /* A rigid body's point, brought nearer if it is so remote that the body would be a speck. */
 static vector body_place(const mesh *mesh, const rigid_body *body) {
-    vector centre = box_centre(mesh->bounds), arm = vector_minus(body->at, centre);
-    double furthest = 1.5 * box_size(mesh->bounds), length = vector_length(arm);
+    vector centre = box_centre(mesh->bounds);
+    vector arm = vector_minus(body->at, centre);
+    double furthest = 1.5 * box_size(mesh->bounds);
+    double length = vector_length(arm);
     return length > furthest ? vector_step(centre, furthest / length, arm) : body->at;
 }
 
@@ -22,9 +24,10 @@ vector view_moved_body(const view *view, const rigid_body *body) {
     const vector *u = view->solution->displacement;
     vector at = body_place(view->model->mesh, body);
     double rotation = body->reach > 0 ? u[body->turn].x / body->reach : 0;
-    return vector_step(
-        at, view->stretch,
-        vector_step(u[body->slide], rotation, vector_left(vector_minus(at, body->at))));
+    /* A small rigid motion: u = slide + rotation x arm. */
+    vector arm = vector_minus(at, body->at);
+    vector motion = vector_step(u[body->slide], rotation, vector_left(arm));
+    return vector_step(at, view->stretch, motion);
 }
 
 static vector body_pixel(const view *view, const rigid_body *body) {
@@ -47,7 +50,8 @@ static void trace_selection(const view *view, const selection *on) {
         view_trace_side(view, on->sides[i], true);
     ELEMENT_EACH (e, on->covers)
         for (int k = 0; k < cell_types[mesh->elements[e].kind].corners; k++) {
-            int side = SIDES * e + k, twin = mesh->twin[side];
+            int side = SIDES * e + k;
+            int twin = mesh->twin[side];
             if (twin == NONE || !element_set_has(on->covers, side_element(twin)))
                 view_trace_side(view, side, true);
         }
@@ -94,7 +98,8 @@ static bool draw_body(const view *view, const rigid_body *body) {
     const selection *on = &view->model->supports[body->support].on;
     int *nodes, count;
     if (!selection_nodes(view->arena, view->model->mesh, on, &nodes, &count)) return false;
-    vector point = body_pixel(view, body), end = furthest_node(view, nodes, count, point);
+    vector point = body_pixel(view, body);
+    vector end = furthest_node(view, nodes, count, point);
     move_to(view->cairo, end);
     line_to(view->cairo, point);
     line_to(view->cairo, furthest_node(view, nodes, count, end));
@@ -126,7 +131,8 @@ typedef struct {
     vector *drawn;
 } spacer;
 
-static bool has_room(spacer *spacer, vector at) {
+/* Takes the place, if it is clear. */
+static bool take_room(spacer *spacer, vector at) {
     for (int i = spacer->count - 1; i >= 0; i--)
         if (vector_distance(spacer->drawn[i], at) < SPACING) return false;
     return APPEND(spacer->arena, spacer->drawn, spacer->count, at);
@@ -148,9 +154,14 @@ static void trace_zigzag(cairo_t *cairo, vector at, vector away) {
     line_to(cairo, vector_step(at, 18, away));
 }
 
+/* Of unit vectors: within about 17 degrees. */
+static bool lies_along_edge(vector direction, vector normal) {
+    return fabs(vector_dot(direction, normal)) < 0.3;
+}
+
 /* A symbol that lies along the edge is set beside it. Both directions are on the screen. */
 static vector clear_of_edge(vector at, vector along, vector normal) {
-    return fabs(vector_dot(along, normal)) < 0.3 ? vector_step(at, 7, normal) : at;
+    return lies_along_edge(along, normal) ? vector_step(at, 7, normal) : at;
 }
 
 /* Entries share the spacers, so that many small ones do not pile up either. */
@@ -167,22 +178,22 @@ static void draw_support(const view *view, support_spacers *room, const support 
     const bool held[2] = {field_given(&support->ux), field_given(&support->uy)};
     vector normal = vector_length(outward) > 0 ? on_screen(outward) : away[1];
     double size = support->body ? 1.7 : 1; /* to clear the dot on a rigid body's point */
-    if (held[0] && held[1] && has_room(&room->fixed, at)) {
+    if (held[0] && held[1] && take_room(&room->fixed, at)) {
         trace_wedge(cairo, at, normal, 10 * size, 5 * size);
         set_colour(cairo, FAINT_INK, 1);
         cairo_fill_preserve(cairo);
     }
     for (int axis = 0; axis < 2; axis++) {
-        if (held[axis] && !held[1 - axis] && has_room(&room->held[axis], at))
+        if (held[axis] && !held[1 - axis] && take_room(&room->held[axis], at))
             trace_wedge(cairo, clear_of_edge(at, away[axis], normal), away[axis], 10 * size,
                         5 * size);
-        if (support->uniform[axis] && has_room(&room->uniform[axis], at))
+        if (support->uniform[axis] && take_room(&room->uniform[axis], at))
             trace_uniform(cairo, at, away[axis]);
     }
     if (field_given(&support->rotation)) trace_box(cairo, box_padded((box){at, at}, 7));
-    if (field_given(&support->un) && has_room(&room->normal, at))
+    if (field_given(&support->un) && take_room(&room->normal, at))
         trace_wedge(cairo, at, normal, 10, 5);
-    if ((support_is_bed(support) || support_is_spring(support)) && has_room(&room->elastic, at))
+    if ((support_is_bed(support) || support_is_spring(support)) && take_room(&room->elastic, at))
         trace_zigzag(cairo, at, normal);
     stroke(cairo, 1.2, 0.15, 1);
 }
@@ -213,7 +224,8 @@ static void draw_supports(const view *view) {
     }
     for (const support *own = view->model->supports; own < end; own++)
         for (int i = 0; i < own->on.side_count; i++) {
-            int side = own->on.sides[i], stations = station_count(view, side);
+            int side = own->on.sides[i];
+            int stations = station_count(view, side);
             for (int k = 0; k < stations; k++) {
                 vector at = view_along_side(view, side, (k + 0.5) / stations);
                 if (box_holds(view->clip, at))
@@ -224,7 +236,8 @@ static void draw_supports(const view *view) {
 
 /* An arrow that pulls starts at the body; one that pushes ends at it. */
 static void draw_arrow(cairo_t *cairo, vector at, vector force, double length, bool pulls) {
-    vector along = on_screen(force), tip = vector_step(at, pulls ? length : 0, along);
+    vector along = on_screen(force);
+    vector tip = vector_step(at, pulls ? length : 0, along);
     if (!(length > 3) || vector_length(force) == 0) return;
     cairo_set_source_rgb(cairo, 0.84, 0.15, 0.16);
     cairo_set_line_width(cairo, 1.5);
@@ -243,22 +256,28 @@ static void draw_moment(cairo_t *cairo, vector at, double moment) {
     cairo_set_line_width(cairo, 1.5);
     cairo_arc(cairo, at.x, at.y, RADIUS, 0.75 * M_PI, 2.25 * M_PI);
     cairo_stroke(cairo);
-    vector radial = vector_unit((vector){moment > 0 ? -1 : 1, 1}), onward = {-radial.x, radial.y};
+    vector radial = vector_unit((vector){moment > 0 ? -1 : 1, 1});
+    vector onward = {-radial.x, radial.y};
     trace_wedge(cairo, vector_step(vector_step(at, RADIUS, radial), 7, onward),
                 vector_times(onward, -1), 8, 3.2);
     cairo_fill(cairo);
 }
 
-static void draw_body_load(const view *view, const load *load, double factor) {
-    vector at = load->body->at, pixel = body_pixel(view, load->body);
-    if (!box_holds(view->clip, pixel)) return;
-    if (load->kind == MOMENT) {
-        draw_moment(view->cairo, pixel, factor * load->x.constant);
-        return;
-    }
+/* The force at a point of the model, which is drawn at a pixel. */
+static void draw_point_force(const view *view, const load *load, double factor, vector at,
+                             vector pixel) {
     vector force = vector_times(loads_traction(load, 1, at, at, view->arena->report), factor);
-    draw_arrow(view->cairo, pixel, force, 1.3 * LONGEST_ARROW,
-               vector_dot(force, vector_minus(at, box_centre(view->model->mesh->bounds))) > 0);
+    vector outward = vector_minus(at, box_centre(view->mesh->bounds));
+    draw_arrow(view->cairo, pixel, force, 1.3 * LONGEST_ARROW, vector_dot(force, outward) > 0);
+}
+
+static void draw_body_load(const view *view, const load *load, double factor) {
+    vector pixel = body_pixel(view, load->body);
+    if (!box_holds(view->clip, pixel)) return;
+    if (load->kind == MOMENT)
+        draw_moment(view->cairo, pixel, factor * load->x.constant);
+    else
+        draw_point_force(view, load, factor, load->body->at, pixel);
 }
 
 static vector traction_on(const view *view, const load *load, double factor, int side) {
@@ -280,26 +299,24 @@ static void draw_load(const view *view, const load *load, double factor) {
         largest =
             greater(largest, vector_length(traction_on(view, load, factor, load->on.sides[i])));
     for (int i = 0; largest > 0 && i < load->on.side_count; i++) {
-        int side = load->on.sides[i], stations = station_count(view, side);
+        int side = load->on.sides[i];
+        int stations = station_count(view, side);
         vector traction = traction_on(view, load, factor, side);
         vector normal = view_side_normal(view, side);
         /* Arrows along an edge are shorter than their spacing, or they would run together. */
-        bool shears = fabs(vector_dot(vector_unit(traction), normal)) < 0.3;
+        bool shears = lies_along_edge(vector_unit(traction), normal);
         double length = (shears ? SPACING - 5 : LONGEST_ARROW) * vector_length(traction) / largest;
         for (int k = 0; k < stations; k++) {
             vector at = view_along_side(view, side, (k + 0.5) / stations);
-            if (box_holds(view->clip, at) && has_room(&spacer, at))
+            if (box_holds(view->clip, at) && take_room(&spacer, at))
                 draw_arrow(view->cairo, clear_of_edge(at, on_screen(traction), on_screen(normal)),
                            traction, length, !shears && vector_dot(traction, normal) > 0);
         }
     }
     for (int i = 0; i < load->on.node_count; i++) {
-        if (!view_shows_node(view, load->on.nodes[i])) continue;
-        vector at = mesh->position[load->on.nodes[i]],
-               force = vector_times(loads_traction(load, 1, at, at, view->arena->report), factor);
-        draw_arrow(view->cairo, view_node(view, load->on.nodes[i], true), force,
-                   1.3 * LONGEST_ARROW,
-                   vector_dot(force, vector_minus(at, box_centre(mesh->bounds))) > 0);
+        int node = load->on.nodes[i];
+        if (view_shows_node(view, node))
+            draw_point_force(view, load, factor, mesh->position[node], view_node(view, node, true));
     }
 }
 

@@ -12,7 +12,8 @@
 static bool gather(view *view) {
     const quantity *plotted = view->plotted;
     const solution *s = view->solution;
-    bool noise = (s->unstressed || (!s->loading && s->frequency == 0)) && plotted->kind == STRESS;
+    bool is_rigid_mode = !s->loading && s->frequency == 0;
+    bool noise = (s->unstressed || is_rigid_mode) && plotted->kind == STRESS;
     view->on_cells = plotted->of_cell != NULL;
     int count = view->on_cells ? view->mesh->element_count : s->layout->count;
     if (!NEW(view->arena, view->values, count)) return false;
@@ -45,7 +46,8 @@ typedef struct {
 } patch;
 
 static int by_value(const void *a, const void *b) {
-    double first = ((const patch *)a)->value, second = ((const patch *)b)->value;
+    double first = ((const patch *)a)->value;
+    double second = ((const patch *)b)->value;
     return (first > second) - (first < second);
 }
 
@@ -61,7 +63,10 @@ static bool find_reach(const view *view, double *reach) {
     if (!NEW(&scratch, patches, (int64_t)(view->visible_count / stride + 1) * MAX_NODES))
         return false;
     for (int e = 0; e < view->mesh->element_count; e++) {
-        if (!view->visible[e] || seen++ % stride) continue;
+        if (!view->visible[e]) continue;
+        bool is_sampled = seen % stride == 0;
+        seen++;
+        if (!is_sampled) continue;
         const cell *own = &view->mesh->elements[e];
         int nodes = cell_types[own->kind].nodes;
         vector position[MAX_NODES];

@@ -116,7 +116,8 @@ static inline bool box_has_area(box a) {
 static inline double round_figure(double value) {
     double power = pow(10, floor(log10(value)));
     double digit = value / power;
-    return power * (digit >= 5 ? 5 : digit >= 2 ? 2 : 1);
+    if (digit >= 5) return 5 * power;
+    return digit >= 2 ? 2 * power : power;
 }
 
 /* raster.c: paints the deformed body in the colours of the values. */
