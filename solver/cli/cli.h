@@ -46,7 +46,7 @@ typedef enum {
 } option_id;
 
 #define BIT(option) ((uint64_t)1 << (option))
-#define MODEL_FLAGS (BIT(OPTIONS) - BIT(OPT_MODEL))
+#define MODEL_FLAGS (BIT(OPTIONS) - BIT(OPT_MODEL)) /* all from OPT_MODEL on */
 #define VIEW_FLAGS (BIT(OPT_PLOT) | BIT(OPT_ZOOM) | BIT(OPT_REGION) | BIT(OPT_NUMBERS))
 #define PICTURE_FLAGS (VIEW_FLAGS | BIT(OPT_FIELD) | BIT(OPT_RANGE) | BIT(OPT_MAGNIFY))
 #define CASE_FLAGS (BIT(OPT_QUIET) | BIT(OPT_THREADS) | BIT(OPT_MESH) | BIT(OPT_SET))
@@ -76,7 +76,6 @@ bool arguments_parse(const command *command, int count, char **words, arguments 
 
 typedef struct {
     const char *name, *value, *purpose;
-
 } option;
 
 const option *option_of(option_id id);
@@ -92,6 +91,9 @@ const char *option_name(option_id id);
 /* The value of an option as a number in a range; absent, it leaves the number as it is. */
 bool arguments_number(const arguments *arguments, option_id id, double least, double most,
                       bool whole, double *number);
+
+/* The value of --threads; absent, 0, which stands for the cores available. */
+bool arguments_threads(const arguments *arguments, int *threads);
 
 bool command_solve(const arguments *arguments);
 bool command_info(const arguments *arguments);
@@ -117,6 +119,11 @@ bool cli_plots_to_standard_output(const arguments *arguments);
 
 /* Passes a failure of the library to the report. True for AIRY_OK. */
 bool cli_succeeded(report *report, airy_status status, const airy_error *error);
+
+/* The same for the value of a flag. The library does not know of flags, so its message gets this
+   one as its place. */
+bool cli_flag_succeeded(report *report, option_id flag, airy_status status,
+                        const airy_error *error);
 
 /* One of the library's tables, which the arena owns; NULL on failure. */
 const char *cli_table(arena *arena, airy_table table);
