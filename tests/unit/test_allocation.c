@@ -1,14 +1,44 @@
-/* Makes each allocation of ours fail in turn. The linker sends our calls to the wrappers here. */
+/* Makes each allocation of ours fail in turn, once for each chain of calls that leads to it. The
+   linker sends our calls to the wrappers here. */
 #include "airy/airy.h"
 #include "tests/unit/suite.h"
 
 #include <dirent.h>
+#include <execinfo.h>
 #include <stdatomic.h>
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-static atomic_long countdown = -1, live;
+enum { DEEPEST = 24, SLOTS = 1 << 16 };
+
+static atomic_long live;
+static atomic_bool has_failed;        /* in this run */
+static _Atomic uint64_t tried[SLOTS]; /* hashes of the chains that have failed; 0 is empty */
+static atomic_bool is_armed;
+
+static uint64_t hash_of_callers(void) {
+    void *callers[DEEPEST];
+    int depth = backtrace(callers, DEEPEST);
+    uint64_t hash = 0;
+    for (int i = 0; i < depth; i++)
+        hash = (hash ^ hash >> 29 ^ (uintptr_t)callers[i]) * 0x9E3779B97F4A7C15u;
+    return hash | 1;
+}
+
+/* True for the first allocation of a run whose chain has not failed yet. */
+static bool fails_now(void) {
+    if (!is_armed || has_failed) return false;
+    uint64_t hash = hash_of_callers();
+    size_t slot = (size_t)(hash >> 40) % SLOTS;
+    for (; tried[slot]; slot = (slot + 1) % SLOTS)
+        if (tried[slot] == hash) return false;
+    if (atomic_exchange(&has_failed, true)) return false; /* another thread came first */
+    tried[slot] = hash;
+    return true;
+}
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
 void *__real_malloc(size_t size);
@@ -22,13 +52,13 @@ static void *counted(void *memory) {
 }
 
 void *__wrap_malloc(size_t size) {
-    return countdown-- == 0 ? NULL : counted(__real_malloc(size));
+    return fails_now() ? NULL : counted(__real_malloc(size));
 }
 void *__wrap_calloc(size_t count, size_t size) {
-    return countdown-- == 0 ? NULL : counted(__real_calloc(count, size));
+    return fails_now() ? NULL : counted(__real_calloc(count, size));
 }
 void *__wrap_realloc(void *memory, size_t size) {
-    return countdown-- == 0 ? NULL : __real_realloc(memory, size);
+    return fails_now() ? NULL : __real_realloc(memory, size);
 }
 
 void __wrap_free(void *memory) {
@@ -107,17 +137,20 @@ START_TEST(every_failure_is_reported_and_leaks_nothing) {
     for (;; failing++) {
         airy_error error;
         long before = live;
-        countdown = failing;
+        has_failed = false;
+        is_armed = true;
         airy_status status = run(_i, &error);
-        long left = atomic_exchange(&countdown, -1), leaked = live - before;
+        is_armed = false;
+        long leaked = live - before;
         ck_assert_msg(leaked == 0, "allocation %ld: %ld blocks leaked", failing, leaked);
         ck_assert_int_eq(sweep(), 0);
-        ck_assert_msg(status == (left < 0 ? AIRY_NO_RESOURCES : AIRY_OK),
+        ck_assert_msg(status == (has_failed ? AIRY_NO_RESOURCES : AIRY_OK),
                       "allocation %ld: status %d, %s", failing, status, error.message);
-        if (left >= 0) break;
+        if (!has_failed) break;
+        ck_assert_int_lt(failing, SLOTS / 2);
         ck_assert_ptr_nonnull(strstr(error.message, "out of memory"));
     }
-    ck_assert_int_gt(failing, 100);
+    ck_assert_int_gt(failing, 50);
     ck_assert_int_eq(rmdir(folder), 0);
 }
 END_TEST
