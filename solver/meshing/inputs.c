@@ -27,6 +27,11 @@ static bool can_be_read(const char *path) {
     return path_has_content(path) && path_is_readable(path);
 }
 
+/* Whatever the file's name. */
+static bool is_mesh(bytes source) {
+    return *source.data == '$';
+}
+
 /* Gmsh knows neither byte-order marks nor UTF-16, and a lone CR does not end its comments. */
 static bool read_source(inputs *all, const char *path, bytes *source, bool *converted) {
     arena *arena = all->gmsh->arena;
@@ -40,7 +45,6 @@ static bool read_source(inputs *all, const char *path, bytes *source, bool *conv
         *c = '\n';
         *converted = true;
     }
-    if (*source->data == '$') source->size = 0; /* a mesh, whatever its name */
     return APPEND(arena, all->files, all->count, ((input){path, path, *source}));
 }
 
@@ -72,7 +76,7 @@ static const char *stage(inputs *all, const char *path, bool merged) {
     bool converted;
     mending m;
     if (!read_source(all, path, &source, &converted)) return NULL;
-    if (!source.size && !converted) return path;
+    if (is_mesh(source) || (!source.size && !converted)) return path;
     if (!mend_begin(arena, path, all->files[0].path, source, &m)) return NULL;
     for (token t = token_first(source.data); t.kind != TOKEN_END; t = token_after(t)) {
         if (!add_token(all, t) || (mend_is_reading(t) && !follow(all, &m, t))) return NULL;
@@ -112,7 +116,7 @@ bool inputs_add_late(inputs *all, const char *path, const char **flaw) {
     bytes source;
     bool converted;
     if (!read_source(all, path, &source, &converted)) return false;
-    if (!source.size) return true;
+    if (is_mesh(source) || !source.size) return true;
     if (has_crowded_last_line(source))
         *flaw = "Gmsh may skip part of the last line, or crash on it; end the file with a newline";
     if (text_ends_with(path, ".opt"))

@@ -116,7 +116,7 @@ static void mend_options(mending *m, token t) {
     token option = general_option(t);
     if (sets_verbosity(t)) {
         cut(m, t.at, option.at + option.size);
-        text_add(&m->copy, "airy_ignored");
+        text_add(&m->copy, "airy_ignored = 0; airy_ignored"); /* defined, for += and the like */
     } else if (resets_options(t)) {
         token semicolon = token_after(token_after(t));
         copy_up_to(m, semicolon.at + semicolon.size);

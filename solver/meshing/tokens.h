@@ -39,7 +39,7 @@ static inline token token_at(const token_list *list, int index) {
 /* Whether it is one of the blank-separated words. A word "Stem*" stands for all that start so. */
 bool token_is(token token, const char *words);
 
-/* Whether it is followed by = and not by ==. */
+/* Whether it is followed by =, +=, -=, *= or /=, and not by ==. */
 bool token_is_assigned(token name);
 
 /* Adds an expression whose value is the string. */

@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 import pytest
-from harness import AIRY, airy, gmsh, info, refusal, run, write_case
+from harness import AIRY, airy, gmsh, info, rectangle, refusal, run, write_case
 from pytest import approx
 
 HELD = {"supports": [{"where": "x == 0", "fixed": True}], "loads": [{"body": [0, -1]}]}
@@ -124,7 +124,9 @@ def test_output_options_change_nothing(lines):
     assert sorted(os.listdir()) == ["case.yaml", "part.geo"]
 
 
-@pytest.mark.parametrize("quiet", ["General.Verbosity = 0;\n", "General.Terminal = 0;\n", "Delete Options;\n"])
+@pytest.mark.parametrize(
+    "quiet", ["General.Verbosity = 0;\n", "General.Verbosity *= 0;\n", "General.Terminal = 0;\n", "Delete Options;\n"]
+)
 def test_a_quiet_file_hides_nothing(quiet):
     save(quiet, "quiet.geo")
     assert "DefineConstant[ L" in refusal(save(quiet + "L = 2;\n" + BLOCK), parameters={"L": 4}, **HELD)
@@ -173,6 +175,16 @@ def test_what_is_drawn_after_meshing_is_meshed(lines, area):
 def test_options_set_after_meshing_count_or_warn():
     assert info(save(BLOCK + "Mesh 2;\nTransfinite Curve{1, 3} = 9;\n"))["elements"] == {"quad4": 16}
     assert "part.geo:7: this changes nothing" in solved(BLOCK + "Mesh 2; RefineMesh;\n" + QUADRATIC)["warnings"][0]
+
+
+@pytest.mark.parametrize("change", ["+= 1", "-= -1", "*= 2", "/= 0.5"])
+def test_a_compound_assignment_after_meshing_counts(change):
+    assert info(save(BLOCK + f"Mesh 2;\nMesh.ElementOrder {change};\n"))["elements"] == {"quad9": 8}
+
+
+def test_a_merged_mesh_that_gmsh_cannot_read_is_not_dropped():
+    save(rectangle(x=(5, 6)).text(), "saved.txt", "utf-8-sig")
+    assert "saved.txt" in refusal(save(BLOCK + 'Merge "saved.txt";\n'), **HELD)
 
 
 def test_a_surface_beside_a_merged_mesh_is_meshed():
