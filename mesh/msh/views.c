@@ -48,23 +48,53 @@ static bool prepare_elements(placer *p) {
     return true;
 }
 
+/* Sets a value, which is NaN until then. Partitions may repeat it, to within what text rounds off.
+ */
+static bool place(const placer *p, const view_block *block, uint64_t tag, double value,
+                  double *slot) {
+    if (fabs(*slot - value) > 1e-6 * fabs(value))
+        return FAIL_AT(p->arena->report, p->file->draft.name,
+                       "view \"%s\" has two values for tag %" PRIu64
+                       " in step %d; give each view its own name, and each step its own number",
+                       block->name, tag, block->step);
+    *slot = value;
+    return true;
+}
+
 /* The file lists an element's nodes in its own order, which the mesh may have reversed. */
 static bool place_on_element_nodes(placer *p, int index, const view_block *block,
                                    const struct view_entry *entry, int component) {
     const draft *draft = &p->file->draft;
     const cell *listed = &draft->cells[index];
-    int e = p->element_of[index], nodes = cell_types[listed->kind].nodes;
+    int e = p->element_of[index];
+    int nodes = cell_types[listed->kind].nodes;
     if (entry->tuples != nodes)
         return FAIL_AT(p->arena->report, draft->name,
                        "view \"%s\" has %d values for element %" PRIu64
                        ", which has %d nodes; save it at the order of its mesh",
                        block->name, entry->tuples, entry->tag, nodes);
-    for (int i = 0; i < nodes; i++)
-        for (int k = 0; k < nodes; k++)
-            if (p->mesh->node_tag[p->mesh->elements[e].node[k]] ==
-                draft->nodes[listed->node[i]].tag)
-                p->out->of_element[e][k] =
-                    block->values[entry->first + (int64_t)i * block->components + component];
+    for (int i = 0; i < nodes; i++) {
+        if (cell_find_node(listed, listed->node[i]) != i) continue; /* a collapsed side */
+        uint64_t node_tag = draft->nodes[listed->node[i]].tag;
+        double value = block->values[entry->first + (int64_t)i * block->components + component];
+        for (int k = 0; k < nodes; k++) {
+            if (p->mesh->node_tag[p->mesh->elements[e].node[k]] != node_tag) continue;
+            if (!place(p, block, entry->tag, value, &p->out->of_element[e][k])) return false;
+        }
+    }
+    return true;
+}
+
+static bool place_entry(placer *p, int index, const view_block *block,
+                        const struct view_entry *entry, int component) {
+    if (block->kind == ELEMENT_NODE_DATA)
+        return place_on_element_nodes(p, index, block, entry, component);
+    double value = block->values[entry->first + component];
+    if (block->kind == NODE_DATA)
+        return place(p, block, entry->tag, value, &p->out->of_node[index]);
+    int element = p->element_of ? p->element_of[index] : index;
+    for (int k = 0; k < MAX_NODES; k++)
+        if (!place(p, block, entry->tag, value, &p->out->of_element[element][k])) return false;
     return true;
 }
 
@@ -73,26 +103,12 @@ static bool place_block(placer *p, const view_block *block, int component) {
          entry++) {
         int index = map_find(&p->index, entry->tag);
         if (index == NONE || entry->tuples == 0) {
-            if (!p->strays++) p->stray = entry->tag;
+            if (!p->strays) p->stray = entry->tag;
+            p->strays++;
             continue;
         }
-        double value = block->values[entry->first + component];
-        const double *earlier =
-            block->kind == NODE_DATA
-                ? &p->out->of_node[index]
-                : p->out->of_element[p->element_of ? p->element_of[index] : index];
-        if (block->kind != ELEMENT_NODE_DATA && fabs(*earlier - value) > 1e-6 * fabs(value))
-            return FAIL_AT(p->arena->report, p->file->draft.name,
-                           "view \"%s\" has two values for tag %" PRIu64
-                           " in step %d; give each view its own name, and each step its own number",
-                           block->name, entry->tag, block->step);
         p->matched++;
-        if (block->kind == NODE_DATA) p->out->of_node[index] = value;
-        for (int k = 0; block->kind == ELEMENT_DATA && k < MAX_NODES; k++)
-            p->out->of_element[p->element_of ? p->element_of[index] : index][k] = value;
-        if (block->kind == ELEMENT_NODE_DATA &&
-            !place_on_element_nodes(p, index, block, entry, component))
-            return false;
+        if (!place_entry(p, index, block, entry, component)) return false;
     }
     return true;
 }
@@ -133,9 +149,11 @@ bool views_interpolant(arena *arena, const view_file *file, view_choice choice, 
         if (first && (first->kind != block->kind || first->components != block->components))
             return FAIL_AT(arena->report, file->draft.name,
                            "two views are called \"%s\"; rename one", block->name);
-        if (!first && !(block->kind == NODE_DATA ? prepare_nodes : prepare_elements)(&p))
-            return false;
-        if (!first) first = block;
+        if (!first) {
+            first = block;
+            bool prepared = block->kind == NODE_DATA ? prepare_nodes(&p) : prepare_elements(&p);
+            if (!prepared) return false;
+        }
         if (!place_block(&p, block, choice.component)) return false;
     }
     return !first || check_tags(&p, first);

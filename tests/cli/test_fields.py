@@ -162,3 +162,16 @@ def test_each_face_of_a_crack_has_its_own_ambient():
         probes={"a": [0.2, 0.5], "b": [0.8, 0.5]},
     )["probes"]
     assert (found["a"]["T"], found["b"]["T"]) == approx((1, 3))
+
+
+def test_two_views_of_one_name_at_the_nodes_of_elements_are_refused():
+    def at_element_nodes(*values):
+        row = " ".join(map(str, [1, 4, *values]))
+        return f'$ElementNodeData\n1\n"w"\n1\n0\n3\n0\n1\n1\n{row}\n$EndElementNodeData\n'
+
+    mesh = rectangle("quad4", 1, 1)
+    case = dict(material=STEEL, supports=ROLLERS, loads=[{"temperature": "w"}], fields={"w": {}})
+    Path("data.msh").write_text(mesh.text() + at_element_nodes(1, 1, 1, 1) + at_element_nodes(1, 1, 5, 1))
+    assert "two values for tag 1" in refusal(Path("data.msh"), **case)
+    Path("data.msh").write_text(mesh.text() + 2 * at_element_nodes(1, 1, 1, 1))
+    assert probed(Path("data.msh"), "w", fields={"w": {}})["ux"] == approx(1.25e-3 * 0.8)
