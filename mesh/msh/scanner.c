@@ -138,11 +138,11 @@ int scan_count(scanner *s, int width, int numbers_each, const char *what) {
 static double general_real(scanner *s, const char *what) {
     char token[128], *end;
     size_t length = 0;
-    for (; length + 1 < sizeof token && !ends_token(s, s->at + length); length++) {
+    for (; length + 1 < sizeof token && !ends_token(s, s->at + length); length++)
         token[length] = s->at[length];
-        if (token[length] == 'D' || token[length] == 'd') token[length] = 'e';
-    }
     token[length] = '\0';
+    char *exponent = strpbrk(token, "Dd");
+    if (exponent && !strpbrk(token, "Xx")) *exponent = 'e'; /* in hexadecimal, D is a digit */
     double value = strtod(token, &end);
     if (!length || end != token + length || !ends_token(s, s->at + length))
         return unexpected(s, what);

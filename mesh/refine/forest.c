@@ -262,6 +262,13 @@ static const pattern *closing_pattern(int corners, unsigned sides, int *turns) {
     return NULL;
 }
 
+/* Closing a collapsed quad leaves a triangle on its side of no length, which covers nothing. */
+static bool is_empty_triangle(const cell *cell) {
+    const int *node = cell->node;
+    return cell_types[cell->kind].corners == 3 &&
+           (node[0] == node[1] || node[1] == node[2] || node[2] == node[0]);
+}
+
 bool forest_close(const forest *f, draft *draft, int *first_cell) {
     SCRATCH(scratch, draft->arena->report);
     map added = {.arena = &scratch};
@@ -276,8 +283,10 @@ bool forest_close(const forest *f, draft *draft, int *first_cell) {
         const pattern *pattern =
             closing_pattern(cell_types[own->kind].corners, halved_sides(f, own), &turns);
         if (pattern && !cut(&n, own, pattern, turns, kinds_like(own), pieces)) return false;
-        for (int k = 0; k < (pattern ? pattern->count : 1); k++)
+        for (int k = 0; k < (pattern ? pattern->count : 1); k++) {
+            if (pattern && is_empty_triangle(&pieces[k])) continue;
             if (!draft_add_cell(draft, &pieces[k])) return false;
+        }
         first_cell[i + 1] = draft->cell_count;
     }
     return true;

@@ -338,3 +338,20 @@ def test_pieces_that_are_missing_are_announced():
     assert "in no Physical Surface" in run("half.geo", **HELD)["warnings"][0]
     Path("solid.geo").write_text(PLATE + "Extrude{0, 0, 1}{Surface{2};}\n")
     assert "3D" in refusal("solid.geo", **HELD)
+
+
+@pytest.mark.parametrize("order", [1, 2])
+@pytest.mark.parametrize("twice", range(3))
+def test_collapsed_quads_are_refined_locally(order, twice):
+    """A bar under its own weight, with nu = 0, stores (w^2 L^3 / 6E) of energy for each unit of width."""
+    mesh = rectangle("tri3", seed=1)
+    mesh.cells = [("quad4", g, n[: twice + 1] + n[twice:]) if k == "tri3" else (k, g, n) for k, g, n in mesh.cells]
+    weight = {"body": ["x < 1/3 ? 1 : 0", 0]}
+    out = run(mesh, material={"E": 1, "nu": 0}, supports=CLAMP, loads=[weight], order=order, accuracy=0.2 / order**4)
+    assert out["mesh"]["area"] == approx(1)
+    assert out["cases"]["default"]["strain_energy"] == approx(1 / 3**3 / 6, rel=0.1)
+
+
+def test_hexadecimal_coordinates_keep_their_digit_d():
+    Path("hex.msh").write_text(rectangle("quad4", 1, 1, x=(0, 1.8125)).text().replace("1.8125", "0x1.dp+0"))
+    assert info("hex.msh")["area"] == approx(1 + 13 / 16)
