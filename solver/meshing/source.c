@@ -13,14 +13,21 @@ static int linear_count(const mesh *mesh) {
     return mesh->kind_count[QUAD4] + mesh->kind_count[TRI3];
 }
 
+static bool is_all_linear(const mesh *mesh) {
+    return linear_count(mesh) == mesh->element_count;
+}
+
 static const mesh *read_or_make(arena *arena, job *job) {
     mesh *made;
     if (job->source->mesh) return job->source->mesh;
     if (!NEW(arena, made, 1)) return NULL;
+    bool loaded;
     if (job->is_cad)
-        return geo_read_cad(arena, job->mesh_path, job->mesh_size, job->order, made) ? made : NULL;
-    bool loaded = job->is_geo ? geo_read(arena, job->mesh_path, &job->scope, job->order, made)
-                              : msh_read(arena, job->mesh_path, made);
+        loaded = geo_read_cad(arena, job->mesh_path, job->mesh_size, job->order, made);
+    else if (job->is_geo)
+        loaded = geo_read(arena, job->mesh_path, &job->scope, job->order, made);
+    else
+        loaded = msh_read(arena, job->mesh_path, made);
     return loaded ? made : NULL;
 }
 
@@ -28,7 +35,7 @@ static const mesh *load_and_check(arena *arena, job *job) {
     const mesh *given = read_or_make(arena, job);
     if (!given || !fields_read(arena, job, given)) return NULL;
     given = case_open_cracks(arena, job, given);
-    if (!given || job->order != 1 || linear_count(given) == given->element_count) return given;
+    if (!given || job->order != 1 || is_all_linear(given)) return given;
     report_error(arena->report, BAD_INPUT, tree_get(&job->root, "order")->place,
                  "%s has quadratic elements, which order 1 cannot lower; leave order out",
                  given->name);
@@ -37,9 +44,8 @@ static const mesh *load_and_check(arena *arena, job *job) {
 
 static const mesh *with_kinds(arena *arena, const mesh *from, element_kinds kinds, bool smooth) {
     mesh *made;
-    return from && NEW(arena, made, 1) && mesh_change_order(arena, from, kinds, smooth, made)
-               ? made
-               : NULL;
+    if (!NEW(arena, made, 1)) return NULL;
+    return mesh_change_order(arena, from, kinds, smooth, made) ? made : NULL;
 }
 
 static element_kinds quadratic_kinds(const job *job, const mesh *given) {
@@ -61,26 +67,30 @@ static double sharpest_turning(const mesh *mesh) {
     return sharpest;
 }
 
+static const mesh *with_curves_resolved(arena *arena, const mesh *from) {
+    if (is_all_linear(from)) from = mesh_graded(arena, from, RESOLVED_TURNING);
+    if (!from || sharpest_turning(from) <= RESOLVED_TURNING) return from;
+    mesh *resolved;
+    if (!NEW(arena, resolved, 1)) return NULL;
+    return mesh_resolve_curves(arena, from, RESOLVED_TURNING, resolved) ? resolved : NULL;
+}
+
 const mesh *case_mesh_to_adapt(arena *arena, job *job, cell_kind *quad) {
-    const mesh *given = load_and_check(arena, job), *start = given;
+    const element_kinds linear = {QUAD4, TRI3};
+    const mesh *given = load_and_check(arena, job);
     if (!given) return NULL;
     bool quadratic = job->order == 2 || !linear_count(given);
-    element_kinds kinds = quadratic ? quadratic_kinds(job, given) : (element_kinds){QUAD4, TRI3};
+    element_kinds kinds = quadratic ? quadratic_kinds(job, given) : linear;
     bool all_quads = !given->kind_count[TRI3] && !given->kind_count[TRI6];
     *quad = all_quads && job->formulation != FULL ? kinds.quad : CELL_KINDS;
-    double turning = job->smooth ? sharpest_turning(given) : 0;
-    /* Curves are resolved on straight-sided elements, since Gmsh's curved ones may be folded. */
-    if (quadratic && turning > 0 && (job->is_geo || job->is_cad || linear_count(given)))
-        start = with_kinds(arena, start, (element_kinds){QUAD4, TRI3}, false);
-    if (start && turning > 0 && linear_count(start))
-        start = mesh_graded(arena, start, RESOLVED_TURNING);
-    if (start && turning > 0 && sharpest_turning(start) > RESOLVED_TURNING) {
-        mesh *resolved;
-        if (!NEW(arena, resolved, 1) ||
-            !mesh_resolve_curves(arena, start, RESOLVED_TURNING, resolved))
-            return NULL;
-        start = resolved;
+    const mesh *start = given;
+    if (job->smooth && sharpest_turning(given) > 0) {
+        /* Curves are resolved on straight-sided elements, since Gmsh's curved ones may be folded.
+         */
+        if (quadratic && (job->is_geo || job->is_cad || linear_count(given)))
+            start = with_kinds(arena, given, linear, false);
+        if (start) start = with_curves_resolved(arena, start);
     }
-    return start && quadratic && linear_count(start) ? with_kinds(arena, start, kinds, job->smooth)
-                                                     : start;
+    if (!start || !quadratic || !linear_count(start)) return start;
+    return with_kinds(arena, start, kinds, job->smooth);
 }

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from harness import BENCHMARKS, CLAMP, FORMULATIONS, ROLLERS, airy, read_vtu, rectangle, results, solve, write_case
+from harness import BENCHMARKS, CLAMP, FORMULATIONS, ROLLERS
+from harness import airy, read_vtu, rectangle, results, run, sector, solve, write_case
 
 WAVE = {"ux": "sin(2*x)*cos(2*y)", "uy": "cos(2*x)*sin(2*y)"}  # a gradient: the body force is 8 (lambda + 2 mu) u
 
@@ -138,3 +139,11 @@ def test_known_tractions_hold_at_a_step_and_a_free_corner():
 def test_a_load_may_be_singular_at_a_node():
     out = solve(rectangle("quad9"), supports=ROLLERS, loads=[{"group": "top", "pressure": "x/sqrt(x)^2"}])
     assert out["reactions"]["bottom"]["fy"] == approx(1) == out["max_von_mises"] / 0.8125**0.5
+
+
+@pytest.mark.parametrize("kind", ["quad8", "quad9", "tri6"])
+def test_a_quadratic_part_with_a_small_hole_stays_quadratic_beside_a_linear_one(kind):
+    mesh = sector(kind, 2, 3, (0.1, 2)).joined(rectangle("tri3", 1, 1, (3, 4)))
+    held = [{"group": "bottom", "fixed": True}, {"group": "east2", "fixed": True}]
+    out = run(mesh, supports=held, loads=[{"body": [0, 1]}], accuracy=0.2, curves="smooth")
+    assert out["mesh"]["elements"]["tri3"] == 2
