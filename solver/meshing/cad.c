@@ -47,7 +47,8 @@ static const char join_faces[] =
     "  BooleanFragments{ Surface{:}; Delete; }{}\n"
     "EndIf\n";
 
-/* Area over perimeter is half the width of a slender part, which so gets two elements across. */
+/* Area over perimeter is half the width of a slender part, which so gets two elements across.
+   An equilateral triangle of side h covers h^2 / 2.3. */
 static const char choose_sizes[] =
     "airy_faces[] = Surface{:};\n"
     "airy_edges[] = Curve{:};\n"

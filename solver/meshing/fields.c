@@ -42,7 +42,8 @@ static bool choose_view(const tree *entry, const view_file *file, view_choice *c
 
 static bool choose_step(scope *scope, const tree *entry, const view_file *file, view_choice *choice,
                         report *report) {
-    const tree *step = tree_get(entry, "step"), *component = tree_get(entry, "component");
+    const tree *step = tree_get(entry, "step");
+    const tree *component = tree_get(entry, "component");
     const view_block *first = NULL, *last = NULL, *found = NULL;
     if (!expression_whole(scope, step, 0, INT32_MAX, &choice->step, report)) return false;
     for (const view_block *block = file->blocks; block < file->blocks + file->count; block++) {
@@ -82,9 +83,9 @@ static bool read_fallbacks(arena *arena, scope *scope, const tree *entry, variab
                                  "the view of field \"%s\" lacks a value there; give the field one "
                                  "for such places, as in \"missing: 0\"",
                                  v->name);
-    return v->why_outside && v->why_missing &&
-           (v->extends || expression_number(scope, outside, &v->outside, arena->report)) &&
-           expression_number(scope, tree_get(entry, "missing"), &v->missing, arena->report);
+    if (!v->why_outside || !v->why_missing) return false;
+    if (!v->extends && !expression_number(scope, outside, &v->outside, arena->report)) return false;
+    return expression_number(scope, tree_get(entry, "missing"), &v->missing, arena->report);
 }
 
 static bool read_field(arena *arena, job *job, const mesh *given, const tree *entry) {
@@ -109,6 +110,7 @@ static bool read_field(arena *arena, job *job, const mesh *given, const tree *en
 
     variable *v = scope_declare(arena, &job->scope, entry->key, entry->key_place);
     if (!v) return false;
+    /* Metres for millimetres make a ratio of a thousand; half of that is already suspect. */
     if (box_size(given->bounds) < 2e-3 * box_size(values.mesh->bounds))
         WARN(arena->report,
              "%s: the mesh of field \"%s\" is %.3g times as large as the model; check that the two "

@@ -45,8 +45,9 @@ static bool prepare(run *r, int order) {
     script_add_saving(&script, r->mesh_file.path);
     groups_request(&script, &r->inputs.tokens);
     parameters_request(&script, r->scope, &r->inputs.tokens);
-    return strokes_request(&r->gmsh, &script, &r->stroke_files) && text_finish(&script) &&
-           process_write(&r->gmsh, r->script, (bytes){script.data, script.size});
+    if (!strokes_request(&r->gmsh, &script, &r->stroke_files) || !text_finish(&script))
+        return false;
+    return process_write(&r->gmsh, r->script, (bytes){script.data, script.size});
 }
 
 static bool launch(run *r) {
@@ -191,18 +192,20 @@ static bool read_mesh(arena *arena, const run *r, mesh *mesh) {
 
 static bool run_and_read(arena *arena, run *r, int order, mesh *mesh) {
     arena_type *scratch = r->gmsh.arena;
-    if (!prepare(r, order) || !launch(r) ||
-        (r->is_cad && !cad_check(arena->report, r->path, r->notes.data)) || !check_late_inputs(r) ||
-        !process_read(scratch, &r->gmsh, r->mesh_file, &r->msh) || !check_ending(r))
-        return false;
+    if (!prepare(r, order) || !launch(r)) return false;
+    if (r->is_cad && !cad_check(arena->report, r->path, r->notes.data)) return false;
+    if (!check_late_inputs(r)) return false;
+    if (!process_read(scratch, &r->gmsh, r->mesh_file, &r->msh)) return false;
+    if (!check_ending(r)) return false;
     pass_on_warnings(r);
     if (!check_history(r) || !groups_warn(&r->inputs, r->notes.data) ||
         !parameters_check(arena->report, r->path, r->scope, &r->inputs.tokens, r->notes.data))
         return false;
     drawing curves;
-    return read_mesh(arena, r, mesh) &&
-           strokes_read(scratch, &r->gmsh, &r->stroke_files, mesh->frame.plane, &curves) &&
-           borders_follow_drawing(arena, mesh, &curves);
+    if (!read_mesh(arena, r, mesh)) return false;
+    if (!strokes_read(scratch, &r->gmsh, &r->stroke_files, mesh->frame.plane, &curves))
+        return false;
+    return borders_follow_drawing(arena, mesh, &curves);
 }
 
 bool geo_read(arena *arena, const char *path, scope *scope, int order, mesh *mesh) {

@@ -26,9 +26,11 @@ static void request_group(text *script, const token_list *tokens, int physical) 
     int count = 0;
     for (int i = first; i < tokens->count && !token_is(tokens->items[i], "{ } ( ;"); i++) {
         token t = tokens->items[i];
-        if (t.kind == TOKEN_NUMBER && token_is(tokens->items[i - 1], "{ ,") &&
-            token_is(token_at(tokens, i + 1), ", }"))
-            text_add(script, "%s%.*s", count++ ? ", " : "airy_absent[] = {", t.size, t.at);
+        bool stands_alone =
+            token_is(tokens->items[i - 1], "{ ,") && token_is(token_at(tokens, i + 1), ", }");
+        if (t.kind != TOKEN_NUMBER || !stands_alone) continue;
+        text_add(script, "%s%.*s", count ? ", " : "airy_absent[] = {", t.size, t.at);
+        count++;
     }
     if (!count) return;
     token kind = tokens->items[physical + 1];
@@ -61,7 +63,9 @@ void groups_request(text *script, const token_list *tokens) {
 }
 
 bool groups_warn(const inputs *inputs, const char *notes) {
-    for (int count = 0; count < MAX_WARNINGS && (notes = strstr(notes, NOTE_ABSENT)); count++) {
+    for (int count = 0; count < MAX_WARNINGS; count++) {
+        notes = strstr(notes, NOTE_ABSENT);
+        if (!notes) break;
         char *end;
         int physical = (int)strtol(notes + strlen(NOTE_ABSENT), &end, 10);
         long number = strtol(end, &end, 10);

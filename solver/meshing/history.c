@@ -36,9 +36,11 @@ static bool is_editing(token before, token t) {
 
 static bool names_shapes(token string) {
     static const char *const endings[] = {".step", ".stp", ".brep", ".iges", ".igs", ".xao"};
-    char tail[8] = "";
-    if (string.kind != TOKEN_STRING || string.size < 7) return false;
-    memcpy(tail, string.at + string.size - 6, 5);
+    enum { LONGEST = 5 }; /* of the endings */
+    char tail[LONGEST + 1] = "";
+    if (string.kind != TOKEN_STRING || string.size < LONGEST + 2) return false;
+    const char *closing_quote = string.at + string.size - 1;
+    memcpy(tail, closing_quote - LONGEST, LONGEST);
     for (int i = 0; i < COUNT_OF(endings); i++)
         if (text_ends_with(tail, endings[i])) return true;
     return false;
@@ -66,6 +68,7 @@ static bool is_setting(token before, token t, token next) {
            (token_is(t, "Coherence") && token_is(next, ";"));
 }
 
+/* Any of the states in from becomes the state to. */
 static int move(int states, int from, int to) {
     return states & from ? (states & ~from) | to : states;
 }
@@ -77,17 +80,20 @@ static int after_word(reading *r, int index, int states) {
     if (is_meshing(before, t, next))
         return next.size == 1 && *next.at == '1' ? CURVES_MESHED : MESHED;
     if (token_is(before, "Delete") && token_is(t, "All Model Meshes")) return UNMESHED;
-    if (is_editing(before, t))
-        return move(move(states, MESHED | RESET | SET_LATE, EDITED), REDRAWN, DRAWN_LATE);
+    if (is_editing(before, t)) {
+        states = move(states, MESHED | RESET | SET_LATE, EDITED);
+        return move(states, REDRAWN, DRAWN_LATE);
+    }
     if (is_drawing(before, t, next)) {
         r->draws = true;
         if (!(states & (REDRAWN | DRAWN_LATE))) r->late_drawing = t;
-        return move(move(states, CURVES_MESHED | MESHED | RESET, REDRAWN), EDITED | SET_LATE,
-                    DRAWN_LATE);
+        states = move(states, CURVES_MESHED | MESHED | RESET, REDRAWN);
+        return move(states, EDITED | SET_LATE, DRAWN_LATE);
     }
     if (is_setting(before, t, next)) {
         if (!(states & SET_LATE)) r->late_setting = t;
-        return move(move(states, MESHED, RESET), EDITED, SET_LATE);
+        states = move(states, MESHED, RESET);
+        return move(states, EDITED, SET_LATE);
     }
     return states;
 }
@@ -100,7 +106,8 @@ static int find_word(const token_list *tokens, int from, const char *word) {
 
 /* Where the body of the macro starts; past the end if there is none of that name. */
 static int find_macro(const token_list *tokens, token name) {
-    for (int i = 0; (i = find_word(tokens, i, "Macro Function")) < tokens->count; i++) {
+    for (int i = 0; i < tokens->count; i++) {
+        if (!token_is(tokens->items[i], "Macro Function")) continue;
         token defined = token_at(tokens, i + 1);
         if (defined.size == name.size && !strncmp(defined.at, name.at, (size_t)name.size))
             return i + 2;
@@ -121,7 +128,8 @@ static int run(reading *r, int first, int states) {
         if (token_is(t, "Return")) break;
         if (token_is(t, "Macro Function")) {
             i = find_word(r->tokens, i, "Return");
-        } else if (token_is(t, "Call") && r->calls++ < MAX_CALLS) {
+        } else if (token_is(t, "Call") && r->calls < MAX_CALLS) {
+            r->calls++;
             states = run(r, find_macro(r->tokens, token_at(r->tokens, i + 1)), states);
         } else if (token_is(t, "If") && nesting < MAX_NESTING) {
             choices[nesting].entering = states;

@@ -79,7 +79,8 @@ static const char *stage(inputs *all, const char *path, bool merged) {
     if (is_mesh(source) || (!source.size && !converted)) return path;
     if (!mend_begin(arena, path, all->files[0].path, source, &m)) return NULL;
     for (token t = token_first(source.data); t.kind != TOKEN_END; t = token_after(t)) {
-        if (!add_token(all, t) || (mend_is_reading(t) && !follow(all, &m, t))) return NULL;
+        if (!add_token(all, t)) return NULL;
+        if (mend_is_reading(t) && !follow(all, &m, t)) return NULL;
         mend_token(&m, t);
         all->writes_files |= m.writes_files;
     }
