@@ -7,7 +7,8 @@
 typedef enum { PLANE_XY, PLANE_XZ, PLANE_YZ, PLANES } plane;
 
 static inline const char *plane_name(plane plane) {
-    return plane == PLANE_XY ? "XY" : plane == PLANE_XZ ? "XZ" : "YZ";
+    static const char *const names[PLANES] = {"XY", "XZ", "YZ"};
+    return names[plane];
 }
 
 /* Which of X, Y and Z, counted from 0, becomes x (0), y (1) or the normal (2). */

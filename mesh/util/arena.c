@@ -25,7 +25,8 @@ static block *take(size_t capacity, bool zeroed) {
 }
 
 static block *enlarge(block *header, size_t capacity) {
-    size_t bytes = sizeof *header + capacity, before = sizeof *header + header->capacity;
+    size_t bytes = sizeof *header + capacity;
+    size_t before = sizeof *header + header->capacity;
     if (!is_large(capacity)) return realloc(header, bytes);
     if (is_large(header->capacity)) return arena_resize_large(header, before, bytes);
     block *large = take(capacity, false);
@@ -46,11 +47,14 @@ static void *exhausted(arena *arena, int64_t count, size_t size) {
     return NULL;
 }
 
+/* Points its neighbours at a block that is new or has moved, and gives the memory after it. */
 static void *link_block(arena *arena, block *header, size_t capacity) {
     header->capacity = capacity;
     if (header->older) header->older->newer = header;
-    *(header->newer ? &header->newer->older : &arena->newest) = header;
-
+    if (header->newer)
+        header->newer->older = header;
+    else
+        arena->newest = header;
     return header + 1;
 }
 
@@ -83,7 +87,8 @@ static void *grow(arena *arena, void *memory, int64_t count, size_t size) {
 bool arena_reserve(arena *arena, void *slot, int64_t count, size_t size) {
     void *memory;
     memcpy(&memory, slot, sizeof memory);
-    if (!(memory = grow(arena, memory, count, size))) return false;
+    memory = grow(arena, memory, count, size);
+    if (!memory) return false;
     memcpy(slot, &memory, sizeof memory);
     return true;
 }

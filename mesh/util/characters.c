@@ -5,7 +5,9 @@ int character_size(const char *text) {
     const unsigned char *byte = (const unsigned char *)text;
     if (byte[0] < 0x80) return 1;
     if (byte[0] < 0xC0 || byte[0] > 0xF4) return 0;
-    int size = byte[0] < 0xE0 ? 2 : byte[0] < 0xF0 ? 3 : 4;
+    int size = 2;
+    if (byte[0] >= 0xE0) size = 3;
+    if (byte[0] >= 0xF0) size = 4;
     uint32_t code = byte[0] & (0x7Fu >> size);
     for (int i = 1; i < size; i++) {
         if ((byte[i] & 0xC0) != 0x80) return 0;

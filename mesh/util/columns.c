@@ -163,12 +163,9 @@ void columns_add_right(text *out, const char *string, int end) {
 static const char *line_end(const char *string, int room) {
     const char *space = NULL;
     for (const char *at = string; *at; at = next_character(at)) {
-        if (at == string) {
-            room -= width_of_character(at);
-            continue;
-        }
-        if (*at == ' ') space = at;
         room -= width_of_character(at);
+        if (at == string) continue; /* a line takes one character at least */
+        if (*at == ' ') space = at;
         if (room < 0) return space ? space : at;
     }
     return string + strlen(string);

@@ -7,15 +7,17 @@
 /* False if the content is not in that encoding, or (reported) if memory ran out. If lenient, a byte
    that the encoding leaves undefined becomes a letter of its own, U+0100 plus its value. */
 static bool convert(arena *arena, const char *encoding, bool lenient, bytes *content) {
-    size_t unread = content->size, room = 3 * unread; /* a byte can become three: the euro sign */
+    size_t unread = content->size;
+    size_t room = 3 * unread; /* a byte can become three: the euro sign */
     char *converted;
     if (!NEW(arena, converted, (int64_t)room + 1)) return false;
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) return false;
     char *from = (char *)content->data, *to = converted;
     while (iconv(converter, &from, &unread, &to, &room) == (size_t)-1 && lenient && unread) {
-        *to++ = (char)(0xC4 | (unsigned char)*from >> 6);
-        *to++ = (char)(0x80 | (*from++ & 0x3F));
+        unsigned code = 0x100u + (unsigned char)*from++;
+        *to++ = (char)(0xC0 | code >> 6); /* its two bytes of UTF-8 */
+        *to++ = (char)(0x80 | (code & 0x3F));
         unread--;
         room -= 2;
     }
@@ -45,10 +47,12 @@ bool encoding_unwrap(arena *arena, const char *place, bytes *content) {
 }
 
 bool encoding_is_utf8(bytes content) {
-    size_t at = 0;
-    for (int size = 1; size && at < content.size; at += (size_t)size)
-        size = character_size(content.data + at);
-    return at >= content.size;
+    for (size_t at = 0; at < content.size;) {
+        int size = character_size(content.data + at);
+        if (!size) return false;
+        at += (size_t)size;
+    }
+    return true;
 }
 
 bool encoding_from_legacy(arena *arena, const char *place, bytes *content) {

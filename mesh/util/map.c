@@ -8,7 +8,8 @@ typedef struct map_slot {
 
 /* Linear probing from a well-mixed start; the table is never more than half full. */
 static slot *slot_of(const map *map, uint64_t key) {
-    uint64_t at = (key ^ key >> 32) * 0x9E3779B97F4A7C15u, mask = (uint64_t)map->capacity - 1;
+    uint64_t mask = (uint64_t)map->capacity - 1;
+    uint64_t at = (key ^ key >> 32) * 0x9E3779B97F4A7C15u;
     at = ((at ^ at >> 29) * 0xBF58476D1CE4E5B9u) >> 24;
     while (map->slots[at & mask].used && map->slots[at & mask].key != key)
         at++;

@@ -11,7 +11,10 @@ static inline int sets_leader(int *parent, int item) {
 static inline void sets_join(int *parent, int a, int b) {
     a = sets_leader(parent, a);
     b = sets_leader(parent, b);
-    parent[a > b ? a : b] = a < b ? a : b;
+    if (a < b)
+        parent[b] = a;
+    else
+        parent[a] = b;
 }
 
 #endif

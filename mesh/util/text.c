@@ -142,14 +142,15 @@ static int edit_distance(const char *a, const char *b) {
 
 void suggestion_offer(suggestion *suggestion, const char *name) {
     int distance = edit_distance(suggestion->typed, name);
-    bool starts_alike = lower_case(name, 0) == lower_case(suggestion->typed, 0);
-    if (!suggestion->nearest || distance < suggestion->distance ||
-        (distance == suggestion->distance && starts_alike &&
-         lower_case(suggestion->nearest, 0) != lower_case(name, 0))) {
+    int initial = lower_case(suggestion->typed, 0);
+    bool wins_tie = suggestion->nearest && distance == suggestion->distance &&
+                    lower_case(name, 0) == initial && lower_case(suggestion->nearest, 0) != initial;
+    if (!suggestion->nearest || distance < suggestion->distance || wins_tie) {
         suggestion->nearest = name;
         suggestion->distance = distance;
     }
-    size_t used = strlen(suggestion->choices), room = sizeof suggestion->choices - used;
+    size_t used = strlen(suggestion->choices);
+    size_t room = sizeof suggestion->choices - used;
     if (text_ends_with(suggestion->choices, "...")) return;
     (void)snprintf(suggestion->choices + used, room, "%s%s", used ? ", " : "",
                    strlen(name) + 10 < room ? name : "...");
@@ -157,7 +158,9 @@ void suggestion_offer(suggestion *suggestion, const char *name) {
 
 const char *suggestion_advice(suggestion *suggestion) {
     if (!suggestion->nearest) return "there are none";
-    size_t typed = strlen(suggestion->typed), distance = (size_t)suggestion->distance;
+    size_t typed = strlen(suggestion->typed);
+    size_t distance = (size_t)suggestion->distance;
+    /* Close is one slip in three letters, with something left of what was typed. */
     if (distance <= (typed + 2) / 3 && distance < typed)
         (void)snprintf(suggestion->advice, sizeof suggestion->advice, "did you mean \"%.400s\"?",
                        suggestion->nearest);
