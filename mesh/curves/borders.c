@@ -31,7 +31,8 @@ static vector own_tangent(const mesh *mesh, int side, int node) {
                             b.along[END] > b.along[START] ? 1 : -1);
     }
     cell line = mesh_side(mesh, side);
-    vector start = mesh->position[line.node[START]], end = mesh->position[line.node[END]];
+    vector start = mesh->position[line.node[START]];
+    vector end = mesh->position[line.node[END]];
     if (found || line.kind == LINE2) return vector_unit(vector_minus(end, start));
     static const int place[] = {[START] = 0, [MIDDLE] = 1, [END] = 2};
     return circle_tangent((vector[]){start, mesh->position[line.node[MIDDLE]], end}, place[node]);

@@ -39,7 +39,8 @@ static bool between_entities(const chain *chain, int i) {
 
 /* Three nodes in line are part of a straight run, unless a wave passes through the middle one. */
 static bool is_in_line(const survey *s, int i) {
-    double before = turn_at(s, i - 1), after = turn_at(s, i + 1);
+    double before = turn_at(s, i - 1);
+    double after = turn_at(s, i + 1);
     bool inflection = before * after < -FLAT_TURN * FLAT_TURN &&
                       greater(fabs(before), fabs(after)) < GENTLE &&
                       !between_entities(s->chain, i - 1) && !between_entities(s->chain, i + 1);
@@ -154,7 +155,8 @@ static bool is_smooth(const survey *s, int i) {
     if (!is_inner(c, i)) return false;
     if (chain_at(c, i)->middle) return true;
     if (fabs(turn_at(s, i)) > DOUBLED_BACK) return false;
-    bool flat_before = s->flat[chain_wrap(c, i - 1)], flat_after = s->flat[i];
+    bool flat_before = s->flat[chain_wrap(c, i - 1)];
+    bool flat_after = s->flat[i];
     if (flat_before || flat_after)
         return flat_before && flat_after && fabs(turn_at(s, i)) <= FLAT_TURN;
     if (is_on_drawn_curve(s, i) && fabs(turn_at(s, i)) < COARSEST_CURVE) return true;

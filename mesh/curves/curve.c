@@ -21,9 +21,13 @@ static int gather(const curve *c, int i, int count, vector *window) {
 
 static vector estimate_tangent(const curve *c, int i) {
     vector window[5], tangent;
-    if (c->count - c->closed >= 5 && conic_tangent(window, gather(c, i, 5, window), &tangent))
-        return tangent;
-    return circle_tangent(window, gather(c, i, 3, window));
+    int distinct = c->closed ? c->count - 1 : c->count;
+    if (distinct >= 5) {
+        int place = gather(c, i, 5, window);
+        if (conic_tangent(window, place, &tangent)) return tangent;
+    }
+    int place = gather(c, i, 3, window);
+    return circle_tangent(window, place);
 }
 
 curve *curve_through(arena *arena, const vector *point, int count, bool closed) {
@@ -73,6 +77,7 @@ static double choose_weight(const curve *c, int i) {
         votes++;
     }
     double weight = sum / votes;
+    /* A parabola has 1, and an arc of a circle the cosine of half its turn: 0.3 at 145 degrees. */
     return weight > 0.3 && weight < 1.5 ? weight : 0; /* NaN fails too */
 }
 
@@ -86,11 +91,13 @@ typedef struct {
     vector offset, heading;
 } station;
 
-/* The rational Bezier curve on 0, apex and chord. */
+/* The rational Bezier curve on 0, apex and chord: with v = 1 - u and the weight w, it is
+   (2 w u v apex + u^2 chord) / (v^2 + 2 w u v + u^2). */
 static station on_conic(const curve *c, int i, double u) {
     vector chord = vector_minus(c->point[i + 1], c->point[i]);
     vector peak = apex(c, i);
-    double w = c->weight[i], v = 1 - u;
+    double w = c->weight[i];
+    double v = 1 - u;
     vector sum = vector_step(vector_times(peak, 2 * w * u * v), u * u, chord);
     vector heading = vector_step(vector_times(peak, w * (v * v - u * u)), u * v + w * u * u, chord);
     return (station){vector_times(sum, 1 / (v * v + 2 * w * u * v + u * u)), heading};
@@ -114,7 +121,8 @@ static station on_cubic(const curve *c, int i, double u) {
 static station evaluate(const curve *c, double along, vector origin) {
     double whole = c->closed ? floor(along) : greater(0, lesser(floor(along), c->count - 2));
     int i = wrap(c, (int)whole);
-    station at = (c->weight[i] > 0 ? on_conic : on_cubic)(c, i, along - whole);
+    double u = along - whole;
+    station at = c->weight[i] > 0 ? on_conic(c, i, u) : on_cubic(c, i, u);
     at.offset = vector_step(vector_minus(c->point[i], origin), 1, at.offset);
     return at;
 }
@@ -136,18 +144,25 @@ double curve_halfway(const curve *c, double from, double to) {
     for (int i = 0; i < HALVINGS; i++) {
         double middle = (from + to) / 2;
         double reach = vector_dot(evaluate(c, middle, start).offset, chord);
-        *(2 * reach < vector_dot(chord, chord) ? &from : &to) = middle;
+        if (2 * reach < vector_dot(chord, chord))
+            from = middle;
+        else
+            to = middle;
     }
     return (from + to) / 2;
 }
 
 /* Bisects for the point where the curve stops approaching. */
 double curve_nearest(const curve *c, double from, double to, vector point) {
-    double low = lesser(from, to), high = greater(from, to);
+    double low = lesser(from, to);
+    double high = greater(from, to);
     for (int i = 0; i < HALVINGS; i++) {
         double middle = (low + high) / 2;
         station at = evaluate(c, middle, point);
-        *(vector_dot(at.offset, at.heading) < 0 ? &low : &high) = middle;
+        if (vector_dot(at.offset, at.heading) < 0)
+            low = middle;
+        else
+            high = middle;
     }
     return (low + high) / 2;
 }

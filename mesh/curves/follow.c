@@ -2,8 +2,8 @@
 
 #include "mesh/curves/conic.h"
 
-#define KINK                                                                                       \
-    (10 * DEGREE)  /* a stroke that turns more at one point is a polyline, and is no guide */
+/* A stroke that turns more at one point is a polyline, and is no guide. */
+#define KINK (10 * DEGREE)
 #define CLOSE 1e-4 /* of an edge's length: a node so near to a stroke is on it */
 
 enum { MAX_HITS = 16 };
@@ -95,10 +95,11 @@ static void try_span(const atlas *a, const span *s, hits *found) {
     int slot = 0;
     while (slot < found->count && found->guide[slot] != s->guide)
         slot++;
-    if (slot == MAX_HITS ||
-        !(distance <= (slot < found->count ? found->distance[slot] : found->reach)))
-        return;
-    found->count += slot == found->count;
+    if (slot == MAX_HITS) return;
+    bool is_new = slot == found->count;
+    double to_beat = is_new ? found->reach : found->distance[slot];
+    if (!(distance <= to_beat)) return;
+    if (is_new) found->count++;
     found->guide[slot] = s->guide;
     found->along[slot] = along;
     found->distance[slot] = distance;

@@ -16,20 +16,29 @@ typedef struct {
     map first, second; /* the sides at each node, as indices */
 } junctions;
 
+/* The other side at a node, or NONE. */
+static int side_beyond(const junctions *at, int node, int index) {
+    int first = map_find(&at->first, (uint64_t)node);
+    return first == index ? map_find(&at->second, (uint64_t)node) : first;
+}
+
+/* The nearest end; or, if there is none, the nearest node. */
 static int choose_start(const mesh *mesh, const int *sides, int count, const junctions *at,
                         vector near) {
     int best = NONE;
     bool best_is_end = false;
-    for (int i = 0; i < 2 * count; i++) {
-        int node = mesh_side(mesh, sides[i / 2]).node[i % 2];
-        bool is_end = map_find(&at->second, (uint64_t)node) == NONE;
-        if (best != NONE && is_end < best_is_end) continue;
-        if (best == NONE || is_end > best_is_end ||
-            vector_distance(mesh->position[node], near) <
-                vector_distance(mesh->position[best], near))
+    double least = INFINITY;
+    for (int i = 0; i < count; i++)
+        for (int end = START; end <= END; end++) {
+            int node = mesh_side(mesh, sides[i]).node[end];
+            bool is_end = map_find(&at->second, (uint64_t)node) == NONE;
+            double distance = vector_distance(mesh->position[node], near);
+            bool better = is_end == best_is_end ? distance < least : is_end;
+            if (best != NONE && !better) continue;
             best = node;
-        best_is_end = is_end;
-    }
+            best_is_end = is_end;
+            least = distance;
+        }
     return best;
 }
 
@@ -37,19 +46,19 @@ static int choose_start(const mesh *mesh, const int *sides, int count, const jun
 static int walk(const mesh *mesh, const int *sides, int count, const junctions *at, int start,
                 int index, path_step *steps, double *swept) {
     int passed = 0;
-    for (int node = start; index != NONE && passed < count && (passed == 0 || node != start);
-         passed++) {
+    int node = start;
+    double distance = 0;
+    while (index != NONE && passed < count) {
         cell line = mesh_side(mesh, sides[index]);
         bool backwards = line.node[END] == node;
         int far = line.node[backwards ? START : END];
         *swept += vector_cross(vector_minus(mesh->position[node], mesh->position[start]),
                                vector_minus(mesh->position[far], mesh->position[start]));
-        steps[passed] =
-            (path_step){sides[index], backwards,
-                        (passed ? steps[passed - 1].distance : 0) + length_of(mesh, sides[index])};
+        distance += length_of(mesh, sides[index]);
+        steps[passed++] = (path_step){sides[index], backwards, distance};
+        if (far == start) break;
         node = far;
-        index = map_find(map_find(&at->first, (uint64_t)node) == index ? &at->second : &at->first,
-                         (uint64_t)node);
+        index = side_beyond(at, node, index);
     }
     return passed;
 }
@@ -60,17 +69,18 @@ bool path_order(arena *arena, const mesh *mesh, const int *sides, int count, vec
     junctions at = {{.arena = &scratch}, {.arena = &scratch}};
     *is_one = false;
     if (!NEW(arena, *steps, count)) return false;
-    for (int i = 0; i < 2 * count; i++) {
-        uint64_t node = (uint64_t)mesh_side(mesh, sides[i / 2]).node[i % 2];
-        if (map_find(&at.second, node) != NONE) return true;
-        if (!map_store(map_find(&at.first, node) == NONE ? &at.first : &at.second, node, i / 2))
-            return false;
-    }
-    int start = choose_start(mesh, sides, count, &at, near),
-        other_way = map_find(&at.second, (uint64_t)start);
+    for (int i = 0; i < count; i++)
+        for (int end = START; end <= END; end++) {
+            uint64_t node = (uint64_t)mesh_side(mesh, sides[i]).node[end];
+            if (map_find(&at.second, node) != NONE) return true; /* a third side: it branches */
+            map *vacant = map_find(&at.first, node) == NONE ? &at.first : &at.second;
+            if (!map_store(vacant, node, i)) return false;
+        }
+    int start = choose_start(mesh, sides, count, &at, near);
+    int one_way = map_find(&at.first, (uint64_t)start);
+    int other_way = map_find(&at.second, (uint64_t)start);
     double swept = 0;
-    *is_one = walk(mesh, sides, count, &at, start, map_find(&at.first, (uint64_t)start), *steps,
-                   &swept) == count;
+    *is_one = walk(mesh, sides, count, &at, start, one_way, *steps, &swept) == count;
     if (other_way != NONE && swept < 0)
         walk(mesh, sides, count, &at, start, other_way, *steps, &swept);
     return true;

@@ -34,7 +34,8 @@ static double doubt_at(const curve *c, bool at_start) {
             vector_distance(points[0], points[1]) / vector_distance(points[1], points[2]);
         change = fabs(ratio - 1) < 1e-5 ? 0 : 1;
     } else {
-        double near = curvature(points), far = curvature(points + 1);
+        double near = curvature(points);
+        double far = curvature(points + 1);
         change = lesser(1, 2 * fabs(near - far) / greater(fabs(near), fabs(far)));
     }
     return change > 1e-4 ? change * fabs(points_turn(points)) : 0;
@@ -58,8 +59,9 @@ static bool fit(arena *arena, chain *c, int first, int last, bool closed, vector
     out->direction = vector_unit(vector_minus(points[count - 1], points[0]));
     out->start = out->end = (stretch_end){&out->direction, 0};
     if (!is_straight(points, count)) {
-        curve *made = out->curve = curve_through(arena, points, count, closed);
+        curve *made = curve_through(arena, points, count, closed);
         if (!made) return false;
+        out->curve = made;
         vector exact[MAX_QUADRANT_NODES];
         bool known = !closed && corners_quadrant(c, first, last, exact);
         for (int k = 0; known && k < count; k++)
@@ -109,7 +111,8 @@ bool stretches_fit(arena *arena, chain *c) {
     for (int first = start, last; first < stop; first = last) {
         for (last = first + 1; last < stop && !breaks[chain_wrap(c, last)];)
             last++;
-        if (!fit(arena, c, first, last, unbroken, points, &stretches[count++])) return false;
+        if (!fit(arena, c, first, last, unbroken, points, &stretches[count])) return false;
+        count++;
     }
     for (int i = 0; !unbroken && i < (c->closed ? count : count - 1); i++)
         reconcile(stretches[i].end, stretches[(i + 1) % count].start);

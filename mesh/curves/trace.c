@@ -13,7 +13,7 @@ typedef struct {
     const int *node_of, *element_of;
     mesh *mesh;
     int *source;  /* each node's index in the draft */
-    int *entity;  /* of each border, or 0 */
+    int *entity;  /* of each border, or 0; a line of one edge has a negative one of its own */
     bool *traced; /* each border */
     int *sides;   /* of the chain in hand, in order */
     chain chain;
@@ -69,7 +69,7 @@ static bool mark_interfaces(const tracer *t, bool *marked) {
         const group *group = &mesh->groups[g];
         if (group->dimension != 2 || group->count == mesh->element_count) continue;
         for (int i = 0; i < group->count; i++)
-            label[group->members[i]] = -1 - g;
+            label[group->members[i]] = -1 - g; /* unlike any label so far */
         for (int i = 0; i < group->count; i++)
             mark_changes(mesh, group->members[i], label, marked);
     }
@@ -228,7 +228,8 @@ static void hand_out(const tracer *t, int side_count) {
     mesh *mesh = t->mesh;
     const chain_node *node = t->chain.nodes;
     for (int i = 0; i < side_count; i++) {
-        int side = t->sides[i], steps = is_bowed(mesh, side) ? 2 : 1;
+        int side = t->sides[i];
+        int steps = is_bowed(mesh, side) ? 2 : 1;
         cell line = mesh_side(mesh, side);
         border found = {lower_side(mesh, side),
                         node->curve,
@@ -266,7 +267,8 @@ bool trace_borders(arena *arena, const draft *draft, const int *node_of, const i
     SCRATCH(scratch, arena->report);
     tracer t = {arena, &scratch, draft, node_of, element_of, .mesh = mesh};
     if (draft->border_count) return inherit(&t);
-    if (!list_sources(&t) || !list_borders(&t) || !NEW(&scratch, t.entity, mesh->border_count) ||
+    if (!list_sources(&t) || !list_borders(&t)) return false;
+    if (!NEW(&scratch, t.entity, mesh->border_count) ||
         !NEW(&scratch, t.traced, mesh->border_count) ||
         !NEW(&scratch, t.sides, mesh->border_count) ||
         !NEW(&scratch, t.chain.nodes, 2L * mesh->border_count + 1))
@@ -280,7 +282,8 @@ bool trace_borders(arena *arena, const draft *draft, const int *node_of, const i
     }
     /* Open chains first, from either of their ends; what is left is closed. */
     for (int b = 0; b < mesh->border_count; b++) {
-        int side = mesh->borders[b].side, twin = mesh->twin[side];
+        int side = mesh->borders[b].side;
+        int twin = mesh->twin[side];
         if (twin == NONE) continue;
         if (next_in_chain(mesh, twin) == NONE && !trace_chain(&t, side)) return false;
         if (next_in_chain(mesh, side) == NONE && !trace_chain(&t, twin)) return false;
