@@ -60,6 +60,7 @@ static void recognise(const vector *point, int count, bool open, listed_curve *o
     out->form = SHAPE_LINE;
     if (fabs(cross) <= CLOSE * out->length * vector_length(far)) return;
 
+    /* With f = far and a = aside, the centre c solves 2 c.f = f.f and 2 c.a = a.a. */
     vector weighted =
         vector_step(vector_times(aside, vector_dot(far, far)), -vector_dot(aside, aside), far);
     vector centre = vector_step(origin, 0.5 / cross, vector_right(weighted));
@@ -87,7 +88,8 @@ static void describe(const mesh *mesh, const border *borders, vector *points, in
         out->length += b->curve ? curve_length(b->curve, b->along[START], b->along[END])
                                 : mesh_side_chord(mesh, b->side);
     }
-    recognise(points, SAMPLES * out->edge_count, find_ends(mesh, borders, uses, out), out);
+    bool open = find_ends(mesh, borders, uses, out);
+    recognise(points, SAMPLES * out->edge_count, open, out);
 }
 
 static int by_entity(const void *first, const void *second) {

@@ -5,25 +5,31 @@ static const vector square[] = {{-1, -1}, {1, -1}, {1, 1},  {-1, 1}, {0, -1},
 static const vector triangle[] = {{0, 0}, {1, 0}, {0, 1}, {0.5, 0}, {0.5, 0.5}, {0, 0.5}};
 static const vector segment[] = {{-1, 0}, {1, 0}, {0, 0}};
 
-/* The Lagrange polynomial (x) that is 1 at node, and its slope (y), on -1, 1 or on -1, 0, 1. */
-static vector lagrange(int order, double node, double t) {
-    if (order == 1) return (vector){(1 + node * t) / 2, node / 2};
-    return node == 0 ? (vector){1 - t * t, -2 * t} : (vector){t * (t + node) / 2, t + node / 2};
+typedef struct {
+    double value, slope;
+} polynomial;
+
+/* At t, the Lagrange polynomial on -1, 1 or on -1, 0, 1 that is 1 at node. */
+static polynomial lagrange(int order, double node, double t) {
+    if (order == 1) return (polynomial){(1 + node * t) / 2, node / 2};
+    if (node == 0) return (polynomial){1 - t * t, -2 * t};
+    return (polynomial){t * (t + node) / 2, t + node / 2};
 }
 
 static void line(int order, vector at, shape *shape) {
     for (int i = 0; i <= order; i++) {
-        vector along = lagrange(order, segment[i].x, at.x);
-        shape->value[i] = along.x;
-        shape->gradient[i] = (vector){along.y, 0};
+        polynomial along = lagrange(order, segment[i].x, at.x);
+        shape->value[i] = along.value;
+        shape->gradient[i] = (vector){along.slope, 0};
     }
 }
 
 static void tensor_product(int order, vector at, shape *shape) {
     for (int i = 0; i < (order + 1) * (order + 1); i++) {
-        vector xi = lagrange(order, square[i].x, at.x), eta = lagrange(order, square[i].y, at.y);
-        shape->value[i] = xi.x * eta.x;
-        shape->gradient[i] = (vector){xi.y * eta.x, xi.x * eta.y};
+        polynomial xi = lagrange(order, square[i].x, at.x);
+        polynomial eta = lagrange(order, square[i].y, at.y);
+        shape->value[i] = xi.value * eta.value;
+        shape->gradient[i] = (vector){xi.slope * eta.value, xi.value * eta.slope};
     }
 }
 
@@ -45,8 +51,8 @@ static void quad8(vector at, shape *shape) {
     quad9(at, shape);
     for (int i = 0; i < 8; i++) {
         double share = i < 4 ? -0.25 : 0.5;
-        shape->value[i] += share * shape->value[8];
-        shape->gradient[i] = vector_step(shape->gradient[i], share, shape->gradient[8]);
+        shape->value[i] += share * shape->value[QUAD_CENTRE];
+        shape->gradient[i] = vector_step(shape->gradient[i], share, shape->gradient[QUAD_CENTRE]);
     }
 }
 
@@ -54,12 +60,14 @@ static void tri3(vector at, shape *out) {
     *out = (shape){{1 - at.x - at.y, at.x, at.y}, {{-1, -1}, {1, 0}, {0, 1}}};
 }
 
+/* With L the linear functions: L_i (2 L_i - 1) at a corner, and 4 L_i L_j between two. */
 static void tri6(vector at, shape *out) {
     shape linear;
     tri3(at, &linear);
     for (int i = 0; i < 3; i++) {
         int next = (i + 1) % 3;
-        double a = linear.value[i], b = linear.value[next];
+        double a = linear.value[i];
+        double b = linear.value[next];
         out->value[i] = a * (2 * a - 1);
         out->gradient[i] = vector_times(linear.gradient[i], 4 * a - 1);
         out->value[3 + i] = 4 * a * b;
@@ -68,6 +76,7 @@ static void tri6(vector at, shape *out) {
     }
 }
 
+/* Name, dimension, nodes, corners, order, Gmsh's type, VTK's type, reference nodes, shapes. */
 const cell_type cell_types[CELL_KINDS] = {
     [QUAD4] = {"quad4", 2, 4, 4, 1, 3, 9, square, quad4},
     [QUAD8] = {"quad8", 2, 8, 4, 2, 16, 23, square, quad8},
@@ -94,7 +103,8 @@ double cell_area(cell_kind kind, const vector *position) {
     const cell_type *type = &cell_types[kind];
     double twice = 0;
     for (int i = 0; i < type->corners; i++) {
-        vector from = position[i], to = position[i + 1 < type->corners ? i + 1 : 0];
+        vector from = position[i];
+        vector to = position[i + 1 < type->corners ? i + 1 : 0];
         vector chord = vector_minus(to, from);
         twice += vector_cross(vector_minus(from, position[0]), chord);
         if (type->order == 2)
@@ -108,8 +118,9 @@ double cell_quality(cell_kind kind, const vector *position) {
     double least = 1;
     for (int i = 0; i < type->nodes; i++) {
         mapping map = cell_map_at(kind, position, type->reference[i]);
-        double xi = vector_length(map.along_xi), eta = vector_length(map.along_eta),
-               scale = xi * eta;
+        double xi = vector_length(map.along_xi);
+        double eta = vector_length(map.along_eta);
+        double scale = xi * eta;
         if (type->corners == 3) { /* the worst of the three angles, relative to 60 degrees */
             double third = vector_distance(map.along_xi, map.along_eta);
             scale = greater(scale, third * greater(xi, eta)) * sqrt(3) / 2;

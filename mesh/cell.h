@@ -12,6 +12,7 @@ typedef enum { QUAD4, QUAD8, QUAD9, TRI3, TRI6, LINE2, LINE3, POINT1, CELL_KINDS
 enum { ELEMENT_KINDS = TRI6 + 1, MAX_NODES = 9 };
 
 enum { START, END, MIDDLE }; /* the nodes of a line cell */
+enum { QUAD_CENTRE = 8 };    /* the last node of a 9-node quad */
 
 /* Shape functions at one point, and their gradients in reference coordinates. */
 typedef struct {

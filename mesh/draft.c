@@ -19,8 +19,8 @@ bool draft_add_cell(draft *draft, const cell *cell) {
 
 bool draft_begin_entity(draft *draft, entity_runs *runs, int first, entity_id entity) {
     entity_id last = runs->count ? runs->runs[runs->count - 1].entity : (entity_id){0};
-    return (last.dimension == entity.dimension && last.tag == entity.tag) ||
-           APPEND(draft->arena, runs->runs, runs->count, ((struct entity_run){first, entity}));
+    if (last.dimension == entity.dimension && last.tag == entity.tag) return true;
+    return APPEND(draft->arena, runs->runs, runs->count, ((struct entity_run){first, entity}));
 }
 
 entity_id draft_entity_of(const entity_runs *runs, int index) {
@@ -98,4 +98,30 @@ bool draft_assign(draft *draft, int dimension, int tag, int first, int count) {
     for (int i = 0; i < count; i++)
         group->members[group->count++] = first + i;
     return true;
+}
+
+bool draft_add_to_group(draft *draft, const group *like, cell cell) {
+    if (!draft_add_cell(draft, &cell)) return false;
+    return draft_assign(draft, like->dimension, like->tag, draft->cell_count - 1, 1);
+}
+
+bool draft_inherit_nodes(draft *draft, const mesh *from) {
+    for (int n = 0; n < from->node_count; n++) {
+        draft_node node = {from->node_tag[n], from->position[n], from->z};
+        if (!draft_add_node(draft, node)) return false;
+    }
+    return true;
+}
+
+bool draft_inherit_group(draft *draft, const group *old) {
+    group *kept = draft_group(draft, old->dimension, old->tag);
+    if (!kept) return false;
+    kept->name = old->name;
+    kept->strays = old->strays;
+    return true;
+}
+
+bool draft_inherit_border(draft *draft, int start, int end, border border) {
+    draft_border added = {start, end, border};
+    return APPEND(draft->arena, draft->borders, draft->border_count, added);
 }

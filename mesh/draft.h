@@ -88,6 +88,15 @@ group *draft_group(draft *draft, int dimension, int tag);
 /* Puts count cells, from first on, in a group. */
 bool draft_assign(draft *draft, int dimension, int tag, int first, int count);
 
+/* Adds a point or a line as a member of the group that has the dimension and tag of another. */
+bool draft_add_to_group(draft *draft, const group *like, cell cell);
+
+/* For a mesh that is made from another: adds all its nodes, in their order; one of its groups, with
+   no members yet; and one of its borders, between two nodes of the draft. */
+bool draft_inherit_nodes(draft *draft, const mesh *from);
+bool draft_inherit_group(draft *draft, const group *old);
+bool draft_inherit_border(draft *draft, int start, int end, border border);
+
 /* Makes the mesh in arena. It keeps nothing of the draft. */
 bool draft_finish(arena *arena, const draft *draft, mesh *mesh);
 

@@ -52,6 +52,7 @@ static bool measure(builder *b) {
     return true;
 }
 
+/* Moves bit i of the lowest 16 to bit 2i. */
 static uint32_t spread_bits(uint32_t bits) {
     bits = (bits | bits << 8) & 0x00FF00FFu;
     bits = (bits | bits << 4) & 0x0F0F0F0Fu;
@@ -67,47 +68,63 @@ static vector centre_of(const builder *b, int index) {
     return box_centre(bounds);
 }
 
+/* The bits of x and y, interleaved: points that are close mostly get keys that are close. */
 static uint32_t morton_key(box within, vector centre) {
     vector at = vector_times(vector_minus(centre, within.low), 65535 / box_size(within));
     return spread_bits((uint32_t)at.x) | spread_bits((uint32_t)at.y) << 1;
 }
 
-/* A radix sort by Morton key. Repeats of a cell have one key, which marks them as suspects. Where a
+/* An item to sort is a key in the upper half of a word, and a cell in the lower. */
+enum { KEY_SHIFT = 32 };
+
+static bool same_key(uint64_t a, uint64_t b) {
+    return a >> KEY_SHIFT == b >> KEY_SHIFT;
+}
+
+/* A radix sort by key, back and forth between two arrays. Gives the one that has the result. */
+static uint64_t *sort_by_key(uint64_t *from, uint64_t *to, int count) {
+    enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS };
+    for (int shift = KEY_SHIFT; shift < 64; shift += DIGIT_BITS) {
+        int start[DIGITS + 1] = {0};
+        for (int i = 0; i < count; i++)
+            start[(from[i] >> shift) % DIGITS + 1]++;
+        for (int digit = 0; digit < DIGITS; digit++)
+            start[digit + 1] += start[digit];
+        for (int i = 0; i < count; i++)
+            to[start[(from[i] >> shift) % DIGITS]++] = from[i];
+        uint64_t *sorted = to;
+        to = from;
+        from = sorted;
+    }
+    return from;
+}
+
+/* Sorts cells by Morton key. Repeats of a cell have one key, which marks them as suspects. Where a
    graded mesh is finer than the keys, the many cells that share one are sorted within their own
    box. */
 static bool sort_along_curve(const builder *b, box within, int *order, int count, bool *suspect) {
     enum { CROWD = 64 };
     SCRATCH(scratch, b->arena->report);
-    uint64_t *from, *to;
-    if (!NEW(&scratch, from, count) || !NEW(&scratch, to, count)) return false;
-    for (int i = 0; i < count; i++)
-        from[i] = (uint64_t)morton_key(within, centre_of(b, order[i])) << 32 | (uint32_t)order[i];
-    for (int shift = 32; shift < 64; shift += 11) {
-        int start[2049] = {0};
-        for (int i = 0; i < count; i++)
-            start[(from[i] >> shift & 2047) + 1]++;
-        for (int digit = 0; digit < 2048; digit++)
-            start[digit + 1] += start[digit];
-        for (int i = 0; i < count; i++)
-            to[start[from[i] >> shift & 2047]++] = from[i];
-        uint64_t *sorted = to;
-        to = from;
-        from = sorted;
-    }
+    uint64_t *items, *spare;
+    if (!NEW(&scratch, items, count) || !NEW(&scratch, spare, count)) return false;
     for (int i = 0; i < count; i++) {
-        order[i] = (int)(from[i] & UINT32_MAX);
-        if (i && from[i] >> 32 == from[i - 1] >> 32) suspect[i] = suspect[i - 1] = true;
+        uint64_t key = morton_key(within, centre_of(b, order[i]));
+        items[i] = key << KEY_SHIFT | (uint32_t)order[i];
+    }
+    items = sort_by_key(items, spare, count);
+    for (int i = 0; i < count; i++) {
+        order[i] = (int)(items[i] & UINT32_MAX);
+        if (i && same_key(items[i], items[i - 1])) suspect[i] = suspect[i - 1] = true;
     }
     for (int first = 0, end = 0; first < count; first = end) {
-        while (end < count && from[end] >> 32 == from[first] >> 32)
+        while (end < count && same_key(items[end], items[first]))
             end++;
         if (end - first < CROWD) continue;
         box own = EMPTY_BOX;
         for (int i = first; i < end; i++)
             own = box_with(own, centre_of(b, order[i]));
-        if (box_size(own) > 1e-15 * box_size(b->mesh->bounds) &&
-            !sort_along_curve(b, own, order + first, end - first, suspect + first))
-            return false;
+        if (box_size(own) <= 1e-15 * box_size(b->mesh->bounds)) continue; /* all at one place */
+        if (!sort_along_curve(b, own, order + first, end - first, suspect + first)) return false;
     }
     return true;
 }
@@ -118,19 +135,27 @@ static bool same_nodes(const cell *a, const cell *b) {
     return true;
 }
 
-/* Sets *element to an earlier element with the same nodes, if there is one. */
-static bool find_repeat(const mesh *mesh, map *seen, const cell *cell, int *element) {
-    uint64_t key = 0;
+/* A sum, so that it is the same for any order of the nodes. */
+static uint64_t hash_of_nodes(const cell *cell) {
+    uint64_t sum = 0;
     for (int i = 0; i < cell_types[cell->kind].nodes; i++) {
         uint64_t mixed = (uint64_t)(cell->node[i] + 1) * 0x9E3779B97F4A7C15u;
-        key += (mixed ^ mixed >> 31) * 0xBF58476D1CE4E5B9u;
+        sum += (mixed ^ mixed >> 31) * 0xBF58476D1CE4E5B9u;
     }
-    for (int earlier; (earlier = map_find(seen, key)) != NONE; key++)
+    return sum;
+}
+
+/* Sets *element to an earlier element with the same nodes, if there is one. */
+static bool find_repeat(const mesh *mesh, map *seen, const cell *cell, int *element) {
+    for (uint64_t key = hash_of_nodes(cell);;
+         key++) { /* where hashes collide, the next key is used */
+        int earlier = map_find(seen, key);
+        if (earlier == NONE) return map_store(seen, key, *element);
         if (same_nodes(cell, &mesh->elements[earlier])) {
             *element = earlier;
             return true;
         }
-    return map_store(seen, key, *element);
+    }
 }
 
 static int use_node(builder *b, int node) {
@@ -158,7 +183,7 @@ static bool is_clockwise(cell_kind kind, const vector *position, double area) {
 static bool copy_elements(builder *b, const bool *suspect) {
     mesh *mesh = b->mesh;
     map seen = {.arena = b->scratch};
-    double shortest = INFINITY;
+    double thinnest = INFINITY;
     for (int n = 0; n < b->draft->node_count; n++)
         b->node_of[n] = NONE;
     for (int i = 0; i < b->surface_count; i++) {
@@ -178,10 +203,11 @@ static bool copy_elements(builder *b, const bool *suspect) {
         mesh->area += fabs(area);
         mesh->kind_count[cell.kind]++;
         mesh->elements[mesh->element_count++] = cell;
-        shortest = lesser(shortest,
-                          fabs(area) / greater(1e-300, box_size(mesh_element_box(mesh, *element))));
+        double length = greater(1e-300, box_size(mesh_element_box(mesh, *element)));
+        thinnest = lesser(thinnest, fabs(area) / length);
     }
-    mesh->tolerance = lesser(1e-6 * box_size(mesh->bounds), 1e-2 * shortest);
+    /* Above the rounding of coordinates in a file, yet well within the thinnest element. */
+    mesh->tolerance = lesser(1e-6 * box_size(mesh->bounds), 1e-2 * thinnest);
     mesh->oddities.duplicates = b->surface_count - mesh->element_count;
     mesh->oddities.unused_nodes = b->draft->node_count - mesh->node_count;
     return true;
@@ -205,7 +231,8 @@ static int member_of(const builder *b, int index) {
     const cell *cell = &b->draft->cells[index];
     switch (cell_types[cell->kind].dimension) {
     case 0: return b->node_of[cell->node[0]];
-    case 1: return mesh_find_side(b->mesh, b->node_of[cell->node[0]], b->node_of[cell->node[1]]);
+    case 1:
+        return mesh_find_side(b->mesh, b->node_of[cell->node[START]], b->node_of[cell->node[END]]);
     default: return b->element_of[index];
     }
 }
@@ -242,6 +269,23 @@ static bool copy_groups(builder *b) {
     return true;
 }
 
+static bool make_elements(builder *b) {
+    const draft *draft = b->draft;
+    mesh *mesh = b->mesh;
+    bool *suspect;
+    if (!NEW(b->scratch, b->order, draft->cell_count)) return false;
+    if (!measure(b)) return false;
+    if (!NEW(b->scratch, suspect, b->surface_count)) return false;
+    if (!sort_along_curve(b, mesh->bounds, b->order, b->surface_count, suspect)) return false;
+    if (!b->element_of && !NEW(b->scratch, b->element_of, draft->cell_count)) return false;
+    if (!NEW(b->scratch, b->node_of, draft->node_count) ||
+        !NEW(b->arena, mesh->position, draft->node_count) ||
+        !NEW(b->arena, mesh->node_tag, draft->node_count) ||
+        !NEW(b->arena, mesh->elements, b->surface_count))
+        return false;
+    return copy_elements(b, suspect);
+}
+
 bool draft_finish(arena *arena, const draft *draft, mesh *out) {
     SCRATCH(scratch, arena->report);
     *out = (mesh){.name = text_format(arena, "%s", draft->name),
@@ -255,21 +299,15 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
                  .draft = draft,
                  .mesh = out,
                  .element_of = draft->element_of};
-    bool *suspect;
-    if (!(out->name && NEW(&scratch, b.order, draft->cell_count) && measure(&b) &&
-          NEW(&scratch, suspect, b.surface_count) &&
-          sort_along_curve(&b, out->bounds, b.order, b.surface_count, suspect) &&
-          NEW(&scratch, b.node_of, draft->node_count) &&
-          (b.element_of || NEW(&scratch, b.element_of, draft->cell_count)) &&
-          NEW(arena, out->position, draft->node_count) &&
-          NEW(arena, out->node_tag, draft->node_count) &&
-          NEW(arena, out->elements, b.surface_count) && copy_elements(&b, suspect) &&
-          number_surfaces(&b) && mesh_connect(arena, out) && copy_groups(&b) &&
-          outline_trace(arena, out) && trace_borders(arena, draft, b.node_of, b.element_of, out) &&
-          locate_prepare(arena, out)))
-        return false;
-    if (!draft->border_count)
-        out->oddities.touch =
-            locate_touches(out, NULL); /* a derived mesh touches where its parent does */
+    if (!out->name) return false;
+    if (!make_elements(&b)) return false;
+    if (!number_surfaces(&b)) return false;
+    if (!mesh_connect(arena, out)) return false;
+    if (!copy_groups(&b)) return false;
+    if (!outline_trace(arena, out)) return false;
+    if (!trace_borders(arena, draft, b.node_of, b.element_of, out)) return false;
+    if (!locate_prepare(arena, out)) return false;
+    bool derived = draft->border_count > 0; /* it then touches where its parent does */
+    if (!derived) out->oddities.touch = locate_touches(out, NULL);
     return true;
 }

@@ -38,22 +38,29 @@ static int child_count(const mesh *mesh, int level) {
 
 bool locate_prepare(arena *arena, mesh *mesh) {
     do {
-        int level = mesh->box_levels++, children = child_count(mesh, level);
+        int level = mesh->box_levels++;
+        int children = child_count(mesh, level);
         mesh->box_count[level] = (children + BOX_FAN_OUT - 1) / BOX_FAN_OUT;
         if (!NEW(arena, mesh->boxes[level], mesh->box_count[level]) ||
             !NEW(arena, mesh->hulls[level], mesh->box_count[level]))
             return false;
         for (int i = 0; i < children; i++) {
-            box *parent = &mesh->boxes[level][i / BOX_FAN_OUT], child = child_box(mesh, level, i);
-            *parent = i % BOX_FAN_OUT ? box_union(*parent, child) : child;
-            box *hull = &mesh->hulls[level][i / BOX_FAN_OUT], own = child_hull(mesh, level, i);
-            *hull = i % BOX_FAN_OUT ? box_union(*hull, own) : own;
+            box *parent = &mesh->boxes[level][i / BOX_FAN_OUT];
+            box *hull = &mesh->hulls[level][i / BOX_FAN_OUT];
+            if (i % BOX_FAN_OUT == 0) *parent = *hull = EMPTY_BOX;
+            *parent = box_union(*parent, child_box(mesh, level, i));
+            *hull = box_union(*hull, child_hull(mesh, level, i));
         }
     } while (mesh->box_count[mesh->box_levels - 1] > 1);
     return true;
 }
 
-/* Inverts the mapping by Newton's method; true if the point is inside. */
+static bool is_in_reference(cell_kind kind, vector at) {
+    if (cell_types[kind].corners == 3) return at.x >= 0 && at.y >= 0 && at.x + at.y <= 1;
+    return fabs(at.x) <= 1 && fabs(at.y) <= 1;
+}
+
+/* Inverts the mapping by Newton's method, in steps of at most 1; true if the point is inside. */
 static bool invert(cell_kind kind, const vector *position, vector point, vector *at) {
     *at = cell_reference_centre(kind);
     for (int iteration = 0; iteration < 20; iteration++) {
@@ -64,8 +71,7 @@ static bool invert(cell_kind kind, const vector *position, vector point, vector 
         step = vector_times(step, 1 / map.determinant);
         *at = vector_step(*at, 1 / greater(1, vector_length(step)), step);
         if (vector_length(step) < 1e-8) /* quadratic convergence makes that round-off */
-            return cell_types[kind].corners == 3 ? at->x >= 0 && at->y >= 0 && at->x + at->y <= 1
-                                                 : fabs(at->x) <= 1 && fabs(at->y) <= 1;
+            return is_in_reference(kind, *at);
     }
     return false;
 }
@@ -81,8 +87,8 @@ location locate_in_element(const mesh *mesh, int element, vector point) {
     if (invert(cell->kind, position, (vector){0, 0}, &best.reference)) return best;
     best.distance = INFINITY;
     for (int k = 0; k < type->corners; k++) { /* Gauss-Newton along each side */
-        vector start = type->reference[k],
-               span = vector_minus(type->reference[(k + 1) % type->corners], start);
+        vector start = type->reference[k];
+        vector span = vector_minus(type->reference[(k + 1) % type->corners], start);
         double t = 0.5;
         for (int iteration = 0; iteration < (type->order == 1 ? 1 : 12); iteration++) {
             mapping map = cell_map_at(cell->kind, position, vector_step(start, t, span));
@@ -123,9 +129,11 @@ static double gap_to(box hull, vector point) {
 
 /* The children that are within reach: by their gaps, and then in their own order. */
 static int list_candidates(walk *w, int level, int parent, candidate *list) {
-    int count = 0, end = child_count(w->mesh, level);
-    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end && w->budget-- > 0;
-         i++) {
+    int count = 0;
+    int end = child_count(w->mesh, level);
+    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end; i++) {
+        if (w->budget == 0) break;
+        w->budget--;
         if (!box_holds(box_padded(child_box(w->mesh, level, i), w->reach), w->point)) continue;
         double gap = gap_to(child_hull(w->mesh, level, i), w->point) - 1e-3 * w->mesh->tolerance;
         candidate own = {i, greater(gap, 0)};
@@ -227,10 +235,11 @@ static bool meets(const segment *s, box hull) {
 
 static bool follow(const segment *s, int level, int parent) {
     int end = child_count(s->mesh, level);
-    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end; i++)
-        if (meets(s, box_padded(child_hull(s->mesh, level, i), s->margin)) &&
-            !(level ? follow(s, level - 1, i) : s->visit(i, s->context)))
-            return false;
+    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end; i++) {
+        if (!meets(s, box_padded(child_hull(s->mesh, level, i), s->margin))) continue;
+        bool visited = level ? follow(s, level - 1, i) : s->visit(i, s->context);
+        if (!visited) return false;
+    }
     return true;
 }
 
@@ -250,10 +259,12 @@ static bool holds(const mesh *mesh, int element, vector point, location *found) 
 
 static bool find_holder(const mesh *mesh, int level, int parent, vector point, location *found) {
     int end = child_count(mesh, level);
-    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end; i++)
-        if (box_holds(child_box(mesh, level, i), point) &&
-            (level ? find_holder(mesh, level - 1, i, point, found) : holds(mesh, i, point, found)))
-            return true;
+    for (int i = BOX_FAN_OUT * parent; i < BOX_FAN_OUT * (parent + 1) && i < end; i++) {
+        if (!box_holds(child_box(mesh, level, i), point)) continue;
+        bool held =
+            level ? find_holder(mesh, level - 1, i, point, found) : holds(mesh, i, point, found);
+        if (held) return true;
+    }
     return false;
 }
 
@@ -314,10 +325,11 @@ static bool may_touch(int element, const void *context) {
     const stranger *to = context;
     const cell *cell = &to->mesh->elements[element];
     const vector *at = to->mesh->position;
-    for (int k = 0, corners = cell_types[cell->kind].corners;
-         cell_types[cell->kind].order == 1 && k < corners; k++) {
-        vector from = at[cell->node[k]],
-               along = vector_minus(at[cell->node[(k + 1) % corners]], from);
+    const cell_type *type = &cell_types[cell->kind];
+    int corners = type->corners;
+    for (int k = 0; type->order == 1 && k < corners; k++) {
+        vector from = at[cell->node[k]];
+        vector along = vector_minus(at[cell->node[(k + 1) % corners]], from);
         if (vector_cross(along, vector_minus(at[to->node], from)) <
             -to->mesh->tolerance * (fabs(along.x) + fabs(along.y)))
             return false;
@@ -329,7 +341,7 @@ finding locate_touches(const mesh *mesh, const bool *excused) {
     finding touch = {0};
     enum { BUDGET = 1000 }; /* keeps the time linear in a fan of slivers, whose boxes all overlap */
     for (int i = 0; i < mesh->outline_count; i++) {
-        stranger to = {mesh, mesh_side(mesh, mesh->outline[i].side).node[0]};
+        stranger to = {mesh, mesh_side(mesh, mesh->outline[i].side).node[START]};
         if (excused && excused[to.node]) continue;
         location found = search(mesh, mesh->position[to.node], 0, may_touch, &to, BUDGET);
         if (found.distance <= mesh->tolerance)

@@ -4,6 +4,13 @@
 
 #include <inttypes.h>
 
+uint64_t mesh_highest_node_tag(const mesh *mesh) {
+    uint64_t highest = 0;
+    for (int n = 0; n < mesh->node_count; n++)
+        if (mesh->node_tag[n] > highest) highest = mesh->node_tag[n];
+    return highest;
+}
+
 vector mesh_element_centre(const mesh *mesh, int element) {
     const cell *cell = &mesh->elements[element];
     vector position[MAX_NODES];
@@ -22,14 +29,23 @@ box mesh_element_box(const mesh *mesh, int element) {
 int mesh_find_side(const mesh *mesh, int from, int to) {
     if (from == NONE || to == NONE || from == to) return NONE;
     const int *start = mesh->around_start;
+    /* Search round the node that has fewer elements. */
     int node = start[from + 1] - start[from] < start[to + 1] - start[to] ? from : to;
     for (int i = start[node]; i < start[node + 1]; i++)
         for (int k = 0; k < cell_types[mesh->elements[mesh->around[i]].kind].corners; k++) {
             cell line = mesh_side(mesh, SIDES * mesh->around[i] + k);
-            if (map_unordered_pair(line.node[0], line.node[1]) == map_unordered_pair(from, to))
+            if (map_unordered_pair(line.node[START], line.node[END]) ==
+                map_unordered_pair(from, to))
                 return SIDES * mesh->around[i] + k;
         }
     return NONE;
+}
+
+void mesh_inherit_oddities(mesh *heir, const mesh *from) {
+    heir->oddities.ungrouped = from->oddities.ungrouped;
+    heir->oddities.tags_zeroed = from->oddities.tags_zeroed;
+    heir->oddities.garbled_names = from->oddities.garbled_names;
+    heir->oddities.missing_partitions = from->oddities.missing_partitions;
 }
 
 void mesh_warn(const mesh *mesh, finding touch, report *report) {

@@ -100,7 +100,8 @@ static inline void mesh_positions(const mesh *mesh, const cell *cell, vector *po
 static inline cell mesh_side(const mesh *mesh, int side) {
     const cell *element = &mesh->elements[side_element(side)];
     const cell_type *type = &cell_types[element->kind];
-    int k = side % SIDES, next = k + 1 < type->corners ? k + 1 : 0;
+    int k = side % SIDES;
+    int next = k + 1 < type->corners ? k + 1 : 0;
     return (cell){element->tag,
                   type->order == 2 ? LINE3 : LINE2,
                   {element->node[k], element->node[next], element->node[type->corners + k]}};
@@ -132,6 +133,8 @@ static inline int mesh_place_around(const mesh *mesh, int node, int element) {
     return i;
 }
 
+uint64_t mesh_highest_node_tag(const mesh *mesh);
+
 /* The image of the reference centre. */
 vector mesh_element_centre(const mesh *mesh, int element);
 box mesh_element_box(const mesh *mesh, int element);
@@ -149,6 +152,9 @@ bool cells_list_around(arena *arena, const cell *cells, int cell_count, int node
 
 /* Lists the elements around each node, the twins, the parts and the hinges. */
 bool mesh_connect(arena *arena, mesh *mesh);
+
+/* What is odd about a file stays so in a mesh that is made from its mesh. */
+void mesh_inherit_oddities(mesh *heir, const mesh *from);
 
 /* Warns of missing pieces, parts that touch without being joined, and hinges. */
 void mesh_warn(const mesh *mesh, finding touch, report *report);

@@ -25,26 +25,29 @@ bool cells_list_around(arena *arena, const cell *cells, int cell_count, int node
 }
 
 static void pair_sides(mesh *mesh, int side, int other) {
-    cell a = mesh_side(mesh, side), b = mesh_side(mesh, other);
+    cell a = mesh_side(mesh, side);
+    cell b = mesh_side(mesh, other);
     finding *fault = NULL;
-    if (a.node[0] == b.node[0] || mesh->twin[other] != NONE) {
+    if (a.node[START] == b.node[START] || mesh->twin[other] != NONE) {
         fault = &mesh->oddities.overlap; /* anticlockwise neighbours run along an edge oppositely */
     } else {
         mesh->twin[side] = other;
         mesh->twin[other] = side;
         if (a.kind != b.kind)
             fault = &mesh->oddities.mixed_order;
-        else if (a.kind == LINE3 && a.node[2] != b.node[2])
+        else if (a.kind == LINE3 && a.node[MIDDLE] != b.node[MIDDLE])
             fault = &mesh->oddities.unshared_middle;
     }
     if (!fault) return;
-    int first = side_element(side), second = side_element(other),
-        culprit = a.kind == LINE2 ? first : second;
-    /* Of two overlapping elements, the one that was turned inside out is usually the smaller. */
+    int first = side_element(side);
+    int second = side_element(other);
+    /* Of mixed orders, the linear one is blamed. Of two overlapping elements, the one that was
+       turned inside out is usually the smaller. */
+    bool blame_first = a.kind == LINE2;
     if (a.kind == b.kind)
-        culprit = box_size(mesh_element_box(mesh, first)) < box_size(mesh_element_box(mesh, second))
-                      ? first
-                      : second;
+        blame_first =
+            box_size(mesh_element_box(mesh, first)) < box_size(mesh_element_box(mesh, second));
+    int culprit = blame_first ? first : second;
     finding_note(fault, culprit, mesh_element_centre(mesh, culprit));
 }
 
@@ -64,9 +67,12 @@ static bool find_twins(arena *arena, mesh *mesh) {
             const cell *element = &mesh->elements[mesh->around[i]];
             int corners = cell_types[element->kind].corners;
             for (int k = 0; k < corners; k++) {
-                int from = element->node[k], to = element->node[k + 1 < corners ? k + 1 : 0];
-                int higher = from > to ? from : to, side = SIDES * mesh->around[i] + k;
-                if ((from < to ? from : to) != node) continue;
+                int from = element->node[k];
+                int to = element->node[k + 1 < corners ? k + 1 : 0];
+                int lower = from < to ? from : to;
+                if (lower != node) continue;
+                int higher = from < to ? to : from;
+                int side = SIDES * mesh->around[i] + k;
                 if (from == to)
                     mesh->twin[side] = side; /* no length, so no part of the outline */
                 else if (met[higher].lower_plus_one == node + 1)

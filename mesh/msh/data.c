@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MAX_COMPONENTS = 81, MAX_TUPLES = 1000 };
+enum { MAX_COMPONENTS = 81, MAX_TUPLES = 1000, MAX_STRING = 256 };
 
 static const char *read_string(reader *r) {
     scanner *in = &r->in;
@@ -15,10 +15,12 @@ static const char *read_string(reader *r) {
     const char *to = in->at;
     while (to > from && text_is_space(to[-1]))
         to--;
-    int quotes = to - from >= 2 && *from == '"' && to[-1] == '"';
-    bytes string = {text_format(r->draft.arena, "%.*s",
-                                (int)lesser((double)(to - from) - 2 * quotes, 256), from + quotes),
-                    0};
+    if (to - from >= 2 && *from == '"' && to[-1] == '"') {
+        from++;
+        to--;
+    }
+    int size = to - from < MAX_STRING ? (int)(to - from) : MAX_STRING;
+    bytes string = {text_format(r->draft.arena, "%.*s", size, from), 0};
     if (!string.data) return NULL;
     string.size = strlen(string.data);
     return encoding_from_legacy(r->draft.arena, in->path, &string) ? string.data : NULL;

@@ -249,9 +249,14 @@ bool entities_find(arena *arena, const mesh *mesh, drawn_entities *found) {
     SCRATCH(scratch, arena->report);
     *found = (drawn_entities){0};
     finder f = {.arena = arena, .scratch = &scratch, .mesh = mesh, .found = found};
-    return NEW(&scratch, f.junctions, mesh->node_count) &&
-           NEW(&scratch, f.surface, mesh->element_count) &&
-           NEW(&scratch, f.traced, mesh->border_count) && list_groups(&f) && find_surfaces(&f) &&
-           find_points(&f) && find_curves(&f) && classify_nodes(&f) && choose_tags(&f, 0) &&
-           choose_tags(&f, 1) && choose_tags(&f, 2);
+    if (!NEW(&scratch, f.junctions, mesh->node_count) ||
+        !NEW(&scratch, f.surface, mesh->element_count) ||
+        !NEW(&scratch, f.traced, mesh->border_count))
+        return false;
+    if (!list_groups(&f)) return false;
+    if (!find_surfaces(&f) || !find_points(&f) || !find_curves(&f)) return false;
+    if (!classify_nodes(&f)) return false;
+    for (int dimension = 0; dimension < DIMENSIONS; dimension++)
+        if (!choose_tags(&f, dimension)) return false;
+    return true;
 }

@@ -30,7 +30,7 @@ typedef struct {
 } drawn_entities;
 
 /* A curve is a run of borders with one true curve, or in one straight line, and the same groups
-   and number.   A surface is what the curves enclose. */
+   and number. A surface is what the curves enclose. */
 bool entities_find(arena *arena, const mesh *mesh, drawn_entities *found);
 
 #endif

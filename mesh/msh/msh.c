@@ -29,8 +29,8 @@ static bool read_format(reader *r) {
     in->binary = true;
     uint64_t one = scan_unsigned(in, 4, "the byte-order mark");
     in->swapped = one == 1 << 24;
-    return one == 1 || in->swapped ||
-           SCAN_FAIL(in,
+    if (one == 1 || in->swapped) return true;
+    return SCAN_FAIL(in,
                      "the binary data is damaged, perhaps by a text editor; save the mesh again");
 }
 
@@ -87,9 +87,10 @@ static bool name_groups(reader *r) {
         bool used = false;
         for (int dimension = 0; dimension < 3; dimension++) {
             bool exists = map_find(&draft->group_index, map_pair(dimension, name->tag)) != NONE;
-            if (name->dimension == NONE ? !exists && (used || dimension < 2)
-                                        : name->dimension != dimension)
-                continue;
+            /* With no dimension, it names every group of its tag, or else an empty surface. */
+            bool applies = name->dimension == dimension;
+            if (name->dimension == NONE) applies = exists || (dimension == 2 && !used);
+            if (!applies) continue;
             group *group = draft_group(draft, dimension, name->tag);
             if (!group) return false;
             group->name = name->name;
@@ -147,13 +148,14 @@ static bool at_end_of(const scanner *in, const char *name) {
 
 /* Any $End closes an unknown section of a text file. Binary data may hold those bytes
    by chance, so there the name must match too. */
-static bool skip_section(scanner *in, const char *name) {
-    while ((in->at = memchr(in->at, '$', (size_t)(in->end - in->at)))) {
-        if (at_end_of(in, name) || (!strncasecmp(in->at, "$End", 4) && !in->binary)) return true;
+static void skip_section(scanner *in, const char *name) {
+    while (true) {
+        const char *mark = memchr(in->at, '$', (size_t)(in->end - in->at));
+        in->at = mark ? mark : in->end;
+        if (!mark || at_end_of(in, name)) return;
+        if (!in->binary && !strncasecmp(mark, "$End", 4)) return;
         in->at++;
     }
-    in->at = in->end;
-    return true;
 }
 
 static bool read_section(reader *r) {
@@ -176,12 +178,13 @@ static bool read_section(reader *r) {
         if (!sections[i].read(r)) return false;
         scan_skip_space(in);
         in->record = in->at;
-        return !strncasecmp(in->at, "$End", 4) ||
-               SCAN_FAIL(in, "expected $End%s; %s", name,
+        if (!strncasecmp(in->at, "$End", 4)) return true;
+        return SCAN_FAIL(in, "expected $End%s; %s", name,
                          in->at == in->end ? "the file was cut short"
                                            : "the section is longer than its header says");
     }
-    return skip_section(in, name);
+    skip_section(in, name);
+    return true;
 }
 
 static bool mentions(const char *text, const char *word) {
@@ -190,26 +193,34 @@ static bool mentions(const char *text, const char *word) {
     return false;
 }
 
+static bool starts_with(const char *text, const char *start) {
+    return !strncmp(text, start, strlen(start));
+}
+
+static const char *origin_of(bytes content) {
+    const char *data = content.data;
+    if (!content.size) return " (it is empty)";
+    if (starts_with(data, "ISO-10303-21")) return " (it is a STEP file: end its name with .step)";
+    if (starts_with(data, "version https://git-lfs"))
+        return " (it is a Git LFS pointer: run \"git lfs pull\")";
+    if (starts_with(data, "\x1F\x8B")) return " (it is compressed: run gunzip)";
+    if (starts_with(data, "View") || mentions(data, "$PostFormat"))
+        return " (it is a .pos view: save it as a .msh)";
+    if (mentions(data, "ElemType")) return " (it looks like GiD's format)";
+    if (starts_with(data, "(")) return " (it looks like Fluent's format)";
+    return "";
+}
+
 static bool refuse_foreign(report *report, const char *name, bytes content) {
     if (text_ends_with(name, ".dxf") || text_ends_with(name, ".dwg"))
         return FAIL_AT(report, name,
                        "a DXF or DWG drawing has curves and no face; make a face of them in a CAD "
                        "program, and export that as STEP (see \"CAD files\" in the manual)");
-    const char *origin =
-        !strncmp(content.data, "ISO-10303-21", 12) ? " (it is a STEP file: end its name with .step)"
-        : !content.size                            ? " (it is empty)"
-        : !strncmp(content.data, "version https://git-lfs", 23)
-            ? " (it is a Git LFS pointer: run \"git lfs pull\")"
-        : !strncmp(content.data, "\x1F\x8B", 2) ? " (it is compressed: run gunzip)"
-        : !strncmp(content.data, "View", 4) || mentions(content.data, "$PostFormat")
-            ? " (it is a .pos view: save it as a .msh)"
-        : mentions(content.data, "ElemType") ? " (it looks like GiD's format)"
-        : content.data[0] == '('             ? " (it looks like Fluent's format)"
-                                             : "";
+
     return FAIL_AT(report, name,
                    "this is not a Gmsh mesh%s; it has no $MeshFormat section. Save it from Gmsh, "
                    "or convert it with meshio to the format gmsh22",
-                   origin);
+                   origin_of(content));
 }
 
 static bool read_draft(arena *arena, const char *name, bytes content, view_file *views,

@@ -18,8 +18,8 @@ bool reader_add_node(reader *r, uint64_t tag) {
     int earlier = node_index(r, tag);
     if (earlier != NONE) { /* partitions repeat the nodes that they share */
         const draft_node *first = &r->draft.nodes[earlier];
-        return (vector_distance(first->position, node.position) == 0 && first->z == node.z) ||
-               SCAN_FAIL(&r->in,
+        if (vector_distance(first->position, node.position) == 0 && first->z == node.z) return true;
+        return SCAN_FAIL(&r->in,
                          "node %" PRIu64
                          " is defined twice, at different places; give each node its own tag",
                          tag);
@@ -55,12 +55,14 @@ bool reader_cell_nodes(reader *r, int width, cell *cell) {
     for (int i = 0; i < nodes; i++)
         tags[i] = scan_unsigned(&r->in, width, "a node tag");
     if (!scan_finish(&r->in, "element")) return false;
-    for (int i = 0; i < nodes; i++)
-        if ((cell->node[i] = node_index(r, tags[i])) == NONE)
+    for (int i = 0; i < nodes; i++) {
+        cell->node[i] = node_index(r, tags[i]);
+        if (cell->node[i] == NONE)
             return SCAN_FAIL(
                 &r->in,
                 "element %" PRIu64 " uses node %" PRIu64
                 ", which no $Nodes section before it defines; save the mesh again from Gmsh",
                 cell->tag, tags[i]);
+    }
     return true;
 }

@@ -55,6 +55,13 @@ bool scan_finish(scanner *s, const char *what) {
                      what);
 }
 
+static const char *advice_on(const char *token, int length) {
+    if (*token == '$') return "the section is shorter than its header says";
+    if (memchr(token, ',', (size_t)length)) return "write decimals with a point, not a comma";
+    return "save the mesh again from Gmsh";
+}
+
+/* Fails, and gives the 0 that stands for the number. */
 static int unexpected(scanner *s, const char *what) {
     if (s->binary || s->at == s->end) {
         scan_error(s,
@@ -66,10 +73,7 @@ static int unexpected(scanner *s, const char *what) {
     while (length < 40 && s->at[length] && !text_is_space(s->at[length]))
         length++;
     s->record = s->at;
-    scan_error(s, "expected %s, found \"%.*s\"; %s", what, length, s->at,
-               *s->at == '$'                        ? "the section is shorter than its header says"
-               : memchr(s->at, ',', (size_t)length) ? "write decimals with a point, not a comma"
-                                                    : "save the mesh again from Gmsh");
+    scan_error(s, "expected %s, found \"%.*s\"; %s", what, length, s->at, advice_on(s->at, length));
     return 0;
 }
 
@@ -150,7 +154,7 @@ static double general_real(scanner *s, const char *what) {
     return value;
 }
 
-/* Digits below 2^53 over a power of ten up to 1e22 are one correctly rounded division
+/* Digits below 2^53 over a power of ten that is exact are one correctly rounded division
    (Clinger), which covers most of what Gmsh writes at a fraction of the cost of strtod. */
 double scan_real(scanner *s, const char *what) {
     static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,

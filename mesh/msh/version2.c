@@ -48,11 +48,12 @@ static bool read_element(reader *r, cell *cell, int tag_count) {
         if (i == 0) physical = abs(tag);
         if (i == 1) entity.tag = abs(tag);
     }
-    return reader_cell_nodes(r, 4, cell) &&
-           draft_begin_entity(&r->draft, &r->draft.cell_entities, r->draft.cell_count, entity) &&
-           draft_add_cell(&r->draft, cell) &&
-           (!physical || draft_assign(&r->draft, cell_types[cell->kind].dimension, physical,
-                                      r->draft.cell_count - 1, 1));
+    draft *draft = &r->draft;
+    int index = draft->cell_count;
+    if (!reader_cell_nodes(r, 4, cell)) return false;
+    if (!draft_begin_entity(draft, &draft->cell_entities, index, entity)) return false;
+    if (!draft_add_cell(draft, cell)) return false;
+    return !physical || draft_assign(draft, entity.dimension, physical, index, 1);
 }
 
 static int tag_count(reader *r) {
@@ -72,7 +73,8 @@ bool msh2_elements(reader *r) {
         scan_begin(in);
         if (!in->binary) cell.tag = scan_unsigned(in, 4, "an element tag");
         if (!reader_cell_kind(r, scan_int(in, "an element type"), &cell.kind)) return false;
-        int run = in->binary ? scan_int(in, "the size of a block") : 1, tags = tag_count(r);
+        int run = in->binary ? scan_int(in, "the size of a block") : 1;
+        int tags = tag_count(r);
         if (run < 0 || run > left)
             return SCAN_FAIL(
                 in, "a block of %d elements does not fit the section; the file is damaged", run);

@@ -26,7 +26,9 @@ static bool add_entity(reader *r, int dimension, int tag, entity entity) {
 static bool read_entity(reader *r, int dimension, bool partitioned) {
     scanner *in = &r->in;
     scan_begin(in);
-    int tag = scan_int(in, "an entity tag"), parent_dimension = dimension, parent_tag = tag;
+    int tag = scan_int(in, "an entity tag");
+    int parent_dimension = dimension;
+    int parent_tag = tag;
     const entity *parent = NULL;
     if (partitioned) {
         parent_dimension = scan_int(in, "a parent's dimension");
@@ -37,7 +39,8 @@ static bool read_entity(reader *r, int dimension, bool partitioned) {
             if (dimension == 2 && !map_store(&r->partitions, partition, 0)) return false;
         }
     }
-    for (int i = 0; i < (dimension == 0 && r->version >= 41 ? 3 : 6); i++)
+    int coordinates = dimension == 0 && r->version >= 41 ? 3 : 6; /* a point, or a box */
+    for (int i = 0; i < coordinates; i++)
         scan_real(in, "a coordinate");
     entity entity = {.tag_count = count_of(r, 1, "the number of physical tags")};
     if (entity.tag_count && !NEW(r->draft.arena, entity.tags, entity.tag_count)) return false;
@@ -100,7 +103,8 @@ static int section_header(reader *r, int numbers_each, const char *what, int *to
 /* Reads the line that opens a block, and gives its third number. */
 static int block_header(reader *r, int numbers_each, cell_block *block) {
     scan_begin(&r->in);
-    int first = scan_int(&r->in, "a block header"), second = scan_int(&r->in, "a block header");
+    int first = scan_int(&r->in, "a block header");
+    int second = scan_int(&r->in, "a block header");
     int third = scan_int(&r->in, "a block header");
     block->dimension = r->version < 41 ? second : first;
     block->entity = r->version < 41 ? first : second;
@@ -125,7 +129,8 @@ bool msh4_nodes(reader *r) {
     scanner *in = &r->in;
     SCRATCH(scratch, in->report);
     uint64_t *tags = NULL;
-    int total, blocks = section_header(r, 4, "the number of nodes", &total);
+    int total;
+    int blocks = section_header(r, 4, "the number of nodes", &total);
     const char *header = in->record;
     int64_t missing = total;
     if (!RESERVE(r->draft.arena, r->draft.nodes, r->draft.node_count + total)) return false;
@@ -143,9 +148,8 @@ bool msh4_nodes(reader *r) {
             tags[i] = scan_unsigned(in, tag_width(r), "a node tag");
         for (int i = 0; i < block.count; i++) {
             scan_begin(in);
-            if (!reader_add_node(r,
-                                 r->version >= 41 ? tags[i] : scan_unsigned(in, 4, "a node tag")))
-                return false;
+            uint64_t tag = r->version >= 41 ? tags[i] : scan_unsigned(in, 4, "a node tag");
+            if (!reader_add_node(r, tag)) return false;
             for (int k = 0; parametric && k < block.dimension && k < 3; k++)
                 scan_real(in, "a parametric coordinate");
             if (!scan_finish(in, "node")) return false;
@@ -156,7 +160,8 @@ bool msh4_nodes(reader *r) {
 
 bool msh4_elements(reader *r) {
     scanner *in = &r->in;
-    int total, blocks = section_header(r, 2, "the number of elements", &total);
+    int total;
+    int blocks = section_header(r, 2, "the number of elements", &total);
     const char *header = in->record;
     int64_t missing = total;
     if (!RESERVE(r->draft.arena, r->draft.cells, r->draft.cell_count + total)) return false;
@@ -176,9 +181,8 @@ bool msh4_elements(reader *r) {
         for (int i = 0; i < block.count; i++) {
             scan_begin(in);
             cell.tag = scan_unsigned(in, tag_width(r), "an element tag");
-            if (!reader_cell_nodes(r, tag_width(r), &cell) ||
-                (!ghost && !draft_add_cell(&r->draft, &cell)))
-                return false;
+            if (!reader_cell_nodes(r, tag_width(r), &cell)) return false;
+            if (!ghost && !draft_add_cell(&r->draft, &cell)) return false;
         }
         if (!ghost && !APPEND(r->draft.arena, r->blocks, r->block_count, block)) return false;
     }

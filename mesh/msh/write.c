@@ -92,13 +92,10 @@ static void write_nodes(writer *w) {
     const mesh *mesh = w->mesh;
     const int *count = w->entities.count;
     uint64_t lowest = UINT64_MAX;
-    uint64_t highest = 0;
-    for (int n = 0; n < mesh->node_count; n++) {
+    for (int n = 0; n < mesh->node_count; n++)
         if (mesh->node_tag[n] < lowest) lowest = mesh->node_tag[n];
-        if (mesh->node_tag[n] > highest) highest = mesh->node_tag[n];
-    }
     text_add(&w->out, "$Nodes\n%d %d %" PRIu64 " %" PRIu64 "\n", count[0] + count[1] + count[2],
-             mesh->node_count, lowest, highest);
+             mesh->node_count, lowest, mesh_highest_node_tag(mesh));
     for (int dimension = 0; dimension < DIMENSIONS; dimension++)
         for (int i = 0; i < count[dimension]; i++)
             write_node_block(w, dimension, i);

@@ -21,6 +21,8 @@ static cell_kind rim_kind(const cell *cell) {
     return cell->kind == QUAD9 ? QUAD8 : cell->kind;
 }
 
+/* F = J_now J_old^-1; by_x and by_y are its columns, times det J_old. The divisor tends to 2 det F
+   where that is positive, and to 0 from above where it is not. */
 static double distortion(mapping old, mapping now) {
     vector by_x =
         vector_step(vector_times(now.along_xi, old.along_eta.y), -old.along_xi.y, now.along_eta);
@@ -107,8 +109,9 @@ static void ease_all(const bender *b, int node_count, bool *awake) {
     }
 }
 
+/* The centre moves as the middle of an 8-node quad would. */
 static void carry_centre(const bender *b, const cell *cell) {
-    vector *centre = &b->now[cell->node[8]];
+    vector *centre = &b->now[cell->node[QUAD_CENTRE]];
     for (int k = 0; k < 8; k++)
         *centre = vector_step(*centre, k < 4 ? -0.25 : 0.5,
                               vector_minus(b->now[cell->node[k]], b->old[cell->node[k]]));

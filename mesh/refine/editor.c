@@ -69,7 +69,7 @@ static bool make_triangles(editor *e, int leaf) {
         if (corner(&quad, k) == corner(&quad, k + 1))
             return set_triangle(e, leaf, corner(&quad, k + 1), corner(&quad, k + 2),
                                 corner(&quad, k + 3));
-    int k = smaller_half(e, &quad, 1) > smaller_half(e, &quad, 0);
+    int k = smaller_half(e, &quad, 1) > smaller_half(e, &quad, 0) ? 1 : 0; /* the more even cut */
     return set_triangle(e, leaf, corner(&quad, k), corner(&quad, k + 1), corner(&quad, k + 2)) &&
            add_triangle(e, leaf, corner(&quad, k), corner(&quad, k + 2), corner(&quad, k + 3));
 }
@@ -88,16 +88,20 @@ static double angle_at(const editor *e, int node, int from, int to) {
 static bool flip_edges(editor *e) {
     while (e->stack_count) {
         e->stack_count--;
-        int a = e->stack[e->stack_count][START], b = e->stack[e->stack_count][END];
-        int left = leaf_beside(e, a, b), right = leaf_beside(e, b, a);
+        int a = e->stack[e->stack_count][START];
+        int b = e->stack[e->stack_count][END];
+        int left = leaf_beside(e, a, b);
+        int right = leaf_beside(e, b, a);
         if (left == NONE || right == NONE || cell_of(e, left)->kind != TRI3 ||
             cell_of(e, right)->kind != TRI3 || editor_is_border(e, a, b))
             continue;
-        int c = apex_of(e, left, a), d = apex_of(e, right, b);
+        int c = apex_of(e, left, a);
+        int d = apex_of(e, right, b);
         bool sound = twice_area(e, c, a, d) > 0 && twice_area(e, d, b, c) > 0;
-        if (sound && angle_at(e, c, a, b) + angle_at(e, d, b, a) > M_PI + 1e-6 &&
-            !(set_triangle(e, left, c, a, d) && set_triangle(e, right, d, b, c)))
-            return false;
+        if (!sound) continue;
+        double facing = angle_at(e, c, a, b) + angle_at(e, d, b, a);
+        if (facing <= M_PI + 1e-6) continue; /* four points on a circle must not flip for ever */
+        if (!set_triangle(e, left, c, a, d) || !set_triangle(e, right, d, b, c)) return false;
     }
     return true;
 }
@@ -110,6 +114,10 @@ static bool split_beside(editor *e, int from, int to, int middle) {
     return set_triangle(e, leaf, from, middle, apex) && add_triangle(e, leaf, middle, to, apex);
 }
 
+static bool fix_edge(editor *e, int a, int b) {
+    return map_store(&e->fixed, map_unordered_pair(a, b), 0);
+}
+
 /* A border's halves are recorded as the forest's own are, so that they inherit its curve. */
 bool editor_split(editor *e, int a, int b) {
     forest *f = e->forest;
@@ -119,11 +127,11 @@ bool editor_split(editor *e, int a, int b) {
     uint64_t key = map_unordered_pair(a, b);
     draft_node node = {++f->last_tag, vector_between(at(e, a), 0.5, at(e, b)), 0};
     if (!APPEND(f->arena, f->nodes, f->node_count, node)) return false;
-    if (editor_is_border(e, a, b) &&
-        !(map_store(&f->middle, key, middle) && map_store(&f->halved, key, middle) &&
-          map_store(&e->fixed, map_unordered_pair(a, middle), 0) &&
-          map_store(&e->fixed, map_unordered_pair(middle, b), 0)))
-        return false;
+    if (editor_is_border(e, a, b)) {
+        if (!map_store(&f->middle, key, middle) || !map_store(&f->halved, key, middle))
+            return false;
+        if (!fix_edge(e, a, middle) || !fix_edge(e, middle, b)) return false;
+    }
     return split_beside(e, a, b, middle) && split_beside(e, b, a, middle) && flip_edges(e);
 }
 
@@ -189,8 +197,7 @@ bool editor_open(arena *scratch, forest *f, editor *e) {
         if (!claim_edges(e, i)) return false;
     for (int b = 0; b < f->given->border_count; b++) {
         cell line = mesh_side(f->given, f->given->borders[b].side);
-        if (!map_store(&e->fixed, map_unordered_pair(line.node[START], line.node[END]), 0))
-            return false;
+        if (!fix_edge(e, line.node[START], line.node[END])) return false;
     }
     return true;
 }

@@ -42,16 +42,19 @@ typedef struct {
     vector position[MAX_NODES];
 } cutter;
 
+/* The new node, or NONE on failure. */
 static int add_node(const cutter *c, vector reference) {
     nursery *n = c->nursery;
-    draft_node node = {++*n->last_tag,
-                       cell_map_at(c->parent->kind, c->position, reference).position, 0};
-    if (*n->count == MAX_MESH_SIZE)
+    if (*n->count == MAX_MESH_SIZE) {
         report_error(n->arena->report, NO_RESOURCES, NULL,
                      "the finer mesh would have over %d nodes, which is the limit", MAX_MESH_SIZE);
-    return report_clean(n->arena->report) && APPEND(n->arena, *n->nodes, *n->count, node)
-               ? *n->count - 1
-               : NONE;
+        return NONE;
+    }
+    vector position = cell_map_at(c->parent->kind, c->position, reference).position;
+    *n->last_tag += 1;
+    draft_node node = {*n->last_tag, position, 0};
+    if (!APPEND(n->arena, *n->nodes, *n->count, node)) return NONE;
+    return *n->count - 1;
 }
 
 /* The node between two others, made at a reference point if it is new; NONE on failure. */
@@ -67,10 +70,15 @@ static int middle_node(const cutter *c, int a, int b, vector reference) {
 
 static int site_node(cutter *c, int site) {
     if (c->site[site] != NONE) return c->site[site];
-    if (site == 2 * c->corners) return c->site[site] = add_node(c, c->site_at[site]);
-    int side = site - c->corners;
-    return c->site[site] =
-               middle_node(c, c->site[side], c->site[(side + 1) % c->corners], c->site_at[site]);
+    if (site == 2 * c->corners) {
+        c->site[site] = add_node(c, c->site_at[site]);
+    } else {
+        int side = site - c->corners;
+        int start = c->site[side];
+        int end = c->site[(side + 1) % c->corners];
+        c->site[site] = middle_node(c, start, end, c->site_at[site]);
+    }
+    return c->site[site];
 }
 
 /* The same site after so many turns of the cell, a side at a time. */
@@ -95,7 +103,9 @@ static bool make_piece(cutter *c, const int *sites, int turns, element_kinds kin
             middle_node(c, out->node[k], out->node[next], vector_between(at[k], 0.5, at[next]));
         if (out->node[type->corners + k] == NONE) return false;
     }
-    return out->kind != QUAD9 || (out->node[8] = add_node(c, centre)) != NONE;
+    if (out->kind != QUAD9) return true;
+    out->node[QUAD_CENTRE] = add_node(c, centre);
+    return out->node[QUAD_CENTRE] != NONE;
 }
 
 /* Cuts a cell by a pattern, turned so many times, into pieces of the given kinds. */
@@ -143,10 +153,9 @@ bool forest_plant(arena *arena, const mesh *given, const element_kinds *kinds, f
                   .halved.arena = arena,
                   .centre.arena = arena};
     if (!NEW(arena, f->nodes, f->node_count) || !NEW(arena, f->leaves, f->leaf_count)) return false;
-    for (int n = 0; n < f->node_count; n++) {
+    for (int n = 0; n < f->node_count; n++)
         f->nodes[n] = (draft_node){given->node_tag[n], given->position[n], 0};
-        if (given->node_tag[n] > f->last_tag) f->last_tag = given->node_tag[n];
-    }
+    f->last_tag = mesh_highest_node_tag(given);
     int order = kinds ? cell_types[kinds->quad].order : 0;
     for (int e = 0; e < f->leaf_count; e++) {
         f->leaves[e] = (leaf){given->elements[e], e};
@@ -177,7 +186,8 @@ static unsigned halved_sides(const forest *f, const cell *cell) {
 static bool must_split(const forest *f, const cell *cell) {
     int corners = cell_types[cell->kind].corners, halved = 0;
     for (int k = 0; k < corners; k++) {
-        int start = cell->node[k], end = cell->node[(k + 1) % corners];
+        int start = cell->node[k];
+        int end = cell->node[(k + 1) % corners];
         int middle = forest_halved(f, start, end);
         if (middle == NONE) continue;
         if (forest_halved(f, start, middle) != NONE || forest_halved(f, middle, end) != NONE)
@@ -199,10 +209,11 @@ static bool split_leaf(forest *f, const cell *parent, cell_kind quad, cell piece
     element_kinds kinds = kinds_like(parent);
     if (corners == 3) kinds.quad = quad;
     if (!cut(&n, parent, splitting_pattern(parent, quad), 0, kinds, pieces)) return false;
+    int centre = pieces[0].node[2]; /* of a quad: see quad_in_four */
     for (int k = 0; k < corners; k++) {
         int middle = map_find(&f->middle, side_key(parent, k));
         uint64_t edge = map_pair(parent->node[k], parent->node[(k + 1) % corners]);
-        if (parent->kind == QUAD4 && !map_store(&f->centre, edge, pieces->node[2])) return false;
+        if (parent->kind == QUAD4 && !map_store(&f->centre, edge, centre)) return false;
         bool collapsed = parent->node[k] == parent->node[(k + 1) % corners];
         if (!collapsed && !map_store(&f->halved, side_key(parent, k), middle)) return false;
     }
@@ -253,11 +264,13 @@ bool forest_split(forest *f, const bool *marked) {
 
 /* The pattern that closes a cell with these sides halved, and how often it is turned. */
 static const pattern *closing_pattern(int corners, unsigned sides, int *turns) {
+    enum { SIDE_0 = 1, SIDE_1 = 2, SIDE_2 = 4 };
+    unsigned all = (1u << corners) - 1;
     for (*turns = 0; *turns < corners; ++*turns) {
-        unsigned seen = (sides >> *turns | sides << (corners - *turns)) & ((1u << corners) - 1);
-        if (seen == 1) return corners == 3 ? &triangle_in_two : &quad_in_triangles;
-        if (seen == 3) return &quad_in_three;
-        if (seen == 5) return &quad_in_two;
+        unsigned seen = (sides >> *turns | sides << (corners - *turns)) & all; /* a rotation */
+        if (seen == SIDE_0) return corners == 3 ? &triangle_in_two : &quad_in_triangles;
+        if (seen == (SIDE_0 | SIDE_1)) return &quad_in_three;
+        if (seen == (SIDE_0 | SIDE_2)) return &quad_in_two;
     }
     return NULL;
 }

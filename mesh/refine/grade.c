@@ -44,10 +44,13 @@ static bool split(grader *g, int a, int b) {
 /* Whether a node that grading added has come too close to the border that a triangle has as its
    side k. No flip can mend that, so the border must be split (Ruppert). */
 static bool is_encroached(const grader *g, const cell *own, int k) {
-    int a = own->node[k], b = own->node[(k + 1) % 3], apex = own->node[(k + 2) % 3];
+    int a = own->node[k];
+    int b = own->node[(k + 1) % 3];
+    int apex = own->node[(k + 2) % 3];
     if (own->kind != TRI3 || apex < g->forest->given->node_count ||
         !editor_is_border(&g->editor, a, b))
         return false;
+    /* The triangle is flat (if isosceles, over 106 degrees), and the border not already short. */
     double length = distance(g, a, b);
     return length > 0.8 * (distance(g, a, apex) + distance(g, b, apex)) &&
            length > 0.3 * g->size[apex];
@@ -60,9 +63,13 @@ static bool improve(grader *g, int leaf, bool *busy) {
     bool too_long = false;
     double longest = 0;
     for (int k = 0; k < corners; k++) {
-        int a = own.node[k], b = own.node[(k + 1) % corners];
-        *busy |= spread_size(g, a, b) || spread_size(g, b, a);
-        if (is_encroached(g, &own, k)) return *busy = split(g, a, b);
+        int a = own.node[k];
+        int b = own.node[(k + 1) % corners];
+        if (spread_size(g, a, b) || spread_size(g, b, a)) *busy = true;
+        if (is_encroached(g, &own, k)) {
+            *busy = true;
+            return split(g, a, b);
+        }
         too_long |= distance(g, a, b) > LONGEST * lesser(g->size[a], g->size[b]);
         if (distance(g, a, b) > longest) chosen = k;
         longest = greater(longest, distance(g, a, b));
@@ -82,18 +89,20 @@ static bool is_to_be_halved(const mesh *mesh, int side, double turning) {
     return mesh->elements[side_element(side)].kind == TRI3 && border_turning(mesh, side) > turning;
 }
 
+/* Whether a side of an element runs on into the next with hardly a turn. */
+static bool runs_on(const mesh *mesh, int side, int next) {
+    double turn = vector_angle(border_tangent(mesh, side, END), border_tangent(mesh, next, START));
+    return fabs(turn) < FLATTEST;
+}
+
 /* An element with two sides along one curve would have a flat corner between them, and so would its
    children. This gives its side that faces the end of a curved one, if that is so; else NONE. */
 static int side_facing_flat_corner(const mesh *mesh, int side) {
     if (side == NONE || border_turning(mesh, side) == 0) return NONE;
-    int next = side_after(mesh, side), previous = side_before(mesh, side);
-    if (fabs(vector_angle(border_tangent(mesh, side, END), border_tangent(mesh, next, START))) <
-            FLATTEST &&
-        border_find(mesh, next))
-        return side_after(mesh, next);
-    if (fabs(vector_angle(border_tangent(mesh, previous, END), border_tangent(mesh, side, START))) <
-            FLATTEST &&
-        border_find(mesh, previous))
+    int next = side_after(mesh, side);
+    int previous = side_before(mesh, side);
+    if (border_find(mesh, next) && runs_on(mesh, side, next)) return side_after(mesh, next);
+    if (border_find(mesh, previous) && runs_on(mesh, previous, side))
         return side_before(mesh, previous);
     return NONE;
 }
@@ -127,8 +136,10 @@ static bool find_sources(const grader *g, double turning) {
         int side = mesh->borders[b].side;
         if (!mesh->borders[b].curve) continue;
         bool halved = is_to_be_halved(mesh, side, turning);
-        double size = mesh_side_chord(mesh, side) *
-                      (halved ? 0.6 : greater(1, turning / border_turning(mesh, side)));
+        /* A little over half the edge; or the length over which its curve turns as far as it may.
+         */
+        double share = halved ? 0.6 : greater(1, turning / border_turning(mesh, side));
+        double size = mesh_side_chord(mesh, side) * share;
         for (int end = START; end <= END && size > 0; end++) {
             int node = mesh_side(mesh, side).node[end];
             if (!halved && !has_needle(mesh, node, size)) continue;

@@ -47,9 +47,7 @@ static bool bequeath(heir *h, int start, int end, border b) {
     h->pinned[start] = h->pinned[end] = true;
     if (middle >= f->given->node_count) b.along[MIDDLE] = middle_along(h, &b, middle);
     if (middle != NONE && !snap(h, start, end, middle, &b)) return false;
-    if (forest_halved(f, start, end) == NONE)
-        return APPEND(h->draft.arena, h->draft.borders, h->draft.border_count,
-                      ((draft_border){start, end, b}));
+    if (forest_halved(f, start, end) == NONE) return draft_inherit_border(&h->draft, start, end, b);
     if (!b.given_count) {
         int nodes[] = {start, end, middle};
         b.given_count = middle < f->given->node_count ? 3 : 2;
@@ -61,14 +59,9 @@ static bool bequeath(heir *h, int start, int end, border b) {
     return bequeath(h, start, middle, first) && bequeath(h, middle, end, second);
 }
 
-static bool add_to_group(draft *draft, const group *group, cell cell) {
-    return draft_add_cell(draft, &cell) &&
-           draft_assign(draft, group->dimension, group->tag, draft->cell_count - 1, 1);
-}
-
 static bool add_lines(heir *h, const group *group, int start, int end) {
     int middle = forest_halved(h->forest, start, end);
-    if (middle == NONE) return add_to_group(&h->draft, group, (cell){0, LINE2, {start, end}});
+    if (middle == NONE) return draft_add_to_group(&h->draft, group, (cell){0, LINE2, {start, end}});
     return add_lines(h, group, start, middle) && add_lines(h, group, middle, end);
 }
 
@@ -81,7 +74,7 @@ static bool add_member(heir *h, const group *group, int member) {
         return add_lines(h, group, line.node[START], line.node[END]);
     }
     h->pinned[member] = true;
-    return add_to_group(&h->draft, group, (cell){0, POINT1, {member}});
+    return draft_add_to_group(&h->draft, group, (cell){0, POINT1, {member}});
 }
 
 static bool inherit_groups(heir *h) {
@@ -90,10 +83,7 @@ static bool inherit_groups(heir *h) {
         h->first_of_root[f->leaves[i].root + 1] = h->first_cell[i + 1];
     for (int g = 0; g < f->given->group_count; g++) {
         const group *old = &f->given->groups[g];
-        group *kept = draft_group(&h->draft, old->dimension, old->tag);
-        if (!kept) return false;
-        kept->name = old->name;
-        kept->strays = old->strays;
+        if (!draft_inherit_group(&h->draft, old)) return false;
         for (int i = 0; i < old->count; i++)
             if (!add_member(h, old, old->members[i])) return false;
     }
@@ -117,22 +107,14 @@ static bool inherit_borders(heir *h) {
     return true;
 }
 
-/* What is odd about the file stays so; what refinement leaves unused is nothing odd. */
 static void inherit_history(const forest *f, mesh *out) {
-    const oddities *old = &f->given->oddities;
-    out->z = f->given->z;
-    out->oddities.unused_nodes = 0;
-    out->oddities.touch = (finding){old->touch.count, NONE, old->touch.at};
-    out->oddities.ungrouped = old->ungrouped;
-    out->oddities.tags_zeroed = old->tags_zeroed;
-    out->oddities.garbled_names = old->garbled_names;
-    out->oddities.missing_partitions = old->missing_partitions;
-    out->last_given_tag = f->given->last_given_tag;
-    if (out->last_given_tag != UINT64_MAX || f->leaf_count == f->given->element_count) return;
-    out->last_given_tag = 0;
-    for (int n = 0; n < f->given->node_count; n++)
-        if (f->given->node_tag[n] > out->last_given_tag)
-            out->last_given_tag = f->given->node_tag[n];
+    const mesh *given = f->given;
+    out->z = given->z;
+    mesh_inherit_oddities(out, given);
+    out->oddities.unused_nodes = 0; /* what refinement leaves unused is nothing odd */
+    out->oddities.touch = (finding){given->oddities.touch.count, NONE, given->oddities.touch.at};
+    bool first_split = given->last_given_tag == UINT64_MAX && f->leaf_count != given->element_count;
+    out->last_given_tag = first_split ? mesh_highest_node_tag(given) : given->last_given_tag;
 }
 
 bool mesh_of_forest(arena *arena, forest *f, bool smooth, mesh *out, int **leaf_of) {
@@ -144,12 +126,11 @@ bool mesh_of_forest(arena *arena, forest *f, bool smooth, mesh *out, int **leaf_
         !forest_close(f, &h.draft, h.first_cell))
         return false;
     int element_count = h.draft.cell_count;
-    if (!NEW(&scratch, h.pinned, h.draft.node_count) || !inherit_groups(&h) ||
-        !inherit_surfaces(&h) || !inherit_borders(&h) ||
-        !draft_bend(&h.draft, element_count, h.moves, h.move_count, h.pinned) ||
-        !NEW(&scratch, h.draft.element_of, h.draft.cell_count) ||
-        !draft_finish(arena, &h.draft, out))
-        return false;
+    if (!NEW(&scratch, h.pinned, h.draft.node_count)) return false;
+    if (!inherit_groups(&h) || !inherit_surfaces(&h) || !inherit_borders(&h)) return false;
+    if (!draft_bend(&h.draft, element_count, h.moves, h.move_count, h.pinned)) return false;
+    if (!NEW(&scratch, h.draft.element_of, h.draft.cell_count)) return false;
+    if (!draft_finish(arena, &h.draft, out)) return false;
     inherit_history(f, out);
     for (int n = 0; n < f->node_count; n++) /* later splits start from the bent shapes */
         f->nodes[n].position = h.draft.nodes[n].position;
@@ -165,10 +146,10 @@ bool mesh_refine(arena *arena, const mesh *coarse, bool smooth, cell_kind quad, 
                  int **parent_of) {
     SCRATCH(scratch, arena->report);
     forest f;
-    if (!mesh_check_conforming(coarse, arena->report) ||
-        !forest_plant(&scratch, coarse, NULL, &f) || !forest_split_all(&f, quad) ||
-        !mesh_of_forest(arena, &f, smooth, fine, parent_of))
-        return false;
+    if (!mesh_check_conforming(coarse, arena->report)) return false;
+    if (!forest_plant(&scratch, coarse, NULL, &f)) return false;
+    if (!forest_split_all(&f, quad)) return false;
+    if (!mesh_of_forest(arena, &f, smooth, fine, parent_of)) return false;
     for (int e = 0; parent_of && e < fine->element_count; e++)
         (*parent_of)[e] = f.leaves[(*parent_of)[e]].root;
     return true;

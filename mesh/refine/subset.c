@@ -25,19 +25,17 @@ static bool has_node(const cutter *c, int node) {
 static bool add_member(cutter *c, const group *group, int member) {
     if (group->dimension == 2)
         return !c->kept[member] || draft_assign(&c->draft, 2, group->tag, c->cell_of[member], 1);
-    if (!(group->dimension == 1 ? has_side : has_node)(c, member)) return true;
-    cell own = group->dimension == 1 ? mesh_side(c->whole, member) : (cell){0, POINT1, {member}};
-    return draft_add_cell(&c->draft, &own) &&
-           draft_assign(&c->draft, group->dimension, group->tag, c->draft.cell_count - 1, 1);
+    if (group->dimension == 1)
+        return !has_side(c, member) ||
+               draft_add_to_group(&c->draft, group, mesh_side(c->whole, member));
+    return !has_node(c, member) ||
+           draft_add_to_group(&c->draft, group, (cell){0, POINT1, {member}});
 }
 
 static bool copy_groups(cutter *c) {
     for (const group *old = c->whole->groups; old < c->whole->groups + c->whole->group_count;
          old++) {
-        group *own = draft_group(&c->draft, old->dimension, old->tag);
-        if (!own) return false;
-        own->name = old->name;
-        own->strays = old->strays;
+        if (!draft_inherit_group(&c->draft, old)) return false;
         for (int i = 0; i < old->count; i++)
             if (!add_member(c, old, old->members[i])) return false;
     }
@@ -46,8 +44,7 @@ static bool copy_groups(cutter *c) {
 
 static bool add_border(cutter *c, border own) {
     cell line = mesh_side(c->whole, own.side);
-    return APPEND(c->draft.arena, c->draft.borders, c->draft.border_count,
-                  ((draft_border){line.node[START], line.node[END], own}));
+    return draft_inherit_border(&c->draft, line.node[START], line.node[END], own);
 }
 
 /* A cut that follows no curve of the drawing is made of straight edges. */
@@ -74,7 +71,8 @@ static bool relate(arena *arena, const cutter *c, subset *out) {
     for (int n = 0; n < whole->node_count; n++)
         out->node_of[n] = NONE;
     for (int e = 0; e < whole->element_count; e++) {
-        int own = out->element_of[e] = c->kept[e] ? c->draft.element_of[c->cell_of[e]] : NONE;
+        int own = c->kept[e] ? c->draft.element_of[c->cell_of[e]] : NONE;
+        out->element_of[e] = own;
         if (own == NONE) continue;
         out->whole_element[own] = e;
         for (int k = 0; k < cell_types[whole->elements[e].kind].nodes; k++)
@@ -88,10 +86,7 @@ bool mesh_subset(arena *arena, const mesh *whole, const bool *kept, subset *out)
     cutter c = {whole, kept,
                 .draft = {.arena = &scratch, .name = whole->name, .frame = whole->frame}};
     if (!NEW(&scratch, c.cell_of, whole->element_count)) return false;
-    for (int n = 0; n < whole->node_count; n++)
-        if (!draft_add_node(&c.draft,
-                            (draft_node){whole->node_tag[n], whole->position[n], whole->z}))
-            return false;
+    if (!draft_inherit_nodes(&c.draft, whole)) return false;
     for (int e = 0; e < whole->element_count; e++) {
         c.cell_of[e] = c.draft.cell_count;
         if (!kept[e]) continue;
@@ -99,16 +94,12 @@ bool mesh_subset(arena *arena, const mesh *whole, const bool *kept, subset *out)
             !draft_add_cell(&c.draft, &whole->elements[e]))
             return false;
     }
-    if (!copy_groups(&c) || !copy_borders(&c) ||
-        !NEW(&scratch, c.draft.element_of, c.draft.cell_count) ||
-        !draft_finish(arena, &c.draft, &out->mesh))
-        return false;
+    if (!copy_groups(&c) || !copy_borders(&c)) return false;
+    if (!NEW(&scratch, c.draft.element_of, c.draft.cell_count)) return false;
+    if (!draft_finish(arena, &c.draft, &out->mesh)) return false;
 
-    oddities *odd = &out->mesh.oddities;
-    if (whole->oddities.touch.count) odd->touch = locate_touches(&out->mesh, NULL);
-    odd->ungrouped = whole->oddities.ungrouped;
-    odd->garbled_names = whole->oddities.garbled_names;
-    odd->missing_partitions = whole->oddities.missing_partitions;
+    mesh_inherit_oddities(&out->mesh, whole);
+    if (whole->oddities.touch.count) out->mesh.oddities.touch = locate_touches(&out->mesh, NULL);
     out->mesh.last_given_tag = whole->last_given_tag;
     return relate(arena, &c, out);
 }
