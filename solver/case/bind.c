@@ -91,6 +91,7 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     *out =
         (model){.mesh = mesh, .is_stage = job->stage != NULL, .threads = thread_count(job, mesh)};
     binder b = {arena, arena->report, &job->root, &job->scope, mesh, out, .stage = job->stage};
+    if (job->stage) out->placed = job->stage->placed;
     job->scope.tolerance = mesh->tolerance;
     return bind_method(&b, job->formulation) && bind_modes(&b) && bind_materials(&b) &&
            bind_bars(&b) && bind_supports(&b) && bind_links(&b) && bind_loads(&b) &&

@@ -87,7 +87,7 @@ static bool bind_target(binder *b, const tree *entry, load *load) {
 }
 
 static bool bind_load(binder *b, const tree *entry, load_kind kind, const tree *value) {
-    load load = {.kind = kind};
+    load load = {.kind = kind, .since = b->since};
     idealisation idealisation = b->model->method.idealisation;
     if (kind == FORCE_IN_Z && idealisation != GENERALISED_PLANE_STRAIN)
         return FAIL_AT(b->report, value->key_place, "fz needs \"model: generalised_plane_strain\"");

@@ -51,21 +51,31 @@ vector model_region_load(const model *model, const load_case *loading, load_kind
     for (const cover *c = load_case_at(loading, element); c; c = c->next) {
         const load *load = &model->loads[c->entry];
         if (load->kind != kind) continue;
-        sum = vector_step(sum, loading->factor[c->entry],
-                          (vector){field_at(&load->x, at, report), field_at(&load->y, at, report)});
+        sum = vector_step(sum, loading->factor[c->entry], load_at(load, at, report));
     }
     return sum;
 }
 
+/* Whether an element was added after a state was imposed, and so has no part in it. */
+static bool came_after(const model *model, int element, const load *load) {
+    return model->placed && load_is_state(load->kind) && model->placed[element] > load->since;
+}
+
 vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,
                        vector at, report *report) {
-    vector own = model_region_load(model, loading, kind, side_element(side), at, report);
     int twin = model->mesh->twin[side];
-    if (twin == NONE) return own;
-    return vector_times(
-        vector_step(own, 1,
-                    model_region_load(model, loading, kind, side_element(twin), at, report)),
-        0.5);
+    if (twin == NONE)
+        return model_region_load(model, loading, kind, side_element(side), at, report);
+    const int beside[] = {side_element(side), side_element(twin)};
+    vector sum = {0, 0};
+    for (int k = 0; k < 2; k++)
+        for (const cover *c = load_case_at(loading, beside[k]); c; c = c->next) {
+            const load *load = &model->loads[c->entry];
+            if (load->kind != kind) continue;
+            double share = came_after(model, beside[1 - k], load) ? 1 : 0.5;
+            sum = vector_step(sum, share * loading->factor[c->entry], load_at(load, at, report));
+        }
+    return sum;
 }
 
 static void add_tensor(const load *load, double factor, double of_shear, vector at, double *sum,

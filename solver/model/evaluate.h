@@ -24,6 +24,11 @@ bool model_element(const model *model, int index, purpose purpose, const load_ca
 const elasticity *model_law(const model *model, int element, vector at, elasticity *room,
                             report *report);
 
+/* The x and y of a load at a point. */
+static inline vector load_at(const load *load, vector at, report *report) {
+    return (vector){field_at(&load->x, at, report), field_at(&load->y, at, report)};
+}
+
 /* The sum of the loads of one kind on an element, at a point; a scalar is in x. */
 vector model_region_load(const model *model, const load_case *loading, load_kind kind, int element,
                          vector at, report *report);
@@ -41,7 +46,8 @@ initial_state model_initial_state(const model *model, const load_case *loading, 
 void model_free_strain(const model *model, const load_case *loading, int element, vector at,
                        double *strain, report *report);
 
-/* The sum of the loads on a side: the mean over the elements that share it. */
+/* The sum of the loads on a side: the mean over the elements that share it. For a temperature, only
+ * those count that were there when it was imposed. */
 vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,
                        vector at, report *report);
 

@@ -15,10 +15,6 @@ static void spread(const cell *cell, const double *shape, double measure, vector
         force[cell->node[i]] = vector_step(force[cell->node[i]], measure * shape[i], load);
 }
 
-static vector load_at(const load *load, vector at, report *report) {
-    return (vector){field_at(&load->x, at, report), field_at(&load->y, at, report)};
-}
-
 double loads_edge_area(const model *model, const selection *on) {
     double area = 0;
     for (int i = 0; i < on->side_count; i++) {

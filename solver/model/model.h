@@ -93,6 +93,7 @@ typedef struct {
 typedef struct {
     selection on;
     load_kind kind;
+    int since;                       /* the stage in which it came into force */
     field x, y, z, xy;               /* in the order that a case lists them; a scalar has x alone */
     const rigid_body *body;          /* if it acts on the point of one, and selects nothing */
     vector centroid;                 /* of the edges under a moment */
@@ -207,6 +208,7 @@ typedef struct {
     method method;
     bool conducts, is_stage;
     bool has_strength;         /* some material has */
+    const int *placed;         /* in a stage: the stage that added each element; or NULL */
     const vector *datum;       /* in a stage: where each node's supports count from; or NULL */
     const double *temperature; /* of each node, if conduction was solved first */
     double (*conducted)[COMPONENTS]; /* and that solution's stress in each element */

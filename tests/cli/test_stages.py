@@ -121,6 +121,36 @@ def test_added_material_is_free_of_stress_whatever_came_before(kind, element, mo
     assert cases["fill"]["probes"]["in"]["uy"] == approx(0, abs=1e-10)
 
 
+def heated_with_a_bar(kind, loads, stages):
+    """The west half, with a bar of its own alpha along its free side. The east half is there to be added."""
+    hot = {**STEEL, "alpha": 1e-3}
+    stages = {**stages, "built": {"add": [{"group": "east", **hot}]}, "after": {"loads": [{"temperature": 5}]}}
+    return run(
+        rectangle(kind, 2, 2),
+        model="plane_stress",
+        materials=[{"group": "west", **hot}],
+        supports=ROLLERS,
+        bars=[{"group": "middle", "E": 1000, "area": 1, "alpha": 1e-3}],
+        loads=loads,
+        stages=stages,
+        probes={"p": [0.25, 1]},
+    )["cases"]
+
+
+@pytest.mark.parametrize("kind", ["quad4", "tri6"])
+@pytest.mark.parametrize("from_the_start", [True, False])
+def test_a_heated_bar_keeps_its_temperature_when_material_is_added_beside_it(kind, from_the_start):
+    """All of it expands alike, and so freely: u = alpha T y, with no force."""
+    heating = [{"temperature": 10}]
+    if from_the_start:
+        cases = heated_with_a_bar(kind, heating, {"warm": {}})
+    else:
+        cases = heated_with_a_bar(kind, [], {"warm": {"loads": heating}})
+    for stage, rise in [("warm", 10), ("built", 10), ("after", 15)]:
+        assert cases[stage]["probes"]["p"]["uy"] == approx(1e-3 * rise)
+        assert cases[stage]["bars"]["middle"] == approx({"min_axial_force": 0, "max_axial_force": 0}, abs=1e-9)
+
+
 RING = dict(
     supports=[{"group": "bottom", "uy": 0}, {"group": "top", "ux": 0}],
     materials=[{"group": ["core", "lining", "rock"], **STEEL}],
