@@ -70,7 +70,9 @@ bool bind_numbered(binder *b, const tree *list, selector_use use, text *label, s
         return false;
     int slot = 0;
     TREE_EACH (node, list) {
-        if (!expression_whole(b->scope, node, 1, INT32_MAX, &numbers[slot], b->report))
+        tree named = *node; /* an item of a list has no key for messages to name */
+        named.key = list->key;
+        if (!expression_whole(b->scope, &named, 1, INT32_MAX, &numbers[slot], b->report))
             return false;
         if (map_find(&slot_of, (uint64_t)numbers[slot]) != NONE)
             return FAIL_AT(b->report, node->place, "%s %d is listed twice; remove or correct one",

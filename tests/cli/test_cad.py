@@ -208,7 +208,8 @@ def test_mistakes_with_numbers():
         ({"curve": 3}, 'no curve 3 in pair.msh; "airy info" lists those from 12 to 32'),
         ({"curve": [12, 12]}, "listed twice"),
         ({"curve": []}, "needs a number"),
-        ({"curve": 1.5}, "whole number"),
+        ({"curve": 1.5}, "curve is 1.5; it must be a whole number"),
+        ({"curve": "x"}, "curve cannot vary"),
         ({"surface": 5}, "cannot act on a surface; use curve"),
         ({"curve": 12, "where": 1}, "exactly one selector"),
     ]:
