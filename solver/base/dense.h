@@ -12,7 +12,8 @@ typedef double dense_matrix[DENSE_MAX][DENSE_MAX];
    not above tolerance times the diagonal entry that it came from. */
 static inline bool dense_factor(int n, dense_matrix a, double tolerance) {
     for (int j = 0; j < n; j++) {
-        double scaled[DENSE_MAX], pivot = a[j][j];
+        double scaled[DENSE_MAX]; /* row j of L D */
+        double pivot = a[j][j];
         for (int k = 0; k < j; k++) {
             scaled[k] = a[j][k];
             for (int i = 0; i < k; i++)

@@ -45,7 +45,10 @@ tree *tree_add(arena *arena, tree *parent, const char *key, tree_kind kind) {
     tree *child;
     if (!parent || !NEW(arena, child, 1)) return NULL;
     *child = (tree){.kind = kind, .key = key, .position = parent->count};
-    *(parent->last ? &parent->last->next : &parent->first) = child;
+    if (parent->last)
+        parent->last->next = child;
+    else
+        parent->first = child;
     parent->last = child;
     parent->count++;
     return index_latest(arena, parent) ? child : NULL;
@@ -104,8 +107,8 @@ tree *tree_get(const tree *map, const char *key) {
 /* The index that a path starts with, or -1. */
 static long leading_index(const char *path) {
     size_t digits = strspn(path, "0123456789");
-    return digits && digits < 9 && (!path[digits] || path[digits] == '.') ? strtol(path, NULL, 10)
-                                                                          : -1;
+    bool is_whole_part = !path[digits] || path[digits] == '.';
+    return digits && digits < 9 && is_whole_part ? strtol(path, NULL, 10) : -1;
 }
 
 static tree *item(const tree *list, long index) {
@@ -128,22 +131,32 @@ static const tree *indexed_step(const tree *map, const char *path) {
     return NULL;
 }
 
+/* The member with the longest key that equals a run of a path's first parts, or NULL. */
+static const tree *longest_match(const tree *map, const char *path,
+                                 int (*compare)(const char *, const char *, size_t)) {
+    const tree *best = NULL;
+    TREE_EACH (child, map) {
+        size_t size = strlen(child->key);
+        if (compare(child->key, path, size) != 0) continue;
+        if (path[size] && path[size] != '.') continue;
+        if (!best || size > strlen(best->key)) best = child;
+    }
+    return best;
+}
+
 /* Takes one step along a path, by the longest key that fits. */
 static const tree *step(const tree *parent, const char **path) {
-    const tree *best = parent->kind == TREE_LIST ? item(parent, leading_index(*path))
-                                                 : indexed_step(parent, *path);
-    size_t length = best && parent->kind != TREE_LIST ? strlen(best->key) : strcspn(*path, ".");
-    for (int exact = 1; exact >= 0 && !best && parent->kind == TREE_MAP; exact--)
-        TREE_EACH (child, parent) {
-            size_t size = strlen(child->key);
-            if ((exact ? strncmp : strncasecmp)(child->key, *path, size) != 0 ||
-                ((*path)[size] && (*path)[size] != '.') || (best && size <= length))
-                continue;
-            best = child;
-            length = size;
-        }
-    if (best) *path += length + ((*path)[length] == '.');
-    return best;
+    const tree *child = NULL;
+    if (parent->kind == TREE_LIST) child = item(parent, leading_index(*path));
+    if (parent->kind == TREE_MAP) {
+        child = indexed_step(parent, *path);
+        if (!child) child = longest_match(parent, *path, strncmp);
+        if (!child) child = longest_match(parent, *path, strncasecmp);
+    }
+    if (!child) return NULL;
+    *path += parent->kind == TREE_LIST ? strcspn(*path, ".") : strlen(child->key);
+    if (**path == '.') ++*path;
+    return child;
 }
 
 const tree *tree_find(const tree *root, const char *path) {
@@ -153,8 +166,11 @@ const tree *tree_find(const tree *root, const char *path) {
 }
 
 const char *tree_advise(const tree *root, const char *path, suggestion *advice) {
-    for (const tree *next; *path && (next = step(root, &path));)
+    while (*path) {
+        const tree *next = step(root, &path);
+        if (!next) break;
         root = next;
+    }
     if (root->kind == TREE_LIST)
         return root->count ? "it needs an index within the list, from 0" : "that list is empty";
     *advice = (suggestion){.typed = path};
@@ -186,12 +202,15 @@ tree *tree_reach_from(arena *arena, tree *root, const char *path, const char *or
         const char *key = index < 0 ? text_format(arena, "%.*s", (int)length, rest) : NULL;
         if (index < 0 && !key) return NULL;
         tree *child = key ? tree_get(root, key) : item(root, index);
-        if (!child && (child = tree_add(arena, root, key, TREE_NULL))) {
-            child->place = child->key_place =
-                origin ? origin : text_format(arena, "%.*s", (int)(rest + length - path), path);
+        if (!child) {
+            child = tree_add(arena, root, key, TREE_NULL);
+            if (!child) return NULL;
+            int so_far = (int)(rest + length - path);
+            child->place = origin ? origin : text_format(arena, "%.*s", so_far, path);
+            child->key_place = child->place;
             child->added = true;
         }
-        if (!child || !report_clean(arena->report)) return NULL;
+        if (!report_clean(arena->report)) return NULL;
         if (!rest[length]) {
             *child = (tree){.key = child->key,
                             .key_place = child->key_place,

@@ -7,6 +7,8 @@ static double dilatation(const double *strain, int normals) {
     return strain[XX] + strain[YY] + (normals == 3 ? strain[ZZ] : 0);
 }
 
+/* With P the basis (1, x, y), each column of B has its dilatation d replaced by P fit, where
+   (int P' P) fit = int P' d. The normal strains share the change equally. */
 bool element_project_dilatation(element *e) {
     const scheme *scheme = e->scheme;
     int terms = cell_types[scheme->kind].order == 1 ? 1 : 3;
@@ -18,7 +20,8 @@ bool element_project_dilatation(element *e) {
         basis[q][0] = 1;
         basis[q][1] = arm.x;
         basis[q][2] = arm.y;
-        for (int a = 0; q < scheme->own && a < terms; a++)
+        if (q >= scheme->own) continue;
+        for (int a = 0; a < terms; a++)
             for (int b = 0; b <= a; b++)
                 gram[a][b] += e->points[q].volume * basis[q][a] * basis[q][b];
     }
@@ -31,7 +34,8 @@ bool element_project_dilatation(element *e) {
                     e->points[q].volume * basis[q][a] * dilatation(e->points[q].B[i], normals);
         dense_solve(terms, gram, fit);
         for (int q = 0; q < scheme->end; q++) {
-            double *strain = e->points[q].B[i], change = -dilatation(strain, normals);
+            double *strain = e->points[q].B[i];
+            double change = -dilatation(strain, normals);
             for (int a = 0; a < terms; a++)
                 change += fit[a] * basis[q][a];
             for (int c = 0; c < normals; c++)

@@ -1,14 +1,15 @@
 #include "solver/element/edge.h"
 
 void edge_place(edge *edge, const scheme *scheme, const vector *position, double thickness) {
+    bool ring = scheme->method.idealisation == AXISYMMETRIC;
     edge->nodes = cell_types[scheme->kind].nodes;
     edge->count = scheme->end;
     for (int q = 0; q < edge->count; q++) {
         const rule_point *rule = &scheme->points[q];
         mapping map = cell_map(edge->nodes, position, &rule->shape);
-        double stretch = vector_length(map.along_xi), length = rule->weight * stretch;
-        double width = scheme->method.idealisation == AXISYMMETRIC ? 2 * M_PI * fabs(map.position.x)
-                                                                   : thickness;
+        double stretch = vector_length(map.along_xi);
+        double length = rule->weight * stretch;
+        double width = ring ? 2 * M_PI * fabs(map.position.x) : thickness;
         edge_point *point = &edge->points[q];
         *point = (edge_point){.position = map.position,
                               .tangent = vector_unit(map.along_xi),

@@ -10,6 +10,8 @@
 
 enum { MAX_MODES = 5 };
 
+/* G has the strain of each mode at point q: 1 - xi^2 in u and in v, 1 - eta^2 likewise, and the
+   hoop. Any constant factor on a mode cancels. */
 static void mode_strains(const element *e, const mapping *centre, int q,
                          double G[MAX_MODES][COMPONENTS]) {
     const rule_point *rule = &e->scheme->points[q];

@@ -2,9 +2,12 @@
 
 #include "mesh/cell.h"
 
+enum { NEWTON_STEPS = 7 }; /* each doubles the digits, and the guess has about two */
+
 /* P_n(x) by Bonnet's recurrence, and its slope. */
 static double legendre(int n, double x, double *slope) {
-    double previous = 1, value = x;
+    double previous = 1;
+    double value = x;
     for (int k = 2; k <= n; k++) {
         double next = ((2 * k - 1) * x * value - (k - 1) * previous) / k;
         previous = value;
@@ -17,8 +20,10 @@ static double legendre(int n, double x, double *slope) {
 /* The points are the roots of P_n, by Newton's method from their asymptotic places. */
 void gauss_legendre(int n, double *points, double *weights) {
     for (int i = 0; i < (n + 1) / 2; i++) {
-        double x = 2 * i + 1 == n ? 0 : cos(M_PI * (i + 0.75) / (n + 0.5)), slope = 1;
-        for (int iteration = 0; iteration < 7; iteration++) {
+        bool is_middle = 2 * i + 1 == n;
+        double x = is_middle ? 0 : cos(M_PI * (i + 0.75) / (n + 0.5));
+        double slope = 1;
+        for (int iteration = 0; iteration < NEWTON_STEPS; iteration++) {
             double value = legendre(n, x, &slope);
             x -= value / slope;
         }
@@ -29,7 +34,9 @@ void gauss_legendre(int n, double *points, double *weights) {
 }
 
 void gauss_interval(int n, double from, double to, double *points, double *weights) {
-    double point[GAUSS_MAX] = {0}, weight[GAUSS_MAX] = {0}, half = (to - from) / 2;
+    double point[GAUSS_MAX] = {0};
+    double weight[GAUSS_MAX] = {0};
+    double half = (to - from) / 2;
     gauss_legendre(n, point, weight);
     for (int i = 0; i < n; i++) {
         points[i] = (from + to) / 2 + half * point[i];
@@ -37,6 +44,7 @@ void gauss_interval(int n, double from, double to, double *points, double *weigh
     }
 }
 
+/* The digits of i, in base n, number its point in each direction. */
 void gauss_tensor(int n, int dimensions, double *points, double *weights) {
     double point[GAUSS_MAX] = {0}, weight[GAUSS_MAX] = {0};
     gauss_legendre(n, point, weight);

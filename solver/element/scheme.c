@@ -8,7 +8,8 @@ const char *const idealisation_names[] = {"plane_strain", "plane_stress", "axisy
                                           "generalised_plane_strain", NULL};
 const char *const formulation_names[] = {"full", "bbar", "enhanced", "reduced", NULL};
 
-/* Points per direction on quadrilaterals and lines; points in all on triangles. */
+/* For stiffness, samples, the estimate, mass and the exact error: points per direction on
+   quadrilaterals and lines; points in all on triangles. */
 static const int rule_size[CELL_KINDS][PURPOSES] = {
     [QUAD4] = {2, 2, 2, 3, 4}, [QUAD8] = {3, 2, 3, 4, 5}, [QUAD9] = {3, 2, 3, 4, 5},
     [TRI3] = {3, 3, 3, 7, 7},  [TRI6] = {7, 3, 7, 7, 28}, [LINE2] = {2, 1, 2, 4, 4},
@@ -21,19 +22,26 @@ static void add_point(scheme *scheme, vector reference, double weight) {
     cell_types[scheme->kind].shape(reference, &point->shape);
 }
 
+/* The three points with area coordinates (a, a, 1 - 2a), on origin + scale * the reference
+ * triangle. */
+static void add_orbit(scheme *scheme, vector origin, double scale, double a, double weight) {
+    const vector places[] = {{a, a}, {1 - 2 * a, a}, {a, 1 - 2 * a}};
+    for (int i = 0; i < 3; i++)
+        add_point(scheme, vector_step(origin, scale, places[i]), weight);
+}
+
 /* Symmetric rules, so that results do not depend on which corner comes first: 3 points for
-   degree 2, and Radon's 7 for degree 5. The triangle is origin + scale * the reference one. */
+   degree 2, and Radon's 7 for degree 5. */
 static void add_triangle_rule(scheme *scheme, int size, vector origin, double scale) {
     double area = scale * scale / 2;
-    if (size == 7)
-        add_point(scheme, vector_step(origin, scale, cell_reference_centre(TRI3)), area * 9 / 40);
-    for (int orbit = 0; orbit < size / 3; orbit++) {
-        double root = orbit ? sqrt(15) : -sqrt(15), a = size == 3 ? 1.0 / 6 : (6 + root) / 21;
-        const vector places[] = {{a, a}, {1 - 2 * a, a}, {a, 1 - 2 * a}};
-        for (int i = 0; i < 3; i++)
-            add_point(scheme, vector_step(origin, scale, places[i]),
-                      area * (size == 3 ? 1.0 / 3 : (155 + root) / 1200));
+    if (size == 3) {
+        add_orbit(scheme, origin, scale, 1.0 / 6, area / 3);
+        return;
     }
+    double root = sqrt(15);
+    add_point(scheme, vector_step(origin, scale, cell_reference_centre(TRI3)), area * 9 / 40);
+    add_orbit(scheme, origin, scale, (6 - root) / 21, area * ((155 - root) / 1200));
+    add_orbit(scheme, origin, scale, (6 + root) / 21, area * ((155 + root) / 1200));
 }
 
 static void add_rule(scheme *scheme, int size) {
@@ -49,26 +57,28 @@ static void add_rule(scheme *scheme, int size) {
         bool square = type->dimension == 2;
         gauss_tensor(size, type->dimension, points, weights);
         const double *at = points;
-        for (int i = 0; i < (square ? size * size : size); i++, at += type->dimension)
+        int count = square ? size * size : size;
+        for (int i = 0; i < count; i++, at += type->dimension)
             add_point(scheme, (vector){at[0], square ? at[1] : 0}, weights[i]);
     }
 }
 
 static int stiffness_size(cell_kind kind, method method) {
-    if (cell_types[kind].corners != 4) return rule_size[kind][FOR_STIFFNESS];
-    return method.quadrature               ? method.quadrature
-           : method.formulation == REDUCED ? 2
-                                           : rule_size[kind][FOR_STIFFNESS];
+    bool is_quadrilateral = cell_types[kind].corners == 4;
+    if (is_quadrilateral && method.quadrature) return method.quadrature;
+    if (is_quadrilateral && method.formulation == REDUCED) return 2;
+    return rule_size[kind][FOR_STIFFNESS];
 }
 
 void scheme_prepare(scheme *scheme, cell_kind kind, method method, purpose purpose) {
-    int own_size = stiffness_size(kind, method),
-        size = purpose == FOR_STIFFNESS ? own_size : rule_size[kind][purpose];
+    int own_size = stiffness_size(kind, method);
+    int size = purpose == FOR_STIFFNESS ? own_size : rule_size[kind][purpose];
     if (cell_types[kind].corners != 4) method.formulation = FULL;
     scheme->kind = kind;
     scheme->method = method;
     scheme->own = scheme->first = scheme->end = 0;
-    if ((method.formulation == BBAR || method.formulation == ENHANCED) && purpose != FOR_MASS) {
+    bool alters_strain = method.formulation == BBAR || method.formulation == ENHANCED;
+    if (alters_strain && purpose != FOR_MASS) {
         add_rule(scheme, own_size);
         scheme->own = scheme->end;
         if (size == own_size) return;
@@ -97,5 +107,6 @@ const char *scheme_objection(cell_kind kind, method method) {
 }
 
 bool scheme_has_hourglass_modes(cell_kind kind, method method) {
-    return cell_types[kind].corners == 4 && stiffness_size(kind, method) < (kind == QUAD9 ? 3 : 2);
+    int needed = kind == QUAD9 ? 3 : 2;
+    return cell_types[kind].corners == 4 && stiffness_size(kind, method) < needed;
 }

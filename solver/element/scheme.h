@@ -14,8 +14,8 @@ typedef enum {
 typedef enum { FULL, BBAR, ENHANCED, REDUCED, FORMULATIONS } formulation;
 
 /* As a case file spells them; each list ends with NULL. */
-extern const char *const idealisation_names[IDEALISATIONS + 1],
-    *const formulation_names[FORMULATIONS + 1];
+extern const char *const idealisation_names[IDEALISATIONS + 1];
+extern const char *const formulation_names[FORMULATIONS + 1];
 
 typedef struct {
     idealisation idealisation;
@@ -32,6 +32,7 @@ typedef enum {
     PURPOSES
 } purpose;
 
+/* There is room for the largest stiffness rule, and then the largest of the others. */
 enum { MAX_QUADRATURE = 10, MAX_POINTS = MAX_QUADRATURE * MAX_QUADRATURE + 28 };
 
 typedef struct {
