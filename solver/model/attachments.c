@@ -3,17 +3,17 @@
 #include "mesh/curves/borders.h"
 #include "solver/model/loads.h"
 
-/* Counts an entry's sides, two places late; or once there is room, fills them in, one place late.
- */
+/* A counting sort by border, in two passes. The first counts border b in attached_start[b + 2], and
+   running sums then put its start in [b + 1]. The second advances that to its end, where the start
+   of b + 1 belongs. */
 static void attach(model *model, const selection *on, attachment entry) {
     for (int i = 0; i < on->side_count; i++) {
-        int *start =
-            &model->attached_start[border_find(model->mesh, on->sides[i]) - model->mesh->borders];
+        int b = (int)(border_find(model->mesh, on->sides[i]) - model->mesh->borders);
         entry.index = i;
         if (model->attached)
-            model->attached[start[1]++] = entry;
+            model->attached[model->attached_start[b + 1]++] = entry;
         else
-            start[2]++;
+            model->attached_start[b + 2]++;
     }
 }
 
@@ -73,12 +73,14 @@ vector attached_traction(const model *model, const load_case *loading, int side,
         const load *load = list.items[i].load;
         double factor = load ? loading->factor[load - model->loads] : 0;
         if (!load || factor == 0) continue;
-        sum = vector_step(sum, factor,
-                          load->kind == WITHHELD
-                              ? withheld_traction(model->mesh, &list.items[i], side, at, normal)
-                              : loads_traction(load, list.items[i].area,
-                                               loads_own_face(model, load, side, at, normal),
-                                               normal, report));
+        vector traction;
+        if (load->kind == WITHHELD) {
+            traction = withheld_traction(model->mesh, &list.items[i], side, at, normal);
+        } else {
+            vector own_face = loads_own_face(model, load, side, at, normal);
+            traction = loads_traction(load, list.items[i].area, own_face, normal, report);
+        }
+        sum = vector_step(sum, factor, traction);
     }
     return sum;
 }

@@ -99,8 +99,7 @@ static void warn_of_bearings(const finding *gripped, const finding *faceted, rep
     if (gripped->count > 2)
         WARN(report,
              "a roller or bed runs over %d shallow corners, one at %s, and cannot slide past them; "
-             "if "
-             "they stand for a curve, draw it as an arc or a spline",
+             "if they stand for a curve, draw it as an arc or a spline",
              gripped->count, spot(gripped->at).text);
     if (faceted->count)
         WARN(report,
@@ -118,7 +117,8 @@ bool bearings_find(arena *arena, model *model) {
         !NEW(&scratch, spins, mesh->part_count) || !find_spinners(&scratch, model, spins))
         return false;
     for (int b = 0; b < mesh->border_count; b++) {
-        int side = mesh->borders[b].side, element = side_element(side);
+        int side = mesh->borders[b].side;
+        int element = side_element(side);
         if (!bears(model, side)) continue;
         cell line = mesh_side(mesh, side);
         bool off = is_off_its_curve(mesh, &mesh->borders[b]);

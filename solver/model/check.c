@@ -17,6 +17,8 @@ static bool check_radii(const mesh *mesh, report *report) {
     return true;
 }
 
+/* A quick test that most elements pass: every corner turns left by more than round-off, or at
+   order 2, det J is positive at every node. */
 static bool plainly_convex(const mesh *mesh, const cell *cell) {
     int corners = cell_types[cell->kind].corners;
     vector position[MAX_NODES] = {{0}};
@@ -49,8 +51,8 @@ static bool check_shapes(const model *model, report *report) {
         if (!model_place(model, e, FOR_STIFFNESS, element, report) ||
             !model_place(model, e, FOR_ESTIMATE, element, report))
             return false;
-        if (!(cell_area(cell->kind, element->position) >
-              1e-13 * pow(box_size(mesh_element_box(mesh, e)), 2)))
+        double size = box_size(mesh_element_box(mesh, e));
+        if (!(cell_area(cell->kind, element->position) > 1e-13 * size * size))
             return model_refuse_element(model, e, report);
         if (cell_quality(cell->kind, element->position) < -1e-6)
             finding_note(&concave, e, mesh_element_centre(mesh, e));
@@ -96,7 +98,8 @@ static void warn_of_method(const model *model, report *report) {
 
 /* Gravity needs a density, and temperature an alpha. */
 static bool check_needs(const model *model, const load *load, report *report) {
-    const char *need = load->kind == GRAVITY ? "density" : "alpha", *name = load->x.name;
+    const char *need = load->kind == GRAVITY ? "density" : "alpha";
+    const char *name = load->x.name;
     const material *lacking = NULL;
     bool acts = false;
     ELEMENT_EACH (e, load->on.covers) {
@@ -140,7 +143,7 @@ static bool lies_on_axis(const model *model, const selection *on) {
     bool all = on->side_count > 0;
     for (int i = 0; all && i < on->side_count; i++) {
         cell line = mesh_side(model->mesh, on->sides[i]);
-        all = model_is_on_axis(model, line.node[0]) && model_is_on_axis(model, line.node[1]);
+        all = model_is_on_axis(model, line.node[START]) && model_is_on_axis(model, line.node[END]);
     }
     return all;
 }
@@ -208,28 +211,22 @@ static bool check_mean_strain(const model *model, const load *load, report *repo
 /* Parts may touch where something joins them, and so may the faces of a crack. */
 bool model_warn_of_mesh(const model *model, report *report) {
     SCRATCH(scratch, report);
-    bool *joined = NULL;
-    if ((model_is_linked(model) || model->crack_count) &&
-        !NEW(&scratch, joined, model->mesh->node_count))
-        return false;
-    for (int s = 0; joined && s < model->support_count; s++) {
-        const support *own = &model->supports[s];
-        int count = 0, *nodes;
-        if (support_is_link(own) &&
-            !selection_nodes(&scratch, model->mesh, &own->on, &nodes, &count))
-            return false;
-        for (int i = 0; i < count; i++)
-            joined[nodes[i]] = true;
+    const mesh *mesh = model->mesh;
+    if (!model_is_linked(model) && !model->crack_count) {
+        mesh_warn(mesh, mesh->oddities.touch, report);
+        return true;
     }
-    for (int e = 0; joined && e < model->equation_count; e++) {
+    bool *joined;
+    if (!NEW(&scratch, joined, mesh->node_count)) return false;
+    if (!model_mark_links(model, joined, report)) return false;
+    for (int e = 0; e < model->equation_count; e++) {
         const selection *terms = &model->supports[model->equations[e].support].on;
         for (int i = 0; i < terms->node_count; i++)
             joined[terms->nodes[i]] = true;
     }
-    for (const crack *c = model->cracks; joined && c < model->cracks + model->crack_count; c++)
-        tip_mark_faces(model->mesh, c, joined);
-    mesh_warn(model->mesh,
-              joined ? locate_touches(model->mesh, joined) : model->mesh->oddities.touch, report);
+    for (int c = 0; c < model->crack_count; c++)
+        tip_mark_faces(mesh, &model->cracks[c], joined);
+    mesh_warn(mesh, locate_touches(mesh, joined), report);
     return true;
 }
 

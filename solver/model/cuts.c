@@ -19,7 +19,7 @@ typedef struct {
     double *breaks; /* distances at which it meets a side */
 } cutter;
 
-/* The xi at which a side meets the line of the cut: the roots of a + b xi + c xi^2. */
+/* The xi at which a side meets the line of the cut: the roots of a0 + a1 xi + a2 xi^2. */
 static int find_crossings(const cutter *c, int side, double xi[2]) {
     const mesh *mesh = c->model->mesh;
     cell line = mesh_side(mesh, side);
@@ -28,11 +28,14 @@ static int find_crossings(const cutter *c, int side, double xi[2]) {
         level[k] = vector_cross(c->tangent, vector_minus(mesh->position[line.node[k]], c->origin));
         if (fabs(level[k]) < 1e-3 * mesh->tolerance) level[k] = 0;
     }
-    double mean = (level[START] + level[END]) / 2, b = (level[END] - level[START]) / 2;
-    double a = line.kind == LINE3 ? level[MIDDLE] : mean, discriminant = b * b - 4 * a * (mean - a);
+    double mean = (level[START] + level[END]) / 2;
+    double a0 = line.kind == LINE3 ? level[MIDDLE] : mean;
+    double a1 = (level[END] - level[START]) / 2;
+    double a2 = mean - a0;
+    double discriminant = a1 * a1 - 4 * a0 * a2;
     if (discriminant < 0) return 0;
-    double q = -(b + copysign(sqrt(discriminant), b)) / 2;
-    const double roots[] = {q != 0 ? a / q : INFINITY, mean != a ? q / (mean - a) : INFINITY};
+    double q = -(a1 + copysign(sqrt(discriminant), a1)) / 2; /* a sum that cannot cancel */
+    const double roots[] = {q != 0 ? a0 / q : INFINITY, a2 != 0 ? q / a2 : INFINITY};
     int count = 0;
     for (int i = 0; i < 2; i++)
         if (fabs(roots[i]) <= 1 + 1e-9) xi[count++] = roots[i];
@@ -122,11 +125,13 @@ static bool add_bars(arena *arena, const cutter *c, double start, double end, se
     const model *model = c->model;
     double margin = model->mesh->tolerance;
     for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
-        int side = model->members[m].side, twin = model->mesh->twin[side];
+        int side = model->members[m].side;
+        int twin = model->mesh->twin[side];
         double xi[2];
         bool covered = element_set_admits(side_element(side), c->covers) ||
                        (twin != NONE && element_set_admits(side_element(twin), c->covers));
-        for (int i = covered ? find_crossings(c, side, xi) - 1 : NONE; i >= 0; i--) {
+        if (!covered) continue;
+        for (int i = find_crossings(c, side, xi) - 1; i >= 0; i--) {
             section_bar bar = {m, xi[i], distance_along(c, side, xi[i]), 1};
             if (bar.along < start - margin || bar.along > end + margin) continue;
             if (!APPEND(arena, cut->bars, cut->bar_count, bar)) return false;
@@ -149,7 +154,8 @@ bool cut_place(arena *arena, const model *model, const element_set *covers, cons
     double start = INFINITY, end = -INFINITY, hole = 0, hole_at = 0;
     if (!find_breaks(&c)) return false;
     for (int i = 1; i < c.count; i++) {
-        double from = c.breaks[i - 1], to = c.breaks[i];
+        double from = c.breaks[i - 1];
+        double to = c.breaks[i];
         if (to - from <= 1e-6 * mesh->tolerance) continue;
         location found = locate_nearest(mesh, point_at(&c, (from + to) / 2), mesh->tolerance,
                                         element_set_admits, covers);

@@ -103,7 +103,9 @@ static void add_panel(integrator *it, double from, double to, side_integral *tot
     int count = 1;
     pieces[0] = measure(it, from, to);
     double tolerance = TOLERANCE * (pieces[0].integral.magnitude + pieces[0].integral.error);
-    for (panel *worst; count < MAX_PIECES && (worst = worst_of(pieces, count, tolerance));) {
+    while (count < MAX_PIECES) {
+        panel *worst = worst_of(pieces, count, tolerance);
+        if (!worst) break;
         double middle = (worst->from + worst->to) / 2;
         pieces[count++] = measure(it, middle, worst->to);
         *worst = measure(it, worst->from, middle);
@@ -115,11 +117,6 @@ static void add_panel(integrator *it, double from, double to, side_integral *tot
         total->error += piece->integral.error;
         it->undefined += piece->undefined;
     }
-}
-
-static double chord(const mesh *mesh, int side) {
-    cell line = mesh_side(mesh, side);
-    return vector_distance(mesh->position[line.node[0]], mesh->position[line.node[1]]);
 }
 
 static bool integrate_side(integrator *it, int side, int panels, side_integral *total,
@@ -142,9 +139,10 @@ static bool integrate_load(arena *arena, integrator *it, load *load) {
     it->area = loads_edge_area(it->model, on);
     double length = 0;
     for (int i = 0; i < on->side_count; i++)
-        length += chord(mesh, on->sides[i]);
+        length += mesh_side_chord(mesh, on->sides[i]);
     for (int i = 0; i < on->side_count; i++) {
-        int panels = (int)greater(ceil(PANELS * chord(mesh, on->sides[i]) / length), LEAST_PANELS);
+        double its_share = PANELS * mesh_side_chord(mesh, on->sides[i]) / length;
+        int panels = (int)greater(ceil(its_share), LEAST_PANELS);
         if (!integrate_side(it, on->sides[i], panels, &load->integrals[i], arena->report))
             return false;
     }

@@ -1,4 +1,5 @@
 #include "solver/model/evaluate.h"
+
 #include "mesh/util/text.h"
 #include "solver/base/twofold.h"
 #include "solver/model/extras.h"
@@ -23,9 +24,9 @@ bool model_place(const model *model, int index, purpose purpose, element *elemen
     mesh_positions(model->mesh, cell, element->position);
     if (element_place(element, &schemes[purpose], thickness)) return true;
     /* An element that is merely not convex can be inside out at the points of a finer rule. */
-    purpose = schemes[purpose].own ? FOR_ESTIMATE : FOR_STIFFNESS;
-    return element_place(element, &schemes[purpose], thickness) ||
-           model_refuse_element(model, index, report);
+    int coarser = schemes[purpose].own ? FOR_ESTIMATE : FOR_STIFFNESS;
+    if (element_place(element, &schemes[coarser], thickness)) return true;
+    return model_refuse_element(model, index, report);
 }
 
 const elasticity *model_law(const model *model, int element, vector at, elasticity *room,
@@ -78,6 +79,7 @@ vector model_side_load(const model *model, const load_case *loading, load_kind k
     return sum;
 }
 
+/* A case gives tensor components, so of_shear is 2 for a strain and 1 for a stress. */
 static void add_tensor(const load *load, double factor, double of_shear, vector at, double *sum,
                        report *report) {
     sum[XX] += factor * field_at(&load->x, at, report);
@@ -97,8 +99,8 @@ initial_state model_initial_state(const model *model, const load_case *loading, 
         if (load->kind == INITIAL_STRAIN) add_tensor(load, factor, 2, at, sum.strain, report);
         if (load->kind != TEMPERATURE || alpha == 0) continue;
         double expansion = alpha * factor * field_at(&load->x, at, report);
-        for (int c = XX; c <= ZZ; c++)
-            sum.strain[c] += expansion;
+        for (int normal = XX; normal <= ZZ; normal++)
+            sum.strain[normal] += expansion;
     }
     return sum;
 }
@@ -106,12 +108,14 @@ initial_state model_initial_state(const model *model, const load_case *loading, 
 void model_free_strain(const model *model, const load_case *loading, int element, vector at,
                        double *strain, report *report) {
     initial_state state = model_initial_state(model, loading, element, at, report);
-    elasticity room;
-    if (stress_size(state.stress) > 0)
-        elasticity_apply(model_law(model, element, at, &room, report)->compliance, state.stress,
-                         state.stress);
+    double elastic[COMPONENTS] = {0};
+    if (stress_size(state.stress) > 0) {
+        elasticity room;
+        const elasticity *law = model_law(model, element, at, &room, report);
+        elasticity_apply(law->compliance, state.stress, elastic);
+    }
     for (int c = 0; c < COMPONENTS; c++)
-        strain[c] = state.strain[c] - state.stress[c];
+        strain[c] = state.strain[c] - elastic[c];
 }
 
 /* A formulation alters a stress-free strain as it does any other, but leaves a stress as given. */
@@ -134,10 +138,11 @@ bool model_formulate(const model *model, int index, const load_case *loading, el
 
     for (int q = 0; has_state && q < points; q++)
         element_prestress(element, &element->points[q], states[q].stress);
-    if (load_case_origin(loading, index)) {
+    const vector *origin = load_case_origin(loading, index);
+    if (origin) {
         double u[MAX_UNKNOWNS] = {0};
         gather_deformation(model, &model->mesh->elements[index],
-                           (nodal_motion){.displacement = load_case_origin(loading, index)}, u);
+                           (nodal_motion){.displacement = origin}, u);
         element_shift_origin(element, u);
     }
     return true;
@@ -159,10 +164,9 @@ cell model_edge_by(const model *model, int side, const scheme *scheme, edge *edg
     vector position[MAX_NODES];
     mesh_positions(model->mesh, &line, position);
     int twin = model->mesh->twin[side]; /* either element may own an inner side */
-    double thickness =
-        (model_material(model, side_element(side))->thickness +
-         model_material(model, side_element(twin == NONE ? side : twin))->thickness) /
-        2;
+    double thickness = model_material(model, side_element(side))->thickness;
+    if (twin != NONE)
+        thickness = (thickness + model_material(model, side_element(twin))->thickness) / 2;
     edge_place(edge, scheme, position, thickness);
     return line;
 }
@@ -177,12 +181,12 @@ bool model_element_mass(const model *model, int index, element *element, element
 /* The rigid motion is node 0's slide, and the turn about it that best fits the other nodes; a ring
    has only the slide along its axis. Any such motion would do, if it is taken away exactly. */
 void gather_deformation(const model *model, const cell *cell, nodal_motion motion, double *u) {
-    bool ring = model_only_slides(model);
+    bool only_slides = model_only_slides(model);
     int nodes = cell_types[cell->kind].nodes;
     const vector *position = model->mesh->position;
     vector origin = position[cell->node[0]];
     vector slide = motion.displacement[cell->node[0]];
-    if (ring) slide.x = 0;
+    if (only_slides) slide.x = 0;
     double swept = 0;
     double inertia = 0;
     for (int i = 1; i < nodes; i++) {
@@ -190,7 +194,7 @@ void gather_deformation(const model *model, const cell *cell, nodal_motion motio
         swept += vector_cross(arm, vector_minus(motion.displacement[cell->node[i]], slide));
         inertia += vector_dot(arm, arm);
     }
-    double turn = ring || inertia == 0 ? 0 : swept / inertia;
+    double turn = only_slides || inertia == 0 ? 0 : swept / inertia;
     for (int i = 0; i < nodes; i++) {
         vector at = position[cell->node[i]];
         vector moved = motion.displacement[cell->node[i]];

@@ -44,13 +44,16 @@ static parabola parabola_of(const facing *f, int side) {
 static box fill_boxes(const facing *f, int b, int first, int end) {
     if (end - first > 1) {
         int middle = (first + end) / 2;
-        return f->boxes[b] = box_union(fill_boxes(f, 2 * b, first, middle),
-                                       fill_boxes(f, 2 * b + 1, middle, end));
+        box lower = fill_boxes(f, 2 * b, first, middle);
+        box upper = fill_boxes(f, 2 * b + 1, middle, end);
+        f->boxes[b] = box_union(lower, upper);
+        return f->boxes[b];
     }
     parabola p = parabola_of(f, f->sides[first]);
     box chord = box_with(box_with(EMPTY_BOX, vector_step(p.middle, 1, p.half)),
                          vector_minus(p.middle, p.half));
-    return f->boxes[b] = box_padded(chord, vector_length(p.bulge));
+    f->boxes[b] = box_padded(chord, vector_length(p.bulge));
+    return f->boxes[b];
 }
 
 static int ascending(const void *a, const void *b) {
@@ -63,8 +66,8 @@ bool facing_build(arena *arena, const mesh *mesh, const int *sides, int count, i
     if (!NEW(arena, f->sides, count) || !NEW(arena, f->boxes, 4L * count)) return false;
     for (int i = 0; i < count; i++)
         f->sides[i] = sides[i];
-    qsort(f->sides, (size_t)count, sizeof *f->sides,
-          ascending); /* along the mesh's space-filling curve */
+    /* Their numbers follow the mesh's space-filling curve, so each half lies close together. */
+    qsort(f->sides, (size_t)count, sizeof *f->sides, ascending);
     fill_boxes(f, 1, 0, count);
     return true;
 }
@@ -80,7 +83,8 @@ typedef struct {
 static void try_side(search *s, int side) {
     parabola p = parabola_of(s->facing, side);
     vector from_middle = vector_minus(s->point, p.middle);
-    vector offset = from_middle, along = p.half;
+    vector offset = from_middle;
+    vector along = p.half;
     double xi = 0;
     for (int step = 0; step < 20; step++) {
         double next =
@@ -94,7 +98,8 @@ static void try_side(search *s, int side) {
     if (vector_dot(vector_right(tangent), s->normal) > FACING ||
         !(vector_length(offset) < s->distance))
         return;
-    double past = fabs(vector_dot(offset, tangent)), apart = fabs(vector_cross(offset, tangent));
+    double past = fabs(vector_dot(offset, tangent));
+    double apart = fabs(vector_cross(offset, tangent));
     s->distance = vector_length(offset);
     s->best = (contact){side, xi, offset, past <= apart / 2 + 1e-6 * vector_length(p.half)};
 }
@@ -112,7 +117,9 @@ static void descend(search *s, int b, int first, int end) {
         try_side(s, s->facing->sides[first]);
         return;
     }
-    int middle = (first + end) / 2, lower = 2 * b, upper = lower + 1;
+    int middle = (first + end) / 2;
+    int lower = 2 * b;
+    int upper = lower + 1;
     bool upper_is_nearer =
         distance_to(boxes[upper], s->point) < distance_to(boxes[lower], s->point);
     if (upper_is_nearer) descend(s, upper, middle, end);

@@ -5,6 +5,8 @@
 
 #include "mesh/mesh.h"
 
+#define NEAR_SIDE_END 0.999 /* in xi: at the end of a side, yet clear of the next one */
+
 /* A turn about from, and then the slide that takes from to to. */
 typedef struct {
     vector from, to;

@@ -12,11 +12,9 @@ double field_at(const field *field, vector at, report *report) {
                      spot(at).text, fault);
         return 1;
     }
-    const char *need =
-        !isfinite(value)
-            ? "finite (look for a division by zero, or a root or logarithm of a negative)"
-        : field->sign == POSITIVE ? "positive"
-                                  : "zero or positive";
+    const char *need = field->sign == POSITIVE ? "positive" : "zero or positive";
+    if (!isfinite(value))
+        need = "finite (look for a division by zero, or a root or logarithm of a negative)";
     if (field->function)
         report_error(report, BAD_INPUT, field->place, "%s is %g at %s; it must be %s", field->name,
                      value, spot(at).text, need);

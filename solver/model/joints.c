@@ -9,7 +9,6 @@
 
 #define LEAST_SECTOR 1e-5 /* radians; a smaller turn is the rounding of a file's coordinates */
 #define SLIGHT_TURN 1e-3  /* radians; a turn under this may still be that */
-#define NEAR_END 0.999    /* in xi */
 
 /* What the ends of a set of edges say of it, whatever its mesh is like between them. */
 typedef struct {
@@ -19,6 +18,7 @@ typedef struct {
     bool precise; /* a coordinate has more digits than a file of single precision would keep */
 } outline_ends;
 
+/* Whether it is neither a float nor a decimal of seven digits. */
 static bool is_precise(double coordinate) {
     if (coordinate == 0 || coordinate == (float)coordinate) return false;
     double units = coordinate * pow(10, 6 - floor(log10(fabs(coordinate))));
@@ -39,7 +39,8 @@ static bool find_ends(const mesh *mesh, const selection *on, outline_ends *out, 
             if (map_find(&at_end[end == START ? END : START], (uint64_t)node) != NONE) continue;
             out->precise |=
                 is_precise(mesh->position[node].x) || is_precise(mesh->position[node].y);
-            out->centre = vector_between(out->centre, 1.0 / ++out->ends, mesh->position[node]);
+            out->ends++;
+            out->centre = vector_between(out->centre, 1.0 / out->ends, mesh->position[node]);
             out->span = vector_step(out->span, end == END ? 1 : -1,
                                     vector_minus(mesh->position[node], mesh->bounds.low));
         }
@@ -128,11 +129,10 @@ static misfit worst_misfit(const selection *on, const facing *across) {
 static double distance_to_nodes(const facing *across, vector at) {
     double least = INFINITY;
     for (int i = 0; i < across->count; i++)
-        for (int xi = -1; xi <= 1; xi++)
-            least = lesser(
-                least, vector_distance(
-                           at, facing_point(
-                                   across, side_map(across->mesh, across->sides[i], xi).position)));
+        for (int xi = -1; xi <= 1; xi++) {
+            vector node = side_map(across->mesh, across->sides[i], xi).position;
+            least = lesser(least, vector_distance(at, facing_point(across, node)));
+        }
     return least;
 }
 
@@ -170,8 +170,8 @@ static bool trim(selection *longer, const selection *shorter, const joint *j, in
     for (int i = 0; i < longer->side_count; i++) {
         int side = longer->sides[i];
         if (map_find(&reached, (uint64_t)side) != NONE ||
-            joint_meets(&j->across[k], side, -NEAR_END, &found) ||
-            joint_meets(&j->across[k], side, NEAR_END, &found))
+            joint_meets(&j->across[k], side, -NEAR_SIDE_END, &found) ||
+            joint_meets(&j->across[k], side, NEAR_SIDE_END, &found))
             longer->sides[kept++] = side;
     }
     longer->side_count = kept;
@@ -211,8 +211,10 @@ static bool pair(arena *arena, model *model, joint *j) {
         worst[k] = worst_misfit(on[k], &j->across[k]);
         j->covered[k] = worst[k].distance <= FURTHEST * size;
     }
-    int better = worst[1].distance < worst[0].distance;
-    int judged = j->periodic ? 1 - better : better;
+    /* Both sets of a periodic pair must fit; of a tie, one is enough. */
+    int better = worst[1].distance < worst[0].distance ? 1 : 0;
+    int worse = 1 - better;
+    int judged = j->periodic ? worse : better;
     if (!j->covered[judged]) return refuse_misfit(model, j, judged, worst[judged], report);
     if (worst[judged].distance > NOTICED * size)
         WARN(report,
@@ -220,7 +222,8 @@ static bool pair(arena *arena, model *model, joint *j) {
              on[0]->place, on[0]->label, on[1]->label, worst[judged].distance,
              spot(worst[judged].at).text,
              j->periodic ? "" : ", and only overlap makes an interference");
-    return j->covered[1 - better] || trim(on[1 - better], on[better], j, 1 - better, report);
+    if (j->covered[worse]) return true;
+    return trim(on[worse], on[better], j, worse, report);
 }
 
 bool joints_pair(arena *arena, model *model) {
@@ -234,9 +237,8 @@ static double area_of_slice(const mesh *mesh, vector period) {
     double low = INFINITY, high = -INFINITY;
     for (int i = 0; i < mesh->outline_count; i++)
         for (int xi = -1; xi <= 0; xi++) {
-            double level = vector_cross(
-                period,
-                vector_minus(side_map(mesh, mesh->outline[i].side, xi).position, mesh->bounds.low));
+            vector at = side_map(mesh, mesh->outline[i].side, xi).position;
+            double level = vector_cross(period, vector_minus(at, mesh->bounds.low));
             low = lesser(low, level);
             high = greater(high, level);
         }

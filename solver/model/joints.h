@@ -19,7 +19,8 @@ static inline vector joint_translation(const joint *joint) {
 
 /* The edges that lie against one set of a joint, given the link of that set. */
 static inline const facing *joint_across(const model *model, const support *link) {
-    return &link->joint_link->across[link == &model->supports[link->joint_link->support[1]]];
+    const joint *own = link->joint_link;
+    return link == &model->supports[own->support[1]] ? &own->across[1] : &own->across[0];
 }
 
 /* Whether the point at xi of a side has those edges against it; and if so, where. */

@@ -58,9 +58,11 @@ bool jumps_within(const model *model, const load_case *loading, int element) {
     report ignored = {0};
     for (int k = 0; k < cell_types[cell->kind].corners; k++) {
         vector end = vector_between(centre, 0.99, position[k]);
-        crossing c = {
-            model,   NULL, {element, element}, {centre, end}, vector_between(centre, 0.5, end),
-            &ignored};
+        crossing c = {.model = model,
+                      .element = {element, element},
+                      .centre = {centre, end},
+                      .middle = vector_between(centre, 0.5, end),
+                      .ignored = &ignored};
         if (has_step(&c)) return true;
         c.loading = loading;
         if (loading && has_step(&c)) return true;
@@ -112,18 +114,20 @@ typedef struct {
 
 static bool jumps_across(search *s, int side) {
     const model *model = s->model;
-    int a = side_element(side), b = side_element(model->mesh->twin[side]);
-    const material *first = model_material(model, a), *second = model_material(model, b);
+    int a = side_element(side);
+    int b = side_element(model->mesh->twin[side]);
+    const material *first = model_material(model, a);
+    const material *second = model_material(model, b);
     if (first->thickness != second->thickness) return true;
     if (overlay_at(model->held, a) != overlay_at(model->held, b)) return true;
     cell line = mesh_side(model->mesh, side);
-    crossing c = {model,
-                  NULL,
-                  {a, b},
-                  {s->centres[a], s->centres[b]},
-                  vector_between(model->mesh->position[line.node[START]], 0.5,
-                                 model->mesh->position[line.node[END]]),
-                  &s->ignored};
+    const vector *position = model->mesh->position;
+    vector middle = vector_between(position[line.node[START]], 0.5, position[line.node[END]]);
+    crossing c = {.model = model,
+                  .element = {a, b},
+                  .centre = {s->centres[a], s->centres[b]},
+                  .middle = middle,
+                  .ignored = &s->ignored};
     bool may_differ = first != second || first->young.function || first->angle.function;
     if (may_differ && has_step(&c)) return true;
     for (int i = 0; i < s->strained_count; i++) {
@@ -164,7 +168,8 @@ static bool mark_regions(arena *arena, model *model) {
  */
 static bool number_fans(arena *arena, model *model) {
     const mesh *mesh = model->mesh;
-    int *fan, uses = mesh->around_start[mesh->node_count];
+    int *fan;
+    int uses = mesh->around_start[mesh->node_count];
     if (!NEW(arena, fan, uses)) return false;
     for (int i = 0; i < uses; i++)
         fan[i] = i;
@@ -193,5 +198,6 @@ bool jumps_find(arena *arena, model *model) {
             !mark(arena, model, side))
             return false;
     }
-    return mark_regions(arena, model) && (!model->jumps || number_fans(arena, model));
+    if (!mark_regions(arena, model)) return false;
+    return !model->jumps || number_fans(arena, model);
 }

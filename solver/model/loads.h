@@ -1,4 +1,4 @@
-/* Loads as consistent nodal forces. */
+/* Loads as consistent nodal forces; and, from resistance.c, the internal and inertial forces. */
 #ifndef SOLVER_MODEL_LOADS_H
 #define SOLVER_MODEL_LOADS_H
 

@@ -125,9 +125,9 @@ static void bar_state(const model *model, const member *member, const load_case 
     double rigidity = bar_rigidity(member->bar, &edge, report);
     for (int q = 0; q < edge.count; q++) {
         const edge_point *point = &edge.points[q];
-        double strain =
-            -member->bar->alpha *
+        double rise =
             model_side_load(model, loading, TEMPERATURE, member->side, point->position, report).x;
+        double strain = -member->bar->alpha * rise;
         for (int i = 0; i < 2 * edge.nodes; i++)
             strain += bar_strain_term(point, i) * u[i];
         for (int i = 0; i < 2 * edge.nodes; i++)
@@ -139,7 +139,8 @@ static void bar_state(const model *model, const member *member, const load_case 
 
 /* The origins of the stages lie in one array, in order. */
 static const vector *earlier(const vector *a, const vector *b) {
-    return !a || !b ? NULL : a < b ? a : b;
+    if (!a || !b) return NULL; /* it was there from the start */
+    return a < b ? a : b;
 }
 
 /* A member that has only added material beside it was placed with that. */

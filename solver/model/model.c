@@ -12,9 +12,14 @@
 static bool refuse_materials(const model *model, int e, report *report) {
     const mesh *mesh = model->mesh;
     const selection *first = NULL, *second = NULL;
-    for (int m = 0; m < model->material_count; m++)
-        if (element_set_has(model->materials[m].on.covers, e))
-            *(first ? &second : &first) = &model->materials[m].on;
+    for (int m = 0; m < model->material_count; m++) {
+        const selection *on = &model->materials[m].on;
+        if (!element_set_has(on->covers, e)) continue;
+        if (first)
+            second = on;
+        else
+            first = on;
+    }
     vector at = mesh_element_centre(mesh, e);
     if (!second)
         return FAIL_AT(report, model->materials[0].on.place,
@@ -143,13 +148,29 @@ bool model_complete(arena *arena, model *model) {
             if (kind >= LINE2 || model->mesh->kind_count[kind])
                 scheme_prepare(&model->schemes[kind][purpose], kind, model->method, purpose);
     note_functions(model);
-    if (!assign_materials(arena, model) || !overlay_regions(arena, model) ||
-        !joints_pair(arena, model))
-        return false;
+    if (!assign_materials(arena, model)) return false;
+    if (!overlay_regions(arena, model)) return false;
+    if (!joints_pair(arena, model)) return false; /* which may shorten the selections of ties */
     loads_measure_moments(model);
-    return extras_number(model, arena->report) && list_members(arena, model) &&
-           overlay_points(arena, model) && attachments_list(arena, model) &&
-           bearings_find(arena, model) && jumps_find(arena, model);
+    if (!extras_number(model, arena->report)) return false;
+    if (!list_members(arena, model)) return false;
+    if (!overlay_points(arena, model)) return false;
+    if (!attachments_list(arena, model)) return false; /* which the next two read */
+    if (!bearings_find(arena, model)) return false;
+    return jumps_find(arena, model);
+}
+
+bool model_mark_links(const model *model, bool *marked, report *report) {
+    SCRATCH(scratch, report);
+    for (int s = 0; s < model->support_count; s++) {
+        const support *link = &model->supports[s];
+        if (!support_is_link(link)) continue;
+        int count, *nodes;
+        if (!selection_nodes(&scratch, model->mesh, &link->on, &nodes, &count)) return false;
+        for (int i = 0; i < count; i++)
+            marked[nodes[i]] = true;
+    }
+    return true;
 }
 
 bool model_is_linked(const model *model) {

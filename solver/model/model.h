@@ -67,6 +67,7 @@ typedef struct {
     double mass; /* at each node */
 } point_mass;
 
+/* The order matters: loads on regions begin at BODY, and states at TEMPERATURE. */
 typedef enum {
     TRACTION,
     PRESSURE,
@@ -85,9 +86,9 @@ typedef enum {
 
 /* A load integrated over one side. */
 typedef struct {
-    vector force[3]; /* on its nodes */
-    double magnitude,
-        error; /* the integral without sign, and what the quadrature may have missed */
+    vector force[3];  /* on its nodes */
+    double magnitude; /* the integral without sign */
+    double error;     /* what the quadrature may have missed */
 } side_integral;
 
 typedef struct {
@@ -212,30 +213,39 @@ typedef struct {
     const vector *datum;       /* in a stage: where each node's supports count from; or NULL */
     const double *temperature; /* of each node, if conduction was solved first */
     double (*conducted)[COMPONENTS]; /* and that solution's stress in each element */
-    int material_count, bar_count, support_count, load_count, case_count, member_count, probe_count,
-        line_count;
+
+    /* The entries of the case. */
+    int material_count, bar_count, support_count, load_count, case_count;
     material *materials;
     bar_set *bars;
     support *supports;
     load *loads;
     load_case *cases;
-    member *members;
-    probe *probes;
-    probe_line *lines;
+    int member_count;
+    member *members; /* those of bars come first */
     int body_count, joint_count, equation_count, mass_count;
     rigid_body *bodies;
     joint *joints;
     equation *equations;
     point_mass *masses;
-    int section_count, crack_count;
+
+    /* What is to be reported. */
+    int probe_count, line_count, section_count, crack_count;
+    probe *probes;
+    probe_line *lines;
     section *sections;
     crack *cracks;
     bool has_pole; /* about which polar components are given */
     vector pole;
     field exact[2];
     int modes;
+
+    /* How it is to be solved. */
     bool free;      /* what the supports leave free is balanced by inertia */
     int unit_cases; /* so many of the last load cases are there to homogenise the cell */
+    int threads;
+
+    /* What model_complete derives. */
     int node_count; /* those of the mesh, and then the extra ones of model/extras.h */
     int stretch_node, strain_node;             /* NONE where the model has none */
     int *material_of;                          /* each element */
@@ -248,8 +258,7 @@ typedef struct {
     bool *jumps;          /* each side: stress may jump across it. NULL if it can nowhere */
     int *fan;    /* beside mesh->around: elements at a node that no jump parts have one number */
     bool varies; /* the element loop evaluates a function */
-    bool calls_back; /* and it is a program's, so the loop may not be threaded */
-    int threads;
+    bool calls_back;             /* and it is a program's, so the loop may not be threaded */
     scheme (*schemes)[PURPOSES]; /* by cell kind */
 } model;
 
@@ -262,6 +271,9 @@ bool model_check(const model *model, report *report);
 /* The parts of that which concern only the mesh. */
 bool model_check_mesh(const model *model, report *report);
 bool model_warn_of_mesh(const model *model, report *report);
+
+/* Marks the nodes of the rigid bodies, ties and periodic edges. */
+bool model_mark_links(const model *model, bool *marked, report *report);
 
 /* Whether nodes follow other nodes, or are moved together after the solve. Either leaves round-off
    in proportion to the whole displacement. */

@@ -21,7 +21,8 @@ static void add_forces(const load *load, const element *element, double factor, 
    Node 0 takes up the net force, and with node 1 the moment. */
 static void balance(const model *model, const cell *cell, double *own) {
     const vector *position = model->mesh->position;
-    vector net = {0, 0}, arm = vector_minus(position[cell->node[1]], position[cell->node[0]]);
+    vector net = {0, 0};
+    vector arm = vector_minus(position[cell->node[1]], position[cell->node[0]]);
     double moment = 0;
     for (int64_t k = 0; k < cell_types[cell->kind].nodes; k++) {
         vector force = {own[2 * k], own[2 * k + 1]};

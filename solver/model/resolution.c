@@ -140,7 +140,8 @@ static void add_moduli(const model *model, int element, const vector *position, 
  */
 static double simpson_point(int i, int cuts, double *weight) {
     bool is_end = i == 0 || i == 2 * cuts;
-    *weight = is_end ? 1 : i % 2 ? 4 : 2;
+    double inner_weight = i % 2 ? 4 : 2;
+    *weight = is_end ? 1 : inner_weight;
     return lesser(greater(0.5 * i / cuts, CLEARANCE), 1 - CLEARANCE);
 }
 
@@ -245,9 +246,8 @@ static bool warn_of_material(const model *model, const material *material, repor
     ELEMENT_EACH (e, material->on.covers) /* a wrong E is the real cause */
         if (!model_element(model, e, FOR_STIFFNESS, NULL, element, report)) return false;
     WARN(report,
-         "%s: the mesh does not resolve this material, whose stiffness changes too quickly "
-         "near %s; "
-         "use smaller elements there, or give each part a surface of its own",
+         "%s: the mesh does not resolve this material, whose stiffness changes too quickly near "
+         "%s; use smaller elements there, or give each part a surface of its own",
          material->on.place, spot(mesh_element_centre(model->mesh, found.worst)).text);
     return true;
 }

@@ -7,11 +7,11 @@ typedef struct {
 } node_set;
 
 static bool add_to_set(node_set *set, const int *nodes, int count) {
-    for (int i = 0; i < count; i++)
-        if (map_find(&set->seen, (uint64_t)nodes[i]) == NONE &&
-            !(map_store(&set->seen, (uint64_t)nodes[i], 0) &&
-              APPEND(set->arena, set->nodes, set->count, nodes[i])))
-            return false;
+    for (int i = 0; i < count; i++) {
+        if (map_find(&set->seen, (uint64_t)nodes[i]) != NONE) continue;
+        if (!map_store(&set->seen, (uint64_t)nodes[i], 0)) return false;
+        if (!APPEND(set->arena, set->nodes, set->count, nodes[i])) return false;
+    }
     return true;
 }
 

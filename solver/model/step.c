@@ -23,8 +23,13 @@ double step_size(path_function *state_at, const void *path) {
         path_state between = state_at(path, middle);
         double first = difference(&before, &between);
         double second = difference(&between, &after);
-        *(first > second ? &to : &from) = middle;
-        *(first > second ? &after : &before) = between;
+        if (first > second) {
+            to = middle;
+            after = between;
+        } else {
+            from = middle;
+            before = between;
+        }
         largest = greater(largest, greater(first, second));
         if (greater(first, second) < 0.1 * largest) return 0;
     }

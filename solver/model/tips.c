@@ -8,15 +8,16 @@
 #include "solver/model/evaluate.h"
 
 #define WIDEST_CRACK (5 * DEGREE) /* between its faces */
-#define MOST_TURNED                                                                                \
-    (30 * DEGREE) /* a face within the domains stays this near the line of the tip */
+/* A face within the domains stays this near the line of the tip. */
+#define MOST_TURNED (30 * DEGREE)
 
 enum { UPPER, LOWER };
 
 static int outer_side_from(const mesh *mesh, int node) {
     for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
         const cell *cell = &mesh->elements[mesh->around[i]];
-        int k = cell_find_node(cell, node), side = SIDES * mesh->around[i] + k;
+        int k = cell_find_node(cell, node);
+        int side = SIDES * mesh->around[i] + k;
         if (k < cell_types[cell->kind].corners && mesh->twin[side] == NONE) return side;
     }
     return NONE;
@@ -26,11 +27,13 @@ static int outer_side_from(const mesh *mesh, int node) {
 static bool is_mirror(const model *model, int side) {
     attachments list = attachments_of(model, side);
     vector normal = border_normal(model->mesh, side, START);
-    bool held = false, gripped = border_turning(model->mesh, side) > 0;
+    bool held = false;
+    bool gripped = border_turning(model->mesh, side) > 0;
     for (int i = 0; i < list.count; i++) {
         const support *s = list.items[i].support;
         if (!s) continue;
-        bool x = field_given(&s->ux) || s->uniform[0], y = field_given(&s->uy) || s->uniform[1];
+        bool x = field_given(&s->ux) || s->uniform[0];
+        bool y = field_given(&s->uy) || s->uniform[1];
         held |= x || y || field_given(&s->un);
         gripped |= (x && fabs(normal.y) > DEGREE) || (y && fabs(normal.x) > DEGREE) ||
                    support_is_bed(s) || support_is_link(s);
@@ -110,7 +113,8 @@ static bool find_faces(arena *arena, const model *model, crack *c) {
             arena->report, c->place,
             "%s is inside the body; give the curve to open as group, and end it at the tip", at);
     int arriving = mesh->outline[mesh->outline[outline_find(mesh, leaving)].previous].side;
-    vector in = border_tangent(mesh, arriving, END), out = border_tangent(mesh, leaving, START);
+    vector in = border_tangent(mesh, arriving, END);
+    vector out = border_tangent(mesh, leaving, START);
     double turn = border_corner(mesh, leaving, START);
     if (turn == 0 && is_mirror(model, leaving) && attached_loads_only(model, arriving)) c->half = 1;
     if (turn == 0 && is_mirror(model, arriving) && attached_loads_only(model, leaving))
@@ -122,8 +126,9 @@ static bool find_faces(arena *arena, const model *model, crack *c) {
             "edge runs on into a plane of symmetry that is held along its normal",
             at);
     c->ahead = c->half ? vector_times(out, c->half) : vector_unit(vector_minus(in, out));
-    return (c->half < 0 || follow_face(arena, model, arriving, UPPER, c)) &&
-           (c->half > 0 || follow_face(arena, model, leaving, LOWER, c));
+    if (c->half >= 0 && !follow_face(arena, model, arriving, UPPER, c)) return false;
+    if (c->half <= 0 && !follow_face(arena, model, leaving, LOWER, c)) return false;
+    return true;
 }
 
 static void keep_clear_of_node(const mesh *mesh, int node, crack *c) {
@@ -169,14 +174,15 @@ static bool admit_faces(const model *model, crack *c, map *admitted) {
     const mesh *mesh = model->mesh;
     for (int which = UPPER; which <= LOWER; which++)
         for (int i = 0; i < c->face_counts[which]; i++) {
-            int side = c->faces[which][i], far = which == UPPER ? START : END;
+            int side = c->faces[which][i];
+            int far = which == UPPER ? START : END;
             if (!attached_loads_only(model, side) ||
                 fabs(vector_dot(border_tangent(mesh, side, far), c->ahead)) < cos(MOST_TURNED))
                 break;
             if (!map_store(admitted, (uint64_t)side, 0)) return false;
             if (border_corner(mesh, side, far) == 0) continue;
-            keep_clear_of_node(mesh, mesh_side(mesh, side).node[far],
-                               c); /* it may be the other tip */
+            int corner = mesh_side(mesh, side).node[far]; /* it may be the other tip */
+            keep_clear_of_node(mesh, corner, c);
             break;
         }
     return true;
@@ -207,8 +213,8 @@ static const char *objection_to_intensity(const model *model, const crack *c) {
 static bool is_harmless(const model *model, int side, const crack *c) {
     const mesh *mesh = model->mesh;
     if (!model->jumps || !model->jumps[side]) return true;
-    const material *own = model_material(model, side_element(side)),
-                   *other = model_material(model, side_element(mesh->twin[side]));
+    const material *own = model_material(model, side_element(side));
+    const material *other = model_material(model, side_element(mesh->twin[side]));
     return is_in_line(mesh, side, c) && !attachments_of(model, side).count &&
            own->thickness == other->thickness && (c->no_intensity || same_law(own, other));
 }
@@ -225,10 +231,12 @@ static bool keep_clear_of_element(int e, void *context) {
     crack *c = own->crack;
     for (int k = 0; k < cell_types[model->mesh->elements[e].kind].corners; k++) {
         int side = SIDES * e + k;
-        bool admitted = model->mesh->twin[side] != NONE
-                            ? is_harmless(model, side, c)
-                            : map_find(&own->faces, (uint64_t)side) != NONE ||
-                                  (c->half && is_plain_ligament(model, side, c));
+        bool admitted;
+        if (model->mesh->twin[side] != NONE)
+            admitted = is_harmless(model, side, c);
+        else
+            admitted = map_find(&own->faces, (uint64_t)side) != NONE ||
+                       (c->half && is_plain_ligament(model, side, c));
         if (!admitted) keep_clear_of_side(model->mesh, side, c);
     }
     return true;
@@ -260,8 +268,8 @@ static void keep_clear_of_points(const model *model, crack *c) {
     for (int s = 0; s < model->support_count; s++)
         for (int i = 0; i < model->supports[s].on.node_count; i++) {
             int node = model->supports[s].on.nodes[i];
-            if (node != c->tip)
-                keep_clear_of_node(mesh, node, c); /* a pin at the tip is judged by its force */
+            if (node == c->tip) continue; /* a pin at the tip is judged by its force */
+            keep_clear_of_node(mesh, node, c);
         }
 }
 
