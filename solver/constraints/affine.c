@@ -8,7 +8,6 @@
 
 #define ROUND_OFF 1e-13   /* of the largest weight in a sum: a smaller term is dropped */
 #define WORTHY_PIVOT 0.25 /* of the largest weight, for the node that a relation prefers */
-#define SAME_VALUE 1e-7   /* of the largest prescribed displacement */
 
 /* A sparse sum of terms. */
 typedef struct {
@@ -59,7 +58,8 @@ static bool store(closer *c, span *terms) {
 static int next_step(const closer *c) {
     int first = NONE;
     for (int i = 0; i < c->sum.count; i++) {
-        int component = c->sum.components[i], row = c->map->row_of[component];
+        int component = c->sum.components[i];
+        int row = c->map->row_of[component];
         if (row >= 0 && c->sum.weight[component] != 0 && (first == NONE || row < first))
             first = row;
     }
@@ -69,9 +69,10 @@ static int next_step(const closer *c) {
 /* Gives in *magnitude the sum of the sizes of what went into the value. */
 static bool clear_earlier_pivots(closer *c, eliminated *row, double *magnitude) {
     affine *map = c->map;
-    double largest = *magnitude = fabs(row->value);
+    double largest = fabs(row->value);
+    *magnitude = largest;
     row->steps.first = map->term_count;
-    for (int r; (r = next_step(c)) != NONE; row->steps.count++) {
+    for (int r = next_step(c); r != NONE; r = next_step(c)) {
         const eliminated *earlier = &map->rows[r];
         double factor = c->sum.weight[earlier->pivot] / earlier->diagonal;
         double change = factor * earlier->value;
@@ -82,6 +83,7 @@ static bool clear_earlier_pivots(closer *c, eliminated *row, double *magnitude) 
         if (fabs(change) > largest) row->source = earlier->source;
         largest = greater(largest, fabs(change));
         if (!APPEND(c->arena, map->terms, map->term_count, ((term){r, factor}))) return false;
+        row->steps.count++;
     }
     return true;
 }
@@ -99,9 +101,8 @@ static int choose_pivot(const closer *c, const relation *given) {
             preferred = component;
     }
     if (best == NONE || fabs(weight[best]) <= given->leeway * c->sum.size) return NONE;
-    return preferred != NONE && fabs(weight[preferred]) >= WORTHY_PIVOT * fabs(weight[best])
-               ? preferred
-               : best;
+    if (preferred == NONE) return best;
+    return fabs(weight[preferred]) >= WORTHY_PIVOT * fabs(weight[best]) ? preferred : best;
 }
 
 /* The values of the given components, from that of the strain node's x. Gives the largest. */
@@ -120,8 +121,11 @@ static bool check_redundant(const closer *c, int r, double size, double magnitud
     double allowed = size * c->tolerance + given->leeway * magnitude + given->slack;
     if (fabs(row->value) > allowed)
         return conflict_refuse(c->map, c->relations, r, NULL, row->value / size, c->arena->report);
-    for (int k = 0; model->strain_node != NONE && k < model->case_count; k++) {
-        double values[3], miss = 0, largest = given_values(model, &model->cases[k], values);
+    if (model->strain_node == NONE) return true;
+    for (int k = 0; k < model->case_count; k++) {
+        double values[3];
+        double miss = 0;
+        double largest = given_values(model, &model->cases[k], values);
         for (int t = row->rest.first; t < row->rest.first + row->rest.count; t++) {
             term own = c->map->terms[t];
             if (c->map->row_of[own.component] == GIVEN_COMPONENT)
@@ -144,7 +148,10 @@ static bool eliminate(closer *c, int r) {
     if (!clear_earlier_pivots(c, row, &magnitude)) return false;
     double size = c->sum.size;
     row->pivot = choose_pivot(c, given);
-    if (row->pivot == NONE) return store(c, &row->rest) && check_redundant(c, r, size, magnitude);
+    if (row->pivot == NONE) {
+        if (!store(c, &row->rest)) return false;
+        return check_redundant(c, r, size, magnitude);
+    }
     row->diagonal = c->sum.weight[row->pivot];
     c->sum.weight[row->pivot] = 0;
     c->map->row_of[row->pivot] = r;
@@ -157,7 +164,8 @@ static bool substitute(closer *c, eliminated *row) {
     const affine *map = c->map;
     row->offset = row->value / row->diagonal;
     for (int t = row->rest.first; t < row->rest.first + row->rest.count; t++) {
-        int component = map->terms[t].component, later = map->row_of[component];
+        int component = map->terms[t].component;
+        int later = map->row_of[component];
         double weight = -map->terms[t].weight / row->diagonal;
         if (later < 0) {
             accumulate(&c->sum, component, weight);
@@ -189,7 +197,8 @@ bool affine_close(arena *arena, const model *model, const relations *rows, affin
     SCRATCH(scratch, arena->report);
     int components = 2 * model->node_count;
     *map = (affine){model, .count = rows->count};
-    closer c = {arena, rows, map, .tolerance = value_tolerance(model, rows)};
+    closer c = {
+        .arena = arena, .relations = rows, .map = map, .tolerance = value_tolerance(model, rows)};
     if (!NEW(arena, map->rows, rows->count) || !NEW(arena, map->row_of, components) ||
         !NEW(arena, map->follows, model->node_count))
         return false;
@@ -211,10 +220,11 @@ void affine_prescribe(const affine *map, const load_case *loading, vector *displ
     for (int k = 0; map->model->strain_node != NONE && k < 3; k++)
         *component_of(displacement, 2 * map->model->strain_node + k) = values[k];
     for (const eliminated *row = map->rows; row < map->rows + map->count; row++) {
+        if (row->pivot == NONE) continue;
         double sum = row->offset;
         for (int t = row->leaders.first; t < row->leaders.first + row->leaders.count; t++)
             sum += map->terms[t].weight * component_in(displacement, map->terms[t].component);
-        if (row->pivot != NONE) *component_of(displacement, row->pivot) = sum;
+        *component_of(displacement, row->pivot) = sum;
     }
 }
 
@@ -230,8 +240,12 @@ void affine_carry(const affine *map, vector *force, double *multipliers) {
             *component_of(force, map->terms[t].component) -= carried * map->terms[t].weight;
         if (multipliers) multipliers[r] = carried;
     }
-    for (int r = map->count - 1; multipliers && r >= 0; r--)
-        for (int t = map->rows[r].steps.first;
-             t < map->rows[r].steps.first + map->rows[r].steps.count; t++)
-            multipliers[map->terms[t].component] -= multipliers[r] * map->terms[t].weight;
+    if (!multipliers) return;
+    for (int r = map->count - 1; r >= 0; r--) {
+        span steps = map->rows[r].steps;
+        for (int t = steps.first; t < steps.first + steps.count; t++) {
+            int earlier = map->terms[t].component;
+            multipliers[earlier] -= multipliers[r] * map->terms[t].weight;
+        }
+    }
 }

@@ -48,17 +48,18 @@ bool conflict_refuse(const affine *map, const relations *rows, int row, const lo
     add_name(&names, model, late->owner, false);
     text_add(&names, " contradicts %s", list.count == 1 ? "itself" : "");
     for (int i = 1; i < list.count; i++) {
+        if (i > 1) text_add(&names, "%s", i + 1 < list.count ? ", " : " and ");
         add_name(&names, model, list.owners[i], true);
-        text_add(&names, "%s", i + 2 < list.count ? ", " : i + 1 < list.count ? " and " : "");
     }
     if (loading) text_add(&names, ", under the mean strain of load case \"%s\",", loading->name);
     const rigid_body *body = extras_body(model, late->node);
     const char *sentence = text_finish(&names);
-    return sentence &&
-           FAIL_AT(report, late->owner == NONE ? NULL : model->supports[late->owner].on.place,
-                   "%s by %g at %s; %s", sentence, fabs(miss),
-                   spot(body ? body->at : model->mesh->position[late->node]).text,
-                   loading ? "a periodic cell needs no support, so remove any that holds more than "
-                             "one of its points"
-                           : "make them agree there, or remove one");
+    if (!sentence) return false;
+    const char *place = late->owner == NONE ? NULL : model->supports[late->owner].on.place;
+    vector at = body ? body->at : model->mesh->position[late->node];
+    const char *remedy = loading ? "a periodic cell needs no support, so remove any that holds "
+                                   "more than one of its points"
+                                 : "make them agree there, or remove one";
+    return FAIL_AT(report, place, "%s by %g at %s; %s", sentence, fabs(miss), spot(at).text,
+                   remedy);
 }

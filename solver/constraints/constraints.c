@@ -13,7 +13,8 @@ static void count_restraints(const model *model, constraints *c) {
             int node = t->component / 2;
             if (node >= model->mesh->node_count) continue;
             const bool *uniform = model->supports[r->owner].uniform;
-            int directions = uniform[0] || uniform[1] ? 1 + (holds_at(&c->holds, node) != NULL) : 2;
+            bool is_only_uniform = (uniform[0] || uniform[1]) && !holds_at(&c->holds, node);
+            int directions = is_only_uniform ? 1 : 2;
             c->restraint[node] = (uint8_t)greater(c->restraint[node], directions);
         }
     for (const member *m = model->members; m < model->members + model->member_count; m++)
@@ -23,17 +24,20 @@ static void count_restraints(const model *model, constraints *c) {
 bool constraints_build(arena *arena, const model *model, constraints *out) {
     *out = (constraints){.relations.arena = arena};
     relations *rows = &out->relations;
-    if (!(model->conducts ? temperatures_hold : holds_find)(arena, model, &out->holds) ||
-        !holds_relate(&out->holds, rows))
-        return false;
+    bool found = model->conducts ? temperatures_hold(arena, model, &out->holds)
+                                 : holds_find(arena, model, &out->holds);
+    if (!found || !holds_relate(&out->holds, rows)) return false;
     out->hold_rows = rows->count;
-    if (model->stretch_node != NONE && /* its y is unused */
-        !(relation_begin(rows, NONE, model->stretch_node, 0) &&
-          relation_add(rows, model->stretch_node, (vector){0, 1})))
-        return false;
-    if (!rigid_relate(model, rows) || !stated_relate(model, rows)) return false;
+
+    if (model->stretch_node != NONE) { /* its y is unused */
+        if (!relation_on_node(rows, NONE, model->stretch_node, (vector){0, 1}, 0)) return false;
+    }
+    if (!rigid_relate(model, rows)) return false;
+    if (!stated_relate(model, rows)) return false;
+
+    /* Joints come last, since the side that is less restrained by the others follows. */
     if (!NEW(arena, out->restraint, model->mesh->node_count)) return false;
     count_restraints(model, out);
-    return joined_relate(model, &out->holds, out->restraint, rows, &out->gauges) &&
-           affine_close(arena, model, rows, &out->map);
+    if (!joined_relate(model, &out->holds, out->restraint, rows, &out->gauges)) return false;
+    return affine_close(arena, model, rows, &out->map);
 }

@@ -3,10 +3,10 @@
    conditions. A normal is only as true as the mesh's coordinates, so a condition along one has a
    doubt: a small part of the slip across it. A motion that is held by less than that is free. */
 #include "solver/constraints/free_motion.h"
-#include "mesh/util/text.h"
 
 #include "mesh/curves/borders.h"
 #include "mesh/util/sets.h"
+#include "mesh/util/text.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/extras.h"
 #include "solver/model/members.h"
@@ -19,10 +19,11 @@
 #define NEGLIGIBLE 1e-13  /* of the largest eigenvalue: a lever under 3e-7 of the part's size */
 #define NORMAL_DOUBT 3e-4 /* radians: six digits, and a hundred edges to a radius */
 enum { MAX_LINKED_PARTS = 400, MAX_LISTED_MOTIONS = 60 };
+enum { SLIDE_X, SLIDE_Y, TURN, MOTIONS }; /* the turn is scaled by the size of its body */
 
 typedef struct {
     box bounds;
-    double gram[9], doubt[9];
+    double gram[MOTIONS][MOTIONS], doubt[MOTIONS][MOTIONS];
     int element;     /* the one with the lowest tag */
     int next, place; /* the next part in its linkage, and its place there */
     bool grounded;
@@ -31,7 +32,7 @@ typedef struct {
 /* One body's share of a condition on several, such as a hinge or a tie. */
 typedef struct {
     int body;
-    double row[3];
+    double row[MOTIONS];
     bool last; /* of its condition */
     bool is_doubt;
 } coupling;
@@ -46,20 +47,21 @@ typedef struct {
 } frame;
 
 /* How far each of a body's motions moves a point in a direction. */
-static void leverage(const body *body, vector at, vector direction, double row[3]) {
-    row[0] = direction.x;
-    row[1] = direction.y;
-    row[2] = vector_cross(vector_minus(at, box_centre(body->bounds)), direction) /
-             box_size(body->bounds);
+static void leverage(const body *body, vector at, vector direction, double row[MOTIONS]) {
+    row[SLIDE_X] = direction.x;
+    row[SLIDE_Y] = direction.y;
+    row[TURN] = vector_cross(vector_minus(at, box_centre(body->bounds)), direction) /
+                box_size(body->bounds);
 }
 
-static void add_condition(double gram[9], const double row[3]) {
-    for (int i = 0; i < 9; i++)
-        gram[i] += row[i / 3] * row[i % 3];
+static void add_condition(double gram[MOTIONS][MOTIONS], const double row[MOTIONS]) {
+    for (int i = 0; i < MOTIONS; i++)
+        for (int j = 0; j < MOTIONS; j++)
+            gram[i][j] += row[i] * row[j];
 }
 
 static void restrain(body *body, vector at, vector direction) {
-    double row[3];
+    double row[MOTIONS];
     leverage(body, at, direction, row);
     add_condition(body->gram, row);
 }
@@ -69,14 +71,14 @@ static vector doubt_of(vector normal) {
 }
 
 static void restrain_along_normal(body *body, vector at, vector normal) {
-    double row[3];
+    double row[MOTIONS];
     restrain(body, at, normal);
     leverage(body, at, doubt_of(normal), row);
     add_condition(body->doubt, row);
 }
 
 /* The body of a node of any kind, and its leverage there; NONE for a node that is a strain. */
-static int leverage_on_node(const frame *f, int node, vector direction, double row[3]) {
+static int leverage_on_node(const frame *f, int node, vector direction, double row[MOTIONS]) {
     const mesh *mesh = f->model->mesh;
     const rigid_body *rigid = extras_body(f->model, node);
     if (!rigid && node >= mesh->node_count) return NONE;
@@ -84,8 +86,8 @@ static int leverage_on_node(const frame *f, int node, vector direction, double r
                   : mesh->part[mesh->around[mesh->around_start[node]]];
     leverage(&f->bodies[b], rigid ? rigid->at : mesh->position[node], direction, row);
     if (rigid && node == rigid->turn) {
-        row[0] = row[1] = 0;
-        row[2] = direction.x * rigid->reach / box_size(f->bodies[b].bounds);
+        row[SLIDE_X] = row[SLIDE_Y] = 0;
+        row[TURN] = direction.x * rigid->reach / box_size(f->bodies[b].bounds);
     }
     return b;
 }
@@ -94,7 +96,7 @@ static int leverage_on_node(const frame *f, int node, vector direction, double r
 static bool couple(frame *f, int first, coupling added) {
     for (coupling *c = f->couplings + first; c < f->couplings + f->coupling_count; c++) {
         if (c->body != added.body) continue;
-        for (int i = 0; i < 3; i++)
+        for (int i = 0; i < MOTIONS; i++)
             c->row[i] += added.row[i];
         return true;
     }
@@ -108,9 +110,8 @@ static bool add_relation(frame *f, const relations *rows, const relation *r, boo
     for (int t = 0; t < r->count; t++)
         size = greater(size, fabs(terms[t].weight));
     for (int t = 0; t < r->count; t++) {
-        vector direction = {0, 0};
+        vector direction = vector_times(component_axis(terms[t].component), terms[t].weight / size);
         coupling added = {.is_doubt = is_doubt};
-        *component_of(&direction, terms[t].component % 2) = terms[t].weight / size;
         if (is_doubt) direction = doubt_of(direction);
         added.body = leverage_on_node(f, terms[t].component / 2, direction, added.row);
         if (added.body != NONE && !couple(f, first, added)) return false;
@@ -119,12 +120,16 @@ static bool add_relation(frame *f, const relations *rows, const relation *r, boo
     return true;
 }
 
+/* Two conditions: in x and in y, body a moves the point as far as body b does. */
 static bool add_hinge(frame *f, int a, int b, vector at) {
-    for (int i = 0; a != b && i < 4; i++) {
-        coupling added = {i % 2 ? b : a, .last = i % 2};
-        leverage(&f->bodies[added.body], at, vector_times((vector){i < 2, i >= 2}, i % 2 ? -1 : 1),
-                 added.row);
-        if (!APPEND(f->arena, f->couplings, f->coupling_count, added)) return false;
+    if (a == b) return true;
+    for (int k = 0; k < 2; k++) {
+        coupling of_a = {.body = a};
+        coupling of_b = {.body = b, .last = true};
+        leverage(&f->bodies[a], at, component_axis(k), of_a.row);
+        leverage(&f->bodies[b], at, vector_times(component_axis(k), -1), of_b.row);
+        if (!APPEND(f->arena, f->couplings, f->coupling_count, of_a)) return false;
+        if (!APPEND(f->arena, f->couplings, f->coupling_count, of_b)) return false;
     }
     return true;
 }
@@ -143,8 +148,8 @@ static void restrain_by_bed(frame *f, const member *member) {
     body *body = &f->bodies[mesh->part[side_element(member->side)]];
     edge edge;
     cell line = model_edge(f->model, member->side, FOR_MASS, &edge);
-    for (int end = 0; end < 2; end++) {
-        const edge_point *point = &edge.points[end ? edge.count - 1 : 0];
+    for (int end = START; end <= END; end++) {
+        const edge_point *point = &edge.points[end == END ? edge.count - 1 : 0];
         vector at = mesh->position[line.node[end]];
         vector normal = border_normal(mesh, member->side, end);
         if (!(point->area > 0)) continue;
@@ -176,8 +181,10 @@ static bool list_bodies(frame *f) {
         f->bodies[mesh->part_count + b].bounds =
             box_padded(box_with(EMPTY_BOX, rigid->at), rigid->reach);
     }
-    for (int p = 0; f->model->method.idealisation == AXISYMMETRIC && p < mesh->part_count; p++)
-        f->bodies[p].gram[0] = f->bodies[p].gram[8] = 1; /* both would stretch the hoop */
+    for (int p = 0; f->model->method.idealisation == AXISYMMETRIC && p < mesh->part_count; p++) {
+        f->bodies[p].gram[SLIDE_X][SLIDE_X] = 1; /* both would stretch the hoop */
+        f->bodies[p].gram[TURN][TURN] = 1;
+    }
     return true;
 }
 
@@ -189,16 +196,21 @@ static bool gather(frame *f, const constraints *constraints) {
         vector at = mesh->position[hold->node];
         bool rolls =
             hold->support[0] != NONE && field_given(&f->model->supports[hold->support[0]].un);
-        (rolls ? restrain_along_normal : restrain)(body, at, hold->ideal);
+        if (rolls)
+            restrain_along_normal(body, at, hold->ideal);
+        else
+            restrain(body, at, hold->ideal);
         if (hold->count == 2) restrain(body, at, hold->direction[1]);
     }
-    for (const member *m = f->model->members; m < f->model->members + f->model->member_count; m++)
-        if (m->bed) (m->node == NONE ? restrain_by_bed : restrain_by_spring)(f, m);
+    for (const member *m = f->model->members; m < f->model->members + f->model->member_count; m++) {
+        if (m->bed && m->node == NONE) restrain_by_bed(f, m);
+        if (m->bed && m->node != NONE) restrain_by_spring(f, m);
+    }
     const relations *rows = &constraints->relations;
-    for (const relation *r = rows->items + constraints->hold_rows; r < rows->items + rows->count;
-         r++)
-        if (!add_relation(f, rows, r, false) || (r->slides && !add_relation(f, rows, r, true)))
-            return false;
+    for (int r = constraints->hold_rows; r < rows->count; r++) {
+        if (!add_relation(f, rows, &rows->items[r], false)) return false;
+        if (rows->items[r].slides && !add_relation(f, rows, &rows->items[r], true)) return false;
+    }
     for (int n = 0; mesh->oddities.hinge.count && n < mesh->node_count; n++)
         for (int i = mesh->around_start[n] + 1; i < mesh->around_start[n + 1]; i++)
             if (!add_hinge(f, mesh->part[mesh->around[i - 1]], mesh->part[mesh->around[i]],
@@ -209,15 +221,17 @@ static bool gather(frame *f, const constraints *constraints) {
 
 static double quadratic_form(int64_t n, const double *matrix, const double *motion) {
     double sum = 0;
-    for (int64_t i = 0; i < n * n; i++)
-        sum += motion[i / n] * matrix[i] * motion[i % n];
+    for (int64_t i = 0; i < n; i++)
+        for (int64_t j = 0; j < n; j++)
+            sum += motion[i] * matrix[i * n + j] * motion[j];
     return sum;
 }
 
 /* Replaces a Gram matrix with its eigenvectors, the null ones first, and counts those. */
 static bool null_space(report *report, int n, double *gram, const double *doubt, int *count) {
     SCRATCH(scratch, report);
-    int work_size = 64 * n, info;
+    int work_size = 64 * n;
+    int info;
     double *values;
     if (!NEW(&scratch, values, n + work_size)) return false;
     dsyev_("V", "L", &n, gram, &n, values, values + n, &work_size, &info, 1, 1);
@@ -253,12 +267,13 @@ static void simplify_couplings(frame *f) {
 static bool spread_ground(frame *f) {
     for (int before = NONE; before != f->coupling_count;) {
         for (int p = 0; p < f->body_count; p++) {
-            double gram[9];
-            int free = 0;
+            if (f->bodies[p].grounded) continue;
+            double gram[MOTIONS * MOTIONS];
+            double doubt[MOTIONS * MOTIONS];
             memcpy(gram, f->bodies[p].gram, sizeof gram);
-            if (!f->bodies[p].grounded &&
-                !null_space(f->arena->report, 3, gram, f->bodies[p].doubt, &free))
-                return false;
+            memcpy(doubt, f->bodies[p].doubt, sizeof doubt);
+            int free = 0;
+            if (!null_space(f->arena->report, MOTIONS, gram, doubt, &free)) return false;
             f->bodies[p].grounded = free == 0;
         }
         before = f->coupling_count;
@@ -274,24 +289,27 @@ static double tidy(double value, double scale) {
 static bool refuse_motion(const frame *f, const body *body, const double *motion, int count) {
     const mesh *mesh = f->model->mesh;
     double size = box_size(body->bounds);
-    vector slide = {motion[0], motion[1]};
-    bool no_x = body->gram[0] <= NEGLIGIBLE * body->gram[4],
-         no_y = body->gram[4] <= NEGLIGIBLE * body->gram[0];
+    vector slide = {motion[SLIDE_X], motion[SLIDE_Y]};
+    double held_in_x = body->gram[SLIDE_X][SLIDE_X];
+    double held_in_y = body->gram[SLIDE_Y][SLIDE_Y];
+    bool no_x = held_in_x <= NEGLIGIBLE * held_in_y;
+    bool no_y = held_in_y <= NEGLIGIBLE * held_in_x;
     bool linked = body->next != NONE || body->place > 0;
     char how[256];
-    if (!linked && count == 3) {
+    if (!linked && count == MOTIONS) {
         (void)snprintf(how, sizeof how,
                        "slide in x, slide in y and turn, since nothing holds it; add supports");
     } else if (!linked && (no_x || no_y)) {
         (void)snprintf(how, sizeof how, "slide in %c%s; hold u%c at one of its points",
                        no_x ? 'x' : 'y', count > 1 ? " and to turn" : "", no_x ? 'x' : 'y');
-    } else if (fabs(motion[2]) < NORMAL_DOUBT * vector_length(slide)) {
+    } else if (fabs(motion[TURN]) < NORMAL_DOUBT * vector_length(slide)) {
         slide = vector_unit(vector_times(slide, slide.x < 0 ? -1 : 1));
         (void)snprintf(how, sizeof how,
                        "slide along (%.4g, %.4g); hold one of its points in that direction",
                        tidy(slide.x, 1), tidy(slide.y, 1));
     } else {
-        vector pivot = vector_step(box_centre(body->bounds), size / motion[2], vector_left(slide));
+        vector pivot =
+            vector_step(box_centre(body->bounds), size / motion[TURN], vector_left(slide));
         (void)snprintf(how, sizeof how, "turn about %s; hold it at a second point",
                        spot((vector){tidy(pivot.x, size), tidy(pivot.y, size)}).text);
     }
@@ -305,18 +323,30 @@ static bool refuse_motion(const frame *f, const body *body, const double *motion
                 f->model->is_stage ? "" : "; or, if its loads balance, write \"free: true\"");
 }
 
+/* In a linkage's matrix of order n, the entry for motion i of body a and motion j of body b. */
+static int entry_of(int n, const body *a, int i, const body *b, int j) {
+    return n * (MOTIONS * a->place + i) + MOTIONS * b->place + j;
+}
+
+/* Adds row row' for the condition whose couplings run from start to last. */
+static void add_coupled(const frame *f, const coupling *start, const coupling *last, int n,
+                        double *sum) {
+    for (const coupling *a = start; a <= last; a++)
+        for (const coupling *b = start; b <= last; b++)
+            for (int i = 0; i < MOTIONS; i++)
+                for (int j = 0; j < MOTIONS; j++)
+                    sum[entry_of(n, &f->bodies[a->body], i, &f->bodies[b->body], j)] +=
+                        a->row[i] * b->row[j];
+}
+
 static void add_couplings(const frame *f, int *leader, int first, int n, double *gram,
                           double *doubt) {
     const coupling *start = f->couplings;
-    for (const coupling *last = start; last < f->couplings + f->coupling_count; last++) {
-        if (!last->last) continue;
-        double *sum = last->is_doubt ? doubt : gram;
-        for (const coupling *a = start; sets_leader(leader, last->body) == first && a <= last; a++)
-            for (const coupling *b = start; b <= last; b++)
-                for (int i = 0; i < 9; i++)
-                    sum[n * (3 * f->bodies[a->body].place + i / 3) + 3 * f->bodies[b->body].place +
-                        i % 3] += a->row[i / 3] * b->row[i % 3];
-        start = last + 1;
+    for (const coupling *c = start; c < f->couplings + f->coupling_count; c++) {
+        if (!c->last) continue;
+        if (sets_leader(leader, c->body) == first)
+            add_coupled(f, start, c, n, c->is_doubt ? doubt : gram);
+        start = c + 1;
     }
 }
 
@@ -325,12 +355,12 @@ static bool refuse_linkage(const frame *f, int first, const double *motion, int 
     const body *mover = &f->bodies[first];
     double largest = 0;
     for (int p = first; p != NONE; p = f->bodies[p].next)
-        for (int i = 0; p < f->model->mesh->part_count && i < 3; i++) {
-            double size = fabs(motion[3 * f->bodies[p].place + i]);
+        for (int i = 0; p < f->model->mesh->part_count && i < MOTIONS; i++) {
+            double size = fabs(motion[MOTIONS * f->bodies[p].place + i]);
             if (size > largest) mover = &f->bodies[p];
             largest = greater(largest, size);
         }
-    return refuse_motion(f, mover, &motion[3L * mover->place], count);
+    return refuse_motion(f, mover, &motion[(int64_t)MOTIONS * mover->place], count);
 }
 
 /* Adds a motion of a linkage as a displacement of every node. */
@@ -344,11 +374,11 @@ static bool list_motion(const frame *f, int *leader, int first, const double *mo
             MAX_LISTED_MOTIONS);
     if (!NEW(out->arena, field, f->model->node_count)) return false;
     for (int component = 0; component < 2 * f->model->node_count; component++) {
-        double row[3];
-        int b =
-            leverage_on_node(f, component / 2, (vector){component % 2 == 0, component % 2}, row);
-        for (int i = 0; b != NONE && sets_leader(leader, b) == first && i < 3; i++)
-            *component_of(field, component) += row[i] * motion[3 * f->bodies[b].place + i];
+        double row[MOTIONS];
+        int b = leverage_on_node(f, component / 2, component_axis(component), row);
+        if (b == NONE || sets_leader(leader, b) != first) continue;
+        for (int i = 0; i < MOTIONS; i++)
+            *component_of(field, component) += row[i] * motion[MOTIONS * f->bodies[b].place + i];
     }
     return APPEND(out->arena, out->fields, out->count, field);
 }
@@ -365,15 +395,16 @@ static bool check_linkage(const frame *f, int *leader, int first, free_motions *
                     "%d parts hang on each other by single nodes or ties, too many to test for a "
                     "mechanism; join them along edges",
                     parts);
-    int n = 3 * parts;
+    int n = MOTIONS * parts;
     double *gram, *doubt;
     if (!NEW(&scratch, gram, (int64_t)n * n) || !NEW(&scratch, doubt, (int64_t)n * n)) return false;
     for (int p = first; p != NONE; p = f->bodies[p].next)
-        for (int i = 0; i < 9; i++) {
-            int entry = (n + 1) * 3 * f->bodies[p].place + n * (i / 3) + i % 3;
-            gram[entry] = f->bodies[p].gram[i];
-            doubt[entry] = f->bodies[p].doubt[i];
-        }
+        for (int i = 0; i < MOTIONS; i++)
+            for (int j = 0; j < MOTIONS; j++) {
+                const body *own = &f->bodies[p];
+                gram[entry_of(n, own, i, own, j)] = own->gram[i][j];
+                doubt[entry_of(n, own, i, own, j)] = own->doubt[i][j];
+            }
     if (parts > 1) add_couplings(f, leader, first, n, gram, doubt);
     if (!null_space(scratch.report, n, gram, doubt, &count)) return false;
     if (!motions) return count == 0 || refuse_linkage(f, first, gram, count);

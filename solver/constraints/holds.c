@@ -1,6 +1,6 @@
 #include "solver/constraints/holds.h"
-#include "mesh/util/text.h"
 
+#include "mesh/util/text.h"
 #include "solver/model/bearings.h"
 
 #include <inttypes.h>
@@ -22,11 +22,9 @@ typedef struct {
 
 static bool add(collector *c, int support, const field *field, int node, vector direction) {
     if (!field_given(field)) return true;
-    condition condition = {node,
-                           support,
-                           direction,
-                           field_at(field, c->model->mesh->position[node], c->arena->report),
-                           {0, 0}};
+    double value = field_at(field, c->model->mesh->position[node], c->arena->report);
+    condition condition = {
+        .node = node, .support = support, .direction = direction, .value = value};
     return APPEND(c->arena, c->conditions, c->count, condition);
 }
 
@@ -69,11 +67,17 @@ static bool collect(collector *c) {
     return report_clean(c->arena->report);
 }
 
+static const char *name_of(vector direction) {
+    if (direction.x == 1) return "ux";
+    return direction.y == 1 ? "uy" : "un";
+}
+
+/* Of two earlier supports, it blames the one whose direction is nearer. */
 static bool refuse_conflict(const model *model, const hold *hold, const condition *late,
                             report *report) {
     bool second = hold->count == 2 && fabs(vector_dot(hold->direction[1], late->direction)) >
                                           fabs(vector_dot(hold->direction[0], late->direction));
-    const selection *early = &model->supports[hold->support[second]].on;
+    const selection *early = &model->supports[hold->support[second ? 1 : 0]].on;
     vector at = model->mesh->position[hold->node];
     uint64_t tag = model->mesh->node_tag[hold->node];
     double other = vector_dot(hold->displacement, late->direction);
@@ -86,28 +90,33 @@ static bool refuse_conflict(const model *model, const hold *hold, const conditio
     return FAIL_AT(report, on->place,
                    "supports \"%s\" (%s) and \"%s\" prescribe different values of %s, %g and %g, "
                    "to node %" PRIu64 " at %s; make them agree there, or end one short of it",
-                   early->label, early->place, on->label,
-                   late->direction.x == 1   ? "ux"
-                   : late->direction.y == 1 ? "uy"
-                                            : "un",
-                   other, late->value, tag, spot(at).text);
+                   early->label, early->place, on->label, name_of(late->direction), other,
+                   late->value, tag, spot(at).text);
 }
 
 /* Adds a condition to a node's hold; false if it contradicts the hold. */
 static bool impose(hold *hold, const condition *condition, double tolerance) {
     double miss = condition->value - vector_dot(hold->displacement, condition->direction);
-    double sine = hold->count ? vector_cross(hold->direction[0], condition->direction) : 1;
-    if (hold->count == 2 || fabs(sine) < PARALLEL) {
-        double slant = fabs(sine) < PARALLEL
-                           ? fabs(sine)
-                           : fabs(vector_cross(hold->direction[1], condition->direction));
-        return fabs(miss) <=
-               tolerance + (slant < PARALLEL ? slant * vector_length(hold->displacement) : 0);
+
+    /* Along a direction that is held it must be met already, but for what its slant explains. */
+    for (int k = 0; k < hold->count; k++) {
+        double slant = fabs(vector_cross(hold->direction[k], condition->direction));
+        if (slant < PARALLEL)
+            return fabs(miss) <= tolerance + slant * vector_length(hold->displacement);
     }
-    vector free = hold->count ? vector_left(hold->direction[0]) : condition->direction;
-    hold->displacement = vector_step(hold->displacement, miss / sine, free);
+    if (hold->count == 2) return fabs(miss) <= tolerance;
+
+    /* It is met by a move t along a direction that is still free: t free . direction = miss. */
+    vector free = condition->direction;
+    double move = miss;
+    if (hold->count == 1) {
+        free = vector_left(hold->direction[0]);
+        move = miss / vector_cross(hold->direction[0], condition->direction);
+    }
+    hold->displacement = vector_step(hold->displacement, move, free);
     hold->direction[hold->count] = condition->direction;
-    hold->support[hold->count++] = condition->support;
+    hold->support[hold->count] = condition->support;
+    hold->count++;
     return true;
 }
 
@@ -115,42 +124,38 @@ static bool impose(hold *hold, const condition *condition, double tolerance) {
    direction, then takes their bearing. One on a link does not: the bearings at the two sides of
    a joint lean opposite ways, and between them would clamp it. */
 static bool turn_to_bearings(const collector *c, holds *out) {
-    bool *keeps;
-    if (!NEW(c->arena, keeps, out->count)) return false;
-    for (int h = 0; h < out->count; h++) {
-        out->items[h].ideal = out->items[h].direction[0];
-        keeps[h] = out->items[h].count == 2;
+    bool *keeps; /* each node: its direction is settled */
+    if (!NEW(c->arena, keeps, c->model->mesh->node_count)) return false;
+    if (!model_mark_links(c->model, keeps, c->arena->report)) return false;
+    for (hold *h = out->items; h < out->items + out->count; h++) {
+        h->ideal = h->direction[0];
+        if (h->count == 2) keeps[h->node] = true;
     }
-    for (const support *s = c->model->supports; s < c->model->supports + c->model->support_count;
-         s++) {
-        int count = 0, *nodes;
-        if (support_is_link(s) &&
-            !selection_nodes(c->arena, c->model->mesh, &s->on, &nodes, &count))
-            return false;
-        for (int i = 0; i < count; i++)
-            if (out->of_node[nodes[i]] != NONE) keeps[out->of_node[nodes[i]]] = true;
+    for (int i = 0; i < c->count; i++) {
+        bool is_roller = vector_length(c->conditions[i].bearing) != 0;
+        if (!is_roller) keeps[c->conditions[i].node] = true;
     }
-    for (int i = 0; i < c->count; i++)
-        keeps[out->of_node[c->conditions[i].node]] |= vector_length(c->conditions[i].bearing) == 0;
     for (int i = 0; i < c->count; i++) {
         const condition *roller = &c->conditions[i];
-        int h = out->of_node[roller->node];
-        if (keeps[h]) continue;
-        keeps[h] = true;
-        out->items[h].direction[0] = roller->bearing;
-        out->items[h].displacement = vector_times(roller->bearing, roller->value);
+        if (keeps[roller->node]) continue;
+        keeps[roller->node] = true;
+        hold *turned = &out->items[out->of_node[roller->node]];
+        turned->direction[0] = roller->bearing;
+        turned->displacement = vector_times(roller->bearing, roller->value);
     }
     return true;
 }
 
+/* u = parts[0] d[0] + t left(d[0]), where t makes u . d[1] = parts[1]. */
 vector hold_compose(const hold *hold, const double parts[2]) {
     const vector *d = hold->direction;
     vector first = vector_times(d[0], parts[0]);
     if (hold->count == 1) return first;
-    return vector_step(first, (parts[1] - vector_dot(first, d[1])) / vector_cross(d[0], d[1]),
-                       vector_left(d[0]));
+    double t = (parts[1] - vector_dot(first, d[1])) / vector_cross(d[0], d[1]);
+    return vector_step(first, t, vector_left(d[0]));
 }
 
+/* Adds to what each hold prescribes the part of its datum that lies along its directions. */
 static void count_from(const vector *datum, holds *out) {
     for (hold *h = out->items; h < out->items + out->count; h++) {
         const double parts[] = {vector_dot(datum[h->node], h->direction[0]),
@@ -169,7 +174,7 @@ bool holds_find(arena *arena, const model *model, holds *out) {
         out->of_node[n] = NONE;
     double tolerance = 1e-15 * box_size(mesh->bounds);
     for (int i = 0; i < c.count; i++)
-        tolerance = greater(tolerance, 1e-7 * fabs(c.conditions[i].value));
+        tolerance = greater(tolerance, SAME_VALUE * fabs(c.conditions[i].value));
     for (int i = 0; i < c.count; i++) {
         int node = c.conditions[i].node;
         if (out->of_node[node] == NONE) {
@@ -187,10 +192,10 @@ bool holds_find(arena *arena, const model *model, holds *out) {
 
 bool holds_relate(const holds *holds, relations *rows) {
     for (const hold *h = holds->items; h < holds->items + holds->count; h++)
-        for (int k = 0; k < h->count; k++)
-            if (!relation_begin(rows, h->support[k], h->node,
-                                vector_dot(h->direction[k], h->displacement)) ||
-                !relation_add(rows, h->node, h->direction[k]))
+        for (int k = 0; k < h->count; k++) {
+            double value = vector_dot(h->direction[k], h->displacement);
+            if (!relation_on_node(rows, h->support[k], h->node, h->direction[k], value))
                 return false;
+        }
     return true;
 }

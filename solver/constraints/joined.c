@@ -60,7 +60,8 @@ static int rows_per_node(const joiner *j) {
 }
 
 static vector row_direction(const joiner *j, vector first, int row) {
-    return j->model->conducts ? (vector){0, 1} : row ? vector_left(first) : first;
+    if (j->model->conducts) return (vector){0, 1};
+    return row == 0 ? first : vector_left(first);
 }
 
 /* Matching meshes leave each node one leader, and crumbs. */
@@ -126,16 +127,18 @@ static bool add_gap(const joiner *j, const gap *g, vector normal, vector weights
     return in_cell ? add_mean_strain(j, g, weights) : add_rigid_arm(j, g, weights);
 }
 
-/* The part of an end's test function that goes to the node so many steps in from it. */
+/* The part of an end's test function that goes to the node so many steps in from it. At order 2
+   the traction is extrapolated, t0 = 2 t1 - t2; otherwise t0 = t1. */
 static double part_of_end(const stretch *s, int steps) {
-    bool extrapolates = s->count > 3 && (s->stops[1].place == MIDDLE);
-    if (extrapolates) return steps == 1 ? 2 : steps == 2 ? -1 : 0;
-    return steps == 1;
+    bool extrapolates = s->count > 3 && s->stops[1].place == MIDDLE;
+    if (steps == 1) return extrapolates ? 2 : 1;
+    return steps == 2 && extrapolates ? -1 : 0;
 }
 
 /* The rows of a node inside a stretch. A stretch of one linear edge has none, and uses its end. */
 static bool join_weakly(const joiner *j, const stretch *s, int i) {
-    const stop *own = &s->stops[i], *ends[] = {s->stops, &s->stops[s->count - 1]};
+    const stop *own = &s->stops[i];
+    const stop *ends[] = {s->stops, &s->stops[s->count - 1]};
     const int steps[] = {i, s->count - 1 - i};
     for (int k = 0; k < rows_per_node(j); k++) {
         vector direction = row_direction(j, normal_at(j, own), k);
@@ -158,8 +161,10 @@ static bool join_weakly(const joiner *j, const stretch *s, int i) {
 static bool join_end(const joiner *j, const stop *end) {
     gap g;
     if (!mortar_at_end(j->scratch, j->across, end->side, end->place, &g)) return false;
-    const hold *own = holds_at(j->holds, g.node), *leader = holds_at(j->holds, g.leaders->node);
-    vector normal = normal_at(j, end), direction = normal;
+    const hold *own = holds_at(j->holds, g.node);
+    const hold *leader = holds_at(j->holds, g.leaders->node);
+    vector normal = normal_at(j, end);
+    vector direction = normal;
     if (!j->joint->slides && leader) direction = facing_direction(j->across, leader->direction[0]);
     if (!j->joint->slides && own) direction = own->direction[0];
     for (int k = 0; k < rows_per_node(j); k++) {
@@ -171,28 +176,45 @@ static bool join_end(const joiner *j, const stop *end) {
     return true;
 }
 
-/* An end's pressure is extrapolated from the two nodes next to it. */
+/* Makes the pressure at stop i, times a factor, a term of a gauge. The stops inside a stretch have
+   their rows in order from first_row, each with the one along the normal first. */
+static void read_stop(const joiner *j, const stretch *s, int i, int first_row, double factor,
+                      gauge *g) {
+    int first_inside = s->closed ? 0 : 1;
+    g->rows[g->count] = first_row + (i - first_inside) * rows_per_node(j);
+    g->factors[g->count] = -factor / mortar_width(j->model, s->stops[i].side, &s->stops[i].gap);
+    g->count++;
+}
+
+/* An end has no rows, so its pressure is extrapolated from the two stops next to it, if there are
+   two: p = (1 + reach) p1 - reach p2. */
+static void read_end(const joiner *j, const stretch *s, int i, int first_row, gauge *g) {
+    int inside = s->count - 2;
+    int inwards = i == 0 ? 1 : -1;
+    g->at_end = true;
+    g->opposite = facing_from_side(j->across, s->stops[i].side, -NEAR_SIDE_END * inwards).side;
+    if (inside == 1) read_stop(j, s, i + inwards, first_row, 1, g);
+    if (inside < 2) return;
+    vector near = position_of(j, s->stops[i + inwards].gap.node);
+    vector far = position_of(j, s->stops[i + 2 * inwards].gap.node);
+    double reach = vector_distance(position_of(j, g->node), near) / vector_distance(near, far);
+    read_stop(j, s, i + inwards, first_row, 1 + reach, g);
+    read_stop(j, s, i + 2 * inwards, first_row, -reach, g);
+}
+
 static bool add_gauge(const joiner *j, const stretch *s, int i, int first_row) {
     const stop *own = &s->stops[i];
-    int last = s->count - 1, inner = s->closed ? s->count : s->count - 2, inwards = i == 0 ? 1 : -1;
-    gauge g = {j->joint, side_element(own->side), own->gap.node, normal_at(j, own),
-               .at_end = !s->closed && (i == 0 || i == last)};
-    g.count = g.at_end ? (int)lesser(inner, 2) : 1;
-    g.opposite = g.at_end ? facing_from_side(j->across, own->side, -0.999 * inwards).side : NONE;
-    g.narrowing = mortar_narrowing(j->model, own->side, &own->gap);
-    double reach = 0;
-    if (g.count == 2) {
-        vector near = position_of(j, own[inwards].gap.node);
-        reach = vector_distance(position_of(j, g.node), near) /
-                vector_distance(near, position_of(j, own[2L * inwards].gap.node));
-    }
-    for (int k = 0; k < g.count; k++) {
-        int from = g.at_end ? i + (k + 1) * inwards : i;
-        g.rows[k] = first_row + (from - !s->closed) * rows_per_node(j);
-        g.factors[k] = -(k ? -reach : 1 + reach) /
-                       mortar_width(j->model, s->stops[from].side, &s->stops[from].gap);
-    }
-    return j->joint->periodic || APPEND(j->rows->arena, j->gauges->items, j->gauges->count, g);
+    gauge g = {.joint = j->joint,
+               .element = side_element(own->side),
+               .node = own->gap.node,
+               .normal = normal_at(j, own),
+               .opposite = NONE,
+               .narrowing = mortar_narrowing(j->model, own->side, &own->gap)};
+    if (!s->closed && (i == 0 || i == s->count - 1))
+        read_end(j, s, i, first_row, &g);
+    else
+        read_stop(j, s, i, first_row, 1, &g);
+    return APPEND(j->rows->arena, j->gauges->items, j->gauges->count, g);
 }
 
 static bool join_stretch(const joiner *j, const stretch *s) {
@@ -201,17 +223,19 @@ static bool join_stretch(const joiner *j, const stretch *s) {
         drop_crumbs(&s->stops[i].gap);
     if (!s->closed && !(join_end(j, s->stops) && join_end(j, &s->stops[last]))) return false;
     int first_row = j->rows->count;
-    for (int i = !s->closed; i <= last - !s->closed; i++)
+    int at_each_end = s->closed ? 0 : 1;
+    for (int i = at_each_end; i <= last - at_each_end; i++)
         if (!join_weakly(j, s, i)) return false;
     if (s->count == 2 && !join_weakly(j, s, 0)) return false;
+    if (j->joint->periodic) return true;
     for (int i = 0; i <= last; i++)
         if (!add_gauge(j, s, i, first_row)) return false;
     return true;
 }
 
 static bool same_across(const joiner *j, int before, int after) {
-    contact a = facing_from_side(j->across, before, 0.999),
-            b = facing_from_side(j->across, after, -0.999);
+    contact a = facing_from_side(j->across, before, NEAR_SIDE_END);
+    contact b = facing_from_side(j->across, after, -NEAR_SIDE_END);
     return a.side == NONE || b.side == NONE ||
            j->model->material_of[side_element(a.side)] ==
                j->model->material_of[side_element(b.side)];
@@ -219,13 +243,14 @@ static bool same_across(const joiner *j, int before, int after) {
 
 /* The following side that continues one past its START or END with no jump in traction, or NONE. */
 static int continuation(const joiner *j, int side, int end) {
-    int other = border_continuation(j->model->mesh, side, end),
-        node = mesh_side(j->model->mesh, side).node[end];
+    int other = border_continuation(j->model->mesh, side, end);
+    int node = mesh_side(j->model->mesh, side).node[end];
     if (other == NONE || map_find(&j->index, (uint64_t)other) == NONE ||
         jumps_fan(j->model, side_element(side), node) !=
             jumps_fan(j->model, side_element(other), node))
         return NONE;
-    return (end == END ? same_across(j, side, other) : same_across(j, other, side)) ? other : NONE;
+    bool same = end == END ? same_across(j, side, other) : same_across(j, other, side);
+    return same ? other : NONE;
 }
 
 static int ascending(const void *a, const void *b) {
@@ -240,7 +265,8 @@ static bool add_stop(const joiner *j, stretch *s, int side, int place) {
 static bool follow_stretch(const joiner *j, int first, bool *done, stretch *s) {
     if (!add_stop(j, s, first, START)) return false;
     for (int side = first, next; side != NONE && !s->closed; side = next) {
-        int start = s->count - 1, index = map_find(&j->index, (uint64_t)side);
+        int start = s->count - 1;
+        int index = map_find(&j->index, (uint64_t)side);
         next = continuation(j, side, END);
         s->closed = next == first;
         done[index] = true;
@@ -273,6 +299,7 @@ static bool find_breaks(joiner *j, const facing *followers) {
     return true;
 }
 
+/* Twice the free directions of the nodes: two sides share each corner. */
 static int free_nodes(const joiner *j, const facing *edges) {
     int count = 0;
     for (int i = 0; i < edges->count; i++) {
@@ -313,13 +340,13 @@ bool joined_relate(const model *model, const holds *holds, const uint8_t *restra
                    relations *rows, gauges *gauges) {
     for (int k = 0; k < model->joint_count; k++) {
         SCRATCH(scratch, rows->arena->report);
-        joiner j = {&scratch,
-                    model,
-                    holds,
-                    restraint,
-                    rows,
-                    gauges,
-                    &model->joints[k],
+        joiner j = {.scratch = &scratch,
+                    .model = model,
+                    .holds = holds,
+                    .restraint = restraint,
+                    .rows = rows,
+                    .gauges = gauges,
+                    .joint = &model->joints[k],
                     .index.arena = &scratch};
         if (!join(&j)) return false;
     }

@@ -4,7 +4,7 @@
 #include "solver/element/gauss.h"
 
 #define COINCIDENT 1e-7 /* in xi: nodes that match, but for the rounding of their coordinates */
-#define NEAR_END 0.999  /* in xi */
+
 enum { POINTS = 4 };
 
 static bool add_share(arena *arena, gap *g, int node, double weight) {
@@ -58,7 +58,8 @@ static station *place_stations(arena *scratch, const model *model, const facing 
     if (!NEW(scratch, stations, POINTS * (break_count + 1L))) return NULL;
     gauss_legendre(POINTS, points, weights);
     for (int piece = 0; piece <= break_count; piece++) {
-        double from = piece ? breaks[piece - 1] : -1, to = piece < break_count ? breaks[piece] : 1;
+        double from = piece ? breaks[piece - 1] : -1;
+        double to = piece < break_count ? breaks[piece] : 1;
         for (int q = 0; q < POINTS; q++) {
             station *s = &stations[POINTS * piece + q];
             double xi = (from + to) / 2 + points[q] * (to - from) / 2;
@@ -115,7 +116,7 @@ bool mortar_integrate(arena *arena, const model *model, const facing *across, in
    one that counts lies against the side. */
 static contact on_own_face(const facing *across, int side, int end, contact found) {
     const mesh *mesh = across->mesh;
-    contact beside = facing_from_side(across, side, end == START ? -NEAR_END : NEAR_END);
+    contact beside = facing_from_side(across, side, end == START ? -NEAR_SIDE_END : NEAR_SIDE_END);
     if (beside.side == NONE) return found;
     int node = mesh_side(mesh, beside.side).node[end == START ? END : START];
     cell line = mesh_side(mesh, found.side);

@@ -15,6 +15,10 @@ bool relation_add(relations *rows, int node, vector weights) {
     return add_term(rows, 2 * node, weights.x) && add_term(rows, 2 * node + 1, weights.y);
 }
 
+bool relation_on_node(relations *rows, int owner, int node, vector weights, double value) {
+    return relation_begin(rows, owner, node, value) && relation_add(rows, node, weights);
+}
+
 bool relations_copy(arena *arena, const relations *from, relations *to) {
     *to = (relations){.arena = arena};
     for (int r = 0; r < from->count; r++)

@@ -13,6 +13,11 @@ static inline double component_in(const vector *nodal, int component) {
     return component % 2 ? nodal[component / 2].y : nodal[component / 2].x;
 }
 
+/* The unit vector that a component lies along. */
+static inline vector component_axis(int component) {
+    return component % 2 ? (vector){0, 1} : (vector){1, 0};
+}
+
 typedef struct {
     int component;
     double weight;
@@ -39,6 +44,10 @@ typedef struct {
     term *terms;
 } relations;
 
+/* Prescribed values agree if they differ by under this part of the largest, as they may by
+ * rounding. */
+#define SAME_VALUE 1e-7
+
 /* As in the test for free motion, a lever under this part of a body's size holds nothing. */
 #define LEAST_LEVER 1e-7
 
@@ -50,6 +59,9 @@ bool relation_begin(relations *rows, int owner, int node, double value);
 
 /* Adds weights . u[node] to the latest. */
 bool relation_add(relations *rows, int node, vector weights);
+
+/* Begins a relation with its first term: weights . u[node] + any that are added = value. */
+bool relation_on_node(relations *rows, int owner, int node, vector weights, double value);
 
 bool relations_copy(arena *arena, const relations *from, relations *to);
 

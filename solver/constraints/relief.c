@@ -43,8 +43,10 @@ static bool choose_density(const model *model, bool *uniform, report *report) {
                    "something else has mass; give it one");
 }
 
+/* Modified Gram-Schmidt in the inner product a' M b. */
 static bool orthonormalise(relief *r, report *report) {
-    vector **R = r->motions.fields, **MR = r->inertias;
+    vector **R = r->motions.fields;
+    vector **MR = r->inertias;
     for (int k = 0; k < r->motions.count; k++) {
         double before = work(r->model, MR[k], R[k]);
         for (int i = 0; i < k; i++) {
@@ -65,7 +67,8 @@ static bool orthonormalise(relief *r, report *report) {
     return true;
 }
 
-/* Each motion, cleared of those before it at their pins, is pinned where it is largest. */
+/* Each motion, cleared of those before it at their pins, is pinned where it is largest. A later
+   component must be larger by 0.1%, so that round-off does not choose among equals. */
 static bool add_pins(const relief *r, relations *rows, report *report) {
     SCRATCH(scratch, report);
     const model *model = r->model;
@@ -84,9 +87,7 @@ static bool add_pins(const relief *r, relations *rows, report *report) {
             if (fabs(component_in(cleared[k], component)) >
                 1.001 * fabs(component_in(cleared[k], pins[k])))
                 pins[k] = component;
-        if (!relation_begin(rows, NONE, pins[k] / 2, 0) ||
-            !relation_add(rows, pins[k] / 2, (vector){pins[k] % 2 == 0, pins[k] % 2}))
-            return false;
+        if (!relation_on_node(rows, NONE, pins[k] / 2, component_axis(pins[k]), 0)) return false;
     }
     return true;
 }
@@ -114,13 +115,14 @@ bool relief_prepare(arena *arena, const model *model, const constraints *constra
     for (int k = 0; k < r->motions.count; k++)
         if (!NEW(arena, r->inertias[k], model->node_count)) return false;
     inertia_job job = {r->motions.count, r->motions.fields, r->inertias, .factor = 1};
-    if (!choose_density(model, &job.uniform, report) || !loads_add_inertias(model, &job, report) ||
-        !orthonormalise(r, report))
-        return false;
+    if (!choose_density(model, &job.uniform, report)) return false;
+    if (!loads_add_inertias(model, &job, report)) return false;
+    if (!orthonormalise(r, report)) return false;
 
     relations pinned;
-    return relations_copy(&scratch, &constraints->relations, &pinned) &&
-           add_pins(r, &pinned, report) && affine_close(arena, model, &pinned, &r->map);
+    if (!relations_copy(&scratch, &constraints->relations, &pinned)) return false;
+    if (!add_pins(r, &pinned, report)) return false;
+    return affine_close(arena, model, &pinned, &r->map);
 }
 
 double relief_balance(const relief *r, vector *force, vector *inertia) {
@@ -132,8 +134,8 @@ double relief_balance(const relief *r, vector *force, vector *inertia) {
         add_field(model, force, -acceleration, r->inertias[k]);
         if (inertia) add_field(model, inertia, -acceleration, r->inertias[k]);
     }
-    bool falls_freely =
-        total_size(model, force) < 1e-12 * loads; /* all that is left is round-off */
+    /* In free fall, all that is left is round-off. */
+    bool falls_freely = total_size(model, force) < 1e-12 * loads;
     for (int n = 0; falls_freely && n < model->node_count; n++)
         if (n != model->stretch_node) force[n] = (vector){0, 0};
     return inertia && loads > 0 ? total_size(model, inertia) / loads : 0;

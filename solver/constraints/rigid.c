@@ -1,23 +1,21 @@
 #include "solver/constraints/rigid.h"
 
-static const vector axes[] = {{1, 0}, {0, 1}};
-
-static bool hold(relations *rows, int owner, int node, vector direction, double value) {
-    return relation_begin(rows, owner, node, value) && relation_add(rows, node, direction);
-}
+enum { X, Y };
+static const vector axes[] = {[X] = {1, 0}, [Y] = {0, 1}};
 
 static bool hold_point(const model *model, int s, relations *rows) {
     const support *own = &model->supports[s];
     const rigid_body *body = own->body;
     report *report = rows->arena->report;
     const field *slides[] = {&own->ux, &own->uy};
-    for (int k = 0; k < 2; k++)
-        if (field_given(slides[k]) &&
-            !hold(rows, s, body->slide, axes[k], field_at(slides[k], body->at, report)))
-            return false;
-    return !field_given(&own->rotation) ||
-           hold(rows, s, body->turn, axes[0],
-                body->reach * field_at(&own->rotation, body->at, report));
+    for (int k = X; k <= Y; k++) {
+        if (!field_given(slides[k])) continue;
+        double value = field_at(slides[k], body->at, report);
+        if (!relation_on_node(rows, s, body->slide, axes[k], value)) return false;
+    }
+    if (!field_given(&own->rotation)) return true;
+    double rotation = field_at(&own->rotation, body->at, report);
+    return relation_on_node(rows, s, body->turn, axes[X], body->reach * rotation);
 }
 
 /* u = slide + rotation times the arm turned left. */
@@ -30,7 +28,7 @@ static bool carry_nodes(const model *model, const rigid_body *body, relations *r
         vector arm = vector_minus(model->mesh->position[nodes[i]], body->at);
         for (int k = 0; k < 2; k++) {
             vector lever = {-vector_cross(arm, axes[k]) / body->reach, 0};
-            if (!hold(rows, body->support, nodes[i], axes[k], 0) ||
+            if (!relation_on_node(rows, body->support, nodes[i], axes[k], 0) ||
                 !relation_add(rows, body->slide, vector_times(axes[k], -1)) ||
                 !relation_add(rows, body->turn, lever))
                 return false;
@@ -40,13 +38,12 @@ static bool carry_nodes(const model *model, const rigid_body *body, relations *r
 }
 
 bool rigid_relate(const model *model, relations *rows) {
-    bool ring =
-        model->method.idealisation == AXISYMMETRIC; /* which can only slide along its axis */
     for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
-        if (!hold(rows, NONE, body->turn, axes[1], 0)) return false;
-        if (ring && !(hold(rows, NONE, body->slide, axes[0], 0) &&
-                      hold(rows, NONE, body->turn, axes[0], 0)))
-            return false;
+        if (!relation_on_node(rows, NONE, body->turn, axes[Y], 0)) return false; /* unused */
+        if (model->method.idealisation != AXISYMMETRIC) continue;
+        /* A ring can only slide along its axis. */
+        if (!relation_on_node(rows, NONE, body->slide, axes[X], 0)) return false;
+        if (!relation_on_node(rows, NONE, body->turn, axes[X], 0)) return false;
     }
     for (int s = 0; s < model->support_count; s++)
         if (model->supports[s].body && !hold_point(model, s, rows)) return false;

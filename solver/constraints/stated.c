@@ -1,12 +1,13 @@
 #include "solver/constraints/stated.h"
 
+/* direction . (u[i] - u[0]) = 0, for each node i of a support. */
 static bool share(const model *model, int s, vector direction, relations *rows) {
     SCRATCH(scratch, rows->arena->report);
     int count, *nodes;
     if (!selection_nodes(&scratch, model->mesh, &model->supports[s].on, &nodes, &count))
         return false;
     for (int i = 1; i < count; i++)
-        if (!relation_begin(rows, s, nodes[i], 0) || !relation_add(rows, nodes[i], direction) ||
+        if (!relation_on_node(rows, s, nodes[i], direction, 0) ||
             !relation_add(rows, nodes[0], vector_times(direction, -1)))
             return false;
     return true;
@@ -24,7 +25,7 @@ static bool add_equation(const model *model, const equation *eq, relations *rows
 bool stated_relate(const model *model, relations *rows) {
     for (int s = 0; s < model->support_count; s++)
         for (int k = 0; k < 2; k++)
-            if (model->supports[s].uniform[k] && !share(model, s, (vector){k == 0, k == 1}, rows))
+            if (model->supports[s].uniform[k] && !share(model, s, component_axis(k), rows))
                 return false;
     for (int e = 0; e < model->equation_count; e++)
         if (!add_equation(model, &model->equations[e], rows)) return false;

@@ -5,8 +5,6 @@
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 
-#define SAME_TEMPERATURE 1e-7 /* of the largest */
-
 static bool is_on_side(const model *model, const support *entry, int side) {
     attachments list = attachments_of(model, side);
     for (int i = 0; i < list.count; i++)
@@ -72,11 +70,18 @@ static bool hold_entry(arena *arena, const model *model, int s, double *largest,
         int *index = &out->of_node[nodes[i]];
         given *so_far = &at_node[nodes[i]];
         if (*index != NONE) {
-            if (fabs(so_far->first - values[i]) > SAME_TEMPERATURE * *largest)
-                reconcile(model, &out->items[*index], so_far, entry, values[i], arena->report);
+            bool differs = fabs(so_far->first - values[i]) > SAME_VALUE * *largest;
+            if (differs &&
+                !reconcile(model, &out->items[*index], so_far, entry, values[i], arena->report))
+                return false;
             continue;
         }
-        hold added = {nodes[i], 1, {{0, 1}}, {0, 1}, {s, NONE}, {0, values[i]}};
+        hold added = {.node = nodes[i],
+                      .count = 1,
+                      .direction = {{0, 1}},
+                      .ideal = {0, 1},
+                      .support = {s, NONE},
+                      .displacement = {0, values[i]}};
         *index = out->count;
         *so_far = (given){values[i], values[i], values[i]};
         if (!APPEND(arena, out->items, out->count, added)) return false;
@@ -113,7 +118,8 @@ static bool film_acts(const model *model, const member *film, report *report) {
 bool temperatures_check_fixed(const model *model, const relations *rows, report *report) {
     SCRATCH(scratch, report);
     const mesh *mesh = model->mesh;
-    int *set, fixed = mesh->node_count; /* one more member stands for all that is known */
+    int *set;
+    int fixed = mesh->node_count; /* one more member stands for all that is known */
     if (!NEW(&scratch, set, fixed + 1)) return false;
     for (int n = 0; n <= fixed; n++)
         set[n] = n;
