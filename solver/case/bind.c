@@ -9,14 +9,15 @@
 enum { MAX_MODES = 1000, ELEMENTS_PER_THREAD = 2000 };
 
 static bool bind_method(binder *b, formulation formulation) {
-    const tree *kind = tree_get(b->root, "model"), *element = tree_get(b->root, "element"),
-               *quadrature = tree_get(b->root, "quadrature");
-    int idealisation = PLANE_STRAIN, points = 0;
-    if ((kind && !schema_keyword(kind, idealisation_names, &idealisation, b->report)) ||
-
-        !expression_whole(b->scope, quadrature, 1, MAX_QUADRATURE, &points, b->report))
+    const tree *element = tree_get(b->root, "element");
+    const tree *quadrature = tree_get(b->root, "quadrature");
+    method *chosen = &b->model->method;
+    chosen->formulation = formulation;
+    if (!bind_idealisation(b, &chosen->idealisation)) return false;
+    if (!expression_whole(b->scope, quadrature, 1, MAX_QUADRATURE, &chosen->quadrature, b->report))
         return false;
-    b->model->method = (method){(unsigned)idealisation, formulation, points};
+
+    /* Not every mesh suits what departs from the default. */
     const tree *choice = element && formulation != FULL ? element : quadrature;
     if (!choice) return true;
     if (b->mesh->kind_count[TRI3] + b->mesh->kind_count[TRI6] == b->mesh->element_count)
@@ -37,10 +38,11 @@ static bool bind_method(binder *b, formulation formulation) {
 static bool bind_exact(binder *b) {
     const char *example = "exact: {ux: 1e-3*x, uy: 0}";
     const tree *exact = tree_get(b->root, "exact");
-    return !exact || (schema_require(exact, "ux", example, b->report) &&
-                      schema_require(exact, "uy", example, b->report) &&
-                      bind_field(b, exact, "ux", &b->model->exact[0]) &&
-                      bind_field(b, exact, "uy", &b->model->exact[1]));
+    if (!exact) return true;
+    if (!schema_require(exact, "ux", example, b->report)) return false;
+    if (!schema_require(exact, "uy", example, b->report)) return false;
+    if (!bind_field(b, exact, "ux", &b->model->exact[0])) return false;
+    return bind_field(b, exact, "uy", &b->model->exact[1]);
 }
 
 static bool check_thicknesses(binder *b) {
@@ -55,7 +57,8 @@ static bool check_thicknesses(binder *b) {
 }
 
 static int thread_count(const job *job, const mesh *mesh) {
-    int threads = job->source->threads, worthwhile = 1 + mesh->element_count / ELEMENTS_PER_THREAD;
+    int threads = job->source->threads;
+    int worthwhile = 1 + mesh->element_count / ELEMENTS_PER_THREAD;
     if (!threads) threads = machine_cores() < worthwhile ? machine_cores() : worthwhile;
     return threads < MAX_THREADS ? threads : MAX_THREADS;
 }
@@ -79,25 +82,43 @@ static bool check_room_for_results(const model *model, report *report) {
     double of_element = sizeof(double[COMPONENTS]) + sizeof(double);
     double each = of_node * model->mesh->node_count + of_element * model->mesh->element_count;
     double available = machine_free_memory(0);
-    return count * each <= available ||
-           FAIL(
-               report, NO_RESOURCES,
-               "out of memory: the results of %d load cases and modes need %.3g GB, and %.3g GB is "
-               "available; solve fewer at a time, or use a coarser mesh or a larger machine",
-               count, count * each / 1e9, available / 1e9);
+    if (count * each <= available) return true;
+    return FAIL(
+        report, NO_RESOURCES,
+        "out of memory: the results of %d load cases and modes need %.3g GB, and %.3g GB is "
+        "available; solve fewer at a time, or use a coarser mesh or a larger machine",
+        count, count * each / 1e9, available / 1e9);
+}
+
+static bool bind_entries(binder *b) {
+    if (!bind_materials(b)) return false;
+    if (!bind_bars(b)) return false;
+    if (!bind_supports(b)) return false;
+    if (!bind_links(b)) return false;
+    if (!bind_loads(b)) return false;
+    return bind_exact(b);
 }
 
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     *out =
         (model){.mesh = mesh, .is_stage = job->stage != NULL, .threads = thread_count(job, mesh)};
-    binder b = {arena, arena->report, &job->root, &job->scope, mesh, out, .stage = job->stage};
     if (job->stage) out->placed = job->stage->placed;
+    binder b = binder_of(arena, job, mesh, out);
+    b.stage = job->stage;
     job->scope.tolerance = mesh->tolerance;
-    return bind_method(&b, job->formulation) && bind_modes(&b) && bind_materials(&b) &&
-           bind_bars(&b) && bind_supports(&b) && bind_links(&b) && bind_loads(&b) &&
-           bind_exact(&b) && check_room_for_results(out, b.report) && model_complete(arena, out) &&
-           bind_cracks(&b) && check_thicknesses(&b) && model_check(out, b.report) &&
-           edge_loads_integrate(arena, out) && resolution_warn(out, b.report) && bind_probes(&b);
+
+    if (!bind_method(&b, job->formulation)) return false;
+    if (!bind_modes(&b)) return false;
+    if (!bind_entries(&b)) return false;
+    if (!check_room_for_results(out, b.report)) return false;
+    if (!model_complete(arena, out)) return false;
+
+    if (!bind_cracks(&b)) return false; /* before the check, since their faces may touch */
+    if (!check_thicknesses(&b)) return false;
+    if (!model_check(out, b.report)) return false;
+    if (!edge_loads_integrate(arena, out)) return false;
+    if (!resolution_warn(out, b.report)) return false;
+    return bind_probes(&b);
 }
 
 bool case_has_mechanics(const job *job) {
@@ -117,19 +138,21 @@ static bool integrate_fluxes(arena *arena, model *model) {
 }
 
 bool case_bind_heat(arena *arena, job *job, const mesh *mesh, model *out) {
-    const tree *kind = tree_get(&job->root, "model");
-    int idealisation = PLANE_STRAIN;
-    if (kind && !schema_keyword(kind, idealisation_names, &idealisation, arena->report))
-        return false;
-    if (idealisation == GENERALISED_PLANE_STRAIN) idealisation = PLANE_STRAIN;
-
-    *out = (model){mesh,
-                   {.idealisation = (unsigned)idealisation},
-                   .conducts = true,
-                   .threads = thread_count(job, mesh)};
-    binder b = {arena, arena->report, &job->root, &job->scope, mesh, .model = out};
+    *out = (model){.mesh = mesh, .conducts = true, .threads = thread_count(job, mesh)};
+    binder b = binder_of(arena, job, mesh, out);
     job->scope.tolerance = mesh->tolerance;
-    return bind_materials(&b) && bind_heat(&b) && bind_joints(&b) && model_complete(arena, out) &&
-           check_thicknesses(&b) && model_check_mesh(out, b.report) &&
-           integrate_fluxes(arena, out) && resolution_warn(out, b.report) && bind_probes(&b);
+
+    if (!bind_idealisation(&b, &out->method.idealisation)) return false;
+    if (out->method.idealisation == GENERALISED_PLANE_STRAIN)
+        out->method.idealisation = PLANE_STRAIN;
+    if (!bind_materials(&b)) return false;
+    if (!bind_heat(&b)) return false;
+    if (!bind_joints(&b)) return false;
+    if (!model_complete(arena, out)) return false;
+
+    if (!check_thicknesses(&b)) return false;
+    if (!model_check_mesh(out, b.report)) return false;
+    if (!integrate_fluxes(arena, out)) return false;
+    if (!resolution_warn(out, b.report)) return false;
+    return bind_probes(&b);
 }

@@ -21,6 +21,16 @@ typedef struct {
     group_index groups;
 } binder;
 
+/* For a job on a mesh. The model is NULL if only selections are wanted. */
+static inline binder binder_of(arena *arena, job *job, const mesh *mesh, model *model) {
+    return (binder){.arena = arena,
+                    .report = arena->report,
+                    .root = &job->root,
+                    .scope = &job->scope,
+                    .mesh = mesh,
+                    .model = model};
+}
+
 typedef bool entry_reader(binder *binder, const tree *entry);
 
 /* Reads each entry of a list or map, counting binder->number on. In a stage, one that is absent is
@@ -54,6 +64,9 @@ bool bind_selection(binder *binder, const tree *entry, selector_use use, const c
 /* Whether an entry selects by group, curve or surface. */
 bool selector_is_named(const tree *entry);
 
+/* Whether it has a selector of any kind. */
+bool selector_is_given(const tree *entry);
+
 /* Adds to a selection the sides of the curves, or the elements of the surfaces, that the key
    "curve" or "surface" lists by number; and to label their names, as in curve3+curve4. */
 bool bind_numbered(binder *binder, const tree *list, selector_use use, text *label,
@@ -85,15 +98,23 @@ static inline bool bind_field(binder *b, const tree *entry, const char *key, fie
     return expression_field(b->arena, b->scope, tree_get(entry, key), key, field);
 }
 
+/* What the key "model" says; plane strain if it is absent. */
+static inline bool bind_idealisation(binder *b, idealisation *out) {
+    const tree *node = tree_get(b->root, "model");
+    int index = PLANE_STRAIN;
+    if (node && !schema_keyword(node, idealisation_names, &index, b->report)) return false;
+    *out = (idealisation)index;
+    return true;
+}
+
 bool bind_materials(binder *binder);
 bool bind_bars(binder *binder);
 bool bind_supports(binder *binder); /* with the masses */
-bool bind_links(
-    binder *binder); /* ties, periodic edges, rigid bodies and equations; after supports */
-bool bind_joints(binder *binder); /* ties and periodic edges alone */
-bool bind_heat(binder *binder);   /* in the place of supports and loads */
-bool bind_loads(binder *binder);  /* with the load cases and combinations */
-bool bind_probes(binder *binder); /* and the lines and sections; after the model is complete */
-bool bind_cracks(binder *binder); /* likewise */
+bool bind_links(binder *binder);    /* joints, rigid bodies and equations; after supports */
+bool bind_joints(binder *binder);   /* ties and periodic edges alone */
+bool bind_heat(binder *binder);     /* in the place of supports and loads */
+bool bind_loads(binder *binder);    /* with the load cases and combinations */
+bool bind_probes(binder *binder);   /* and the lines and sections; after the model is complete */
+bool bind_cracks(binder *binder);   /* likewise */
 
 #endif

@@ -21,20 +21,19 @@ bool case_names_cad(const char *path) {
 
 /* A path in a file is relative to that file, and may have been written on Windows. */
 const char *case_path(arena *arena, const job *job, const tree *node) {
-    const char *origin = job->source->path,
-               *slash = origin && node->from_file ? strrchr(origin, '/') : NULL;
+    const char *origin = job->source->path;
+    const char *slash = origin && node->from_file ? strrchr(origin, '/') : NULL;
     int folder = slash && node->text[0] != '/' ? (int)(slash + 1 - origin) : 0;
     char *path = text_format(arena, "%.*s%s", folder, folder ? origin : "", node->text);
     if (!path || path_is_readable(path)) return path;
-    for (char *c = path + folder; (c = strchr(c, '\\'));)
-        *c = '/';
+    for (char *c = path + folder; *c; c++)
+        if (*c == '\\') *c = '/';
     if (path_is_readable(path)) return path;
+    const char *hint = "; the path is relative to the case file";
+    if (strpbrk(path, "\a\b\f\n\r\t\v"))
+        hint = "; in double quotes \\ starts an escape, so write the path with /";
     report_error(arena->report, BAD_INPUT, node->place, "cannot read %s: %s%s", path,
-                 strerror(errno),
-                 !node->from_file ? ""
-                 : strpbrk(path, "\a\b\f\n\r\t\v")
-                     ? "; in double quotes \\ starts an escape, so write the path with /"
-                     : "; the path is relative to the case file");
+                 strerror(errno), node->from_file ? hint : "");
     return NULL;
 }
 
@@ -64,11 +63,13 @@ static bool read_mesh_size(job *job, report *report) {
 
 /* What decides the mesh. A tolerance implies the settings that reach it soonest. */
 static bool read_mesh_settings(job *job, report *report) {
-    const tree *curves = tree_get(&job->root, "curves"), *element = tree_get(&job->root, "element");
+    const tree *curves = tree_get(&job->root, "curves");
+    const tree *element = tree_get(&job->root, "element");
     if (!read_mesh_size(job, report) || !read_fraction(job, "accuracy", &job->accuracy, report) ||
         !read_fraction(job, "tolerance", &job->tolerance, report))
         return false;
-    int smooth = job->tolerance > 0, chosen = FULL;
+    int smooth = job->tolerance > 0;
+    int chosen = FULL;
     if ((curves && !schema_keyword(curves, curve_shapes, &smooth, report)) ||
         (element && !schema_keyword(element, formulation_names, &chosen, report)))
         return false;
@@ -82,9 +83,9 @@ bool case_open(arena *arena, const case_source *source, job *out) {
     *out = (job){.source = source};
     report *report = arena->report;
     warn_of_code_page(&source->root, report);
-    if (!tree_copy(arena, &source->root, &out->root) || !schema_check(arena, &out->root) ||
-        !scope_create(arena, tree_get(&out->root, "parameters"), &out->scope))
-        return false;
+    if (!tree_copy(arena, &source->root, &out->root)) return false;
+    if (!schema_check(arena, &out->root)) return false;
+    if (!scope_create(arena, tree_get(&out->root, "parameters"), &out->scope)) return false;
     if (!source->mesh) {
         const tree *node = schema_require(&out->root, "mesh", "mesh: part.msh", report);
         out->mesh_path = node ? case_path(arena, out, node) : NULL;

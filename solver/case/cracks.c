@@ -1,4 +1,4 @@
-/* cracks. */
+/* cracks: opening their curves in the mesh, and finding their tips in the model. */
 #include "mesh/refine/open.h"
 #include "solver/case/binder.h"
 #include "solver/model/tips.h"
@@ -32,7 +32,7 @@ static bool mark_group(binder *b, const tree *entry, bool *parted, bool *any) {
 
 const mesh *case_open_cracks(arena *arena, job *job, const mesh *given) {
     SCRATCH(scratch, arena->report);
-    binder b = {&scratch, arena->report, &job->root, &job->scope, given, .model = NULL};
+    binder b = binder_of(&scratch, job, given, NULL);
     const tree *cracks = tree_get(&job->root, "cracks");
     bool *parted, any = false;
     mesh *opened;
@@ -41,7 +41,8 @@ const mesh *case_open_cracks(arena *arena, job *job, const mesh *given) {
     TREE_EACH (entry, cracks)
         if (selector_is_named(entry) && !mark_group(&b, entry, parted, &any)) return NULL;
     if (!any) return given;
-    return NEW(arena, opened, 1) && mesh_open(arena, given, parted, opened) ? opened : NULL;
+    if (!NEW(arena, opened, 1) || !mesh_open(arena, given, parted, opened)) return NULL;
+    return opened;
 }
 
 static bool bind_crack(binder *b, const tree *entry) {

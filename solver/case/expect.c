@@ -22,8 +22,9 @@ static bool read_entry(arena *arena, scope *scope, const tree *entry, expectatio
     report *report = arena->report;
     const tree *value =
         schema_require(entry, "value", "{value: probes.A.uy, equals: -1.5, rtol: 0.01}", report);
-    const tree *rtol = tree_get(entry, "rtol"), *atol = tree_get(entry, "atol"),
-               *load_case = tree_get(entry, "case");
+    const tree *rtol = tree_get(entry, "rtol");
+    const tree *atol = tree_get(entry, "atol");
+    const tree *load_case = tree_get(entry, "case");
     double relative = 0, absolute = 0;
     if (!value || !expression_not_negative(scope, rtol, &relative, report) ||
         !expression_not_negative(scope, atol, &absolute, report))

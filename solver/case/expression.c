@@ -33,6 +33,7 @@ static double near(void *context, double a, double b) {
     return fabs(a - b) <= ((const compiled *)context)->tolerance;
 }
 
+/* In a where, == and != allow for the round-off in coordinates. */
 static double agrees(double a, double b) {
     return fabs(a - b) <= 1e-10 * greater(fabs(a), fabs(b)) + 1e-15;
 }
@@ -102,7 +103,8 @@ static parser *parser_of(compiled *expression) {
     }
     define_names(expression, made);
     mupSetExpr(made->handle, expression->formula.text);
-    return *own = made;
+    *own = made;
+    return made;
 }
 
 static void release_parsers(void *object) {

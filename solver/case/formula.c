@@ -64,9 +64,10 @@ static bool read_number(translator *t) {
         bool has_sign = sign != NONE && strchr("+-", *operators[sign].meant);
         const char *digits = t->at + 1 + (has_sign ? strlen(operators[sign].typed) : 0);
         size = strspn(digits, "0123456789");
-        if (size)
+        if (size) {
             text_add(&t->out, "e%s%.*s", has_sign ? operators[sign].meant : "", (int)size, digits);
-        if (size) t->at = digits + size;
+            t->at = digits + size;
+        }
     }
     t->after_value = t->after_number = true;
     return true;
@@ -101,11 +102,12 @@ static bool add_operator(translator *t, const char *meant) {
         t->level[t->depth].call = t->after_function;
         t->level[t->depth].compared = false;
     }
-    if (*meant == ')' && t->depth-- == 0)
+    if (*meant == ')' && t->depth == 0)
         return refuse(t, "closes a bracket that is not open; inside { } or [ ], put an expression "
                          "with a comma in quotes");
-    if (*meant != '+' || t->after_value)
-        text_add(&t->out, "%s", t->selects ? with_slack(meant) : meant);
+    if (*meant == ')') t->depth--;
+    bool is_unary_plus = *meant == '+' && !t->after_value;
+    if (!is_unary_plus) text_add(&t->out, "%s", t->selects ? with_slack(meant) : meant);
     t->after_value = *meant == ')';
     t->after_number = t->after_function = false;
     return true;
@@ -117,7 +119,8 @@ static bool add_function(translator *t, const char *name) {
         suggestion_offer(&advice, functions[i]);
         if (!text_same_letters(name, functions[i])) continue;
         text_add(&t->out, "%s", functions[i]);
-        return t->after_function = true;
+        t->after_function = true;
+        return true;
     }
     return FAIL_AT(t->out.arena->report, t->node->place, "unknown function \"%s\"; %s", name,
                    suggestion_advice(&advice));
@@ -154,7 +157,7 @@ static bool add_variable(translator *t, const char *name) {
     for (int i = 0; i < COUNT_OF(built_in); i++) {
         if (!text_same_letters(name, built_in[i])) continue;
         text_add(&t->out, "%s", built_in[i]);
-        t->formula->spatial |= i < 2;
+        t->formula->spatial |= strcmp(built_in[i], "pi") != 0;
         return true;
     }
     if (text_same_letters(name, "inf") || text_same_letters(name, "nan") ||
@@ -182,8 +185,8 @@ static bool read_name(translator *t, size_t size) {
     const char *name = text_format(t->out.arena, "%.*s", (int)size, t->at);
     if (!name) return false;
     t->at += size;
-    if (text_same_letters(name, "and") || text_same_letters(name, "or"))
-        return add_operator(t, size == 3 ? "&" : "|");
+    if (text_same_letters(name, "and")) return add_operator(t, "&");
+    if (text_same_letters(name, "or")) return add_operator(t, "|");
     if (t->after_value) return refuse_suffix(t);
     return t->at[strspn(t->at, " \t")] == '(' ? add_function(t, name) : add_variable(t, name);
 }
@@ -191,7 +194,8 @@ static bool read_name(translator *t, size_t size) {
 static bool read_token(translator *t) {
     size_t name = formula_name_length(t->at);
     int symbol = find_operator(t->at);
-    if (text_is_digit(t->at[*t->at == '.'])) return read_number(t);
+    bool is_number = text_is_digit(t->at[0]) || (t->at[0] == '.' && text_is_digit(t->at[1]));
+    if (is_number) return read_number(t);
     if (name) return read_name(t, name);
     if (symbol != NONE) {
         t->at += strlen(operators[symbol].typed);
@@ -229,5 +233,6 @@ bool formula_translate(arena *arena, const scope *scope, const tree *node, formu
             &t,
             "leaves a bracket open; inside { } or [ ], put an expression with a comma in quotes");
     if (!t.after_value) return refuse(&t, "ends where a value should follow");
-    return (out->text = text_finish(&t.out)) != NULL;
+    out->text = text_finish(&t.out);
+    return out->text != NULL;
 }

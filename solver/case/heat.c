@@ -17,7 +17,8 @@ static double film_times_ambient(double x, double y, void *context) {
 static const char *fault_of_film(vector at, void *context) {
     const film *own = context;
     const char *fault = own->film.fault ? own->film.fault(at, own->film.context) : NULL;
-    return fault || !own->ambient.fault ? fault : own->ambient.fault(at, own->ambient.context);
+    if (!fault && own->ambient.fault) fault = own->ambient.fault(at, own->ambient.context);
+    return fault;
 }
 
 static bool add_load(binder *b, load_kind kind, selection on, field value) {
@@ -59,10 +60,10 @@ static bool bind_supply(binder *b, const tree *entry, const char *key, load_kind
     field value = {0};
     selection on;
     if (!tree_get(entry, key)) return true;
-    return bind_field(b, entry, key, &value) &&
-           select_for(b, entry, kind == BODY ? "a source" : "a flux",
-                      kind == BODY ? ON_REGION : ON_EDGES, &on) &&
-           add_load(b, kind, on, value);
+    if (!bind_field(b, entry, key, &value)) return false;
+    const char *what = kind == BODY ? "a source" : "a flux";
+    if (!select_for(b, entry, what, kind == BODY ? ON_REGION : ON_EDGES, &on)) return false;
+    return add_load(b, kind, on, value);
 }
 
 static bool bind_entry(binder *b, const tree *entry) {
@@ -74,9 +75,11 @@ static bool bind_entry(binder *b, const tree *entry) {
             supplies
                 ? "a temperature fixes whatever heat flows there; give it an entry of its own"
                 : "this entry has no value; give temperature, flux, source, or film with ambient");
-    if (supplies)
-        return (!has_film || bind_film(b, entry)) && bind_supply(b, entry, "flux", TRACTION) &&
-               bind_supply(b, entry, "source", BODY);
+    if (supplies) {
+        if (has_film && !bind_film(b, entry)) return false;
+        if (!bind_supply(b, entry, "flux", TRACTION)) return false;
+        return bind_supply(b, entry, "source", BODY);
+    }
     support *held = &b->model->supports[b->model->support_count++];
     return bind_field(b, entry, "temperature", &held->uy) &&
            select_for(b, entry, "a temperature", ON_POINTS | ON_EDGES | ON_REGION, &held->on);

@@ -10,12 +10,14 @@ static support *add_support(binder *b, int *index) {
 }
 
 bool bind_body(binder *b, const tree *entry, const rigid_body **body, selection *on) {
-    const tree *node = tree_get(entry, "rigid"), *name = tree_get(entry, "name");
+    const tree *node = tree_get(entry, "rigid");
+    const tree *name = tree_get(entry, "name");
     *body = NULL;
     if (!node) return true;
-    const tree *bodies = tree_get(b->root, "rigid"), *named = tree_get(bodies, node->text);
+    const tree *bodies = tree_get(b->root, "rigid");
+    const tree *named = tree_get(bodies, node->text);
     if (named) {
-        if (selector_is_named(entry) || tree_get(entry, "at") || tree_get(entry, "where"))
+        if (selector_is_given(entry))
             return FAIL_AT(
                 b->report, entry->place,
                 "rigid already says where this acts, at the body's point; leave out group, "
@@ -56,10 +58,10 @@ static bool bind_joint(binder *b, const tree *entry, bool periodic, int number) 
     const tree *to = schema_require(
         entry, "to", periodic ? "{group: left, to: right}" : "{group: bore, to: shaft}", b->report);
     if (!to) return false;
-    if (!b->model->conducts && /* heat crosses any tie alike */
-        !(schema_flag(tree_get(entry, "slide"), &j->slides, b->report) &&
-          bind_field(b, entry, "overlap", &j->overlap)))
-        return false;
+    if (!b->model->conducts) { /* heat crosses any tie alike */
+        if (!schema_flag(tree_get(entry, "slide"), &j->slides, b->report)) return false;
+        if (!bind_field(b, entry, "overlap", &j->overlap)) return false;
+    }
     selector_use use = {periodic ? "a periodic edge" : "a tie", ON_EDGES, .optional = false};
     const char *stem = periodic ? "periodic" : "tie";
     for (int k = 0; k < 2; k++) {
@@ -76,7 +78,8 @@ static bool bind_joint(binder *b, const tree *entry, bool periodic, int number) 
 }
 
 static bool bind_term(binder *b, const tree *entry, int *node, vector *factor) {
-    const tree *ux = tree_get(entry, "ux"), *uy = tree_get(entry, "uy");
+    const tree *ux = tree_get(entry, "ux");
+    const tree *uy = tree_get(entry, "uy");
     selection on;
     if (!bind_selection(b, entry, (selector_use){"a term", ON_POINTS, .optional = false}, "term", 0,
                         &on) ||

@@ -25,14 +25,16 @@ static const struct {
 static bool bind_values(binder *b, const tree *value, load *load) {
     field *fields[] = {&load->x, &load->y, &load->z, &load->xy};
     bool is_total = load->kind == MOMENT || load->kind == MEAN_STRAIN || load->kind == FORCE_IN_Z;
-    const tree *node = value->kind == TREE_LIST ? value->first : value;
-    for (int i = 0; node && i < COMPONENTS; i++, node = node == value ? NULL : node->next) {
+    bool is_list = value->kind == TREE_LIST;
+    const tree *node = is_list ? value->first : value;
+    for (int i = 0; node && i < COMPONENTS; i++) {
         tree named = *node; /* an item of a list has no key for messages to name */
         named.key = value->key;
         *fields[i] = (field){.name = value->key, .place = node->place};
-        if (is_total ? !expression_number(b->scope, &named, &fields[i]->constant, b->report)
-                     : !expression_field(b->arena, b->scope, node, value->key, fields[i]))
-            return false;
+        bool read = is_total ? expression_number(b->scope, &named, &fields[i]->constant, b->report)
+                             : expression_field(b->arena, b->scope, node, value->key, fields[i]);
+        if (!read) return false;
+        node = is_list ? node->next : NULL;
     }
     return true;
 }
@@ -54,7 +56,8 @@ static double outwards_in_y(double x, double y, void *context) {
 }
 
 static bool bind_spin(binder *b, const tree *entry, load *load) {
-    const tree *rate = tree_get(entry, "spin"), *about = tree_get(entry, "about");
+    const tree *rate = tree_get(entry, "spin");
+    const tree *about = tree_get(entry, "about");
     bool ring = b->model->method.idealisation == AXISYMMETRIC;
     double radians = 0;
     spin *own;
@@ -81,7 +84,7 @@ static bool bind_target(binder *b, const tree *entry, load *load) {
                        key);
     if (use.what) return bind_selection(b, entry, use, "load", b->model->load_count + 1, &load->on);
     load->on = (selection){.label = key, .place = entry->place};
-    return !(selector_is_named(entry) || tree_get(entry, "at") || tree_get(entry, "where")) ||
+    return !selector_is_given(entry) ||
            FAIL_AT(b->report, entry->place,
                    "%s acts on the whole model; give it an entry with no selector", key);
 }
@@ -115,7 +118,8 @@ static bool bind_load(binder *b, const tree *entry, load_kind kind, const tree *
 
 static bool bind_entry(binder *b, const tree *entry) {
     int before = b->model->load_count;
-    const tree *rate = tree_get(entry, "spin"), *about = tree_get(entry, "about");
+    const tree *rate = tree_get(entry, "spin");
+    const tree *about = tree_get(entry, "about");
     for (load_kind kind = 0; kind < LOAD_KINDS; kind++) {
         const tree *value = kinds[kind].key ? tree_get(entry, kinds[kind].key) : NULL;
         if (value && !bind_load(b, entry, kind, value)) return false;
@@ -184,7 +188,14 @@ static bool bind_combination(binder *b, const tree *cases, const int *first, con
 }
 
 /* To homogenise: each mean strain at 1, with engineering shear, and then a force of 1 in z. */
-static const char *const unit_names[] = {"exx", "eyy", "exy", "fz"};
+static const struct {
+    const char *name;
+    load_kind kind;
+    double x, y, z;
+} units[] = {{"exx", MEAN_STRAIN, 1, 0, 0},
+             {"eyy", MEAN_STRAIN, 0, 1, 0},
+             {"exy", MEAN_STRAIN, 0, 0, 0.5},
+             {"fz", FORCE_IN_Z, 1, 0, 0}};
 
 static bool add_unit_loads(binder *b) {
     const tree *node = tree_get(b->root, "homogenise");
@@ -198,11 +209,11 @@ static bool add_unit_loads(binder *b) {
             "would act in its load cases too; solve those in another case file");
     b->model->unit_cases = b->model->method.idealisation == GENERALISED_PLANE_STRAIN ? 4 : 3;
     for (int k = 0; k < b->model->unit_cases; k++) {
-        load unit = {.on = {.label = unit_names[k], .place = node->key_place},
-                     .kind = k < 3 ? MEAN_STRAIN : FORCE_IN_Z};
-        unit.x.constant = k == 0 || k == 3;
-        unit.y.constant = k == 1;
-        unit.z.constant = k == 2 ? 0.5 : 0;
+        load unit = {.on = {.label = units[k].name, .place = node->key_place},
+                     .kind = units[k].kind,
+                     .x.constant = units[k].x,
+                     .y.constant = units[k].y,
+                     .z.constant = units[k].z};
         if (!APPEND(b->arena, b->model->loads, b->model->load_count, unit)) return false;
     }
     return true;
@@ -213,11 +224,11 @@ static bool add_unit_cases(binder *b) {
     for (int k = 0; k < model->unit_cases; k++) {
         int l = model->load_count - model->unit_cases + k;
         for (int c = 0; c < model->case_count; c++)
-            if (!strcmp(model->cases[c].name, unit_names[k]))
+            if (!strcmp(model->cases[c].name, units[k].name))
                 return FAIL_AT(b->report, model->loads[l].on.place,
                                "homogenise has a load case \"%s\" of its own; rename yours",
-                               unit_names[k]);
-        load_case *unit = add_case(b, unit_names[k], 0);
+                               units[k].name);
+        load_case *unit = add_case(b, units[k].name, 0);
         if (!unit) return false;
         unit->factor[l] = 1;
     }
@@ -225,35 +236,40 @@ static bool add_unit_cases(binder *b) {
 }
 
 bool bind_loads(binder *b) {
-    const tree *cases = tree_get(b->root, "cases"),
-               *combinations = tree_get(b->root, "combinations");
-    int total = tree_count(cases) + tree_count(combinations), *first, c = 0;
+    const tree *cases = tree_get(b->root, "cases");
+    const tree *combinations = tree_get(b->root, "combinations");
+    int total = tree_count(cases) + tree_count(combinations);
     if (total > MAX_LOAD_CASES)
         return FAIL_AT(b->report, b->root->place,
                        "there are over %d cases and combinations, which is the limit",
                        MAX_LOAD_CASES);
-    if (!NEW(b->arena, first, tree_count(cases) + 1) ||
-        !NEW(b->arena, b->model->cases, total + 1 + COUNT_OF(unit_names)) ||
-        !bind_list(b, tree_get(b->root, "loads")))
-        return false;
-    if (b->stage) return bind_stage_loads(b) && add_case(b, b->stage->name, b->model->load_count);
+    int *first; /* the first load of each case, and the end of the last */
+    if (!NEW(b->arena, first, tree_count(cases) + 1)) return false;
+    if (!NEW(b->arena, b->model->cases, total + 1 + COUNT_OF(units))) return false;
+    if (!bind_list(b, tree_get(b->root, "loads"))) return false;
+    if (b->stage) {
+        if (!bind_stage_loads(b)) return false;
+        return add_case(b, b->stage->name, b->model->load_count) != NULL;
+    }
+
+    /* A case has a factor for every load, so all the loads come first. */
     first[0] = b->model->load_count;
     TREE_EACH (entry, cases) {
         if (!bind_list(b, tree_get(entry, "loads"))) return false;
-        first[++c] = b->model->load_count;
+        first[entry->position + 1] = b->model->load_count;
     }
     bool loaded = model_is_loaded(b->model);
     if (!add_unit_loads(b)) return false;
-    c = 0;
+
     TREE_EACH (entry, cases) {
         load_case *own = add_case(b, entry->key, first[0]);
         if (!own) return false;
-        for (int l = first[c]; l < first[c + 1]; l++)
+        for (int l = first[entry->position]; l < first[entry->position + 1]; l++)
             own->factor[l] = 1;
-        c++;
     }
     TREE_EACH (entry, combinations)
         if (!bind_combination(b, cases, first, entry)) return false;
     bool needs_default = !total && (loaded || !(b->model->modes || b->model->unit_cases));
-    return (!needs_default || add_case(b, "default", first[0])) && add_unit_cases(b);
+    if (needs_default && !add_case(b, "default", first[0])) return false;
+    return add_unit_cases(b);
 }

@@ -4,13 +4,12 @@
 static bool bind_isotropic(binder *b, const tree *entry, material *m) {
     const char *example = "{E: 210e3, nu: 0.3}";
     idealisation idealisation = b->model->method.idealisation;
-    const tree *poisson = schema_require(entry, "E", example, b->report)
-                              ? schema_require(entry, "nu", example, b->report)
-                              : NULL;
+    if (!schema_require(entry, "E", example, b->report)) return false;
+    const tree *poisson = schema_require(entry, "nu", example, b->report);
+    if (!poisson) return false;
     m->young.sign = POSITIVE;
-    if (!poisson || !bind_field(b, entry, "E", &m->young) ||
-        !expression_number(b->scope, poisson, &m->poisson, b->report))
-        return false;
+    if (!bind_field(b, entry, "E", &m->young)) return false;
+    if (!expression_number(b->scope, poisson, &m->poisson, b->report)) return false;
     if (!elasticity_allows_poisson(idealisation, m->poisson))
         return FAIL_AT(
             b->report, poisson->place, "nu is %g; it must be above -1 and below 0.5%s", m->poisson,
@@ -27,23 +26,26 @@ static bool bind_orthotropic(binder *b, const tree *entry, material *m) {
     const struct {
         const char *key;
         double *value;
-    } constants[] = {{"E1", &c->E1}, {"E2", &c->E2},     {"G12", &c->G12},  {"nu12", &c->nu12},
-                     {"E3", &c->E3}, {"nu13", &c->nu13}, {"nu23", &c->nu23}};
+        bool is_modulus, is_in_plane;
+    } constants[] = {{"E1", &c->E1, true, true},      {"E2", &c->E2, true, true},
+                     {"G12", &c->G12, true, true},    {"nu12", &c->nu12, false, true},
+                     {"E3", &c->E3, true, false},     {"nu13", &c->nu13, false, false},
+                     {"nu23", &c->nu23, false, false}};
     if (tree_get(entry, "E") || tree_get(entry, "nu"))
         return FAIL_AT(b->report, entry->place,
                        "this material mixes E or nu with orthotropic keys, of which angle is one; "
-                       "give {E, nu}, or {E1, "
-                       "E2, E3, G12, nu12, nu13, nu23, angle}");
+                       "give {E, nu}, or {E1, E2, E3, G12, nu12, nu13, nu23, angle}");
     for (int i = 0; i < COUNT_OF(constants); i++) {
         const tree *node = tree_get(entry, constants[i].key);
-        if (!node && (i < 4 || idealisation != PLANE_STRESS))
+        if (!node && (constants[i].is_in_plane || idealisation != PLANE_STRESS))
             return FAIL_AT(b->report, entry->place,
                            "%s is missing; an orthotropic material needs E1, E2, G12 and nu12, and "
                            "outside plane stress also E3, nu13 and nu23",
                            constants[i].key);
-        if (!(constants[i].key[0] == 'n' ? expression_number : expression_positive)(
-                b->scope, node, constants[i].value, b->report))
-            return false;
+        bool read = constants[i].is_modulus
+                        ? expression_positive(b->scope, node, constants[i].value, b->report)
+                        : expression_number(b->scope, node, constants[i].value, b->report);
+        if (!read) return false;
     }
     const char *objection = elasticity_objection(c);
     if (objection)
@@ -84,29 +86,35 @@ static bool bind_region(binder *b, const tree *entry, material *m) {
            FAIL_ABSENT(b, entry->place, "all of this material is removed or replaced");
 }
 
-static bool bind_material(binder *b, const tree *entry) {
+static bool bind_law(binder *b, const tree *entry, material *m) {
     static const char *const orthotropic_keys[] = {"E1",   "E2",   "E3",   "G12",
                                                    "nu12", "nu13", "nu23", "angle"};
-    material *m = &b->model->materials[b->model->material_count++];
-    const tree *density = tree_get(entry, "density"), *alpha = tree_get(entry, "alpha");
-    *m = (material){.thickness = 1, .has_density = density != NULL, .has_alpha = alpha != NULL};
-    bool orthotropic = false;
+    if (b->model->conducts) return bind_conductor(b, entry, m);
     for (int i = 0; i < COUNT_OF(orthotropic_keys); i++)
-        orthotropic |= tree_get(entry, orthotropic_keys[i]) != NULL;
-    bool (*bind_law)(binder *, const tree *, material *) = b->model->conducts ? bind_conductor
-                                                           : orthotropic      ? bind_orthotropic
-                                                                              : bind_isotropic;
-    return bind_thickness(b, b->root, &m->thickness) && bind_law(b, entry, m) &&
-           bind_thickness(b, entry, &m->thickness) &&
-           expression_not_negative(b->scope, density, &m->density, b->report) &&
-           expression_number(b->scope, alpha, &m->alpha, b->report) &&
-           expression_positive(b->scope, tree_get(entry, "strength"), &m->strength, b->report) &&
-           bind_region(b, entry, m);
+        if (tree_get(entry, orthotropic_keys[i])) return bind_orthotropic(b, entry, m);
+    return bind_isotropic(b, entry, m);
+}
+
+static bool bind_material(binder *b, const tree *entry) {
+    material *m = &b->model->materials[b->model->material_count++];
+    const tree *density = tree_get(entry, "density");
+    const tree *alpha = tree_get(entry, "alpha");
+    const tree *strength = tree_get(entry, "strength");
+    *m = (material){.thickness = 1, .has_density = density != NULL, .has_alpha = alpha != NULL};
+    if (!bind_thickness(b, b->root, &m->thickness)) return false;
+    if (!bind_law(b, entry, m)) return false;
+    if (!bind_thickness(b, entry, &m->thickness)) return false; /* its own replaces the case's */
+    if (!expression_not_negative(b->scope, density, &m->density, b->report)) return false;
+    if (!expression_number(b->scope, alpha, &m->alpha, b->report)) return false;
+    if (!expression_positive(b->scope, strength, &m->strength, b->report)) return false;
+    return bind_region(b, entry, m);
 }
 
 bool bind_materials(binder *b) {
-    const tree *one = tree_get(b->root, "material"), *many = tree_get(b->root, "materials");
-    int added = 0, *count = &b->model->material_count;
+    const tree *one = tree_get(b->root, "material");
+    const tree *many = tree_get(b->root, "materials");
+    int added = 0;
+    int *count = &b->model->material_count;
     TREE_EACH (entry, tree_get(b->root, "stages"))
         added += tree_count(tree_get(entry, "add"));
     if (one && tree_count(many))
@@ -120,31 +128,32 @@ bool bind_materials(binder *b) {
                         b->report))
         return false;
     b->number = 0;
-    return NEW(b->arena, b->model->materials, 1 + tree_count(many) + added) &&
-           bind_each(b, many, count, bind_material) &&
-           (!one || bind_one(b, one, count, bind_material)) &&
-           bind_staged(b, "add", count, bind_material);
+    if (!NEW(b->arena, b->model->materials, 1 + tree_count(many) + added)) return false;
+    if (!bind_each(b, many, count, bind_material)) return false;
+    if (one && !bind_one(b, one, count, bind_material)) return false;
+    return bind_staged(b, "add", count, bind_material);
 }
 
 static bool bind_bar(binder *b, const tree *entry) {
     const char *example = "{group: rebar, E: 200e3, area: 314}";
     bar_set *bar = &b->model->bars[b->model->bar_count++];
-    *bar = (bar_set){.young.sign = POSITIVE,
-                     .has_density = tree_get(entry, "density") != NULL,
-                     .has_alpha = tree_get(entry, "alpha") != NULL};
+    const tree *density = tree_get(entry, "density");
+    const tree *alpha = tree_get(entry, "alpha");
+    *bar = (bar_set){
+        .young.sign = POSITIVE, .has_density = density != NULL, .has_alpha = alpha != NULL};
     if (b->model->method.idealisation == AXISYMMETRIC)
         return FAIL_AT(b->report, entry->place,
                        "bars are for plane models; in an axisymmetric one, mesh the reinforcement "
                        "as a thin region");
-    return schema_require(entry, "E", example, b->report) &&
-           schema_require(entry, "area", example, b->report) &&
-           bind_field(b, entry, "E", &bar->young) &&
-           expression_positive(b->scope, tree_get(entry, "area"), &bar->area, b->report) &&
-           expression_not_negative(b->scope, tree_get(entry, "density"), &bar->density,
-                                   b->report) &&
-           expression_number(b->scope, tree_get(entry, "alpha"), &bar->alpha, b->report) &&
-           bind_selection(b, entry, (selector_use){"a bar", ON_EDGES, .optional = false}, "bar",
-                          b->number, &bar->on);
+    if (!schema_require(entry, "E", example, b->report)) return false;
+    const tree *area = schema_require(entry, "area", example, b->report);
+    if (!area) return false;
+    if (!bind_field(b, entry, "E", &bar->young)) return false;
+    if (!expression_positive(b->scope, area, &bar->area, b->report)) return false;
+    if (!expression_not_negative(b->scope, density, &bar->density, b->report)) return false;
+    if (!expression_number(b->scope, alpha, &bar->alpha, b->report)) return false;
+    selector_use use = {"a bar", ON_EDGES, .optional = false};
+    return bind_selection(b, entry, use, "bar", b->number, &bar->on);
 }
 
 bool bind_bars(binder *b) {

@@ -51,9 +51,9 @@ static bool check_use(const binder *b, const tree *list, bool curves, selector_u
         return FAIL_AT(b->report, list->place, "%s needs a number or a list of them, as in %s: 1",
                        list->key, list->key);
     if (use.targets & (curves ? ON_EDGES : ON_REGION)) return true;
-    const char *instead = use.targets & ON_REGION  ? "surface"
-                          : use.targets & ON_EDGES ? "curve"
-                                                   : "at";
+    const char *instead = "at";
+    if (use.targets & ON_EDGES) instead = "curve";
+    if (use.targets & ON_REGION) instead = "surface";
     return FAIL_AT(b->report, list->key_place, "%s cannot act on a %s; use %s", use.what, list->key,
                    instead);
 }

@@ -100,11 +100,9 @@ static bool bind_probe(binder *b, const tree *entry) {
     const mesh *mesh = b->mesh;
     const element_set *covers;
     vector at;
-    if (!expression_point(b->scope,
-                          schema_require(entry, "at", "{at: [1, 0], group: steel}", b->report), &at,
-                          b->report) ||
-        !bind_side(b, entry, "a probe", &covers))
-        return false;
+    const tree *point = schema_require(entry, "at", "{at: [1, 0], group: steel}", b->report);
+    if (!expression_point(b->scope, point, &at, b->report)) return false;
+    if (!bind_side(b, entry, "a probe", &covers)) return false;
     probe *probe = &b->model->probes[b->model->probe_count++];
     bool two_sided;
     *probe = place(b, entry->key, at, covers, &two_sided);
@@ -120,10 +118,10 @@ static bool bind_probe(binder *b, const tree *entry) {
 }
 
 static bool bind_ends(binder *b, const tree *entry, const char *example, vector *from, vector *to) {
-    return expression_point(b->scope, schema_require(entry, "from", example, b->report), from,
-                            b->report) &&
-           expression_point(b->scope, schema_require(entry, "to", example, b->report), to,
-                            b->report);
+    const tree *start = schema_require(entry, "from", example, b->report);
+    if (!expression_point(b->scope, start, from, b->report)) return false;
+    const tree *end = schema_require(entry, "to", example, b->report);
+    return expression_point(b->scope, end, to, b->report);
 }
 
 static bool place_straight(binder *b, const tree *entry, const element_set *covers,
@@ -166,12 +164,12 @@ static bool place_along(binder *b, const tree *entry, const element_set *covers,
                        on.label);
     const path_step *step = steps;
     for (int i = 0; i < line->count; i++) {
-        double distance = line->distances[i] =
-            steps[on.side_count - 1].distance * i / (line->count - 1);
+        double distance = steps[on.side_count - 1].distance * i / (line->count - 1);
+        line->distances[i] = distance;
         while (step < steps + on.side_count - 1 && step->distance < distance)
             step++;
-        double before = step == steps ? 0 : step[-1].distance,
-               xi = 2 * (distance - before) / (step->distance - before) - 1;
+        double before = step == steps ? 0 : step[-1].distance;
+        double xi = 2 * (distance - before) / (step->distance - before) - 1;
         vector at = side_map(mesh, step->side, step->backwards ? -xi : xi).position;
         int own = side_element(step->side);
         if (mesh->twin[step->side] == NONE && element_set_admits(own, covers))
@@ -196,9 +194,9 @@ static bool bind_line(binder *b, const tree *entry) {
     if (!NEW(b->arena, line->points, line->count) || !NEW(b->arena, line->distances, line->count) ||
         !NEW(&scratch, two_sided, line->count))
         return false;
-    if (!(tree_get(entry, "along") ? place_along : place_straight)(b, entry, covers, line,
-                                                                   two_sided))
-        return false;
+    bool placed = tree_get(entry, "along") ? place_along(b, entry, covers, line, two_sided)
+                                           : place_straight(b, entry, covers, line, two_sided);
+    if (!placed) return false;
     bool meets = false, runs_along = false; /* a crossing is plain to see */
     for (int i = 0; i < line->count; i++) {
         meets |= line->points[i].element != NONE;
@@ -225,8 +223,10 @@ static bool bind_section(binder *b, const tree *entry) {
 }
 
 bool bind_probes(binder *b) {
-    const tree *probes = tree_get(b->root, "probes"), *lines = tree_get(b->root, "lines");
-    const tree *sections = tree_get(b->root, "sections"), *pole = tree_get(b->root, "polar");
+    const tree *probes = tree_get(b->root, "probes");
+    const tree *lines = tree_get(b->root, "lines");
+    const tree *sections = tree_get(b->root, "sections");
+    const tree *pole = tree_get(b->root, "polar");
     if (!NEW(b->arena, b->model->probes, tree_count(probes)) ||
         !NEW(b->arena, b->model->lines, tree_count(lines)) ||
         !NEW(b->arena, b->model->sections, tree_count(sections)))

@@ -17,14 +17,15 @@ typedef struct {
     element_set *regions; /* of those that are surfaces */
 } selector;
 
+enum { POINTS, CURVES, SURFACES }; /* the dimensions; a target is 1 << dimension */
 static const char *const dimension_names[] = {"points", "curves", "surfaces"};
 
 static bool take(selector *s, int dimension, int item) {
     selection *out = s->out;
     if (map_find(&s->taken[dimension], (uint64_t)item) != NONE) return true;
-    return map_store(&s->taken[dimension], (uint64_t)item, 0) &&
-           (dimension ? APPEND(s->b->arena, out->sides, out->side_count, item)
-                      : APPEND(s->b->arena, out->nodes, out->node_count, item));
+    if (!map_store(&s->taken[dimension], (uint64_t)item, 0)) return false;
+    if (dimension == CURVES) return APPEND(s->b->arena, out->sides, out->side_count, item);
+    return APPEND(s->b->arena, out->nodes, out->node_count, item);
 }
 
 static bool take_region(selector *s, int group) {
@@ -72,38 +73,47 @@ static bool take_members(selector *s, const tree *node, const group *group) {
                        "(%s{...} In Surface{...}), and put every surface in a Physical Surface",
                        node->text, group->strays, group->dimension ? "lines" : "points",
                        group->dimension ? "Curve" : "Point");
-    if (group->dimension == 2) return take_region(s, (int)(group - s->b->mesh->groups));
+    if (group->dimension == SURFACES) return take_region(s, (int)(group - s->b->mesh->groups));
     for (int i = 0; i < group->count; i++)
         if (!take(s, group->dimension, group->members[i])) return false;
     return true;
 }
 
-/* The dimensions, as bits, in which a name matches groups that are not empty; -1 if it matches
-   none at all, and -2 (reported) if it matches several only by ignoring case. */
+static int next_match(const selector *s, const tree *node, matching how, int after) {
+    return groups_next(&s->b->groups, node->text, how, after);
+}
+
+enum { NO_MATCH = -1, AMBIGUOUS = -2 };
+
+/* The dimensions, as bits, in which a name matches groups that are not empty. It is AMBIGUOUS, and
+   that is reported, if it matches several only by ignoring case. */
 static int matching_dimensions(const selector *s, const tree *node, matching how) {
     const char *spelling = NULL;
     int found = 0;
-    for (int g = NONE; (g = groups_next(&s->b->groups, node->text, how, g)) != NONE;) {
+    for (int g = next_match(s, node, how, NONE); g != NONE; g = next_match(s, node, how, g)) {
         const group *group = &s->b->mesh->groups[g];
         if (how == BY_LETTERS && spelling && strcmp(spelling, group->name) != 0) {
             report_error(s->b->report, BAD_INPUT, node->place,
                          "group \"%s\" could be \"%s\" or \"%s\"; spell it exactly", node->text,
                          spelling, group->name);
-            return -2;
+            return AMBIGUOUS;
         }
         spelling = group->name;
         if (group->count + group->strays || s->b->stage) found |= 1 << group->dimension;
     }
-    return spelling ? found : -1;
+    return spelling ? found : NO_MATCH;
 }
 
 static bool take_group(selector *s, const tree *node) {
     const mesh *mesh = s->b->mesh;
     matching how = BY_NAME;
     int found = matching_dimensions(s, node, how);
-    while (found == -1 && ++how < MATCHINGS)
+    while (found == NO_MATCH && how + 1 < MATCHINGS) {
+        how++;
         found = matching_dimensions(s, node, how);
-    if (found < 0) return found == -1 && refuse_unknown(s, node);
+    }
+    if (found == AMBIGUOUS) return false;
+    if (found == NO_MATCH) return refuse_unknown(s, node);
     if (!found)
         return FAIL_AT(s->b->report, node->place, "group \"%s\" has no elements in %s; %s",
                        node->text, mesh->name,
@@ -120,7 +130,7 @@ static bool take_group(selector *s, const tree *node) {
                            ? "points or curves"
                            : dimension_names[__builtin_ctz(s->use.targets)]);
     const char *spelling = node->text;
-    for (int g = NONE; (g = groups_next(&s->b->groups, node->text, how, g)) != NONE;) {
+    for (int g = next_match(s, node, how, NONE); g != NONE; g = next_match(s, node, how, g)) {
         const group *group = &mesh->groups[g];
         if (!(wanted >> group->dimension & 1)) continue;
         if (!take_members(s, node, group)) return false;
@@ -159,7 +169,7 @@ static bool take_node_at(selector *s, const tree *node) {
         return FAIL_AT(s->b->report, node->place, "two separate nodes are at %s; %s", spot(at).text,
                        s->use.remedy ? s->use.remedy
                                      : "choose one with a Physical Point, or join the surfaces");
-    return take(s, 0, nearest);
+    return take(s, POINTS, nearest);
 }
 
 /* Round-off about zero is dropped, since x == 0 has no size of its own to judge it by. */
@@ -201,9 +211,9 @@ static bool consider_edge(selector *s, const field *test, int side) {
     vector at[MAX_NODES] = {{0}};
     mesh_positions(mesh, &line, at);
     if (b->given_count && all_satisfy(mesh, test, b->given, b->given_count, s->b->report))
-        return take(s, 1, side);
+        return take(s, CURVES, side);
     if (all_satisfy(mesh, test, at, cell_types[line.kind].nodes, s->b->report))
-        return (b->given_count && is_grazed(mesh, test, b->given)) || take(s, 1, side);
+        return (b->given_count && is_grazed(mesh, test, b->given)) || take(s, CURVES, side);
     bool from_start = satisfies_at(mesh, test, at[START], 0, at[END]) &&
                       satisfies_at(mesh, test, at[START], 1e-3, at[END]);
     bool from_end = satisfies_at(mesh, test, at[END], 0, at[START]) &&
@@ -218,7 +228,8 @@ static void warn_of_split_edge(const selector *s, const field *test) {
     const mesh *mesh = s->b->mesh;
     for (int i = 0; i < s->out->ragged_count; i++) {
         cell line = mesh_side(mesh, s->out->ragged[i]);
-        vector from = mesh->position[line.node[START]], to = mesh->position[line.node[END]];
+        vector from = mesh->position[line.node[START]];
+        vector to = mesh->position[line.node[END]];
         const border *b = border_find(mesh, s->out->ragged[i]);
         if (b->given_count &&
             vector_distance(from, to) < 1e-3 * vector_distance(b->given[START], b->given[END]))
@@ -304,15 +315,17 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
                     selection *out) {
     SCRATCH(scratch, b->report);
     *out = (selection){.place = entry->place};
-    selector s = {b,
-                  use,
-                  out,
-                  {{.arena = &scratch}, {.arena = &scratch}},
-                  {.arena = b->arena},
+    selector s = {.b = b,
+                  .use = use,
+                  .out = out,
+                  .taken = {{.arena = &scratch}, {.arena = &scratch}},
+                  .groups = {.arena = b->arena},
                   .scratch = &scratch};
-    const tree *groups = tree_get(entry, "group"), *at = use.owns_at ? NULL : tree_get(entry, "at"),
-               *where = tree_get(entry, "where");
-    const tree *curves = tree_get(entry, "curve"), *surfaces = tree_get(entry, "surface");
+    const tree *groups = tree_get(entry, "group");
+    const tree *at = use.owns_at ? NULL : tree_get(entry, "at");
+    const tree *where = tree_get(entry, "where");
+    const tree *curves = tree_get(entry, "curve");
+    const tree *surfaces = tree_get(entry, "surface");
     const tree *numbered = curves ? curves : surfaces;
     int given =
         (groups != NULL) + (at != NULL) + (where != NULL) + (curves != NULL) + (surfaces != NULL);
@@ -334,15 +347,24 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
                            groups->first->text, use.what);
     if (numbered && !bind_numbered(b, numbered, use, &s.groups, out)) return false;
     const tree *name = tree_get(entry, "name");
-    out->label = name                 ? name->text
-                 : groups || numbered ? text_finish(&s.groups)
-                                      : text_format(b->arena, "%s%d", stem, number);
-    return out->label && report_clean(b->report) && (!at || take_node_at(&s, at)) &&
-           (!where || take_where(&s, where));
+    if (name)
+        out->label = name->text;
+    else if (groups || numbered)
+        out->label = text_finish(&s.groups);
+    else
+        out->label = text_format(b->arena, "%s%d", stem, number);
+    if (!out->label || !report_clean(b->report)) return false;
+    if (at) return take_node_at(&s, at);
+    if (where) return take_where(&s, where);
+    return true;
 }
 
 bool selector_is_named(const tree *entry) {
     return tree_get(entry, "group") || tree_get(entry, "curve") || tree_get(entry, "surface");
+}
+
+bool selector_is_given(const tree *entry) {
+    return selector_is_named(entry) || tree_get(entry, "at") || tree_get(entry, "where");
 }
 
 bool bind_named(binder *b, const tree *entry, selector_use use, selection *out) {
@@ -372,7 +394,7 @@ bool bind_key_as(binder *b, const tree *node, const char *selector, selector_use
 }
 
 static vector start_of(const mesh *mesh, int side) {
-    return mesh->position[mesh_side(mesh, side).node[0]];
+    return mesh->position[mesh_side(mesh, side).node[START]];
 }
 
 bool bind_outer_edges(binder *b, const selection *on, const char *what, const char *remedy) {
@@ -389,7 +411,8 @@ bool bind_outer_edges(binder *b, const selection *on, const char *what, const ch
 
 bool bind_one_thickness(binder *b, const selection *on) {
     for (int i = 0; i < on->side_count; i++) {
-        int side = on->sides[i], twin = b->mesh->twin[side];
+        int side = on->sides[i];
+        int twin = b->mesh->twin[side];
         vector at = start_of(b->mesh, side);
         if (twin != NONE && model_material(b->model, side_element(side))->thickness !=
                                 model_material(b->model, side_element(twin))->thickness)

@@ -12,8 +12,9 @@ bool roll_note(roll *r, const tree *entry, const char *absence) {
         return true;
     }
     const char *kept = absence ? text_format(arena, "%s", absence) : NULL;
-    return (kept || !absence) && map_store(&r->index, (uintptr_t)entry, r->count) &&
-           APPEND(arena, r->absences, r->count, kept);
+    if (absence && !kept) return false;
+    if (!map_store(&r->index, (uintptr_t)entry, r->count)) return false;
+    return APPEND(arena, r->absences, r->count, kept);
 }
 
 bool roll_check(const roll *r, report *to) {

@@ -17,8 +17,6 @@ static bool check_companions(binder *b, const tree *stages) {
         {"homogenise", "homogenise the finished cell in a case file of its own", true},
         {"heat", "solve the conduction on its own, or give a stage a temperature", false},
         {"free", "support the body", true}};
-    const tree *kind = tree_get(b->root, "model");
-    int idealisation = PLANE_STRAIN;
     for (int i = 0; i < COUNT_OF(refused); i++) {
         const tree *node = tree_get(b->root, refused[i].key);
         bool given = tree_has_value(node);
@@ -27,9 +25,10 @@ static bool check_companions(binder *b, const tree *stages) {
             return FAIL_AT(b->report, node->key_place, "%s cannot go with stages; %s", node->key,
                            refused[i].remedy);
     }
-    if (kind && !schema_keyword(kind, idealisation_names, &idealisation, b->report)) return false;
-    if (kind && idealisation == GENERALISED_PLANE_STRAIN)
-        return FAIL_AT(b->report, kind->place,
+    idealisation kind;
+    if (!bind_idealisation(b, &kind)) return false;
+    if (kind == GENERALISED_PLANE_STRAIN)
+        return FAIL_AT(b->report, tree_get(b->root, "model")->place,
                        "generalised plane strain cannot go with stages; use plane_strain");
     return stages->count <= MAX_STAGES ||
            FAIL_AT(b->report, stages->place, "there are over %d stages, which is the limit",
@@ -53,7 +52,8 @@ static bool mark_material(binder *b, const tree *entry, bool optional, bool **ma
 }
 
 static bool read_change(binder *b, const tree *entry, stage_change *change) {
-    const tree *remove = tree_get(entry, "remove"), *release = tree_get(entry, "release");
+    const tree *remove = tree_get(entry, "remove");
+    const tree *release = tree_get(entry, "release");
     selection removed = {0};
     *change = (stage_change){entry, .release = NAN};
     if (remove &&
@@ -63,13 +63,16 @@ static bool read_change(binder *b, const tree *entry, stage_change *change) {
     TREE_EACH (material, tree_get(entry, "add"))
         if (!mark_material(b, material, false, &change->added)) return false;
     if (!expression_not_negative(b->scope, release, &change->release, b->report)) return false;
-    return !release || !(change->release > 1) ||
-           FAIL_AT(b->report, release->place, "release is a share from 0 to 1; write 0.3 for 30%%");
+    if (release && change->release > 1)
+        return FAIL_AT(b->report, release->place,
+                       "release is a share from 0 to 1; write 0.3 for 30%%");
+    return true;
 }
 
 /* What has no material until a stage adds one is not there at first. */
 static bool find_start(binder *b, stage_plan *plan) {
-    const tree *one = tree_get(b->root, "material"), *many = tree_get(b->root, "materials");
+    const tree *one = tree_get(b->root, "material");
+    const tree *many = tree_get(b->root, "materials");
     if (!NEW(b->arena, plan->at_start, b->mesh->element_count)) return false;
     if (one && !mark_material(b, one, true, &plan->at_start)) return false;
     TREE_EACH (entry, many)
@@ -89,7 +92,7 @@ static bool find_start(binder *b, stage_plan *plan) {
 }
 
 bool case_plan_stages(arena *arena, job *job, const mesh *whole, stage_plan *plan) {
-    binder b = {arena, arena->report, &job->root, &job->scope, whole, .model = NULL};
+    binder b = binder_of(arena, job, whole, NULL);
     const tree *stages = tree_get(&job->root, "stages");
     *plan = (stage_plan){0};
     job->scope.tolerance = whole->tolerance;

@@ -69,16 +69,16 @@ static bool bind_support(binder *b, const tree *entry) {
         return FAIL_AT(b->report, entry->place,
                        "this support holds nothing; give ux, uy, fixed: true, un, kn or kt; or kx, "
                        "ky or uniform");
-    return bind_selection(b, entry, use, "support", b->number, &s->on) &&
-           (!field_given(&s->un) || bind_outer_edges(b, &s->on, "un", "give ux or uy"));
+    if (!bind_selection(b, entry, use, "support", b->number, &s->on)) return false;
+    return !field_given(&s->un) || bind_outer_edges(b, &s->on, "un", "give ux or uy");
 }
 
 static bool bind_mass(binder *b, const tree *entry) {
     point_mass *m = &b->model->masses[b->model->mass_count++];
     const tree *value = schema_require(entry, "mass", "{at: [0, 1], mass: 20}", b->report);
-    return value && expression_not_negative(b->scope, value, &m->mass, b->report) &&
-           bind_selection(b, entry, (selector_use){"a mass", ON_POINTS, .optional = false}, "mass",
-                          b->number, &m->on);
+    if (!value || !expression_not_negative(b->scope, value, &m->mass, b->report)) return false;
+    selector_use use = {"a mass", ON_POINTS, .optional = false};
+    return bind_selection(b, entry, use, "mass", b->number, &m->on);
 }
 
 static bool bind_masses(binder *b) {
@@ -100,5 +100,6 @@ bool bind_supports(binder *b) {
         return false;
     b->number = 0;
     if (!bind_each(b, list, &b->model->support_count, bind_support)) return false;
-    return bind_masses(b) && schema_flag(tree_get(b->root, "free"), &b->model->free, b->report);
+    if (!bind_masses(b)) return false;
+    return schema_flag(tree_get(b->root, "free"), &b->model->free, b->report);
 }

@@ -35,6 +35,16 @@ static const char *line_of(const loader *l, size_t line) {
     return at;
 }
 
+static const char *remedy_for(const yaml_parser_t *parser, const char *problem) {
+    if (parser->error == YAML_READER_ERROR) return "is this a case file?";
+    if (strstr(problem, "Unicode"))
+        return "write the character itself, or both halves of its surrogate pair";
+    if (strstr(problem, "escape") || strstr(problem, "hexdecimal")) /* as libyaml spells it */
+        return "write a path with / or without double quotes";
+    return "check the indentation, the brackets and the space after each colon; quote an "
+           "expression that has , : or ?";
+}
+
 static bool refuse_syntax(loader *l) {
     const yaml_parser_t *parser = &l->parser;
     if (parser->error == YAML_MEMORY_ERROR)
@@ -46,21 +56,16 @@ static bool refuse_syntax(loader *l) {
         mark.line += l->content.data[i] == '\n';
         mark.column = l->content.data[i] == '\n' ? 0 : mark.column + 1;
     }
-    const char *line = line_of(l, mark.line), *place = place_of(l, mark),
-               *problem = parser->problem ? parser->problem : "bad YAML";
+    const char *line = line_of(l, mark.line);
+    const char *place = place_of(l, mark);
+    const char *problem = parser->problem ? parser->problem : "bad YAML";
     if (memchr(line, '\t', strspn(line, " \t-")))
         return FAIL_AT(l->arena->report, place,
                        "this line is indented with a tab; YAML allows only spaces");
     if (!strncmp(line, "```", 3))
         return FAIL_AT(l->arena->report, place,
                        "this line is a Markdown fence, not YAML; remove it");
-    const char *remedy = parser->error == YAML_READER_ERROR ? "is this a case file?"
-                         : strstr(problem, "Unicode")
-                             ? "write the character itself, or both halves of its surrogate pair"
-                         : strstr(problem, "escape") || strstr(problem, "hexdecimal")
-                             ? "write a path with / or without double quotes"
-                             : "check the indentation, the brackets and the space after each "
-                               "colon; quote an expression that has , : or ?";
+    const char *remedy = remedy_for(parser, problem);
     if (parser->context && parser->context_mark.line != mark.line)
         return FAIL_AT(l->arena->report, place, "%s %s from line %zu; %s", problem, parser->context,
                        parser->context_mark.line + 1, remedy);
@@ -93,7 +98,8 @@ static bool load_scalar(loader *l, tree *node) {
                      ? TREE_NULL
                      : TREE_TEXT;
     node->garbled = l->legacy && encoding_looks_garbled(value);
-    return (node->text = text_format(l->arena, "%s", value)) != NULL;
+    node->text = text_format(l->arena, "%s", value);
+    return node->text != NULL;
 }
 
 static bool load_alias(loader *l, tree *node, int depth) {
@@ -147,7 +153,8 @@ static bool merge(loader *l, tree *into, map *keys, const tree *from) {
 
 static bool load_map(loader *l, tree *node, int depth) {
     map keys = {.arena = l->scratch};
-    tree *merged = NULL, aside = {.kind = TREE_MAP};
+    tree *merged = NULL;
+    tree aside = {.kind = TREE_MAP};
     while (advance(l) && l->event.type != YAML_MAPPING_END_EVENT) {
         tree key = {.place = place_of(l, l->event.start_mark)};
         int line = (int)l->event.start_mark.line + 1;
@@ -182,29 +189,41 @@ static bool load_list(loader *l, tree *node, int depth) {
     return report_clean(l->arena->report);
 }
 
-/* Loads the value that the current event opens. */
+/* The &name that an event gives to its value, or NULL. */
+static const char *label_of(const yaml_event_t *event) {
+    switch (event->type) {
+    case YAML_SCALAR_EVENT: return (const char *)event->data.scalar.anchor;
+    case YAML_SEQUENCE_START_EVENT: return (const char *)event->data.sequence_start.anchor;
+    case YAML_MAPPING_START_EVENT: return (const char *)event->data.mapping_start.anchor;
+    default: return NULL;
+    }
+}
+
+static bool load_content(loader *l, tree *node, int depth) {
+    if (l->event.type == YAML_ALIAS_EVENT) return load_alias(l, node, depth);
+    if (l->event.type == YAML_SCALAR_EVENT) return load_scalar(l, node);
+    node->kind = l->event.type == YAML_SEQUENCE_START_EVENT ? TREE_LIST : TREE_MAP;
+    return node->kind == TREE_LIST ? load_list(l, node, depth) : load_map(l, node, depth);
+}
+
+/* Loads the value that the current event opens. An anchor keeps its size and height, so that each
+   alias of it can be held to the limits before it is copied. */
 static bool load_value(loader *l, tree *node, int depth) {
-    yaml_event_type_t type = l->event.type;
-    int values_before = l->values, deepest_before = l->deepest;
-    node->from_file = true;
+    int values_before = l->values;
+    int deepest_before = l->deepest;
     l->deepest = 0;
-    if (!(node->place = place_of(l, l->event.start_mark)) || !admit(l, node->place, 1, depth))
-        return false;
-    const yaml_char_t *label =
-        type == YAML_SCALAR_EVENT           ? l->event.data.scalar.anchor
-        : type == YAML_SEQUENCE_START_EVENT ? l->event.data.sequence_start.anchor
-        : type == YAML_MAPPING_START_EVENT  ? l->event.data.mapping_start.anchor
-                                            : NULL;
-    uint64_t label_hash = label ? text_hash((const char *)label) : 0;
-    node->kind = type == YAML_SEQUENCE_START_EVENT ? TREE_LIST : TREE_MAP;
-    bool loaded = type == YAML_ALIAS_EVENT    ? load_alias(l, node, depth)
-                  : type == YAML_SCALAR_EVENT ? load_scalar(l, node)
-                  : node->kind == TREE_LIST   ? load_list(l, node, depth)
-                                              : load_map(l, node, depth);
+    node->from_file = true;
+    node->place = place_of(l, l->event.start_mark);
+    if (!node->place || !admit(l, node->place, 1, depth)) return false;
+    const char *label = label_of(&l->event); /* the next event frees it */
+    uint64_t label_hash = label ? text_hash(label) : 0;
+    if (!load_content(l, node, depth)) return false;
+
     anchor named = {node, l->values - values_before, l->deepest - depth};
     if (deepest_before > l->deepest) l->deepest = deepest_before;
-    return loaded && (!label_hash || (map_store(&l->anchor_index, label_hash, l->anchor_count) &&
-                                      APPEND(l->scratch, l->anchors, l->anchor_count, named)));
+    if (!label_hash) return true;
+    if (!map_store(&l->anchor_index, label_hash, l->anchor_count)) return false;
+    return APPEND(l->scratch, l->anchors, l->anchor_count, named);
 }
 
 static bool load_stream(loader *l, tree *root) {
