@@ -51,9 +51,9 @@ static bool check_use(const binder *b, const tree *list, bool curves, selector_u
         return FAIL_AT(b->report, list->place, "%s needs a number or a list of them, as in %s: 1",
                        list->key, list->key);
     if (use.targets & (curves ? ON_EDGES : ON_REGION)) return true;
-    const char *instead = use.targets & ON_REGION  ? "surface"
-                          : use.targets & ON_EDGES ? "curve"
-                                                   : "at";
+    const char *instead = "at";
+    if (use.targets & ON_EDGES) instead = "curve";
+    if (use.targets & ON_REGION) instead = "surface";
     return FAIL_AT(b->report, list->key_place, "%s cannot act on a %s; use %s", use.what, list->key,
                    instead);
 }
@@ -70,7 +70,9 @@ bool bind_numbered(binder *b, const tree *list, selector_use use, text *label, s
         return false;
     int slot = 0;
     TREE_EACH (node, list) {
-        if (!expression_whole(b->scope, node, 1, INT32_MAX, &numbers[slot], b->report))
+        tree named = *node; /* an item of a list has no key for messages to name */
+        named.key = list->key;
+        if (!expression_whole(b->scope, &named, 1, INT32_MAX, &numbers[slot], b->report))
             return false;
         if (map_find(&slot_of, (uint64_t)numbers[slot]) != NONE)
             return FAIL_AT(b->report, node->place, "%s %d is listed twice; remove or correct one",
