@@ -28,6 +28,10 @@ static bool derive_results(arena *arena, outcome *out) {
         !recover_stress(arena, s) || !estimate_error(arena, s) ||
         !find_reactions(arena, &out->constraints, s))
         return false;
+    if (!isfinite(s->error_estimate))
+        return FAIL(
+            arena->report, UNSOLVABLE,
+            "the results overflow; choose units that keep conductivity and heat nearer to 1");
     out->record = record_conduction(arena, &out->constraints, out->unknowns, s);
     return out->record != NULL;
 }

@@ -252,3 +252,8 @@ def test_a_pressure_that_depends_on_T_takes_that_of_its_own_face_of_a_crack():
         loads=[{"group": ["right", "left2"], "pressure": "T"}],
     )["cases"]["default"]["reactions"]
     assert (found["left"]["fx"], found["right2"]["fx"]) == approx((100, -20))
+
+
+def test_an_estimate_that_overflows_is_refused():
+    heat = [{"group": "left", "temperature": 0}, {"group": "right", "flux": 1e200}]
+    assert "the results overflow" in refusal(rectangle(), status=3, material={"conductivity": 1}, heat=heat)
