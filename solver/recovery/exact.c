@@ -14,13 +14,16 @@ static vector derivative(const model *model, vector at, vector step, report *rep
         1 / vector_distance(ahead, behind));
 }
 
-/* By central differences, over a step that stays inside the element. */
-static void exact_stress(const model *model, const element_point *point, vector u, double step,
+/* By central differences, over a step that stays inside the element. The case cannot give a uniform
+   strain in z, so that is the one that was found. */
+static void exact_stress(const solution *s, const element_point *point, vector u, double step,
                          double *stress, report *report) {
-    vector by_x = derivative(model, point->position, (vector){step, 0}, report),
-           by_y = derivative(model, point->position, (vector){0, step}, report);
-    double hoop = model->method.idealisation == AXISYMMETRIC ? u.x / point->position.x : 0;
-    double elastic[] = {by_x.x, by_y.y, hoop, by_x.y + by_y.x};
+    const model *model = s->layout->model;
+    vector by_x = derivative(model, point->position, (vector){step, 0}, report);
+    vector by_y = derivative(model, point->position, (vector){0, step}, report);
+    bool ring = model->method.idealisation == AXISYMMETRIC;
+    double across = ring ? u.x / point->position.x : solution_ezz(s);
+    double elastic[] = {by_x.x, by_y.y, across, by_x.y + by_y.x};
     for (int c = 0; c < COMPONENTS; c++)
         elastic[c] -= point->free_strain[c];
     elasticity_apply(point->law->stiffness, elastic, stress);
@@ -46,12 +49,13 @@ bool measure_exact_error(solution *s, report *report) {
                       box_size(mesh_element_box(model->mesh, e));
         for (int q = element->scheme->first; q < element->scheme->end; q++) {
             const element_point *point = &element->points[q];
-            vector exact = exact_at(model, point->position, report), miss = exact;
+            vector exact = exact_at(model, point->position, report);
+            vector miss = exact;
             double wanted[COMPONENTS], found[COMPONENTS];
             for (int i = 0; i < cell_types[cell->kind].nodes; i++)
                 miss = vector_step(miss, -element->scheme->points[q].shape.value[i],
-                                   s->displacement[cell->node[i]]);
-            exact_stress(model, point, exact, step, wanted, report);
+                                   solution_moved(s, e, cell->node[i]));
+            exact_stress(s, point, exact, step, wanted, report);
             element_elastic_strain(element, point, u, found);
             elasticity_apply(point->law->stiffness, found, found);
             for (int c = 0; c < COMPONENTS; c++)

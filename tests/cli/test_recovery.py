@@ -145,3 +145,10 @@ def test_a_probe_on_an_interface_reads_the_earlier_material():
             probes={"A": [0.5, 0.4]},
         )
         assert out["cases"]["default"]["probes"]["A"]["syy"] == approx(young[order[0]]) and out["warnings"]
+
+
+def test_the_true_error_allows_for_a_uniform_strain_in_z():
+    """With free ends, a pull of 1 is uniaxial stress."""
+    loads, exact = [{"group": "right", "traction": [1, 0]}], {"ux": "x/1000", "uy": "-y/4000"}
+    own = solve(rectangle(), model="generalised_plane_strain", supports=ROLLERS, loads=loads, exact=exact)
+    assert own["l2_error"] < 1e-9 and own["energy_error"] < 1e-9
