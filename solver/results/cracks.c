@@ -2,13 +2,15 @@
 
 #include "mesh/util/text.h"
 #include "solver/model/tips.h"
+#include "solver/results/corners.h"
 #include "solver/results/fracture.h"
 
 #define SLIGHT_OVERLAP 0.02      /* of the largest relative motion of the faces */
 #define SLIGHT_NOTCH_ERROR 0.005 /* of J */
-#define FOLDS_IN_ELEMENT                                                                           \
-    5 /* factors of e from an element's size to the nearest that it samples                        \
-       */
+#define LEAST_SLIP 1e-12         /* of the largest displacement: less is round-off */
+
+/* Factors of e from an element's size to the nearest that it samples. */
+#define FOLDS_IN_ELEMENT 5
 
 static vector displacement_on(const solution *s, int side, double xi) {
     cell line = mesh_side(s->layout->model->mesh, side);
@@ -53,10 +55,37 @@ static bool warn_of_overlap(const solution *s, const crack *c, report *report) {
     return true;
 }
 
+/* By how much more one element than another has moved a node that they share. */
+static vector slip_at(const solution *s, int element, int other, int node) {
+    return vector_minus(solution_moved(s, element, node), solution_moved(s, other, node));
+}
+
+/* Material counts its displacement from when it was placed, so that jumps across a joint between
+   stages. Unless the jump is uniform, it does work as the tip moves along the joint. */
+static bool is_on_slipped_joint(const solution *s, const crack *c) {
+    const mesh *mesh = s->layout->model->mesh;
+    for (int i = mesh->around_start[c->tip]; i < mesh->around_start[c->tip + 1]; i++) {
+        int element = mesh->around[i];
+        int side = corner_side(mesh, element, c->tip);
+        if (side == NONE || mesh->twin[side] == NONE) continue;
+        int other = side_element(mesh->twin[side]);
+        vector at_tip = slip_at(s, element, other, c->tip);
+        vector ahead = slip_at(s, element, other, mesh_side(mesh, side).node[END]);
+        if (vector_distance(at_tip, ahead) > LEAST_SLIP * s->max_displacement) return true;
+    }
+    return false;
+}
+
 /* What acts near the tip, and is in no term of the integrals; or NULL. */
-static const char *unseen_force(const solution *s, const crack *c, double stress) {
+static const char *unseen_work(const solution *s, const crack *c) {
     const model *model = s->layout->model;
     const mesh *mesh = model->mesh;
+    if (is_on_slipped_joint(s, c))
+        return "its tip is on a joint with material that was added after the body had moved";
+    if (s->unstressed) return NULL;
+
+    /* The stress at the reach, since it falls as 1 / sqrt(r). */
+    double stress = s->max_von_mises * sqrt(tip_element_size(mesh, c) / c->reach);
     double width = model->method.idealisation == AXISYMMETRIC
                        ? 2 * M_PI * mesh->position[c->tip].x
                        : model_material(model, mesh->around[mesh->around_start[c->tip]])->thickness;
@@ -129,12 +158,7 @@ static void record_crack(arena *arena, const solution *s, const crack *c, tree *
             return;
         mean = mean_of(found);
         spread = spread_of(found, &mean, !c->no_intensity);
-        const char *unseen =
-            s->unstressed
-                ? NULL
-                : unseen_force(s, c,
-                               s->max_von_mises *
-                                   sqrt(tip_element_size(s->layout->model->mesh, c) / c->reach));
+        const char *unseen = unseen_work(s, c);
         if (unseen)
             WARN(arena->report, "%s: in load case \"%s\" crack \"%s\" has no J and no K, since %s",
                  c->place, s->name, c->name, unseen);
