@@ -184,15 +184,25 @@ static const char *line_ends(const site *here, int side, int end) {
                : NULL;
 }
 
-/* The stress-free strain in an element at the site, times twice its shear modulus. */
-static void add_free_stress(const site *here, int element, double factor, double *sum) {
-    vector at = vector_between(here->mesh->position[here->node], INSET,
-                               mesh_element_centre(here->mesh, element));
+static vector just_inside(const site *here, int element) {
+    return vector_between(here->mesh->position[here->node], INSET,
+                          mesh_element_centre(here->mesh, element));
+}
+
+static double shear_modulus_near(const site *here, int element) {
     report trial = {0};
     elasticity room;
+    return model_law(here->model, element, just_inside(here, element), &room, &trial)
+        ->stiffness[XY][XY];
+}
+
+/* The stress-free strain in an element at the site, times twice its shear modulus. */
+static void add_free_stress(const site *here, int element, double factor, double *sum) {
+    report trial = {0};
     double strain[COMPONENTS];
-    double modulus = 2 * model_law(here->model, element, at, &room, &trial)->stiffness[XY][XY];
-    model_free_strain(here->model, here->solution->loading, element, at, strain, &trial);
+    double modulus = 2 * shear_modulus_near(here, element);
+    model_free_strain(here->model, here->solution->loading, element, just_inside(here, element),
+                      strain, &trial);
     for (int c = 0; c < COMPONENTS; c++)
         sum[c] += factor * modulus * strain[c];
 }
@@ -222,6 +232,40 @@ static const char *name_of_strained_corner(const site *here) {
         if (here->model->loads[l].kind > TEMPERATURE && here->solution->loading->factor[l] != 0)
             return "a corner of a region with an initial stress or strain";
     return "a corner of a heated region";
+}
+
+/* The origin of the material that a stage added last at the site, or NULL. */
+static const vector *latest_origin(const site *here) {
+    const vector *latest = NULL;
+    for (const int *e = here->around; e < here->around_end; e++) {
+        const vector *origin = load_case_origin(here->solution->loading, *e);
+        if (origin && (!latest || origin > latest)) latest = origin;
+    }
+    return latest;
+}
+
+/* Material is added free of stress, so a re-entrant corner that it fills keeps the stress it had.
+ */
+static bool is_filled_corner(const site *here) {
+    const mesh *mesh = here->mesh;
+    const vector *origin = latest_origin(here);
+    if (!origin) return false;
+    double angle = 0;  /* of the older material */
+    double locked = 0; /* 2 G times the largest stretch that its sides then had */
+    for (const int *e = here->around; e < here->around_end; e++) {
+        int leaving = corner_side(mesh, *e, here->node);
+        if (leaving == NONE || load_case_origin(here->solution->loading, *e) == origin) continue;
+        vector first = border_tangent(mesh, leaving, START);
+        vector last = vector_times(border_tangent(mesh, side_before(mesh, leaving), END), -1);
+        angle += fabs(vector_angle(first, last));
+
+        int far = mesh_side(mesh, leaving).node[END];
+        vector chord = vector_minus(mesh->position[far], mesh->position[here->node]);
+        vector moved = vector_minus(origin[far], origin[here->node]);
+        double stretch = vector_dot(moved, chord) / vector_dot(chord, chord);
+        locked = greater(locked, 2 * shear_modulus_near(here, *e) * fabs(stretch));
+    }
+    return angle > M_PI + LEAST_CORNER && locked > LEAST_STEP * here->stress;
 }
 
 /* Most corners on a bed have a mild step, and a peak worth reporting. So the bed's traction counts
@@ -271,6 +315,7 @@ static const char *step_singularity(const singularities *known, const site *here
     if (outer && shear_steps(here, outer_leaving, outer_arriving))
         return "the end of a shear or interior load";
     if (strained_corner(here, outer_leaving)) return name_of_strained_corner(here);
+    if (is_filled_corner(here)) return "a re-entrant corner";
     return outer && known->steps_too && has_many_limits(here, outer_leaving, outer_arriving)
                ? "a step in the load"
                : NULL;
