@@ -332,15 +332,16 @@ static double bar_of_energy(const judge *j, double before, double after, double 
     return greater(of_change * fabs(after - before), estimated) + 1e-9 * fabs(after);
 }
 
-/* Forces are listed by their labels, alike on both meshes. */
+/* Forces are listed by their labels. A stage may lack one on the coarse mesh, where it is then 0.
+ */
 static void add_force_bars(const judge *j, const tree *before, const tree *after, const char *key,
                            tree *errors) {
     TREE_EACH (owner, tree_get(after, key)) {
         tree *entry = tree_section(j->arena, tree_section(j->arena, errors, key), owner->key);
         TREE_EACH (value, owner) {
             const tree *old = tree_get(tree_get(tree_get(before, key), owner->key), value->key);
-            add_bar(j, entry, value->key,
-                    2 * fabs(value->number - old->number) + (1e-9 + j->cut) * fabs(value->number));
+            double change = fabs(value->number - (old ? old->number : 0));
+            add_bar(j, entry, value->key, 2 * change + (1e-9 + j->cut) * fabs(value->number));
         }
     }
 }

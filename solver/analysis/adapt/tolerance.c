@@ -11,13 +11,17 @@
 #include "solver/analysis/adapt/steer.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define FIRST_GAIN 0.1 /* about twice what a bound adds to an error bar */
 #define MARGIN 1.3     /* a goal that failed aims this far beyond what it lacked */
 
+enum { PROBES, SECTIONS, CRACKS, PLACE_KINDS };
+
 /* The goals of one part of the outcome. */
 typedef struct {
-    int count, probe_count;
+    const char *places[PLACE_KINDS]; /* as the first mesh has them */
+    int count;
     goal *goals;
     const int *parent_of; /* each of its elements on the halved mesh */
 } aims;
@@ -29,12 +33,28 @@ typedef struct {
     attempt *checked; /* that pass halved, or NULL if it has not been */
 } quest;
 
+/* The names of a model's places of each kind, one on a line. */
+static bool name_places(arena *arena, const model *model, const char *names[PLACE_KINDS]) {
+    text lists[PLACE_KINDS] = {{.arena = arena}, {.arena = arena}, {.arena = arena}};
+    for (int i = 0; i < model->probe_count; i++)
+        text_add(&lists[PROBES], "%s\n", model->probes[i].name);
+    for (int i = 0; i < model->section_count; i++)
+        text_add(&lists[SECTIONS], "%s\n", model->sections[i].name);
+    for (int i = 0; i < model->crack_count; i++)
+        text_add(&lists[CRACKS], "%s\n", model->cracks[i].name);
+    for (int kind = 0; kind < PLACE_KINDS; kind++) {
+        names[kind] = text_finish(&lists[kind]);
+        if (!names[kind]) return false;
+    }
+    return true;
+}
+
 static bool set_goals(quest *q, const outcome *out) {
     if (!NEW(q->study.scratch, q->parts, out->part_count)) return false;
     for (int k = 0; k < out->part_count; k++) {
         aims *own = &q->parts[k];
         const model *model = &out->parts[k].outcome->model;
-        own->probe_count = model->probe_count;
+        if (!name_places(q->study.scratch, model, own->places)) return false;
         if (!goals_list(q->study.scratch, model, &own->goals, &own->count)) return false;
         for (int i = 0; i < own->count; i++)
             own->goals[i].gain = FIRST_GAIN;
@@ -42,12 +62,20 @@ static bool set_goals(quest *q, const outcome *out) {
     return true;
 }
 
-static bool has_its_probes(const aims *own, const model *model, report *report) {
-    return model->probe_count == own->probe_count ||
-           FAIL(report, BAD_INPUT,
-                "a probe is in stage \"%s\" on one mesh and not on the next; move it off the edge "
+/* The region of a stage changes with the mesh if where selects it, but the goals cannot. */
+static bool has_its_places(const aims *own, const model *model, report *report) {
+    static const char *const kinds[PLACE_KINDS] = {"probe", "section", "crack"};
+    SCRATCH(scratch, report);
+    const char *places[PLACE_KINDS];
+    if (!name_places(&scratch, model, places)) return false;
+    for (int kind = 0; kind < PLACE_KINDS; kind++)
+        if (strcmp(places[kind], own->places[kind]) != 0)
+            return FAIL(
+                report, BAD_INPUT,
+                "a %s is in stage \"%s\" on one mesh and not on the next; move it off the edge "
                 "of what is removed",
-                model->cases->name);
+                kinds[kind], model->cases->name);
+    return true;
 }
 
 static bool steer_part(const quest *q, int part, report *report) {
@@ -56,7 +84,7 @@ static bool steer_part(const quest *q, int part, report *report) {
     double tolerance = q->study.job->tolerance;
     pass own;
     if (!study_enter_part(&scratch, &q->last, part, &own) ||
-        !has_its_probes(aims, &own.outcome->model, report) ||
+        !has_its_places(aims, &own.outcome->model, report) ||
         !steer_by_goals(&own, aims->goals, aims->count, tolerance, report) ||
         !steer_by_data(&own, tolerance, report))
         return false;
@@ -115,7 +143,7 @@ static bool add_error_bars(quest *q, const int *parent_of) {
         own->parent_of = parents_in_part(&a->arena, q->last.outcome, a->outcome, k, parent_of);
         mesh_pair meshes = {q->last.outcome->parts[k].outcome, a->outcome->parts[k].outcome,
                             own->parent_of, q->study.job->tolerance};
-        if (!own->parent_of || !has_its_probes(own, &meshes.fine->model, &a->report) ||
+        if (!own->parent_of || !has_its_places(own, &meshes.fine->model, &a->report) ||
             !error_bars_add(&a->arena, &meshes, own->goals, own->count))
             return false;
     }
