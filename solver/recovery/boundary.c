@@ -48,8 +48,10 @@ static stretch_condition round_the_corner(const conditions *beyond) {
    row . stress = value, is one equation for along and across; Cramer's rule solves them. */
 static void satisfy(const conditions *given, const stretch_condition *in_plane,
                     const stretch_condition *out_of_plane, double *stress) {
-    vector n = given->normal, t = vector_left(n);
-    double nn = vector_dot(given->traction, n), nt = vector_dot(given->traction, t);
+    vector n = given->normal;
+    vector t = vector_left(n);
+    double nn = vector_dot(given->traction, n);
+    double nt = vector_dot(given->traction, t);
     const double tt[] = {t.x * t.x, t.y * t.y, 0, t.x * t.y};
     const double known[] = {nn * n.x * n.x + 2 * nt * n.x * t.x,
                             nn * n.y * n.y + 2 * nt * n.y * t.y, 0,
@@ -83,19 +85,19 @@ static bool stress_at(const corrector *c, int edge, int k, int node, tensors *va
     int element = side_element(outline[edge].side);
     double turn = k == MIDDLE ? 0 : border_corner(model->mesh, outline[edge].side, k);
     conditions given, beyond;
-    if (map_find(&c->outline->pointed, (uint64_t)node) != NONE || turn < 0 ||
-        (model_is_on_axis(model, node) && fabs(turn - M_PI / 2) > LEAST_CORNER) ||
-        (c->constraints->restraint[node] && !may_correct_held(c, node, edge, other, turn)) ||
-        !conditions_at(c->outline, edge, k, &given))
+    if (map_find(&c->outline->pointed, (uint64_t)node) != NONE || turn < 0) return false;
+    if (model_is_on_axis(model, node) && fabs(turn - M_PI / 2) > LEAST_CORNER) return false;
+    if (c->constraints->restraint[node] && !may_correct_held(c, node, edge, other, turn))
         return false;
+    if (!conditions_at(c->outline, edge, k, &given)) return false;
     vector at = model->mesh->position[node];
     elasticity room;
     const elasticity *law = conditions_law(model, element, at, &room);
     if (!law) return false;
     bool sharp = turn > SHARP_CORNER && turn < 2 * SHARP_CORNER &&
                  jumps_fan(model, side_element(outline[other].side), node) ==
-                     jumps_fan(model, element, node) &&
-                 conditions_at(c->outline, other, k == START ? END : START, &beyond);
+                     jumps_fan(model, element, node);
+    if (sharp) sharp = conditions_at(c->outline, other, k == START ? END : START, &beyond);
     double free_strain[COMPONENTS];
     conditions_free_strain(c->solution, element, at, free_strain, c->report);
     stretch_condition in_plane = sharp ? round_the_corner(&beyond) : given.stretch;

@@ -48,7 +48,8 @@ static vector traction_at(const model *model, const load_case *loading, int side
     const mesh *mesh = model->mesh;
     if (!attachments_of(model, side).count) return (vector){0, 0};
     cell line = mesh_side(mesh, side);
-    vector at = mesh->position[line.node[node]], normal = border_normal(mesh, side, node);
+    vector at = mesh->position[line.node[node]];
+    vector normal = border_normal(mesh, side, node);
     vector inwards =
         vector_between(at, INSET, mesh->position[line.node[node == START ? END : START]]);
     report trial = {0};
@@ -63,8 +64,8 @@ static vector traction_at(const model *model, const load_case *loading, int side
 
 /* A step is judged against the traction along both edges, since a smooth one may pass through 0. */
 static bool traction_steps(const model *model, const load_case *loading, int side, int next) {
-    vector before = traction_at(model, loading, side, END),
-           after = traction_at(model, loading, next, START);
+    vector before = traction_at(model, loading, side, END);
+    vector after = traction_at(model, loading, next, START);
     double size = fmax(vector_length(traction_at(model, loading, side, START)),
                        vector_length(traction_at(model, loading, next, END)));
     return differ(before, after) && !(vector_distance(before, after) <= LEAST_STEP * size);
@@ -73,7 +74,8 @@ static bool traction_steps(const model *model, const load_case *loading, int sid
 static bool runs_on(const outline_state *o, int edge) {
     const model *model = o->model;
     const outline_edge *own = &model->mesh->outline[edge];
-    int side = own->side, next = model->mesh->outline[own->next].side;
+    int side = own->side;
+    int next = model->mesh->outline[own->next].side;
     int node = mesh_side(model->mesh, side).node[END];
     if (!o->edges[edge].known || !o->edges[own->next].known ||
         border_corner(model->mesh, side, END) != 0 ||
@@ -119,7 +121,8 @@ bool conditions_survey(arena *arena, const model *model, outline_state *o) {
    scaled to the units of stress, so that soft and stiff samples count alike. */
 static void sample_edge(const outline_state *o, int index, report *report) {
     const model *model = o->model;
-    int side = model->mesh->outline[index].side, element = side_element(side);
+    int side = model->mesh->outline[index].side;
+    int element = side_element(side);
     edge edge;
     cell line = model_edge(model, side, FOR_SAMPLES, &edge);
     double u[MAX_UNKNOWNS] = {0};
@@ -175,14 +178,17 @@ static void add_samples(stencil *stencil, const outer_edge *edge, double start) 
     for (int q = 0; q < edge->count; q++) {
         stencil->samples[stencil->count] = &edge->samples[q];
         stencil->normal[stencil->count] = edge->normal[q];
-        stencil->place[stencil->count++] = start + edge->place[q];
+        stencil->place[stencil->count] = start + edge->place[q];
+        stencil->count++;
     }
 }
 
 static int edges_beyond(const outline_state *o, int edge, int end, int most) {
     int count = 0;
-    while (count < most && (edge = continuation(o, edge, end)) != NONE)
-        count++;
+    for (; count < most; count++) {
+        edge = continuation(o, edge, end);
+        if (edge == NONE) break;
+    }
     return count;
 }
 
@@ -192,17 +198,23 @@ static stencil stencil_at(const outline_state *o, int edge, int node) {
     static const double fraction[] = {[START] = 0, [END] = 1, [MIDDLE] = 0.5};
     const outer_edge *edges = o->edges;
     int reach = edges[edge].count == 1 ? LINEAR_REACH : QUADRATIC_REACH;
-    int behind = reach - (node == END), ahead = reach - (node == START);
+    int behind = reach - (node == END);
+    int ahead = reach - (node == START);
     int steps_back = behind + ahead - edges_beyond(o, edge, END, ahead);
     int steps_on = behind + ahead - edges_beyond(o, edge, START, behind);
-    double low = -edges[edge].length * fraction[node], high = low + edges[edge].length;
+    double low = -edges[edge].length * fraction[node];
+    double high = low + edges[edge].length;
     stencil stencil = {0};
     add_samples(&stencil, &edges[edge], low);
-    for (int other = edge; steps_back-- > 0 && (other = continuation(o, other, START)) != NONE;) {
+    for (int step = 0, other = edge; step < steps_back; step++) {
+        other = continuation(o, other, START);
+        if (other == NONE) break;
         low -= edges[other].length;
         add_samples(&stencil, &edges[other], low);
     }
-    for (int other = edge; steps_on-- > 0 && (other = continuation(o, other, END)) != NONE;) {
+    for (int step = 0, other = edge; step < steps_on; step++) {
+        other = continuation(o, other, END);
+        if (other == NONE) break;
         add_samples(&stencil, &edges[other], high);
         high += edges[other].length;
     }

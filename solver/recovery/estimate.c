@@ -22,6 +22,13 @@ typedef struct {
     double stress_scale[MAX_THREADS]; /* modulus times displacement over element size, squared */
 } estimator;
 
+/* The square of displacement over element size, from the first two nodes. Only its order of
+   magnitude matters. */
+static inline double squared_strain_scale(const element_point *point, const double *u) {
+    double gradient = point->B[0][XX] * point->B[0][XX] + point->B[0][XY] * point->B[0][XY];
+    return gradient * (u[0] * u[0] + u[1] * u[1] + u[2] * u[2] + u[3] * u[3]);
+}
+
 VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
     estimator *job = context;
     const solution *s = job->solution;
@@ -34,10 +41,10 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
     norms sum = {0};
     double stress_scale = 0;
     if (!NEW(arena, element, 1)) return false;
-    for (int e = parallel_first(total, task, model->threads),
-             end = parallel_first(total, task + 1, model->threads);
-         e < end; e++) {
-        double u[MAX_UNKNOWNS] = {0}, error = 0;
+    int end = parallel_first(total, task + 1, model->threads);
+    for (int e = parallel_first(total, task, model->threads); e < end; e++) {
+        double u[MAX_UNKNOWNS] = {0};
+        double error = 0;
         if (!model_element(model, e, FOR_ESTIMATE, s->loading, element, arena->report))
             return false;
         gather_deformation(model, &model->mesh->elements[e], solution_motion(s), u);
@@ -60,12 +67,12 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
         }
         if (!keeps_digits) gather_displacement(&model->mesh->elements[e], s->displacement, u);
         const element_point *any = &element->points[0];
-        double gradient = any->B[0][XX] * any->B[0][XX] + any->B[0][XY] * any->B[0][XY];
-        double modulus = any->law->stiffness[XX][XX],
-               strain = gradient * (u[0] * u[0] + u[1] * u[1] + u[2] * u[2] + u[3] * u[3]);
+        double modulus = any->law->stiffness[XX][XX];
+        double strain = squared_strain_scale(any, u);
         sum.noise += any->volume * modulus * strain;
         stress_scale = greater(stress_scale, modulus * modulus * strain);
-        sum.error += s->indicator[e] = error;
+        s->indicator[e] = error;
+        sum.error += error;
     }
     job->sums[task] = sum;
     job->stress_scale[task] = stress_scale;
@@ -82,12 +89,13 @@ bool estimate_error(arena *arena, solution *s) {
     if (!NEW(arena, s->indicator, model->mesh->element_count) ||
         !parallel_run(&scratch, model->threads, !model->calls_back, estimate_share, &job))
         return false;
-    for (int task = 0; task < model->threads; task++)
-        total =
-            (norms){total.error + job.sums[task].error, total.solution + job.sums[task].solution,
-                    total.change + job.sums[task].change, total.noise + job.sums[task].noise};
-    for (int task = 0; task < model->threads; task++)
+    for (int task = 0; task < model->threads; task++) {
+        total.error += job.sums[task].error;
+        total.solution += job.sums[task].solution;
+        total.change += job.sums[task].change;
+        total.noise += job.sums[task].noise;
         s->stress_noise = greater(s->stress_noise, 1e-2 * NOISE * sqrt(job.stress_scale[task]));
+    }
     s->unstressed = total.solution + total.error <= NOISE * NOISE * total.noise;
     if (job.prestressed)
         total.solution = lesser(total.solution, total.change + LEAST_CHANGE * total.solution);

@@ -70,14 +70,17 @@ static bool is_balanced(examiner *x, int e) {
     sample s[COUNT_OF(reference)];
     if (!sample_element(x, e, reference, COUNT_OF(reference), s)) return false;
     mapping map = cell_map_at(model->mesh->elements[e].kind, x->element.position, at);
+    /* Those of xi and eta, times the determinant. */
     const vector gradient[] = {vector_right(map.along_eta), vector_left(map.along_xi)};
     vector left = model_region_load(model, x->solution->loading, BODY, e, s->at, &x->trial);
     left =
         vector_step(left, model_material(model, e)->density,
                     model_region_load(model, x->solution->loading, GRAVITY, e, s->at, &x->trial));
-    for (int i = 1; i < COUNT_OF(s); i++)
-        left = vector_step(left, (i % 2 ? 1 : -1) / (2 * STEP * map.determinant),
-                           stress_traction(s[i].value.stress, gradient[(i - 1) / 2]));
+    for (int i = 1; i < COUNT_OF(s); i++) { /* ahead and behind, in xi and then in eta */
+        int sign = i % 2 ? 1 : -1;
+        vector traction = stress_traction(s[i].value.stress, gradient[(i - 1) / 2]);
+        left = vector_step(left, sign / (2 * STEP * map.determinant), traction);
+    }
     const double *stress = s->value.stress;
     if (model->method.idealisation == AXISYMMETRIC)
         left = vector_step(left, 1 / s->at.x, (vector){stress[XX] - stress[ZZ], stress[XY]});

@@ -2,8 +2,8 @@
 
 #include "solver/platform/speed.h"
 
-#define WELL_DETERMINED                                                                            \
-    1e-6 /* the least ratio of a pivot of the normal equations to its diagonal */
+/* The least ratio of a pivot of the normal equations to its diagonal. */
+#define WELL_DETERMINED 1e-6
 
 static inline void monomials(int terms, vector p, double *term) {
     term[0] = 1;
@@ -44,9 +44,10 @@ VECTORISED bool fit_samples(fit *fit, int degree, vector origin, const sample *c
     fit->terms = (degree + 1) * (degree + 2) / 2;
     fit->origin = origin;
     if (count < fit->terms) return false;
-    return degree == 1   ? solve(fit, 3, samples, count)
-           : degree == 2 ? solve(fit, 6, samples, count)
-                         : solve(fit, 1, samples, count);
+    /* With a constant number of terms, the loops unroll. */
+    if (degree == 1) return solve(fit, 3, samples, count);
+    if (degree == 2) return solve(fit, 6, samples, count);
+    return solve(fit, 1, samples, count);
 }
 
 tensors fit_value(const fit *fit, vector at) {

@@ -38,6 +38,14 @@ static void mark_border(const recovery *r, int side) {
         r->on_border[line.node[k]] = true;
 }
 
+/* As bits, the tasks that own the nodes from lowest to highest. */
+static uint32_t owners_of_range(const recovery *r, int lowest, int highest) {
+    _Static_assert(MAX_THREADS <= 32, "each task needs a bit");
+    uint32_t from_first = UINT32_MAX << owner(r, lowest);
+    uint32_t up_to_last = UINT32_MAX >> (31 - owner(r, highest));
+    return from_first & up_to_last;
+}
+
 static void classify(recovery *r) {
     const mesh *mesh = r->mesh;
     for (int i = 0; i < mesh->outline_count; i++)
@@ -53,7 +61,7 @@ static void classify(recovery *r) {
             lowest = node < lowest ? node : lowest;
             highest = node > highest ? node : highest;
         }
-        r->owners[e] = (UINT32_MAX << owner(r, lowest)) & (UINT32_MAX >> (31 - owner(r, highest)));
+        r->owners[e] = owners_of_range(r, lowest, highest);
     }
 }
 
@@ -62,6 +70,7 @@ typedef struct {
     bool by_strain; /* its stress is to come from the fitted strain */
 } patch;
 
+/* The misses are compared as stresses. Strain must win clearly, and by more than round-off. */
 static bool strain_fits_better(const recovery *r, int element, const fit *fit,
                                const sample *const *samples, int count) {
     report trial = {0};
@@ -97,8 +106,10 @@ static bool adjoins(const cell *cell, int k, int centre) {
 
 static void apply_patch(const recovery *r, int task, int centre) {
     const mesh *mesh = r->mesh;
-    const int *elements = &mesh->around[mesh->around_start[centre]], *start = r->sampling.start;
-    int element_count = mesh->around_start[centre + 1] - mesh->around_start[centre], count = 0;
+    const int *elements = &mesh->around[mesh->around_start[centre]];
+    const int *start = r->sampling.start;
+    int element_count = mesh->around_start[centre + 1] - mesh->around_start[centre];
+    int count = 0;
     const sample *samples[MAX_PATCH_SAMPLES];
     uint32_t owners = 0;
     patch patch;
@@ -108,10 +119,9 @@ static void apply_patch(const recovery *r, int task, int centre) {
              s++)
             samples[count++] = &r->sampling.samples[s];
     }
-    if (!(owners >> task & 1) ||
-        !fit_samples(&patch.fit, cell_types[mesh->elements[*elements].kind].order,
-                     mesh->position[centre], samples, count))
-        return;
+    if (!(owners >> task & 1)) return;
+    int degree = cell_types[mesh->elements[*elements].kind].order;
+    if (!fit_samples(&patch.fit, degree, mesh->position[centre], samples, count)) return;
     patch.by_strain =
         r->model->varies && strain_fits_better(r, *elements, &patch.fit, samples, count);
     if (owner(r, centre) == task) vote(r, *elements, centre, &patch);
@@ -136,7 +146,13 @@ VECTORISED static bool apply_patches(arena *arena, int task, void *context) {
    through the four of a quad, or the linear one through the three of a triangle. */
 static double extrapolation_weight(int corners, vector sample, vector to) {
     if (corners == 4) return (1 + to.x / sample.x) * (1 + to.y / sample.y) / 4;
-    double nearness = sample.x > 0.5 ? to.x : sample.y > 0.5 ? to.y : 1 - to.x - to.y;
+    /* The area coordinate of the corner that the sample is nearest. It is 2/3 at that sample, and
+       1/6 at the others. */
+    double nearness = 1 - to.x - to.y;
+    if (sample.x > 0.5)
+        nearness = to.x;
+    else if (sample.y > 0.5)
+        nearness = to.y;
     return 2 * nearness - 1.0 / 3;
 }
 
@@ -200,13 +216,14 @@ bool recover_stress(arena *arena, solution *s) {
     SCRATCH(scratch, arena->report);
     const model *model = s->layout->model;
     recovery r = {.solution = s, .model = model, .mesh = model->mesh};
-    if (!(NEW(arena, s->tensors, s->layout->count) &&
-          NEW(arena, s->element_stress, r.mesh->element_count) &&
-          NEW(&scratch, r.votes, s->layout->count) &&
-          NEW(&scratch, r.on_border, r.mesh->node_count) &&
-          NEW(&scratch, r.is_centre, r.mesh->node_count) &&
-          NEW(&scratch, r.owners, r.mesh->element_count) && samples_take(&scratch, s, &r.sampling)))
+    if (!NEW(arena, s->tensors, s->layout->count) ||
+        !NEW(arena, s->element_stress, r.mesh->element_count) ||
+        !NEW(&scratch, r.votes, s->layout->count) ||
+        !NEW(&scratch, r.on_border, r.mesh->node_count) ||
+        !NEW(&scratch, r.is_centre, r.mesh->node_count) ||
+        !NEW(&scratch, r.owners, r.mesh->element_count))
         return false;
+    if (!samples_take(&scratch, s, &r.sampling)) return false;
     classify(&r);
     return parallel_run(&scratch, model->threads, !model->calls_back, apply_patches, &r) &&
            settle_points(&r, &scratch);

@@ -59,14 +59,14 @@ VECTORISED static bool sample_share(arena *arena, int task, void *context) {
     sampler *job = context;
     const solution *s = job->solution;
     const model *model = s->layout->model;
-    const int *start = job->sampling->start, total = model->mesh->element_count;
+    const int *start = job->sampling->start;
+    int total = model->mesh->element_count;
     element *element;
     double u[MAX_UNKNOWNS];
     integrals sum = {0};
     if (!NEW(arena, element, 1)) return false;
-    for (int e = parallel_first(total, task, model->threads),
-             end = parallel_first(total, task + 1, model->threads);
-         e < end; e++) {
+    int end = parallel_first(total, task + 1, model->threads);
+    for (int e = parallel_first(total, task, model->threads); e < end; e++) {
         sample *samples = &job->sampling->samples[start[e]];
         int count = start[e + 1] - start[e];
         gather_deformation(model, &model->mesh->elements[e], solution_motion(s), u);
@@ -76,7 +76,8 @@ VECTORISED static bool sample_share(arena *arena, int task, void *context) {
         memcpy(s->element_stress[e], samples[0].value.stress, sizeof *s->element_stress);
         if (count == 1) continue;
         if (!model_element(model, e, FOR_SAMPLES, s->loading, element, arena->report)) return false;
-        int first = element->scheme->first, points = element->scheme->end - first;
+        int first = element->scheme->first;
+        int points = element->scheme->end - first;
         for (int i = 0; i < count; i++)
             samples[i] = sample_at(element, &element->points[first + i * points / count], u);
     }

@@ -7,15 +7,18 @@ bool layout_build(arena *arena, const model *model, layout *out) {
     if (!NEW(arena, out->points, mesh->node_count)) return false;
     for (int n = 0; n < mesh->node_count; n++)
         out->points[n] = (struct layout_point){n, NONE};
-    for (int n = 0; model->fan && n < mesh->node_count; n++)
-        for (int i = mesh->around_start[n], last = n, fans = 1; i < mesh->around_start[n + 1];
-             i++) {
+    for (int n = 0; model->fan && n < mesh->node_count; n++) {
+        int last = n; /* the node's latest point */
+        int fans = 1;
+        for (int i = mesh->around_start[n]; i < mesh->around_start[n + 1]; i++) {
             if (model->fan[i] < fans) continue;
             fans++;
-            last = out->points[last].next = out->count;
+            out->points[last].next = out->count;
+            last = out->count;
             if (!APPEND(arena, out->points, out->count, ((struct layout_point){n, NONE})))
                 return false;
         }
+    }
     return true;
 }
 
@@ -34,9 +37,8 @@ void solution_apply_law(const solution *s, int element, vector point, tensors *v
 
 static double temperature_at(const solution *s, int node) {
     const model *model = s->layout->model;
-    return model->conducts      ? s->displacement[node].y
-           : model->temperature ? model->temperature[node]
-                                : 0;
+    if (model->conducts) return s->displacement[node].y;
+    return model->temperature ? model->temperature[node] : 0;
 }
 
 reading solution_at_point(const solution *s, int point) {

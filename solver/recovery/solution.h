@@ -97,6 +97,12 @@ static inline double solution_ezz(const solution *solution) {
                : solution->displacement[model->stretch_node].x / extras_length(model);
 }
 
+/* Across the plane, at a point of an element: its thickness, or the circumference of a ring. */
+static inline double width_across(const model *model, int element, vector at) {
+    if (model->method.idealisation == AXISYMMETRIC) return 2 * M_PI * at.x;
+    return model_material(model, element)->thickness;
+}
+
 typedef struct {
     vector displacement;
     tensors tensors;
