@@ -25,7 +25,8 @@ static int slopes_beyond(const rods *r, int m, int end, double slope[2]) {
     const mesh *mesh = r->model->mesh;
     int side = r->model->members[m].side, count = 0;
     for (; count < 2; count++) {
-        int next_side = border_continuation(mesh, side, end), next = like_member(r, m, next_side);
+        int next_side = border_continuation(mesh, side, end);
+        int next = like_member(r, m, next_side);
         if (next == NONE) break;
         double distance = (mesh_side_chord(mesh, side) + mesh_side_chord(mesh, next_side)) / 2;
         slope[count] =
@@ -40,11 +41,22 @@ static int slopes_beyond(const rods *r, int m, int end, double slope[2]) {
    so that a linear force is exact at the ends and a step is not overshot. */
 static double limited_slope(const rods *r, int m) {
     double behind[2], ahead[2];
-    int back = slopes_beyond(r, m, START, behind), on = slopes_beyond(r, m, END, ahead);
+    int back = slopes_beyond(r, m, START, behind);
+    int on = slopes_beyond(r, m, END, ahead);
     if (back + on == 0) return 0;
-    double first = back ? behind[0] : ahead[0];
-    double second = back && on ? ahead[0] : back ? behind[back - 1] : ahead[on - 1];
-    return first * second <= 0 ? 0 : fabs(first) < fabs(second) ? first : second;
+    double first, second;
+    if (back && on) {
+        first = behind[0];
+        second = ahead[0];
+    } else if (back) {
+        first = behind[0];
+        second = behind[back - 1];
+    } else {
+        first = ahead[0];
+        second = ahead[on - 1];
+    }
+    if (first * second <= 0) return 0;
+    return fabs(first) < fabs(second) ? first : second;
 }
 
 static void set_range(bar_force *force, double swing) {

@@ -46,7 +46,6 @@ void coarseness_warn(const solution *s, report *report) {
     if (turning > 0)
         WARN(report,
              "the peak stress at %s is on a curve that turns %.0f degrees along one edge, so it "
-             "may be "
-             "far too low; --tolerance 0.01 refines the mesh until it is known",
+             "may be far too low; --tolerance 0.01 refines the mesh until it is known",
              spot(mesh->position[node]).text, turning / DEGREE);
 }

@@ -19,9 +19,14 @@ int corner_side(const mesh *mesh, int element, int node) {
     return NONE;
 }
 
+/* Counts a direction, unless it is the one that is held already. */
 static void hold(int *count, vector *held, vector direction) {
-    if (*count == 0) *held = direction;
-    if (*count == 0 || fabs(vector_cross(*held, direction)) > DEGREE) *count = *count ? 2 : 1;
+    if (*count == 0) {
+        *held = direction;
+        *count = 1;
+    } else if (fabs(vector_cross(*held, direction)) > DEGREE) {
+        *count = 2;
+    }
 }
 
 static void hold_by(const support *s, vector normal, int *count, vector *held) {
@@ -35,7 +40,8 @@ int corner_held(const model *model, int side, int end, vector *direction) {
     attachments list = attachments_of(model, side);
     vector normal = border_normal(mesh, side, end);
     cell line = mesh_side(mesh, side);
-    int count = 0, across = side_element(mesh->twin[side] == NONE ? side : mesh->twin[side]);
+    int count = 0;
+    int across = side_element(mesh->twin[side] == NONE ? side : mesh->twin[side]);
     for (int i = 0; i < list.count; i++)
         if (list.items[i].support) hold_by(list.items[i].support, normal, &count, direction);
     const int beside[] = {side_element(side), across};
@@ -101,10 +107,11 @@ static int gather_wedge(const model *model, int node, int first, wedge *w) {
     int passed = 0, leaving = first;
     do {
         sector next = sector_of(model, leaving, node);
-        if ((passed++ == 0 || starts_sector(model, leaving)) && w->count < MAX_SECTORS)
+        if ((passed == 0 || starts_sector(model, leaving)) && w->count < MAX_SECTORS)
             w->sectors[w->count++] = next;
         else
             w->sectors[w->count - 1].angle += next.angle;
+        passed++;
         int arriving = arriving_side(mesh, leaving);
         w->last_ray = freedom_of(model, arriving, END);
         leaving = mesh->twin[arriving];
@@ -117,7 +124,8 @@ static int gather_wedge(const model *model, int node, int first, wedge *w) {
 
 /* Adds the sectors of a fan, turned into place. */
 static void gather_fan(const model *model, const fan *f, wedge *w) {
-    int first = w->count, node = mesh_side(model->mesh, f->leaving).node[START];
+    int first = w->count;
+    int node = mesh_side(model->mesh, f->leaving).node[START];
     if (!f->straight) {
         gather_wedge(model, node, f->leaving, w);
     } else if (w->count < MAX_SECTORS) {
@@ -140,7 +148,8 @@ static bool gather_across_joints(const model *model, int first, wedge *w) {
         gather_fan(model, &all.items[i], w);
     w->closed = all.closed;
     /* Two curves that meet across a joint are as smooth as they would be in one piece. */
-    double angle = 0, smooth = w->closed ? 2 * M_PI : M_PI;
+    double angle = 0;
+    double smooth = w->closed ? 2 * M_PI : M_PI;
     for (int s = 0; s < w->count; s++)
         angle += w->sectors[s].angle;
     if (fabs(angle - smooth) < LEAST_CORNER) w->sectors[w->count - 1].angle += smooth - angle;
@@ -174,7 +183,7 @@ static int first_side(const model *model, int node) {
 
 static const char *name_inner_cause(const model *model, int node, const wedge *w) {
     const mesh *mesh = model->mesh;
-    for (int s = !w->closed; s < w->count; s++)
+    for (int s = w->closed ? 0 : 1; s < w->count; s++)
         if (w->sectors[s].first_ray.count < 2) return "the end of an interior support";
     const int *around = &mesh->around[mesh->around_start[node]];
     for (int i = 1; i < mesh->around_start[node + 1] - mesh->around_start[node]; i++)
@@ -200,7 +209,7 @@ static bool name_cause(const model *model, int node, const wedge *w, const char 
     sector whole = w->sectors[0];
     for (int s = 1; s < w->count; s++)
         whole.angle += w->sectors[s].angle;
-    double exponent = w->closed;
+    double exponent = w->closed ? 1 : 0; /* of the wedge in one material */
     if (!w->closed && w->count > 1 &&
         !wedge_exponent(&(wedge){1, &whole, false, w->last_ray}, &exponent, report))
         return false;
@@ -230,8 +239,8 @@ bool corner_singularity(const model *model, int node, const char **cause, report
     double exponent = 0;
     *cause = NULL;
     if (first == NONE || is_in_held_region(model, node)) return true;
-    if (gather_wedge(model, node, first, &w) <
-        mesh->around_start[node + 1] - mesh->around_start[node]) {
+    int passed = gather_wedge(model, node, first, &w);
+    if (passed < mesh->around_start[node + 1] - mesh->around_start[node]) {
         *cause = "a hinge";
         return true;
     }

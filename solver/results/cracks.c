@@ -26,7 +26,7 @@ static vector displacement_on(const solution *s, int side, double xi) {
 static bool warn_of_overlap(const solution *s, const crack *c, report *report) {
     SCRATCH(scratch, report);
     const mesh *mesh = s->layout->model->mesh;
-    int which = c->half < 0;
+    int which = c->half < 0 ? 1 : 0; /* the upper face, unless there is only the lower */
     facing other;
     if (!c->half &&
         !facing_build(&scratch, mesh, c->faces[1], c->face_counts[1], (isometry){0}, &other))
@@ -36,11 +36,13 @@ static bool warn_of_overlap(const solution *s, const crack *c, report *report) {
     for (int i = 0; i < c->face_counts[which]; i++) {
         int side = c->faces[which][i];
         mapping map = side_map(mesh, side, 0);
-        contact found = c->half ? (contact){.side = NONE} : facing_from_side(&other, side, 0);
-        if (!c->half && !found.abreast) continue;
-        vector relative = vector_minus(displacement_on(s, side, 0),
-                                       c->half ? s->displacement[c->tip]
-                                               : displacement_on(s, found.side, found.xi));
+        vector opposite = s->displacement[c->tip];
+        if (!c->half) {
+            contact found = facing_from_side(&other, side, 0);
+            if (!found.abreast) continue;
+            opposite = displacement_on(s, found.side, found.xi);
+        }
+        vector relative = vector_minus(displacement_on(s, side, 0), opposite);
         double depth =
             (c->half ? 2 : 1) * vector_dot(relative, vector_right(vector_unit(map.along_xi)));
         largest = greater(largest, vector_length(relative));
@@ -86,10 +88,10 @@ static const char *unseen_work(const solution *s, const crack *c) {
 
     /* The stress at the reach, since it falls as 1 / sqrt(r). */
     double stress = s->max_von_mises * sqrt(tip_element_size(mesh, c) / c->reach);
-    double width = model->method.idealisation == AXISYMMETRIC
-                       ? 2 * M_PI * mesh->position[c->tip].x
-                       : model_material(model, mesh->around[mesh->around_start[c->tip]])->thickness;
-    double slight = 1e-4 * stress * c->reach * width, inertia = 0;
+    double width =
+        width_across(model, mesh->around[mesh->around_start[c->tip]], mesh->position[c->tip]);
+    double slight = 1e-4 * stress * c->reach * width; /* a force */
+    double inertia = 0;
     for (int n = 0; s->inertia && n < mesh->node_count; n++)
         if (vector_distance(mesh->position[n], mesh->position[c->tip]) < c->reach)
             inertia += vector_length(s->inertia[n]);
@@ -101,20 +103,25 @@ static const char *unseen_work(const solution *s, const crack *c) {
 
 static fracture mean_of(const fracture *found) {
     fracture mean = {0};
-    for (int d = 0; d < DOMAINS; d++)
-        mean =
-            (fracture){mean.J + found[d].J / DOMAINS,
-                       {mean.K[0] + found[d].K[0] / DOMAINS, mean.K[1] + found[d].K[1] / DOMAINS}};
+    for (int d = 0; d < DOMAINS; d++) {
+        mean.J += found[d].J / DOMAINS;
+        mean.K[0] += found[d].K[0] / DOMAINS;
+        mean.K[1] += found[d].K[1] / DOMAINS;
+    }
     return mean;
 }
 
+static double distance_between(const fracture *a, const fracture *b, bool of_intensity) {
+    return of_intensity ? hypot(a->K[0] - b->K[0], a->K[1] - b->K[1]) : fabs(a->J - b->J);
+}
+
+/* The widest difference between two domains, over their mean. */
 static double spread_of(const fracture *found, const fracture *mean, bool of_intensity) {
-    double widest = 0, size = of_intensity ? hypot(mean->K[0], mean->K[1]) : fabs(mean->J);
+    double size = distance_between(mean, &(fracture){0}, of_intensity);
+    double widest = 0;
     for (int a = 0; a < DOMAINS; a++)
         for (int b = 0; b < a; b++)
-            widest = greater(widest, of_intensity ? hypot(found[a].K[0] - found[b].K[0],
-                                                          found[a].K[1] - found[b].K[1])
-                                                  : fabs(found[a].J - found[b].J));
+            widest = greater(widest, distance_between(&found[a], &found[b], of_intensity));
     return widest > 0 ? widest / size : 0;
 }
 
@@ -131,7 +138,9 @@ static double growth_angle(const double *K) {
 notch_error cracks_notch_error(const mesh *mesh, const crack *c, double K1, double K2) {
     double d = tip_opening(mesh, c) / (2 * M_PI);
     double folds = greater(0, log(c->reach / tip_element_size(mesh, c))) + FOLDS_IN_ELEMENT;
-    double size = hypot(K1, K2), sliding = size > 0 ? fabs(K2) / size : isnan(size);
+    double size = hypot(K1, K2);
+    double sliding = size > 0 ? fabs(K2) / size : 0; /* its share of K */
+    if (isnan(size)) sliding = 1;                    /* with no K, take the worst */
     return (notch_error){.K = sliding * expm1(d * folds) + d / 10,
                          .J = sliding * sliding * expm1(2 * d * folds) + d};
 }

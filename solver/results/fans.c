@@ -35,10 +35,9 @@ static fan next_fan(const model *model, fan from, bool anticlockwise) {
     vector nearest = mesh->position[mesh_side(mesh, found.side).node[anticlockwise ? START : END]];
     vector along = vector_unit(side_map(mesh, side, anticlockwise ? 1 : -1).along_xi);
     double past = fabs(vector_dot(vector_minus(facing_point(across, nearest), point), along));
-    fan next = {found.side,
-                past >
-                    1e-3 * lesser(mesh_side_chord(mesh, side), mesh_side_chord(mesh, found.side)),
-                from.turn + across->move.angle};
+    double shorter = lesser(mesh_side_chord(mesh, side), mesh_side_chord(mesh, found.side));
+    fan next = {found.side, .straight = past > 1e-3 * shorter,
+                .turn = from.turn + across->move.angle};
     if (!anticlockwise && !next.straight)
         next.leaving = mesh->outline[mesh->outline[outline_find(mesh, found.side)].next].side;
     return next;
@@ -48,13 +47,15 @@ static fan next_fan(const model *model, fan from, bool anticlockwise) {
 static bool walk(const model *model, int leaving, bool anticlockwise, fan *list, int *count,
                  bool *apex) {
     fan at = {.leaving = leaving};
-    for (*count = 0; *count < MAX_FANS - 1 && !at.straight; list[(*count)++] = at) {
+    *count = 0;
+    while (*count < MAX_FANS - 1 && !at.straight) {
         at = next_fan(model, at, anticlockwise);
         if (at.leaving == NONE) return false;
         if (at.leaving == leaving && !at.straight) {
             *apex = fabs(at.turn) > 1e-3;
             return true;
         }
+        list[(*count)++] = at;
     }
     return false;
 }
@@ -95,22 +96,29 @@ static vector away_from(const mesh *mesh, int side, int end, double turn) {
 
 int fans_continuation(const model *model, int side, int end, int *other_end) {
     const mesh *mesh = model->mesh;
-    int node = mesh_side(mesh, side).node[end], leaving = NONE;
+    int node = mesh_side(mesh, side).node[end];
+    int leaving = NONE;
     for (int i = mesh->around_start[node]; model->joint_count && i < mesh->around_start[node + 1];
          i++) {
         int own = SIDES * mesh->around[i] + cell_find_node(&mesh->elements[mesh->around[i]], node);
         if (mesh->twin[own] == NONE) leaving = own;
     }
-    fans all = leaving == NONE ? (fans){0} : fans_round(model, leaving);
+    if (leaving == NONE) return NONE;
+    fans all = fans_round(model, leaving);
     vector wanted = vector_times(away_from(mesh, side, end, 0), -1);
-    for (const fan *f = all.items; f < all.items + all.count; f++)
-        for (int ray = f->straight || f->leaving == leaving ? NONE : f->leaving; ray != NONE;
-             ray = mesh->twin[side_before(mesh, ray)])
-            for (*other_end = START; *other_end <= END; ++*other_end) {
-                int other = *other_end == START ? ray : side_before(mesh, ray);
-                if (vector_dot(away_from(mesh, other, *other_end, f->turn), wanted) >
-                    cos(LEAST_CORNER))
-                    return other;
+    for (const fan *f = all.items; f < all.items + all.count; f++) {
+        if (f->straight || f->leaving == leaving) continue;
+        /* Each element of the fan has a side that starts at the point, and one that ends there. */
+        for (int ray = f->leaving; ray != NONE; ray = mesh->twin[side_before(mesh, ray)]) {
+            const int sides[] = {[START] = ray, [END] = side_before(mesh, ray)};
+            for (int near = START; near <= END; near++) {
+                vector direction = away_from(mesh, sides[near], near, f->turn);
+                if (vector_dot(direction, wanted) > cos(LEAST_CORNER)) {
+                    *other_end = near;
+                    return sides[near];
+                }
             }
+        }
+    }
     return NONE;
 }

@@ -54,7 +54,9 @@ static double kolosov(const integrator *it) {
 
 /* Williams' displacement for a unit K of mode 0 (opening) or 1 (sliding). */
 static vector williams_displacement(const integrator *it, int mode, double r, double angle) {
-    double kappa = kolosov(it), c = cos(angle / 2), s = sin(angle / 2);
+    double kappa = kolosov(it);
+    double c = cos(angle / 2);
+    double s = sin(angle / 2);
     vector own = mode ? (vector){s * (kappa + 2 + cos(angle)), -c * (kappa - 2 + cos(angle))}
                       : vector_times((vector){c, s}, kappa - cos(angle));
     own = vector_times(own, sqrt(r / (2 * M_PI)) / (2 * it->material->law.stiffness[XY][XY]));
@@ -81,9 +83,11 @@ static double angle_of_face(const integrator *it, double distance) {
 /* Angles run from the lower face round to the upper, so they can pass pi on one side. */
 static double angle_of_element(const integrator *it) {
     vector arm = vector_minus(mesh_element_centre(it->model->mesh, it->index), tip_of(it));
-    double angle = vector_angle(it->crack->ahead, arm),
-           face = angle_of_face(it, vector_length(arm));
-    return angle > face ? angle - 2 * M_PI : angle < face - 2 * M_PI ? angle + 2 * M_PI : angle;
+    double angle = vector_angle(it->crack->ahead, arm);
+    double face = angle_of_face(it, vector_length(arm));
+    if (angle > face) return angle - 2 * M_PI;
+    if (angle < face - 2 * M_PI) return angle + 2 * M_PI;
+    return angle;
 }
 
 /* That of a point of the element, on the same turn. */
@@ -94,9 +98,12 @@ static double angle_at(const integrator *it, vector arm) {
 /* In a ring the plane field also strains the hoop, and needs a body force to stay in equilibrium.
  */
 static state williams_state(const integrator *it, int mode, vector at, double angle) {
-    vector arm = vector_minus(at, tip_of(it)), out = vector_unit(arm), round = vector_left(out);
+    vector arm = vector_minus(at, tip_of(it));
+    vector out = vector_unit(arm);
+    vector round = vector_left(out);
     double r = vector_length(arm);
-    vector u = williams_displacement(it, mode, r, angle), by_radius = vector_times(u, 0.5 / r);
+    vector u = williams_displacement(it, mode, r, angle);
+    vector by_radius = vector_times(u, 0.5 / r); /* u goes as sqrt(r) */
     vector by_arc = vector_times(vector_minus(williams_displacement(it, mode, r, angle + STEP),
                                               williams_displacement(it, mode, r, angle - STEP)),
                                  0.5 / (STEP * r));
@@ -141,7 +148,8 @@ static state solved_state(const integrator *it, int point) {
         u[2 * k] = moved.x;
         u[2 * k + 1] = moved.y;
     }
-    vector of_x = gradient_of(it, point, u, 2), of_y = gradient_of(it, point, u + 1, 2);
+    vector of_x = gradient_of(it, point, u, 2);
+    vector of_y = gradient_of(it, point, u + 1, 2);
     state s = {.slope = {{of_x.x, of_y.x}, {of_x.y, of_y.y}},
                .hoop = it->ring ? value_of(it, point, u, 2) / p->position.x : 0};
     element_elastic_strain(&it->element, p, it->u, s.strain);
@@ -154,7 +162,8 @@ static state solved_state(const integrator *it, int point) {
 static double add_loads(const integrator *it, vector at, state *s) {
     const model *model = it->model;
     const load_case *loading = it->solution->loading;
-    double step = STEP * box_size(mesh_element_box(model->mesh, it->index)), gained = 0;
+    double step = STEP * box_size(mesh_element_box(model->mesh, it->index));
+    double gained = 0;
     for (int way = -1; way <= 1; way += 2) {
         vector near = vector_step(at, way * step, it->crack->ahead);
         elasticity room;
@@ -162,10 +171,8 @@ static double add_loads(const integrator *it, vector at, state *s) {
         model_free_strain(model, loading, it->index, near, free_strain, it->report);
         for (int c = 0; c < COMPONENTS; c++)
             s->straining[c] += way * free_strain[c] / (2 * step);
-        gained += way *
-                  elasticity_form(model_law(model, it->index, near, &room, it->report)->stiffness,
-                                  s->strain) /
-                  (4 * step);
+        const elasticity *law = model_law(model, it->index, near, &room, it->report);
+        gained += way * elasticity_form(law->stiffness, s->strain) / (4 * step);
     }
     s->force = vector_step(model_region_load(model, loading, BODY, it->index, at, it->report),
                            model_material(model, it->index)->density,
@@ -179,6 +186,7 @@ typedef struct {
     vector gradient;
 } weight;
 
+/* These two are the integrands of B(a, b), as fracture.h has them. */
 static double in_volume(const state *a, const state *b, vector e, weight q) {
     double flux = vector_dot(stress_traction(a->stress, q.gradient), derivative(b, e)) +
                   a->stress[ZZ] * b->hoop * q.spread;
@@ -194,13 +202,15 @@ static double on_face(const state *a, const state *b, vector e, vector normal) {
 }
 
 static int modes_of(const crack *c) {
-    return c->no_intensity ? 0 : c->half ? 1 : 2;
+    if (c->no_intensity) return 0;
+    return c->half ? 1 : 2; /* a plane of symmetry allows no sliding */
 }
 
 static void add_volume_point(integrator *it, int point) {
     const element_point *p = &it->element.points[point];
     vector e = it->crack->ahead;
-    state u = solved_state(it, point), w[2];
+    state u = solved_state(it, point);
+    state w[2];
     double gained = add_loads(it, p->position, &u);
     int modes = modes_of(it->crack);
     for (int mode = 0; mode < modes; mode++)
@@ -274,9 +284,9 @@ static bool add_face(integrator *it, int side, int near_end) {
         }
         for (int d = 0; d < DOMAINS; d++) {
             double share = area * value_of(it, it->scheme.first + i, it->q[d], 1);
-            it->sums[d] = (fracture){
-                it->sums[d].J + share * here.J,
-                {it->sums[d].K[0] + share * here.K[0], it->sums[d].K[1] + share * here.K[1]}};
+            it->sums[d].J += share * here.J;
+            it->sums[d].K[0] += share * here.K[0];
+            it->sums[d].K[1] += share * here.K[1];
         }
     }
     return true;
@@ -320,12 +330,13 @@ bool fracture_integrate(const solution *s, const crack *c, fracture found[DOMAIN
     const mesh *mesh = model->mesh;
     integrator *it;
     if (!NEW(&scratch, it, 1)) return false;
-    *it = (integrator){s,
-                       model,
-                       c,
-                       report,
-                       model->method.idealisation == AXISYMMETRIC,
-                       model_material(model, mesh->around[mesh->around_start[c->tip]]),
+    int at_tip = mesh->around[mesh->around_start[c->tip]];
+    *it = (integrator){.solution = s,
+                       .model = model,
+                       .crack = c,
+                       .report = report,
+                       .ring = model->method.idealisation == AXISYMMETRIC,
+                       .material = model_material(model, at_tip),
                        .sums = found};
     memset(found, 0, DOMAINS * sizeof *found);
     if (!locate_along(mesh, tip_of(it), tip_of(it), c->reach, add_element, it)) return false;
@@ -334,11 +345,12 @@ bool fracture_integrate(const solution *s, const crack *c, fracture found[DOMAIN
             if (!add_face(it, c->faces[which][i], which ? START : END)) return false;
     if (!add_ligament(it)) return false;
     /* The interaction integral is 2 K / E', and E' = 8 G / (kappa + 1). */
-    double front =
-        (it->ring ? 2 * M_PI * tip_of(it).x : it->material->thickness) / (c->half ? 2 : 1);
+    double front = width_across(model, at_tip, tip_of(it)) / (c->half ? 2 : 1);
     double per_integral = 4 * it->material->law.stiffness[XY][XY] / (kolosov(it) + 1) / front;
-    for (int d = 0; d < DOMAINS; d++)
-        found[d] = (fracture){found[d].J / front,
-                              {found[d].K[0] * per_integral, found[d].K[1] * per_integral}};
+    for (int d = 0; d < DOMAINS; d++) {
+        found[d].J /= front;
+        found[d].K[0] *= per_integral;
+        found[d].K[1] *= per_integral;
+    }
     return report_clean(report);
 }

@@ -64,8 +64,12 @@ static bool share_junctions(arena *scratch, const holds *holds, const solution *
     if (!NEW(scratch, shares, 2 * most)) return false;
 
     for (const hold *h = holds->items; h < holds->items + holds->count; h++) {
-        int owner = h->support[0], count = list_shares(s, h->node, shares), owned = 0;
-        double total = s->multipliers[h - holds->items], rest = total, area = 0;
+        int owner = h->support[0];
+        int count = list_shares(s, h->node, shares);
+        int owned = 0;
+        double total = s->multipliers[h - holds->items];
+        double rest = total;
+        double area = 0;
         for (int i = 0; i < count; i++) {
             owned += shares[i].entry == owner;
             rest -= shares[i].inflow;
@@ -117,9 +121,7 @@ static double largest_flow(const solution *s) {
     const model *model = s->layout->model;
     double largest = 0;
     for (int e = 0; e < model->mesh->element_count; e++) {
-        double depth = model->method.idealisation == AXISYMMETRIC
-                           ? 2 * M_PI * mesh_element_centre(model->mesh, e).x
-                           : model_material(model, e)->thickness;
+        double depth = width_across(model, e, mesh_element_centre(model->mesh, e));
         largest = greater(largest, hypot(s->element_stress[e][XY], s->element_stress[e][YY]) *
                                        depth * box_size(mesh_element_box(model->mesh, e)));
     }
@@ -130,7 +132,8 @@ bool heat_record(arena *arena, const constraints *constraints, int unknowns, con
                  tree *root) {
     tree *heat = tree_add(arena, root, "heat", TREE_MAP);
     if (!add_entries(arena, &constraints->holds, s, heat)) return false;
-    double least = INFINITY, most = -INFINITY, imbalance = 0, largest = largest_flow(s);
+    double least = INFINITY, most = -INFINITY, imbalance = 0;
+    double largest = largest_flow(s);
     for (int n = 0; n < s->layout->model->mesh->node_count; n++) {
         least = lesser(least, s->displacement[n].y);
         most = greater(most, s->displacement[n].y);

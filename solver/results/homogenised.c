@@ -26,7 +26,8 @@ static void add_bars(const solution *s, double *sum, report *report) {
 /* The integral of the stress in the elements, bars and constraints, over the volume of the cell. */
 static void find_mean_stress(const solution *s, double *mean, report *report) {
     const model *model = s->layout->model;
-    double sum[COMPONENTS] = {0}, volume = joints_cell(model).volume;
+    double sum[COMPONENTS] = {0};
+    double volume = joints_cell(model).volume;
     for (int c = 0; c < COMPONENTS; c++)
         sum[c] = s->stress_integral[c] + s->link_integral[c];
     add_bars(s, sum, report);
@@ -47,13 +48,19 @@ void mean_stress_record(arena *arena, const solution *s, tree *out) {
 /* A unit strain's mean stress is its column of C, once the strain in z that came with it is taken
    out; the force in z gives the column for that. */
 static void find_stiffness(const solution *units, int size, dense_matrix C, report *report) {
-    static const int order[] = {XX, YY, XY, ZZ};
+    enum { IN_Z = 3 }; /* the last row and column, if there are four */
+    static const int order[] = {XX, YY, XY, [IN_Z] = ZZ};
     for (int j = size - 1; j >= 0; j--) {
-        double mean[COMPONENTS], ezz = solution_ezz(&units[j]);
+        double mean[COMPONENTS];
+        double ezz = solution_ezz(&units[j]);
         find_mean_stress(&units[j], mean, report);
-        for (int i = 0; i < size; i++)
-            C[i][j] =
-                j == 3 ? mean[order[i]] / ezz : mean[order[i]] - (size == 4 ? ezz * C[i][3] : 0);
+        for (int i = 0; i < size; i++) {
+            C[i][j] = mean[order[i]];
+            if (j == IN_Z)
+                C[i][j] /= ezz;
+            else if (size > IN_Z)
+                C[i][j] -= ezz * C[i][IN_Z];
+        }
     }
 }
 

@@ -60,9 +60,10 @@ static void record_tie(arena *arena, const solution *s, const joint *tie, tie_st
     const model *model = s->layout->model;
     tree *entry = tree_section(arena, tree_section(arena, out, "ties"),
                                model->supports[tie->support[0]].on.label);
-    tree *fx = tree_number(arena, entry, "fx", 0), *fy = tree_number(arena, entry, "fy", 0);
-    tree *least = tree_number(arena, entry, "min_pressure", INFINITY),
-         *most = tree_number(arena, entry, "max_pressure", -INFINITY);
+    tree *fx = tree_number(arena, entry, "fx", 0);
+    tree *fy = tree_number(arena, entry, "fy", 0);
+    tree *least = tree_number(arena, entry, "min_pressure", INFINITY);
+    tree *most = tree_number(arena, entry, "max_pressure", -INFINITY);
     if (!fx || !fy || !least || !most) return;
     fx->number += own.force.x;
     fy->number += own.force.y;

@@ -23,9 +23,11 @@ static double number(const tree *map, const char *key) {
 static void add(const lister *l, const char *section, const tree *owner, const tree *leaf,
                 figure q) {
     if (!leaf || !leaf->key || !l->load_case->key || (owner && !owner->key)) return;
-    const char *local = owner ? text_format(l->arena, "%s.%s.%s", section, owner->key, leaf->key)
-                        : section ? text_format(l->arena, "%s.%s", section, leaf->key)
-                                  : leaf->key;
+    const char *local = leaf->key;
+    if (owner)
+        local = text_format(l->arena, "%s.%s.%s", section, owner->key, leaf->key);
+    else if (section)
+        local = text_format(l->arena, "%s.%s", section, leaf->key);
     if (!local) return;
     q.path = text_format(l->arena, "cases.%s.%s", l->load_case->key, local);
     q.name = l->alone ? local : q.path;
@@ -107,8 +109,9 @@ static void add_regions(const lister *l, double stress) {
 
 static void add_case(lister *l) {
     const tree *own = l->load_case;
-    double displacement = number(own, "max_displacement"), stress = number(own, "max_von_mises"),
-           energy = number(own, "strain_energy");
+    double displacement = number(own, "max_displacement");
+    double stress = number(own, "max_von_mises");
+    double energy = number(own, "strain_energy");
     /* In an unstressed body these are themselves round-off, and give no scale. */
     double least_stress = number(own, "stress_noise") / ROUND_OFF;
     stress = fmax(stress, least_stress);
@@ -218,10 +221,14 @@ bool record_figures(arena *arena, const tree *record, figures *out) {
 
 double record_number(arena *arena, const tree *record, const char *load_case, const char *path,
                      const char **why) {
-    const tree *cases = tree_get(record, "cases"), *own = load_case ? tree_get(cases, load_case)
-                                                          : cases->count == 1 ? cases->first
-                                                                              : NULL;
-    const tree *found = tree_find(own, path) ? tree_find(own, path) : tree_find(record, path);
+    const tree *cases = tree_get(record, "cases");
+    const tree *own = NULL;
+    if (load_case)
+        own = tree_get(cases, load_case);
+    else if (cases->count == 1)
+        own = cases->first;
+    const tree *found = tree_find(own, path);
+    if (!found) found = tree_find(record, path);
     suggestion advice = {.typed = load_case ? load_case : ""};
     *why = NULL;
     if (!own && (load_case || (!found && tree_find(cases->first, path)))) {

@@ -19,10 +19,9 @@ static void measure(solution *s, terrain *t) {
         int node = s->layout->points[p].node;
         t->height[node] = greater(t->height[node], stress_von_mises(s->tensors[p].stress));
         s->max_von_mises = greater(s->max_von_mises, t->height[node]);
-        s->max_displacement =
-            greater(s->max_displacement, vector_length(s->loading && s->loading->origins
-                                                           ? solution_at_point(s, p).displacement
-                                                           : s->displacement[node]));
+        vector moved = s->displacement[node];
+        if (s->loading && s->loading->origins) moved = solution_at_point(s, p).displacement;
+        s->max_displacement = greater(s->max_displacement, vector_length(moved));
     }
 }
 
@@ -37,7 +36,8 @@ static bool list_summits(arena *scratch, terrain *t) {
     bool *overlooked;
     if (!NEW(scratch, overlooked, mesh->node_count)) return false;
     for (int e = 0; e < mesh->element_count; e++) {
-        const int *node = mesh->elements[e].node, nodes = cell_types[mesh->elements[e].kind].nodes;
+        const int *node = mesh->elements[e].node;
+        int nodes = cell_types[mesh->elements[e].kind].nodes;
         double highest = 0;
         for (int k = 0; k < nodes; k++)
             highest = greater(highest, t->height[node[k]]);
@@ -58,10 +58,11 @@ static bool is_separate(terrain *t, int summit) {
     int *flood_of = t->flood_of;
     const mesh *mesh = t->mesh;
     double top = t->height[summit];
-    bool separate = !flood_of[summit];
-    int count = separate;
+    if (flood_of[summit]) return false;
+    bool separate = true;
+    int count = 1;
     t->queue[0] = summit;
-    if (separate) flood_of[summit] = summit + 1;
+    flood_of[summit] = summit + 1;
     for (int next = 0; next < count; next++)
         for (int i = mesh->around_start[t->queue[next]]; i < mesh->around_start[t->queue[next] + 1];
              i++) {

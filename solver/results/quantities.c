@@ -70,10 +70,10 @@ static void tresca(const reading *r, double *values) {
    direction where all are alike. */
 static void angle(const reading *r, double *values) {
     const double *s = r->tensors.stress;
-    double noise = 1e-9 * stress_size(s), difference = s[XX] - s[YY];
-    *values =
-        atan2(fabs(s[XY]) > noise ? 2 * s[XY] : 0, fabs(difference) > noise ? difference : 0) / 2 /
-        DEGREE;
+    double noise = 1e-9 * stress_size(s);
+    double shear = fabs(s[XY]) > noise ? s[XY] : 0;
+    double difference = fabs(s[XX] - s[YY]) > noise ? s[XX] - s[YY] : 0;
+    *values = atan2(2 * shear, difference) / 2 / DEGREE;
 }
 static void principal_direction(const reading *r, double *values) {
     angle(r, values);
@@ -160,10 +160,10 @@ static void temperature(const reading *r, double *values) {
 static void heat_flux(const solution *s, int index, double *values) {
     const model *model = s->layout->model;
     static const double none[COMPONENTS];
-    const double *own = result_bar(model, index)
-                            ? none
-                            : (model->conducts ? s->element_stress : model->conducted)[index];
-    in_space((vector){0 - own[XY], 0 - own[YY]}, values);
+    const double *own = none;
+    if (!result_bar(model, index))
+        own = model->conducts ? s->element_stress[index] : model->conducted[index];
+    in_space((vector){0 - own[XY], 0 - own[YY]}, values); /* a plain minus would give -0 */
 }
 
 static bool has_heat(const model *model) {

@@ -49,8 +49,9 @@ static tree *add_mesh(arena *arena, tree *root, const mesh *mesh) {
 }
 
 tree *record_mesh(arena *arena, const mesh *mesh) {
-    tree *root = start_record(arena), *out = add_mesh(arena, root, mesh),
-         *bounds = tree_add(arena, out, "bounds", TREE_MAP);
+    tree *root = start_record(arena);
+    tree *out = add_mesh(arena, root, mesh);
+    tree *bounds = tree_add(arena, out, "bounds", TREE_MAP);
     add_vector(arena, bounds, "min", mesh->bounds.low);
     add_vector(arena, bounds, "max", mesh->bounds.high);
     survey survey = mesh_survey(mesh);
@@ -88,8 +89,8 @@ static void add_forces(arena *arena, tree *out, const solution *s) {
     for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
         tree *range =
             tree_section(arena, tree_section(arena, out, "bars"), model->members[m].bar->on.label);
-        double *least = accumulator(arena, range, "min_axial_force", INFINITY, &spare),
-               *most = accumulator(arena, range, "max_axial_force", -INFINITY, &spare);
+        double *least = accumulator(arena, range, "min_axial_force", INFINITY, &spare);
+        double *most = accumulator(arena, range, "max_axial_force", -INFINITY, &spare);
         *least = lesser(*least, s->bar_force[m].least);
         *most = greater(*most, s->bar_force[m].most);
     }
@@ -165,8 +166,8 @@ tree *record_conduction(arena *arena, const constraints *constraints, int unknow
 }
 
 static void copy_member(arena *arena, const tree *from, tree *map) {
-    tree *copy =
-        from && !tree_get(map, from->key) ? tree_add(arena, map, from->key, TREE_NULL) : NULL;
+    if (!from || tree_get(map, from->key)) return;
+    tree *copy = tree_add(arena, map, from->key, TREE_NULL);
     if (copy) tree_copy(arena, from, copy);
 }
 
@@ -202,7 +203,8 @@ tree *record_results(arena *arena, const constraints *constraints, int unknowns,
                      const solution *solutions) {
     const model *model = constraints->map.model;
     tree *root = start_results(arena, model->method, unknowns, model->mesh);
-    tree *cases = tree_get(root, "cases"), *frequencies = tree_get(root, "frequencies");
+    tree *cases = tree_get(root, "cases");
+    tree *frequencies = tree_get(root, "frequencies");
     for (int c = 0; c < model->case_count; c++)
         add_case(arena, constraints, cases, &solutions[c]);
     envelope_record(arena, model->case_count - model->unit_cases, root);

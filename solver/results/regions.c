@@ -8,7 +8,8 @@ double point_safety_factor(const solution *s, int point) {
     const model *model = s->layout->model;
     const mesh *mesh = model->mesh;
     int node = s->layout->points[point].node;
-    double factor = SAFEST, stress = stress_von_mises(s->tensors[point].stress);
+    double factor = SAFEST;
+    double stress = stress_von_mises(s->tensors[point].stress);
     for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
         double strength = model_material(model, mesh->around[i])->strength;
         if (strength > 0 && strength < factor * stress &&
@@ -81,7 +82,8 @@ void regions_record(arena *arena, const solution *s, tree *out) {
         if (regions[m].node == NONE) continue;
         tree *entry = tree_section(arena, tree_section(arena, out, "regions"), own->on.label);
         tree *highest = tree_number(arena, entry, "max_von_mises", -1);
-        tree *x = tree_number(arena, entry, "x", 0), *y = tree_number(arena, entry, "y", 0);
+        tree *x = tree_number(arena, entry, "x", 0);
+        tree *y = tree_number(arena, entry, "y", 0);
         if (highest && x && y && regions[m].von_mises > highest->number) {
             highest->number = regions[m].von_mises;
             x->number = model->mesh->position[regions[m].node].x;

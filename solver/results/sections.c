@@ -32,9 +32,7 @@ static double fit_bending(const line_fit *f, double s) {
 }
 
 static double width_at(const model *model, const section_point *p) {
-    return model->method.idealisation == AXISYMMETRIC
-               ? 2 * M_PI * p->place.at.x
-               : model_material(model, p->place.element)->thickness;
+    return width_across(model, p->place.element, p->place.at);
 }
 
 double section_area(const model *model, const section *cut) {
@@ -82,7 +80,9 @@ static vector force_of_bar(const solution *s, const section_bar *crossing, vecto
 static void add_forces(arena *arena, const solution *s, const section *cut, vector t,
                        const line_fit *fits, tree *out) {
     double centre = fit_centre(&fits[NN]);
-    double N = fits[NN].total, V = fits[NT].total, M = centre * N - fits[NN].moment;
+    double N = fits[NN].total;
+    double V = fits[NT].total;
+    double M = centre * N - fits[NN].moment;
     if (is_along_axis(s->layout->model, cut)) N = V = M = 0;
     for (const section_bar *bar = cut->bars; bar < cut->bars + cut->bar_count; bar++) {
         vector force = force_of_bar(s, bar, vector_right(t), arena->report);

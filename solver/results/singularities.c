@@ -28,13 +28,13 @@ typedef struct {
 
 static site site_of(const solution *s, int node) {
     const mesh *mesh = s->layout->model->mesh;
-    site here = {s,
-                 s->layout->model,
-                 mesh,
-                 node,
-                 &mesh->around[mesh->around_start[node]],
-                 &mesh->around[mesh->around_start[node + 1]],
-                 s->stress_noise / LEAST_STEP};
+    site here = {.solution = s,
+                 .model = s->layout->model,
+                 .mesh = mesh,
+                 .node = node,
+                 .around = &mesh->around[mesh->around_start[node]],
+                 .around_end = &mesh->around[mesh->around_start[node + 1]],
+                 .stress = s->stress_noise / LEAST_STEP};
     for (int p = node; p != NONE; p = s->layout->points[p].next)
         here.stress = greater(here.stress, stress_size(s->tensors[p].stress));
     return here;
@@ -43,7 +43,8 @@ static site site_of(const solution *s, int node) {
 static vector point_load(const site *here) {
     const model *model = here->model;
     const load_case *loading = here->solution->loading;
-    vector sum = {0, 0}, at = here->mesh->position[here->node];
+    vector sum = {0, 0};
+    vector at = here->mesh->position[here->node];
     report trial = {0};
     for (const cover *c = overlay_at(model->loads_at, here->node); loading && c; c = c->next) {
         const load *load = &model->loads[c->entry];
@@ -172,7 +173,8 @@ static double rigidity_near(const site *here, int side, int end) {
 /* A bar, or a load inside the body, must run straight on and unchanged. */
 static const char *line_ends(const site *here, int side, int end) {
     if (!attachments_of(here->model, side).count) return NULL;
-    int other = border_continuation(here->mesh, side, end), far = end == START ? END : START;
+    int other = border_continuation(here->mesh, side, end);
+    int far = end == START ? END : START;
     if (other == NONE) other = fans_continuation(here->model, side, end, &far);
     double rigidity = rigidity_near(here, side, end);
     if (fabs(rigidity - rigidity_near(here, other, far)) > LEAST_STEP * rigidity && rigidity > 0)
@@ -420,14 +422,17 @@ static bool singularity_pursued(singularities *known, const solution *s, int nod
 bool singularity_near(singularities *known, const solution *s, int node, const char **cause,
                       int *origin) {
     const mesh *mesh = s->layout->model->mesh;
-    if (!singularity_at(known, s, *origin = node, cause)) return false;
+    *origin = node;
+    if (!singularity_at(known, s, node, cause)) return false;
     for (int i = mesh->around_start[node]; !*cause && i < mesh->around_start[node + 1]; i++)
         if (jumps_within(s->layout->model, s->loading, mesh->around[i]))
             *cause = "a step in stiffness or temperature inside an element";
     for (int i = mesh->around_start[node]; !*cause && i < mesh->around_start[node + 1]; i++) {
         const cell *cell = &mesh->elements[mesh->around[i]];
-        for (int k = 0; !*cause && k < cell_types[cell->kind].nodes; k++)
-            if (!singularity_at(known, s, *origin = cell->node[k], cause)) return false;
+        for (int k = 0; !*cause && k < cell_types[cell->kind].nodes; k++) {
+            *origin = cell->node[k];
+            if (!singularity_at(known, s, *origin, cause)) return false;
+        }
     }
     return *cause || singularity_pursued(known, s, node, cause, origin);
 }

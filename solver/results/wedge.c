@@ -56,7 +56,8 @@ static void add_piece(pencil *p, const sector *s, double from, double angle, con
     double points[POINTS], weights[POINTS];
     gauss_legendre(POINTS, points, weights);
     for (int q = 0; q < POINTS; q++) {
-        double at = from + angle * (1 + points[q]) / 2, weight = weights[q] * angle / 2;
+        double at = from + angle * (1 + points[q]) / 2;
+        double weight = weights[q] * angle / 2;
         vector outwards = {cos(at), sin(at)};
         double radial[FUNCTIONS][COMPONENTS], round[FUNCTIONS][COMPONENTS];
         for (int i = 0; i < count; i++) {
@@ -85,15 +86,21 @@ static void add_piece(pencil *p, const sector *s, double from, double angle, con
 static int assemble(const wedge *w, pencil *p) {
     const ray_freedom free = {2, {0, 0}};
     ray_freedom before = w->sectors->first_ray;
-    int first = 0, next = before.count;
+    int first = 0;           /* the first unknown of the latest ray */
+    int next = before.count; /* the first that is not yet used */
     for (int s = 0; s < w->count; s++) {
         const sector *own = &w->sectors[s];
         for (int piece = 0, pieces = pieces_of(own); piece < pieces; piece++) {
-            bool last = piece + 1 == pieces, wraps = last && s + 1 == w->count && w->closed;
-            ray_freedom after = !last              ? free
-                                : wraps            ? w->sectors->first_ray
-                                : s + 1 < w->count ? own[1].first_ray
-                                                   : w->last_ray;
+            bool ends_sector = piece + 1 == pieces;
+            bool ends_wedge = ends_sector && s + 1 == w->count;
+            bool wraps = ends_wedge && w->closed;
+            ray_freedom after = free;
+            if (wraps)
+                after = w->sectors->first_ray;
+            else if (ends_wedge)
+                after = w->last_ray;
+            else if (ends_sector)
+                after = w->sectors[s + 1].first_ray;
             function list[FUNCTIONS];
             int count = add_functions(list, 0, 0, before, first);
             for (int shape = 2; shape <= ORDER; shape++, next += 2)
@@ -131,7 +138,11 @@ bool wedge_exponent(const wedge *w, double *exponent, report *report) {
     *exponent = 1;
     if (is_plain(w)) return true;
     pencil p = {0};
-    int n = p.size = assemble(w, &p), twice = 2 * n, work_size = 16 * twice, one = 1, info;
+    p.size = assemble(w, &p);
+    int n = p.size;
+    int twice = 2 * n;
+    int work_size = 16 * twice;
+    int one = 1, info;
     double *companion, *real, *imaginary, *work;
     if (!NEW(&scratch, p.RR, (int64_t)n * n) || !NEW(&scratch, p.system, (int64_t)n * twice) ||
         !NEW(&scratch, companion, (int64_t)twice * twice) || !NEW(&scratch, real, twice) ||
