@@ -28,24 +28,24 @@ outcome *analyse(arena *arena, job *job, const mesh *mesh, arena_type *system, s
     if (!mesh) return NULL;
     if (tree_count(tree_get(&job->root, "stages"))) {
         out = analyse_stages(arena, job, mesh, system, watch);
-        return out && read_the_rest(arena, job, out) && outcome_gather(arena, out) ? out : NULL;
+        if (!out || !read_the_rest(arena, job, out)) return NULL;
+        return outcome_gather(arena, out) ? out : NULL;
     }
     if (tree_count(tree_get(&job->root, "heat"))) {
         conduction = analyse_conduction(arena, job, mesh, system, watch);
         if (!conduction) return NULL;
-        if (!case_has_mechanics(job))
-            return read_the_rest(arena, job, conduction) && add_part(arena, conduction, conduction)
-                       ? conduction
-                       : NULL;
+        if (!case_has_mechanics(job)) {
+            if (!read_the_rest(arena, job, conduction)) return NULL;
+            return add_part(arena, conduction, conduction) ? conduction : NULL;
+        }
     }
 
-    if (!NEW(arena, out, 1) || !case_bind(arena, job, mesh, &out->model) ||
-        !read_the_rest(arena, job, out))
-        return NULL;
+    if (!NEW(arena, out, 1) || !case_bind(arena, job, mesh, &out->model)) return NULL;
+    if (!read_the_rest(arena, job, out)) return NULL;
     if (conduction) take_temperature(job, conduction, &out->model, arena->report);
-    bool done = analyse_elasticity(arena, job, out, system, watch) && add_part(arena, out, out) &&
-                add_part(arena, out, conduction) && outcome_gather(arena, out);
-    return done ? out : NULL;
+    if (!analyse_elasticity(arena, job, out, system, watch)) return NULL;
+    if (!add_part(arena, out, out) || !add_part(arena, out, conduction)) return NULL;
+    return outcome_gather(arena, out) ? out : NULL;
 }
 
 bool outcome_gather(arena *arena, outcome *out) {

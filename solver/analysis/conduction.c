@@ -24,10 +24,11 @@ static bool derive_results(arena *arena, outcome *out) {
     s->layout = &out->layout;
     for (int n = 0; n < out->model.mesh->node_count; n++)
         s->max_displacement = greater(s->max_displacement, fabs(s->displacement[n].y));
-    if (!NEW(arena, s->peaks, 1) || !layout_build(arena, &out->model, &out->layout) ||
-        !recover_stress(arena, s) || !estimate_error(arena, s) ||
-        !find_reactions(arena, &out->constraints, s))
-        return false;
+    if (!NEW(arena, s->peaks, 1)) return false;
+    if (!layout_build(arena, &out->model, &out->layout)) return false;
+    if (!recover_stress(arena, s)) return false;
+    if (!estimate_error(arena, s)) return false;
+    if (!find_reactions(arena, &out->constraints, s)) return false;
     if (!isfinite(s->error_estimate))
         return FAIL(
             arena->report, UNSOLVABLE,

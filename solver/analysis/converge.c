@@ -12,6 +12,8 @@
 #define TOO_COARSE "too coarse to tell"
 #define SLOWEST_ORDER 0.4 /* below this, convergence cannot be told from a logarithm's growth */
 
+/* Richardson: if v = limit + C h^order and h halves, successive differences have the ratio 2^order.
+ */
 static const char *extrapolate(const double *v, int n, double noise, double *order, double *limit) {
     if (n >= 2 && fabs(v[n - 1] - v[n - 2]) <= noise &&
         (n < 3 || fabs(v[n - 2] - v[n - 3]) <= noise)) {
@@ -19,7 +21,9 @@ static const char *extrapolate(const double *v, int n, double noise, double *ord
         return "constant";
     }
     if (n < 3) return "needs three levels";
-    double last = v[n - 1] - v[n - 2], before = v[n - 2] - v[n - 3], ratio = before / last;
+    double last = v[n - 1] - v[n - 2];
+    double before = v[n - 2] - v[n - 3];
+    double ratio = before / last;
     bool settling = fabs(last) < fabs(v[1] - v[0]);
     if (ratio < 0 && settling) return "oscillates";
     if (!(ratio >= exp2(SLOWEST_ORDER)) || !settling) return "does not converge";
@@ -43,22 +47,22 @@ static const char *verdict_of_place(outcome *out, const figure *f) {
     if (!f->load_case || !(f->is_stress || f->is_displacement)) return NULL;
     if (!site_of_figure(out, f, &at)) return NULL; /* the report is checked */
     if (at.singularity) return "does not converge";
-    return f->is_stress && coarse_curve_near(&outcome_of_case(out, f->load_case)->model,
-                                             at.place.element) > 0
-               ? TOO_COARSE
-               : NULL;
+    if (!f->is_stress) return NULL;
+    const model *model = &outcome_of_case(out, f->load_case)->model;
+    return coarse_curve_near(model, at.place.element) > 0 ? TOO_COARSE : NULL;
 }
 
 static void add_series(arena *arena, outcome *out, tree *table, const tree *levels,
                        const figure *figure) {
     double values[MAX_LEVELS] = {0}, order = NAN, limit = NAN;
     int count = 0;
-    tree *row = tree_add(arena, table, figure->name, TREE_MAP),
-         *series = tree_add(arena, row, "values", TREE_LIST);
+    tree *row = tree_add(arena, table, figure->name, TREE_MAP);
+    tree *series = tree_add(arena, row, "values", TREE_LIST);
     TREE_EACH (level, levels) {
         const tree *value = tree_find(level, figure->path);
         values[count] = value ? value->number : NAN;
-        tree_add_number(arena, series, NULL, values[count++]);
+        tree_add_number(arena, series, NULL, values[count]);
+        count++;
     }
     if (count < 2) return;
     const char *verdict = figure->is_error
@@ -80,8 +84,8 @@ static void add_series(arena *arena, outcome *out, tree *table, const tree *leve
 static bool tabulate(arena *arena, outcome *out, const tree *levels) {
     tree *record = out->record;
     figures list;
-    tree *kept = tree_add(arena, record, "levels", TREE_LIST),
-         *table = tree_add(arena, record, "convergence", TREE_MAP);
+    tree *kept = tree_add(arena, record, "levels", TREE_LIST);
+    tree *table = tree_add(arena, record, "convergence", TREE_MAP);
     if (!table || !kept || !record_figures(arena, record, &list) || !tree_copy(arena, levels, kept))
         return false;
     for (int i = 0; i < list.count; i++)
@@ -92,9 +96,8 @@ static bool tabulate(arena *arena, outcome *out, const tree *levels) {
 
 static const mesh *halved(arena *arena, const job *job, const mesh *coarse) {
     mesh *fine;
-    return NEW(arena, fine, 1) && mesh_refine(arena, coarse, job->smooth, CELL_KINDS, fine, NULL)
-               ? fine
-               : NULL;
+    if (!NEW(arena, fine, 1)) return NULL;
+    return mesh_refine(arena, coarse, job->smooth, CELL_KINDS, fine, NULL) ? fine : NULL;
 }
 
 outcome *analyse_convergence(arena *arena, job *job, int level_count, stopwatch *watch) {
@@ -107,7 +110,9 @@ outcome *analyse_convergence(arena *arena, job *job, int level_count, stopwatch 
         if (last) arena_close(&last->arena);
         stopwatch_enter(watch, PHASE_READ, arena->report);
         if (level) mesh = halved(arena, job, mesh);
-        if (!mesh || !(last = attempt_begin(&attempts))) return NULL;
+        if (!mesh) return NULL;
+        last = attempt_begin(&attempts);
+        if (!last) return NULL;
         last->outcome = analyse(&last->arena, job, mesh, NULL, watch);
         if (!last->outcome) return attempt_keep(arena, last);
         tree *copy = tree_add(arena, &levels, NULL, TREE_MAP);

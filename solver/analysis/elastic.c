@@ -14,11 +14,13 @@
 /* Derives everything else from the layout, loading and displacement. */
 static bool derive_results(arena *arena, outcome *out, outline_state *outline, solution *s) {
     report *report = arena->report;
-    if (!(recover_stress(arena, s) && recover_boundary(&out->constraints, outline, s, report) &&
-          keep_exact_stress(s, report) && estimate_error(arena, s) &&
-          find_reactions(arena, &out->constraints, s) && find_bar_forces(arena, s) &&
-          find_peaks(arena, &out->singularities, s)))
-        return false;
+    if (!recover_stress(arena, s)) return false;
+    if (!recover_boundary(&out->constraints, outline, s, report)) return false;
+    if (!keep_exact_stress(s, report)) return false;
+    if (!estimate_error(arena, s)) return false;
+    if (!find_reactions(arena, &out->constraints, s)) return false;
+    if (!find_bar_forces(arena, s)) return false;
+    if (!find_peaks(arena, &out->singularities, s)) return false;
     if (!isfinite(s->strain_energy + s->error_estimate + s->max_von_mises + s->max_displacement))
         return FAIL(report, UNSOLVABLE,
                     "the results overflow; choose units that keep moduli and loads nearer to 1");
@@ -37,12 +39,13 @@ static bool complete(arena *arena, outcome *out, stopwatch *watch) {
         out->solutions[i].layout = &out->layout;
         if (!derive_results(arena, out, &outline, &out->solutions[i])) return false;
     }
-    return (out->record =
-                record_results(arena, &out->constraints, out->unknowns, out->solutions)) != NULL;
+    out->record = record_results(arena, &out->constraints, out->unknowns, out->solutions);
+    return out->record != NULL;
 }
 
 static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
+    if (!constraints_build(arena, &out->model, &out->constraints)) return false;
     if (out->model.case_count && !analyse_static(arena, kept ? kept : &system, out, watch))
         return false;
     if (out->relief.motions.count && !kept)
@@ -60,7 +63,6 @@ bool analyse_elasticity(arena *arena, const job *job, outcome *out, arena_type *
         (singularities){&out->constraints, job->tolerance > 0, .index.arena = arena};
     out->solution_count = model->case_count + model->modes;
     bool done = NEW(arena, out->solutions, out->solution_count) && libraries_borrow_blas(&loan) &&
-                constraints_build(arena, model, &out->constraints) &&
                 solve(arena, system, out, watch) && complete(arena, out, watch);
     stopwatch_stop(watch);
     return done && report_clean(arena->report);

@@ -14,9 +14,9 @@ enum { LONGEST_PATH = 300 };
 static size_t match_path(arena *scratch, const tree *record, const expectation *e,
                          const char *start, double *value) {
     for (size_t size = strnlen(start, LONGEST_PATH); size > 0; size--) {
-        const char *why, *path = strchr(OPERATORS, start[size])
-                                     ? text_format(scratch, "%.*s", (int)size, start)
-                                     : NULL;
+        if (!strchr(OPERATORS, start[size])) continue; /* the end of the text matches too */
+        const char *path = text_format(scratch, "%.*s", (int)size, start);
+        const char *why;
         if (!path) continue;
         *value = record_number(scratch, record, e->load_case, path, &why);
         if (!isnan(*value)) return size;
@@ -29,14 +29,17 @@ static const char *substitute(arena *arena, const tree *record, const expectatio
     for (const char *at = e->path; *at;) {
         SCRATCH(scratch, arena->report);
         double value = 0;
-        size_t word = strcspn(at, OPERATORS),
-               size = formula_name_length(at) ? match_path(&scratch, record, e, at, &value) : 0;
-        if (!size && formula_name_length(at) && at[formula_name_length(at)] == '.')
-            return text_format(arena, "%.*s", (int)word, at);
-        if (size)
+        size_t word = strcspn(at, OPERATORS);
+        size_t name = formula_name_length(at);
+        size_t size = name ? match_path(&scratch, record, e, at, &value) : 0;
+        if (size) {
             text_add(out, "(%.17g)", value);
-        else
-            text_add_bytes(out, at, size = word ? word : 1);
+        } else if (name && at[name] == '.') {
+            return text_format(arena, "%.*s", (int)word, at);
+        } else {
+            size = word ? word : 1; /* a word, or an operator */
+            text_add_bytes(out, at, size);
+        }
         at += size;
     }
     return NULL;

@@ -15,7 +15,8 @@ typedef struct {
 
 static freedom describe(const model *model, int component) {
     int node = component / 2;
-    const char *name = model->conducts ? "T" : component % 2 ? "uy" : "ux";
+    const char *name = component % 2 ? "uy" : "ux";
+    if (model->conducts) name = "T";
     const rigid_body *body = extras_body(model, node);
     if (body) return (freedom){node == body->turn ? "rotation" : name, body->name, .at = body->at};
     if (node == model->stretch_node) return (freedom){"ezz", .at = {NAN, NAN}};

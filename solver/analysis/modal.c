@@ -25,8 +25,8 @@ static void fix_sign(const mesh *mesh, vector *shape) {
     for (int n = 0; n < mesh->node_count; n++) {
         vector at = vector_times(vector_minus(mesh->position[n], mesh->bounds.low),
                                  1 / box_size(mesh->bounds));
-        double value = (fabs(shape[n].x) > 1.001 * fabs(shape[n].y) ? shape[n].x : shape[n].y) *
-                       (1 + 1e-3 * at.x + 0.618e-3 * at.y);
+        double component = fabs(shape[n].x) > 1.001 * fabs(shape[n].y) ? shape[n].x : shape[n].y;
+        double value = component * (1 + 1e-3 * at.x + 0.618e-3 * at.y);
         if (fabs(value) > fabs(largest)) largest = value;
     }
     for (int n = 0; largest < 0 && n < mesh->node_count; n++)
@@ -46,9 +46,8 @@ static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
     if (!loads_add_inertia(model, 1, slide, NULL, mass, arena->report)) return false;
     for (int k = 0; k < model->modes; k++) {
         solution *s = &out->solutions[model->case_count + k];
-        if (!(s->name = text_format(arena, "mode%d", k + 1)) ||
-            !NEW(arena, s->displacement, model->node_count))
-            return false;
+        s->name = text_format(arena, "mode%d", k + 1);
+        if (!s->name || !NEW(arena, s->displacement, model->node_count)) return false;
         unknowns_scatter(unknowns, shapes + (int64_t)k * unknowns->count, s->displacement);
         fix_sign(model->mesh, s->displacement);
         vector share = {0, 0};
@@ -72,8 +71,8 @@ bool analyse_modes(arena *arena, outcome *out, stopwatch *watch) {
     if (!free_motion_check(model, &out->constraints, NONE, &motions, arena->report)) return false;
     int rigid = motions.count;
     double shift = rigid ? choose_shift(model, arena->report) : 0;
-    if (model->case_count && !rigid &&
-        !out->relief.motions.count) { /* the load cases' factor serves */
+    bool shares_factor = model->case_count && !rigid && !out->relief.motions.count;
+    if (shares_factor) {
         stopwatch_enter(watch, PHASE_FACTOR, arena->report);
         equations = *out->equations;
         if (!equations_add_mass(&system, &equations)) return false;

@@ -105,10 +105,11 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
         int since = w->exposed[SIDES * body->whole_element[side_element(side)] + side % SIDES];
         s.exposed[side] = since == ABSENT ? number + 1 : since;
     }
-    for (const withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++)
-        if (own->left > 0 &&
-            !withheld_load(arena, whole, own, body, &s.withheld[s.withheld_count++]))
-            return NULL;
+    for (const withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
+        if (own->left == 0) continue;
+        if (!withheld_load(arena, whole, own, body, &s.withheld[s.withheld_count])) return NULL;
+        s.withheld_count++;
+    }
 
     w->job->stage = &s;
     bool bound = carry_origins(arena, w, body, &s) && case_bind(arena, w->job, &body->mesh, model);
@@ -123,14 +124,15 @@ static bool has_changed(const selection *before, const selection *now) {
 
 /* A total would crowd onto what is left of its edges, and a rigid body's centre would move. */
 static bool check_totals(const model *before, const model *now, report *report) {
-    for (const load *a = before->loads; a < before->loads + before->load_count; a++)
-        for (const load *b = now->loads;
-             (a->kind == FORCE || a->kind == MOMENT) && b < now->loads + now->load_count; b++)
+    for (const load *a = before->loads; a < before->loads + before->load_count; a++) {
+        if (a->kind != FORCE && a->kind != MOMENT) continue;
+        for (const load *b = now->loads; b < now->loads + now->load_count; b++)
             if (has_changed(&a->on, &b->on))
                 return FAIL_AT(report, b->on.place,
                                "this total acts on \"%s\", of which a part comes or goes; give a "
                                "traction, or a load for each part",
                                b->on.label);
+    }
     for (int b = 0; b < now->body_count; b++) {
         const selection *on = &now->supports[now->bodies[b].support].on;
         if (vector_distance(before->bodies[b].at, now->bodies[b].at) > now->mesh->tolerance)
@@ -187,10 +189,11 @@ static bool withhold(works *w, const stage_change *change, int number) {
     model without;
     const subset *after = bind_works(&scratch, w, change->entry->key, number - 1, &without);
     report_forward(w->arena->report, &quiet);
-    return after &&
-           withheld_measure(w->scratch, w->whole, w->body, w->last->solutions, after, &without,
-                            &added) &&
-           APPEND(w->scratch, w->withheld, w->withheld_count, added);
+    if (!after) return false;
+    if (!withheld_measure(w->scratch, w->whole, w->body, w->last->solutions, after, &without,
+                          &added))
+        return false;
+    return APPEND(w->scratch, w->withheld, w->withheld_count, added);
 }
 
 /* A stage that removes nothing releases its share of all that was removed before. */
@@ -255,7 +258,10 @@ static bool take_hold(works *w, const char *name, int number, const bool *stood)
                               : 0;
             parts[k] = stood[n] ? vector_dot(*origin, h->direction[k]) - done : done;
         }
-        *(stood[n] ? &w->datum[n] : origin) = hold_compose(h, parts);
+        if (stood[n])
+            w->datum[n] = hold_compose(h, parts);
+        else
+            *origin = hold_compose(h, parts);
     }
     return true;
 }

@@ -18,10 +18,10 @@ static bool pose(arena *arena, arena_type *scratch, const outcome *out, solution
     *state = (equilibrium){.force = force,
                            .initial = load_case_has_state(s->loading) ? s->loading : NULL,
                            .displacement = s->displacement};
-    return loads_add_external(model, s->loading, force, arena->report) &&
-           relief_judge(&out->relief, s->loading, relief_balance(&out->relief, force, s->inertia),
-                        arena->report) &&
-           reactions_keep_loads(arena, &out->constraints, force, s);
+    if (!loads_add_external(model, s->loading, force, arena->report)) return false;
+    double imbalance = relief_balance(&out->relief, force, s->inertia);
+    if (!relief_judge(&out->relief, s->loading, imbalance, arena->report)) return false;
+    return reactions_keep_loads(arena, &out->constraints, force, s);
 }
 
 static bool solve_batch(arena *arena, equations *equations, int first, outcome *out) {

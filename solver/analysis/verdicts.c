@@ -8,10 +8,15 @@
 #include <stdlib.h>
 
 static const char *printable(arena *arena, const char *first, const char *second) {
+    if (!second) return NULL;
     text joined = {.arena = arena};
-    if (second)
-        text_add_printable(&joined, "%s%s%s", first ? first : "", first ? ": " : "", second);
-    return second ? text_finish(&joined) : NULL;
+    text_add_printable(&joined, "%s%s%s", first ? first : "", first ? ": " : "", second);
+    return text_finish(&joined);
+}
+
+static bool meets(const expectation *e, double value) {
+    if (e->comparison == EQUALS) return fabs(value - e->target) <= e->tolerance;
+    return e->comparison == BELOW ? value < e->target : value > e->target;
 }
 
 static bool judge(arena *arena, const tree *record, const expectation *e, const char *name,
@@ -19,16 +24,13 @@ static bool judge(arena *arena, const tree *record, const expectation *e, const 
     const char *why;
     double value = e->scope ? expectation_value(arena, record, e, &why)
                             : record_number(arena, record, e->load_case, e->path, &why);
-    bool passed = e->comparison == EQUALS  ? fabs(value - e->target) <= e->tolerance
-                  : e->comparison == BELOW ? value < e->target
-                                           : value > e->target;
-    verdict v = {printable(arena, e->load_case, name),
-                 printable(arena, e->place, why),
-                 e->comparison,
-                 value,
-                 e->target,
-                 e->tolerance,
-                 passed};
+    verdict v = {.name = printable(arena, e->load_case, name),
+                 .note = printable(arena, e->place, why),
+                 .comparison = e->comparison,
+                 .value = value,
+                 .target = e->target,
+                 .tolerance = e->tolerance,
+                 .passed = meets(e, value)};
     return report_clean(arena->report) && APPEND(arena, list->items, list->count, v);
 }
 

@@ -70,7 +70,7 @@ static vector beside_supports(const hold *held, vector force, vector traction) {
 static void pass_to_link(const mesh *whole, const subset *before, const subset *after,
                          const model *model, const support *link, const vector *pushed,
                          vector *force) {
-    int a = NONE, b = NONE;
+    int a = NONE, b = NONE; /* the first node that stays, and the furthest from it */
     double reach = 0, moment = 0;
     vector sum = {0, 0};
     for (int n = 0; n < whole->node_count; n++) {
@@ -125,29 +125,31 @@ bool withheld_measure(arena *arena, const mesh *whole, const subset *before, con
             moved[after->node_of[n]] = s->displacement[before->node_of[n]];
     vector *with_it =
         unbalanced(&scratch, s->layout->model, (nodal_motion){.displacement = s->displacement});
-    const vector *without_it =
-        with_it ? unbalanced(&scratch, without, (nodal_motion){.displacement = moved}) : NULL;
+    if (!with_it) return false;
+    const vector *without_it = unbalanced(&scratch, without, (nodal_motion){.displacement = moved});
+    if (!without_it) return false;
+
     holds held_before, held_after;
     vector *traction;
-    if (!without_it || !holds_find(&scratch, s->layout->model, &held_before) ||
-        !holds_find(&scratch, without, &held_after) ||
-        !list_sides(arena, whole, before, s, after, out) ||
-        !NEW(&scratch, traction, without->node_count))
-        return false;
+    if (!holds_find(&scratch, s->layout->model, &held_before)) return false;
+    if (!holds_find(&scratch, without, &held_after)) return false;
+    if (!list_sides(arena, whole, before, s, after, out)) return false;
+    if (!NEW(&scratch, traction, without->node_count)) return false;
     add_tractions(after, without, out, traction);
 
     /* A support that goes is part of what is withheld; a link stays. */
     for (int n = 0; n < before->mesh.node_count; n++)
         with_it[n] = beside_supports(holds_at(&held_before, n), with_it[n], (vector){0, 0});
-    for (int e = 0; e < whole->element_count; e++)
-        for (int k = 0;
-             is_removed(before, after, e) && k < cell_types[whole->elements[e].kind].nodes; k++) {
-            int n = whole->elements[e].node[k], old = before->node_of[n], now = after->node_of[n];
+    for (int e = 0; e < whole->element_count; e++) {
+        if (!is_removed(before, after, e)) continue;
+        for (int k = 0; k < cell_types[whole->elements[e].kind].nodes; k++) {
+            int n = whole->elements[e].node[k];
+            int now = after->node_of[n];
             if (now == NONE) continue;
-            out->force[n] =
-                beside_supports(holds_at(&held_after, now),
-                                vector_minus(with_it[old], without_it[now]), traction[now]);
+            vector lacking = vector_minus(with_it[before->node_of[n]], without_it[now]);
+            out->force[n] = beside_supports(holds_at(&held_after, now), lacking, traction[now]);
         }
+    }
     return pass_to_links(&scratch, whole, before, after, s->layout->model, with_it, out->force);
 }
 

@@ -5,8 +5,9 @@
 #include <stdio.h>
 
 #define BULK 0.6 /* the most of the squared error that one pass splits (Doerfler's marking) */
-#define MARGIN                                                                                     \
-    0.9 /* aim this far below the accuracy, or the last passes would only creep up to it */
+
+/* Aim this far below the accuracy, or the last passes would only creep up to it. */
+#define MARGIN 0.9
 
 enum { PATIENCE = 6 }; /* passes in which the estimate must fall by a fifth */
 

@@ -4,17 +4,10 @@
 
 #include <string.h>
 
-#define ROUND_OFF 1e-9
 enum { STEPS = 8 }; /* across an element, in the search for what rises between its nodes */
 
 static double number(const tree *record, const char *path) {
     return tree_find(record, path)->number;
-}
-
-static void note_bar(goal *g, double bar, double allowed, const char *what) {
-    if (!(bar > g->excess * allowed)) return;
-    g->excess = bar / allowed;
-    g->path = what;
 }
 
 /* Through a step in temperature, the heat has no limit. */
@@ -57,21 +50,23 @@ static double rise_between_nodes(const solution *s, double extreme, double sign)
 
 static void judge_range(arena *arena, const mesh_pair *meshes, goal *g, double floor,
                         tree *errors) {
+    enum { LEAST, MOST };
     static const char *const paths[] = {"conduction.min_T", "conduction.max_T"};
     const outcome *fine = meshes->fine;
-    double range = number(fine->record, paths[1]) - number(fine->record, paths[0]);
+    double range = number(fine->record, paths[MOST]) - number(fine->record, paths[LEAST]);
     double noise = ROUND_OFF * fine->solutions->max_displacement;
-    for (int i = 0; i < 2; i++) {
-        double value = number(fine->record, paths[i]),
-               change = fabs(value - number(meshes->coarse->record, paths[i]));
+    for (int i = LEAST; i <= MOST; i++) {
+        double value = number(fine->record, paths[i]);
+        double change = fabs(value - number(meshes->coarse->record, paths[i]));
         bool given = false;
         for (int h = 0; h < fine->constraints.holds.count; h++)
             given |= fine->constraints.holds.items[h].displacement.y == value;
-        double bar =
-            2 * change + (given ? 0
-                                : floor * range + noise +
-                                      1.2 * rise_between_nodes(fine->solutions, value, i ? 1 : -1));
-        note_bar(g, bar, meshes->tolerance * range + 20 * noise, paths[i]);
+        double bar = 2 * change;
+        if (!given) {
+            double missed = rise_between_nodes(fine->solutions, value, i == MOST ? 1 : -1);
+            bar += floor * range + noise + 1.2 * missed;
+        }
+        goal_note_bar(g, bar, meshes->tolerance * range + 20 * noise, paths[i]);
         tree_add_number(arena, errors, strchr(paths[i], '.') + 1, bar);
     }
 }
@@ -80,7 +75,8 @@ void conducted_judge(arena *arena, const mesh_pair *meshes, goal *g, const site 
     const outcome *fine = meshes->fine;
     const tree *before = tree_get(meshes->coarse->record, "heat");
     tree *errors = tree_section(arena, fine->record, "errors");
-    double floor = pow(fine->solutions->error_estimate, 2) + doubt, scale = 0;
+    double floor = pow(fine->solutions->error_estimate, 2) + doubt;
+    double scale = 0;
     double noise = 100 * fabs(number(fine->record, "conduction.imbalance"));
     TREE_EACH (entry, tree_get(fine->record, "heat"))
         scale = greater(scale, fabs(entry->first->number));
@@ -95,7 +91,8 @@ void conducted_judge(arena *arena, const mesh_pair *meshes, goal *g, const site 
                          ? NAN
                          : 2 * change + (floor + ROUND_OFF) * scale + noise;
         if (!fine->solutions->unstressed)
-            note_bar(g, bar, meshes->tolerance * scale + 20 * noise, "the heat through an entry");
+            goal_note_bar(g, bar, meshes->tolerance * scale + 20 * noise,
+                          "the heat through an entry");
         tree_add_number(arena, tree_section(arena, tree_section(arena, errors, "heat"), entry->key),
                         "inflow", bar);
     }

@@ -159,17 +159,6 @@ static double widened(const judge *j, const site *at, double bar) {
     return bar + relative * at->scale;
 }
 
-/* An error that is not finite is written as null. */
-static void add_bar(const judge *j, tree *parent, const char *key, double bar) {
-    tree_add_number(j->arena, parent, key, bar);
-}
-
-static void note_excess(goal *g, const site *at, double bar, const char *path) {
-    if (!(bar > g->excess * at->allowed)) return;
-    g->excess = bar / at->allowed;
-    g->path = path;
-}
-
 /* The point on Mohr's circle is known to within a distance, and the angle is half of that one's. */
 static double bar_of_angle(const judge *j, const site *at, const tree *bars) {
     reading here = solution_read(j->fine, &at->place);
@@ -202,9 +191,8 @@ static changes liveliest_changes(const judge *j, const site *at, quantity_kind k
    the liveliest one's change. */
 static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
     tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "probes"), at->place.name);
-    quantity_kind kind = goal_is_stress(g)                 ? STRESS
-                         : j->meshes->fine->model.conducts ? HOTNESS
-                                                           : DISPLACEMENT;
+    quantity_kind kind = j->meshes->fine->model.conducts ? HOTNESS : DISPLACEMENT;
+    if (goal_is_stress(g)) kind = STRESS;
     double floor = floor_at(j, at, g->bound, kind == STRESS);
     changes liveliest = liveliest_changes(j, at, kind);
     double turned = OF_OTHER_COMPONENTS * greater(liveliest.here, liveliest.nearby);
@@ -215,11 +203,13 @@ static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
         double share = liveliest.nearby > 0 ? pow(nearby / liveliest.nearby, SHARE_POWER) : 1;
         double bar =
             at->singularity ? NAN : bar_at(j, at, greater(share * floor, least), of_quantity, q);
-        note_excess(g, at, bar, text_format(j->arena, "probes.%s.%s", at->place.name, q->name));
-        add_bar(j, entry, q->name, kind == STRESS && !at->singularity ? widened(j, at, bar) : bar);
+        goal_note_bar(g, bar, at->allowed,
+                      text_format(j->arena, "probes.%s.%s", at->place.name, q->name));
+        if (kind == STRESS && !at->singularity) bar = widened(j, at, bar);
+        tree_add_number(j->arena, entry, q->name, bar);
     }
     if (kind == STRESS && report_clean(j->arena->report))
-        add_bar(j, entry, "angle", bar_of_angle(j, at, entry));
+        tree_add_number(j->arena, entry, "angle", bar_of_angle(j, at, entry));
 }
 
 /* A maximum over the nodes also misses what rises between them. */
@@ -250,6 +240,13 @@ static double highest_rival(const judge *j, double top, int *element) {
     return highest;
 }
 
+/* The lower peaks were not refined for, so they may be far from their rate of convergence. */
+static double bar_of_lower_peak(const judge *j, const peak *p, double noise) {
+    if (p->singularity) return NAN;
+    site own = {sites_place_at(j->fine, p->node), p->node, .scale = p->von_mises, .noise = noise};
+    return 2 * bar_of_maximum(j, &own, 0, true) + rivals_element_error(j->fine, own.place.element);
+}
+
 static void judge_peaks(const judge *j, goal *g, const site *at, tree *errors) {
     const peak *finite = sites_finite_peak(j->fine);
     double bar = NAN;
@@ -261,24 +258,16 @@ static void judge_peaks(const judge *j, goal *g, const site *at, tree *errors) {
         bar = bar_of_maximum(j, at, g->bound, true);
         if (hidden > bar) g->culprit = rival;
         bar = greater(bar, hidden);
-        note_excess(g, at, bar,
-                    finite == j->fine->peaks ? "max_von_mises" : "the highest finite peak");
+        goal_note_bar(g, bar, at->allowed,
+                      finite == j->fine->peaks ? "max_von_mises" : "the highest finite peak");
         bar = widened(j, at, bar);
     }
-    add_bar(j, errors, "max_von_mises", j->fine->peaks->singularity ? NAN : bar);
+    tree_add_number(j->arena, errors, "max_von_mises", j->fine->peaks->singularity ? NAN : bar);
     tree *list = tree_add(j->arena, errors, "peaks", TREE_LIST);
     for (int i = 0; i < j->fine->peak_count && i < REPORTED_PEAKS; i++) {
         const peak *p = &j->fine->peaks[i];
-        site own = {sites_place_at(j->fine, p->node), p->node, .scale = p->von_mises,
-                    .noise = at->noise};
-        /* The lower peaks were not refined for, so they may be far from their rate of convergence.
-         */
-        double lower = p->singularity || p == finite
-                           ? NAN
-                           : 2 * bar_of_maximum(j, &own, 0, true) +
-                                 rivals_element_error(j->fine, own.place.element);
-        add_bar(j, tree_add(j->arena, list, NULL, TREE_MAP), "von_mises",
-                p == finite ? bar : lower);
+        double own = p == finite ? bar : bar_of_lower_peak(j, p, at->noise);
+        tree_add_number(j->arena, tree_add(j->arena, list, NULL, TREE_MAP), "von_mises", own);
     }
 }
 
@@ -309,27 +298,28 @@ static void judge_regions(const judge *j, const site *top, const tree *own, tree
     const tree *least = tree_get(own, "safety_factor");
     for (int m = 0; regions && m < model->material_count && report_clean(scratch.report); m++) {
         const char *label = model->materials[m].on.label;
-        const tree *values = tree_get(tree_get(own, "regions"), label),
-                   *factor = tree_get(values, "safety_factor");
+        const tree *values = tree_get(tree_get(own, "regions"), label);
+        const tree *factor = tree_get(values, "safety_factor");
         if (!values || tree_get(values, "max_von_mises")->number != regions[m].von_mises) continue;
         tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "regions"), label);
         double bar = bar_of_region(j, &regions[m], top, tree_get(errors, "max_von_mises")->number);
         tree_number(j->arena, entry, "max_von_mises", bar);
         if (!factor) continue;
-        tree_number(j->arena, entry, "safety_factor", factor->number * bar / regions[m].von_mises);
+        double of_factor = factor->number * bar / regions[m].von_mises;
+        tree_number(j->arena, entry, "safety_factor", of_factor);
         if (factor->number == least->number)
-            tree_number(j->arena, errors, "safety_factor",
-                        factor->number * bar / regions[m].von_mises);
+            tree_number(j->arena, errors, "safety_factor", of_factor);
     }
 }
 
-/* An energy or an eigenvalue errs as the squared estimate does, which gives the rate. */
+/* An energy or an eigenvalue errs as the squared estimate does, which gives the rate. If halving
+   multiplies the error by ratio, ratio / (1 - ratio) of the change is left; twice that is taken. */
 static double bar_of_energy(const judge *j, double before, double after, double estimated) {
     double ratio = j->coarse->error_estimate > 0
                        ? pow(j->fine->error_estimate / j->coarse->error_estimate, 2)
                        : 0;
     double of_change = greater(0.2, 2 * ratio / greater(1 - ratio, 0.2));
-    return greater(of_change * fabs(after - before), estimated) + 1e-9 * fabs(after);
+    return greater(of_change * fabs(after - before), estimated) + ROUND_OFF * fabs(after);
 }
 
 /* Forces are listed by their labels. A stage may lack one on the coarse mesh, where it is then 0.
@@ -341,7 +331,8 @@ static void add_force_bars(const judge *j, const tree *before, const tree *after
         TREE_EACH (value, owner) {
             const tree *old = tree_get(tree_get(tree_get(before, key), owner->key), value->key);
             double change = fabs(value->number - (old ? old->number : 0));
-            add_bar(j, entry, value->key, 2 * change + (1e-9 + j->cut) * fabs(value->number));
+            tree_add_number(j->arena, entry, value->key,
+                            2 * change + (ROUND_OFF + j->cut) * fabs(value->number));
         }
     }
 }
@@ -351,23 +342,23 @@ static void add_totals(const judge *j, tree *own, tree *errors) {
     const tree *before = tree_get(tree_get(j->meshes->coarse->record, "cases"), s->name);
     double estimated = s->strain_energy * s->error_estimate * s->error_estimate;
     bool bounded = !sites_point_force(j->meshes->fine, s, true);
-    add_bar(j, errors, "strain_energy",
-            bounded ? bar_of_energy(j, j->coarse->strain_energy, s->strain_energy, estimated)
-                    : NAN);
+    tree_add_number(
+        j->arena, errors, "strain_energy",
+        bounded ? bar_of_energy(j, j->coarse->strain_energy, s->strain_energy, estimated) : NAN);
     add_force_bars(j, before, own, "reactions", errors);
     add_force_bars(j, before, own, "bars", errors);
 }
 
 static void judge_frequency(const judge *j, goal *g, const site *at, tree *record) {
-    tree *errors = tree_section(j->arena, record, "errors"),
-         *list = tree_get(errors, "frequencies");
+    tree *errors = tree_section(j->arena, record, "errors");
+    tree *list = tree_get(errors, "frequencies");
     if (!list) list = tree_add(j->arena, errors, "frequencies", TREE_LIST);
     double estimated = j->fine->frequency * pow(j->fine->error_estimate, 2) / 2;
     double bar =
         bar_of_energy(j, j->coarse->frequency, j->fine->frequency, estimated) + j->cut * at->scale;
     if (at->singularity) bar = NAN;
-    note_excess(g, at, bar, text_format(j->arena, "frequencies.%d", tree_count(list)));
-    add_bar(j, list, NULL, bar);
+    goal_note_bar(g, bar, at->allowed, text_format(j->arena, "frequencies.%d", tree_count(list)));
+    tree_add_number(j->arena, list, NULL, bar);
 }
 
 static void judge_goal(const judge *j, goal *g, const site *at) {
@@ -391,8 +382,8 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
         integrals_judge(j->arena, j->meshes, g, j->cut, errors);
     } else if (g->kind == LARGEST_DISPLACEMENT) {
         double bar = at->singularity ? NAN : bar_of_maximum(j, at, g->bound, false);
-        note_excess(g, at, bar, "max_displacement");
-        add_bar(j, errors, "max_displacement", bar);
+        goal_note_bar(g, bar, at->allowed, "max_displacement");
+        tree_add_number(j->arena, errors, "max_displacement", bar);
     } else {
         judge_probe(j, g, at, errors);
     }
@@ -405,12 +396,12 @@ bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int coun
     for (int i = 0; i < meshes->fine->solution_count; i++)
         cut[i] = jumps_share_cut(&meshes->fine->model, meshes->fine->solutions[i].loading, NULL);
     for (goal *g = goals; g < goals + count; g++) {
-        judge j = {arena,
-                   meshes,
-                   &meshes->coarse->solutions[g->solution],
-                   &meshes->fine->solutions[g->solution],
-                   order,
-                   cut[g->solution]};
+        judge j = {.arena = arena,
+                   .meshes = meshes,
+                   .coarse = &meshes->coarse->solutions[g->solution],
+                   .fine = &meshes->fine->solutions[g->solution],
+                   .order = order,
+                   .cut = cut[g->solution]};
         site at;
         if (!site_of(meshes->fine, g, meshes->tolerance, &at)) return false;
         judge_goal(&j, g, &at);

@@ -8,7 +8,6 @@
 
 #include <string.h>
 
-#define ROUND_OFF 1e-9
 #define OF_ELEMENT_ERROR 0.1 /* most of it cancels along a cut */
 /* The elements' mean error along a cut, over its stress, at which its values are about 1% off. At a
    singularity little of that error cancels; in a smooth field about its square is left. */
@@ -22,11 +21,6 @@ typedef struct {
     double doubt;
     double least_stress;
 } judge;
-
-/* The least stress that anything is judged against. It takes a pass over the mesh. */
-static double least_stress(const solution *s) {
-    return greater(0.01 * sites_largest_finite_stress(s), s->stress_noise / ROUND_OFF);
-}
 
 static double number(const tree *map, const char *key) {
     return tree_get(map, key)->number;
@@ -51,24 +45,27 @@ static void widen(tree *entry, const char *key, double by) {
    A crack that is not loaded is judged against the stress in the body. */
 static void judge_crack(const judge *j, const solution *s, const crack *c, const tree *before,
                         const tree *after, tree *entry) {
-    double size = hypot(number(after, "K1"), number(after, "K2")),
-           spread = number(after, "spread") + j->doubt + ROUND_OFF;
+    double K1 = number(after, "K1");
+    double K2 = number(after, "K2");
+    double size = hypot(K1, K2); /* NaN if the crack has no K */
+    double spread = number(after, "spread") + j->doubt + ROUND_OFF;
     double least = j->least_stress * sqrt(c->reach);
-    double bar = 2 * hypot(number(after, "K1") - number(before, "K1"),
-                           number(after, "K2") - number(before, "K2")) +
-                 spread * size;
+    double change = hypot(K1 - number(before, "K1"), K2 - number(before, "K2"));
+    double bar = 2 * change + spread * size;
     add_governing(j, entry, "K1", bar, greater(size, least), c->name);
     tree_add_number(j->arena, entry, "K2", c->half && isfinite(bar) ? 0 : bar);
-    double J = fabs(number(after, "J")),
-           least_J = isnan(size) ? 1e-4 * s->strain_energy / c->reach : J * pow(least / size, 2);
-    add_governing(j, entry, "J",
-                  2 * fabs(number(after, "J") - number(before, "J")) + 2 * spread * J,
-                  greater(J, least_J), c->name);
-    tree_add_number(j->arena, entry, "angle",
-                    c->half ? 0 * number(after, "angle") : 2 * bar / size / DEGREE);
+
+    /* J goes as the square of K, and so has twice its relative error. */
+    double J = fabs(number(after, "J"));
+    double least_J = isnan(size) ? 1e-4 * s->strain_energy / c->reach : J * pow(least / size, 2);
+    double change_of_J = fabs(number(after, "J") - number(before, "J"));
+    add_governing(j, entry, "J", 2 * change_of_J + 2 * spread * J, greater(J, least_J), c->name);
+
+    double of_angle = 2 * bar / size / DEGREE;
+    if (c->half) of_angle = 0 * number(after, "angle"); /* exact, unless it is NaN */
+    tree_add_number(j->arena, entry, "angle", of_angle);
     if (c->reach == 0 || c->half) return;
-    notch_error notch =
-        cracks_notch_error(s->layout->model->mesh, c, number(after, "K1"), number(after, "K2"));
+    notch_error notch = cracks_notch_error(s->layout->model->mesh, c, K1, K2);
     widen(entry, "K1", notch.K * size);
     widen(entry, "K2", notch.K * size);
     widen(entry, "J", notch.J * J);
@@ -96,10 +93,12 @@ static double scale_of(double least, const tree *values) {
 /* Three times the change, since a cut may end at a singular corner and converge slowly. */
 static void judge_section(const judge *j, const solution *s, const section *cut, const tree *before,
                           const tree *after, tree *entry) {
-    double scale = scale_of(j->least_stress, after), area = section_area(s->layout->model, cut);
+    double scale = scale_of(j->least_stress, after);
+    double area = section_area(s->layout->model, cut);
     double floor = OF_ELEMENT_ERROR * mean_error_along(s, cut) + (j->doubt + ROUND_OFF) * scale;
     TREE_EACH (part, after) {
         const tree *old = tree_get(before, part->key);
+        /* What a unit stress gives: the area, or for a moment the section modulus. */
         double per_stress =
             strcmp(part->key, "M") != 0 ? area : area * vector_distance(cut->from, cut->to) / 6;
         if (part->kind == TREE_NUMBER)
@@ -122,7 +121,7 @@ void integrals_judge(arena *arena, const mesh_pair *meshes, goal *g, double doub
     const model *model = &meshes->fine->model;
     const solution *s = &meshes->fine->solutions[g->solution];
     if (!model->crack_count && !model->section_count) return;
-    judge j = {arena, meshes, g, doubt, least_stress(s)};
+    judge j = {arena, meshes, g, doubt, sites_least_stress(s)};
     for (const crack *c = model->cracks; c < model->cracks + model->crack_count; c++)
         judge_crack(&j, s, c, values_of(meshes->coarse, s, "cracks", c->name),
                     values_of(meshes->fine, s, "cracks", c->name),
@@ -182,7 +181,7 @@ bool integrals_warn_of_sections(outcome *out, report *report) {
     if (!out->model.section_count) return true;
     if (!NEW(&scratch, least, out->model.case_count)) return false;
     for (int c = 0; c < out->model.case_count; c++)
-        least[c] = least_stress(&out->solutions[c]);
+        least[c] = sites_least_stress(&out->solutions[c]);
     for (int i = 0; i < out->model.section_count; i++)
         if (!warn_of_section(out, &out->model.sections[i], least, report)) return false;
     return true;
@@ -195,8 +194,8 @@ static void mark_crack(const pass *p, const crack *c, double tolerance) {
     bool quadratic = cell_types[mesh->elements->kind].order == 2;
     double smallest = (quadratic ? 2 : 0.5) * tolerance * c->reach;
     for (int e = 0; e < mesh->element_count; e++) {
-        double distance = vector_distance(mesh_element_centre(mesh, e), mesh->position[c->tip]),
-               size = box_size(mesh_element_box(mesh, e));
+        double distance = vector_distance(mesh_element_centre(mesh, e), mesh->position[c->tip]);
+        double size = box_size(mesh_element_box(mesh, e));
         p->marked[e] |=
             distance < c->reach + size && size > greater(smallest, lesser(distance, c->reach / 3));
     }
@@ -209,10 +208,11 @@ void integrals_mark(const pass *p, double tolerance) {
         if (c->reach > 0) mark_crack(p, c, tolerance);
     for (const solution *s = p->outcome->solutions; s < p->outcome->solutions + model->case_count;
          s++) {
-        double least = model->section_count ? least_stress(s) : 0;
+        double least = model->section_count ? sites_least_stress(s) : 0;
         for (const section *cut = model->sections; cut < model->sections + model->section_count;
              cut++) {
-            double mean = mean_error_along(s, cut), length = vector_distance(cut->from, cut->to);
+            double mean = mean_error_along(s, cut);
+            double length = vector_distance(cut->from, cut->to);
             if (mean <=
                 4 * tolerance * scale_of(least, values_of(p->outcome, s, "sections", cut->name)))
                 continue;

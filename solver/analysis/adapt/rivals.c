@@ -6,11 +6,10 @@
 double rivals_element_error(const solution *s, int element) {
     const model *model = s->layout->model;
     const cell *cell = &model->mesh->elements[element];
-    vector position[MAX_NODES], centre = mesh_element_centre(model->mesh, element);
+    vector position[MAX_NODES];
+    vector centre = mesh_element_centre(model->mesh, element);
     mesh_positions(model->mesh, cell, position);
-    double width = model->method.idealisation == AXISYMMETRIC
-                       ? 2 * M_PI * centre.x
-                       : model_material(model, element)->thickness;
+    double width = width_across(model, element, centre);
     report trial = {0};
     elasticity room;
     const elasticity *law = model_law(model, element, centre, &room, &trial);
@@ -98,7 +97,8 @@ bool rivals_includes(singularities *known, const solution *s, int element, doubl
                      double error) {
     const mesh *mesh = s->layout->model->mesh;
     double height = -1;
-    int start = highest_node(s, element, &height), summit = start;
+    int start = highest_node(s, element, &height);
+    int summit = start;
     if (height + error < top) return false;
     for (int from = NONE; from != summit && height <= top;) { /* climb */
         from = summit;

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#define ROUND_OFF 1e-9
 #define LEAST_SCALE 0.01 /* of the model's largest finite value */
 
 static bool add_goals(arena *arena, goal first, int count, goal **goals, int *total) {
@@ -119,9 +118,13 @@ double sites_largest_finite_stress(const solution *s) {
     return greater(mean, sites_finite_peak(s) ? sites_finite_peak(s)->von_mises : 0);
 }
 
+double sites_least_stress(const solution *s) {
+    return greater(LEAST_SCALE * sites_largest_finite_stress(s), s->stress_noise / ROUND_OFF);
+}
+
 static bool judge_stress(outcome *out, const solution *s, bool is_peak, site *at) {
     reading here = solution_read(s, &at->place);
-    double own = (is_peak ? stress_von_mises : stress_size)(here.tensors.stress);
+    double own = is_peak ? stress_von_mises(here.tensors.stress) : stress_size(here.tensors.stress);
     at->scale = greater(own, LEAST_SCALE * sites_largest_finite_stress(s));
     at->noise = greater(s->unstressed ? s->max_von_mises : s->stress_noise, ROUND_OFF * at->scale);
     return is_peak || at->node == NONE ||

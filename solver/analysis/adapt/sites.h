@@ -5,6 +5,8 @@
 #include "solver/analysis/analysis.h"
 #include "solver/results/lookup.h"
 
+#define ROUND_OFF 1e-9 /* of the scale of a value */
+
 typedef enum {
     PROBE_DISPLACEMENT, /* or the temperature, in a model that conducts */
     PROBE_STRESS,
@@ -32,6 +34,13 @@ static inline bool goal_is_stress(const goal *g) {
     return g->kind == PROBE_STRESS || g->kind == HIGHEST_PEAK;
 }
 
+/* Raises a goal's excess to that of an error bar, if that is more. NaN never is. */
+static inline void goal_note_bar(goal *g, double bar, double allowed, const char *path) {
+    if (!(bar > g->excess * allowed)) return;
+    g->excess = bar / allowed;
+    g->path = path;
+}
+
 typedef struct {
     probe place; /* its element is NONE for a frequency, or if there is no finite peak */
     int node;    /* that the place is at, or NONE */
@@ -57,6 +66,9 @@ const peak *sites_finite_peak(const solution *solution);
 
 /* Where every peak is singular, the mean over the body stands for it. */
 double sites_largest_finite_stress(const solution *solution);
+
+/* The least stress that an integral is judged against. It takes a pass over the mesh. */
+double sites_least_stress(const solution *solution);
 
 /* The cause, if a point support carries force or, with loads_too, if there is a point load. */
 const char *sites_point_force(const outcome *outcome, const solution *solution, bool loads_too);

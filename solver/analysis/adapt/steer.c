@@ -7,10 +7,6 @@
 #include "solver/model/jumps.h"
 #include "solver/model/resolution.h"
 
-/* The share of a bound that one pass splits (Doerfler's marking): more, while it has far to fall.
- */
-#define BULK(excess) ((excess) > 8 ? 0.85 : (excess) > 2 ? 0.7 : 0.6)
-
 /* The force on a redundant point support dies away only as 1 / log h, so what one halving changes
    there is a small part of what is still to come. */
 #define LOGARITHMIC_TAIL 100
@@ -22,6 +18,13 @@
 #define MOST_MULTIPLE 30 /* a peak's own element may be right by chance */
 
 #define OF_TOLERANCE 0.2 /* what the quadrature of a load or a stiffness may miss */
+
+/* The share of a bound that one pass splits (Doerfler's marking): more, while it has far to fall.
+ */
+static double bulk(double excess) {
+    if (excess > 8) return 0.85;
+    return excess > 2 ? 0.7 : 0.6;
+}
 
 static void mark_around(const pass *p, int node) {
     const mesh *mesh = p->outcome->model.mesh;
@@ -76,12 +79,16 @@ static double weight_of_shape(const mesh *mesh, int element) {
 static double share_out(const outcome *out, const goal *g, const double *influence, double *share) {
     const solution *s = &out->solutions[g->solution];
     double sum = 0;
-    for (int e = 0; e < out->model.mesh->element_count; e++)
-        share[e] = s->indicator[e] * (g->kind == FREQUENCY ? s->frequency * s->indicator[e] / 2
-                                      : g->kind == TOTALS  ? s->indicator[e]
-                                                           : s->energy_norm * influence[e]);
-    for (int e = 0; goal_is_stress(g) && e < out->model.mesh->element_count; e++)
-        share[e] *= weight_of_shape(out->model.mesh, e);
+    for (int e = 0; e < out->model.mesh->element_count; e++) {
+        double own = s->indicator[e];
+        if (g->kind == FREQUENCY)
+            share[e] = own * (s->frequency * own / 2);
+        else if (g->kind == TOTALS)
+            share[e] = own * own;
+        else
+            share[e] = own * (s->energy_norm * influence[e]);
+        if (goal_is_stress(g)) share[e] *= weight_of_shape(out->model.mesh, e);
+    }
     weigh_point_supports(out, s, share);
     if (out->model.conducts && g->kind == TOTALS) ignore_steps(out, share);
     for (int e = 0; e < out->model.mesh->element_count; e++)
@@ -95,10 +102,11 @@ static double share_out(const outcome *out, const goal *g, const double *influen
 static void mark_rivals(const pass *p, const goal *g, const site *at, bool stalled) {
     const solution *s = &p->outcome->solutions[g->solution];
     double top = sites_finite_peak(s)->von_mises;
-    double multiple = stalled
-                          ? greater(1, lesser(g->bound / rivals_element_error(s, at->place.element),
-                                              MOST_MULTIPLE))
-                          : 1;
+    double multiple = 1;
+    if (stalled) {
+        multiple = g->bound / rivals_element_error(s, at->place.element);
+        multiple = greater(1, lesser(multiple, MOST_MULTIPLE));
+    }
     for (int e = 0; e < p->outcome->model.mesh->element_count; e++) {
         double error = rivals_element_error(s, e);
         if (g->gain * multiple * error > at->allowed &&
@@ -135,7 +143,7 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
         }
         g->bound = share_out(out, g, influence, share);
         double excess = g->gain * g->bound / at.allowed;
-        if (excess > 1 && !study_mark_largest(p, share, BULK(excess) * g->bound, report))
+        if (excess > 1 && !study_mark_largest(p, share, bulk(excess) * g->bound, report))
             return false;
         if (g->kind == HIGHEST_PEAK && sites_finite_peak(&out->solutions[g->solution]))
             mark_rivals(p, g, &at, excess > 1 && earlier > 0 && g->bound > STALLED * earlier);

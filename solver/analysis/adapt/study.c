@@ -144,8 +144,10 @@ bool study_split(study *s, const pass *p) {
     return report_clean(s->arena->report) && (s->stop || forest_split(&s->forest, marked));
 }
 
-static int descending(const void *a, const void *b) {
-    return (*(const double *)a < *(const double *)b) - (*(const double *)a > *(const double *)b);
+static int descending(const void *first, const void *second) {
+    double a = *(const double *)first;
+    double b = *(const double *)second;
+    return (a < b) - (a > b);
 }
 
 /* Elements whose shares differ only by round-off are marked alike, which keeps a symmetry. */

@@ -83,11 +83,10 @@ static bool steer_part(const quest *q, int part, report *report) {
     const aims *aims = &q->parts[part];
     double tolerance = q->study.job->tolerance;
     pass own;
-    if (!study_enter_part(&scratch, &q->last, part, &own) ||
-        !has_its_places(aims, &own.outcome->model, report) ||
-        !steer_by_goals(&own, aims->goals, aims->count, tolerance, report) ||
-        !steer_by_data(&own, tolerance, report))
-        return false;
+    if (!study_enter_part(&scratch, &q->last, part, &own)) return false;
+    if (!has_its_places(aims, &own.outcome->model, report)) return false;
+    if (!steer_by_goals(&own, aims->goals, aims->count, tolerance, report)) return false;
+    if (!steer_by_data(&own, tolerance, report)) return false;
     study_leave_part(&q->last, part, &own);
     return true;
 }
@@ -117,9 +116,12 @@ static bool advance(quest *q) {
 /* A region that where selects may gain elements whose parents it lacked. They take the nearest. */
 static const int *parents_in_part(arena *arena, const outcome *coarse, const outcome *fine,
                                   int part, const int *parent_of) {
-    const outcome_part *before = &coarse->parts[part], *after = &fine->parts[part];
-    const mesh *parents = before->outcome->model.mesh, *children = after->outcome->model.mesh;
-    int *index_of, *found;
+    const outcome_part *before = &coarse->parts[part];
+    const outcome_part *after = &fine->parts[part];
+    const mesh *parents = before->outcome->model.mesh;
+    const mesh *children = after->outcome->model.mesh;
+    int *index_of; /* each coarse element: one more than its index in the part, or 0 */
+    int *found;
     if (!before->whole_element) return parent_of;
     if (!NEW(arena, index_of, coarse->model.mesh->element_count) ||
         !NEW(arena, found, children->element_count))
@@ -237,13 +239,15 @@ outcome *adapt_to_tolerance(arena *arena, job *job, stopwatch *watch, char *shor
             int part;
             if (content && worst_goal(&q, &part)->excess <= 1) break;
             bool cornered = content && q.study.smallest != NONE;
-            if (!(cornered ? study_stop_at_smallest(&q.study, &q.last) : learn(&q))) return NULL;
+            if (cornered && !study_stop_at_smallest(&q.study, &q.last)) return NULL;
+            if (!cornered && !learn(&q)) return NULL;
         }
         if (q.study.stop) {
             explain_shortfall(&q, shortfall);
             break;
         }
-        if (!study_split(&q.study, &q.last) || (!q.study.stop && !advance(&q))) return NULL;
+        if (!study_split(&q.study, &q.last)) return NULL;
+        if (!q.study.stop && !advance(&q)) return NULL;
     }
     outcome *out = study_end(&q.study, q.checked);
     for (int k = 0; out && k < out->part_count; k++)

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define ROUND_OFF 1e-9
-
 typedef struct {
     arena *arena;
     const mesh_pair *meshes;
@@ -22,12 +20,9 @@ static double bar_of(const judge *j, const tree *before, const tree *after, doub
 /* The same for a value that the tolerance applies to. */
 static double governing_bar(const judge *j, const tree *before, const tree *after, double scale,
                             const char *name) {
-    double bar = bar_of(j, before, after, scale),
-           allowed = greater(j->meshes->tolerance, 20 * ROUND_OFF) * scale;
-    if (bar > j->goal->excess * allowed && scale > 0) {
-        j->goal->excess = bar / allowed;
-        j->goal->path = name;
-    }
+    double bar = bar_of(j, before, after, scale);
+    double allowed = greater(j->meshes->tolerance, 20 * ROUND_OFF) * scale;
+    if (scale > 0) goal_note_bar(j->goal, bar, allowed, name);
     return bar;
 }
 
@@ -89,9 +84,9 @@ static void judge_ties(const judge *j, const tree *before, const tree *after, tr
             double change =
                 fabs(value->number -
                      tree_get(tree_get(tree_get(before, "ties"), tie->key), value->key)->number);
-            double floor = value->key[0] == 'f' ? ROUND_OFF * force
-                           : singular           ? NAN
-                                                : (j->fine->error_estimate + j->floor) * pressure;
+            bool is_force = !strcmp(value->key, "fx") || !strcmp(value->key, "fy");
+            double floor = singular ? NAN : (j->fine->error_estimate + j->floor) * pressure;
+            if (is_force) floor = ROUND_OFF * force;
             tree_add_number(j->arena, entry, value->key, 2 * change + floor);
         }
     }
@@ -110,8 +105,8 @@ static void judge_map(const judge *j, const tree *before, const tree *after, con
 /* Each is judged against itself, a ratio against 1, and a stiffness against the largest in its row.
  */
 static void judge_homogenised(const judge *j, tree *record) {
-    const tree *before = tree_get(j->meshes->coarse->record, "homogenised"),
-               *after = tree_get(record, "homogenised");
+    const tree *before = tree_get(j->meshes->coarse->record, "homogenised");
+    const tree *after = tree_get(record, "homogenised");
     tree *errors = tree_section(j->arena, tree_section(j->arena, record, "errors"), "homogenised");
     tree *rows = tree_add(j->arena, errors, "stiffness", TREE_LIST);
     const tree *old_row = tree_first(tree_get(before, "stiffness"));
@@ -137,14 +132,14 @@ void totals_judge(arena *arena, const mesh_pair *meshes, goal *g, const site *at
     const solution *s = &meshes->fine->solutions[g->solution];
     const tree *before = tree_get(tree_get(meshes->coarse->record, "cases"), s->name);
     const tree *after = tree_get(tree_get(meshes->fine->record, "cases"), s->name);
-    judge j = {arena,
-               meshes,
-               g,
-               s,
-               pow(s->error_estimate, 2) + doubt + ROUND_OFF,
-               at->singularity != NULL};
+    judge j = {.arena = arena,
+               .meshes = meshes,
+               .goal = g,
+               .fine = s,
+               .floor = pow(s->error_estimate, 2) + doubt + ROUND_OFF,
+               .unbounded = at->singularity != NULL};
     double strain = s->max_displacement / box_size(model->mesh->bounds);
-    double stress = greater(0.01 * sites_largest_finite_stress(s), s->stress_noise / ROUND_OFF);
+    double stress = sites_least_stress(s);
     judge_bodies(&j, before, after, errors);
     judge_ties(&j, before, after, errors);
     judge_map(&j, before, after, "mean_stress", stress, errors);
