@@ -51,7 +51,8 @@ static cholmod_sparse lower_triangle(int size, int *column_start, int *row) {
 
 /* The pattern of the nodes, which is a quarter the size. */
 static bool couple_nodes(arena *arena, const pattern *p, cholmod_sparse *nodes) {
-    int *node_of, *column_start, *row, bound = 0, count = 0;
+    int *node_of, *column_start, *row;
+    int bound = 0, count = 0;
     if (!NEW(arena, node_of, p->size) || !NEW(arena, column_start, p->node_count + 1)) return false;
     for (int n = 0; n < p->node_count; n++) {
         int first = p->first_column[n];
@@ -61,13 +62,65 @@ static bool couple_nodes(arena *arena, const pattern *p, cholmod_sparse *nodes) 
     }
     if (!NEW(arena, row, bound)) return false;
     for (int n = 0; n < p->node_count; n++) {
-        for (int at = p->start[p->first_column[n]], last = NONE;
-             at < p->start[p->first_column[n] + 1]; at++)
-            if (node_of[p->row[at]] != last) row[count++] = last = node_of[p->row[at]];
+        int column = p->first_column[n], last = NONE;
+        for (int at = p->start[column]; at < p->start[column + 1]; at++) {
+            int node = node_of[p->row[at]];
+            if (node != last) row[count++] = node;
+            last = node;
+        }
         column_start[n + 1] = count;
     }
     *nodes = lower_triangle(p->node_count, column_start, row);
     return true;
+}
+
+static bool transpose(arena *arena, const cholmod_sparse *lower, cholmod_sparse *upper) {
+    const int *start = lower->p, *row = lower->i;
+    int size = (int)lower->ncol;
+    int *next; /* of each column of the transpose; one place late while counting */
+    int *upper_start, *upper_row;
+    if (!NEW(arena, next, size + 1) || !NEW(arena, upper_start, size + 1) ||
+        !NEW_UNSET(arena, upper_row, start[size]))
+        return false;
+    for (int at = 0; at < start[size]; at++)
+        next[row[at] + 1]++;
+    for (int j = 0; j < size; j++) {
+        next[j + 1] += next[j];
+        upper_start[j + 1] = next[j + 1];
+    }
+    for (int j = 0; j < size; j++)
+        for (int at = start[j]; at < start[j + 1]; at++)
+            upper_row[next[row[at]]++] = j;
+    *upper = lower_triangle(size, upper_start, upper_row);
+    upper->stype = 1;
+    return true;
+}
+
+/* The steps of cholmod_analyze, without the copies that it makes for a permutation: the elimination
+   tree, the entries in each column of L, and from those the supernodes. */
+static bool find_supernodes(arena *scratch, session *own, cholmod_sparse *lower) {
+    report *report = scratch->report;
+    cholmod_common *common = &own->common;
+    size_t size = lower->ncol;
+    cholmod_sparse upper;
+    int *parent, *postorder, *first, *level;
+    if (!transpose(scratch, lower, &upper) || !NEW(scratch, parent, 4 * (int64_t)size))
+        return false;
+    postorder = parent + size;
+    first = postorder + size;
+    level = first + size;
+
+    own->symbolic = cholmod_allocate_factor(size, common);
+    if (!succeeded(own, report)) return false;
+    cholmod_etree(&upper, parent, common);
+    if (!succeeded(own, report)) return false;
+    cholmod_postorder(parent, size, NULL, postorder, common);
+    if (!succeeded(own, report)) return false;
+    cholmod_rowcolcounts(lower, NULL, 0, parent, postorder, NULL, own->symbolic->ColCount, first,
+                         level, common);
+    if (!succeeded(own, report)) return false;
+    cholmod_super_symbolic(&upper, NULL, parent, own->symbolic, common);
+    return succeeded(own, report);
 }
 
 bool cholesky_analyse(arena *arena, const pattern *pattern, int interior, supernodes *L) {
@@ -76,16 +129,10 @@ bool cholesky_analyse(arena *arena, const pattern *pattern, int interior, supern
     cholmod_sparse nodes;
     session *own = start(&scratch);
     if (!own || !couple_nodes(&scratch, pattern, &nodes)) return false;
-
-    cholmod_common *common = &own->common;
-    common->supernodal = CHOLMOD_SUPERNODAL;
-    common->nmethods = 1;
-    common->method[0].ordering = CHOLMOD_NATURAL;
-    common->postorder = 0;
-    for (int i = 0; i < COUNT_OF(common->nrelax); i++)
-        common->nrelax[i] /= 2; /* they count columns */
-    const cholmod_factor *found = own->symbolic = cholmod_analyze(&nodes, common);
-    if (!succeeded(own, arena->report)) return false;
+    for (int i = 0; i < COUNT_OF(own->common.nrelax); i++)
+        own->common.nrelax[i] /= 2; /* they count columns, of which a node has two */
+    if (!find_supernodes(&scratch, own, &nodes)) return false;
+    const cholmod_factor *found = own->symbolic;
     supernodes of_nodes = {(int)found->nsuper, found->super, found->pi, .rows = found->s};
     return supernodes_widen(arena, &of_nodes, pattern, interior, L);
 }
