@@ -41,7 +41,7 @@ def benchmarks() -> str:
         label = f"[{title}](../tests/benchmarks/{path.name}). {source}"
         printed = re.sub(r" +ok\n {5,}(.*)", r" \1 ok", airy("check", path).stdout)  # a long name has a line to itself
         for line in printed.splitlines()[2:-1]:
-            name, value, target, error, allowed, _ = line.rsplit(maxsplit=5)
+            name, value, target, error, allowed, _ = re.sub(r"([<>]) (\S+)", r"\1\2 - -", line).rsplit(maxsplit=5)
             rows.append((label, f"`{name.strip()}`", target, value, error, allowed))
             label = ""
     return table(*rows)
@@ -66,12 +66,12 @@ def error_bars() -> str:
     tolerances, jobs = [0.01, 0.001], os.cpu_count() or 1
 
     def held(first: int) -> list[family.Run]:
-        return list(family.each_run(range(first, 4080, 2), tolerances, jobs, make=held_out.problem))
+        return list(family.each_run(range(first, 6080, 2), tolerances, jobs, make=held_out.problem))
 
     for name, runs in (
-        ("the family", family.run_family(range(4000, 4200), tolerances, jobs)),
-        ("oval inclusion", held(4000)),
-        ("hole near an edge", held(4001)),
+        ("the family", family.run_family(range(6000, 6200), tolerances, jobs)),
+        ("oval inclusion", held(6000)),
+        ("hole near an edge", held(6001)),
     ):
         print(*family.offences(runs), sep="\n")
         for tolerance, group in family.by_tolerance(runs).items():

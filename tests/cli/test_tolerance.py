@@ -39,9 +39,10 @@ def test_a_component_that_changes_little_by_chance(seed, tolerance):
     assert not family.offences(family.run_family([seed], [tolerance]))
 
 
-def test_a_peak_where_a_curve_meets_a_plane_of_symmetry():
-    """Kirsch's quarter plate, where the stretch of the hole's edge is known from one side only."""
-    assert not family.offences(family.run_family([2070], [0.01]))
+@pytest.mark.parametrize("seed", [2070, 4134])
+def test_a_peak_where_a_curve_meets_a_plane_of_symmetry(seed):
+    """Kirsch's hole and Southwell's cavity, where the stretch of the edge is known from one side only."""
+    assert not family.offences(family.run_family([seed], [0.01]))
 
 
 def test_a_slender_ellipse_is_cheap():

@@ -106,12 +106,21 @@ static bool ends_a_curve(const mesh *mesh, int node) {
     return false;
 }
 
+/* Every element at a node has a say in how it moves, whichever of them the site was found in. */
+static double worst_error_around(const judge *j, int node) {
+    const mesh *mesh = j->meshes->fine->model.mesh;
+    double worst = 0;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
+        worst = greater(worst, rivals_element_error(j->fine, mesh->around[i]));
+    return worst;
+}
+
 /* The part of the error bar that does not come from the change, for all the values at a site. */
 static double floor_at(const judge *j, const site *at, double bound, bool of_stress) {
     if (!of_stress) return OF_DISPLACEMENT_BOUND * bound;
     bool one_sided = at->node != NONE && ends_a_curve(j->meshes->fine->model.mesh, at->node);
-    double own =
-        (one_sided ? 1 : OF_ELEMENT_ERROR) * rivals_element_error(j->fine, at->place.element);
+    double own = one_sided ? worst_error_around(j, at->node)
+                           : OF_ELEMENT_ERROR * rivals_element_error(j->fine, at->place.element);
     /* On an interface, recovery extrapolates from one side with no known traction to correct it, so
        it gains nothing on the elements; and those of both sides decide how the interface moves. */
     double shared = rivals_interface_error(j->fine, at->place.element);
