@@ -37,13 +37,15 @@ static void settle(dissector *d, int element, bool cut_only) {
 /* Cuts pieces [first, end) in two, keeping their order, and returns where the second starts. */
 static int split(dissector *d, int first, int end) {
     cutting *c = &d->cutting;
-    piece *pieces = d->pieces + first, *spare = d->spare + first;
-    int count = end - first, kept = 0, moved = 0;
+    piece *pieces = d->pieces + first;
+    piece *spare = d->spare + first;
+    int count = end - first;
     bisect_straight(c, pieces, count);
     bisect_shorten(c);
     for (int i = 0; i < c->front.count; i++)
         settle(d, c->front.items[i], true);
-    for (int i = 0; i < count; i++) {
+    int kept = 0, moved = 0;
+    for (int i = 0; i < count; i++) { /* written to both sides, which spares a branch */
         int side = c->elements[pieces[i].element].side;
         spare[moved] = pieces[kept] = pieces[i];
         moved += side;
@@ -58,8 +60,8 @@ static void descend(dissector *d, int first, int end) {
     int nodes_each =
         cell_types[d->cutting.graph->mesh->elements[d->pieces[first].element].kind].nodes;
     if (end - first <= LEAF_NODES / nodes_each) {
-        while (end > first)
-            settle(d, d->pieces[--end].element, false);
+        for (int i = end - 1; i >= first; i--)
+            settle(d, d->pieces[i].element, false);
         return;
     }
     int middle = split(d, first, end);
@@ -78,8 +80,9 @@ typedef struct {
 static bool order_member(arena *arena, int task, void *context) {
     SCRATCH(scratch, arena->report);
     orderer *o = context;
-    int member = o->level + task, first = o->pieces[member].first,
-        end = first + o->pieces[member].count;
+    int member = o->level + task;
+    int first = o->pieces[member].first;
+    int end = first + o->pieces[member].count;
     dissector own = o->shared;
     cutting *c = &own.cutting;
     c->between_threads = member < o->result->domain_count;
@@ -138,11 +141,15 @@ static bool settle_apart(arena *arena, cutting *c, const affine *map, index_list
 
 /* A few more domains than threads keep all the cores busy. */
 static int domains_for(const model *model) {
+    enum { LEAST_ELEMENTS = 8 }; /* of a domain */
     int domains = 1;
-    while (
-        2 * domains <= MAX_DOMAINS && 16 * domains <= model->mesh->element_count &&
-        (3 * 2 * domains <= 4 * model->threads || model->node_count / domains > MOST_DOMAIN_NODES))
-        domains *= 2;
+    for (int more = 2; more <= MAX_DOMAINS; more *= 2) {
+        bool has_threads = 3 * more <= 4 * model->threads;
+        bool is_too_large = model->node_count / domains > MOST_DOMAIN_NODES;
+        if (LEAST_ELEMENTS * more > model->mesh->element_count || !(has_threads || is_too_large))
+            break;
+        domains = more;
+    }
     return domains;
 }
 
@@ -150,7 +157,7 @@ bool dissect(arena *arena, const affine *map, const couplings *graph, dissection
     SCRATCH(scratch, arena->report);
     const model *model = map->model;
     const mesh *mesh = model->mesh;
-    int domains = domains_for(model), count = 0;
+    int domains = domains_for(model);
     *result = (dissection){.domain_count = domains};
     orderer o = {{.cutting.graph = graph}, result, .pieces[1] = {0, mesh->element_count}};
     if (!prepare(&scratch, &o.shared) ||
@@ -164,6 +171,7 @@ bool dissect(arena *arena, const affine *map, const couplings *graph, dissection
         !NEW_UNSET(arena, result->elements, mesh->element_count))
         return false;
     result->nodes = nodes;
+    int count = 0;
     for (int i = 0; i < 2 * domains; i++) {
         int member = dissection_member(result, i);
         result->members[member] = (span){count, o.nodes[member].count};

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 enum { GAINS = 2 * MAX_NODES + 1 };
+enum { BEFORE, AFTER }; /* an element's links */
 
 /* Elements wait in a list for their side and gain. Taking the newest first sweeps along a row of
    elements, which gains only at its end. */
@@ -16,24 +17,31 @@ typedef struct {
 
 static void enqueue(queue *q, int element) {
     cutting *c = q->cutting;
-    int side = c->elements[element].side, level = c->elements[element].gain + MAX_NODES;
+    int side = c->elements[element].side;
+    int level = c->elements[element].gain + MAX_NODES;
     int next = q->occupied[side] >> level & 1 ? q->newest[side][level] : NONE;
-    c->links[element][0] = NONE;
-    c->links[element][1] = next;
-    if (next != NONE) c->links[next][0] = element;
+    c->links[element][BEFORE] = NONE;
+    c->links[element][AFTER] = next;
+    if (next != NONE) c->links[next][BEFORE] = element;
     q->newest[side][level] = element;
     q->occupied[side] |= 1u << level;
 }
 
 static void dequeue(queue *q, int element) {
     cutting *c = q->cutting;
-    int side = c->elements[element].side, level = c->elements[element].gain + MAX_NODES;
-    int before = c->links[element][0], after = c->links[element][1];
-    *(before == NONE ? &q->newest[side][level] : &c->links[before][1]) = after;
-    if (after != NONE) c->links[after][0] = before;
+    int side = c->elements[element].side;
+    int level = c->elements[element].gain + MAX_NODES;
+    int before = c->links[element][BEFORE];
+    int after = c->links[element][AFTER];
+    if (before == NONE)
+        q->newest[side][level] = after;
+    else
+        c->links[before][AFTER] = after;
+    if (after != NONE) c->links[after][BEFORE] = before;
     if (before == NONE && after == NONE) q->occupied[side] &= ~(1u << level);
 }
 
+/* 1 if the node leaves the cut when an element moves from this side, and -1 if it joins it. */
 static int gain_at(const node_state *node, int side) {
     return (node->users[side] == 1) - (node->users[!side] == 0);
 }
@@ -113,11 +121,15 @@ static bool touches_cut(const cutting *c, int element) {
 static bool run_pass(cutting *c, int patience) {
     queue q = {.cutting = c};
     double least = bisect_cost(c, c->cut, c->size[0], c->size[1]);
-    int kept = 0, listed = c->front.count, side = c->size[1] > c->size[0];
+    int kept = 0; /* the moves that led to the least cost */
+    int listed = c->front.count;
+    int side = c->size[1] > c->size[0];
     c->front.count = c->moved.count = 0;
     for (int i = 0; i < listed; i++)
         if (touches_cut(c, c->front.items[i])) admit(&q, c->front.items[i]);
-    for (int element; c->moved.count - kept < patience && (element = choose(&q, side)) != NONE;) {
+    while (c->moved.count - kept < patience) {
+        int element = choose(&q, side);
+        if (element == NONE) break;
         side = c->elements[element].side;
         dequeue(&q, element);
         c->elements[element].standing = MOVED;
@@ -136,11 +148,14 @@ static bool run_pass(cutting *c, int patience) {
 
 /* The arithmetic of a front grows with the cube of its cut, so long cuts get more effort: passes,
    and fruitless moves in a pass as a multiple of the cut. */
+static int effort_for(int elements) {
+    if (elements > 20000) return 10;
+    if (elements > 2000) return 4;
+    return elements > 100 ? 2 : 0;
+}
+
 void bisect_shorten(cutting *c) {
-    int count = c->size[0] + c->size[1], effort = count > 20000  ? 10
-                                                  : count > 2000 ? 4
-                                                  : count > 100  ? 2
-                                                                 : 0;
+    int effort = effort_for(c->size[0] + c->size[1]);
     for (int pass = 0; pass < effort; pass++)
         if (!run_pass(c, effort * c->cut)) break;
 }

@@ -63,7 +63,9 @@ static void add_mapped(const matrix *A, int d, const cell *cell, int first, int 
 static void add_plain(const matrix *A, int d, const cell *cell, double factor, element_matrix K) {
     const unknowns *u = A->unknowns;
     const pattern *pattern = &u->domains[d].pattern;
-    int nodes = cell_types[cell->kind].nodes, first[MAX_NODES], order[MAX_NODES];
+    int nodes = cell_types[cell->kind].nodes;
+    int first[MAX_NODES]; /* the first unknown of each node */
+    int order[MAX_NODES]; /* the nodes by that, so that one pass down a column meets them all */
     for (int a = 0; a < nodes; a++) {
         first[a] = domain_first(u, &u->domains[d], cell->node[a]);
         int at = a;
@@ -73,7 +75,9 @@ static void add_plain(const matrix *A, int d, const cell *cell, double factor, e
     }
     for (int a = 0; a < nodes; a++) {
         /* A node's second column has the rows of its first, less the top one. */
-        int64_t at = pattern->start[first[a]], second = pattern->start[first[a] + 1] - at - 1;
+        int64_t at = pattern->start[first[a]];
+        int64_t second =
+            pattern->start[first[a] + 1] - at - 1; /* from an entry to the one beside it */
         for (int k = 0; k < nodes; k++) {
             int b = order[k];
             if (first[b] < first[a]) continue;

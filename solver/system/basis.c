@@ -15,22 +15,31 @@ typedef struct {
     lanes *sums[MAX_THREADS];
 } product;
 
-static int chunk_size(const product *job, int task, int first) {
-    int left = parallel_first(job->V.size, task + 1, job->V.threads) - first;
-    return left < CHUNK ? left : CHUNK;
+typedef struct {
+    int first, size; /* of its rows; past the last chunk, the size is 0 */
+    int end;         /* of the task's rows */
+} chunk;
+
+static chunk next_chunk(chunk last) {
+    int first = last.first + last.size;
+    return (chunk){first, last.end - first < CHUNK ? last.end - first : CHUNK, last.end};
+}
+
+static chunk first_chunk(basis V, int task) {
+    int first = parallel_first(V.size, task, V.threads);
+    return next_chunk((chunk){first, 0, parallel_first(V.size, task + 1, V.threads)});
 }
 
 VECTORISED static bool dot_share(arena *arena, int task, void *context) {
     product *job = context;
     if (!NEW(arena, job->sums[task], (int64_t)LANES * job->V.count)) return false;
-    for (int first = parallel_first(job->V.size, task, job->V.threads), size;
-         (size = chunk_size(job, task, first)) > 0; first += size)
+    for (chunk c = first_chunk(job->V, task); c.size > 0; c = next_chunk(c))
         for (int b = 0; b < job->V.count; b++) {
-            const double(*v)[LANES] = (const double(*)[LANES])(job->V.blocks[b] + first);
+            const double(*v)[LANES] = (const double(*)[LANES])(job->V.blocks[b] + c.first);
             lanes sum[LANES] = {{0}};
-            for (int i = 0; i < size; i++)
+            for (int i = 0; i < c.size; i++)
                 for (int k = 0; k < LANES; k++)
-                    sum[k] += v[i][k] * job->x[first + i];
+                    sum[k] += v[i][k] * job->x[c.first + i];
             for (int k = 0; k < LANES; k++)
                 job->sums[task][LANES * b + k] += sum[k];
         }
@@ -63,9 +72,8 @@ static UNROLLED void add_chunk(basis V, const lanes *C, double sign, int first, 
 
 VECTORISED static bool subtract_share(arena *arena, int task, void *context) {
     const product *job = context;
-    for (int first = parallel_first(job->V.size, task, job->V.threads), size;
-         (size = chunk_size(job, task, first)) > 0; first += size)
-        add_chunk(job->V, job->C, -1, first, size, job->x + first);
+    for (chunk c = first_chunk(job->V, task); c.size > 0; c = next_chunk(c))
+        add_chunk(job->V, job->C, -1, c.first, c.size, job->x + c.first);
     return report_clean(arena->report);
 }
 
@@ -78,13 +86,13 @@ VECTORISED static bool combine_share(arena *arena, int task, void *context) {
     const product *job = context;
     lanes *sums;
     if (!NEW(arena, sums, (int64_t)CHUNK * job->count)) return false;
-    for (int first = parallel_first(job->V.size, task, job->V.threads), size;
-         (size = chunk_size(job, task, first)) > 0; first += size) {
+    for (chunk c = first_chunk(job->V, task); c.size > 0; c = next_chunk(c)) {
         memset(sums, 0, (size_t)job->count * CHUNK * sizeof *sums);
         for (int64_t k = 0; k < job->count; k++)
-            add_chunk(job->V, job->C + k * LANES * job->V.count, 1, first, size, sums + k * CHUNK);
+            add_chunk(job->V, job->C + k * LANES * job->V.count, 1, c.first, c.size,
+                      sums + k * CHUNK);
         for (int64_t k = 0; k < job->count; k++)
-            memcpy(job->V.blocks[k] + first, sums + k * CHUNK, (size_t)size * sizeof *sums);
+            memcpy(job->V.blocks[k] + c.first, sums + k * CHUNK, (size_t)c.size * sizeof *sums);
     }
     return true;
 }

@@ -75,8 +75,8 @@ bool factor_analyse(arena *arena, const unknowns *u, factor *f) {
     }
 
     int further_callers = libraries_blas_is_reentrant() ? u->domain_count - 1 : 0;
-    double needed = bytes_needed(f),
-           available = machine_free_memory(BLAS_MAPPING * further_callers);
+    double needed = bytes_needed(f);
+    double available = machine_free_memory(BLAS_MAPPING * further_callers);
     return needed <= available ||
            FAIL(arena->report, NO_RESOURCES,
                 "out of memory: the factor of %d unknowns needs %.3g GB, and %.3g GB is available; "
@@ -97,7 +97,8 @@ typedef struct {
 
 static void note_pivots(pivots *seen, const double *diagonal, const panel *own, int first) {
     for (int64_t j = 0; j < own->columns; j++) {
-        double root = own->values[j * (own->height + 1)], entry = diagonal[first + j];
+        double root = own->values[j * (own->height + 1)]; /* of the pivot */
+        double entry = diagonal[first + j];
         seen->largest_diagonal = greater(seen->largest_diagonal, entry);
         if (root * root >= seen->weakest_pivot * entry) continue;
         seen->weakest_pivot = root * root / entry;
@@ -131,8 +132,10 @@ static bool factor_domain(arena *arena, int d, void *context) {
     factor *f = job->factor;
     const domain *domain = &f->unknowns->domains[d];
     supernodes *L = &f->domains[d];
-    double *value = f->A->value[d], *before, *W;
-    int size = domain_border_size(domain), breakdown;
+    double *value = f->A->value[d];
+    int size = domain_border_size(domain);
+    double *before, *W;
+    int breakdown;
     if (!NEW(arena, before, size) || !NEW(arena, W, size)) return false;
 
     add_border_weights(job, d, before, W);
@@ -173,7 +176,8 @@ static int cuts_in_level(int first) {
 static bool factor_cut(arena *arena, int task, void *context) {
     const factorisation *job = context;
     factor *f = job->factor;
-    int c = job->level + task, breakdown;
+    int c = job->level + task;
+    int breakdown;
     int64_t border = f->cuts[c].L.height - f->cuts[c].L.columns;
     contribution from[2];
     if (!NEW(arena, f->cuts[c].rest, border * border) || !list_columns(arena, f, 2 * c, &from[0]) ||
@@ -181,15 +185,14 @@ static bool factor_cut(arena *arena, int task, void *context) {
         return false;
     int threads =
         f->unknowns->model->threads > 1 ? f->unknowns->domain_count / cuts_in_level(job->level) : 1;
-    return front_factor(&f->cuts[c], from, threads, &breakdown, arena->report) &&
-           (breakdown == NONE || factor_refuse(f, f->cuts[c].L.rows[breakdown], arena->report));
+    if (!front_factor(&f->cuts[c], from, threads, &breakdown, arena->report)) return false;
+    return breakdown == NONE || factor_refuse(f, f->cuts[c].L.rows[breakdown], arena->report);
 }
 
 bool factor_compute(arena *arena, factor *f, matrix *A) {
     SCRATCH(scratch, arena->report);
     const unknowns *u = f->unknowns;
-    bool side_by_side =
-        u->model->threads > 1 && libraries_blas_is_reentrant(); /* the digits are the same */
+    bool side_by_side = u->model->threads > 1 && libraries_blas_is_reentrant();
     factorisation job = {.factor = f};
     f->A = A;
     for (int d = 0; d < u->domain_count; d++) {

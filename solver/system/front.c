@@ -61,8 +61,8 @@ static int strip_size(const elimination *job, int first) {
 static bool solve_share(arena *arena, int task, void *context) {
     const elimination *job = context;
     const panel *L = &job->front->L;
-    int first = parallel_first(job->border, task, job->threads),
-        count = parallel_first(job->border, task + 1, job->threads) - first;
+    int first = parallel_first(job->border, task, job->threads);
+    int count = parallel_first(job->border, task + 1, job->threads) - first;
     cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, count, L->columns,
                 1, L->values, L->height, L->values + L->columns + first, L->height);
     return report_clean(arena->report);
@@ -103,7 +103,7 @@ bool front_factor(front *f, const contribution from[2], int threads, int *breakd
     int info = 0;
     dpotrf_("L", &L->columns, L->values, &L->height, &info, 1);
     if (info != 0) *breakdown = info > 0 ? info - 1 : 0;
-    return info != 0 || job.border == 0 ||
-           (parallel_run(&scratch, job.threads, reentrant, solve_share, &job) &&
-            parallel_run(&scratch, job.threads, reentrant, update_share, &job));
+    if (info != 0 || job.border == 0) return true;
+    return parallel_run(&scratch, job.threads, reentrant, solve_share, &job) &&
+           parallel_run(&scratch, job.threads, reentrant, update_share, &job);
 }

@@ -168,8 +168,8 @@ static bool have_converged(const search *s, int count) {
     for (int rank = 0; rank < count; rank++) {
         const double *last = y_of(s, rank) + (int64_t)LANES * (s->V.count - 1);
         double allowed =
-                   greater(LANCZOS_RESIDUAL * theta_of(s, rank), DBL_EPSILON * theta_of(s, 0)),
-               squared = 0;
+            greater(LANCZOS_RESIDUAL * theta_of(s, rank), DBL_EPSILON * theta_of(s, 0));
+        double squared = 0; /* the residual is R times the last block of y; here over the allowed */
         for (int i = 0; i < LANES; i++) {
             double sum = 0;
             for (int k = 0; k < LANES; k++)

@@ -51,8 +51,10 @@ static UNROLLED void backward(const panel *p, int first, int count, lanes *x) {
 
 VECTORISED void panel_backward(const panel *p, lanes *x) {
     int j = p->columns;
-    if (j % 2) backward(p, --j, 1, x);
-    if (j % TOGETHER) backward(p, j -= 2, 2, x);
-    while (j > 0)
-        backward(p, j -= TOGETHER, TOGETHER, x);
+    for (; j % 2; j--)
+        backward(p, j - 1, 1, x);
+    for (; j % TOGETHER; j -= 2)
+        backward(p, j - 2, 2, x);
+    for (; j > 0; j -= TOGETHER)
+        backward(p, j - TOGETHER, TOGETHER, x);
 }

@@ -14,7 +14,8 @@ typedef struct {
 static bool forward(arena *arena, int task, void *context) {
     substitution *job = context;
     const unknowns *u = job->factor->unknowns;
-    int member = job->level + task, d = member - u->domain_count;
+    int member = job->level + task;
+    int d = member - u->domain_count; /* negative for a cut */
     if (d >= 0) {
         const supernodes *L = &job->factor->domains[d];
         int border = domain_border_size(&u->domains[d]);
@@ -47,7 +48,8 @@ static void pass_up(const substitution *job, int member) {
 static bool backward(arena *arena, int task, void *context) {
     const substitution *job = context;
     const unknowns *u = job->factor->unknowns;
-    int member = job->level + task, d = member - u->domain_count;
+    int member = job->level + task;
+    int d = member - u->domain_count; /* negative for a cut */
     lanes *work = job->work[member];
     if (d >= 0) {
         const domain *domain = &u->domains[d];

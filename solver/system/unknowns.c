@@ -26,9 +26,10 @@ static bool find_border(arena *arena, const numbering *n, int d) {
         int node = n->order->nodes[i];
         for (int k = 0; k < affine_freedom(u->map, node); k++) {
             int shared = u->first[node] - u->interface + k;
-            domain->place[shared] = touches(u, node, d) ? domain->pattern.size++ : NONE;
-            if (domain->place[shared] != NONE)
-                domain->border[domain->place[shared] - domain->interior] = u->interface + shared;
+            domain->place[shared] = NONE;
+            if (!touches(u, node, d)) continue;
+            domain->border[domain_border_size(domain)] = u->interface + shared;
+            domain->place[shared] = domain->pattern.size++;
         }
     }
     return true;
@@ -46,13 +47,15 @@ static int insert(int *rows, int count, int row) {
 /* The columns of one node: its own unknowns and those of later nodes that share an element. */
 static void add_columns(const unknowns *u, int d, int node, int *seen_by, pattern *pattern) {
     const couplings *graph = &u->graph;
-    int column = domain_first(u, &u->domains[d], node), count = 0;
+    int column = domain_first(u, &u->domains[d], node);
+    int count = 0;
     if (column == NONE) return;
     int *rows = pattern->row + pattern->start[column];
     pattern->first_column[pattern->node_count++] = column;
     for (int i = graph->around_start[node]; i < graph->around_start[node + 1]; i++) {
+        if (u->domain_of[graph->around[i]] != d) continue;
         node_list own = coupled_nodes(graph, graph->around[i]);
-        for (int k = 0; u->domain_of[graph->around[i]] == d && k < own.count; k++) {
+        for (int k = 0; k < own.count; k++) {
             int row = domain_first(u, &u->domains[d], own.node[k]);
             if (row < column || seen_by[row] == column + 1) continue;
             seen_by[row] = column + 1;
@@ -62,7 +65,7 @@ static void add_columns(const unknowns *u, int d, int node, int *seen_by, patter
     }
     pattern->start[column + 1] = pattern->start[column] + count;
     if (affine_freedom(u->map, node) == 1) return;
-    for (int i = 1; i < count; i++)
+    for (int i = 1; i < count; i++) /* the second column has the same rows, but for the first */
         rows[count + i - 1] = rows[i];
     pattern->start[column + 2] = pattern->start[column + 1] + count - 1;
 }
@@ -109,7 +112,8 @@ bool unknowns_number(arena *arena, const affine *map, unknowns *u) {
     for (int n = 0; n < model->node_count; n++)
         u->first[n] = NONE;
     for (int place = 0; place < 2 * u->domain_count; place++) {
-        int member = dissection_member(&order, place), first = u->count;
+        int member = dissection_member(&order, place);
+        int first = u->count;
         span nodes = order.members[member];
         for (int i = nodes.first; i < nodes.first + nodes.count; i++) {
             u->first[order.nodes[i]] = u->count;

@@ -33,9 +33,9 @@ bool unknowns_number(arena *arena, const affine *map, unknowns *unknowns);
 /* The number, within a domain, of the first unknown of one of its nodes, or NONE. */
 static inline int domain_first(const unknowns *unknowns, const domain *domain, int node) {
     int first = unknowns->first[node];
-    return first == NONE                 ? NONE
-           : first < unknowns->interface ? first - domain->offset
-                                         : domain->place[first - unknowns->interface];
+    if (first == NONE) return NONE;
+    return first < unknowns->interface ? first - domain->offset
+                                       : domain->place[first - unknowns->interface];
 }
 
 static inline int domain_border_size(const domain *domain) {
