@@ -54,6 +54,7 @@ bool token_is(token token, const char *words) {
 
 bool token_is_assigned(token name) {
     token next = token_after(name);
+    if (token_is(next, "+ -") && next.at[1] == next.at[0]) return true;
     if (token_is(next, "+ - * /")) return next.at[1] == '=';
     return next.at[0] == '=' && next.at[1] != '=';
 }

@@ -177,7 +177,7 @@ def test_options_set_after_meshing_count_or_warn():
     assert "part.geo:7: this changes nothing" in solved(BLOCK + "Mesh 2; RefineMesh;\n" + QUADRATIC)["warnings"][0]
 
 
-@pytest.mark.parametrize("change", ["+= 1", "-= -1", "*= 2", "/= 0.5"])
+@pytest.mark.parametrize("change", ["+= 1", "-= -1", "*= 2", "/= 0.5", "++"])
 def test_a_compound_assignment_after_meshing_counts(change):
     assert info(save(BLOCK + f"Mesh 2;\nMesh.ElementOrder {change};\n"))["elements"] == {"quad9": 8}
 
