@@ -23,6 +23,20 @@ static int at_least(int width, const char *heading) {
     return (int)greater(width, columns_of(heading));
 }
 
+/* Enough to tell each value of a parameter from the next. */
+static int digits_for(const axis *a) {
+    double digits = 6;
+    for (int i = 1; i < a->count; i++) {
+        double step = fabs(a->values[i] - a->values[i - 1]);
+        if (step > 0) digits = greater(digits, 2 + floor(log10(fabs(a->values[i]) / step)));
+    }
+    return (int)lesser(digits, 17);
+}
+
+static int parameter_width(const axis *a) {
+    return at_least(PARAMETER_WIDTH + digits_for(a) - 6, a->name);
+}
+
 static int column_width(const sweep *s, int column) {
     return at_least(VALUE_WIDTH + (has_bars(s, s->columns[column]) ? BAR_WIDTH : 0),
                     s->columns[column]);
@@ -55,7 +69,7 @@ static void add_part(text *out, const sweep *s, int first, int end) {
     for (int run = 0; run < s->run_count; run++) {
         text_add(out, "\n");
         for (const axis *a = s->axes; a < s->axes + s->axis_count; a++)
-            text_add(out, " %*.6g", at_least(PARAMETER_WIDTH, a->name), sweep_parameter(a, run));
+            text_add(out, " %*.*g", parameter_width(a), digits_for(a), sweep_parameter(a, run));
         for (int c = first; c < end; c++)
             add_cell(out, sweep_value(&s->runs[run], s->columns[c], 0), widths[c - first],
                      bars[c - first]);
@@ -72,7 +86,7 @@ const char *sweep_table(const sweep *s) {
     text out = {.arena = s->arena};
     int margin = (int)strlen(" short");
     for (const axis *a = s->axes; a < s->axes + s->axis_count; a++)
-        margin += 1 + at_least(PARAMETER_WIDTH, a->name);
+        margin += 1 + parameter_width(a);
     for (int first = 0, end = 0; first < s->column_count; first = end) {
         int used = margin + 2 + column_width(s, first);
         for (end = first + 1; end < s->column_count; end++) {

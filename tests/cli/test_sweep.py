@@ -71,6 +71,11 @@ def test_the_safety_factor_has_its_error_bar():
     assert all(float(row["safety_factor.error"]) < 1e-3 for row in rows)
 
 
+def test_close_values_are_told_apart():
+    rows = airy("sweep", bar(), "--vary", "load=1,1.0000001").stdout.splitlines()[1:]
+    assert [row.split()[0] for row in rows] == ["1", "1.0000001"]
+
+
 def test_a_parameter_that_changes_nothing_warns():
     done = airy("sweep", bar(), "--vary", "idle=1,2", "--vary", "load=1,2")
     assert '"idle" changes no result' in done.stderr and '"load"' not in done.stderr
