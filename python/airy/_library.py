@@ -15,6 +15,7 @@ SUMMARY, JSON = range(2)
 WARNING, PHASE, PASS = range(3)
 NOTHING, TEXT, FUNCTION, LIST, MAP = range(5)
 ASCII, COMPRESS = 1, 2
+ZOOM, RANGE, FULL_RANGE, MAGNIFY, NODE_NUMBERS, ELEMENT_NUMBERS = 1, 2, 4, 8, 16, 32
 ELEMENT_POINTS = 16
 
 Function = ctypes.CFUNCTYPE(c_double, c_double, c_double, c_void_p)
@@ -78,6 +79,18 @@ class System(Structure):
     ]
 
 
+class Picture(Structure):
+    _fields_ = [
+        ("path", c_char_p),
+        ("field", c_char_p),
+        ("region", c_char_p),
+        ("flags", ctypes.c_uint),
+        ("window", c_double * 4),
+        ("range", c_double * 2),
+        ("magnification", c_double),
+    ]
+
+
 class Check(Structure):
     _fields_ = [
         ("name", c_char_p),
@@ -120,6 +133,8 @@ _FALLIBLE: dict[str, list[Any]] = {
     "airy_results_system": [c_void_p, c_int, c_void_p],
     "airy_results_text": [c_void_p, c_int, c_void_p],
     "airy_results_write": [c_void_p, c_char_p, ctypes.c_uint, c_char_p, c_char_p],
+    "airy_results_draw": [c_void_p, c_char_p, ctypes.c_uint, c_int, c_void_p],
+    "airy_results_report": [c_void_p, c_char_p],
     "airy_results_write_tables": [c_void_p, c_char_p, c_char_p],
     "airy_results_check": [c_void_p, c_char_p, c_double, c_void_p, c_void_p],
     "airy_gauss_rule": [c_int, c_int, c_void_p, c_void_p],

@@ -6,13 +6,13 @@ import json
 import tempfile
 import threading
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Sequence
 
 from . import _library as c
 from ._arrays import copied, np
 from ._callbacks import Callbacks
 from ._errors import Status
-from ._picture import Picture
+from ._picture import Numbers, Picture, Range, request
 from ._system import System, copy_system
 
 WHOLE_FIELDS = {"connectivity", "element_tag", "material", "node_tag"}
@@ -109,17 +109,42 @@ class Results:
                 self._systems[solution] = made
         return copy_system(self._systems[solution])
 
-    def plot(self, field: str | None = None) -> Picture:
-        """Draws a field, as "airy solve --plot" does, for a notebook to show."""
-        with self._lock, tempfile.TemporaryDirectory(prefix="airy-") as folder:
+    def plot(
+        self,
+        field: str | None = None,
+        *,
+        zoom: Sequence[float] | None = None,
+        region: str | None = None,
+        range: Range | None = None,
+        magnify: float | None = None,
+        numbers: Numbers | None = None,
+    ) -> Picture:
+        """Draws a field for a notebook to show, as "airy solve --plot" does with the options of those names."""
+        with tempfile.TemporaryDirectory(prefix="airy-") as folder:
             path = Path(folder, "picture.png")
-            self._callbacks.call(c.library.airy_results_write, self._handle, None, 0, c.encode(path), c.encode(field))
+            self.write_plot(path, field, zoom=zoom, region=region, range=range, magnify=magnify, numbers=numbers)
             return Picture(path.read_bytes())
 
-    def write_plot(self, path: c.FilePath, field: str | None = None) -> None:
+    def write_plot(
+        self,
+        path: c.FilePath,
+        field: str | None = None,
+        *,
+        zoom: Sequence[float] | None = None,
+        region: str | None = None,
+        range: Range | None = None,
+        magnify: float | None = None,
+        numbers: Numbers | None = None,
+    ) -> None:
         """The same, to a .png or .svg."""
+        picture = request(path, field, zoom, region, range, magnify, numbers)
         with self._lock:
-            self._callbacks.call(c.library.airy_results_write, self._handle, None, 0, c.encode(path), c.encode(field))
+            self._callbacks.call(c.library.airy_results_draw, self._handle, None, 0, 1, ctypes.byref(picture))
+
+    def write_report(self, path: c.FilePath) -> None:
+        """Writes the .html page of "airy solve --report"."""
+        with self._lock:
+            self._callbacks.call(c.library.airy_results_report, self._handle, c.encode(path))
 
     def write(self, path: c.FilePath, *, ascii: bool = False, compress: bool = False) -> None:
         """Writes a .vtu, and the files that "airy solve -o" names after it."""

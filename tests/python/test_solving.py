@@ -100,6 +100,25 @@ def test_pictures_and_files(bar):
     assert all(Path(name).exists() for name in ("p.svg", "n.csv", "m/K.mtx"))
 
 
+def test_picture_options_and_the_report(bar):
+    results = airy.solve(bar)
+    results.write_plot("p.svg", "sxx", zoom=(0, 0, 1.25, 1), range=[0, 40], magnify=7, numbers="nodes")
+    drawn = Path("p.svg").read_text()
+    assert "to (1.25, 1)" in drawn and ">40<" in drawn and "deformation × 7" in drawn
+    assert results.plot(range="full", magnify=0) != results.plot()
+    for options, words in [
+        ({"zoom": (0, 1)}, "four numbers"),
+        ({"range": "wide"}, "two numbers"),
+        ({"range": (2, 1)}, "from 2 to 1"),
+        ({"numbers": "all"}, "both"),
+        ({"region": "nowhere"}, "nowhere"),
+    ]:
+        with pytest.raises(airy.Error, match=words):
+            results.plot(**options)
+    results.write_report("r.html")
+    assert "the forces balance" in Path("r.html").read_text()
+
+
 def test_convergence_and_threads(bar):
     assert len(airy.converge(bar, levels=3).json["levels"]) == 3
     bar["material"]["E"] = "stiffness"
