@@ -1,5 +1,9 @@
 #include "mesh/refine/forest.h"
 
+#include "mesh/util/text.h"
+
+#include <inttypes.h>
+
 /* A piece of a cell, by its corners among the sites of a quadratic cell: corners, then the middles
    of the sides, then the centre. A triangle ends with NONE. */
 typedef int piece[4];
@@ -137,10 +141,40 @@ static uint64_t side_key(const cell *cell, int k) {
     return map_unordered_pair(cell->node[k], cell->node[(k + 1) % cell_types[cell->kind].corners]);
 }
 
-static bool keep_middles(forest *f, const cell *cell) {
-    const cell_type *type = &cell_types[cell->kind];
-    for (int k = 0; type->order == 2 && k < type->corners; k++)
-        if (!map_store(&f->middle, side_key(cell, k), cell->node[type->corners + k])) return false;
+static bool is_a_corner(const mesh *mesh, int node) {
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        const cell *cell = &mesh->elements[mesh->around[i]];
+        if (cell_find_node(cell, node) < cell_types[cell->kind].corners) return true;
+    }
+    return false;
+}
+
+/* If a middle node is a corner too, the halves of its side may be given sides. Unless they are
+   shorter, halving could lead back to the whole, and never end. */
+static bool halves_may_lead_back(const mesh *mesh, const cell *line) {
+    const int *node = line->node;
+    if (node[START] == node[END] || !is_a_corner(mesh, node[MIDDLE])) return false;
+    vector start = mesh->position[node[START]];
+    vector end = mesh->position[node[END]];
+    vector middle = mesh->position[node[MIDDLE]];
+    return greater(vector_distance(start, middle), vector_distance(middle, end)) >=
+           vector_distance(start, end);
+}
+
+static bool keep_middles(forest *f, int element) {
+    const cell *own = &f->given->elements[element];
+    const cell_type *type = &cell_types[own->kind];
+    for (int k = 0; type->order == 2 && k < type->corners; k++) {
+        cell line = mesh_side(f->given, SIDES * element + k);
+        if (halves_may_lead_back(f->given, &line)) {
+            report_error(f->arena->report, UNSOLVABLE, f->given->name,
+                         "element %" PRIu64 ", near %s, is folded: a mid-side node is not between "
+                         "the ends of its side; mesh again",
+                         own->tag, spot(mesh_element_centre(f->given, element)).text);
+            return false;
+        }
+        if (!map_store(&f->middle, side_key(own, k), line.node[MIDDLE])) return false;
+    }
     return true;
 }
 
@@ -159,7 +193,7 @@ bool forest_plant(arena *arena, const mesh *given, const element_kinds *kinds, f
     int order = kinds ? cell_types[kinds->quad].order : 0;
     for (int e = 0; e < f->leaf_count; e++) {
         f->leaves[e] = (leaf){given->elements[e], e};
-        if (order != 1 && !keep_middles(f, &given->elements[e])) return false;
+        if (order != 1 && !keep_middles(f, e)) return false;
     }
     nursery n = own_nursery(f);
     for (int e = 0; kinds && e < f->leaf_count; e++) {

@@ -1,4 +1,5 @@
 """Meshes as people really have them."""
+import math
 import re
 import struct
 from pathlib import Path
@@ -350,6 +351,14 @@ def test_collapsed_quads_are_refined_locally(order, twice):
     out = run(mesh, material={"E": 1, "nu": 0}, supports=CLAMP, loads=[weight], order=order, accuracy=0.2 / order**4)
     assert out["mesh"]["area"] == approx(1)
     assert out["cases"]["default"]["strain_energy"] == approx(1 / 3**3 / 6, rel=0.1)
+
+
+def test_a_middle_node_that_is_its_own_corner_cannot_be_refined():
+    mesh = rectangle("quad9", 1, 1).mapped(lambda x, y: ((1 + x) * math.cos(y), (1 + x) * math.sin(y)))
+    for kind, _, nodes in mesh.cells:
+        if kind == "quad9":
+            nodes[4] = nodes[0]
+    assert "a mid-side node is not between" in refusal(mesh, supports=CLAMP, tolerance=0.1, status=3)
 
 
 def test_hexadecimal_coordinates_keep_their_digit_d():
