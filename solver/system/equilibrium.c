@@ -10,7 +10,7 @@
 #include <string.h>
 
 #define SETTLED 1e-10     /* a correction this small, in size and in energy norm, is the last */
-#define FORCE_FLOOR 1e-10 /* of the right-hand side: the scale where no force is carried */
+#define FORCE_FLOOR 1e-10 /* of the gross force: the scale where no force is carried */
 #define SAFETY 10         /* on the last correction, as a measure of the error */
 enum { MAX_CORRECTIONS = 12 };
 
@@ -118,6 +118,23 @@ static double displacement_scale(const equations *eq, const double *f, const equ
     return scale;
 }
 
+/* The size of the forces that cancel in the equations. Those of added material's origin may cancel
+   those of a prescribed displacement before f is formed, so they are counted too. */
+static bool measure_gross_force(const unknowns *unknowns, const double *f, const equilibrium *state,
+                                double *gross, report *report) {
+    SCRATCH(scratch, report);
+    const bool *held = unknowns->map->follows;
+    *gross = cblas_dasum(unknowns->count, f, 1);
+    if (!state->initial || !state->initial->origins) return true;
+    equilibrium from_rest = *state;
+    from_rest.initial = NULL;
+    const vector *force = find_unbalanced(&scratch, unknowns->model, &from_rest, held);
+    if (!force) return false;
+    for (int n = 0; n < unknowns->model->node_count; n++)
+        if (held[n]) *gross += fabs(force[n].x) + fabs(force[n].y);
+    return true;
+}
+
 static bool refine(arena *arena, const equations *eq, const double *f, double *u,
                    equilibrium *state) {
     report *report = arena->report;
@@ -136,8 +153,9 @@ static bool refine(arena *arena, const equations *eq, const double *f, double *u
     double error = SAFETY * last + sensitivity;
     if (error > 0) error /= displacement_scale(eq, f, state);
 
-    double floor = FORCE_FLOOR * cblas_dasum(unknowns->count, f, 1);
-    if (!measure_imbalance(unknowns, state, floor, &imbalance, report)) return false;
+    double gross;
+    if (!measure_gross_force(unknowns, f, state, &gross, report)) return false;
+    if (!measure_imbalance(unknowns, state, FORCE_FLOOR * gross, &imbalance, report)) return false;
     return verify_error(eq, error + imbalance, "the displacements and reactions", report);
 }
 
