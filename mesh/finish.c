@@ -300,6 +300,8 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
                  .mesh = out,
                  .element_of = draft->element_of};
     if (!out->name) return false;
+    for (const cell *own = draft->cells; own < draft->cells + draft->cell_count; own++)
+        if (own->tag > out->last_cell_tag) out->last_cell_tag = own->tag;
     if (!make_elements(&b)) return false;
     if (!number_surfaces(&b)) return false;
     if (!mesh_connect(arena, out)) return false;

@@ -74,6 +74,7 @@ typedef struct {
     outline_edge *outline;      /* in order of side */
     border *borders;            /* likewise */
     uint64_t last_given_tag;    /* nodes above this came from splitting elements */
+    uint64_t last_cell_tag;     /* the highest in its file, with those of lines and points */
     box bounds;
     mesh_frame frame;
     double z;               /* of the plane that it was drawn in */

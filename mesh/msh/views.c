@@ -11,7 +11,7 @@ typedef struct {
     map index; /* of the mesh's node, or the draft's cell, or the mesh's element, with each tag */
     interpolant *out;
     int matched, strays;
-    uint64_t stray;
+    uint64_t stray; /* the highest */
 } placer;
 
 static bool make_own_mesh(arena *scratch, placer *p) {
@@ -103,7 +103,7 @@ static bool place_block(placer *p, const view_block *block, int component) {
          entry++) {
         int index = map_find(&p->index, entry->tag);
         if (index == NONE || entry->tuples == 0) {
-            if (!p->strays) p->stray = entry->tag;
+            if (entry->tag > p->stray) p->stray = entry->tag;
             p->strays++;
             continue;
         }
@@ -122,12 +122,14 @@ static bool check_tags(const placer *p, const view_block *block) {
                        "view \"%s\" has a value on no %s of the surfaces of %s; save the view "
                        "together with its mesh",
                        block->name, what, p->mesh->name);
-    if (!p->element_of && block->kind == NODE_DATA && p->strays > p->mesh->oddities.unused_nodes)
+    bool surplus = block->kind == NODE_DATA ? p->strays > p->mesh->oddities.unused_nodes
+                                            : p->stray > p->mesh->last_cell_tag;
+    if (!p->element_of && surplus)
         return FAIL_AT(
             p->arena->report, name,
-            "view \"%s\" has a value at node %" PRIu64
+            "view \"%s\" has a value at %s %" PRIu64
             ", which %s lacks, so it is for another mesh; save the view together with its mesh",
-            block->name, p->stray, p->mesh->name);
+            block->name, what, p->stray, p->mesh->name);
     return true;
 }
 
