@@ -1,12 +1,14 @@
 #include "solver/model/cuts.h"
 
+#include "mesh/curves/borders.h"
 #include "mesh/locate.h"
 #include "mesh/util/text.h"
 #include "solver/element/gauss.h"
 
 #include <stdlib.h>
 
-#define LEAST_HOLE 1e-3 /* of the cut: a smaller gap is between the facets of a tie */
+#define LEAST_HOLE 1e-3       /* of the cut: a smaller gap is between the facets of a tie */
+#define GRAZING (DEGREE / 10) /* a cut that crosses an edge at less is meant to run along it */
 enum { POINTS = 4 };
 
 typedef struct {
@@ -15,18 +17,25 @@ typedef struct {
     const element_set *covers;
     vector origin, tangent;
     double length;
+    const char *place;
     int count;
     double *breaks; /* distances at which it meets a side */
 } cutter;
 
-/* The xi at which a side meets the line of the cut: the roots of a0 + a1 xi + a2 xi^2. */
-static int find_crossings(const cutter *c, int side, double xi[2]) {
+/* How far a node is to the left of the cut. */
+static double level_of(const cutter *c, int node) {
+    return vector_cross(c->tangent, vector_minus(c->model->mesh->position[node], c->origin));
+}
+
+/* The xi at which a side meets the line of the cut: the roots of a0 + a1 xi + a2 xi^2. A node
+   within the margin is on that line. */
+static int find_crossings(const cutter *c, int side, double margin, double xi[2]) {
     const mesh *mesh = c->model->mesh;
     cell line = mesh_side(mesh, side);
     double level[3] = {0};
     for (int k = 0; k < cell_types[line.kind].nodes; k++) {
-        level[k] = vector_cross(c->tangent, vector_minus(mesh->position[line.node[k]], c->origin));
-        if (fabs(level[k]) < 1e-3 * mesh->tolerance) level[k] = 0;
+        level[k] = level_of(c, line.node[k]);
+        if (fabs(level[k]) < margin) level[k] = 0;
     }
     double mean = (level[START] + level[END]) / 2;
     double a0 = line.kind == LINE3 ? level[MIDDLE] : mean;
@@ -53,10 +62,11 @@ static int ascending(const void *a, const void *b) {
 
 static bool add_breaks(int element, void *context) {
     cutter *c = context;
+    double margin = 1e-3 * c->model->mesh->tolerance;
     if (!element_set_admits(element, c->covers)) return true;
     for (int k = 0; k < cell_types[c->model->mesh->elements[element].kind].corners; k++) {
         double xi[2];
-        for (int i = find_crossings(c, SIDES * element + k, xi) - 1; i >= 0; i--) {
+        for (int i = find_crossings(c, SIDES * element + k, margin, xi) - 1; i >= 0; i--) {
             double along = distance_along(c, SIDES * element + k, xi[i]);
             if (along > 0 && along < c->length && !APPEND(c->scratch, c->breaks, c->count, along))
                 return false;
@@ -77,6 +87,53 @@ static bool find_breaks(cutter *c) {
 
 static vector point_at(const cutter *c, double along) {
     return vector_step(c->origin, along, c->tangent);
+}
+
+static bool is_nearly_parallel(const cutter *c, int side) {
+    const mesh *mesh = c->model->mesh;
+    if (side == NONE || border_find(mesh, side)->curve) return false;
+    cell line = mesh_side(mesh, side);
+    double rise = level_of(c, line.node[END]) - level_of(c, line.node[START]);
+    return fabs(rise) < GRAZING * mesh_side_chord(mesh, side);
+}
+
+/* Whether the cut touches a straight side, and all but runs along it. */
+static bool grazes(const cutter *c, int side) {
+    double margin = c->model->mesh->tolerance;
+    if (!is_nearly_parallel(c, side)) return false;
+    cell line = mesh_side(c->model->mesh, side);
+    double start = distance_along(c, side, -1);
+    double end = distance_along(c, side, 1);
+    double from = greater(0, lesser(start, end)); /* the part that is abreast of the cut */
+    double to = lesser(c->length, greater(start, end));
+    if (to - from <= margin) return false;
+    double level = level_of(c, line.node[START]);
+    double slope = (level_of(c, line.node[END]) - level) / (end - start);
+    double first = level + slope * (from - start);
+    double last = level + slope * (to - start);
+    return lesser(first, last) <= margin && greater(first, last) >= -margin;
+}
+
+/* Where the straight edge that a side is part of ends, beyond its START or END. */
+static vector end_of_edge(const cutter *c, int side, int end) {
+    const mesh *mesh = c->model->mesh;
+    while (is_nearly_parallel(c, border_continuation(mesh, side, end)))
+        side = border_continuation(mesh, side, end);
+    return mesh->position[mesh_side(mesh, side).node[end]];
+}
+
+/* Ends that are typed to a few digits put a cut a little askew to the edge, interface or bar that
+   it is meant to follow. Part of it would then be clipped, or read the other side. */
+static void align_with_edge(cutter *c) {
+    const mesh *mesh = c->model->mesh;
+    const border *longest = NULL;
+    for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++)
+        if ((!longest || b->span > longest->span) && grazes(c, b->side)) longest = b;
+    if (!longest) return;
+    vector start = end_of_edge(c, longest->side, START);
+    vector along = vector_unit(vector_minus(end_of_edge(c, longest->side, END), start));
+    c->origin = vector_step(start, vector_dot(vector_minus(c->origin, start), along), along);
+    c->tangent = vector_times(along, copysign(1, vector_dot(along, c->tangent)));
 }
 
 /* Along an edge, round-off would pick either element, and mix two materials in one section. */
@@ -131,9 +188,15 @@ static bool add_bars(arena *arena, const cutter *c, double start, double end, se
         bool covered = element_set_admits(side_element(side), c->covers) ||
                        (twin != NONE && element_set_admits(side_element(twin), c->covers));
         if (!covered) continue;
-        for (int i = find_crossings(c, side, xi) - 1; i >= 0; i--) {
+        for (int i = find_crossings(c, side, margin, xi) - 1; i >= 0; i--) {
             section_bar bar = {m, xi[i], distance_along(c, side, xi[i]), 1};
-            if (bar.along < start - margin || bar.along > end + margin) continue;
+            double beyond = greater(start - bar.along, bar.along - end);
+            if (beyond > margin && beyond < LEAST_HOLE * (end - start))
+                WARN(arena->report,
+                     "%s: section \"%s\" ends just short of bar \"%s\", so its forces leave that "
+                     "out; to count it, run the section on past it",
+                     c->place, cut->name, model->members[m].bar->on.label);
+            if (beyond > margin) continue;
             if (!APPEND(arena, cut->bars, cut->bar_count, bar)) return false;
         }
     }
@@ -150,8 +213,10 @@ bool cut_place(arena *arena, const model *model, const element_set *covers, cons
                 covers,
                 cut->from,
                 vector_unit(vector_minus(cut->to, cut->from)),
-                .length = vector_distance(cut->from, cut->to)};
+                .length = vector_distance(cut->from, cut->to),
+                .place = place};
     double start = INFINITY, end = -INFINITY, hole = 0, hole_at = 0;
+    align_with_edge(&c);
     if (!find_breaks(&c)) return false;
     for (int i = 1; i < c.count; i++) {
         double from = c.breaks[i - 1];

@@ -198,3 +198,36 @@ def test_help_man_page_and_completion_offer_every_field():
     pages = [(ROOT / "packaging" / name).read_text() for name in ("airy.1", "airy.bash")]
     for page in [airy("solve", "--help").stdout, *pages]:
         assert fields <= set(re.findall(r"\w+", page))
+
+
+@pytest.mark.parametrize("digits", [4, 6, 7])
+def test_a_section_typed_to_a_few_digits_follows_the_edge_or_bar_that_it_grazes(digits):
+    """A turned square is stretched along its bar, and each of the two carries 1."""
+
+    def turned(x, y):
+        return x * np.cos(0.5) - y * np.sin(0.5), x * np.sin(0.5) + y * np.cos(0.5)
+
+    def cut(start, end):
+        return {"from": np.round(turned(*start), digits).tolist(), "to": np.round(turned(*end), digits).tolist()}
+
+    found = solve(
+        rectangle("quad8", 4, 4).mapped(turned),
+        material={"E": 1000, "nu": 0},
+        bars=[{"group": "middle", "E": 1000, "area": 1}],
+        supports=[{"group": ["left", "bottom"], "un": 0}, {"group": "top", "un": 0.001}],
+        sections={"base": cut((0, 0), (1, 0)), "top": cut((0, 1), (1, 1)), "bar": cut((0.5, 0), (0.5, 1))},
+    )["sections"]
+    assert [found["base"]["N"], found["top"]["N"], found["bar"]["V"]] == approx([2, 2, 0], abs=1e-3)
+
+
+@pytest.mark.parametrize("end, force", [(0.9999, 0.9999), (1.1, 2)])
+def test_a_section_that_ends_just_short_of_a_bar_warns(end, force):
+    found = run(
+        rectangle("quad8"),
+        material={"E": 1000, "nu": 0},
+        bars=[{"group": "right", "E": 1000, "area": 1}],
+        supports=ROLLERS + [{"group": "top", "uy": 0.001}],
+        sections={"s": {"from": [0, 1 / 3], "to": [end, 1 / 3]}},
+    )
+    assert found["cases"]["default"]["sections"]["s"]["N"] == approx(force)
+    assert len(found["warnings"]) == (end < 1)
