@@ -4,6 +4,7 @@
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
+#include "solver/results/singularities.h"
 
 #define NOTICED 1e-4 /* an imbalance, as a share of the largest inflow */
 
@@ -128,6 +129,20 @@ static double largest_flow(const solution *s) {
     return largest;
 }
 
+/* A point has no area, so the heat that it passes falls without end as the mesh is refined. */
+static void warn_of_points(const constraints *constraints, const solution *s, report *report) {
+    const model *model = s->layout->model;
+    for (const support *own = model->supports; own < model->supports + model->support_count; own++)
+        for (int i = 0; !s->unstressed && i < own->on.node_count; i++) {
+            if (!singularity_of_force(constraints, s, own->on.nodes[i])) continue;
+            WARN(report,
+                 "%s: heat passes through the point %s, which has no area, so every temperature "
+                 "depends on the size of the elements there; give this to an edge or a region",
+                 own->on.place, spot(model->mesh->position[own->on.nodes[i]]).text);
+            break;
+        }
+}
+
 bool heat_record(arena *arena, const constraints *constraints, int unknowns, const solution *s,
                  tree *root) {
     tree *heat = tree_add(arena, root, "heat", TREE_MAP);
@@ -146,6 +161,7 @@ bool heat_record(arena *arena, const constraints *constraints, int unknowns, con
         WARN(arena->report,
              "the heat through a film is lost in round-off, since the film is so large; give that "
              "edge a temperature instead");
+    warn_of_points(constraints, s, arena->report);
 
     tree *out = tree_add(arena, root, "conduction", TREE_MAP);
     tree_add_number(arena, out, "min_T", least);

@@ -257,3 +257,10 @@ def test_a_pressure_that_depends_on_T_takes_that_of_its_own_face_of_a_crack():
 def test_an_estimate_that_overflows_is_refused():
     heat = [{"group": "left", "temperature": 0}, {"group": "right", "flux": 1e200}]
     assert "the results overflow" in refusal(rectangle(), status=3, material={"conductivity": 1}, heat=heat)
+
+
+@pytest.mark.parametrize("leaving, warns", [(0, True), (-1, False)])
+def test_a_temperature_at_a_point_warns_if_it_passes_heat(leaving, warns):
+    heat = [{"at": [0, 0], "temperature": 5}, {"group": "top", "flux": 1}, {"group": "right", "flux": leaving}]
+    found = run(rectangle("quad8"), material={"conductivity": 2}, heat=heat)
+    assert any("heat passes through the point (0, 0)" in warning for warning in found["warnings"]) == warns
