@@ -9,6 +9,7 @@
 #include "mesh/util/text.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/extras.h"
+#include "solver/model/loads.h"
 #include "solver/model/members.h"
 #include "solver/platform/lapack.h"
 
@@ -153,9 +154,9 @@ static void restrain_by_bed(frame *f, const member *member) {
         vector at = mesh->position[line.node[end]];
         vector normal = border_normal(mesh, member->side, end);
         if (!(point->area > 0)) continue;
-        if (field_at(&member->bed->kn, point->position, f->arena->report) > 0)
+        if (loads_on_face(f->model, &member->bed->kn, member->side, point, f->arena->report) > 0)
             restrain_along_normal(body, at, normal);
-        if (field_at(&member->bed->kt, point->position, f->arena->report) > 0)
+        if (loads_on_face(f->model, &member->bed->kt, member->side, point, f->arena->report) > 0)
             restrain(body, at, vector_left(normal));
     }
 }

@@ -4,6 +4,7 @@
 #include "mesh/util/text.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/loads.h"
 
 static bool is_on_side(const model *model, const support *entry, int side) {
     attachments list = attachments_of(model, side);
@@ -109,8 +110,8 @@ bool temperatures_hold(arena *arena, const model *model, holds *out) {
 static bool film_acts(const model *model, const member *film, report *report) {
     edge edge;
     model_edge(model, film->side, FOR_MASS, &edge);
-    for (int q = 0; q < edge.count; q++)
-        if (edge.points[q].area * field_at(&film->bed->kn, edge.points[q].position, report) > 0)
+    for (const edge_point *point = edge.points; point < edge.points + edge.count; point++)
+        if (point->area * loads_on_face(model, &film->bed->kn, film->side, point, report) > 0)
             return true;
     return false;
 }

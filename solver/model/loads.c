@@ -64,14 +64,24 @@ vector loads_traction(const load *load, double area, vector at, vector normal, r
     return load->kind == FORCE ? vector_times(value, 1 / area) : value;
 }
 
-vector loads_own_face(const model *model, const load *load, int side, vector at, vector normal) {
-    const mesh *mesh = model->mesh;
-    bool is_expression = load->x.fault || load->y.fault;
-    if (!is_expression || mesh->twin[side] != NONE) return at;
+static vector own_face(const mesh *mesh, int side, vector at, vector normal) {
+    if (mesh->twin[side] != NONE) return at;
     /* The second term keeps the step above the round-off of the coordinates. */
     double inset = greater(INSET * mesh_side_chord(mesh, side), 1e-14 * vector_length(at));
     location beyond = locate_inside(mesh, vector_step(at, inset, normal), NONE);
     return beyond.element == NONE ? at : vector_step(at, -inset, normal);
+}
+
+vector loads_own_face(const model *model, const load *load, int side, vector at, vector normal) {
+    bool is_expression = load->x.fault || load->y.fault;
+    return is_expression ? own_face(model->mesh, side, at, normal) : at;
+}
+
+double loads_on_face(const model *model, const field *field, int side, const edge_point *point,
+                     report *report) {
+    vector at = point->position;
+    if (field->fault) at = own_face(model->mesh, side, at, vector_right(point->tangent));
+    return field_at(field, at, report);
 }
 
 static void add_edge_load(const model *model, const load *load, double factor, vector *force,

@@ -2,6 +2,7 @@
 #ifndef SOLVER_MODEL_LOADS_H
 #define SOLVER_MODEL_LOADS_H
 
+#include "solver/element/edge.h"
 #include "solver/model/extras.h"
 #include "solver/model/model.h"
 
@@ -52,5 +53,9 @@ vector loads_traction(const load *load, double area, vector at, vector normal, r
 /* Where to evaluate a load at a point of a side. T and a field from a file have two values on a
    crack or a tie, so there it is just inside the side's own element. */
 vector loads_own_face(const model *model, const load *load, int side, vector at, vector normal);
+
+/* The value of a bed's stiffness, or a film, that is taken likewise. */
+double loads_on_face(const model *model, const field *field, int side, const edge_point *point,
+                     report *report);
 
 #endif

@@ -3,6 +3,7 @@
 #include "solver/base/twofold.h"
 #include "solver/model/bearings.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/loads.h"
 
 #include <string.h>
 
@@ -30,8 +31,10 @@ static void add_bed_stiffness(const model *model, const member *member, const ed
     bed_directions(model, member, edge->nodes, normal, tangent);
     for (int q = 0; q < edge->count; q++) {
         const edge_point *point = &edge->points[q];
-        double kn = point->area * field_at(&member->bed->kn, point->position, report);
-        double kt = point->area * field_at(&member->bed->kt, point->position, report);
+        double kn =
+            point->area * loads_on_face(model, &member->bed->kn, member->side, point, report);
+        double kt =
+            point->area * loads_on_face(model, &member->bed->kt, member->side, point, report);
         edge_add_isotropic(edge, point, lesser(kn, kt), K);
         edge_add_spring(edge, point, fabs(kn - kt), kn > kt ? normal : tangent, K);
     }
@@ -110,8 +113,10 @@ static void bed_state(const model *model, const member *member, nodal_motion mot
     bed_directions(model, member, edge.nodes, normal, tangent);
     for (int q = 0; q < edge.count; q++) {
         const edge_point *point = &edge.points[q];
-        double kn = point->area * field_at(&member->bed->kn, point->position, report);
-        double kt = point->area * field_at(&member->bed->kt, point->position, report);
+        double kn =
+            point->area * loads_on_face(model, &member->bed->kn, member->side, point, report);
+        double kt =
+            point->area * loads_on_face(model, &member->bed->kt, member->side, point, report);
         add_spring_state(&line, point, lesser(kn, kt), along_x, motion, state);
         add_spring_state(&line, point, lesser(kn, kt), along_y, motion, state);
         add_spring_state(&line, point, fabs(kn - kt), kn > kt ? normal : tangent, motion, state);

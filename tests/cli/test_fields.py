@@ -175,3 +175,28 @@ def test_two_views_of_one_name_at_the_nodes_of_elements_are_refused():
     assert "two values for tag 1" in refusal(Path("data.msh"), **case)
     Path("data.msh").write_text(mesh.text() + 2 * at_element_nodes(1, 1, 1, 1))
     assert probed(Path("data.msh"), "w", fields={"w": {}})["ux"] == approx(1.25e-3 * 0.8)
+
+
+def test_each_face_of_a_crack_has_its_own_film():
+    """A body that has only a film comes to the ambient, whatever the film is."""
+    mesh = rectangle("quad9", 4, 4)
+    values = {i + 1: [1 if group == 6 else 3] for i, (kind, group, _) in enumerate(mesh.cells) if kind == "quad9"}
+    Path("data.msh").write_text(mesh.text() + view("ElementData", "h", values))
+    found = run(
+        Path("data.msh"),
+        fields={"h": {}},
+        material={"conductivity": 1},
+        cracks={"c": {"group": "middle", "tip": [0.5, 0]}},
+        heat=[{"group": "middle", "film": "h", "ambient": 20}],
+    )["conduction"]
+    assert (found["min_T"], found["max_T"]) == approx((20, 20))
+
+
+def test_element_data_alone_may_cover_lines_but_no_more():
+    mesh = rectangle()
+    for name, count in (("own.msh", len(mesh.cells)), ("finer.msh", len(mesh.cells) + 1)):
+        values = {tag: [1] for tag in range(1, count + 1)}
+        Path(name).write_text("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n" + view("ElementData", "w", values))
+    assert probed(mesh, "w", fields={"w": {"file": "own.msh"}})["ux"] == approx(1.25e-3 * 0.8)
+    case = dict(material=STEEL, supports=ROLLERS, loads=[{"temperature": "w"}])
+    assert "for another mesh" in refusal(mesh, fields={"w": {"file": "finer.msh"}}, **case)
