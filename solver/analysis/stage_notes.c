@@ -1,5 +1,7 @@
 #include "solver/analysis/stage_notes.h"
 
+#include "solver/model/attachments.h"
+
 #define BALANCED 0.003 /* the change in stress over the stress, in the energy norm */
 
 void stage_notes_of_start(const solution *start, const char *place, report *report) {
@@ -57,6 +59,70 @@ void stage_notes_of_weight(const model *before, const model *now, report *report
     for (const load *own = now->loads; before && own < now->loads + now->load_count; own++)
         if (is_gravity(own) && !has_load_from(before, own->on.place))
             warn_of_repeat(now, own, report);
+}
+
+/* The first stage that placed any of the material beside a side. */
+static int first_placed(const model *model, int side) {
+    int placed = model->placed[side_element(side)];
+    int twin = model->mesh->twin[side];
+    return twin == NONE ? placed : (int)lesser(placed, model->placed[side_element(twin)]);
+}
+
+static bool is_older_than_its_material(const model *model, const member *bar) {
+    int twin = model->mesh->twin[bar->side];
+    if (bar->origin == load_case_origin(model->cases, side_element(bar->side))) return false;
+    return twin == NONE || bar->origin != load_case_origin(model->cases, side_element(twin));
+}
+
+void stage_notes_of_temperature(const model *before, const model *now, report *report) {
+    for (const member *m = now->members; m < now->members + now->member_count; m++) {
+        if (!m->bar || m->bar->alpha == 0 || !is_older_than_its_material(now, m)) continue;
+        for (const load *l = before->loads; l < before->loads + before->load_count; l++) {
+            if (l->kind != TEMPERATURE || l->since >= first_placed(now, m->side)) continue;
+            WARN(report,
+                 "%s: these bars outlast the material that was beside them when %s was applied, "
+                 "and lose any temperature that they had from it; leave a strip of it beside them",
+                 m->bar->on.place, l->on.place);
+            return;
+        }
+    }
+}
+
+static const char *place_of(const attachment *own) {
+    if (own->load) return own->load->on.place;
+    return own->bar ? own->bar->on.place : own->support->on.place;
+}
+
+static bool is_attached(const model *model, int side, const char *place) {
+    attachments list = attachments_of(model, side);
+    for (int i = 0; i < list.count; i++)
+        if (place_of(&list.items[i]) == place) return true;
+    return false;
+}
+
+void stage_notes_of_covering(const subset *was, const model *before, const subset *is,
+                             const model *now, report *report) {
+    for (int i = 0; i < was->mesh.outline_count; i++) {
+        int old = was->mesh.outline[i].side;
+        int side = subset_side(is, SIDES * was->whole_element[side_element(old)] + old % SIDES);
+        if (side == NONE || is->mesh.twin[side] == NONE) continue;
+        attachments list = attachments_of(before, old);
+        for (int k = 0; k < list.count; k++) {
+            const attachment *own = &list.items[k];
+            if (own->load && own->load->kind == WITHHELD) continue;
+            if (is_attached(now, side, place_of(own))) continue;
+            WARN(report,
+                 "%s: stage \"%s\" covers edges of this entry, and where selects only outer ones, "
+                 "so it acts there no more; to keep it, select those edges by group or curve",
+                 place_of(own), now->cases->name);
+        }
+    }
+}
+
+void stage_notes_of_loads(const outcome *stages, report *report) {
+    for (int k = 0; k < stages->part_count; k++)
+        if (model_is_loaded(&stages->parts[k].outcome->model)) return;
+    WARN(report, "no stage has a load or a prescribed displacement; add loads");
 }
 
 void stage_notes_of_bars(const model *start, const outcome *stages, report *report) {

@@ -21,10 +21,12 @@ typedef struct {
     job *job;
     const mesh *whole;
     stopwatch *watch;
-    int *placed;      /* each element: the stage that added it, or ABSENT */
-    int *exposed;     /* each side: the stage since which it has been outer, or ABSENT */
-    vector **origins; /* for each stage that adds: the displacement as it began */
-    vector *datum;    /* each node, as a model has it; NULL until a stage adds */
+    int *placed;  /* each element: the stage that added it, or ABSENT */
+    int *exposed; /* each side: the stage since which it has been outer, or ABSENT */
+    int *side_placed, *node_placed; /* the stage since which each has had material, or ABSENT */
+    const char **buried; /* each node: the singularity that it had when material was added to it */
+    vector **origins;    /* for each stage that adds: the displacement as it began */
+    vector *datum;       /* each node, as a model has it; NULL until a stage adds */
     int withheld_count;
     withheld *withheld;
     roll roll;
@@ -55,22 +57,83 @@ static void note_exposure(works *w, int number) {
     }
 }
 
-static bool carry_origins(arena *arena, const works *w, const subset *body, stage *s) {
+static void note_presence(int *since, bool present, int number) {
+    if (!present)
+        *since = ABSENT;
+    else if (*since == ABSENT)
+        *since = number;
+}
+
+/* A bar, bed or spring lasts while it has any material, which need not be that which it came with.
+ */
+static void note_placing(works *w, int number) {
+    const mesh *whole = w->whole;
+    for (int side = 0; side < SIDES * whole->element_count; side++) {
+        int twin = whole->twin[side];
+        bool across = twin != NONE && is_there(w, side_element(twin));
+        note_presence(&w->side_placed[side], across || is_there(w, side_element(side)), number);
+    }
+    for (int n = 0; n < whole->node_count; n++) {
+        bool any = false;
+        for (int i = whole->around_start[n]; i < whole->around_start[n + 1]; i++)
+            any |= is_there(w, whole->around[i]);
+        note_presence(&w->node_placed[n], any, number);
+    }
+}
+
+/* Whether material of different stages meets at a node. */
+static bool is_on_joint(const works *w, int node) {
+    const mesh *whole = w->whole;
+    int first = ABSENT;
+    for (int i = whole->around_start[node]; i < whole->around_start[node + 1]; i++) {
+        int placed = w->placed[whole->around[i]];
+        if (first == ABSENT) first = placed;
+        if (placed != ABSENT && placed != first) return true;
+    }
+    return false;
+}
+
+/* Sets of_stage[k] to the origin of what stage k added, on the body's nodes. */
+static bool carry_origins(arena *arena, const works *w, const subset *body, const vector **of_stage,
+                          stage *s) {
     int64_t nodes = body->mesh.node_count;
-    int slots = 0, *slot_of;
-    vector *origins;
-    if (!NEW(arena, slot_of, s->number + 1)) return false;
+    int slots = 0;
+    vector *next;
     for (int k = 1; k <= s->number; k++)
-        slot_of[k] = w->origins[k] ? slots++ : NONE;
+        slots += w->origins[k] != NULL;
     if (slots == 0) return true;
-    if (!NEW(arena, origins, slots * nodes) || !NEW(arena, s->origins, body->mesh.element_count))
+    if (!NEW(arena, next, slots * nodes) || !NEW(arena, s->origins, body->mesh.element_count))
         return false;
-    for (int k = 1; k <= s->number; k++)
-        for (int n = 0; w->origins[k] && n < w->whole->node_count; n++)
-            if (body->node_of[n] != NONE)
-                origins[slot_of[k] * nodes + body->node_of[n]] = w->origins[k][n];
+    for (int k = 1; k <= s->number; k++) {
+        if (!w->origins[k]) continue;
+        for (int n = 0; n < w->whole->node_count; n++)
+            if (body->node_of[n] != NONE) next[body->node_of[n]] = w->origins[k][n];
+        of_stage[k] = next;
+        next += nodes;
+    }
     for (int e = 0; e < body->mesh.element_count; e++)
-        if (s->placed[e]) s->origins[e] = origins + slot_of[s->placed[e]] * nodes;
+        s->origins[e] = of_stage[s->placed[e]];
+    return true;
+}
+
+static void date_members(const works *w, const subset *body, const vector *const *of_stage,
+                         model *model) {
+    for (member *own = model->members; own < model->members + model->member_count; own++) {
+        int element = side_element(own->side);
+        int in_whole = body->whole_element[element];
+        int placed = w->side_placed[SIDES * in_whole + own->side % SIDES];
+        if (own->node != NONE) {
+            int k = cell_find_node(&body->mesh.elements[element], own->node);
+            placed = w->node_placed[w->whole->elements[in_whole].node[k]];
+        }
+        own->origin = of_stage[placed];
+    }
+}
+
+static bool carry_buried(arena *arena, const works *w, const subset *body, model *model) {
+    if (!NEW(arena, model->buried, body->mesh.node_count)) return false;
+    for (int n = 0; n < w->whole->node_count; n++)
+        if (body->node_of[n] != NONE) model->buried[body->node_of[n]] = w->buried[n];
     return true;
 }
 
@@ -111,10 +174,14 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
         s.withheld_count++;
     }
 
+    const vector *of_stage[MAX_STAGES + 1] = {0};
+    if (!carry_origins(arena, w, body, of_stage, &s)) return NULL;
     w->job->stage = &s;
-    bool bound = carry_origins(arena, w, body, &s) && case_bind(arena, w->job, &body->mesh, model);
+    bool bound = case_bind(arena, w->job, &body->mesh, model);
     w->job->stage = NULL;
-    return bound && carry_datum(arena, w, body, model) ? body : NULL;
+    if (!bound) return NULL;
+    date_members(w, body, of_stage, model);
+    return carry_datum(arena, w, body, model) && carry_buried(arena, w, body, model) ? body : NULL;
 }
 
 static bool has_changed(const selection *before, const selection *now) {
@@ -148,11 +215,16 @@ static bool solve(arena *arena, works *w, const char *name, int number) {
     outcome *out;
     stopwatch_enter(w->watch, PHASE_READ, arena->report);
     if (!NEW(arena, out, 1)) return false;
+    const subset *before = w->body;
     w->body = bind_works(arena, w, name, number, &out->model);
     if (!w->body || (w->last && !check_totals(&w->last->model, &out->model, arena->report)))
         return false;
     if (number)
         stage_notes_of_weight(w->last ? &w->last->model : w->start, &out->model, arena->report);
+    if (w->last) {
+        stage_notes_of_temperature(&w->last->model, &out->model, arena->report);
+        stage_notes_of_covering(before, &w->last->model, w->body, &out->model, arena->report);
+    }
     w->last = out;
     return analyse_elasticity(arena, w->job, out, number ? w->system : NULL, w->watch);
 }
@@ -266,6 +338,20 @@ static bool take_hold(works *w, const char *name, int number, const bool *stood)
     return true;
 }
 
+/* Added material is free of stress, so what it joins keeps the stress that it had, singular or not.
+ */
+static bool bury_singularities(works *w) {
+    SCRATCH(scratch, w->arena->report);
+    singularities known = {&w->last->constraints, w->last->singularities.steps_too,
+                           .index.arena = &scratch};
+    for (int n = 0; n < w->whole->node_count; n++) {
+        int node = w->body->node_of[n];
+        if (node == NONE || w->buried[n] || !is_on_joint(w, n)) continue;
+        if (!singularity_at(&known, w->last->solutions, node, &w->buried[n])) return false;
+    }
+    return true;
+}
+
 static bool put_in(works *w, const stage_change *change, int number) {
     SCRATCH(scratch, w->arena->report);
     const mesh *whole = w->whole;
@@ -282,11 +368,16 @@ static bool put_in(works *w, const stage_change *change, int number) {
     for (int e = 0; e < whole->element_count; e++)
         if (change->added[e]) w->placed[e] = number;
     note_exposure(w, number);
-    return !w->last || take_hold(w, change->entry->key, number, stood);
+    note_placing(w, number);
+    if (!w->last) return true;
+    return bury_singularities(w) && take_hold(w, change->entry->key, number, stood);
 }
 
 static bool run_stage(works *w, const stage_change *change, int number) {
     bool removes = take_away(w, change) > 0;
+    note_placing(w, number);
+    for (int n = 0; n < w->whole->node_count; n++)
+        if (!is_on_joint(w, n)) w->buried[n] = NULL; /* nothing locks its stress in any more */
     bool withholds = removes && change->release < 1 - ALL_OF_IT && !is_empty(w);
     if (removes && !trim_withheld(w)) return false;
     if (withholds && !withhold(w, change, number)) return false;
@@ -319,11 +410,15 @@ static bool begin(works *w, const stage_plan *plan) {
     const mesh *whole = w->whole;
     if (!NEW(w->scratch, w->placed, whole->element_count) ||
         !NEW(w->scratch, w->exposed, (int64_t)SIDES * whole->element_count) ||
+        !NEW(w->scratch, w->side_placed, (int64_t)SIDES * whole->element_count) ||
+        !NEW(w->scratch, w->node_placed, whole->node_count) ||
+        !NEW(w->scratch, w->buried, whole->node_count) ||
         !NEW(w->scratch, w->origins, plan->count + 1))
         return false;
     for (int e = 0; e < whole->element_count; e++)
         w->placed[e] = plan->at_start[e] ? 0 : ABSENT;
     note_exposure(w, 0);
+    note_placing(w, 0);
     if (is_empty(w)) return true;
 
     report quiet = {0}; /* what is doubtful shows again in the stages, if it matters */
@@ -368,5 +463,6 @@ outcome *analyse_stages(arena *arena, job *job, const mesh *whole, arena_type *s
         sum->model.line_count = (int)greater(sum->model.line_count, w.last->model.line_count);
     }
     if (w.start) stage_notes_of_bars(w.start, sum, arena->report);
+    stage_notes_of_loads(sum, arena->report);
     return roll_check(&w.roll, arena->report) ? sum : NULL;
 }

@@ -6,6 +6,8 @@
 #include "solver/base/tree.h"
 #include "solver/model/model.h"
 
+enum { MAX_STAGES = 200 };
+
 /* What one stage does to the whole mesh. */
 typedef struct {
     const tree *entry;

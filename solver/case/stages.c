@@ -4,8 +4,6 @@
 #include "solver/case/case.h"
 #include "solver/case/schema.h"
 
-enum { MAX_STAGES = 200 };
-
 static bool check_companions(binder *b, const tree *stages) {
     static const struct {
         const char *key, *remedy;

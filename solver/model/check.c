@@ -251,7 +251,7 @@ bool model_check(const model *model, report *report) {
     if (model->stretch_node != NONE && !check_stretch(model, report)) return false;
     if (!model_warn_of_mesh(model, report)) return false;
     warn_of_method(model, report);
-    if (!model->modes && !model_is_loaded(model))
+    if (!model->modes && !model->is_stage && !model_is_loaded(model))
         WARN(report, "the model has no load and no prescribed displacement, so every result is "
                      "zero; add loads");
     return true;

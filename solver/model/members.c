@@ -142,30 +142,12 @@ static void bar_state(const model *model, const member *member, const load_case 
     }
 }
 
-/* The origins of the stages lie in one array, in order. */
-static const vector *earlier(const vector *a, const vector *b) {
-    if (!a || !b) return NULL; /* it was there from the start */
-    return a < b ? a : b;
-}
-
-/* A member that has only added material beside it was placed with that. */
-static const vector *origin_of(const mesh *mesh, const member *member, const load_case *loading) {
-    const vector *origin = load_case_origin(loading, side_element(member->side));
-    int twin = mesh->twin[member->side];
-    if (member->node == NONE)
-        return twin == NONE ? origin
-                            : earlier(origin, load_case_origin(loading, side_element(twin)));
-    for (int i = mesh->around_start[member->node]; i < mesh->around_start[member->node + 1]; i++)
-        origin = earlier(origin, load_case_origin(loading, mesh->around[i]));
-    return origin;
-}
-
 cell model_member_state(const model *model, const member *member, const load_case *loading,
                         nodal_motion motion, member_state *state, report *report) {
     cell line = member->node == NONE ? mesh_side(model->mesh, member->side)
                                      : (cell){.kind = POINT1, .node = {member->node}};
     *state = (member_state){0};
-    motion.origin = origin_of(model->mesh, member, loading);
+    motion.origin = loading ? member->origin : NULL;
     if (member->bar) {
         double u[MAX_UNKNOWNS] = {0};
         gather_deformation(model, &line, motion, u);

@@ -131,6 +131,7 @@ typedef struct {
     const bar_set *bar;
     const support *bed; /* or the spring */
     const point_mass *mass;
+    const vector *origin; /* as an element's, if a stage placed it; else NULL */
 } member;
 
 /* An entry of the case, as one of its edges sees it: a load, a support or a set of bars. */
@@ -208,10 +209,11 @@ typedef struct {
     const mesh *mesh;
     method method;
     bool conducts, is_stage;
-    bool has_strength;         /* some material has */
-    const int *placed;         /* in a stage: the stage that added each element; or NULL */
-    const vector *datum;       /* in a stage: where each node's supports count from; or NULL */
-    const double *temperature; /* of each node, if conduction was solved first */
+    bool has_strength;   /* some material has */
+    const int *placed;   /* in a stage: the stage that added each element; or NULL */
+    const vector *datum; /* in a stage: where each node's supports count from; or NULL */
+    const char **buried; /* in a stage: a singularity that fill locks in at each node, or NULL */
+    const double *temperature;       /* of each node, if conduction was solved first */
     double (*conducted)[COMPONENTS]; /* and that solution's stress in each element */
 
     /* The entries of the case. */

@@ -345,6 +345,7 @@ bool singularity_at(singularities *known, const solution *s, int node, const cha
         if (s->layout->model->cracks[c].tip == node) *cause = "the tip of a crack";
     if (!*cause && !remembered_corner(known, s->layout->model, node, cause)) return false;
     site here = site_of(s, node);
+    if (!*cause && here.model->buried) *cause = here.model->buried[node];
     if (!*cause) *cause = step_singularity(known, &here);
     return true;
 }

@@ -110,7 +110,7 @@ def test_polar_values_along_a_bore():
         "--field",
         "stt",
         lines={"bore": {"along": "left", "points": 7, "from": [6, -2]}},
-        **case
+        **case,
     )
     rows = list(csv.DictReader(open("case.bore.csv")))
     assert [float(row["distance"]) for row in rows] == approx(np.linspace(0, np.pi / 2, 7), rel=1e-5)

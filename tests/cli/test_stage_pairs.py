@@ -129,3 +129,70 @@ def test_a_corner_that_is_filled_under_load_stays_singular():
     found = run(pit("quad8"), supports=ROLLERS, loads=[{"group": "right", "pressure": 1}], stages=stages)["cases"]
     assert found["dig"]["peak"]["singularity"] == "a re-entrant corner"
     assert found["fill"]["peak"] == found["dig"]["peak"]
+
+
+@pytest.mark.parametrize("ux", [0.02, "0.02 - 0.01*y"])
+def test_a_displaced_body_that_is_wholly_replaced_has_no_stress(ux):
+    supports = [{"group": "left", "ux": ux, "uy": 0.01}]
+    found = run(rectangle("quad8", seed=1), supports=supports, stages={"a": replacing("west", "east")})
+    assert found["cases"]["a"]["max_von_mises"] < 1e-9
+    assert not found["warnings"]
+
+
+def test_a_bar_and_a_spring_keep_their_force_when_the_material_that_they_came_with_goes():
+    """The bar is stretched by 1%, and so is the spring at its middle by half of that."""
+    free = {"E": 1000, "nu": 0}
+    found = run(
+        rectangle("quad8", 4, 4),
+        materials=[{"group": "west", **free}],
+        bars=[{"group": "middle", "E": 1000, "area": 1}],
+        supports=[
+            {"group": "bottom", "fixed": True},
+            {"group": "top", "ux": 0, "uy": 0.01},
+            {"at": [0.5, 0.5], "ky": 1e-4, "name": "spring"},
+        ],
+        stages={"build": {"add": [{"group": "east", **free}]}, "dig": {"remove": "west"}},
+    )["cases"]["dig"]
+    assert list(found["bars"]["middle"].values()) == approx([10, 10], rel=1e-5)
+    assert found["reactions"]["spring"]["fy"] == approx(-5e-7, rel=1e-5)
+
+
+def test_the_end_of_a_clamp_stays_singular_under_fill():
+    found = run(
+        layers("quad8"),
+        materials=[{"group": "a", **STEEL}],
+        supports=CLAMP,
+        loads=[{"where": "x == 1 && y <= 1", "traction": [1, -0.2]}],
+        stages={"fill": {"add": [{"group": "b", **STEEL}]}, "more": {"add": [{"group": "c", **STEEL}]}},
+    )["cases"]
+    assert [own["peak"]["singularity"] for own in found.values()] == 2 * ["the end of a clamp"]
+
+
+def test_a_bar_that_outlasts_the_material_that_warmed_it_warns():
+    found = run(
+        rectangle("quad8", 2, 2),
+        materials=[{"group": "west", **STEEL, "alpha": 1e-3}],
+        bars=[{"group": "middle", "E": 1000, "area": 1, "alpha": 1e-3}],
+        supports=[{"group": "bottom", "fixed": True}],
+        loads=[{"temperature": 10}],
+        stages={"build": {"add": [{"group": "east", **STEEL}]}, "dig": {"remove": "west"}},
+    )
+    assert any("lose any temperature" in warning for warning in found["warnings"])
+
+
+@pytest.mark.parametrize("selector", [{"where": "x == 0.5"}, {"group": "middle"}])
+@pytest.mark.parametrize(
+    "key, entry", [("bars", {"E": 1, "area": 1}), ("loads", {"traction": [1, 0]}), ("supports", {"kn": 1})]
+)
+def test_an_entry_that_ends_when_its_edges_are_covered_warns(selector, key, entry):
+    case = {"bars": [], "loads": [{"group": "top", "pressure": 1}], "supports": list(ROLLERS)}
+    case[key].append({**selector, **entry})
+    stages = {"a": {}, "b": {"add": [{"group": "east", **STEEL}]}}
+    found = run(rectangle("quad8", 2, 2), materials=[{"group": "west", **STEEL}], stages=stages, **case)
+    assert sum('stage "b" covers edges' in warning for warning in found["warnings"]) == ("where" in selector)
+
+
+@pytest.mark.parametrize("loads", [[], PULL])
+def test_only_works_with_no_load_in_any_stage_are_told_so(loads):
+    found = run(rectangle("quad8"), supports=CLAMP, stages={"a": {}, "b": {"loads": loads}})
+    assert any("add loads" in warning for warning in found["warnings"]) == (not loads)
