@@ -204,6 +204,27 @@ static bool add_bars(arena *arena, const cutter *c, double start, double end, se
     return true;
 }
 
+/* Rounded ends may also put a cut just to the right of an interface, whose left it should read. */
+static void warn_of_interface(const cutter *c, double start, double end, const section *cut,
+                              report *report) {
+    const mesh *mesh = c->model->mesh;
+    const int *material_of = c->model->material_of;
+    for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++) {
+        int twin = mesh->twin[b->side];
+        if (twin == NONE || !is_nearly_parallel(c, b->side)) continue;
+        if (material_of[side_element(b->side)] == material_of[side_element(twin)]) continue;
+        double along = distance_along(c, b->side, 0);
+        double gap = level_of(c, mesh_side(mesh, b->side).node[START]);
+        if (along < start || along > end) continue;
+        if (gap <= mesh->tolerance || gap > LEAST_HOLE * (end - start)) continue;
+        WARN(report,
+             "%s: section \"%s\" runs just beside an interface, and reads the material on the "
+             "right of that; give its ends more digits, or name the side with group",
+             c->place, cut->name);
+        return;
+    }
+}
+
 bool cut_place(arena *arena, const model *model, const element_set *covers, const char *place,
                section *cut) {
     SCRATCH(scratch, arena->report);
@@ -244,6 +265,7 @@ bool cut_place(arena *arena, const model *model, const element_set *covers, cons
              "%s: section \"%s\" crosses a hole at %s; its forces are the totals, but its stresses "
              "are fitted across the hole, so give each ligament a section of its own",
              place, cut->name, spot(point_at(&c, hole_at)).text);
+    if (!covers) warn_of_interface(&c, start, end, cut, arena->report);
     if (!add_bars(arena, &c, start, end, cut)) return false;
     for (int i = 0; i < cut->point_count; i++)
         cut->points[i].along -= start;

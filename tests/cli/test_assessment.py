@@ -231,3 +231,17 @@ def test_a_section_that_ends_just_short_of_a_bar_warns(end, force):
     )
     assert found["cases"]["default"]["sections"]["s"]["N"] == approx(force)
     assert len(found["warnings"]) == (end < 1)
+
+
+@pytest.mark.parametrize(
+    "x, choice, stress, warns", [(0.5001, {}, 3, True), (0.5001, {"group": "east"}, 3, False), (0.4999, {}, 1, False)]
+)
+def test_a_section_just_to_the_right_of_an_interface_warns(x, choice, stress, warns):
+    found = run(
+        rectangle("quad8", 4, 4),
+        materials=[{"group": "west", "E": 1000, "nu": 0}, {"group": "east", "E": 3000, "nu": 0}],
+        supports=ROLLERS + [{"group": "top", "uy": 0.001}],
+        sections={"s": {"from": [x, 0], "to": [x, 1], **choice}},
+    )
+    assert found["cases"]["default"]["sections"]["s"]["membrane"]["tt"] == approx(stress)
+    assert len(found["warnings"]) == warns
