@@ -72,6 +72,10 @@ bool facing_build(arena *arena, const mesh *mesh, const int *sides, int count, i
     return true;
 }
 
+bool facing_has(const facing *f, int side) {
+    return bsearch(&side, f->sides, (size_t)f->count, sizeof side, ascending) != NULL;
+}
+
 typedef struct {
     const facing *facing;
     vector point, normal;

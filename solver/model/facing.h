@@ -33,6 +33,8 @@ typedef struct {
 bool facing_build(arena *arena, const mesh *mesh, const int *sides, int count, isometry move,
                   facing *facing);
 
+bool facing_has(const facing *facing, int side);
+
 vector facing_point(const facing *facing, vector point);
 
 /* A direction as moved; and as it was before. */

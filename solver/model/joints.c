@@ -93,25 +93,61 @@ static bool find_motion(const model *model, const joint *j, isometry *move, repo
     return true;
 }
 
-/* How far apart the true curves are: facets and parabolas stand off them by a known amount. */
+/* From a point to the true curves of a side of the other set and of its two neighbours. */
+static double distance_to_curves(const facing *across, int side, vector point) {
+    const mesh *mesh = across->mesh;
+    vector arm = facing_direction_back(across, vector_minus(point, across->move.to));
+    vector unmoved = vector_step(across->move.from, 1, arm);
+    const int near[] = {side, border_continuation(mesh, side, START),
+                        border_continuation(mesh, side, END)};
+    double least = INFINITY;
+    for (int k = 0; k < 3; k++)
+        if (near[k] != NONE && facing_has(across, near[k]) && border_find(mesh, near[k])->curve)
+            least = lesser(least, border_gap(mesh, near[k], unmoved));
+    return least;
+}
+
+/* How far apart the true curves are: facets and parabolas stand off them by a known amount. Where
+   a curve bends sharply, that is not the amount at the nearest point of the facet. */
 static double true_distance(const facing *across, int side, double xi, const contact *found) {
     const mesh *mesh = across->mesh;
     if (found->side == NONE) return INFINITY;
-    double explained =
-        border_gap(mesh, side, side_map(mesh, side, xi).position) +
-        border_gap(mesh, found->side, side_map(mesh, found->side, found->xi).position);
-    return vector_length(found->offset) - 1.25 * explained;
+    vector at = side_map(mesh, side, xi).position;
+    double own = border_gap(mesh, side, at);
+    double other = border_gap(mesh, found->side, side_map(mesh, found->side, found->xi).position);
+    double by_facet = vector_length(found->offset) - 1.25 * other;
+    if (by_facet > 1.25 * own)
+        by_facet = lesser(by_facet, distance_to_curves(across, found->side, at));
+    return by_facet - 1.25 * own;
+}
+
+/* How far the curve that was fitted to a side's nodes may be from the one that was drawn. Tangents
+   that are wrong by an angle bow a span by a quarter of that times its length. */
+static double curve_leeway(const mesh *mesh, int side) {
+    const border *b = border_find(mesh, side);
+    if (!b->curve) return 0;
+    double along = (b->along[START] + b->along[END]) / 2;
+    double span = curve_length(b->curve, floor(along), floor(along) + 1);
+    return curve_doubt(b->curve, along) * span / 4;
+}
+
+/* The part of a distance between two sides that their nodes leave in no doubt. */
+static double sure_distance(const facing *across, int side, const contact *found, double distance) {
+    if (found->side == NONE || distance <= 0) return distance;
+    return distance - curve_leeway(across->mesh, side) - curve_leeway(across->mesh, found->side);
 }
 
 bool joint_meets(const facing *across, int side, double xi, contact *found) {
     *found = facing_from_side(across, side, xi);
-    return found->abreast &&
-           true_distance(across, side, xi, found) <= FURTHEST * box_size(across->boxes[1]);
+    if (!found->abreast) return false;
+    double distance = true_distance(across, side, xi, found);
+    return sure_distance(across, side, found, distance) <= FURTHEST * box_size(across->boxes[1]);
 }
 
 typedef struct {
     double distance;
     vector at;
+    double sure; /* the greatest distance that is in no doubt, wherever that is */
 } misfit;
 
 static misfit worst_misfit(const selection *on, const facing *across) {
@@ -121,7 +157,8 @@ static misfit worst_misfit(const selection *on, const facing *across) {
             vector at = side_map(across->mesh, on->sides[i], xi).position;
             contact found = facing_from_side(across, on->sides[i], xi);
             double distance = true_distance(across, on->sides[i], xi, &found);
-            if (distance > worst.distance) worst = (misfit){distance, at};
+            if (distance > worst.distance) worst = (misfit){distance, at, worst.sure};
+            worst.sure = greater(worst.sure, sure_distance(across, on->sides[i], &found, distance));
         }
     return worst;
 }
@@ -145,7 +182,8 @@ static bool refuse_misfit(const model *model, const joint *j, int k, misfit wors
         return FAIL_AT(
             report, own->place,
             "\"%s\" and \"%s\" do not correspond: with one %s onto the other, \"%s\" at %s is a "
-            "distance of %.4g from it; periodic edges need the same shape and length",
+            "distance of %.4g from it; periodic edges need the same shape and length, and a mesh "
+            "fine enough to show it",
             own->label, other->label, joint_is_cyclic(j) ? "turned" : "moved", own->label,
             spot(worst.at).text, worst.distance);
     return FAIL_AT(
@@ -209,10 +247,11 @@ static bool pair(arena *arena, model *model, joint *j) {
     misfit worst[2];
     for (int k = 0; k < 2; k++) {
         worst[k] = worst_misfit(on[k], &j->across[k]);
-        j->covered[k] = worst[k].distance <= FURTHEST * size;
+        j->covered[k] = worst[k].sure <= FURTHEST * size;
     }
     /* Both sets of a periodic pair must fit; of a tie, one is enough. */
     int better = worst[1].distance < worst[0].distance ? 1 : 0;
+    if (j->covered[0] != j->covered[1]) better = j->covered[1];
     int worse = 1 - better;
     int judged = j->periodic ? worse : better;
     if (!j->covered[judged]) return refuse_misfit(model, j, judged, worst[judged], report);

@@ -222,3 +222,18 @@ def test_the_summary_leaves_out_constants_that_a_cell_lacks():
     done = airy("solve", write_case(rectangle(nx=2, ny=2), materials=materials, periodic=CELL, homogenise=True))
     assert "so it has no Ex" in done.stderr
     assert "stiffness" in done.stdout and "nan" not in done.stdout
+
+
+@pytest.mark.parametrize("kind, coarse, fine", [("quad4", 7, 10), ("quad9", 4, 5)])
+def test_wavy_edges_correspond_though_their_coarse_meshes_differ(kind, coarse, fine):
+    """One material has its own constants, but for the slivers between the facets. Unequal waves are refused."""
+
+    def cell(growth):
+        halves = rectangle(kind, 2, coarse, (0, 0.5)).joined(rectangle(kind, 2, fine, (0.5, 1)))
+        return halves.mapped(lambda x, y: (x + abs(2 * x - 1) * (0.12 + growth * x) * np.sin(2 * np.pi * y), y))
+
+    pairs = [{"group": "left", "to": "right2"}, {"group": ["bottom", "bottom2"], "to": ["top", "top2"]}]
+    case = dict(model="plane_stress", periodic=pairs, ties=[{"group": "right", "to": "left2"}], homogenise=True)
+    found = run(cell(0), **case)["homogenised"]
+    assert [found["Ex"], found["Ey"], found["Gxy"]] == approx([1000, 1000, 400], rel=1e-3)
+    assert "do not correspond" in refusal(cell(0.04), **case)
