@@ -1,7 +1,9 @@
 /* One set of edges follows the other. It is cut into stretches wherever its traction may jump. The
    nodes inside a stretch are joined weakly, and its two ends point to point, which is what lets an
    end be held, or be in a second joint. The test function of each end is shared out among its
-   neighbours, so that together they still hold a uniform traction, and at order 2 a linear one. */
+   neighbours, so that together they still hold a uniform traction, and at order 2 a linear one.
+   Where the leaders of a lap end inside an edge, the stretch stops short of that edge. Its end's
+   test function then runs on over the remnant, and the point that is joined is the leaders' end. */
 #include "solver/constraints/joined.h"
 
 #include "mesh/curves/borders.h"
@@ -9,6 +11,7 @@
 #include "solver/model/extras.h"
 #include "solver/model/joints.h"
 #include "solver/model/jumps.h"
+#include "solver/model/laps.h"
 
 #include <stdlib.h>
 
@@ -41,6 +44,7 @@ typedef struct {
         gap gap;
         int side, place; /* one that has the node, and where */
     } * stops;
+    remnant beyond[2]; /* its START and END */
 } stretch;
 
 typedef struct stop stop;
@@ -114,7 +118,8 @@ static bool add_rigid_arm(const joiner *j, const gap *g, vector weights) {
 /* Adds weights . (gap + overlap along the normal) to the latest relation. */
 static bool add_gap(const joiner *j, const gap *g, vector normal, vector weights) {
     relation *row = relation_latest(j->rows);
-    double overlap = field_at(&j->joint->overlap, position_of(j, g->node), j->rows->arena->report);
+    vector at = vector_step(position_of(j, g->node), 1, g->shift);
+    double overlap = field_at(&j->joint->overlap, at, j->rows->arena->report);
     row->value -= overlap * g->measure * vector_dot(weights, normal);
     row->slides = j->joint->slides;
     row->slack += PARALLEL * fabs(overlap) * g->measure;
@@ -127,31 +132,55 @@ static bool add_gap(const joiner *j, const gap *g, vector normal, vector weights
     return in_cell ? add_mean_strain(j, g, weights) : add_rigid_arm(j, g, weights);
 }
 
-/* The part of an end's test function that goes to the node so many steps in from it. At order 2
-   the traction is extrapolated, t0 = 2 t1 - t2; otherwise t0 = t1. */
-static double part_of_end(const stretch *s, int steps) {
-    bool extrapolates = s->count > 3 && s->stops[1].place == MIDDLE;
-    if (steps == 1) return extrapolates ? 2 : 1;
-    return steps == 2 && extrapolates ? -1 : 0;
+static const stop *end_of(const stretch *s, int end) {
+    return &s->stops[end == START ? 0 : s->count - 1];
+}
+
+/* The part of an end's test function that goes to stop i. At order 2 the traction is extrapolated,
+   t0 = 2 t1 - t2; otherwise t0 = t1. A ring's quadratic edge has r t for its multiplier. */
+static double part_of_end(const joiner *j, const stretch *s, int end, int i) {
+    int steps = end == START ? i : s->count - 1 - i;
+    bool quadratic = s->stops[1].place == MIDDLE;
+    bool extrapolates = quadratic && s->count > 3;
+    if (steps == 2 && extrapolates) return -1;
+    if (steps != 1) return 0;
+    if (extrapolates) return 2;
+    double radius = position_of(j, s->stops[i].gap.node).x;
+    bool grows = quadratic && j->model->method.idealisation == AXISYMMETRIC && radius > 0;
+    return grows ? position_of(j, end_of(s, end)->gap.node).x / radius : 1;
+}
+
+static bool add_remnant(const joiner *j, const remnant *piece, vector direction, double part) {
+    for (int i = 0; i < piece->count; i++) {
+        const point_gap *g = &piece->samples[i];
+        vector weights = vector_times(j->joint->slides ? g->normal : direction, part);
+        if (!add_gap(j, &g->gap, g->normal, weights)) return false;
+    }
+    return true;
+}
+
+/* Adds a part of the gap at an end of a stretch, and beyond it, to the latest relation. */
+static bool add_end(const joiner *j, const stretch *s, int end, vector direction, double part) {
+    const stop *own = end_of(s, end);
+    vector normal = normal_at(j, own);
+    vector weights = vector_times(j->joint->slides ? normal : direction, part);
+    return add_gap(j, &own->gap, normal, weights) &&
+           add_remnant(j, &s->beyond[end], direction, part);
 }
 
 /* The rows of a node inside a stretch. A stretch of one linear edge has none, and uses its end. */
 static bool join_weakly(const joiner *j, const stretch *s, int i) {
     const stop *own = &s->stops[i];
-    const stop *ends[] = {s->stops, &s->stops[s->count - 1]};
-    const int steps[] = {i, s->count - 1 - i};
     for (int k = 0; k < rows_per_node(j); k++) {
         vector direction = row_direction(j, normal_at(j, own), k);
         if (!relation_begin(j->rows, j->joint->support[0], own->gap.node, 0) ||
             !add_gap(j, &own->gap, normal_at(j, own), direction))
             return false;
-        for (int e = 0; !s->closed && e < 2; e++) {
-            double part = part_of_end(s, steps[e]);
-            vector normal = normal_at(j, ends[e]);
-            if (part != 0 && !add_gap(j, &ends[e]->gap, normal,
-                                      vector_times(j->joint->slides ? normal : direction, part)))
-                return false;
+        for (int end = START; !s->closed && end <= END; end++) {
+            double part = part_of_end(j, s, end, i);
+            if (part != 0 && !add_end(j, s, end, direction, part)) return false;
         }
+        if (i == 0 && !add_remnant(j, &s->beyond[START], direction, 1)) return false;
     }
     return true;
 }
@@ -173,6 +202,14 @@ static bool join_end(const joiner *j, const stop *end) {
             return false;
         if (own && leader) relation_latest(j->rows)->leeway = PARALLEL;
     }
+    return true;
+}
+
+static bool join_tip(const joiner *j, const point_gap *tip) {
+    for (int k = 0; k < rows_per_node(j); k++)
+        if (!relation_begin(j->rows, j->joint->support[0], tip->gap.node, 0) ||
+            !add_gap(j, &tip->gap, tip->normal, row_direction(j, tip->normal, k)))
+            return false;
     return true;
 }
 
@@ -221,7 +258,10 @@ static bool join_stretch(const joiner *j, const stretch *s) {
     int last = s->count - 1;
     for (int i = 0; i <= last; i++)
         drop_crumbs(&s->stops[i].gap);
-    if (!s->closed && !(join_end(j, s->stops) && join_end(j, &s->stops[last]))) return false;
+    for (int end = START; !s->closed && end <= END; end++) {
+        const remnant *piece = &s->beyond[end];
+        if (!(piece->count ? join_tip(j, &piece->tip) : join_end(j, end_of(s, end)))) return false;
+    }
     int first_row = j->rows->count;
     int at_each_end = s->closed ? 0 : 1;
     for (int i = at_each_end; i <= last - at_each_end; i++)
@@ -241,11 +281,16 @@ static bool same_across(const joiner *j, int before, int after) {
                j->model->material_of[side_element(b.side)];
 }
 
+static bool follows(const joiner *j, int side) {
+    return map_find(&j->index, (uint64_t)side) != NONE &&
+           (!j->joint->laps || lap_covers(j->across, side));
+}
+
 /* The following side that continues one past its START or END with no jump in traction, or NONE. */
 static int continuation(const joiner *j, int side, int end) {
     int other = border_continuation(j->model->mesh, side, end);
     int node = mesh_side(j->model->mesh, side).node[end];
-    if (other == NONE || map_find(&j->index, (uint64_t)other) == NONE ||
+    if (other == NONE || !follows(j, other) ||
         jumps_fan(j->model, side_element(side), node) !=
             jumps_fan(j->model, side_element(other), node))
         return NONE;
@@ -277,12 +322,32 @@ static bool follow_stretch(const joiner *j, int first, bool *done, stretch *s) {
         gap *gaps[] = {&s->stops[start].gap, &s->stops[s->closed ? 0 : s->count - 1].gap,
                        quadratic ? &s->stops[start + 1].gap : NULL};
         const break_list *breaks = &j->breaks[index];
-        if (breaks->count) qsort(breaks->xi, (size_t)breaks->count, sizeof *breaks->xi, ascending);
         if (!mortar_integrate(j->scratch, j->model, j->across, side, breaks->xi, breaks->count,
                               gaps))
             return false;
     }
     return true;
+}
+
+static bool find_remnants(const joiner *j, stretch *s) {
+    for (int end = START; j->joint->laps && !s->closed && end <= END; end++) {
+        int own = end_of(s, end)->side;
+        int side = border_continuation(j->model->mesh, own, end);
+        int index = side == NONE ? NONE : map_find(&j->index, (uint64_t)side);
+        if (index == NONE || follows(j, side)) continue;
+        const break_list *breaks = &j->breaks[index];
+        if (!mortar_remnant(j->scratch, j->model, j->across, side, end == START ? END : START,
+                            breaks->xi, breaks->count, &s->beyond[end]))
+            return false;
+    }
+    return true;
+}
+
+static bool add_break(joiner *j, const facing *followers, int leader, double xi) {
+    contact found = facing_from_side(followers, leader, xi);
+    if (found.side == NONE || !found.abreast || fabs(found.xi) > 1 - 1e-7) return true;
+    break_list *list = &j->breaks[map_find(&j->index, (uint64_t)found.side)];
+    return APPEND(j->scratch, list->xi, list->count, found.xi);
 }
 
 /* Where the leaders' corner nodes fall inside the following sides. */
@@ -291,18 +356,22 @@ static bool find_breaks(joiner *j, const facing *followers) {
     for (int i = 0; i < followers->count; i++)
         if (!map_store(&j->index, (uint64_t)followers->sides[i], i)) return false;
     for (int i = 0; i < j->across->count; i++) {
-        contact found = facing_from_side(followers, j->across->sides[i], -1);
-        if (found.side == NONE || !found.abreast || fabs(found.xi) > 1 - 1e-7) continue;
-        break_list *list = &j->breaks[map_find(&j->index, (uint64_t)found.side)];
-        if (!APPEND(j->scratch, list->xi, list->count, found.xi)) return false;
+        int side = j->across->sides[i];
+        int next = border_continuation(j->model->mesh, side, END);
+        bool last = j->joint->laps && (next == NONE || !facing_has(j->across, next));
+        if (!add_break(j, followers, side, -1)) return false;
+        if (last && !add_break(j, followers, side, 1)) return false;
     }
+    for (break_list *list = j->breaks; list < j->breaks + followers->count; list++)
+        if (list->count) qsort(list->xi, (size_t)list->count, sizeof *list->xi, ascending);
     return true;
 }
 
 /* Twice the free directions of the nodes: two sides share each corner. */
-static int free_nodes(const joiner *j, const facing *edges) {
+static int free_nodes(const joiner *j, int set) {
+    const selection *edges = &j->model->supports[j->joint->support[set]].on;
     int count = 0;
-    for (int i = 0; i < edges->count; i++) {
+    for (int i = 0; i < edges->side_count; i++) {
         cell line = mesh_side(j->model->mesh, edges->sides[i]);
         for (int k = 0; k < cell_types[line.kind].nodes; k++)
             count += (2 - j->restraint[line.node[k]]) * (k == MIDDLE ? 2 : 1);
@@ -315,7 +384,7 @@ static int free_nodes(const joiner *j, const facing *edges) {
 static int choose_follower(const joiner *j) {
     const joint *own = j->joint;
     if (own->covered[0] != own->covered[1]) return own->covered[1];
-    int excess = free_nodes(j, &own->across[0]) - free_nodes(j, &own->across[1]);
+    int excess = free_nodes(j, 1) - free_nodes(j, 0);
     return excess ? excess > 0 : own->across[0].sides[0] > own->across[1].sides[0];
 }
 
@@ -328,9 +397,10 @@ static bool join(joiner *j) {
     for (int loops = 0; loops < 2; loops++) /* open stretches first; what is left is closed */
         for (int i = 0; i < followers->count; i++) {
             stretch s = {0};
-            if (done[i] || (!loops && continuation(j, followers->sides[i], START) != NONE))
-                continue;
-            if (!follow_stretch(j, followers->sides[i], done, &s) || !join_stretch(j, &s))
+            int side = followers->sides[i];
+            if (done[i] || !follows(j, side)) continue;
+            if (!loops && continuation(j, side, START) != NONE) continue;
+            if (!follow_stretch(j, side, done, &s) || !find_remnants(j, &s) || !join_stretch(j, &s))
                 return false;
         }
     return true;

@@ -1,7 +1,9 @@
 #include "solver/constraints/mortar.h"
 
+#include "mesh/curves/borders.h"
 #include "solver/base/dense.h"
 #include "solver/element/gauss.h"
+#include "solver/model/joints.h"
 
 #define COINCIDENT 1e-7 /* in xi: nodes that match, but for the rounding of their coordinates */
 
@@ -134,4 +136,62 @@ bool mortar_at_end(arena *arena, const facing *across, int side, int end, gap *g
     if (fabs(found.xi - round(found.xi)) < COINCIDENT) found.xi = round(found.xi);
     *g = (gap){mesh_side(across->mesh, side).node[end], .measure = 1};
     return add_contact(arena, across->mesh, found, 1, g);
+}
+
+static vector true_normal(const mesh *mesh, int side, vector point) {
+    const border *b = border_find(mesh, side);
+    if (!b->curve) return border_normal(mesh, side, START);
+    double along = curve_nearest(b->curve, b->along[START], b->along[END], point);
+    vector tangent = curve_tangent(b->curve, along);
+    return b->along[END] > b->along[START] ? vector_right(tangent) : vector_left(tangent);
+}
+
+/* The gap at xi of a side. The node's own term cancels, and the side's nodes stand as leaders. */
+static bool take_gap(arena *arena, const facing *across, contact own, int node, double measure,
+                     point_gap *out) {
+    const mesh *mesh = across->mesh;
+    vector at = side_map(mesh, own.side, own.xi).position;
+    contact found = facing_from_side(across, own.side, own.xi);
+    if (found.side == NONE) return refuse_side(mesh, own.side, arena->report);
+    out->normal = true_normal(mesh, own.side, at);
+    out->gap = (gap){node, measure, .shift = vector_minus(at, mesh->position[node])};
+    return add_share(arena, &out->gap, node, measure) &&
+           add_contact(arena, mesh, own, -measure, &out->gap) &&
+           add_contact(arena, mesh, found, measure, &out->gap);
+}
+
+/* In a ring, the samples are weighted so that a uniform traction has the node's multiplier. */
+static bool sample_between(arena *arena, const model *model, const facing *across, contact from,
+                           double to, int node, remnant *piece) {
+    double points[POINTS], weights[POINTS];
+    gauss_legendre(POINTS, points, weights);
+    for (int q = 0; q < POINTS; q++) {
+        contact own = {from.side, .xi = (from.xi + to) / 2 + points[q] * (to - from.xi) / 2};
+        mapping map = side_map(model->mesh, own.side, own.xi);
+        double weight = weights[q] * fabs(to - from.xi) / 2 * vector_length(map.along_xi);
+        if (model->method.idealisation == AXISYMMETRIC)
+            weight *=
+                2 * M_PI * map.position.x / mortar_width(model, own.side, &(gap){.node = node});
+        point_gap sample;
+        if (!take_gap(arena, across, own, node, weight, &sample) ||
+            !APPEND(arena, piece->samples, piece->count, sample))
+            return false;
+    }
+    return true;
+}
+
+bool mortar_remnant(arena *arena, const model *model, const facing *across, int side, int end,
+                    const double *breaks, int break_count, remnant *piece) {
+    int node = mesh_side(model->mesh, side).node[end];
+    contact reached = {side, .xi = end == START ? -1 : 1};
+    *piece = (remnant){0};
+    for (int i = 0; i < break_count; i++) {
+        double next = breaks[end == START ? i : break_count - 1 - i];
+        contact found;
+        if (fabs(next - reached.xi) < COINCIDENT) continue;
+        if (!joint_meets(across, side, (reached.xi + next) / 2, &found)) break;
+        if (!sample_between(arena, model, across, reached, next, node, piece)) return false;
+        reached.xi = next;
+    }
+    return piece->count == 0 || take_gap(arena, across, reached, node, 1, &piece->tip);
 }

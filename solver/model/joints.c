@@ -2,6 +2,7 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/util/text.h"
+#include "solver/model/laps.h"
 
 /* Of the size of a set of edges, so that refinement does not change the verdict. */
 #define FURTHEST 1e-3
@@ -150,12 +151,13 @@ typedef struct {
     double sure; /* the greatest distance that is in no doubt, wherever that is */
 } misfit;
 
-static misfit worst_misfit(const selection *on, const facing *across) {
+static misfit worst_misfit(const selection *on, const facing *across, bool laps) {
     misfit worst = {0};
     for (int i = 0; i < on->side_count; i++)
         for (int xi = -1; xi <= 1; xi++) {
             vector at = side_map(across->mesh, on->sides[i], xi).position;
             contact found = facing_from_side(across, on->sides[i], xi);
+            if (laps && !found.abreast) continue;
             double distance = true_distance(across, on->sides[i], xi, &found);
             if (distance > worst.distance) worst = (misfit){distance, at, worst.sure};
             worst.sure = greater(worst.sure, sure_distance(across, on->sides[i], &found, distance));
@@ -186,12 +188,12 @@ static bool refuse_misfit(const model *model, const joint *j, int k, misfit wors
             "fine enough to show it",
             own->label, other->label, joint_is_cyclic(j) ? "turned" : "moved", own->label,
             spot(worst.at).text, worst.distance);
-    return FAIL_AT(
-        report, own->place,
-        "\"%s\" at %s is a distance of %.4g from \"%s\"%s; one of two tied edges must lie wholly "
-        "against the other, so check the groups, or split the curves where they part",
-        own->label, spot(worst.at).text, worst.distance, other->label,
-        faces ? "" : ", and does not face it");
+    return FAIL_AT(report, own->place,
+                   "\"%s\" at %s is a distance of %.4g from \"%s\"%s; tied edges must lie "
+                   "against each other until one ends, so check the groups, or split the curves "
+                   "where they part",
+                   own->label, spot(worst.at).text, worst.distance, other->label,
+                   faces ? "" : ", and does not face it");
 }
 
 /* Keeps the edges of the longer set that the shorter one reaches. */
@@ -231,6 +233,32 @@ static bool check_distinct(const selection *a, const selection *b, const mesh *m
     return true;
 }
 
+static void warn_of_misfit(const model *model, const joint *j, misfit worst, report *report) {
+    const selection *own = &model->supports[j->support[0]].on;
+    double size = lesser(box_size(j->across[0].boxes[1]), box_size(j->across[1].boxes[1]));
+    if (worst.distance > NOTICED * size)
+        WARN(report,
+             "%s: \"%s\" and \"%s\" miss each other by %.2g at %s; they are joined as they lie%s",
+             own->place, own->label, model->supports[j->support[1]].on.label, worst.distance,
+             spot(worst.at).text, j->periodic ? "" : ", and only overlap makes an interference");
+}
+
+static bool pair_lap(model *model, joint *j, report *report) {
+    selection *on[] = {&model->supports[j->support[0]].on, &model->supports[j->support[1]].on};
+    if (!trim(on[0], on[1], j, 0, report) || !trim(on[1], on[0], j, 1, report)) return false;
+    warn_of_misfit(model, j, worst_misfit(on[0], &j->across[0], true), report);
+    int stray = NONE;
+    for (int k = 0; k < 2; k++) {
+        stray = lap_stray_side(on[k], j, k);
+        j->covered[k] = stray == NONE;
+    }
+    if (j->covered[0] || j->covered[1]) return true;
+    return FAIL_AT(report, on[0]->place,
+                   "near %s, \"%s\" and \"%s\" lap by less than an edge of the mesh; use smaller "
+                   "elements there, or split one curve at the end of the other",
+                   spot(side_map(model->mesh, stray, 0).position).text, on[0]->label, on[1]->label);
+}
+
 static bool pair(arena *arena, model *model, joint *j) {
     report *report = arena->report;
     const mesh *mesh = model->mesh;
@@ -246,7 +274,7 @@ static bool pair(arena *arena, model *model, joint *j) {
     double size = lesser(box_size(j->across[0].boxes[1]), box_size(j->across[1].boxes[1]));
     misfit worst[2];
     for (int k = 0; k < 2; k++) {
-        worst[k] = worst_misfit(on[k], &j->across[k]);
+        worst[k] = worst_misfit(on[k], &j->across[k], false);
         j->covered[k] = worst[k].sure <= FURTHEST * size;
     }
     /* Both sets of a periodic pair must fit; of a tie, one is enough. */
@@ -254,13 +282,11 @@ static bool pair(arena *arena, model *model, joint *j) {
     if (j->covered[0] != j->covered[1]) better = j->covered[1];
     int worse = 1 - better;
     int judged = j->periodic ? worse : better;
+    if (!j->periodic && !j->covered[judged] && !lap_recognise(model, j, &j->laps, report))
+        return false;
+    if (j->laps) return pair_lap(model, j, report);
     if (!j->covered[judged]) return refuse_misfit(model, j, judged, worst[judged], report);
-    if (worst[judged].distance > NOTICED * size)
-        WARN(report,
-             "%s: \"%s\" and \"%s\" miss each other by %.2g at %s; they are joined as they lie%s",
-             on[0]->place, on[0]->label, on[1]->label, worst[judged].distance,
-             spot(worst[judged].at).text,
-             j->periodic ? "" : ", and only overlap makes an interference");
+    warn_of_misfit(model, j, worst[judged], report);
     if (j->covered[worse]) return true;
     return trim(on[worse], on[better], j, worse, report);
 }

@@ -40,7 +40,8 @@ typedef struct {
     field overlap;
     int support[2];   /* the links that have its edges: those of "group", and of "to" */
     facing across[2]; /* the other set, as each set sees it */
-    bool covered[2];  /* the set lies wholly against the other */
+    bool covered[2];  /* the set lies wholly against the other; in a lap, but for its last edges */
+    bool laps;        /* each set runs on beyond the other */
 } joint;
 
 /* The sum of factors[i] . u[nodes[i]] over its support's nodes is the value. */

@@ -177,7 +177,7 @@ def test_a_sliding_tie_does_not_hold_along_itself():
 
 @pytest.mark.parametrize(
     "x, y, words",
-    [((0, 1), (1.25, 2), "distance of 0.25"), ((0.5, 1.5), (1, 2), "distance of 0.5"), ((0, 1), (-3, -2), "of 4")],
+    [((0, 1), (1.25, 2), "distance of 0.25"), ((1.5, 2.5), (1, 2), "distance of 1.5"), ((0, 1), (-3, -2), "of 4")],
 )
 def test_edges_that_are_apart_are_refused_with_the_distance(x, y, words):
     assert words in refusal(rectangle().joined(rectangle(x=x, y=y)), ties=TIE, supports=CLAMP)
@@ -201,3 +201,48 @@ def test_a_contradiction_names_the_tie_and_the_supports():
     supports = [{"group": "left", "fixed": True}, {"group": "left2", "ux": 0.5}]
     message = refusal(stack("quad4"), ties=TIE, supports=supports)
     assert all(words in message for words in ['tie "top"', 'support "left"', 'support "left2"', "by 0.5", "(0, 1)"])
+
+
+def lap(kind, lower=5, upper=7, shift=0.47):
+    return rectangle(kind, lower, 2, (1, 2), seed=1).joined(
+        rectangle(kind, upper, 2, (1 + shift, 2 + shift), (1, 2), 2)
+    )
+
+
+@pytest.mark.parametrize("kind, lower, upper", [("quad4", 5, 7), ("tri3", 3, 2), ("quad8", 7, 4), ("tri6", 2, 3)])
+@pytest.mark.parametrize("slide", [False, True])
+@pytest.mark.parametrize("model, area", [("plane_stress", 0.53), ("axisymmetric", np.pi * (4 - 1.47**2))])
+def test_pressure_passes_through_a_lap(kind, lower, upper, slide, model, area):
+    """With one pressure on every exposed face, the part in contact has it too."""
+    loads = [
+        {"group": ["bottom", "left", "right", "left2", "right2", "top2"], "pressure": 7},
+        {"group": "top", "pressure": "7 * (x < 1.47)"},
+        {"group": "bottom2", "pressure": "7 * (x > 2)"},
+    ]
+    own = solve(lap(kind, lower, upper), model=model, ties=[{**TIE[0], "slide": slide}], loads=loads, free=True)
+    assert own["ties"]["top"] == approx({"fx": 0, "fy": -7 * area, "min_pressure": 7, "max_pressure": 7}, abs=1e-5)
+
+
+@pytest.mark.parametrize("kind", ["quad4", "quad8"])
+def test_a_curved_lap_turns_without_stress_and_can_spin_if_it_slides(kind):
+    mesh = sector(kind, 2, 9, (1, 2)).joined(turned(sector(kind, 2, 13, (2, 4)), 37))
+    tie = {"group": "right", "to": "left2"}
+    turning = solve(mesh, ties=[tie], supports=[{"group": "left", "ux": "-0.01 * y", "uy": "0.01 * x"}])
+    assert turning["max_von_mises"] < 1e-9
+    assert "free to turn about (0, 0)" in refusal(mesh, 3, ties=[{**tie, "slide": True}], supports=CLAMP)
+
+
+def test_a_lap_needs_a_whole_edge():
+    assert "lap by less than an edge" in refusal(lap("quad4", 2, 2, 0.8), ties=TIE, supports=CLAMP)
+
+
+def test_edges_that_part_gradually_are_no_lap():
+    mesh = lap("quad4").mapped(lambda x, y: (x, y + 0.1 * max(x - 1.7, 0) * (y > 0.99)))
+    flat = lap("quad4")
+    mesh.nodes.update({tag: flat.nodes[tag] for _, group, tags in flat.cells if group < 100 for tag in tags})
+    assert "until one ends" in refusal(mesh, ties=TIE, supports=CLAMP)
+
+
+def test_a_lap_does_not_hide_a_wrong_group():
+    ties = [{"group": ["top", "bottom"], "to": ["bottom2", "top2"]}]
+    assert "check the groups" in refusal(lap("quad4"), ties=ties, supports=CLAMP)
