@@ -84,6 +84,10 @@ static bool find_motion(const model *model, const joint *j, isometry *move, repo
     double angle = vector_angle(ends[1].span, vector_times(ends[0].span, -1));
     *move =
         (isometry){ends[1].centre, ends[0].centre, is_turn(model->mesh, ends, angle) ? angle : 0};
+    if (move->angle == 0 && vector_distance(move->from, move->to) <= model->mesh->tolerance)
+        return FAIL_AT(report, model->supports[j->support[0]].on.place,
+                       "these periodic edges already lie against each other, so nothing repeats; "
+                       "join them under ties");
     if (move->angle != 0) share_turn(model, j, move);
     bool radial = move->angle != 0 ||
                   fabs(move->to.x - move->from.x) > NOTICED * box_size(model->mesh->bounds);
@@ -243,12 +247,23 @@ static void warn_of_misfit(const model *model, const joint *j, misfit worst, rep
              spot(worst.at).text, j->periodic ? "" : ", and only overlap makes an interference");
 }
 
-static bool pair_lap(model *model, joint *j, report *report) {
+/* A side in which the tie ends cannot kink there, which no estimate of its error shows. */
+static bool note_ragged(arena *arena, selection *on, const facing *across) {
+    for (int i = 0; i < on->side_count; i++)
+        if (!lap_covers(across, on->sides[i]) &&
+            !APPEND(arena, on->ragged, on->ragged_count, on->sides[i]))
+            return false;
+    return true;
+}
+
+static bool pair_lap(arena *arena, model *model, joint *j) {
+    report *report = arena->report;
     selection *on[] = {&model->supports[j->support[0]].on, &model->supports[j->support[1]].on};
     if (!trim(on[0], on[1], j, 0, report) || !trim(on[1], on[0], j, 1, report)) return false;
     warn_of_misfit(model, j, worst_misfit(on[0], &j->across[0], true), report);
     int stray = NONE;
     for (int k = 0; k < 2; k++) {
+        if (!note_ragged(arena, on[k], &j->across[k])) return false;
         stray = lap_stray_side(on[k], j, k);
         j->covered[k] = stray == NONE;
     }
@@ -284,11 +299,12 @@ static bool pair(arena *arena, model *model, joint *j) {
     int judged = j->periodic ? worse : better;
     if (!j->periodic && !j->covered[judged] && !lap_recognise(model, j, &j->laps, report))
         return false;
-    if (j->laps) return pair_lap(model, j, report);
+    if (j->laps) return pair_lap(arena, model, j);
     if (!j->covered[judged]) return refuse_misfit(model, j, judged, worst[judged], report);
     warn_of_misfit(model, j, worst[judged], report);
     if (j->covered[worse]) return true;
-    return trim(on[worse], on[better], j, worse, report);
+    return trim(on[worse], on[better], j, worse, report) &&
+           note_ragged(arena, on[worse], &j->across[worse]);
 }
 
 bool joints_pair(arena *arena, model *model) {

@@ -10,7 +10,7 @@ typedef struct {
     const char *place; /* of the entry, for messages */
     int node_count, side_count;
     int *nodes, *sides;
-    int ragged_count, *ragged; /* outer sides that are left out because a where ends inside them */
+    int ragged_count, *ragged; /* outer sides in which a where, or a tie, ends */
     element_set covers;        /* for a region: its elements */
     element_set cut;           /* for a region by where: the elements inside which that ends */
 } selection;

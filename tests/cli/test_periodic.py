@@ -237,3 +237,10 @@ def test_wavy_edges_correspond_though_their_coarse_meshes_differ(kind, coarse, f
     found = run(cell(0), **case)["homogenised"]
     assert [found["Ex"], found["Ey"], found["Gxy"]] == approx([1000, 1000, 400], rel=1e-3)
     assert "do not correspond" in refusal(cell(0.04), **case)
+
+
+def test_edges_that_touch_are_no_periodic_pair():
+    """With no period, the cell would have no volume to take a mean stress over."""
+    assert "join them under ties" in refusal(
+        sector("quad4", 2, 12, degrees=360), periodic=[{"group": "bottom", "to": "top"}]
+    )

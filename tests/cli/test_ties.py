@@ -246,3 +246,18 @@ def test_edges_that_part_gradually_are_no_lap():
 def test_a_lap_does_not_hide_a_wrong_group():
     ties = [{"group": ["top", "bottom"], "to": ["bottom2", "top2"]}]
     assert "check the groups" in refusal(lap("quad4"), ties=ties, supports=CLAMP)
+
+
+def test_a_refined_lap_equals_the_merged_body():
+    """Where a tie ends inside an edge, that edge is split until the end is well placed."""
+    case = dict(model="plane_stress", supports=CLAMP, loads=[{"group": "right2", "traction": [1, 0]}])
+    case["probes"] = {"tip": [3, 0.5]}
+
+    def plates(lower, upper):
+        return rectangle("quad4", lower, 1, (0, 2), (0, 0.25)), rectangle("quad4", upper, 1, (1, 3), (0.25, 0.5))
+
+    a, b = plates(8, 8)
+    merged = solve(a.joined(b, weld=True), tolerance=1e-3, **case)["probes"]["tip"]["uy"]
+    a, b = plates(7, 9)
+    tied = solve(a.joined(b), ties=TIE, tolerance=0.005, **case)
+    assert tied["probes"]["tip"]["uy"] == approx(merged, abs=tied["errors"]["probes"]["tip"]["uy"])
