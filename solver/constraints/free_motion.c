@@ -360,6 +360,10 @@ static bool refuse_linkage(const frame *f, int first, const double *motion, int 
             if (size > largest) mover = &f->bodies[p];
             largest = greater(largest, size);
         }
+    if (mover->element == NONE)
+        return FAIL(f->arena->report, UNSOLVABLE,
+                    "rigid body \"%s\" is too small to hold its point from turning; move at nearer",
+                    f->model->bodies[first - f->model->mesh->part_count].name);
     return refuse_motion(f, mover, &motion[(int64_t)MOTIONS * mover->place], count);
 }
 

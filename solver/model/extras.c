@@ -1,5 +1,8 @@
 #include "solver/model/extras.h"
 
+/* Of a body's size. Its turning loses the square of this to round-off, and soon seems free. */
+#define LONGEST_REACH 1e5
+
 static bool measure_reach(const model *model, rigid_body *body, report *report) {
     SCRATCH(scratch, report);
     const selection *on = &model->supports[body->support].on;
@@ -17,6 +20,11 @@ static bool measure_reach(const model *model, rigid_body *body, report *report) 
     for (int i = 0; i < count; i++)
         body->reach =
             greater(body->reach, vector_distance(model->mesh->position[nodes[i]], body->at));
+    if (body->reach > LONGEST_REACH * box_size(bounds))
+        return FAIL_AT(report, on->place,
+                       "the point of rigid body \"%s\" is %.3g times its size away from it, so "
+                       "round-off would hide its turning; move at nearer, or leave it out",
+                       body->name, body->reach / box_size(bounds));
     return true;
 }
 

@@ -214,3 +214,9 @@ def test_two_materials_share_one_strain_in_z():
 )
 def test_mistakes(case, words):
     assert words in refusal(beam(), **case)
+
+
+def test_a_rigid_body_far_from_its_point_is_refused():
+    """As when a mesh has site coordinates, and the point is left at the origin."""
+    rigid = {"plate": {"group": "right", "at": [0, 0]}}
+    assert "move at nearer" in refusal(rectangle(x=(5e6, 5e6 + 1)), rigid=rigid, supports=CLAMP)
