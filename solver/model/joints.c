@@ -133,12 +133,15 @@ static double curve_leeway(const mesh *mesh, int side) {
     if (!b->curve) return 0;
     double along = (b->along[START] + b->along[END]) / 2;
     double span = curve_length(b->curve, floor(along), floor(along) + 1);
-    return curve_doubt(b->curve, along) * span / 4;
+    double doubt = 0;
+    for (int step = -1; step <= 1; step++) /* each tangent is fitted to the spans on both sides */
+        doubt = greater(doubt, curve_doubt(b->curve, along + step));
+    return doubt * span / 4;
 }
 
 /* The part of a distance between two sides that their nodes leave in no doubt. */
 static double sure_distance(const facing *across, int side, const contact *found, double distance) {
-    if (found->side == NONE || distance <= 0) return distance;
+    if (!found->abreast || distance <= 0) return distance;
     return distance - curve_leeway(across->mesh, side) - curve_leeway(across->mesh, found->side);
 }
 
