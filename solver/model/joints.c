@@ -1,12 +1,10 @@
 #include "solver/model/joints.h"
 
-#include "mesh/curves/borders.h"
 #include "mesh/util/text.h"
 #include "solver/model/laps.h"
+#include "solver/model/misfit.h"
 
-/* Of the size of a set of edges, so that refinement does not change the verdict. */
-#define FURTHEST 1e-3
-#define NOTICED 1e-5
+#define NOTICED 1e-5 /* of the size of a set of edges */
 
 #define LEAST_SECTOR 1e-5 /* radians; a smaller turn is the rounding of a file's coordinates */
 #define SLIGHT_TURN 1e-3  /* radians; a turn under this may still be that */
@@ -96,80 +94,6 @@ static bool find_motion(const model *model, const joint *j, isometry *move, repo
                        "an axisymmetric model can be periodic only along its axis, y; for a cyclic "
                        "sector use plane_strain or plane_stress");
     return true;
-}
-
-/* From a point to the true curves of a side of the other set and of its two neighbours. */
-static double distance_to_curves(const facing *across, int side, vector point) {
-    const mesh *mesh = across->mesh;
-    vector arm = facing_direction_back(across, vector_minus(point, across->move.to));
-    vector unmoved = vector_step(across->move.from, 1, arm);
-    const int near[] = {side, border_continuation(mesh, side, START),
-                        border_continuation(mesh, side, END)};
-    double least = INFINITY;
-    for (int k = 0; k < 3; k++)
-        if (near[k] != NONE && facing_has(across, near[k]) && border_find(mesh, near[k])->curve)
-            least = lesser(least, border_gap(mesh, near[k], unmoved));
-    return least;
-}
-
-/* How far apart the true curves are: facets and parabolas stand off them by a known amount. Where
-   a curve bends sharply, that is not the amount at the nearest point of the facet. */
-static double true_distance(const facing *across, int side, double xi, const contact *found) {
-    const mesh *mesh = across->mesh;
-    if (found->side == NONE) return INFINITY;
-    vector at = side_map(mesh, side, xi).position;
-    double own = border_gap(mesh, side, at);
-    double other = border_gap(mesh, found->side, side_map(mesh, found->side, found->xi).position);
-    double by_facet = vector_length(found->offset) - 1.25 * other;
-    if (by_facet > 1.25 * own)
-        by_facet = lesser(by_facet, distance_to_curves(across, found->side, at));
-    return by_facet - 1.25 * own;
-}
-
-/* How far the curve that was fitted to a side's nodes may be from the one that was drawn. Tangents
-   that are wrong by an angle bow a span by a quarter of that times its length. */
-static double curve_leeway(const mesh *mesh, int side) {
-    const border *b = border_find(mesh, side);
-    if (!b->curve) return 0;
-    double along = (b->along[START] + b->along[END]) / 2;
-    double span = curve_length(b->curve, floor(along), floor(along) + 1);
-    double doubt = 0;
-    for (int step = -1; step <= 1; step++) /* each tangent is fitted to the spans on both sides */
-        doubt = greater(doubt, curve_doubt(b->curve, along + step));
-    return doubt * span / 4;
-}
-
-/* The part of a distance between two sides that their nodes leave in no doubt. */
-static double sure_distance(const facing *across, int side, const contact *found, double distance) {
-    if (!found->abreast || distance <= 0) return distance;
-    return distance - curve_leeway(across->mesh, side) - curve_leeway(across->mesh, found->side);
-}
-
-bool joint_meets(const facing *across, int side, double xi, contact *found) {
-    *found = facing_from_side(across, side, xi);
-    if (!found->abreast) return false;
-    double distance = true_distance(across, side, xi, found);
-    return sure_distance(across, side, found, distance) <= FURTHEST * box_size(across->boxes[1]);
-}
-
-typedef struct {
-    double distance;
-    vector at;
-    double sure; /* the greatest distance that is in no doubt, wherever that is */
-} misfit;
-
-static misfit worst_misfit(const selection *on, const facing *across, bool laps) {
-    misfit worst = {0};
-    for (int i = 0; i < on->side_count; i++)
-        for (int xi = -1; xi <= 1; xi++) {
-            vector at = side_map(across->mesh, on->sides[i], xi).position;
-            contact found = facing_from_side(across, on->sides[i], xi);
-            if (laps && !found.abreast) continue;
-            double distance = true_distance(across, on->sides[i], xi, &found);
-            if (distance > worst.distance) worst = (misfit){distance, at, worst.sure};
-            worst.sure = greater(worst.sure, sure_distance(across, on->sides[i], &found, distance));
-        }
-    return worst;
 }
 
 static double distance_to_nodes(const facing *across, vector at) {
@@ -263,7 +187,7 @@ static bool pair_lap(arena *arena, model *model, joint *j) {
     report *report = arena->report;
     selection *on[] = {&model->supports[j->support[0]].on, &model->supports[j->support[1]].on};
     if (!trim(on[0], on[1], j, 0, report) || !trim(on[1], on[0], j, 1, report)) return false;
-    warn_of_misfit(model, j, worst_misfit(on[0], &j->across[0], true), report);
+    warn_of_misfit(model, j, misfit_worst(on[0], &j->across[0], true), report);
     int stray = NONE;
     for (int k = 0; k < 2; k++) {
         if (!note_ragged(arena, on[k], &j->across[k])) return false;
@@ -292,8 +216,8 @@ static bool pair(arena *arena, model *model, joint *j) {
     double size = lesser(box_size(j->across[0].boxes[1]), box_size(j->across[1].boxes[1]));
     misfit worst[2];
     for (int k = 0; k < 2; k++) {
-        worst[k] = worst_misfit(on[k], &j->across[k], false);
-        j->covered[k] = worst[k].sure <= FURTHEST * size;
+        worst[k] = misfit_worst(on[k], &j->across[k], false);
+        j->covered[k] = worst[k].sure <= FURTHEST_MISFIT * size;
     }
     /* Both sets of a periodic pair must fit; of a tie, one is enough. */
     int better = worst[1].distance < worst[0].distance ? 1 : 0;

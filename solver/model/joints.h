@@ -4,7 +4,7 @@
 
 #include "solver/model/model.h"
 
-/* Finds the motion that relates each pair, and refuses edges that do not correspond. Where one set
+/* Finds the motion that relates each pair, and refuses edges that do not correspond. Where a set
    of a tie runs on beyond the other, the rest of it leaves the tie. */
 bool joints_pair(arena *arena, model *model);
 
@@ -22,9 +22,6 @@ static inline const facing *joint_across(const model *model, const support *link
     const joint *own = link->joint_link;
     return link == &model->supports[own->support[1]] ? &own->across[1] : &own->across[0];
 }
-
-/* Whether the point at xi of a side has those edges against it; and if so, where. */
-bool joint_meets(const facing *across, int side, double xi, contact *found);
 
 typedef struct {
     int directions; /* in which it repeats by translation: 0, 1 or 2 */

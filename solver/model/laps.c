@@ -2,7 +2,7 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/outline.h"
-#include "solver/model/joints.h"
+#include "solver/model/misfit.h"
 
 enum { SAMPLES = 3 };
 

@@ -4,6 +4,7 @@
 #include "mesh/outline.h"
 #include "solver/model/attachments.h"
 #include "solver/model/joints.h"
+#include "solver/model/misfit.h"
 
 #define NEAR_END (1 - 1e-4) /* in xi */
 

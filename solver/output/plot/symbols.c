@@ -1,5 +1,6 @@
 /* The symbols of constraints, supports and loads. */
 #include "solver/model/evaluate.h"
+#include "solver/model/laps.h"
 #include "solver/model/loads.h"
 #include "solver/output/plot/view.h"
 
@@ -70,11 +71,21 @@ static void draw_dots(const view *view, const selection *on, double radius, doub
             draw_dot(view->cairo, view_node(view, on->nodes[i], true), radius, grey);
 }
 
+static void trace_lap(const view *view, const selection *on, const facing *across) {
+    for (int i = 0; i < on->side_count; i++)
+        if (lap_covers(across, on->sides[i]))
+            trace_selection(view, &(selection){.side_count = 1, .sides = &on->sides[i]});
+}
+
 /* Of a tie, only a set that lies wholly against the other: the rest of a longer one is free. */
 static void draw_joint(const view *view, const joint *joint) {
-    for (int k = 0; k < 2; k++)
-        if (joint->periodic || joint->covered[k])
-            trace_selection(view, &view->model->supports[joint->support[k]].on);
+    for (int k = 0; k < 2; k++) {
+        const selection *on = &view->model->supports[joint->support[k]].on;
+        if (joint->laps)
+            trace_lap(view, on, &joint->across[k]);
+        else if (joint->periodic || joint->covered[k])
+            trace_selection(view, on);
+    }
     if (!joint->periodic) {
         stroke_cased(view->cairo, 2, 1, 0);
         return;
