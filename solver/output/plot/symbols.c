@@ -73,8 +73,7 @@ static void draw_dots(const view *view, const selection *on, double radius, doub
 
 static void trace_lap(const view *view, const selection *on, const facing *across) {
     for (int i = 0; i < on->side_count; i++)
-        if (lap_covers(across, on->sides[i]))
-            trace_selection(view, &(selection){.side_count = 1, .sides = &on->sides[i]});
+        if (lap_covers(across, on->sides[i])) view_trace_side(view, on->sides[i], true);
 }
 
 /* Of a tie, only a set that lies wholly against the other: the rest of a longer one is free. */
