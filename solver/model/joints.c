@@ -109,6 +109,9 @@ static double distance_to_nodes(const facing *across, vector at) {
 static bool refuse_misfit(const model *model, const joint *j, int k, misfit worst, report *report) {
     const selection *own = &model->supports[j->support[k]].on;
     const selection *other = &model->supports[j->support[1 - k]].on;
+    /* A tie may overhang, so a gap is the likelier mistake. */
+    misfit gap = misfit_worst(own, &j->across[k], true);
+    if (!j->periodic && gap.sure > FURTHEST_MISFIT * box_size(j->across[k].boxes[1])) worst = gap;
     bool faces = isfinite(worst.distance);
     if (!faces) worst.distance = distance_to_nodes(&j->across[k], worst.at);
     if (j->periodic)

@@ -177,7 +177,12 @@ def test_a_sliding_tie_does_not_hold_along_itself():
 
 @pytest.mark.parametrize(
     "x, y, words",
-    [((0, 1), (1.25, 2), "distance of 0.25"), ((1.5, 2.5), (1, 2), "distance of 1.5"), ((0, 1), (-3, -2), "of 4")],
+    [
+        ((0, 1), (1.25, 2), "distance of 0.25"),
+        ((1.5, 2.5), (1, 2), "distance of 1.5"),
+        ((0.5, 1.5), (1.1, 2), "distance of 0.1 "),
+        ((0, 1), (-3, -2), "of 4"),
+    ],
 )
 def test_edges_that_are_apart_are_refused_with_the_distance(x, y, words):
     assert words in refusal(rectangle().joined(rectangle(x=x, y=y)), ties=TIE, supports=CLAMP)
