@@ -1,11 +1,10 @@
 #include "solver/model/joints.h"
 
-#include "mesh/curves/borders.h"
 #include "mesh/util/text.h"
+#include "solver/model/laps.h"
+#include "solver/model/misfit.h"
 
-/* Of the size of a set of edges, so that refinement does not change the verdict. */
-#define FURTHEST 1e-3
-#define NOTICED 1e-5
+#define NOTICED 1e-5 /* of the size of a set of edges */
 
 #define LEAST_SECTOR 1e-5 /* radians; a smaller turn is the rounding of a file's coordinates */
 #define SLIGHT_TURN 1e-3  /* radians; a turn under this may still be that */
@@ -83,6 +82,10 @@ static bool find_motion(const model *model, const joint *j, isometry *move, repo
     double angle = vector_angle(ends[1].span, vector_times(ends[0].span, -1));
     *move =
         (isometry){ends[1].centre, ends[0].centre, is_turn(model->mesh, ends, angle) ? angle : 0};
+    if (move->angle == 0 && vector_distance(move->from, move->to) <= model->mesh->tolerance)
+        return FAIL_AT(report, model->supports[j->support[0]].on.place,
+                       "these periodic edges already lie against each other, so nothing repeats; "
+                       "join them under ties");
     if (move->angle != 0) share_turn(model, j, move);
     bool radial = move->angle != 0 ||
                   fabs(move->to.x - move->from.x) > NOTICED * box_size(model->mesh->bounds);
@@ -91,39 +94,6 @@ static bool find_motion(const model *model, const joint *j, isometry *move, repo
                        "an axisymmetric model can be periodic only along its axis, y; for a cyclic "
                        "sector use plane_strain or plane_stress");
     return true;
-}
-
-/* How far apart the true curves are: facets and parabolas stand off them by a known amount. */
-static double true_distance(const facing *across, int side, double xi, const contact *found) {
-    const mesh *mesh = across->mesh;
-    if (found->side == NONE) return INFINITY;
-    double explained =
-        border_gap(mesh, side, side_map(mesh, side, xi).position) +
-        border_gap(mesh, found->side, side_map(mesh, found->side, found->xi).position);
-    return vector_length(found->offset) - 1.25 * explained;
-}
-
-bool joint_meets(const facing *across, int side, double xi, contact *found) {
-    *found = facing_from_side(across, side, xi);
-    return found->abreast &&
-           true_distance(across, side, xi, found) <= FURTHEST * box_size(across->boxes[1]);
-}
-
-typedef struct {
-    double distance;
-    vector at;
-} misfit;
-
-static misfit worst_misfit(const selection *on, const facing *across) {
-    misfit worst = {0};
-    for (int i = 0; i < on->side_count; i++)
-        for (int xi = -1; xi <= 1; xi++) {
-            vector at = side_map(across->mesh, on->sides[i], xi).position;
-            contact found = facing_from_side(across, on->sides[i], xi);
-            double distance = true_distance(across, on->sides[i], xi, &found);
-            if (distance > worst.distance) worst = (misfit){distance, at};
-        }
-    return worst;
 }
 
 static double distance_to_nodes(const facing *across, vector at) {
@@ -139,21 +109,25 @@ static double distance_to_nodes(const facing *across, vector at) {
 static bool refuse_misfit(const model *model, const joint *j, int k, misfit worst, report *report) {
     const selection *own = &model->supports[j->support[k]].on;
     const selection *other = &model->supports[j->support[1 - k]].on;
+    /* A tie may overhang, so a gap is the likelier mistake. */
+    misfit gap = misfit_worst(own, &j->across[k], true);
+    if (!j->periodic && gap.sure > FURTHEST_MISFIT * box_size(j->across[k].boxes[1])) worst = gap;
     bool faces = isfinite(worst.distance);
     if (!faces) worst.distance = distance_to_nodes(&j->across[k], worst.at);
     if (j->periodic)
         return FAIL_AT(
             report, own->place,
             "\"%s\" and \"%s\" do not correspond: with one %s onto the other, \"%s\" at %s is a "
-            "distance of %.4g from it; periodic edges need the same shape and length",
+            "distance of %.4g from it; periodic edges need the same shape and length, and a mesh "
+            "fine enough to show it",
             own->label, other->label, joint_is_cyclic(j) ? "turned" : "moved", own->label,
             spot(worst.at).text, worst.distance);
-    return FAIL_AT(
-        report, own->place,
-        "\"%s\" at %s is a distance of %.4g from \"%s\"%s; one of two tied edges must lie wholly "
-        "against the other, so check the groups, or split the curves where they part",
-        own->label, spot(worst.at).text, worst.distance, other->label,
-        faces ? "" : ", and does not face it");
+    return FAIL_AT(report, own->place,
+                   "\"%s\" at %s is a distance of %.4g from \"%s\"%s; tied edges must lie "
+                   "against each other until one ends, so check the groups, or split the curves "
+                   "where they part",
+                   own->label, spot(worst.at).text, worst.distance, other->label,
+                   faces ? "" : ", and does not face it");
 }
 
 /* Keeps the edges of the longer set that the shorter one reaches. */
@@ -193,6 +167,43 @@ static bool check_distinct(const selection *a, const selection *b, const mesh *m
     return true;
 }
 
+static void warn_of_misfit(const model *model, const joint *j, misfit worst, report *report) {
+    const selection *own = &model->supports[j->support[0]].on;
+    double size = lesser(box_size(j->across[0].boxes[1]), box_size(j->across[1].boxes[1]));
+    if (worst.distance > NOTICED * size)
+        WARN(report,
+             "%s: \"%s\" and \"%s\" miss each other by %.2g at %s; they are joined as they lie%s",
+             own->place, own->label, model->supports[j->support[1]].on.label, worst.distance,
+             spot(worst.at).text, j->periodic ? "" : ", and only overlap makes an interference");
+}
+
+/* A side in which the tie ends cannot kink there, which no estimate of its error shows. */
+static bool note_ragged(arena *arena, selection *on, const facing *across) {
+    for (int i = 0; i < on->side_count; i++)
+        if (!lap_covers(across, on->sides[i]) &&
+            !APPEND(arena, on->ragged, on->ragged_count, on->sides[i]))
+            return false;
+    return true;
+}
+
+static bool pair_lap(arena *arena, model *model, joint *j) {
+    report *report = arena->report;
+    selection *on[] = {&model->supports[j->support[0]].on, &model->supports[j->support[1]].on};
+    if (!trim(on[0], on[1], j, 0, report) || !trim(on[1], on[0], j, 1, report)) return false;
+    warn_of_misfit(model, j, misfit_worst(on[0], &j->across[0], true), report);
+    int stray = NONE;
+    for (int k = 0; k < 2; k++) {
+        if (!note_ragged(arena, on[k], &j->across[k])) return false;
+        stray = lap_stray_side(on[k], j, k);
+        j->covered[k] = stray == NONE;
+    }
+    if (j->covered[0] || j->covered[1]) return true;
+    return FAIL_AT(report, on[0]->place,
+                   "near %s, \"%s\" and \"%s\" lap by less than an edge of the mesh; use smaller "
+                   "elements there, or split one curve at the end of the other",
+                   spot(side_map(model->mesh, stray, 0).position).text, on[0]->label, on[1]->label);
+}
+
 static bool pair(arena *arena, model *model, joint *j) {
     report *report = arena->report;
     const mesh *mesh = model->mesh;
@@ -208,22 +219,22 @@ static bool pair(arena *arena, model *model, joint *j) {
     double size = lesser(box_size(j->across[0].boxes[1]), box_size(j->across[1].boxes[1]));
     misfit worst[2];
     for (int k = 0; k < 2; k++) {
-        worst[k] = worst_misfit(on[k], &j->across[k]);
-        j->covered[k] = worst[k].distance <= FURTHEST * size;
+        worst[k] = misfit_worst(on[k], &j->across[k], false);
+        j->covered[k] = worst[k].sure <= FURTHEST_MISFIT * size;
     }
     /* Both sets of a periodic pair must fit; of a tie, one is enough. */
     int better = worst[1].distance < worst[0].distance ? 1 : 0;
+    if (j->covered[0] != j->covered[1]) better = j->covered[1];
     int worse = 1 - better;
     int judged = j->periodic ? worse : better;
+    if (!j->periodic && !j->covered[judged] && !lap_recognise(model, j, &j->laps, report))
+        return false;
+    if (j->laps) return pair_lap(arena, model, j);
     if (!j->covered[judged]) return refuse_misfit(model, j, judged, worst[judged], report);
-    if (worst[judged].distance > NOTICED * size)
-        WARN(report,
-             "%s: \"%s\" and \"%s\" miss each other by %.2g at %s; they are joined as they lie%s",
-             on[0]->place, on[0]->label, on[1]->label, worst[judged].distance,
-             spot(worst[judged].at).text,
-             j->periodic ? "" : ", and only overlap makes an interference");
+    warn_of_misfit(model, j, worst[judged], report);
     if (j->covered[worse]) return true;
-    return trim(on[worse], on[better], j, worse, report);
+    return trim(on[worse], on[better], j, worse, report) &&
+           note_ragged(arena, on[worse], &j->across[worse]);
 }
 
 bool joints_pair(arena *arena, model *model) {
