@@ -30,6 +30,7 @@ typedef struct {
     int given_count;    /* if it came from splitting an edge, the nodes of that edge; else 0 */
     vector given[3];    /* and their places */
     int entity;         /* Gmsh's number for the curve that it lies on, or 0 if that is unknown */
+    bool drawn;         /* that can be one smooth curve, and is no mere label */
 } border;
 
 /* How often something occurs, and one element and point where it does. */

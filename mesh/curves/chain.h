@@ -13,6 +13,7 @@ typedef struct {
     bool middle; /* of a quadratic edge that is not straight */
     int entity;  /* the curve of the drawing that the step lies on, or 0 if that is not known */
     /* What stretches_fit finds for the step: */
+    bool drawn;         /* its entity can be one smooth curve, and is no mere label */
     const curve *curve; /* NULL if it is straight */
     double along;       /* the curve's parameter at the node; it grows by 1 over the step */
     double span;        /* the length of the whole stretch that the step is part of */

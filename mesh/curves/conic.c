@@ -50,6 +50,11 @@ bool points_on_circle(const vector *point, int count) {
     return turn_one_way(point, count);
 }
 
+bool points_on_tangent_arc(const vector *point, int count, vector at_first, vector at_last) {
+    return points_on_circle(point, count) && agree(circle_tangent(point, 0), at_first) &&
+           agree(circle_tangent(point + count - 3, 2), at_last);
+}
+
 /* Two conics that share four points and a tangent are the same. */
 bool points_on_conic(const vector *point, int count) {
     for (int i = 0; i + 5 < count; i++) {

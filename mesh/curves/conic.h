@@ -16,6 +16,9 @@ bool conic_tangent(const vector point[5], int k, vector *tangent);
 bool points_on_circle(const vector *point, int count);
 bool points_on_conic(const vector *point, int count);
 
+/* Whether three points or more lie on one circle, which has these directions at their ends. */
+bool points_on_tangent_arc(const vector *point, int count, vector at_first, vector at_last);
+
 /* Whether points lie on a quarter of an ellipse that has an axis in the given direction, from the
    end of one axis to the end of the other. If so, it gives the tangent at each. */
 bool points_on_quadrant(const vector *point, int count, vector axis, vector *tangent);

@@ -6,6 +6,8 @@
 
 /* Gmsh gives a circle at least seven edges, which turn by 51 degrees. A hexagon is a polygon. */
 #define COARSEST_CURVE (55 * DEGREE)
+/* But it gives an arc one for each 60 degrees, and so three to the round end of a slot. */
+#define COARSEST_ARC (61 * DEGREE)
 /* With nothing to go by but the turns nearby, a sharper one is a corner. */
 #define GENTLE (35 * DEGREE)
 /* As at the tip of a curved crack, where both faces lie on one circle. */
@@ -16,7 +18,6 @@ typedef struct {
     const chain *chain;
     double *turn; /* at each node; 0 at the ends of an open chain */
     bool *flat;   /* each step: it is known to be straight */
-    bool *drawn;  /* each step: its entity can be one smooth curve */
 } survey;
 
 static double turn_at(const survey *s, int i) {
@@ -47,7 +48,7 @@ static bool is_in_line(const survey *s, int i) {
     return is_inner(s->chain, i) && fabs(turn_at(s, i)) <= FLAT_TURN && !inflection;
 }
 
-/* Gmsh gives every curve two edges or more, so an entity of one is a line. */
+/* An entity of one edge may be a short arc, but nothing tells that from a chamfer. */
 static bool is_flat(const survey *s, int step) {
     const chain *c = s->chain;
     if (c->bowed) return !chain_at(c, step)->middle && !chain_at(c, step + 1)->middle;
@@ -68,12 +69,12 @@ static void judge_entities(const survey *s) {
             turns |= fabs(turn_at(s, end)) > LEAST_CORNER;
         }
         for (int i = first; i < end; i++)
-            s->drawn[chain_wrap(c, i)] = chain_at(c, i)->entity && !(straight && turns);
+            chain_at(c, i)->drawn = chain_at(c, i)->entity && !(straight && turns);
     }
 }
 
 static bool is_on_drawn_curve(const survey *s, int i) {
-    return within_entity(s->chain, i) && s->drawn[chain_wrap(s->chain, i)];
+    return within_entity(s->chain, i) && chain_at(s->chain, i)->drawn;
 }
 
 /* Whether steps from first to last could be those of a curve: none is a line, and either they are
@@ -119,6 +120,23 @@ static bool ends_stretch(const survey *s, int i) {
            s->flat[chain_wrap(c, i - 1)];
 }
 
+/* Whether the nodes from first to last lie on a circle that touches the steps before and after. */
+static bool rounds_off(const survey *s, int first, int last) {
+    const chain *c = s->chain;
+    vector points[MAX_QUADRANT_NODES];
+    int count = last - first + 1;
+    for (int i = first + 1; i < last; i++)
+        if (fabs(turn_at(s, i)) > COARSEST_ARC) return false;
+    return is_inner(c, first) && is_inner(c, last) && chain_window(c, first, count, points) &&
+           points_on_tangent_arc(points, count, chain_step(c, first - 1), chain_step(c, last));
+}
+
+/* The end of a slot or a notch, in two edges or three. */
+static bool is_on_round_end(const survey *s, int i) {
+    return rounds_off(s, i - 1, i + 1) || rounds_off(s, i - 2, i + 1) ||
+           rounds_off(s, i - 1, i + 2);
+}
+
 /* A coarse fillet, or the quarter of a hole that symmetry leaves. */
 static bool is_on_quadrant(const survey *s, int i) {
     vector tangent[MAX_QUADRANT_NODES];
@@ -159,19 +177,19 @@ static bool is_smooth(const survey *s, int i) {
     bool flat_after = s->flat[i];
     if (flat_before || flat_after)
         return flat_before && flat_after && fabs(turn_at(s, i)) <= FLAT_TURN;
-    if (is_on_drawn_curve(s, i) && fabs(turn_at(s, i)) < COARSEST_CURVE) return true;
+    bool may_be_hexagon = c->closed && c->count == 6;
+    double coarsest = may_be_hexagon ? COARSEST_CURVE : COARSEST_ARC;
+    if (is_on_drawn_curve(s, i) && fabs(turn_at(s, i)) < coarsest) return true;
     /* Two arcs of one ellipse are better fitted as one. */
     if (between_entities(c, i)) return is_on_conic(s, i);
     if (c->bowed ? bowed_edges_agree(s, i) : turns_like_a_neighbour(s, i)) return true;
-    return is_on_conic(s, i) || is_on_quadrant(s, i);
+    return is_on_conic(s, i) || is_on_quadrant(s, i) || is_on_round_end(s, i);
 }
 
-bool corners_find(const chain *c, bool *breaks, report *report) {
+bool corners_find(chain *c, bool *breaks, report *report) {
     SCRATCH(scratch, report);
     survey s = {.chain = c};
-    if (!NEW(&scratch, s.turn, c->count) || !NEW(&scratch, s.flat, c->count) ||
-        !NEW(&scratch, s.drawn, c->count))
-        return false;
+    if (!NEW(&scratch, s.turn, c->count) || !NEW(&scratch, s.flat, c->count)) return false;
     for (int i = 0; i < c->count; i++)
         if (is_inner(c, i)) s.turn[i] = vector_angle(chain_step(c, i - 1), chain_step(c, i));
     for (int i = 0; i < chain_steps(c); i++)

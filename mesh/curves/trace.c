@@ -235,6 +235,7 @@ static void hand_out(const tracer *t, int side_count) {
                         node->curve,
                         {node->along, node->along + steps, node->along + steps / 2.0},
                         .span = node->span,
+                        .drawn = node->drawn,
                         .entity = mesh->borders[index_of(t, side)].entity};
         if (found.curve && line.kind == LINE3 && steps == 1)
             found.along[MIDDLE] = curve_nearest(found.curve, found.along[START], found.along[END],

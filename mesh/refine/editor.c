@@ -79,6 +79,22 @@ static int apex_of(const editor *e, int leaf, int from) {
     return corner(cell_of(e, leaf), cell_find_node(cell_of(e, leaf), from) + 2);
 }
 
+cell editor_follow_longest(const editor *e, int from, int to) {
+    while (!editor_is_border(e, from, to)) {
+        int beyond = leaf_beside(e, to, from);
+        if (beyond == NONE || cell_of(e, beyond)->kind != TRI3) break;
+        int apex = apex_of(e, beyond, to);
+        double first = vector_distance(at(e, from), at(e, apex));
+        double second = vector_distance(at(e, apex), at(e, to));
+        if (!(greater(first, second) > vector_distance(at(e, from), at(e, to)))) break;
+        if (first > second)
+            to = apex;
+        else
+            from = apex;
+    }
+    return (cell){0, LINE2, {from, to}};
+}
+
 static double angle_at(const editor *e, int node, int from, int to) {
     return vector_angle(vector_minus(at(e, from), at(e, node)),
                         vector_minus(at(e, to), at(e, node)));

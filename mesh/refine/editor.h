@@ -23,6 +23,10 @@ static inline bool editor_is_border(const editor *editor, int a, int b) {
 /* Adds a node in the middle of an edge, if it is still one. That node is then the forest's last. */
 bool editor_split(editor *editor, int a, int b);
 
+/* From the edge of a leaf, steps to the longest edge of the triangle beyond it for as long as that
+   is longer, and no border is in the way. */
+cell editor_follow_longest(const editor *editor, int from, int to);
+
 /* Moves the inner nodes that splitting has made, now or earlier, to where their triangles are
    better shaped. */
 bool editor_smooth(editor *editor);

@@ -74,8 +74,13 @@ static bool improve(grader *g, int leaf, bool *busy) {
         if (distance(g, a, b) > longest) chosen = k;
         longest = greater(longest, distance(g, a, b));
     }
-    *busy |= too_long;
-    return !too_long || split(g, own.node[chosen], own.node[(chosen + 1) % corners]);
+    if (!too_long) return true;
+    *busy = true;
+    /* Halving a shorter side of the neighbour would flatten it, and beside a border no flip mends
+       that. So its longest side goes first (Rivara). */
+    cell edge =
+        editor_follow_longest(&g->editor, own.node[chosen], own.node[(chosen + 1) % corners]);
+    return split(g, edge.node[START], edge.node[END]);
 }
 
 static bool has_needle(const mesh *mesh, int node, double size) {

@@ -1,6 +1,7 @@
 """One true curve: found on the mesh as given, and kept by every mesh made from it."""
 import json
 import random
+import re
 from pathlib import Path
 
 import numpy as np
@@ -94,6 +95,41 @@ def test_a_coarse_ellipse_is_an_ellipse(a, b, edges, source):
     holes = [64 - level["mesh"]["area"] for level in found]
     assert [level["cases"]["default"]["peak"]["singularity"] for level in found] == [None] * 4
     assert (4 * holes[3] - holes[2]) / 3 == approx(np.pi * a * b, rel=2e-3)
+
+
+@pytest.mark.parametrize("source", SOURCES[1:])
+def test_a_half_circle_in_three_edges_is_round(source):
+    """Gmsh gives the end of a notch no more by itself. In version 2.2 it has no lines."""
+    text = (
+        'SetFactory("OpenCASCADE"); Rectangle(1) = {-4, -4, 0, 8, 8};\n'
+        "Rectangle(2) = {-5, -1, 0, 5, 2}; Disk(3) = {0, 0, 0, 1};\n"
+        "BooleanDifference(4) = { Surface{1}; Delete; }{ Surface{2, 3}; Delete; };\n"
+        'Physical Surface("s") = {4}; Mesh.CharacteristicLengthMin = 5;'
+    )
+    out = run(meshed(text, source), tolerance=0.02, **TENSION)
+    assert 64 - out["mesh"]["area"] == approx(8 + np.pi / 2, rel=1e-5)
+    assert out["cases"]["default"]["peak"]["singularity"] is None
+
+
+def test_a_sharp_turn_inside_one_curve_is_named():
+    mesh = meshed(holed_plate(1, 0.2, 4), "msh41")
+    assert re.search(
+        r"curve \d+ turns so sharply at \(-?1, ", " ".join(run(mesh, tolerance=0.05, **TENSION)["warnings"])
+    )
+    assert not run("part.geo", tolerance=0.05, **TENSION)["warnings"]
+
+
+def test_a_pinhole_beside_a_long_edge_is_graded_soundly():
+    """Kirsch's 3, and a little more for the edge."""
+    text = (
+        'SetFactory("OpenCASCADE"); Rectangle(1) = {0, -20, 0, 100, 40}; Disk(2) = {43.2388, 19.9755, 0, 0.00766377};\n'
+        "BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }\n"
+        "Mesh.CharacteristicLengthMax = 11;"
+    )
+    supports = [{"where": "x == 0", "ux": 0}, {"where": "y == -20", "uy": 0}]
+    loads = [{"where": "x == 100", "traction": [1, 0]}]
+    out = run(meshed(text, "geo"), model="plane_stress", tolerance=0.02, supports=supports, loads=loads)
+    assert 3 < out["cases"]["default"]["max_von_mises"] < 3.3 and out["unknowns"] < 30000
 
 
 def test_curves_are_straight_unless_asked():

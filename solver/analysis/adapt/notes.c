@@ -23,10 +23,29 @@ static void warn_of_polygons(const mesh *mesh, report *report) {
              corners.count, spot(corners.at).text);
 }
 
+/* Gmsh's curves seldom have corners, so one that turns sharply more likely has too few nodes. */
+static void warn_of_kinks(const mesh *mesh, report *report) {
+    for (const outline_edge *e = mesh->outline; e < mesh->outline + mesh->outline_count; e++) {
+        const border *own = border_find(mesh, e->side);
+        const border *next = border_find(mesh, mesh->outline[e->next].side);
+        if (!own->drawn || own->entity != next->entity || border_corner(mesh, e->side, END) >= 0)
+            continue;
+        WARN(report,
+             "curve %d turns so sharply at %s that this was taken as a corner; if it is smooth "
+             "there, the error bars do not hold, so give the .geo, or more nodes on that curve",
+             own->entity, spot(mesh->position[mesh_side(mesh, e->side).node[END]]).text);
+        return;
+    }
+}
+
 static const char *remedy_for(const char *singularity) {
     if (strstr(singularity, "a point ")) return "spread the force along an edge";
     return strstr(singularity, "load") ? "let the load change gradually"
                                        : "model the true shape there";
+}
+
+static bool is_hinge(const char *cause) {
+    return cause && strstr(cause, "hinge");
 }
 
 static bool warn_of_no_limit(outcome *out, const goal *g, report *report) {
@@ -37,6 +56,9 @@ static bool warn_of_no_limit(outcome *out, const goal *g, report *report) {
     if (g->kind == PROBE_STRESS)
         WARN(report, "probe \"%s\" is at %s, where stress has no single limit; move it, or %s",
              at.place.name, at.singularity, remedy_for(at.singularity));
+    else if (is_hinge(sites_point_force(out, s, false)))
+        WARN(report, "a hinge carries force through one node, which gives way without limit, so no "
+                     "displacement or frequency has an error bar; join the parts along an edge");
     else if (sites_point_force(out, s, false))
         WARN(report,
              "a point support carries force, so the body sinks onto it without limit and "
@@ -109,7 +131,7 @@ bool notes_warn_of_goals(outcome *out, const goal *goals, int count, report *rep
 
 bool notes_add(arena *arena, const job *job, outcome *out) {
     if (job->smooth) warn_of_polygons(out->model.mesh, arena->report);
-
+    if (job->smooth && !job->is_geo && !job->is_cad) warn_of_kinks(out->model.mesh, arena->report);
     warn_of_expectations(out, arena->report);
     return tree_add_number(arena, out->record, "tolerance", job->tolerance) != NULL;
 }
@@ -117,10 +139,15 @@ bool notes_add(arena *arena, const job *job, outcome *out) {
 static const char *remedy_at(const study *s, outcome *last, int element) {
     const mesh *mesh = last->model.mesh;
     const cell *cell = &mesh->elements[element];
-    for (int c = 0; c < last->model.case_count; c++)
-        if (sites_point_force(last, &last->solutions[c], false))
+    for (int c = 0; c < last->model.case_count; c++) {
+        const char *cause = sites_point_force(last, &last->solutions[c], false);
+        if (is_hinge(cause))
+            return "the share of the load that a hinge takes has no limit, so join the parts along "
+                   "an edge";
+        if (cause)
             return "the share of the load that a point support takes has no limit, so spread it "
                    "along an edge";
+    }
     for (int k = 0; !s->job->smooth && k < cell_types[cell->kind].corners; k++)
         for (int i = mesh->around_start[cell->node[k]]; i < mesh->around_start[cell->node[k] + 1];
              i++)
