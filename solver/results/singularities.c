@@ -15,7 +15,6 @@
 #define INSET 1e-7      /* of an edge or element: clear of a step at the node */
 #define LEAST_STEP 1e-3 /* of the stress there: a smaller step would never show */
 #define PURSUED 1e-3    /* of a stretch of outline: too near a point for any other feature */
-#define RIPPLE_ELEMENTS 4
 
 typedef struct {
     const solution *solution;
@@ -86,6 +85,47 @@ static vector beyond_edge_supports(const site *here, vector force) {
             first = held;
         }
     return vector_step(force, -vector_dot(force, first), first);
+}
+
+static bool is_tied(const model *model, int side) {
+    attachments list = attachments_of(model, side);
+    for (int i = 0; i < list.count; i++)
+        if (list.items[i].support && list.items[i].support->joint_link) return true;
+    return false;
+}
+
+/* Whether the piece of material that starts at an outer side is stressed at the node. It asks the
+   elements, since recovery gives a free corner no stress. */
+static bool piece_is_stressed(const solution *s, int leaving) {
+    const mesh *mesh = s->layout->model->mesh;
+    for (int ray = leaving; ray != NONE; ray = mesh->twin[side_before(mesh, ray)])
+        if (stress_size(s->element_stress[side_element(ray)]) > LEAST_STEP * s->max_von_mises)
+            return true;
+    return false;
+}
+
+/* The outline passes twice through a hinge, and a force that crosses it stresses both pieces. A
+   clamp or a tie there spreads that force. */
+bool singularity_is_loaded_hinge(const solution *s, int node) {
+    const model *model = s->layout->model;
+    const mesh *mesh = model->mesh;
+    int pieces = 0, stressed = 0, clamped = 0;
+    if (s->unstressed || s->error_estimate < 1e-8) return false;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        int leaving = corner_side(mesh, mesh->around[i], node);
+        if (leaving == NONE) continue;
+        const int sides[] = {[START] = leaving, [END] = side_before(mesh, leaving)};
+        for (int end = START; end <= END; end++) {
+            vector held;
+            if (mesh->twin[sides[end]] != NONE) continue;
+            if (is_tied(model, sides[end])) return false;
+            clamped += corner_held(model, sides[end], end, &held) == 2;
+        }
+        if (mesh->twin[leaving] != NONE) continue;
+        pieces++;
+        stressed += piece_is_stressed(s, leaving);
+    }
+    return stressed > 1 && clamped < pieces;
 }
 
 const char *singularity_of_force(const constraints *constraints, const solution *s, int node) {
@@ -270,18 +310,35 @@ static bool is_filled_corner(const site *here) {
     return angle > M_PI + LEAST_CORNER && locked > LEAST_STEP * here->stress;
 }
 
-/* Most corners on a bed have a mild step, and a peak worth reporting. So the bed's traction counts
-   there only once refinement has pursued that peak and found no limit. */
 static bool has_known_traction(const site *here, int side, int end) {
     vector held;
-    attachments list = attachments_of(here->model, side);
-    for (int i = 0; i < list.count; i++)
-        if (list.items[i].support && list.items[i].support->joint_link) return false;
-    bool pursued =
-        mesh_side_chord(here->mesh, side) < PURSUED * border_find(here->mesh, side)->span;
-    if (!pursued && border_corner(here->mesh, side, end) != 0)
-        return attached_loads_only(here->model, side);
+    if (is_tied(here->model, side)) return false;
     return !corner_held(here->model, side, end, &held) && rigidity_near(here, side, end) == 0;
+}
+
+/* Most corners on a bed have a mild step, and a peak worth reporting. So the bed's traction counts
+   there only once refinement has pursued that peak and found no limit. */
+static bool awaits_pursuit(const site *here, int side, int end) {
+    return border_corner(here->mesh, side, end) != 0 && !attached_loads_only(here->model, side) &&
+           mesh_side_chord(here->mesh, side) >= PURSUED * border_find(here->mesh, side)->span;
+}
+
+/* Whether the tractions of two edges that meet are known, and fit no one tensor. */
+static bool tractions_clash(const site *here, int leaving, int arriving) {
+    if (!has_known_traction(here, leaving, START) || !has_known_traction(here, arriving, END))
+        return false;
+    double after = traction_along(here, leaving, START, border_normal(here->mesh, arriving, END));
+    double before = traction_along(here, arriving, END, border_normal(here->mesh, leaving, START));
+    return fabs(after - before) > LEAST_STEP * here->stress;
+}
+
+bool singularity_is_pending(const solution *s, int edge) {
+    const mesh *mesh = s->layout->model->mesh;
+    int leaving = mesh->outline[edge].side;
+    int arriving = mesh->outline[mesh->outline[edge].previous].side;
+    site here = site_of(s, mesh_side(mesh, leaving).node[START]);
+    return (awaits_pursuit(&here, leaving, START) || awaits_pursuit(&here, arriving, END)) &&
+           tractions_clash(&here, leaving, arriving);
 }
 
 /* On the outline, stress takes a different limit along each ray where the tractions of two edges
@@ -291,11 +348,8 @@ static bool has_many_limits(const site *here, int leaving, int arriving) {
     add_free_stress(here, side_element(leaving), 1, step);
     add_free_stress(here, side_element(arriving), -1, step);
     if (stress_size(step) > LEAST_STEP * here->stress) return true;
-    if (!has_known_traction(here, leaving, START) || !has_known_traction(here, arriving, END))
-        return false;
-    double after = traction_along(here, leaving, START, border_normal(here->mesh, arriving, END));
-    double before = traction_along(here, arriving, END, border_normal(here->mesh, leaving, START));
-    return fabs(after - before) > LEAST_STEP * here->stress;
+    if (awaits_pursuit(here, leaving, START) || awaits_pursuit(here, arriving, END)) return false;
+    return tractions_clash(here, leaving, arriving);
 }
 
 static const char *step_singularity(const singularities *known, const site *here) {

@@ -136,6 +136,7 @@ def test_a_singular_peak_has_no_error_bar_and_the_next_has():
     assert [errors["max_von_mises"], errors["max_displacement"], errors["strain_energy"]] == [None] * 3
     assert set(errors["probes"]["under"].values()) == {None} and '"under" is at a point load' in done.stderr
     assert own["peaks"][1]["von_mises"] == approx(3, rel=0.005) and 0 < errors["peaks"][1]["von_mises"] <= 0.0151
+    assert json.loads(done.stdout)["unknowns"] < 30000  # the ripples beside the load ask nothing of the hole
     summary = airy("solve", case).stdout
     assert re.search(r"no limit at \(0, 100\)\n.*\n.*\n +next finite peak +(2\.9\d+|3\.0\d+) ± 0\.0", summary)
     assert re.search(r"szz +0 ", summary) and "move it, or spread the force" in done.stderr
@@ -172,6 +173,28 @@ def test_a_point_support_that_carries_force():
     own = out["cases"]["default"]
     assert covered(own["probes"]["A"]["sxx"], own["errors"]["probes"]["A"]["sxx"], 75 + 0.2, 0.002)  # Timoshenko
     assert own["errors"]["probes"]["A"]["uy"] is None and "sinks onto it" in out["warnings"][0]
+
+
+@pytest.mark.parametrize("pressure", [1, 0])
+def test_a_hinge_that_carries_force(pressure):
+    """The upper block hangs on one node. Flamant's displacement there is a logarithm."""
+    mesh = rectangle("quad4", 2, 2).joined(rectangle("quad4", 2, 2, (1, 2), (1, 2)), weld=True)
+    supports = [*CLAMP, {"group": "right2", "ux": 0} if pressure else {"at": [2, 1], "uy": 0}]
+    loads = [{"group": "top2", "pressure": pressure}, {"group": "top", "pressure": "x * (1 - x)"}]
+    out = run(mesh, tolerance=0.05, supports=supports, loads=loads)
+    errors = out["cases"]["default"]["errors"]
+    assert [errors["max_displacement"] is None, errors["strain_energy"] is None] == [bool(pressure)] * 2
+    assert ("a hinge carries force" in " ".join(out["warnings"])) == bool(pressure)
+
+
+@pytest.mark.parametrize("kind, cells", [("tri3", 1), ("quad4", 10)])
+def test_a_block_bedded_all_round(kind, cells):
+    """The shear on two faces differs at each of four corners, and none may use up the passes."""
+    bed = [{"where": 1, "kn": 100, "kt": 50}]
+    out = run(rectangle(kind, cells, cells), tolerance=0.02, supports=bed, loads=[{"body": [1, -2]}])
+    own = out["cases"]["default"]
+    assert own["peak"]["singularity"] == "a step in the load" and len(out["passes"]) < 25
+    assert own["reactions"]["support1"]["fy"] == approx(2)
 
 
 def test_a_value_out_of_reach_exits_1_with_its_error_bars():

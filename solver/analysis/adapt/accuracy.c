@@ -46,7 +46,8 @@ bool accuracy_mark(const pass *p, double accuracy, report *report) {
 static const char *remedy(const outcome *out) {
     for (int c = 0; c < out->model.case_count; c++)
         if (sites_point_force(out, &out->solutions[c], true))
-            return "a point load or point support has unbounded energy, so spread it along an edge";
+            return "a hinge, point load or point support has unbounded energy, so spread it along "
+                   "an edge";
     return cell_types[out->model.mesh->elements->kind].order == 2
                ? "ask for less"
                : "ask for less, or use \"order: 2\"";

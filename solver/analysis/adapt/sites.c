@@ -65,6 +65,10 @@ const char *sites_point_force(const outcome *out, const solution *s, bool loads_
         cause = force_among(out, s, &model->supports[i].on);
         if (cause && !strstr(cause, "support")) cause = NULL;
     }
+    for (int i = 0; !cause && i < model->mesh->outline_count; i++) {
+        int node = mesh_side(model->mesh, model->mesh->outline[i].side).node[START];
+        if (singularity_is_loaded_hinge(s, node)) cause = "a hinge";
+    }
     for (int l = 0; loads_too && !cause && l < model->load_count; l++)
         cause = force_among(out, s, &model->loads[l].on);
     for (int m = 0; (loads_too || !s->loading) && !cause && m < model->mass_count; m++)
@@ -193,6 +197,11 @@ bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
         else if (!judge_stress(out, s, g->kind == HIGHEST_PEAK, at))
             return false;
     }
+    /* A peak that was glimpsed may since have proved to be a singularity's. */
+    int origin;
+    if (g->glimpsed && !sites_finite_peak(s) &&
+        !singularity_near(&out->singularities, s, at->node, &at->singularity, &origin))
+        return false;
     at->allowed = greater(tolerance * at->scale, 20 * at->noise);
     return true;
 }

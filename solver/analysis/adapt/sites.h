@@ -70,7 +70,8 @@ double sites_largest_finite_stress(const solution *solution);
 /* The least stress that an integral is judged against. It takes a pass over the mesh. */
 double sites_least_stress(const solution *solution);
 
-/* The cause, if a point support carries force or, with loads_too, if there is a point load. */
+/* The cause, if a point support or a hinge carries force or, with loads_too, if there is a point
+ * load. */
 const char *sites_point_force(const outcome *outcome, const solution *solution, bool loads_too);
 
 #endif

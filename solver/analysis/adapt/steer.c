@@ -48,6 +48,15 @@ static void weigh_point_supports(const outcome *out, const solution *s, double *
         }
 }
 
+/* Each piece of material at a hinge has one side of the outline that leaves it. */
+static void weigh_hinges(const mesh *mesh, const solution *s, double *share) {
+    for (int i = 0; i < mesh->outline_count; i++) {
+        int side = mesh->outline[i].side;
+        if (singularity_is_loaded_hinge(s, mesh_side(mesh, side).node[START]))
+            share[side_element(side)] *= LOGARITHMIC_TAIL;
+    }
+}
+
 /* At a step in temperature the error is the same at every scale, and reaches no further. */
 static void ignore_steps(const outcome *out, double *share) {
     const mesh *mesh = out->model.mesh;
@@ -90,6 +99,7 @@ static double share_out(const outcome *out, const goal *g, const double *influen
         if (goal_is_stress(g)) share[e] *= weight_of_shape(out->model.mesh, e);
     }
     weigh_point_supports(out, s, share);
+    weigh_hinges(out->model.mesh, s, share);
     if (out->model.conducts && g->kind == TOTALS) ignore_steps(out, share);
     for (int e = 0; e < out->model.mesh->element_count; e++)
         sum += share[e];
@@ -113,6 +123,22 @@ static void mark_rivals(const pass *p, const goal *g, const site *at, bool stall
             rivals_includes(&p->outcome->singularities, s, e, top, error))
             p->marked[e] = true;
     }
+}
+
+/* A corner on a bed takes ten passes to prove a step, and the peak then moves to the next one. So
+   while the peak is at one of them, all are pursued together. */
+static void mark_pending_corners(const pass *p, const solution *s, const probe *peak) {
+    const mesh *mesh = p->outcome->model.mesh;
+    double reach = RIPPLE_ELEMENTS * box_size(mesh_element_box(mesh, peak->element));
+    bool at_one = false;
+    for (int edge = 0; !at_one && edge < mesh->outline_count; edge++) {
+        int node = mesh_side(mesh, mesh->outline[edge].side).node[START];
+        at_one = vector_distance(mesh->position[node], peak->at) <= reach &&
+                 singularity_is_pending(s, edge);
+    }
+    for (int edge = 0; at_one && edge < mesh->outline_count; edge++)
+        if (singularity_is_pending(s, edge))
+            mark_around(p, mesh_side(mesh, mesh->outline[edge].side).node[START]);
 }
 
 /* Whether two goals have one influence function: a place and a kind, in different load cases. */
@@ -145,6 +171,8 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
         double excess = g->gain * g->bound / at.allowed;
         if (excess > 1 && !study_mark_largest(p, share, bulk(excess) * g->bound, report))
             return false;
+        if (g->kind == HIGHEST_PEAK && excess > 1)
+            mark_pending_corners(p, &out->solutions[g->solution], &at.place);
         if (g->kind == HIGHEST_PEAK && sites_finite_peak(&out->solutions[g->solution]))
             mark_rivals(p, g, &at, excess > 1 && earlier > 0 && g->bound > STALLED * earlier);
     }

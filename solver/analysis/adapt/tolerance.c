@@ -8,6 +8,7 @@
 #include "solver/analysis/adapt/accuracy.h"
 #include "solver/analysis/adapt/error_bars.h"
 #include "solver/analysis/adapt/notes.h"
+#include "solver/analysis/adapt/rivals.h"
 #include "solver/analysis/adapt/steer.h"
 
 #include <stdio.h>
@@ -181,6 +182,16 @@ static const goal *worst_goal(const quest *q, int *part) {
     return worst;
 }
 
+/* Whether a goal's gain has any say over an element. A peak that only the halved mesh has, such as
+   a ripple on the slope of a singularity, tells nothing of the bound at another. */
+static bool gain_reaches(outcome *out, const goal *g, int element) {
+    const solution *s = &out->solutions[g->solution];
+    const peak *top = sites_finite_peak(s);
+    if (g->kind != HIGHEST_PEAK || !top) return true;
+    return rivals_includes(&out->singularities, s, element, top->von_mises,
+                           rivals_element_error(s, element));
+}
+
 /* Raises the gain of each goal that failed, so that the next passes aim lower. Its own elements are
    split at once, and so is the culprit: the halved mesh may show a peak that the other lacks. */
 static bool learn_part(quest *q, int part) {
@@ -192,10 +203,11 @@ static bool learn_part(quest *q, int part) {
         site at;
         if (g->excess <= 1) continue;
         if (!site_of(own.outcome, g, q->study.job->tolerance, &at)) return false;
-        if (g->bound > 0)
+        int culprit = g->culprit == NONE ? NONE : aims->parent_of[g->culprit];
+        if (g->bound > 0 && (culprit == NONE || gain_reaches(own.outcome, g, culprit)))
             g->gain = greater(MARGIN * g->gain, MARGIN * g->excess * at.allowed / g->bound);
         steer_mark_site(&own, &at);
-        if (g->culprit != NONE) own.marked[aims->parent_of[g->culprit]] = true;
+        if (culprit != NONE) own.marked[culprit] = true;
     }
     study_leave_part(&q->last, part, &own);
     return true;
