@@ -102,3 +102,10 @@ double attached_rigidity(const model *model, int side, vector at, report *report
             sum += list.items[i].bar->area * field_at(&list.items[i].bar->young, at, report);
     return sum;
 }
+
+bool attached_tie(const model *model, int side) {
+    attachments list = attachments_of(model, side);
+    for (int i = 0; i < list.count; i++)
+        if (list.items[i].support && list.items[i].support->joint_link) return true;
+    return false;
+}

@@ -26,4 +26,7 @@ bool attached_loads_only(const model *model, int side);
 /* The sum of E A over the bars on a side, at a point. */
 double attached_rigidity(const model *model, int side, vector at, report *report);
 
+/* Whether a tie or a periodic pair joins the side to others. */
+bool attached_tie(const model *model, int side);
+
 #endif

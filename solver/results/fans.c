@@ -80,13 +80,9 @@ fans fans_round(const model *model, int leaving) {
 }
 
 bool fans_part_along(const model *model, int side) {
-    attachments list = attachments_of(model, side);
-    bool linked = false;
     contact found;
-    for (int i = 0; i < list.count; i++)
-        linked |= list.items[i].support && list.items[i].support->joint_link;
-    return linked && !(joined_at(model, side, START, false, &found) &&
-                       joined_at(model, side, END, false, &found));
+    return attached_tie(model, side) && !(joined_at(model, side, START, false, &found) &&
+                                          joined_at(model, side, END, false, &found));
 }
 
 /* The unit direction in which a side runs away from one of its ends. */

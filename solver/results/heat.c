@@ -4,7 +4,7 @@
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
-#include "solver/results/singularities.h"
+#include "solver/results/point_forces.h"
 
 #define NOTICED 1e-4 /* an imbalance, as a share of the largest inflow */
 
@@ -134,7 +134,7 @@ static void warn_of_points(const constraints *constraints, const solution *s, re
     const model *model = s->layout->model;
     for (const support *own = model->supports; own < model->supports + model->support_count; own++)
         for (int i = 0; !s->unstressed && i < own->on.node_count; i++) {
-            if (!singularity_of_force(constraints, s, own->on.nodes[i])) continue;
+            if (!point_force_at(constraints, s, own->on.nodes[i])) continue;
             WARN(report,
                  "%s: heat passes through the point %s, which has no area, so every temperature "
                  "depends on the size of the elements there; give this to an edge or a region",

@@ -27,17 +27,4 @@ bool singularity_at(singularities *known, const solution *solution, int node, co
 bool singularity_near(singularities *known, const solution *solution, int node, const char **cause,
                       int *origin);
 
-/* Whether an edge of the outline starts at a corner on a bed that will count as a step in the load
-   once its elements are tiny. */
-bool singularity_is_pending(const solution *solution, int edge);
-
-/* Whether material meets at a node alone, and passes force through it. That acts as a point support
-   does. */
-bool singularity_is_loaded_hinge(const solution *solution, int node);
-
-/* "a point load" or "a point support" if a force is concentrated at a node, else NULL. The
-   displacement there has no limit either. */
-const char *singularity_of_force(const constraints *constraints, const solution *solution,
-                                 int node);
-
 #endif

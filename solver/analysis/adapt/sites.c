@@ -1,5 +1,6 @@
 #include "solver/analysis/adapt/sites.h"
 #include "solver/model/evaluate.h"
+#include "solver/results/point_forces.h"
 
 #include <string.h>
 
@@ -54,7 +55,7 @@ const peak *sites_finite_peak(const solution *s) {
 static const char *force_among(const outcome *out, const solution *s, const selection *on) {
     const char *cause = NULL;
     for (int i = 0; !cause && i < on->node_count; i++)
-        cause = singularity_of_force(&out->constraints, s, on->nodes[i]);
+        cause = point_force_at(&out->constraints, s, on->nodes[i]);
     return cause;
 }
 
@@ -67,7 +68,7 @@ const char *sites_point_force(const outcome *out, const solution *s, bool loads_
     }
     for (int i = 0; !cause && i < model->mesh->outline_count; i++) {
         int node = mesh_side(model->mesh, model->mesh->outline[i].side).node[START];
-        if (singularity_is_loaded_hinge(s, node)) cause = "a hinge";
+        if (point_force_at_hinge(s, node)) cause = "a hinge";
     }
     for (int l = 0; loads_too && !cause && l < model->load_count; l++)
         cause = force_among(out, s, &model->loads[l].on);
@@ -167,7 +168,7 @@ static void judge_displacement(const outcome *out, const solution *s, bool is_la
         at->noise = greater(at->noise, motion_of_noise(s));
     at->singularity = sites_point_force(out, s, is_largest);
     if (!at->singularity && at->node != NONE)
-        at->singularity = singularity_of_force(&out->constraints, s, at->node);
+        at->singularity = point_force_at(&out->constraints, s, at->node);
 }
 
 bool site_of(outcome *out, const goal *g, double tolerance, site *at) {

@@ -6,6 +6,8 @@
 #include "solver/analysis/adapt/rivals.h"
 #include "solver/model/jumps.h"
 #include "solver/model/resolution.h"
+#include "solver/results/point_forces.h"
+#include "solver/results/steps.h"
 
 /* The force on a redundant point support dies away only as 1 / log h, so what one halving changes
    there is a small part of what is still to come. */
@@ -42,7 +44,7 @@ static void weigh_point_supports(const outcome *out, const solution *s, double *
     for (int i = 0; i < out->model.support_count; i++)
         for (int k = 0; k < out->model.supports[i].on.node_count; k++) {
             int node = out->model.supports[i].on.nodes[k];
-            if (!singularity_of_force(&out->constraints, s, node)) continue;
+            if (!point_force_at(&out->constraints, s, node)) continue;
             for (int a = mesh->around_start[node]; a < mesh->around_start[node + 1]; a++)
                 share[mesh->around[a]] *= LOGARITHMIC_TAIL;
         }
@@ -52,7 +54,7 @@ static void weigh_point_supports(const outcome *out, const solution *s, double *
 static void weigh_hinges(const mesh *mesh, const solution *s, double *share) {
     for (int i = 0; i < mesh->outline_count; i++) {
         int side = mesh->outline[i].side;
-        if (singularity_is_loaded_hinge(s, mesh_side(mesh, side).node[START]))
+        if (point_force_at_hinge(s, mesh_side(mesh, side).node[START]))
             share[side_element(side)] *= LOGARITHMIC_TAIL;
     }
 }
@@ -133,11 +135,10 @@ static void mark_pending_corners(const pass *p, const solution *s, const probe *
     bool at_one = false;
     for (int edge = 0; !at_one && edge < mesh->outline_count; edge++) {
         int node = mesh_side(mesh, mesh->outline[edge].side).node[START];
-        at_one = vector_distance(mesh->position[node], peak->at) <= reach &&
-                 singularity_is_pending(s, edge);
+        at_one = vector_distance(mesh->position[node], peak->at) <= reach && steps_pending(s, edge);
     }
     for (int edge = 0; at_one && edge < mesh->outline_count; edge++)
-        if (singularity_is_pending(s, edge))
+        if (steps_pending(s, edge))
             mark_around(p, mesh_side(mesh, mesh->outline[edge].side).node[START]);
 }
 
