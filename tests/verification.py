@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 sys.path.insert(0, str(Path(__file__).resolve().parent / "cli"))
 sys.path.insert(0, str(Path(__file__).resolve().parent / "family"))
 import held_out  # noqa: E402
+import wedges  # noqa: E402
 import run as family  # noqa: E402
 import test_accuracy  # noqa: E402
 import test_studies  # noqa: E402
@@ -72,6 +73,7 @@ def error_bars() -> str:
         ("the family", family.run_family(range(6000, 6200), tolerances, jobs)),
         ("oval inclusion", held(6000)),
         ("hole near an edge", held(6001)),
+        ("singular corners", list(family.each_run(range(6000, 6040), tolerances, jobs, make=wedges.problem))),
     ):
         print(*family.offences(runs), sep="\n")
         for tolerance, group in family.by_tolerance(runs).items():

@@ -56,6 +56,7 @@ int corner_held(const model *model, int side, int end, vector *direction) {
 static ray_freedom freedom_of(const model *model, int side, int end) {
     vector held = {0, 0};
     int count = corner_held(model, side, end, &held);
+    if (model->conducts && count) count = 2; /* a temperature has no other direction */
     return (ray_freedom){2 - count, vector_left(held)};
 }
 
@@ -134,7 +135,10 @@ static void gather_fan(const model *model, const fan *f, wedge *w) {
         w->last_ray = freedom_of(model, f->leaving, START);
     }
     for (int s = first; s < w->count; s++)
-        sector_turn(&w->sectors[s], f->turn);
+        if (w->scalar)
+            w->sectors[s].from += f->turn;
+        else
+            sector_turn(&w->sectors[s], f->turn);
     w->last_ray = ray_turned(w->last_ray, f->turn);
 }
 
@@ -211,7 +215,7 @@ static bool name_cause(const model *model, int node, const wedge *w, const char 
         whole.angle += w->sectors[s].angle;
     double exponent = w->closed ? 1 : 0; /* of the wedge in one material */
     if (!w->closed && w->count > 1 &&
-        !wedge_exponent(&(wedge){1, &whole, false, w->last_ray}, &exponent, report))
+        !wedge_exponent(&(wedge){1, &whole, false, w->last_ray, w->scalar}, &exponent, report))
         return false;
     *cause = exponent < 1 ? name_outer_cause(whole.first_ray.count, w->last_ray.count, whole.angle)
                           : name_inner_cause(model, node, w);
@@ -231,25 +235,25 @@ static bool is_in_held_region(const model *model, int node) {
     return false;
 }
 
-bool corner_singularity(const model *model, int node, const char **cause, report *report) {
+bool corner_singularity(const model *model, int node, corner_law *law, report *report) {
     const mesh *mesh = model->mesh;
     sector sectors[MAX_SECTORS];
-    wedge w = {.sectors = sectors};
+    wedge w = {.sectors = sectors, .scalar = model->conducts};
     int first = first_side(model, node);
-    double exponent = 0;
-    *cause = NULL;
+    *law = (corner_law){NULL, 1};
     if (first == NONE || is_in_held_region(model, node)) return true;
     int passed = gather_wedge(model, node, first, &w);
     if (passed < mesh->around_start[node + 1] - mesh->around_start[node]) {
-        *cause = "a hinge";
+        *law = (corner_law){"a hinge", CRACK_EXPONENT};
         return true;
     }
     if (is_beside_end_of_tie(model, node)) {
-        *cause = "the end of a tie";
+        *law = (corner_law){"the end of a tie", CRACK_EXPONENT};
         return true;
     }
     if (model->joint_count && mesh->twin[first] == NONE && !gather_across_joints(model, first, &w))
         return true;
-    if (w.count < MAX_SECTORS && !wedge_exponent(&w, &exponent, report)) return false;
-    return exponent == 1 || name_cause(model, node, &w, cause, report);
+    law->exponent = CRACK_EXPONENT;
+    if (w.count < MAX_SECTORS && !wedge_exponent(&w, &law->exponent, report)) return false;
+    return law->exponent == 1 || name_cause(model, node, &w, &law->cause, report);
 }

@@ -4,8 +4,15 @@
 
 #include "solver/model/model.h"
 
-/* Sets *cause to what makes stress unbounded at a node, in words, or to NULL. */
-bool corner_singularity(const model *model, int node, const char **cause, report *report);
+typedef struct {
+    const char *cause; /* what makes stress unbounded there, in words, or NULL */
+    double exponent;   /* displacement goes as this power of the distance; 1 if there is no cause */
+} corner_law;
+
+#define CRACK_EXPONENT 0.5 /* it also stands in where no wedge can be posed */
+
+/* In a model that conducts, this is of heat flux and temperature. */
+bool corner_singularity(const model *model, int node, corner_law *law, report *report);
 
 /* The side of an element that leaves one of its corner nodes, or NONE for another node. */
 int corner_side(const mesh *mesh, int element, int node);

@@ -3,22 +3,20 @@
 #include "solver/results/singularities.h"
 
 #include "solver/model/jumps.h"
-#include "solver/results/corners.h"
 #include "solver/results/point_forces.h"
 #include "solver/results/steps.h"
 #include "solver/results/vicinity.h"
 
-static bool remembered_corner(singularities *known, const model *model, int node,
-                              const char **cause) {
+bool singularity_of_corner(singularities *known, const model *model, int node, corner_law *law) {
     arena *arena = known->index.arena;
     int index = map_find(&known->index, (uint64_t)node);
     if (index != NONE) {
-        *cause = known->causes[index];
+        *law = known->laws[index];
         return true;
     }
-    return corner_singularity(model, node, cause, arena->report) &&
+    return corner_singularity(model, node, law, arena->report) &&
            map_store(&known->index, (uint64_t)node, known->count) &&
-           APPEND(arena, known->causes, known->count, *cause);
+           APPEND(arena, known->laws, known->count, *law);
 }
 
 bool singularity_at(singularities *known, const solution *s, int node, const char **cause) {
@@ -28,7 +26,10 @@ bool singularity_at(singularities *known, const solution *s, int node, const cha
     *cause = point_force_at(known->constraints, s, node);
     for (int c = 0; c < s->layout->model->crack_count; c++)
         if (s->layout->model->cracks[c].tip == node) *cause = "the tip of a crack";
-    if (!*cause && !remembered_corner(known, s->layout->model, node, cause)) return false;
+    if (*cause) return true;
+    corner_law law;
+    if (!singularity_of_corner(known, s->layout->model, node, &law)) return false;
+    *cause = law.cause;
     if (!*cause && s->layout->model->buried) *cause = s->layout->model->buried[node];
     if (!*cause) *cause = steps_at(s, node, known->constraints->restraint[node], known->steps_too);
     return true;

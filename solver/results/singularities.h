@@ -4,6 +4,7 @@
 
 #include "solver/constraints/constraints.h"
 #include "solver/recovery/solution.h"
+#include "solver/results/corners.h"
 
 #define RIPPLE_ELEMENTS 4 /* how far from a singular point the mesh may put its peak */
 
@@ -14,8 +15,11 @@ typedef struct {
     bool steps_too; /* count a point where stress is bounded, but has no single limit */
     map index;
     int count;
-    const char **causes;
+    corner_law *laws;
 } singularities;
+
+/* As corner_singularity, but each node is worked out once. */
+bool singularity_of_corner(singularities *known, const model *model, int node, corner_law *law);
 
 /* Sets *cause to what makes stress unbounded at a node, in words, or to NULL. It needs the
    solution's stress, estimate and reactions. */

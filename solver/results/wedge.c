@@ -82,10 +82,14 @@ static void add_piece(pencil *p, const sector *s, double from, double angle, con
     }
 }
 
+static ray_freedom within_wedge(const wedge *w, ray_freedom ray) {
+    return w->scalar && ray.count ? (ray_freedom){1, {0, 1}} : ray;
+}
+
 /* Numbers the unknowns, and gives their count. If the pencil has its matrices, it fills them. */
 static int assemble(const wedge *w, pencil *p) {
-    const ray_freedom free = {2, {0, 0}};
-    ray_freedom before = w->sectors->first_ray;
+    const ray_freedom free = within_wedge(w, (ray_freedom){2, {0, 0}});
+    ray_freedom before = within_wedge(w, w->sectors->first_ray);
     int first = 0;           /* the first unknown of the latest ray */
     int next = before.count; /* the first that is not yet used */
     for (int s = 0; s < w->count; s++) {
@@ -101,9 +105,10 @@ static int assemble(const wedge *w, pencil *p) {
                 after = w->last_ray;
             else if (ends_sector)
                 after = w->sectors[s + 1].first_ray;
+            after = within_wedge(w, after);
             function list[FUNCTIONS];
             int count = add_functions(list, 0, 0, before, first);
-            for (int shape = 2; shape <= ORDER; shape++, next += 2)
+            for (int shape = 2; shape <= ORDER; shape++, next += free.count)
                 count = add_functions(list, count, shape, free, next);
             first = wraps ? 0 : next;
             next += wraps ? 0 : after.count;

@@ -27,6 +27,7 @@ typedef struct {
     sector *sectors;
     bool closed; /* it goes right round, so its last ray is its first */
     ray_freedom last_ray;
+    bool scalar; /* only y moves, as a temperature; a ray is then free (2) or held (0) */
 } wedge;
 
 /* The displacement near the tip is a sum of terms r^exponent U(angle), so stress is unbounded if an

@@ -13,6 +13,7 @@ from harness import airy, gmsh, rectangle, refusal, run, sector, write_case, sol
 
 sys.path.insert(0, str(ROOT / "tests/family"))
 import run as family  # noqa: E402
+import wedges  # noqa: E402
 
 QUARTER = [{"group": "top", "ux": 0}, ROLLERS[1]]
 
@@ -26,6 +27,33 @@ def test_a_slice_of_the_family(tolerance, seeds):
     runs = family.run_family(seeds[:: 4 if SANITIZED else 1], [tolerance], 2)
     found = family.score(runs)
     assert not family.offences(runs) and found.covered >= 0.95 and found.median_ratio < 15
+
+
+def test_a_singular_corner_widens_every_error_bar():
+    """Its error falls by as little as a third in one halving. These have each pair of supports."""
+    seeds = [0, 6, 7, 8, 9][:: 5 if SANITIZED else 1]
+    runs = list(family.each_run(seeds, [0.01], 2, make=wedges.problem))
+    assert not family.offences(runs, below=1)
+
+
+@pytest.mark.parametrize("kind", ["tri3", "quad4"])
+def test_heat_passes_a_singular_corner(kind):
+    """T goes as r^e where an insulated edge of a good conductor meets a cold edge of a poor one."""
+    e = 2 / np.pi * np.arctan(1 / 2)  # tan(e pi / 2)^2 is the ratio of the conductivities
+    exact = f"(x^2 + y^2)^({e} / 2) * (x > 0 ? sin({e} * atan2(y, x)) : cos({e} * atan2(y, -x)) / 2)"
+    heat = [{"where": "y == 0 && x >= 0", "temperature": 0}, {"group": ["left", "top", "right"], "temperature": exact}]
+    materials = [{"group": "west", "conductivity": 4}, {"group": "east", "conductivity": 1}]
+    mesh = rectangle(kind, 4, 2, (-1, 1))
+    own = solve(mesh, materials=materials, heat=heat, probes={"p": [-0.25, 0]}, tolerance=0.01)
+    true, bar = 0.25**e / 2, own["errors"]["probes"]["p"]["T"]
+    assert abs(own["probes"]["p"]["T"] - true) * family.LEAST_RATIO <= bar <= 0.01 * true
+
+
+def test_a_corner_that_is_too_sharp_for_the_tolerance_is_named():
+    """A roller and a free edge 320 degrees apart have an exponent of a quarter."""
+    runs = list(family.each_run([36], [0.001], make=wedges.problem))
+    assert runs[0].status == 1 and "a singular corner spreads" in runs[0].message
+    assert all(value.covered for value in runs[0].values)
 
 
 def test_a_peak_on_an_interface_has_an_honest_error_bar():

@@ -78,7 +78,7 @@ def real_part(terms: Iterable[tuple[complex, float, float]]) -> str:
     for c, p, q in terms:
         gathered[p + q, abs(p - q)] += c if p >= q else c.conjugate()
     return "+".join(
-        f"{abs(c)!r}*(x^2+y^2)^({degree / 2:g})*cos({waves:g}*atan2(y,x){np.angle(c):+.17g})"
+        f"{abs(c)!r}*(x^2+y^2)^({degree / 2:.17g})*cos({waves:.17g}*atan2(y,x){np.angle(c):+.17g})"
         for (degree, waves), c in gathered.items()
         if c
     )

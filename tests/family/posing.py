@@ -54,6 +54,7 @@ class Body:
     summary: str
     regions: list[Region] = field(default_factory=list)
     frequencies: dict[int, float] = field(default_factory=dict)
+    singular: bool = False  # its peak has no limit, and its regions keep clear of it
 
 
 @dataclass(frozen=True)
@@ -181,5 +182,7 @@ def pose(seed: int, geometry: Callable[[Chance], Body]) -> Problem:
     exact = {f"frequencies.{i}": Exact(frequency, frequency) for i, frequency in body.frequencies.items()}
     if body.regions:
         case["probes"], exact = static_values(chance, body.regions)
+    if body.singular:
+        del exact["cases.default.max_von_mises"]
     summary = f"{body.summary}; {body.material.model}, {source}, {'quads' if quads else 'triangles'}"
     return Problem(seed, geometry.__name__, summary, source, body.sketch, geo, case, exact)

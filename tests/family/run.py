@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator, Sequence
 
 import problems
+import wedges
 from posing import Problem
 
 ROUND_OFF = 1e-9  # of a value's scale; the exact values are good to a few more digits
@@ -251,6 +252,7 @@ def add_selection(parser: argparse.ArgumentParser, seeds: str) -> None:
     which = parser.add_mutually_exclusive_group()
     which.add_argument("--only", choices=problems.KINDS, metavar="KIND", help=", ".join(problems.KINDS))
     which.add_argument("--held-out", action="store_true", help="the geometries that are kept out of tuning, instead")
+    which.add_argument("--corners", action="store_true", help="plates with a singular corner, instead")
 
 
 def selection(options: argparse.Namespace) -> tuple[list[int], Callable[[int], Problem]]:
@@ -258,6 +260,8 @@ def selection(options: argparse.Namespace) -> tuple[list[int], Callable[[int], P
         import held_out
 
         return list(options.seeds), held_out.problem
+    if options.corners:
+        return list(options.seeds), wedges.problem
     return [seed for seed in options.seeds if options.only in (None, problems.kind_of(seed))], problems.problem
 
 

@@ -9,6 +9,7 @@ import numpy as np
 import problems
 import pytest
 import run
+import wedges
 from fields import EllipticalHole, Material
 from posing import Chance, Exact, Problem, Region, largest_stress, out_to_box, summit
 from sketch import Sketch
@@ -122,6 +123,16 @@ def test_the_oval_inclusion_is_bonded(seed):
 
     for outside, inside in zip(carried(outer.field.values(z)), carried(inner.field.values(z))):
         assert abs(outside - inside).max() < 1e-7 * abs(inside).max()
+
+
+@pytest.mark.parametrize(
+    "holds, degrees, exponent",
+    [(("free", "free"), 270, 0.544483737), (("roller", "free"), 135, 0.544483737), (("clamp", "free"), 90, 0.7112)],
+)
+def test_williams_exponents(holds, degrees, exponent):
+    """Szabo and Babuska's for the L-shaped domain and for half of it; and a clamp's in plane strain at nu = 0.3."""
+    rays = list(zip(holds, np.radians([-degrees / 2, degrees / 2])))
+    assert min(wedges.modes(Material("plane_strain", 1, 0.3), rays)[0].phi) == pytest.approx(exponent, abs=5e-5)
 
 
 def test_lambs_lowest_mode():

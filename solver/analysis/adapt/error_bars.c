@@ -2,7 +2,8 @@
    measures that do not vanish together: the change in the value itself; the root mean square of the
    change over the coarse element that it is in; a part of the bound from its influence function, in
    which nothing cancels; and for stress, a part of the estimated error of its own element. The
-   parts are calibrated on the problems of tests/family. */
+   parts are calibrated on the problems of tests/family. What lingers at singular corners is added.
+ */
 #include "solver/analysis/adapt/error_bars.h"
 
 #include "mesh/curves/borders.h"
@@ -10,6 +11,7 @@
 #include "solver/analysis/adapt/conducted.h"
 #include "solver/analysis/adapt/integrals.h"
 #include "solver/analysis/adapt/rivals.h"
+#include "solver/analysis/adapt/tails.h"
 #include "solver/analysis/adapt/totals.h"
 #include "solver/model/jumps.h"
 #include "solver/results/peaks.h"
@@ -34,6 +36,8 @@ typedef struct {
     /* The share of the area in elements that a step runs through. They cannot kink there, which
        costs in proportion to their size, and need not change at all in one halving. */
     double cut;
+    double lingering, tail; /* as the goal has them */
+    const double *tails;    /* of the coarse mesh */
 } judge;
 
 typedef double measure(const reading *reading, const void *context);
@@ -134,9 +138,9 @@ static double bar_at(const judge *j, const site *at, double floor, measure *valu
     double nearby = change_near(j, at->place.element, value, context);
     if (j->cut == 0 && change <= at->noise && (change <= 1e-5 * nearby || nearby <= at->noise))
         return change > 0 ? at->noise : 0;
-    change = greater(change, nearby);
-    double left = left_after_halving(j->order, change / at->scale) * change;
-    return greater(greater(left, floor), 10 * at->noise) + j->cut * at->scale;
+    double most = greater(change, nearby);
+    double left = greater(left_after_halving(j->order, most / at->scale) * most, j->tail * change);
+    return greater(greater(left, floor), 10 * at->noise) + j->cut * at->scale + j->lingering;
 }
 
 /* The relative error in stress that comes of not knowing the curve between the given nodes. */
@@ -331,17 +335,16 @@ static double bar_of_energy(const judge *j, double before, double after, double 
     return greater(of_change * fabs(after - before), estimated) + ROUND_OFF * fabs(after);
 }
 
-/* Forces are listed by their labels. A stage may lack one on the coarse mesh, where it is then 0.
- */
+/* Forces are listed by label. A stage may lack one on the coarse mesh, where it is then 0. */
 static void add_force_bars(const judge *j, const tree *before, const tree *after, const char *key,
-                           tree *errors) {
+                           double of_change, tree *errors) {
     TREE_EACH (owner, tree_get(after, key)) {
         tree *entry = tree_section(j->arena, tree_section(j->arena, errors, key), owner->key);
         TREE_EACH (value, owner) {
             const tree *old = tree_get(tree_get(tree_get(before, key), owner->key), value->key);
             double change = fabs(value->number - (old ? old->number : 0));
             tree_add_number(j->arena, entry, value->key,
-                            2 * change + (ROUND_OFF + j->cut) * fabs(value->number));
+                            of_change * change + (ROUND_OFF + j->cut) * fabs(value->number));
         }
     }
 }
@@ -349,13 +352,18 @@ static void add_force_bars(const judge *j, const tree *before, const tree *after
 static void add_totals(const judge *j, tree *own, tree *errors) {
     const solution *s = j->fine;
     const tree *before = tree_get(tree_get(j->meshes->coarse->record, "cases"), s->name);
+    double lingering = 0, longest_tail = 1;
+    for (int e = 0; e < j->meshes->coarse->model.mesh->element_count; e++) {
+        lingering += j->tails[e] * pow(j->coarse->indicator[e], 2) * s->strain_energy;
+        longest_tail = greater(longest_tail, j->tails[e]);
+    }
     double estimated = s->strain_energy * s->error_estimate * s->error_estimate;
-    bool bounded = !sites_point_force(j->meshes->fine, s, true);
-    tree_add_number(
-        j->arena, errors, "strain_energy",
-        bounded ? bar_of_energy(j, j->coarse->strain_energy, s->strain_energy, estimated) : NAN);
-    add_force_bars(j, before, own, "reactions", errors);
-    add_force_bars(j, before, own, "bars", errors);
+    double bar =
+        bar_of_energy(j, j->coarse->strain_energy, s->strain_energy, estimated) + lingering;
+    if (sites_point_force(j->meshes->fine, s, true)) bar = NAN;
+    tree_add_number(j->arena, errors, "strain_energy", bar);
+    add_force_bars(j, before, own, "reactions", 2 * longest_tail, errors);
+    add_force_bars(j, before, own, "bars", 2 * longest_tail, errors);
 }
 
 static void judge_frequency(const judge *j, goal *g, const site *at, tree *record) {
@@ -363,8 +371,8 @@ static void judge_frequency(const judge *j, goal *g, const site *at, tree *recor
     tree *list = tree_get(errors, "frequencies");
     if (!list) list = tree_add(j->arena, errors, "frequencies", TREE_LIST);
     double estimated = j->fine->frequency * pow(j->fine->error_estimate, 2) / 2;
-    double bar =
-        bar_of_energy(j, j->coarse->frequency, j->fine->frequency, estimated) + j->cut * at->scale;
+    double bar = bar_of_energy(j, j->coarse->frequency, j->fine->frequency, estimated) +
+                 j->cut * at->scale + j->lingering;
     if (at->singularity) bar = NAN;
     goal_note_bar(g, bar, at->allowed, text_format(j->arena, "frequencies.%d", tree_count(list)));
     tree_add_number(j->arena, list, NULL, bar);
@@ -385,10 +393,10 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
         judge_regions(j, at, own, errors);
         add_totals(j, own, errors);
     } else if (g->kind == TOTALS && j->meshes->fine->model.conducts) {
-        conducted_judge(j->arena, j->meshes, g, at, j->cut);
+        conducted_judge(j->arena, j->meshes, g, at, j->cut + j->lingering);
     } else if (g->kind == TOTALS) {
-        totals_judge(j->arena, j->meshes, g, at, j->cut, errors);
-        integrals_judge(j->arena, j->meshes, g, j->cut, errors);
+        totals_judge(j->arena, j->meshes, g, at, j->cut + j->lingering, errors);
+        integrals_judge(j->arena, j->meshes, g, j->cut + j->lingering, errors);
     } else if (g->kind == LARGEST_DISPLACEMENT) {
         double bar = at->singularity ? NAN : bar_of_maximum(j, at, g->bound, false);
         goal_note_bar(g, bar, at->allowed, "max_displacement");
@@ -404,13 +412,18 @@ bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int coun
     if (!NEW(arena, cut, meshes->fine->solution_count)) return false;
     for (int i = 0; i < meshes->fine->solution_count; i++)
         cut[i] = jumps_share_cut(&meshes->fine->model, meshes->fine->solutions[i].loading, NULL);
+    const double *tails = tails_find(arena, meshes->coarse);
+    if (!tails) return false;
     for (goal *g = goals; g < goals + count; g++) {
         judge j = {.arena = arena,
                    .meshes = meshes,
                    .coarse = &meshes->coarse->solutions[g->solution],
                    .fine = &meshes->fine->solutions[g->solution],
                    .order = order,
-                   .cut = cut[g->solution]};
+                   .cut = cut[g->solution],
+                   .lingering = g->lingering,
+                   .tail = g->tail,
+                   .tails = tails};
         site at;
         if (!site_of(meshes->fine, g, meshes->tolerance, &at)) return false;
         judge_goal(&j, g, &at);

@@ -1,6 +1,7 @@
 #include "solver/analysis/adapt/notes.h"
 
 #include "mesh/curves/borders.h"
+#include "solver/analysis/adapt/tails.h"
 
 #include <string.h>
 
@@ -136,6 +137,19 @@ bool notes_add(arena *arena, const job *job, outcome *out) {
     return tree_add_number(arena, out->record, "tolerance", job->tolerance) != NULL;
 }
 
+static bool is_beside_corner(outcome *last, int element) {
+    report trial = {0};
+    SCRATCH(scratch, &trial);
+    const mesh *mesh = last->model.mesh;
+    const double *tails = tails_find(&scratch, last);
+    double reach = RIPPLE_ELEMENTS * box_size(mesh_element_box(mesh, element));
+    vector centre = mesh_element_centre(mesh, element);
+    for (int e = 0; tails && e < mesh->element_count; e++)
+        if (tails[e] > 0 && vector_distance(mesh_element_centre(mesh, e), centre) <= reach)
+            return true;
+    return false;
+}
+
 static const char *remedy_at(const study *s, outcome *last, int element) {
     const mesh *mesh = last->model.mesh;
     const cell *cell = &mesh->elements[element];
@@ -155,6 +169,9 @@ static const char *remedy_at(const study *s, outcome *last, int element) {
                  side++)
                 if (border_turning(mesh, SIDES * mesh->around[i] + side) > 0)
                     return "stress has no limit where two facets meet, so set \"curves: smooth\"";
+    if (is_beside_corner(last, element))
+        return "the error that a singular corner spreads dies away slowly, so round it off, or ask "
+               "for less";
     return "stress there seems to have no limit, so look for a step in a load, a support or a "
            "material";
 }

@@ -22,6 +22,8 @@ typedef struct {
     goal_kind kind;
     int solution, probe;
     double bound;     /* on its error, from the estimates on the latest mesh */
+    double lingering; /* the error that singular corners will leave when that mesh is halved */
+    double tail;      /* and for each unit of change, as far as they make up the bound */
     double gain;      /* the error bar that is expected for each unit of that bound */
     double excess;    /* its last error bar over what is allowed */
     const char *path; /* of its worst value then */

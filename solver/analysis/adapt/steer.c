@@ -4,6 +4,7 @@
 #include "solver/analysis/adapt/influence.h"
 #include "solver/analysis/adapt/integrals.h"
 #include "solver/analysis/adapt/rivals.h"
+#include "solver/analysis/adapt/tails.h"
 #include "solver/model/jumps.h"
 #include "solver/model/resolution.h"
 #include "solver/results/point_forces.h"
@@ -12,6 +13,10 @@
 /* The force on a redundant point support dies away only as 1 / log h, so what one halving changes
    there is a small part of what is still to come. */
 #define LOGARITHMIC_TAIL 100
+
+/* A tenth of a bound is expected to be error, but all of a corner's tail is, and it may take only
+   half of what is allowed. */
+#define TAIL_WEIGHT 20
 
 #define STOCKY 4         /* the length over the width of an element that is no sliver */
 #define SLIVER_WEIGHT 10 /* at most */
@@ -85,11 +90,11 @@ static double weight_of_shape(const mesh *mesh, int element) {
     return greater(1, lesser(slenderness / STOCKY, SLIVER_WEIGHT));
 }
 
-/* Each element's share of the bound on a goal's error, and their sum. A mode is its own influence
-   function, and its frequency errs by half the squared estimate. */
-static double share_out(const outcome *out, const goal *g, const double *influence, double *share) {
+/* Sets each element's share of the bound on a goal's error, and the goal's sums of them. A mode is
+   its own influence function, and its frequency errs by half the squared estimate. */
+static void share_out(const outcome *out, goal *g, const double *influence, const double *tails,
+                      double *share) {
     const solution *s = &out->solutions[g->solution];
-    double sum = 0;
     for (int e = 0; e < out->model.mesh->element_count; e++) {
         double own = s->indicator[e];
         if (g->kind == FREQUENCY)
@@ -98,14 +103,19 @@ static double share_out(const outcome *out, const goal *g, const double *influen
             share[e] = own * own;
         else
             share[e] = own * (s->energy_norm * influence[e]);
-        if (goal_is_stress(g)) share[e] *= weight_of_shape(out->model.mesh, e);
+    }
+    if (out->model.conducts && g->kind == TOTALS) ignore_steps(out, share);
+    for (int e = 0; e < out->model.mesh->element_count; e++) {
+        g->lingering += tails[e] * share[e];
+        double weight = goal_is_stress(g) ? weight_of_shape(out->model.mesh, e) : 1;
+        share[e] *= greater(weight, TAIL_WEIGHT * tails[e]);
     }
     weigh_point_supports(out, s, share);
     weigh_hinges(out->model.mesh, s, share);
-    if (out->model.conducts && g->kind == TOTALS) ignore_steps(out, share);
     for (int e = 0; e < out->model.mesh->element_count; e++)
-        sum += share[e];
-    return sum;
+        g->bound += share[e];
+    for (int e = 0; g->bound > 0 && e < out->model.mesh->element_count; e++)
+        g->tail += tails[e] * share[e] / g->bound;
 }
 
 /* On a plateau the peak moves to a rival as soon as its own place is refined, and its bound stalls.
@@ -154,12 +164,13 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
     const goal *last = NULL;
     site at, last_at = {0};
     double *influence, *share;
-    if (!NEW(&scratch, influence, out->model.mesh->element_count) ||
+    const double *tails = tails_find(&scratch, out);
+    if (!tails || !NEW(&scratch, influence, out->model.mesh->element_count) ||
         !NEW(&scratch, share, out->model.mesh->element_count))
         return false;
     for (goal *g = goals; g < goals + count; g++) {
         double earlier = g->bound;
-        g->bound = 0;
+        g->bound = g->lingering = g->tail = 0;
         if (!site_of(out, g, tolerance, &at)) return false;
         if (at.singularity || at.scale == 0 || out->solutions[g->solution].error_estimate == 0)
             continue;
@@ -168,7 +179,7 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
             last = g;
             last_at = at;
         }
-        g->bound = share_out(out, g, influence, share);
+        share_out(out, g, influence, tails, share);
         double excess = g->gain * g->bound / at.allowed;
         if (excess > 1 && !study_mark_largest(p, share, bulk(excess) * g->bound, report))
             return false;

@@ -1,0 +1,11 @@
+/* The error that lingers at singular corners, and reaches every value in the body. */
+#ifndef SOLVER_ANALYSIS_ADAPT_TAILS_H
+#define SOLVER_ANALYSIS_ADAPT_TAILS_H
+
+#include "solver/analysis/analysis.h"
+
+/* For each element, the error that is left once it is halved, for each unit of its share of a
+   bound. It is 0 except at a singular corner. */
+const double *tails_find(arena *arena, outcome *outcome);
+
+#endif
