@@ -56,6 +56,14 @@ def test_a_corner_that_is_too_sharp_for_the_tolerance_is_named():
     assert all(value.covered for value in runs[0].values)
 
 
+def test_a_plateau_is_refined_all_at_once():
+    """Stress is uniform in a stiff inclusion, so the peak moves on whenever its own place is split."""
+    problem = family.problems.problem(45)
+    assert problem.kind == "inclusion"
+    done = airy("solve", problem.write(Path("inclusion")), "--tolerance", 0.001, "--json", "--no-vtk")
+    assert len(json.loads(done.stdout)["passes"]) < 15
+
+
 def test_a_peak_on_an_interface_has_an_honest_error_bar():
     """A stiff disc, whose stress is uniform. The error at its rim comes from the elements outside it."""
     assert not family.offences(family.run_family([1075], [0.01]))

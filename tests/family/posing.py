@@ -2,6 +2,7 @@
 import json
 import math
 import random
+import re
 import subprocess
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -183,6 +184,7 @@ def pose(seed: int, geometry: Callable[[Chance], Body]) -> Problem:
     if body.regions:
         case["probes"], exact = static_values(chance, body.regions)
     if body.singular:
-        del exact["cases.default.max_von_mises"]
+        del case["probes"]["peak"]
+        exact = {path: value for path, value in exact.items() if not re.search(r"max_von_mises|\.peak\.", path)}
     summary = f"{body.summary}; {body.material.model}, {source}, {'quads' if quads else 'triangles'}"
     return Problem(seed, geometry.__name__, summary, source, body.sketch, geo, case, exact)

@@ -118,20 +118,45 @@ static void share_out(const outcome *out, goal *g, const double *influence, cons
         g->tail += tails[e] * share[e] / g->bound;
 }
 
+static void mark_across_jumps(const pass *p, int element) {
+    const model *model = &p->outcome->model;
+    const int *twin = model->mesh->twin;
+    for (int k = 0; model->jumps && k < cell_types[model->mesh->elements[element].kind].corners;
+         k++) {
+        int side = SIDES * element + k;
+        if (twin[side] != NONE && model->jumps[side]) p->marked[side_element(twin[side])] = true;
+    }
+}
+
+static double local_error(const solution *s, int element) {
+    return greater(rivals_element_error(s, element), rivals_interface_error(s, element));
+}
+
 /* On a plateau the peak moves to a rival as soon as its own place is refined, and its bound stalls.
-   A rival is then split if it would fail as the peak, with a bound that is the same multiple of its
-   element's error. */
-static void mark_rivals(const pass *p, const goal *g, const site *at, bool stalled) {
+   A rival is then split if it would fail as the peak, with a bound that is the same multiple of the
+   error round it; and the peak may be a ripple, so that those a little lower are rivals too. */
+static void mark_plateau(const pass *p, const goal *g, const site *at) {
+    const solution *s = &p->outcome->solutions[g->solution];
+    const mesh *mesh = p->outcome->model.mesh;
+    double top = sites_finite_peak(s)->von_mises;
+    double ripple = local_error(s, at->place.element);
+    double multiple = greater(1, lesser(g->bound / ripple, MOST_MULTIPLE));
+    for (int e = 0; e < mesh->element_count; e++) {
+        double error = local_error(s, e);
+        if (g->gain * multiple * error <= at->allowed ||
+            !rivals_includes(&p->outcome->singularities, s, e, top, error + ripple))
+            continue;
+        p->marked[e] = true;
+        if (error > rivals_element_error(s, e)) mark_across_jumps(p, e);
+    }
+}
+
+static void mark_rivals(const pass *p, const goal *g, const site *at) {
     const solution *s = &p->outcome->solutions[g->solution];
     double top = sites_finite_peak(s)->von_mises;
-    double multiple = 1;
-    if (stalled) {
-        multiple = g->bound / rivals_element_error(s, at->place.element);
-        multiple = greater(1, lesser(multiple, MOST_MULTIPLE));
-    }
     for (int e = 0; e < p->outcome->model.mesh->element_count; e++) {
         double error = rivals_element_error(s, e);
-        if (g->gain * multiple * error > at->allowed &&
+        if (g->gain * error > at->allowed &&
             rivals_includes(&p->outcome->singularities, s, e, top, error))
             p->marked[e] = true;
     }
@@ -185,8 +210,11 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
             return false;
         if (g->kind == HIGHEST_PEAK && excess > 1)
             mark_pending_corners(p, &out->solutions[g->solution], &at.place);
-        if (g->kind == HIGHEST_PEAK && sites_finite_peak(&out->solutions[g->solution]))
-            mark_rivals(p, g, &at, excess > 1 && earlier > 0 && g->bound > STALLED * earlier);
+        if (g->kind != HIGHEST_PEAK || !sites_finite_peak(&out->solutions[g->solution])) continue;
+        if (excess > 1 && earlier > 0 && g->bound > STALLED * earlier)
+            mark_plateau(p, g, &at);
+        else
+            mark_rivals(p, g, &at);
     }
     return true;
 }
