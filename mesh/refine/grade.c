@@ -133,13 +133,42 @@ static bool choose_edges(grader *g, arena *scratch, double turning) {
     return true;
 }
 
+/* A short line of the drawing, such as the floor of a slot, may have needles on it too. Quads and
+   meshes that are not Gmsh's are left, since they are slender by design. */
+static bool line_has_needle(const mesh *mesh, const border *b, int end) {
+    cell_kind kind = mesh->elements[side_element(b->side)].kind;
+    return b->entity && !b->curve && cell_types[kind].corners == 3 &&
+           has_needle(mesh, mesh_side(mesh, b->side).node[end], b->span);
+}
+
+bool grading_is_wanted_at_lines(const mesh *mesh) {
+    for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++)
+        if (line_has_needle(mesh, b, START) || line_has_needle(mesh, b, END)) return true;
+    return false;
+}
+
+static bool start_from_line(const grader *g, const border *b) {
+    const mesh *mesh = g->forest->given;
+    bool found = false;
+    for (int end = START; end <= END; end++) {
+        int node = mesh_side(mesh, b->side).node[end];
+        if (!line_has_needle(mesh, b, end)) continue;
+        g->size[node] = lesser(g->size[node], mesh_side_chord(mesh, b->side));
+        found = true;
+    }
+    return found;
+}
+
 /* Sets the size at the nodes that grading starts from, and says whether there are any. */
 static bool find_sources(const grader *g, double turning) {
     const mesh *mesh = g->forest->given;
     bool found = false;
     for (int b = 0; b < mesh->border_count; b++) {
         int side = mesh->borders[b].side;
-        if (!mesh->borders[b].curve) continue;
+        if (!mesh->borders[b].curve) {
+            found |= start_from_line(g, &mesh->borders[b]);
+            continue;
+        }
         bool halved = is_to_be_halved(mesh, side, turning);
         /* A little over half the edge; or the length over which its curve turns as far as it may.
          */

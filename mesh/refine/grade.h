@@ -1,5 +1,6 @@
-/* Grading a linear mesh towards its small curves. Left to itself, Gmsh joins a tiny hole to the
-   large elements round it with needles, and splitting a needle in four only makes more of them. */
+/* Grading a linear mesh towards its small curves and lines. Left to itself, Gmsh joins a tiny hole
+   to the large elements round it with needles, and splitting a needle in four only makes more of
+   them. */
 #ifndef MESH_REFINE_GRADE_H
 #define MESH_REFINE_GRADE_H
 
@@ -10,5 +11,8 @@
    than such an edge, sizes are made to grow gently. *changed says whether there was any such place.
  */
 bool forest_grade(forest *forest, double turning, bool *changed);
+
+/* Whether a mesh has such a place at a straight line. */
+bool grading_is_wanted_at_lines(const mesh *mesh);
 
 #endif

@@ -1,6 +1,7 @@
 #include "solver/meshing/source.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/refine/grade.h"
 #include "mesh/refine/refine.h"
 #include "solver/meshing/fields.h"
 #include "solver/meshing/geo.h"
@@ -84,7 +85,7 @@ const mesh *case_mesh_to_adapt(arena *arena, job *job, cell_kind *quad) {
     bool all_quads = !given->kind_count[TRI3] && !given->kind_count[TRI6];
     *quad = all_quads && job->formulation != FULL ? kinds.quad : CELL_KINDS;
     const mesh *start = given;
-    if (job->smooth && sharpest_turning(given) > 0) {
+    if (job->smooth && (sharpest_turning(given) > 0 || grading_is_wanted_at_lines(given))) {
         /* Curves are resolved on straight-sided elements, since Gmsh's curved ones may be folded.
          */
         if (quadratic && (job->is_geo || job->is_cad || linear_count(given)))

@@ -30,8 +30,9 @@ static path_state state_at(const void *path, double place) {
     return found;
 }
 
+/* The tail of a smooth field, such as a Gaussian, falls to 0 in steps of round-off. */
 static bool has_step(const crossing *c) {
-    return step_size(state_at, c) > 0;
+    return step_size(state_at, c) > (c->loading ? 1e-9 * c->loading->state_size : 0);
 }
 
 static bool cuts(const selection *on, int element) {
@@ -145,6 +146,14 @@ static bool mark(arena *arena, model *model, int side) {
     return true;
 }
 
+static void measure_state(search *s, load_case *loading) {
+    for (int e = 0; e < s->model->mesh->element_count; e++) {
+        double strain[COMPONENTS];
+        model_free_strain(s->model, loading, e, s->centres[e], strain, &s->ignored);
+        loading->state_size = greater(loading->state_size, stress_size(strain));
+    }
+}
+
 static bool mark_regions(arena *arena, model *model) {
     SCRATCH(scratch, arena->report);
     const mesh *mesh = model->mesh;
@@ -158,6 +167,8 @@ static bool mark_regions(arena *arena, model *model) {
     if (!NEW(&scratch, s.centres, mesh->element_count)) return false;
     for (int e = 0; e < mesh->element_count; e++)
         s.centres[e] = mesh_element_centre(mesh, e);
+    for (int i = 0; model->varies && i < s.strained_count; i++)
+        measure_state(&s, &model->cases[s.strained[i]]);
     for (int side = 0; side < SIDES * mesh->element_count; side++)
         if (mesh->twin[side] > side && jumps_across(&s, side) && !mark(arena, model, side))
             return false;

@@ -86,6 +86,33 @@ bool steps_bar_ends(const model *model, int side, int end) {
     return fabs(rigidity - rigidity_near(model, other, far)) > LEAST_STEP * rigidity;
 }
 
+static bool has_firm_bed(const model *model, int side, int end, double firm) {
+    report trial = {0};
+    attachments list = attachments_of(model, side);
+    for (int i = 0; i < list.count; i++) {
+        const support *bed = list.items[i].support;
+        if (!bed) continue;
+        vector at = near_end(model->mesh, side, end);
+        if (greater(field_at(&bed->kn, at, &trial), field_at(&bed->kt, at, &trial)) > firm)
+            return true;
+    }
+    return false;
+}
+
+bool steps_firm_bed_ends(const model *model, int side, int end) {
+    if (!attachments_of(model, side).count) return false;
+    report trial = {0};
+    elasticity room;
+    int element = side_element(side);
+    const elasticity *law =
+        model_law(model, element, mesh_element_centre(model->mesh, element), &room, &trial);
+    double firm = law->stiffness[XY][XY] / mesh_side_chord(model->mesh, side);
+    if (!has_firm_bed(model, side, end, firm)) return false;
+    int far;
+    int other = continuation(model, side, end, &far);
+    return other == NONE || !has_firm_bed(model, other, far, firm);
+}
+
 /* A bar, or a load inside the body, must run straight on and unchanged. */
 static const char *line_ends(const vicinity *here, int side, int end) {
     if (!attachments_of(here->model, side).count) return NULL;

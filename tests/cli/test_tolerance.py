@@ -56,6 +56,33 @@ def test_a_corner_that_is_too_sharp_for_the_tolerance_is_named():
     assert all(value.covered for value in runs[0].values)
 
 
+def test_the_tail_of_a_smooth_field_is_no_step():
+    """In a hot spot that is small beside the plate, the stress is -E alpha T / 2 at the centre (Timoshenko)."""
+    spot = [{"temperature": "exp(-((x - 0.5)^2 + (y - 0.5)^2) / 1e-4)"}]
+    case = dict(model="plane_stress", material={"E": 1, "nu": 0.3, "alpha": 1}, supports=ROLLERS, loads=spot)
+    out = run(rectangle("quad4", 4, 4), tolerance=0.002, probes={"centre": [0.5, 0.5]}, **case)
+    assert out["cases"]["default"]["probes"]["centre"]["sxx"] == approx(-0.5, rel=0.002) and out["unknowns"] < 50000
+
+
+def test_a_narrow_slot_is_graded():
+    """Gmsh joins its floor to the plate with needles, whose ripples would pass for peaks."""
+    Path("slot.geo").write_text(
+        'SetFactory("OpenCASCADE"); Rectangle(1) = {0, 0, 0, 1, 1}; Rectangle(2) = {0.5, 0.99, 0, 0.001, 0.1};\n'
+        "BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }\n"
+    )
+    supports = [{"where": "y == 0", "uy": 0}, {"where": "x == 0", "ux": 0}]
+    out = run("slot.geo", tolerance=0.01, supports=supports, loads=[{"where": "x == 1", "pressure": -1}])
+    assert out["cases"]["default"]["peak"]["singularity"] == "a re-entrant corner" and len(out["passes"]) < 15
+
+
+def test_a_firm_bed_has_the_error_bars_of_a_clamp():
+    case = dict(material={"E": 1, "nu": 0.3}, loads=[{"group": "top", "pressure": 1}], probes={"p": [0.8, 1]})
+    mesh, half = rectangle("quad4", 4, 4), {"where": "y == 0 && x <= 0.5"}
+    true = solve(mesh, supports=[{**half, "fixed": True}], tolerance=2e-4, **case)["probes"]["p"]["uy"]
+    own = solve(mesh, supports=[{**half, "kn": 1e8, "kt": 1e8}], tolerance=0.01, **case)
+    assert covered(own["probes"]["p"]["uy"], own["errors"]["probes"]["p"]["uy"], true, 0.011)
+
+
 def test_a_plateau_is_refined_all_at_once():
     """Stress is uniform in a stiff inclusion, so the peak moves on whenever its own place is split."""
     problem = family.problems.problem(45)

@@ -4,22 +4,11 @@
 #include "solver/analysis/adapt/influence.h"
 #include "solver/analysis/adapt/integrals.h"
 #include "solver/analysis/adapt/rivals.h"
+#include "solver/analysis/adapt/shares.h"
 #include "solver/analysis/adapt/tails.h"
 #include "solver/model/jumps.h"
 #include "solver/model/resolution.h"
-#include "solver/results/point_forces.h"
 #include "solver/results/steps.h"
-
-/* The force on a redundant point support dies away only as 1 / log h, so what one halving changes
-   there is a small part of what is still to come. */
-#define LOGARITHMIC_TAIL 100
-
-/* A tenth of a bound is expected to be error, but all of a corner's tail is, and it may take only
-   half of what is allowed. */
-#define TAIL_WEIGHT 20
-
-#define STOCKY 4         /* the length over the width of an element that is no sliver */
-#define SLIVER_WEIGHT 10 /* at most */
 
 #define STALLED 0.7      /* of a bound, after one more pass */
 #define MOST_MULTIPLE 30 /* a peak's own element may be right by chance */
@@ -42,80 +31,6 @@ static void mark_around(const pass *p, int node) {
 void steer_mark_site(const pass *p, const site *at) {
     if (at->node != NONE) mark_around(p, at->node);
     if (at->place.element != NONE) p->marked[at->place.element] = true;
-}
-
-static void weigh_point_supports(const outcome *out, const solution *s, double *share) {
-    const mesh *mesh = out->model.mesh;
-    for (int i = 0; i < out->model.support_count; i++)
-        for (int k = 0; k < out->model.supports[i].on.node_count; k++) {
-            int node = out->model.supports[i].on.nodes[k];
-            if (!point_force_at(&out->constraints, s, node)) continue;
-            for (int a = mesh->around_start[node]; a < mesh->around_start[node + 1]; a++)
-                share[mesh->around[a]] *= LOGARITHMIC_TAIL;
-        }
-}
-
-/* Each piece of material at a hinge has one side of the outline that leaves it. */
-static void weigh_hinges(const mesh *mesh, const solution *s, double *share) {
-    for (int i = 0; i < mesh->outline_count; i++) {
-        int side = mesh->outline[i].side;
-        if (point_force_at_hinge(s, mesh_side(mesh, side).node[START]))
-            share[side_element(side)] *= LOGARITHMIC_TAIL;
-    }
-}
-
-/* At a step in temperature the error is the same at every scale, and reaches no further. */
-static void ignore_steps(const outcome *out, double *share) {
-    const mesh *mesh = out->model.mesh;
-    const holds *holds = &out->constraints.holds;
-    for (const hold *h = holds->items; h < holds->items + holds->count; h++)
-        for (int e = 0; h->support[1] != NONE && e < mesh->element_count; e++) {
-            double distance =
-                vector_distance(mesh_element_centre(mesh, e), mesh->position[h->node]);
-            share[e] *= lesser(1, pow(distance / box_size(mesh->bounds), 2));
-        }
-}
-
-/* An error is a small part of its bound because the terms cancel. In a sliver under bending they do
-   not: it is too stiff in one direction, and halving leaves it as slender as it was. */
-static double weight_of_shape(const mesh *mesh, int element) {
-    const cell *cell = &mesh->elements[element];
-    vector position[MAX_NODES];
-    double longest = 0;
-    mesh_positions(mesh, cell, position);
-    for (int k = 0; k < cell_types[cell->kind].corners; k++)
-        longest = greater(longest, mesh_side_chord(mesh, SIDES * element + k));
-    double slenderness = longest * longest / cell_area(cell->kind, position);
-    if (cell_types[cell->kind].corners == 3) slenderness /= 2;
-    return greater(1, lesser(slenderness / STOCKY, SLIVER_WEIGHT));
-}
-
-/* Sets each element's share of the bound on a goal's error, and the goal's sums of them. A mode is
-   its own influence function, and its frequency errs by half the squared estimate. */
-static void share_out(const outcome *out, goal *g, const double *influence, const double *tails,
-                      double *share) {
-    const solution *s = &out->solutions[g->solution];
-    for (int e = 0; e < out->model.mesh->element_count; e++) {
-        double own = s->indicator[e];
-        if (g->kind == FREQUENCY)
-            share[e] = own * (s->frequency * own / 2);
-        else if (g->kind == TOTALS)
-            share[e] = own * own;
-        else
-            share[e] = own * (s->energy_norm * influence[e]);
-    }
-    if (out->model.conducts && g->kind == TOTALS) ignore_steps(out, share);
-    for (int e = 0; e < out->model.mesh->element_count; e++) {
-        g->lingering += tails[e] * share[e];
-        double weight = goal_is_stress(g) ? weight_of_shape(out->model.mesh, e) : 1;
-        share[e] *= greater(weight, TAIL_WEIGHT * tails[e]);
-    }
-    weigh_point_supports(out, s, share);
-    weigh_hinges(out->model.mesh, s, share);
-    for (int e = 0; e < out->model.mesh->element_count; e++)
-        g->bound += share[e];
-    for (int e = 0; g->bound > 0 && e < out->model.mesh->element_count; e++)
-        g->tail += tails[e] * share[e] / g->bound;
 }
 
 static void mark_across_jumps(const pass *p, int element) {
@@ -204,7 +119,7 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
             last = g;
             last_at = at;
         }
-        share_out(out, g, influence, tails, share);
+        if (!shares_find(out, g, at.node, influence, tails, share)) return false;
         double excess = g->gain * g->bound / at.allowed;
         if (excess > 1 && !study_mark_largest(p, share, bulk(excess) * g->bound, report))
             return false;

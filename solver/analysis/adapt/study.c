@@ -126,15 +126,16 @@ bool study_split(study *s, const pass *p) {
     const mesh *mesh = p->outcome->model.mesh;
     bool *marked;
     int count = 0;
-    if (!study_has_marks(s, p) && s->smallest != NONE) return study_stop_at_smallest(s, p);
+    bool halves = s->job->tolerance > 0; /* a tolerance ends on the last mesh halved */
+    /* It also steers afresh with what its check has taught it. */
+    if (!study_has_marks(s, p) && s->smallest != NONE && !halves)
+        return study_stop_at_smallest(s, p);
     if (!NEW(&scratch, marked, s->forest.leaf_count)) return false;
     for (int e = 0; e < mesh->element_count; e++) {
         if (!p->marked[e]) continue;
         count++;
         marked[p->leaf_of[e]] = true;
     }
-    /* A tolerance ends on the last mesh halved. */
-    bool halves = s->job->tolerance > 0;
     double growth = (1 + 3.0 * count / mesh->element_count) * (halves ? 4 : 1);
     if (s->passes.count + (halves ? 2 : 1) > MAX_PASSES)
         s->stop = text_format(s->arena, "going on would exceed the limit of %d passes", MAX_PASSES);

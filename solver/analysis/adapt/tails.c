@@ -24,7 +24,8 @@ static bool raise_at_ends(outcome *out, int side, double *tails) {
         corner_law law;
         if (!singularity_of_corner(&out->singularities, model, node, &law)) return false;
         if (law.cause) raise_round(model->mesh, node, law.exponent, tails);
-        if (steps_bar_ends(model, side, end)) raise_round(model->mesh, node, CRACK_EXPONENT, tails);
+        if (steps_bar_ends(model, side, end) || steps_firm_bed_ends(model, side, end))
+            raise_round(model->mesh, node, CRACK_EXPONENT, tails);
     }
     return true;
 }
@@ -39,4 +40,9 @@ const double *tails_find(arena *arena, outcome *out) {
                 !raise_at_ends(out, SIDES * e + k, tails))
                 return NULL;
     return tails;
+}
+
+double tails_at_singularity(double tail) {
+    double ratio = greater(sqrt(tail / (1 + tail)), 0.5);
+    return ratio / (1 - ratio);
 }

@@ -8,4 +8,8 @@
    bound. It is 0 except at a singular corner. */
 const double *tails_find(arena *arena, outcome *outcome);
 
+/* An element's tail for the displacement of a singular point itself, whose error falls only as r^e.
+   At a step in a load, which has no other tail, e is 1. */
+double tails_at_singularity(double tail);
+
 #endif

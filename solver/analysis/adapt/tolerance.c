@@ -32,6 +32,7 @@ typedef struct {
     aims *parts;
     pass last;        /* the latest that was solved */
     attempt *checked; /* that pass halved, or NULL if it has not been */
+    double cornered;  /* the worst excess when a check last met the smallest elements, or 0 */
 } quest;
 
 /* The names of a model's places of each kind, one on a line. */
@@ -219,6 +220,15 @@ static bool learn(quest *q) {
     return true;
 }
 
+/* Elements that can be made no smaller need not be what the worst goal lacks, so it may go on for
+   as long as it gains. */
+static bool is_cornered(quest *q, double excess) {
+    if (q->study.smallest == NONE) return false;
+    bool stalled = q->cornered > 0 && MARGIN * excess > q->cornered;
+    q->cornered = excess;
+    return stalled;
+}
+
 static void explain_shortfall(const quest *q, char *shortfall) {
     const study *s = &q->study;
     int part;
@@ -250,7 +260,7 @@ outcome *adapt_to_tolerance(arena *arena, job *job, stopwatch *watch, char *shor
             if (!check(&q)) return NULL;
             int part;
             if (content && worst_goal(&q, &part)->excess <= 1) break;
-            bool cornered = content && q.study.smallest != NONE;
+            bool cornered = content && is_cornered(&q, worst_goal(&q, &part)->excess);
             if (cornered && !study_stop_at_smallest(&q.study, &q.last)) return NULL;
             if (!cornered && !learn(&q)) return NULL;
         }
