@@ -68,7 +68,7 @@ foreach(script ${scripts})
   # Packaging, the manual and other builds of OpenBLAS add nothing under a sanitizer. Nor do the long
   # sweeps of accuracy, whose paths the samples, the benchmarks and unit_allocation also take.
   if(NOT (AIRY_SANITIZE AND name MATCHES
-      "install|docs|layout|blas|round_off|steps|curves|modelling|properties|released|recovery"))
+      "install|docs|layout|blas|round_off|steps|curves|modelling|properties|released|recovery|family"))
     airy_test(${name} "${AIRY_PYTHON}" -m pytest -q -p no:cacheprovider "${script}")
   endif()
 endforeach()
@@ -79,8 +79,9 @@ if(NOT AIRY_SANITIZE)
     "${CMAKE_CURRENT_SOURCE_DIR}/family/test_family_tools.py")
 endif()
 
-# These take as long as all the rest, and have a command of their own: ./dev long.
+# These are slow, and have a command of their own: ./dev long.
 if(NOT AIRY_SANITIZE)
-  set_tests_properties(unit_allocation cli_install cli_layout cli_blas family_tools PROPERTIES LABELS long)
+  set_tests_properties(unit_allocation cli_install cli_layout cli_blas cli_family cli_round_off family_tools
+    PROPERTIES LABELS long)
 endif()
 set_tests_properties(unit_allocation PROPERTIES COST 1000)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harness import ROOT
 
-SOURCES = [path.relative_to(ROOT) for folder in ("mesh", "solver") for path in ROOT.glob(f"{folder}/**/*.[ch]")]
+SOURCES = {path.relative_to(ROOT) for folder in ("mesh", "solver") for path in ROOT.glob(f"{folder}/**/*.[ch]")}
 LAYERS = re.findall(r"^\| `((?:mesh|solver)[\w/]*)` \|", (ROOT / "docs/architecture.md").read_text(), re.M)
 
 
@@ -28,16 +28,15 @@ def test_includes_point_only_down():
 def test_no_two_files_need_each_other():
     """By the symbols of the object files, which also shows longer circles."""
     home, wanted = {}, {}
-    for built in Path(os.environ.get("AIRY_BUILD", ROOT / "build")).glob("CMakeFiles/airy_*.dir/**/*.c.o"):
-        source = Path(str(built).split(".dir/")[1]).with_suffix("")
-        if source not in SOURCES:
+    objects = Path(os.environ.get("AIRY_BUILD", ROOT / "build")).glob("CMakeFiles/airy_*.dir/**/*.c.o")
+    listing = subprocess.run(["nm", "-gA", *objects], capture_output=True, text=True, check=True).stdout
+    for name, kind, symbol in re.findall(r"\.dir/(.*\.c)\.o:.* (\w) (\S+)$", listing, re.M):
+        if Path(name) not in SOURCES:
             continue
-        for line in subprocess.run(["nm", "-g", built], capture_output=True, text=True, check=True).stdout.splitlines():
-            kind, symbol = line.split()[-2:]
-            if kind in "Uw":
-                wanted.setdefault(source, set()).add(symbol)
-            else:
-                home[symbol] = source
+        if kind in "Uw":
+            wanted.setdefault(Path(name), set()).add(symbol)
+        else:
+            home[symbol] = Path(name)
     needs = {source: {home[symbol] for symbol in symbols if symbol in home} for source, symbols in wanted.items()}
     for source, needed in needs.items():
         assert all(layer(other) <= layer(source) for other in needed), f"{source} calls upward"

@@ -1,39 +1,20 @@
 """Error bars: they cover the true error, and say when there is no limit."""
 import json
 import re
-import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from harness import CLAMP, FIXTURES, FORMULATIONS, MODELS, ROLLERS, ROOT, SANITIZED, STEEL
+from harness import CLAMP, FIXTURES, FORMULATIONS, MODELS, ROLLERS, ROOT, STEEL
 from harness import airy, gmsh, rectangle, refusal, run, sector, write_case, solve
-
-sys.path.insert(0, str(ROOT / "tests/family"))
-import run as family  # noqa: E402
-import wedges  # noqa: E402
 
 QUARTER = [{"group": "top", "ux": 0}, ROLLERS[1]]
 
 
 def covered(value, error, true, tolerance, scale=None):
     return abs(value - true) <= error <= tolerance * abs(scale or true) * 1.01
-
-
-@pytest.mark.parametrize("tolerance, seeds", [(0.01, range(20)), (0.001, range(20, 30))])
-def test_a_slice_of_the_family(tolerance, seeds):
-    runs = family.run_family(seeds[:: 4 if SANITIZED else 1], [tolerance], 2)
-    found = family.score(runs)
-    assert not family.offences(runs) and found.covered >= 0.95 and found.median_ratio < 15
-
-
-def test_a_singular_corner_widens_every_error_bar():
-    """Its error falls by as little as a third in one halving. These have each pair of supports."""
-    seeds = [0, 6, 7, 8, 9][:: 5 if SANITIZED else 1]
-    runs = list(family.each_run(seeds, [0.01], 2, make=wedges.problem))
-    assert not family.offences(runs, below=1)
 
 
 @pytest.mark.parametrize("kind", ["tri3", "quad4"])
@@ -46,14 +27,7 @@ def test_heat_passes_a_singular_corner(kind):
     mesh = rectangle(kind, 4, 2, (-1, 1))
     own = solve(mesh, materials=materials, heat=heat, probes={"p": [-0.25, 0]}, tolerance=0.01)
     true, bar = 0.25**e / 2, own["errors"]["probes"]["p"]["T"]
-    assert abs(own["probes"]["p"]["T"] - true) * family.LEAST_RATIO <= bar <= 0.01 * true
-
-
-def test_a_corner_that_is_too_sharp_for_the_tolerance_is_named():
-    """A roller and a free edge 320 degrees apart have an exponent of a quarter."""
-    runs = list(family.each_run([36], [0.001], make=wedges.problem))
-    assert runs[0].status == 1 and "a singular corner spreads" in runs[0].message
-    assert all(value.covered for value in runs[0].values)
+    assert abs(own["probes"]["p"]["T"] - true) / 2 <= bar <= 0.01 * true
 
 
 def test_the_tail_of_a_smooth_field_is_no_step():
@@ -81,31 +55,6 @@ def test_a_firm_bed_has_the_error_bars_of_a_clamp():
     true = solve(mesh, supports=[{**half, "fixed": True}], tolerance=2e-4, **case)["probes"]["p"]["uy"]
     own = solve(mesh, supports=[{**half, "kn": 1e8, "kt": 1e8}], tolerance=0.01, **case)
     assert covered(own["probes"]["p"]["uy"], own["errors"]["probes"]["p"]["uy"], true, 0.011)
-
-
-def test_a_plateau_is_refined_all_at_once():
-    """Stress is uniform in a stiff inclusion, so the peak moves on whenever its own place is split."""
-    problem = family.problems.problem(45)
-    assert problem.kind == "inclusion"
-    done = airy("solve", problem.write(Path("inclusion")), "--tolerance", 0.001, "--json", "--no-vtk")
-    assert len(json.loads(done.stdout)["passes"]) < 15
-
-
-def test_a_peak_on_an_interface_has_an_honest_error_bar():
-    """A stiff disc, whose stress is uniform. The error at its rim comes from the elements outside it."""
-    assert not family.offences(family.run_family([1075], [0.01]))
-
-
-@pytest.mark.parametrize("seed, tolerance", [(1076, 0.001), (114, 0.01)])
-def test_a_component_that_changes_little_by_chance(seed, tolerance):
-    """A displacement in Golovin's curved bar, and a shear stress beside Southwell's cavity."""
-    assert not family.offences(family.run_family([seed], [tolerance]))
-
-
-@pytest.mark.parametrize("seed", [2070, 4134])
-def test_a_peak_where_a_curve_meets_a_plane_of_symmetry(seed):
-    """Kirsch's hole and Southwell's cavity, where the stretch of the edge is known from one side only."""
-    assert not family.offences(family.run_family([seed], [0.01]))
 
 
 def test_a_slender_ellipse_is_cheap():

@@ -18,6 +18,8 @@ static atomic_long live;
 static atomic_bool has_failed;        /* in this run */
 static _Atomic uint64_t tried[SLOTS]; /* hashes of the chains that have failed; 0 is empty */
 static atomic_bool is_armed;
+static atomic_long chains; /* met so far */
+static long every = 1;     /* one in so many of them fails: AIRY_EVERY */
 
 static uint64_t hash_of_callers(void) {
     void *callers[DEEPEST];
@@ -35,9 +37,10 @@ static bool fails_now(void) {
     size_t slot = (size_t)(hash >> 40) % SLOTS;
     for (; tried[slot]; slot = (slot + 1) % SLOTS)
         if (tried[slot] == hash) return false;
-    if (atomic_exchange(&has_failed, true)) return false; /* another thread came first */
+    bool chosen = chains++ % every == 0;
+    if (chosen && atomic_exchange(&has_failed, true)) return false; /* another thread came first */
     tried[slot] = hash;
-    return true;
+    return chosen;
 }
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
@@ -133,6 +136,9 @@ static int sweep(void) {
 START_TEST(every_failure_is_reported_and_leaks_nothing) {
     char folder[] = "/tmp/airy-allocation-XXXXXX";
     ck_assert(mkdtemp(folder) && chdir(folder) == 0);
+    const char *thinning = getenv("AIRY_EVERY");
+    if (thinning) every = strtol(thinning, NULL, 10);
+    ck_assert_int_gt(every, 0);
     long failing = 0;
     for (;; failing++) {
         airy_error error;
@@ -150,7 +156,7 @@ START_TEST(every_failure_is_reported_and_leaks_nothing) {
         ck_assert_int_lt(failing, SLOTS / 2);
         ck_assert_ptr_nonnull(strstr(error.message, "out of memory"));
     }
-    ck_assert_int_gt(failing, 50);
+    ck_assert_int_gt(failing, 50 / every);
     ck_assert_int_eq(rmdir(folder), 0);
 }
 END_TEST
