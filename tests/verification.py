@@ -67,13 +67,13 @@ def error_bars() -> str:
     tolerances, jobs = [0.01, 0.001], os.cpu_count() or 1
 
     def held(first: int) -> list[family.Run]:
-        return list(family.each_run(range(first, 6080, 2), tolerances, jobs, make=held_out.problem))
+        return list(family.each_run(range(first, 8080, 2), tolerances, jobs, make=held_out.problem))
 
     for name, runs in (
-        ("the family", family.run_family(range(6000, 6200), tolerances, jobs)),
-        ("oval inclusion", held(6000)),
-        ("hole near an edge", held(6001)),
-        ("singular corners", list(family.each_run(range(6000, 6040), tolerances, jobs, make=wedges.problem))),
+        ("the family", family.run_family(range(8000, 8200), tolerances, jobs)),
+        ("oval inclusion", held(8000)),
+        ("hole near an edge", held(8001)),
+        ("singular corners", list(family.each_run(range(8000, 8040), tolerances, jobs, make=wedges.problem))),
     ):
         print(*family.offences(runs), sep="\n")
         for tolerance, group in family.by_tolerance(runs).items():
