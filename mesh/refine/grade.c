@@ -6,6 +6,7 @@
 #define NEEDLE 4    /* times a curve's own size: a larger element there calls for grading */
 #define LONGEST 1.8 /* times the size wanted at either end: a longer edge is split */
 #define GROWTH 0.5  /* of the size wanted, with distance */
+#define FOIL 5000   /* the length over the thickness of a wall that is left as it is */
 
 #define FLATTEST (15 * DEGREE) /* the least by which a corner may fall short of a straight line */
 
@@ -112,14 +113,42 @@ static int side_facing_flat_corner(const mesh *mesh, int side) {
     return NONE;
 }
 
+static bool is_on_outline(const mesh *mesh, int node) {
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++) {
+        int element = mesh->around[i];
+        if (mesh->twin[SIDES * element + cell_find_node(&mesh->elements[element], node)] == NONE)
+            return true;
+    }
+    return false;
+}
+
+/* Gmsh spans a thin wall with one row of slivers. They lock in bending, and splitting them in four
+   leaves them as slender, so their long sides are halved first. The tip of a wedge would be halved
+   for ever, and a foil into too many pieces. */
+static bool spans_thin_wall(const mesh *mesh, const border *b) {
+    const cell *own = &mesh->elements[side_element(b->side)];
+    if (!b->entity || b->curve || cell_types[own->kind].corners != 3 || mesh->twin[b->side] != NONE)
+        return false;
+    int next = side_after(mesh, b->side);
+    if (mesh->twin[next] == NONE || mesh->twin[side_before(mesh, b->side)] == NONE) return false;
+    cell line = mesh_side(mesh, b->side);
+    int apex = mesh_side(mesh, next).node[END];
+    vector along = vector_minus(mesh->position[line.node[END]], mesh->position[line.node[START]]);
+    vector across = vector_minus(mesh->position[apex], mesh->position[line.node[START]]);
+    double thickness = fabs(vector_cross(vector_unit(along), across));
+    return vector_length(along) > NEEDLE * thickness && b->span < FOIL * thickness &&
+           is_on_outline(mesh, apex);
+}
+
 /* Lists the edges to split first, each once. */
 static bool choose_edges(grader *g, arena *scratch, double turning) {
     const mesh *mesh = g->forest->given;
     map listed = {.arena = scratch};
     for (int b = 0; b < mesh->border_count; b++) {
         int side = mesh->borders[b].side;
-        const int wanted[] = {is_to_be_halved(mesh, side, turning) ? side : NONE,
-                              side_facing_flat_corner(mesh, side),
+        bool halved =
+            is_to_be_halved(mesh, side, turning) || spans_thin_wall(mesh, &mesh->borders[b]);
+        const int wanted[] = {halved ? side : NONE, side_facing_flat_corner(mesh, side),
                               side_facing_flat_corner(mesh, mesh->twin[side])};
         for (int i = 0; i < COUNT_OF(wanted); i++) {
             if (wanted[i] == NONE) continue;
@@ -133,17 +162,35 @@ static bool choose_edges(grader *g, arena *scratch, double turning) {
     return true;
 }
 
-/* A short line of the drawing, such as the floor of a slot, may have needles on it too. Quads and
-   meshes that are not Gmsh's are left, since they are slender by design. */
+static double shortest_side(const mesh *mesh, int element) {
+    double shortest = INFINITY;
+    for (int k = 0; k < cell_types[mesh->elements[element].kind].corners; k++)
+        shortest = lesser(shortest, mesh_side_chord(mesh, SIDES * element + k));
+    return shortest;
+}
+
+/* Gmsh gives a short line one edge. If it has several, with only slender elements on them, those
+   are the rows of a structured mesh, along which a where or a field may step. */
+static bool ends_rows(const mesh *mesh, const border *b, int node) {
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
+        if (shortest_side(mesh, mesh->around[i]) > b->span) return false;
+    return mesh_side_chord(mesh, b->side) < 0.999 * b->span;
+}
+
+/* A short line of the drawing, such as the floor of a slot, may have needles on it too. Quads, rows
+   and meshes that are not Gmsh's are left, since they are slender by design. */
 static bool line_has_needle(const mesh *mesh, const border *b, int end) {
     cell_kind kind = mesh->elements[side_element(b->side)].kind;
+    int node = mesh_side(mesh, b->side).node[end];
     return b->entity && !b->curve && cell_types[kind].corners == 3 &&
-           has_needle(mesh, mesh_side(mesh, b->side).node[end], b->span);
+           has_needle(mesh, node, b->span) && !ends_rows(mesh, b, node);
 }
 
 bool grading_is_wanted_at_lines(const mesh *mesh) {
     for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++)
-        if (line_has_needle(mesh, b, START) || line_has_needle(mesh, b, END)) return true;
+        if (line_has_needle(mesh, b, START) || line_has_needle(mesh, b, END) ||
+            spans_thin_wall(mesh, b))
+            return true;
     return false;
 }
 

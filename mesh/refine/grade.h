@@ -7,8 +7,9 @@
 #include "mesh/refine/forest.h"
 
 /* Works on a forest that has just been planted. Each edge of a triangle whose curve turns by more
-   than so many radians is halved. Round those, and where the elements at a curve are far larger
-   than such an edge, sizes are made to grow gently. *changed says whether there was any such place.
+   than so many radians is halved, as is each long one of a sliver that spans a thin wall. Round
+   those, and where the elements at a curve are far larger than such an edge, sizes are made to grow
+   gently. *changed says whether there was any such place.
  */
 bool forest_grade(forest *forest, double turning, bool *changed);
 
