@@ -2,11 +2,16 @@
 
 #include "mesh/refine/refine.h"
 #include "solver/meshing/source.h"
+#include "solver/model/joints.h"
 
 #include <stdlib.h>
 
 /* Of the largest coordinate or the mesh's size. Below this, the digits of a shape run out. */
 #define SMALLEST 1e-7
+
+#define COARSER                                                                                    \
+    1.5 /* times a side that is to be split: one across a joint from it is split too               \
+         */
 
 bool study_begin(arena *arena, arena_type *scratch, job *job, stopwatch *watch, study *s) {
     *s = (study){arena, scratch, job, watch, .passes.kind = TREE_LIST, .smallest = NONE};
@@ -121,6 +126,36 @@ bool study_stop_at_smallest(study *s, const pass *p) {
     return s->stop != NULL;
 }
 
+static bool *mark_of(const pass *p, const outcome_part *part, int side) {
+    int element = side_element(side);
+    return &p->marked[part->whole_element ? part->whole_element[element] : element];
+}
+
+/* Across a joint too, neighbours differ by about one split at most. A far finer side would resolve
+   the kinks between the other's edges, and take each for a peak of stress. */
+static void mark_across(const pass *p, const outcome_part *part, const support *link) {
+    static const double places[] = {-NEAR_SIDE_END, NEAR_SIDE_END};
+    const model *model = &part->outcome->model;
+    for (const int *side = link->on.sides; side < link->on.sides + link->on.side_count; side++) {
+        if (!*mark_of(p, part, *side)) continue;
+        double longest = COARSER * mesh_side_chord(model->mesh, *side);
+        for (int i = 0; i < COUNT_OF(places); i++) {
+            int other = facing_from_side(joint_across(model, link), *side, places[i]).side;
+            if (other != NONE && mesh_side_chord(model->mesh, other) > longest)
+                *mark_of(p, part, other) = true;
+        }
+    }
+}
+
+static void mark_across_joints(const pass *p) {
+    for (int k = 0; k < p->outcome->part_count; k++) {
+        const outcome_part *part = &p->outcome->parts[k];
+        const model *model = &part->outcome->model;
+        for (int i = 0; i < model->support_count; i++)
+            if (model->supports[i].joint_link) mark_across(p, part, &model->supports[i]);
+    }
+}
+
 bool study_split(study *s, const pass *p) {
     SCRATCH(scratch, s->arena->report);
     const mesh *mesh = p->outcome->model.mesh;
@@ -130,6 +165,7 @@ bool study_split(study *s, const pass *p) {
     /* It also steers afresh with what its check has taught it. */
     if (!study_has_marks(s, p) && s->smallest != NONE && !halves)
         return study_stop_at_smallest(s, p);
+    mark_across_joints(p);
     if (!NEW(&scratch, marked, s->forest.leaf_count)) return false;
     for (int e = 0; e < mesh->element_count; e++) {
         if (!p->marked[e]) continue;
