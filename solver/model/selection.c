@@ -31,3 +31,19 @@ bool selection_nodes(arena *arena, const mesh *mesh, const selection *on, int **
     *count = set.count;
     return true;
 }
+
+static double length_of(const mesh *mesh, const int *sides, int count) {
+    double length = 0;
+    for (int i = 0; i < count; i++)
+        length += mesh_side_chord(mesh, sides[i]);
+    return length;
+}
+
+double selection_length(const mesh *mesh, const selection *on) {
+    return length_of(mesh, on->sides, on->side_count);
+}
+
+double selection_ragged_share(const mesh *mesh, const selection *on) {
+    if (!on->ragged_count || !on->side_count) return 0;
+    return length_of(mesh, on->ragged, on->ragged_count) / selection_length(mesh, on);
+}

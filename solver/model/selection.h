@@ -18,4 +18,9 @@ typedef struct {
 /* Lists the nodes of a selection's points, edges and elements, each once. */
 bool selection_nodes(arena *arena, const mesh *mesh, const selection *on, int **nodes, int *count);
 
+double selection_length(const mesh *mesh, const selection *on);
+
+/* The length of its ragged sides, over its own; 0 if it has no sides. */
+double selection_ragged_share(const mesh *mesh, const selection *on);
+
 #endif

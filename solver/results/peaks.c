@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-/* A maximum is separate if every way to a higher one first falls by this fraction. */
-#define VALLEY 0.05
-
 typedef struct {
     const mesh *mesh;
     double *height; /* of each node: the highest of its points */
@@ -69,7 +66,8 @@ static bool is_separate(terrain *t, int summit) {
             const cell *cell = &mesh->elements[mesh->around[i]];
             for (int k = 0; k < cell_types[cell->kind].nodes; k++) {
                 int node = cell->node[k];
-                if (t->height[node] < (1 - VALLEY) * top || flood_of[node] == summit + 1) continue;
+                if (t->height[node] < (1 - PEAK_VALLEY) * top || flood_of[node] == summit + 1)
+                    continue;
                 if (flood_of[node] || t->height[node] > top) {
                     separate = false;
                     continue;

@@ -4,6 +4,9 @@
 
 #include "solver/results/singularities.h"
 
+/* A maximum is separate if every way to a higher one first falls by this fraction. */
+#define PEAK_VALLEY 0.05
+
 enum { REPORTED_PEAKS = 10 };
 
 /* Lists the separate maxima, highest first, as far as the tenth that is no singularity. */

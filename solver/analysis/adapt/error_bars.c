@@ -36,6 +36,7 @@ typedef struct {
     /* The share of the area in elements that a step runs through. They cannot kink there, which
        costs in proportion to their size, and need not change at all in one halving. */
     double cut;
+    double ragged;          /* as ragged_share gives it */
     double lingering, tail; /* as the goal has them */
     const double *tails;    /* of the coarse mesh */
 } judge;
@@ -140,7 +141,8 @@ static double bar_at(const judge *j, const site *at, double floor, measure *valu
         return change > 0 ? at->noise : 0;
     double most = greater(change, nearby);
     double left = greater(left_after_halving(j->order, most / at->scale) * most, j->tail * change);
-    return greater(greater(left, floor), 10 * at->noise) + j->cut * at->scale + j->lingering;
+    return greater(greater(left, floor), 10 * at->noise) + (j->cut + j->ragged) * at->scale +
+           j->lingering;
 }
 
 /* The relative error in stress that comes of not knowing the curve between the given nodes. */
@@ -344,7 +346,8 @@ static void add_force_bars(const judge *j, const tree *before, const tree *after
             const tree *old = tree_get(tree_get(tree_get(before, key), owner->key), value->key);
             double change = fabs(value->number - (old ? old->number : 0));
             tree_add_number(j->arena, entry, value->key,
-                            of_change * change + (ROUND_OFF + j->cut) * fabs(value->number));
+                            of_change * change +
+                                (ROUND_OFF + j->cut + j->ragged) * fabs(value->number));
         }
     }
 }
@@ -360,6 +363,7 @@ static void add_totals(const judge *j, tree *own, tree *errors) {
     double estimated = s->strain_energy * s->error_estimate * s->error_estimate;
     double bar =
         bar_of_energy(j, j->coarse->strain_energy, s->strain_energy, estimated) + lingering;
+    bar += 2 * j->ragged * fabs(s->strain_energy);
     if (sites_point_force(j->meshes->fine, s, true)) bar = NAN;
     tree_add_number(j->arena, errors, "strain_energy", bar);
     add_force_bars(j, before, own, "reactions", 2 * longest_tail, errors);
@@ -372,7 +376,7 @@ static void judge_frequency(const judge *j, goal *g, const site *at, tree *recor
     if (!list) list = tree_add(j->arena, errors, "frequencies", TREE_LIST);
     double estimated = j->fine->frequency * pow(j->fine->error_estimate, 2) / 2;
     double bar = bar_of_energy(j, j->coarse->frequency, j->fine->frequency, estimated) +
-                 j->cut * at->scale + j->lingering;
+                 (j->cut + j->ragged) * at->scale + j->lingering;
     if (at->singularity) bar = NAN;
     goal_note_bar(g, bar, at->allowed, text_format(j->arena, "frequencies.%d", tree_count(list)));
     tree_add_number(j->arena, list, NULL, bar);
@@ -380,6 +384,7 @@ static void judge_frequency(const judge *j, goal *g, const site *at, tree *recor
 
 static void judge_goal(const judge *j, goal *g, const site *at) {
     tree *record = j->meshes->fine->record;
+    double doubt = j->cut + j->ragged + j->lingering; /* of an integral, over its scale */
     g->excess = 0;
     g->culprit = at->place.element;
     if (g->kind == FREQUENCY) {
@@ -393,10 +398,10 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
         judge_regions(j, at, own, errors);
         add_totals(j, own, errors);
     } else if (g->kind == TOTALS && j->meshes->fine->model.conducts) {
-        conducted_judge(j->arena, j->meshes, g, at, j->cut + j->lingering);
+        conducted_judge(j->arena, j->meshes, g, at, doubt);
     } else if (g->kind == TOTALS) {
-        totals_judge(j->arena, j->meshes, g, at, j->cut + j->lingering, errors);
-        integrals_judge(j->arena, j->meshes, g, j->cut + j->lingering, errors);
+        totals_judge(j->arena, j->meshes, g, at, doubt, errors);
+        integrals_judge(j->arena, j->meshes, g, doubt, errors);
     } else if (g->kind == LARGEST_DISPLACEMENT) {
         double bar = at->singularity ? NAN : bar_of_maximum(j, at, g->bound, false);
         goal_note_bar(g, bar, at->allowed, "max_displacement");
@@ -404,6 +409,20 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
     } else {
         judge_probe(j, g, at, errors);
     }
+}
+
+/* The largest part of a load, a support, a tie or a bar that is in doubt because it ends inside an
+   edge. That need not change at all in one halving. */
+static double ragged_share(const model *model, const load_case *loading) {
+    double most = 0;
+    for (int l = 0; loading && l < model->load_count; l++)
+        if (loading->factor[l] != 0)
+            most = greater(most, selection_ragged_share(model->mesh, &model->loads[l].on));
+    for (int i = 0; i < model->support_count; i++)
+        most = greater(most, selection_ragged_share(model->mesh, &model->supports[i].on));
+    for (int b = 0; b < model->bar_count; b++)
+        most = greater(most, selection_ragged_share(model->mesh, &model->bars[b].on));
+    return most;
 }
 
 bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int count) {
@@ -421,6 +440,8 @@ bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int coun
                    .fine = &meshes->fine->solutions[g->solution],
                    .order = order,
                    .cut = cut[g->solution],
+                   .ragged = ragged_share(&meshes->fine->model,
+                                          meshes->fine->solutions[g->solution].loading),
                    .lingering = g->lingering,
                    .tail = g->tail,
                    .tails = tails};

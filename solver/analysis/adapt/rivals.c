@@ -87,6 +87,18 @@ static int highest_node(const solution *s, int element, double *height) {
     return found;
 }
 
+int rivals_climb(const solution *s, int node, double ceiling, double *height) {
+    const mesh *mesh = s->layout->model->mesh;
+    for (int from = NONE; from != node && *height <= ceiling;) {
+        from = node;
+        for (int i = mesh->around_start[from]; i < mesh->around_start[from + 1]; i++) {
+            int higher = highest_node(s, mesh->around[i], height);
+            if (higher != NONE) node = higher;
+        }
+    }
+    return node;
+}
+
 static bool is_clear(singularities *known, const solution *s, int node) {
     const char *cause;
     int origin;
@@ -95,17 +107,9 @@ static bool is_clear(singularities *known, const solution *s, int node) {
 
 bool rivals_includes(singularities *known, const solution *s, int element, double top,
                      double error) {
-    const mesh *mesh = s->layout->model->mesh;
     double height = -1;
     int start = highest_node(s, element, &height);
-    int summit = start;
     if (height + error < top) return false;
-    for (int from = NONE; from != summit && height <= top;) { /* climb */
-        from = summit;
-        for (int i = mesh->around_start[from]; i < mesh->around_start[from + 1]; i++) {
-            int higher = highest_node(s, mesh->around[i], &height);
-            if (higher != NONE) summit = higher;
-        }
-    }
+    int summit = rivals_climb(s, start, top, &height);
     return height <= top && is_clear(known, s, start) && is_clear(known, s, summit);
 }

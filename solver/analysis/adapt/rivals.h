@@ -20,4 +20,8 @@ double rivals_element_top(const solution *solution, int element, bool of_stress)
 bool rivals_includes(singularities *known, const solution *solution, int element, double top,
                      double error);
 
+/* The summit of von Mises stress above a node, or the first node over the ceiling on the way. It
+   raises *height to the stress there. */
+int rivals_climb(const solution *solution, int node, double ceiling, double *height);
+
 #endif

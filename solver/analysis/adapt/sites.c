@@ -1,5 +1,7 @@
 #include "solver/analysis/adapt/sites.h"
+#include "solver/analysis/adapt/rivals.h"
 #include "solver/model/evaluate.h"
+#include "solver/results/peaks.h"
 #include "solver/results/point_forces.h"
 
 #include <string.h>
@@ -204,6 +206,26 @@ bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
         !singularity_near(&out->singularities, s, at->node, &at->singularity, &origin))
         return false;
     at->allowed = greater(tolerance * at->scale, 20 * at->noise);
+    return true;
+}
+
+/* A summit on a shoulder of the field may stand out on one mesh and not on the next. The halved
+   mesh gives the results, so its peak is the one that needs a bound. */
+bool site_to_refine(outcome *out, const goal *g, double tolerance, site *at) {
+    const solution *s = &out->solutions[g->solution];
+    if (!site_of(out, g, tolerance, at)) return false;
+    if (!g->glimpsed || !sites_finite_peak(s)) return true;
+    double height = 0;
+    int node = rivals_climb(s, nearest_node(out->model.mesh, g->glimpse), INFINITY, &height);
+    site seen = {.place = sites_place_at(s, node), .node = node};
+    int origin;
+    if (!judge_stress(out, s, true, &seen) ||
+        !singularity_near(&out->singularities, s, node, &seen.singularity, &origin))
+        return false;
+    seen.allowed = greater(tolerance * seen.scale, 20 * seen.noise);
+    bool is_another =
+        seen.scale > at->scale + at->allowed || seen.scale < (1 - PEAK_VALLEY) * at->scale;
+    if (is_another && !seen.singularity) *at = seen;
     return true;
 }
 

@@ -22,6 +22,7 @@ typedef struct {
     goal_kind kind;
     int solution, probe;
     double bound;     /* on its error, from the estimates on the latest mesh */
+    int node;         /* where that bound holds, or NONE */
     double lingering; /* the error that singular corners will leave when that mesh is halved */
     double tail;      /* and for each unit of change, as far as they make up the bound */
     double gain;      /* the error bar that is expected for each unit of that bound */
@@ -29,7 +30,7 @@ typedef struct {
     const char *path; /* of its worst value then */
     int culprit;      /* the element of the halved mesh that most widens its error bar, or NONE */
     bool glimpsed;    /* a halved mesh has shown a finite peak, */
-    vector glimpse;   /* and where. It stands in while the passes show none */
+    vector glimpse;   /* and where. It stands in while the passes show none, or another */
 } goal;
 
 static inline bool goal_is_stress(const goal *g) {
@@ -56,6 +57,9 @@ typedef struct {
 bool goals_list(arena *arena, const model *model, goal **goals, int *count);
 
 bool site_of(outcome *outcome, const goal *goal, double tolerance, site *site);
+
+/* The same, unless a halved mesh has shown another peak than this one does. */
+bool site_to_refine(outcome *outcome, const goal *goal, double tolerance, site *site);
 
 /* For a stress or a displacement of a load case. The highest stress may be singular here. */
 bool site_of_figure(outcome *outcome, const figure *figure, site *site);

@@ -111,7 +111,8 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
     for (goal *g = goals; g < goals + count; g++) {
         double earlier = g->bound;
         g->bound = g->lingering = g->tail = 0;
-        if (!site_of(out, g, tolerance, &at)) return false;
+        if (!site_to_refine(out, g, tolerance, &at)) return false;
+        g->node = at.node;
         if (at.singularity || at.scale == 0 || out->solutions[g->solution].error_estimate == 0)
             continue;
         if (at.place.element != NONE && !share_influence(g, &at, last, &last_at)) {
@@ -125,7 +126,8 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
             return false;
         if (g->kind == HIGHEST_PEAK && excess > 1)
             mark_pending_corners(p, &out->solutions[g->solution], &at.place);
-        if (g->kind != HIGHEST_PEAK || !sites_finite_peak(&out->solutions[g->solution])) continue;
+        const peak *top = sites_finite_peak(&out->solutions[g->solution]);
+        if (g->kind != HIGHEST_PEAK || !top || top->node != at.node) continue;
         if (excess > 1 && earlier > 0 && g->bound > STALLED * earlier)
             mark_plateau(p, g, &at);
         else
@@ -153,11 +155,11 @@ static void isolate_singularity(const pass *p, int node) {
 /* What is left out of a ragged edge must be a small part of the tolerance. */
 static void mark_ragged(const pass *p, const selection *on, double tolerance) {
     const mesh *mesh = p->outcome->model.mesh;
-    double length = 0;
-    for (int i = 0; on->ragged_count && i < on->side_count; i++)
-        length += mesh_side_chord(mesh, on->sides[i]);
+    if (!on->ragged_count) return;
+    double part = lesser(0.02, 0.5 / on->ragged_count);
+    double longest = part * tolerance * selection_length(mesh, on);
     for (int i = 0; i < on->ragged_count; i++)
-        if (mesh_side_chord(mesh, on->ragged[i]) > 0.02 * tolerance * length)
+        if (mesh_side_chord(mesh, on->ragged[i]) > longest)
             p->marked[side_element(on->ragged[i])] = true;
 }
 

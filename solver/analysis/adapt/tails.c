@@ -7,6 +7,9 @@
 #include "solver/model/attachments.h"
 #include "solver/results/steps.h"
 
+#define FLAT 3 /* one over the sine of a triangle's largest angle, here 160 degrees */
+#define LONGEST_FLAT_TAIL 3
+
 static bool can_have_corners(const model *model, int side) {
     return model->mesh->twin[side] == NONE || (model->jumps && model->jumps[side]);
 }
@@ -30,10 +33,28 @@ static bool raise_at_ends(outcome *out, int side, double *tails) {
     return true;
 }
 
+/* Closing a gap among slender elements makes flat triangles. One of those locks in bending, and so
+   do its four children, which are as flat and lie in the same line. */
+static double tail_of_shape(const mesh *mesh, int element) {
+    const cell *cell = &mesh->elements[element];
+    if (cell_types[cell->kind].corners != 3) return 0;
+    vector position[MAX_NODES];
+    mesh_positions(mesh, cell, position);
+    double flatness = 0;
+    for (int k = 0; k < 3; k++) {
+        vector first = vector_unit(vector_minus(position[(k + 1) % 3], position[k]));
+        vector second = vector_unit(vector_minus(position[(k + 2) % 3], position[k]));
+        if (vector_dot(first, second) < 0) flatness = 1 / fabs(vector_cross(first, second));
+    }
+    return flatness > FLAT ? lesser(flatness / FLAT, LONGEST_FLAT_TAIL) : 0;
+}
+
 const double *tails_find(arena *arena, outcome *out) {
     const mesh *mesh = out->model.mesh;
     double *tails;
     if (!NEW(arena, tails, mesh->element_count)) return NULL;
+    for (int e = 0; !out->model.conducts && e < mesh->element_count; e++)
+        tails[e] = tail_of_shape(mesh, e);
     for (int e = 0; e < mesh->element_count; e++)
         for (int k = 0; k < cell_types[mesh->elements[e].kind].corners; k++)
             if (can_have_corners(&out->model, SIDES * e + k) &&

@@ -5,7 +5,7 @@
 #include "solver/analysis/analysis.h"
 
 /* For each element, the error that is left once it is halved, for each unit of its share of a
-   bound. It is 0 except at a singular corner. */
+   bound. It is 0 except at a singular corner, or in a flat triangle. */
 const double *tails_find(arena *arena, outcome *outcome);
 
 /* An element's tail for the displacement of a singular point itself, whose error falls only as r^e.

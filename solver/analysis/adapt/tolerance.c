@@ -187,10 +187,10 @@ static const goal *worst_goal(const quest *q, int *part) {
    a ripple on the slope of a singularity, tells nothing of the bound at another. */
 static bool gain_reaches(outcome *out, const goal *g, int element) {
     const solution *s = &out->solutions[g->solution];
-    const peak *top = sites_finite_peak(s);
-    if (g->kind != HIGHEST_PEAK || !top) return true;
-    return rivals_includes(&out->singularities, s, element, top->von_mises,
-                           rivals_element_error(s, element));
+    if (g->kind != HIGHEST_PEAK || !sites_finite_peak(s)) return true;
+    double top = 0;
+    rivals_climb(s, g->node, INFINITY, &top);
+    return rivals_includes(&out->singularities, s, element, top, rivals_element_error(s, element));
 }
 
 /* Raises the gain of each goal that failed, so that the next passes aim lower. Its own elements are
@@ -203,7 +203,7 @@ static bool learn_part(quest *q, int part) {
     for (goal *g = aims->goals; g < aims->goals + aims->count; g++) {
         site at;
         if (g->excess <= 1) continue;
-        if (!site_of(own.outcome, g, q->study.job->tolerance, &at)) return false;
+        if (!site_to_refine(own.outcome, g, q->study.job->tolerance, &at)) return false;
         int culprit = g->culprit == NONE ? NONE : aims->parent_of[g->culprit];
         if (g->bound > 0 && (culprit == NONE || gain_reaches(own.outcome, g, culprit)))
             g->gain = greater(MARGIN * g->gain, MARGIN * g->excess * at.allowed / g->bound);
