@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from harness import ROLLERS, gmsh, rectangle, run, solve
+from harness import ROLLERS, gmsh, rectangle, refusal, run, solve
 
 BASE = [{"where": "y == 0", "fixed": True}]
 
@@ -79,3 +79,19 @@ def test_a_load_that_ends_inside_an_edge_widens_the_error_bars():
     loads = [{"where": "y == 1 && x <= 0.3", "pressure": 1}]
     own = solve(rectangle("quad4", 4, 4), supports=ROLLERS, loads=loads, tolerance=0.01)
     assert abs(own["reactions"]["bottom"]["fy"] - 0.3) <= own["errors"]["reactions"]["bottom"]["fy"] < 1e-4
+
+
+def test_a_strong_singularity_lingers_on_both_sides_of_a_tie():
+    """A soft block holds a stiff plate at its rollers, where the exponent is far under 0.3."""
+    lap = drawing(
+        "Rectangle(1) = {0, 0, 0, 10, 1.36}; Rectangle(2) = {7.39, 1.36, 0, 6.29, 0.55};",
+        'Physical Surface("soft") = {1}; Physical Surface("stiff") = {2};',
+        'Physical Curve("block") = {3}; Physical Curve("foot") = {5};',
+    )
+    case = dict(
+        materials=[{"group": "soft", "E": 1000, "nu": 0.3}, {"group": "stiff", "E": 1e5, "nu": 0.2}],
+        ties=[{"group": "foot", "to": "block"}],
+        supports=[{"where": "y == 0", "uy": 0}, {"where": "x == 10", "ux": 0}],
+        loads=[{"where": "y == 1.91", "pressure": 1}],
+    )
+    assert "dies away slowly" in refusal(lap, status=1, probes={"p": [3.14, 0.272]}, tolerance=0.01, **case)

@@ -5,6 +5,7 @@
 #include "solver/analysis/adapt/tails.h"
 
 #include "solver/model/attachments.h"
+#include "solver/model/joints.h"
 #include "solver/results/steps.h"
 
 #define FLAT 3 /* one over the sine of a triangle's largest angle, here 160 degrees */
@@ -20,6 +21,19 @@ static void raise_round(const mesh *mesh, int node, double exponent, double *tai
         tails[mesh->around[i]] = greater(tails[mesh->around[i]], ratio / (1 - ratio));
 }
 
+/* The wedge runs on across a tie, where its tip may be inside a side and have no node. */
+static void raise_across_ties(const model *model, int side, int end, double exponent,
+                              double *tails) {
+    attachments list = attachments_of(model, side);
+    for (int i = 0; i < list.count; i++) {
+        const support *link = list.items[i].support;
+        if (!link || !link->joint_link) continue;
+        int other = facing_from_side(joint_across(model, link), side, end == START ? -1 : 1).side;
+        for (int far = START; other != NONE && far <= END; far++)
+            raise_round(model->mesh, mesh_side(model->mesh, other).node[far], exponent, tails);
+    }
+}
+
 static bool raise_at_ends(outcome *out, int side, double *tails) {
     const model *model = &out->model;
     for (int end = START; end <= END; end++) {
@@ -27,6 +41,8 @@ static bool raise_at_ends(outcome *out, int side, double *tails) {
         corner_law law;
         if (!singularity_of_corner(&out->singularities, model, node, &law)) return false;
         if (law.cause) raise_round(model->mesh, node, law.exponent, tails);
+        if (law.cause && law.exponent < CRACK_EXPONENT)
+            raise_across_ties(model, side, end, law.exponent, tails);
         if (steps_bar_ends(model, side, end) || steps_firm_bed_ends(model, side, end))
             raise_round(model->mesh, node, CRACK_EXPONENT, tails);
     }
