@@ -1,4 +1,5 @@
 #include "solver/analysis/adapt/sites.h"
+
 #include "solver/analysis/adapt/rivals.h"
 #include "solver/model/evaluate.h"
 #include "solver/results/peaks.h"

@@ -9,9 +9,9 @@
 /* Of the largest coordinate or the mesh's size. Below this, the digits of a shape run out. */
 #define SMALLEST 1e-7
 
-#define COARSER                                                                                    \
-    1.5 /* times a side that is to be split: one across a joint from it is split too               \
-         */
+/* Across a joint from a side that is to be split, one that is this many times as long is split too.
+ */
+#define COARSER 1.5
 
 bool study_begin(arena *arena, arena_type *scratch, job *job, stopwatch *watch, study *s) {
     *s = (study){arena, scratch, job, watch, .passes.kind = TREE_LIST, .smallest = NONE};

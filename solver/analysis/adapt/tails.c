@@ -8,7 +8,9 @@
 #include "solver/model/joints.h"
 #include "solver/results/steps.h"
 
-#define FLAT 3 /* one over the sine of a triangle's largest angle, here 160 degrees */
+#define FLAT                                                                                       \
+    3 /* the least that locks: one over the sine of a triangle's largest angle, here 160 degrees   \
+       */
 #define LONGEST_FLAT_TAIL 3
 
 static bool can_have_corners(const model *model, int side) {

@@ -1,4 +1,5 @@
-/* The error that lingers at singular corners, and reaches every value in the body. */
+/* The error that lingers at singular corners and in flat triangles, and reaches every value in the
+ * body. */
 #ifndef SOLVER_ANALYSIS_ADAPT_TAILS_H
 #define SOLVER_ANALYSIS_ADAPT_TAILS_H
 
