@@ -56,12 +56,11 @@ static bool raise_at_ends(outcome *out, int side, double *tails) {
 static double tail_of_shape(const mesh *mesh, int element) {
     const cell *cell = &mesh->elements[element];
     if (cell_types[cell->kind].corners != 3) return 0;
-    vector position[MAX_NODES];
-    mesh_positions(mesh, cell, position);
     double flatness = 0;
     for (int k = 0; k < 3; k++) {
-        vector first = vector_unit(vector_minus(position[(k + 1) % 3], position[k]));
-        vector second = vector_unit(vector_minus(position[(k + 2) % 3], position[k]));
+        vector corner = mesh->position[cell->node[k]];
+        vector first = vector_unit(vector_minus(mesh->position[cell->node[(k + 1) % 3]], corner));
+        vector second = vector_unit(vector_minus(mesh->position[cell->node[(k + 2) % 3]], corner));
         if (vector_dot(first, second) < 0) flatness = 1 / fabs(vector_cross(first, second));
     }
     return flatness > FLAT ? lesser(flatness / FLAT, LONGEST_FLAT_TAIL) : 0;
