@@ -137,9 +137,7 @@ static bool integrate_load(arena *arena, integrator *it, load *load) {
     if (!NEW(arena, load->integrals, on->side_count)) return false;
     it->load = load;
     it->area = loads_edge_area(it->model, on);
-    double length = 0;
-    for (int i = 0; i < on->side_count; i++)
-        length += mesh_side_chord(mesh, on->sides[i]);
+    double length = selection_length(mesh, on);
     for (int i = 0; i < on->side_count; i++) {
         double its_share = PANELS * mesh_side_chord(mesh, on->sides[i]) / length;
         int panels = (int)greater(ceil(its_share), LEAST_PANELS);

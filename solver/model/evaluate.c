@@ -46,6 +46,12 @@ const elasticity *model_law(const model *model, int element, vector at, elastici
     return room;
 }
 
+double model_shear_modulus(const model *model, int element, vector at) {
+    report trial = {0};
+    elasticity room;
+    return model_law(model, element, at, &room, &trial)->stiffness[XY][XY];
+}
+
 vector model_region_load(const model *model, const load_case *loading, load_kind kind, int element,
                          vector at, report *report) {
     vector sum = {0, 0};

@@ -24,6 +24,9 @@ bool model_element(const model *model, int index, purpose purpose, const load_ca
 const elasticity *model_law(const model *model, int element, vector at, elasticity *room,
                             report *report);
 
+/* That law's shear modulus, for estimates. A fault in it is left for the assembly to report. */
+double model_shear_modulus(const model *model, int element, vector at);
+
 /* The x and y of a load at a point. */
 static inline vector load_at(const load *load, vector at, report *report) {
     return (vector){field_at(&load->x, at, report), field_at(&load->y, at, report)};

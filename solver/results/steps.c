@@ -101,12 +101,9 @@ static bool has_firm_bed(const model *model, int side, int end, double firm) {
 
 bool steps_firm_bed_ends(const model *model, int side, int end) {
     if (!attachments_of(model, side).count) return false;
-    report trial = {0};
-    elasticity room;
     int element = side_element(side);
-    const elasticity *law =
-        model_law(model, element, mesh_element_centre(model->mesh, element), &room, &trial);
-    double firm = law->stiffness[XY][XY] / mesh_side_chord(model->mesh, side);
+    vector centre = mesh_element_centre(model->mesh, element);
+    double firm = model_shear_modulus(model, element, centre) / mesh_side_chord(model->mesh, side);
     if (!has_firm_bed(model, side, end, firm)) return false;
     int far;
     int other = continuation(model, side, end, &far);
@@ -132,10 +129,7 @@ static vector just_inside(const vicinity *here, int element) {
 }
 
 static double shear_modulus_near(const vicinity *here, int element) {
-    report trial = {0};
-    elasticity room;
-    return model_law(here->model, element, just_inside(here, element), &room, &trial)
-        ->stiffness[XY][XY];
+    return model_shear_modulus(here->model, element, just_inside(here, element));
 }
 
 /* The stress-free strain in an element at the node, times twice its shear modulus. */

@@ -149,18 +149,18 @@ def test_the_file_of_a_field_is_never_overwritten():
     assert Path("case.adapted.msh").read_text() == text
 
 
-def test_each_face_of_a_crack_has_its_own_ambient():
+def parted_plate(name):
+    """A plate that is cracked into west and east, where the field of that name is 1 and 3."""
     mesh = rectangle("quad9", 4, 4)
     values = {i + 1: [1 if group == 6 else 3] for i, (kind, group, _) in enumerate(mesh.cells) if kind == "quad9"}
-    Path("data.msh").write_text(mesh.text() + view("ElementData", "air", values))
-    found = solve(
-        Path("data.msh"),
-        fields={"air": {}},
-        material={"conductivity": 1},
-        cracks={"c": {"group": "middle", "tip": [0.5, 0]}},
-        heat=[{"group": "middle", "film": 1, "ambient": "air"}],
-        probes={"a": [0.2, 0.5], "b": [0.8, 0.5]},
-    )["probes"]
+    Path("data.msh").write_text(mesh.text() + view("ElementData", name, values))
+    return dict(fields={name: {}}, material={"conductivity": 1}, cracks={"c": {"group": "middle", "tip": [0.5, 0]}})
+
+
+def test_each_face_of_a_crack_has_its_own_ambient():
+    heat = [{"group": "middle", "film": 1, "ambient": "air"}]
+    probes = {"a": [0.2, 0.5], "b": [0.8, 0.5]}
+    found = solve(Path("data.msh"), heat=heat, probes=probes, **parted_plate("air"))["probes"]
     assert (found["a"]["T"], found["b"]["T"]) == approx((1, 3))
 
 
@@ -179,16 +179,8 @@ def test_two_views_of_one_name_at_the_nodes_of_elements_are_refused():
 
 def test_each_face_of_a_crack_has_its_own_film():
     """A body that has only a film comes to the ambient, whatever the film is."""
-    mesh = rectangle("quad9", 4, 4)
-    values = {i + 1: [1 if group == 6 else 3] for i, (kind, group, _) in enumerate(mesh.cells) if kind == "quad9"}
-    Path("data.msh").write_text(mesh.text() + view("ElementData", "h", values))
-    found = run(
-        Path("data.msh"),
-        fields={"h": {}},
-        material={"conductivity": 1},
-        cracks={"c": {"group": "middle", "tip": [0.5, 0]}},
-        heat=[{"group": "middle", "film": "h", "ambient": 20}],
-    )["conduction"]
+    heat = [{"group": "middle", "film": "h", "ambient": 20}]
+    found = run(Path("data.msh"), heat=heat, **parted_plate("h"))["conduction"]
     assert (found["min_T"], found["max_T"]) == approx((20, 20))
 
 

@@ -427,10 +427,15 @@ static double ragged_share(const model *model, const load_case *loading) {
 
 bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int count) {
     int order = cell_types[meshes->fine->model.mesh->elements->kind].order;
-    double *cut;
-    if (!NEW(arena, cut, meshes->fine->solution_count)) return false;
-    for (int i = 0; i < meshes->fine->solution_count; i++)
-        cut[i] = jumps_share_cut(&meshes->fine->model, meshes->fine->solutions[i].loading, NULL);
+    const model *model = &meshes->fine->model;
+    double *cut, *ragged; /* of each solution */
+    if (!NEW(arena, cut, meshes->fine->solution_count) ||
+        !NEW(arena, ragged, meshes->fine->solution_count))
+        return false;
+    for (int i = 0; i < meshes->fine->solution_count; i++) {
+        cut[i] = jumps_share_cut(model, meshes->fine->solutions[i].loading, NULL);
+        ragged[i] = ragged_share(model, meshes->fine->solutions[i].loading);
+    }
     const double *tails = tails_find(arena, meshes->coarse);
     if (!tails) return false;
     for (goal *g = goals; g < goals + count; g++) {
@@ -440,8 +445,7 @@ bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int coun
                    .fine = &meshes->fine->solutions[g->solution],
                    .order = order,
                    .cut = cut[g->solution],
-                   .ragged = ragged_share(&meshes->fine->model,
-                                          meshes->fine->solutions[g->solution].loading),
+                   .ragged = ragged[g->solution],
                    .lingering = g->lingering,
                    .tail = g->tail,
                    .tails = tails};

@@ -20,10 +20,7 @@ double rivals_element_error(const solution *s, int element) {
 }
 
 static double shear_modulus(const model *model, int element) {
-    report trial = {0};
-    elasticity room;
-    vector centre = mesh_element_centre(model->mesh, element);
-    return model_law(model, element, centre, &room, &trial)->stiffness[XY][XY];
+    return model_shear_modulus(model, element, mesh_element_centre(model->mesh, element));
 }
 
 /* The stress in one element for each unit of stress that is wrong in its neighbour. They share the

@@ -74,13 +74,13 @@ static double tail_of(const mesh *mesh, const double *tails, int element, int no
     return touches ? tails_at_singularity(tails[element]) : tails[element];
 }
 
-bool shares_find(outcome *out, goal *g, int node, const double *influence, const double *tails,
+bool shares_find(outcome *out, goal *g, const double *influence, const double *tails,
                  double *share) {
     const solution *s = &out->solutions[g->solution];
     const mesh *mesh = out->model.mesh;
     const char *cause = NULL;
-    if (node != NONE && !singularity_at(&out->singularities, s, node, &cause)) return false;
-    int singular = cause ? node : NONE;
+    if (g->node != NONE && !singularity_at(&out->singularities, s, g->node, &cause)) return false;
+    int singular = cause ? g->node : NONE;
 
     for (int e = 0; e < mesh->element_count; e++)
         share[e] = plain_share(s, g, influence, e);

@@ -4,9 +4,9 @@
 
 #include "solver/analysis/adapt/sites.h"
 
-/* Sets each element's share, and adds them up in the goal's bound, lingering and tail. The node is
-   that of its site, or NONE; influence is as influence_errors gives it, and tails as tails_find. */
-bool shares_find(outcome *outcome, goal *goal, int node, const double *influence,
-                 const double *tails, double *share);
+/* Sets each element's share, and adds them up in the goal's bound, lingering and tail. The goal's
+   node must be set; influence is as influence_errors gives it, and tails as tails_find. */
+bool shares_find(outcome *outcome, goal *goal, const double *influence, const double *tails,
+                 double *share);
 
 #endif

@@ -120,7 +120,7 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
             last = g;
             last_at = at;
         }
-        if (!shares_find(out, g, at.node, influence, tails, share)) return false;
+        if (!shares_find(out, g, influence, tails, share)) return false;
         double excess = g->gain * g->bound / at.allowed;
         if (excess > 1 && !study_mark_largest(p, share, bulk(excess) * g->bound, report))
             return false;

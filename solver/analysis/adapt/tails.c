@@ -8,9 +8,8 @@
 #include "solver/model/joints.h"
 #include "solver/results/steps.h"
 
-#define FLAT                                                                                       \
-    3 /* the least that locks: one over the sine of a triangle's largest angle, here 160 degrees   \
-       */
+/* One over the sine of a triangle's largest angle. It locks from 160 degrees. */
+#define FLAT 3
 #define LONGEST_FLAT_TAIL 3
 
 static bool can_have_corners(const model *model, int side) {
