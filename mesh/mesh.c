@@ -52,8 +52,8 @@ void mesh_warn(const mesh *mesh, finding touch, report *report) {
     const finding *hinge = &mesh->oddities.hinge;
     if (mesh->oddities.missing_partitions)
         WARN(report,
-             "%s is a piece of a split mesh, without %d of its partitions; save it whole, without "
-             "-part_split",
+             "%s is a piece of a split mesh, without at least %d of its partitions; save it whole, "
+             "without -part_split",
              mesh->name, mesh->oddities.missing_partitions);
     if (mesh->oddities.ungrouped)
         WARN(report,

@@ -233,6 +233,7 @@ static bool read_draft(arena *arena, const char *name, bytes content, view_file 
         .dense_size = content.size / 8 + 64,
         .sparse = {.arena = arena},
         .entity_index = {.arena = arena},
+        .partitions = {.arena = arena},
         .views = views};
     if (!NEW(arena, r.dense, (int64_t)r.dense_size)) return false;
     for (scan_skip_space(&r.in); r.in.at < r.in.end; scan_skip_space(&r.in)) {
@@ -243,6 +244,7 @@ static bool read_draft(arena *arena, const char *name, bytes content, view_file 
     }
     if (!r.version) return refuse_foreign(arena->report, name, content);
     if (!msh4_assign_groups(&r) || !name_groups(&r)) return false;
+    if (!msh4_count_missing_partitions(&r)) return false;
     *draft = r.draft;
     draft_lay_flat(draft);
     return true;

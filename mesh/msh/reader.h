@@ -9,6 +9,7 @@
 typedef struct {
     int tag_count, *tags; /* its physical groups */
     bool ghost;
+    int partition;   /* that of a surface in a partitioned mesh, counted from 1; else 0 */
     entity_id drawn; /* itself or, in a partitioned mesh, what it is a piece of */
 } entity;
 
@@ -31,7 +32,9 @@ typedef struct {
     map sparse; /* the index of the node with each larger tag */
     int entity_count, block_count, name_count;
     entity *entities;
-    map entity_index, partitions; /* the latter are those with a surface in this file */
+    map entity_index;
+    int partition_count; /* that the file declares */
+    map partitions;      /* those that it mentions */
     cell_block *blocks;
     physical_name *names;
     view_file *views; /* NULL if they are not wanted */
@@ -64,5 +67,8 @@ bool msh4_elements(reader *reader);
 
 /* Puts the cells of each block in the groups of its entity. */
 bool msh4_assign_groups(reader *reader);
+
+/* Notes in the draft whether the file is only a piece of a partitioned mesh. */
+bool msh4_count_missing_partitions(reader *reader);
 
 #endif

@@ -38,15 +38,19 @@ bool msh2_parametric_nodes(reader *r) {
     return read_nodes(r, true);
 }
 
-/* The rest of an element: its tags, of which the first is the physical one and the second the
- * entity, and its nodes. */
+/* The rest of an element: its tags and its nodes. The tags are the physical one, the entity, the
+   number of partitions, and its own partition. */
 static bool read_element(reader *r, cell *cell, int tag_count) {
     int physical = 0;
+    bool partitioned = false;
     entity_id entity = {cell_types[cell->kind].dimension, 0};
     for (int i = 0; i < tag_count; i++) {
         int tag = scan_int(&r->in, "an element's tag");
         if (i == 0) physical = abs(tag);
         if (i == 1) entity.tag = abs(tag);
+        if (i == 2) partitioned = tag > 0 && tag_count == 3 + (int64_t)tag && entity.dimension == 2;
+        if (i == 3 && partitioned && tag > 0 && !map_store(&r->partitions, (uint64_t)tag, 0))
+            return false;
     }
     draft *draft = &r->draft;
     int index = draft->cell_count;
@@ -83,5 +87,7 @@ bool msh2_elements(reader *r) {
             if (!read_element(r, &cell, tags)) return false;
         }
     }
+    /* This version does not say how many partitions there are, but there are two or more. */
+    r->draft.missing_partitions = r->partitions.count == 1;
     return scan_ok(in);
 }

@@ -29,14 +29,15 @@ static bool read_entity(reader *r, int dimension, bool partitioned) {
     int tag = scan_int(in, "an entity tag");
     int parent_dimension = dimension;
     int parent_tag = tag;
+    int partition = 0;
     const entity *parent = NULL;
     if (partitioned) {
         parent_dimension = scan_int(in, "a parent's dimension");
         parent_tag = scan_int(in, "a parent's tag");
         parent = find_entity(r, parent_dimension, parent_tag);
         for (int count = count_of(r, 1, "the number of partitions"); count > 0; count--) {
-            uint64_t partition = (uint32_t)scan_int(in, "a partition");
-            if (dimension == 2 && !map_store(&r->partitions, partition, 0)) return false;
+            partition = scan_int(in, "a partition");
+            if (!map_store(&r->partitions, (uint32_t)partition, 0)) return false;
         }
     }
     int coordinates = dimension == 0 && r->version >= 41 ? 3 : 6; /* a point, or a box */
@@ -58,6 +59,7 @@ static bool read_entity(reader *r, int dimension, bool partitioned) {
     /* A seam between partitions lists the tags of the surface that it cuts. */
     if (parent_dimension > dimension) entity.tag_count = 0;
     entity.drawn = (entity_id){parent_dimension, parent_tag};
+    entity.partition = dimension == 2 ? partition : 0;
     return add_entity(r, dimension, tag, entity);
 }
 
@@ -76,19 +78,15 @@ bool msh4_entities(reader *r) {
 }
 
 bool msh4_partitioned_entities(reader *r) {
-    int64_t partitions =
-        (int64_t)(scan_unsigned(&r->in, tag_width(r), "the number of partitions") % MAX_MESH_SIZE);
-    r->partitions.arena = r->draft.arena;
+    r->partition_count =
+        (int)(scan_unsigned(&r->in, tag_width(r), "the number of partitions") % MAX_MESH_SIZE);
     for (int count = scan_count(&r->in, tag_width(r), 2, "the number of ghost entities"); count > 0;
          count--) {
         int tag = scan_int(&r->in, "a ghost entity");
         scan_int(&r->in, "a partition");
         if (!add_entity(r, 2, tag, (entity){.ghost = true})) return false;
     }
-    if (!read_entities(r, true)) return false;
-    if (partitions > r->partitions.count)
-        r->draft.missing_partitions = (int)(partitions - r->partitions.count);
-    return true;
+    return read_entities(r, true);
 }
 
 /* Reads the line that opens $Nodes or $Elements, and gives the number of blocks. */
@@ -198,5 +196,30 @@ bool msh4_assign_groups(reader *r) {
                               block->count))
                 return false;
     }
+    return true;
+}
+
+/* Before Gmsh 4.9 a piece lists only its own entities, and from then on those of all partitions, so
+   it is the elements that tell. A whole mesh has none in a partition that came out empty, which no
+   entity mentions, or in one with no Physical Surface, unless all elements were saved. */
+bool msh4_count_missing_partitions(reader *r) {
+    SCRATCH(scratch, r->in.report);
+    map present = {.arena = &scratch}, grouped = {.arena = &scratch};
+    bool saves_all = false;
+    for (const cell_block *block = r->blocks; block < r->blocks + r->block_count; block++) {
+        const entity *owner = find_entity(r, block->dimension, block->entity);
+        if (!owner || !owner->partition) continue;
+        saves_all |= !owner->tag_count;
+        if (!map_store(&present, (uint32_t)owner->partition, 0)) return false;
+    }
+    for (const entity *e = r->entities; e < r->entities + r->entity_count; e++)
+        if (e->tag_count && !map_store(&grouped, (uint32_t)e->partition, 0)) return false;
+    for (const entity *e = r->entities; !saves_all && e < r->entities + r->entity_count; e++) {
+        bool unsaved = e->partition && map_find(&grouped, (uint32_t)e->partition) == NONE;
+        if (unsaved && !map_store(&present, (uint32_t)e->partition, 0)) return false;
+    }
+    bool is_piece = present.count < r->partitions.count || present.count == 1;
+    if (is_piece && present.count < r->partition_count)
+        r->draft.missing_partitions = r->partition_count - (int)present.count;
     return true;
 }

@@ -77,6 +77,7 @@ def test_what_gmsh_writes(options):
     mesh = meshed(PLATE.replace("h = 0.5", "h = 0.25"), *options.split())
     sizes = {group["name"]: group["elements"] for group in info(mesh)["groups"] if group["dimension"] < 2}
     assert sizes == {"origin": 1, "left": 4, "middle": 4, "right": 4, "bottom": 8, "top": 8}
+    assert not run(mesh, **PULL)["warnings"]
     assert_pulled(mesh, 2)
 
 
@@ -332,9 +333,25 @@ def test_a_probe_or_line_on_a_crack_warns():
     assert re.findall(r'"(\w+)" is on an interface or a crack', " ".join(out["warnings"])) == ["face", "along"]
 
 
+@pytest.mark.parametrize("saved", [[], ["-save_all"]])
+def test_a_piece_that_lists_every_partition_is_announced(saved):
+    """Gmsh writes them so from 4.9 on."""
+    whole = Path(meshed(PLATE, "-part", 3, *saved)).read_text()
+    meshed(PLATE, "-part", 3, "-part_split", *saved)
+    piece = Path("part_2.msh").read_text()
+    Path("piece.msh").write_text(whole[: whole.index("$Nodes")] + piece[piece.index("$Nodes"):])
+    assert "piece of a split mesh, without at least 2 of" in run("piece.msh", **HELD)["warnings"][0]
+
+
+@pytest.mark.parametrize("parts, dropped", [(40, ""), (2, 'Physical Surface("triangles", 8) = {2};')])
+def test_a_whole_mesh_may_have_partitions_with_no_elements(parts, dropped):
+    assert not run(meshed(PLATE.replace(dropped, ""), "-part", parts), **HELD)["warnings"]
+
+
 def test_pieces_that_are_missing_are_announced():
-    meshed(PLATE, "-part", 2, "-part_split")
-    assert "piece of a split mesh" in run("part_1.msh", **HELD)["warnings"][0]
+    for version in "msh41", "msh22":
+        meshed(PLATE, "-part", 2, "-part_split", "-format", version)
+        assert "piece of a split mesh" in run("part_1.msh", **HELD)["warnings"][0]
     Path("half.geo").write_text(PLATE.replace('Physical Surface("triangles", 8) = {2};', ""))
     assert "in no Physical Surface" in run("half.geo", **HELD)["warnings"][0]
     Path("solid.geo").write_text(PLATE + "Extrude{0, 0, 1}{Surface{2};}\n")
