@@ -83,9 +83,46 @@ static bool absent(const mesh *mesh, const finding *finding, report *report, sta
     return false;
 }
 
+/* A quad whose corners are out of order turns left at two of them, and right at the other two. */
+static bool is_bow_tie(const mesh *mesh, const cell *quad, double slight) {
+    vector position[MAX_NODES] = {{0}};
+    mesh_positions(mesh, quad, position);
+    int right_turns = 0;
+    for (int k = 0; k < 4; k++) {
+        vector in = vector_minus(position[k], position[(k + 3) % 4]);
+        vector out = vector_minus(position[(k + 1) % 4], position[k]);
+        if (vector_cross(in, out) >= -slight) continue;
+        /* The chords of a thin curved element may cross though its sides do not. */
+        vector corner = cell_types[quad->kind].reference[k];
+        right_turns += cell_map_at(quad->kind, position, corner).determinant < 0;
+    }
+    return right_turns == 2;
+}
+
+bool mesh_check_elements(const mesh *mesh, report *report) {
+    finding crossed = {0}, flat = {0};
+    for (int e = 0; e < mesh->element_count; e++) {
+        const cell *own = &mesh->elements[e];
+        vector position[MAX_NODES] = {{0}};
+        mesh_positions(mesh, own, position);
+        double size = box_size(mesh_element_box(mesh, e));
+        double slight = 1e-13 * size * size;
+        if (cell_types[own->kind].corners == 4 && is_bow_tie(mesh, own, slight))
+            finding_note(&crossed, e, mesh_element_centre(mesh, e));
+        else if (!(fabs(cell_area(own->kind, position)) > slight))
+            finding_note(&flat, e, mesh_element_centre(mesh, e));
+    }
+    return absent(mesh, &crossed, report, UNSOLVABLE,
+                  "is folded into a bow tie, with two sides that cross; list its corners in order "
+                  "round it, or mesh again") &&
+           absent(mesh, &flat, report, UNSOLVABLE,
+                  "has no area, since its corners lie in one line; check its nodes, or mesh again");
+}
+
 bool mesh_check_conforming(const mesh *mesh, report *report) {
     const oddities *odd = &mesh->oddities;
-    return absent(mesh, &odd->overlap, report, UNSOLVABLE,
+    return mesh_check_elements(mesh, report) &&
+           absent(mesh, &odd->overlap, report, UNSOLVABLE,
                   "is folded over its neighbour; mesh again, and check that no two surfaces cover "
                   "the same area") &&
            absent(mesh, &odd->mixed_order, report, BAD_INPUT,

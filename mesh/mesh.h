@@ -161,7 +161,11 @@ void mesh_inherit_oddities(mesh *heir, const mesh *from);
 /* Warns of missing pieces, parts that touch without being joined, and hinges. */
 void mesh_warn(const mesh *mesh, finding touch, report *report);
 
-/* Refuses a mesh whose elements overlap or do not fit each other. */
+/* Refuses a mesh with an element that is flat, or whose sides cross. */
+bool mesh_check_elements(const mesh *mesh, report *report);
+
+/* Refuses that too, and a mesh whose elements overlap or do not fit each other. Its outline and its
+   groups mean nothing then, so this comes before anything is selected. */
 bool mesh_check_conforming(const mesh *mesh, report *report);
 
 #endif

@@ -107,6 +107,7 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     b.stage = job->stage;
     job->scope.tolerance = mesh->tolerance;
 
+    if (!mesh_check_conforming(mesh, b.report)) return false;
     if (!bind_method(&b, job->formulation)) return false;
     if (!bind_modes(&b)) return false;
     if (!bind_entries(&b)) return false;
@@ -142,6 +143,7 @@ bool case_bind_heat(arena *arena, job *job, const mesh *mesh, model *out) {
     binder b = binder_of(arena, job, mesh, out);
     job->scope.tolerance = mesh->tolerance;
 
+    if (!mesh_check_conforming(mesh, b.report)) return false;
     if (!bind_idealisation(&b, &out->method.idealisation)) return false;
     if (out->method.idealisation == GENERALISED_PLANE_STRAIN)
         out->method.idealisation = PLANE_STRAIN;

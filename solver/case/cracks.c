@@ -37,6 +37,7 @@ const mesh *case_open_cracks(arena *arena, job *job, const mesh *given) {
     bool *parted, any = false;
     mesh *opened;
     if (!tree_count(cracks)) return given;
+    if (!mesh_check_elements(given, arena->report)) return NULL;
     if (!NEW(&scratch, parted, (int64_t)SIDES * given->element_count)) return NULL;
     TREE_EACH (entry, cracks)
         if (selector_is_named(entry) && !mark_group(&b, entry, parted, &any)) return NULL;

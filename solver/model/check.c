@@ -234,7 +234,7 @@ bool model_check_mesh(const model *model, report *report) {
     if (model->method.idealisation == AXISYMMETRIC &&
         !(check_radii(model->mesh, report) && check_axis(model, report)))
         return false;
-    return check_shapes(model, report) && mesh_check_conforming(model->mesh, report);
+    return check_shapes(model, report);
 }
 
 bool model_check(const model *model, report *report) {

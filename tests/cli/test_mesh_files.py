@@ -265,6 +265,31 @@ def test_a_folded_element(third):
     assert re.search(r"element 1, near \(.*\), is folded", refusal(one_quad(third), 3, **HELD))
 
 
+@pytest.mark.parametrize(
+    "case",
+    [
+        {"supports": [{"where": "x == 0", "fixed": True}]},
+        {"supports": CLAMP, "order": 2},
+        {"supports": CLAMP, "tolerance": 0.01},
+        {"supports": CLAMP, "cracks": {"c": {"group": "left", "tip": [0, 0]}}},
+        {"supports": CLAMP, "stages": {"first": {}}},
+        {"heat": [{"group": "left", "temperature": 1}], "material": {"conductivity": 1}},
+    ],
+)
+def test_a_bow_tie_is_told_before_what_it_spoils(case):
+    mesh = rectangle("quad4", 2, 1)
+    kind, group, (a, b, c, d) = mesh.cells[0]
+    mesh.cells[0] = (kind, group, [a, b, d, c])
+    assert re.search(r"element \d+, near \(0.25, 0.5\), is folded into a bow tie", refusal(mesh, 3, **case))
+
+
+def test_a_bow_tie_with_one_small_wing_and_a_flat_element():
+    wedge = Mesh({1: (0, 0), 2: (1, 0), 3: (0.45, 1), 4: (0.55, 1)}, [("quad4", 1, [1, 2, 3, 4])])
+    assert "bow tie" in refusal(wedge, 3, **HELD)
+    flat = Mesh({1: (0, 0), 2: (1, 0), 3: (2, 0), 4: (0, 1)}, [("tri3", 1, [1, 2, 4]), ("tri3", 1, [1, 3, 2])])
+    assert "has no area" in refusal(flat, 3, supports=[{"where": "near(x, 1e-9)", "fixed": True}])
+
+
 def test_a_node_pushed_across_its_neighbours():
     mesh = rectangle("tri3")
     mesh.nodes[17] = (0.9, 0.5)
