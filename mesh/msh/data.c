@@ -1,4 +1,5 @@
-/* $NodeData, $ElementData and $ElementNodeData, which are alike in all versions. */
+/* $NodeData, $ElementData, $ElementNodeData and $InterpolationScheme, which are alike in all
+ * versions. */
 #include "mesh/msh/reader.h"
 #include "mesh/util/encoding.h"
 #include "mesh/util/text.h"
@@ -26,7 +27,8 @@ static const char *read_string(reader *r) {
     return encoding_from_legacy(r->draft.arena, in->path, &string) ? string.data : NULL;
 }
 
-/* Three lists of tags: the name; the time; and the step, the components and the entries. */
+/* Three lists of tags: the name and the scheme; the time; and the step, the components and the
+ * entries. */
 static bool read_header(reader *r, view_block *block) {
     scanner *in = &r->in;
     scan_begin(in);
@@ -35,6 +37,7 @@ static bool read_header(reader *r, view_block *block) {
         const char *string = read_string(r);
         if (!string) return false;
         if (i == 0) block->name = string;
+        if (i == 1) block->scheme = string;
     }
     scan_begin(in);
     int reals = scan_count(in, 4, 1, "the number of real tags");
@@ -86,7 +89,7 @@ static bool read_entries(reader *r, view_block *block) {
 
 /* The header is text even in a binary file. */
 static bool read_block(reader *r, view_kind kind) {
-    view_block block = {kind, .name = ""};
+    view_block block = {kind, .name = "", .scheme = "", .schemes_before = r->views->scheme_count};
     bool binary = r->in.binary;
     r->in.binary = false;
     if (!read_header(r, &block)) return false;
@@ -105,4 +108,14 @@ bool msh_element_data(reader *r) {
 
 bool msh_element_node_data(reader *r) {
     return read_block(r, ELEMENT_NODE_DATA);
+}
+
+/* It is text even in a binary file. */
+bool msh_interpolation_scheme(reader *r) {
+    bool binary = r->in.binary;
+    r->in.binary = false;
+    view_scheme scheme = {.name = read_string(r)};
+    if (!scheme.name || !view_scheme_read(r->draft.arena, &r->in, &scheme)) return false;
+    r->in.binary = binary;
+    return APPEND(r->draft.arena, r->views->schemes, r->views->scheme_count, scheme);
 }

@@ -123,23 +123,25 @@ static const struct {
     const char *name;
     int oldest, newest; /* versions; 0 stands for none yet */
     bool (*read)(reader *);
+    bool of_views; /* so it is skipped unless those are wanted */
 } sections[] = {
-    {"MeshFormat", 0, 41, read_format},
-    {"PhysicalNames", 0, 41, read_names},
-    {"NOD", 10, 10, msh2_nodes},
-    {"NOE", 10, 10, msh2_nodes},
-    {"ELM", 10, 10, msh2_elements},
-    {"Nodes", 20, 22, msh2_nodes},
-    {"ParametricNodes", 20, 22, msh2_parametric_nodes},
-    {"Elements", 20, 22, msh2_elements},
-    {"Entities", 40, 41, msh4_entities},
-    {"PartitionedEntities", 40, 41, msh4_partitioned_entities},
-    {"Nodes", 40, 41, msh4_nodes},
-    {"Elements", 40, 41, msh4_elements},
-    {"AiryPieces", 41, 41, read_pieces},
-    {"NodeData", 20, 41, msh_node_data},
-    {"ElementData", 20, 41, msh_element_data},
-    {"ElementNodeData", 20, 41, msh_element_node_data},
+    {"MeshFormat", 0, 41, .read = read_format},
+    {"PhysicalNames", 0, 41, .read = read_names},
+    {"NOD", 10, 10, .read = msh2_nodes},
+    {"NOE", 10, 10, .read = msh2_nodes},
+    {"ELM", 10, 10, .read = msh2_elements},
+    {"Nodes", 20, 22, .read = msh2_nodes},
+    {"ParametricNodes", 20, 22, .read = msh2_parametric_nodes},
+    {"Elements", 20, 22, .read = msh2_elements},
+    {"Entities", 40, 41, .read = msh4_entities},
+    {"PartitionedEntities", 40, 41, .read = msh4_partitioned_entities},
+    {"Nodes", 40, 41, .read = msh4_nodes},
+    {"Elements", 40, 41, .read = msh4_elements},
+    {"AiryPieces", 41, 41, .read = read_pieces},
+    {"NodeData", 20, 41, .read = msh_node_data, .of_views = true},
+    {"ElementData", 20, 41, .read = msh_element_data, .of_views = true},
+    {"ElementNodeData", 20, 41, .read = msh_element_node_data, .of_views = true},
+    {"InterpolationScheme", 20, 41, .read = msh_interpolation_scheme, .of_views = true},
 };
 
 static bool at_end_of(const scanner *in, const char *name) {
@@ -174,7 +176,7 @@ static bool read_section(reader *r) {
         if (!text_same_letters(name, sections[i].name) || r->version < sections[i].oldest ||
             r->version > sections[i].newest)
             continue;
-        if (!r->views && text_ends_with(name, "Data")) break;
+        if (!r->views && sections[i].of_views) break;
         if (!sections[i].read(r)) return false;
         scan_skip_space(in);
         in->record = in->at;

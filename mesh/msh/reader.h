@@ -58,6 +58,7 @@ bool msh2_elements(reader *reader);
 bool msh_node_data(reader *reader);
 bool msh_element_data(reader *reader);
 bool msh_element_node_data(reader *reader);
+bool msh_interpolation_scheme(reader *reader);
 
 /* Sections of version 4. */
 bool msh4_entities(reader *reader);

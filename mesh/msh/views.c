@@ -10,6 +10,7 @@ typedef struct {
     int *element_of; /* each cell of the file's draft; NULL if the mesh is another */
     map index; /* of the mesh's node, or the draft's cell, or the mesh's element, with each tag */
     interpolant *out;
+    const view_scheme *scheme; /* of the block in hand, or NULL */
     int matched, strays;
     uint64_t stray; /* the highest */
 } placer;
@@ -61,6 +62,18 @@ static bool place(const placer *p, const view_block *block, uint64_t tag, double
     return true;
 }
 
+/* What an entry gives to node i of its element. With no basis, it lists the values themselves. */
+static double value_at_node(const view_basis *basis, const view_block *block,
+                            const struct view_entry *entry, int component, int i) {
+    const double *values = &block->values[entry->first + component];
+    if (!basis) return values[(int64_t)i * block->components];
+    double sum = 0;
+    for (int f = 0; f < basis->count; f++)
+        if (basis->at_node[f][i] != 0)
+            sum += basis->at_node[f][i] * values[(int64_t)f * block->components];
+    return sum;
+}
+
 /* The file lists an element's nodes in its own order, which the mesh may have reversed. */
 static bool place_on_element_nodes(placer *p, int index, const view_block *block,
                                    const struct view_entry *entry, int component) {
@@ -68,15 +81,19 @@ static bool place_on_element_nodes(placer *p, int index, const view_block *block
     const cell *listed = &draft->cells[index];
     int e = p->element_of[index];
     int nodes = cell_types[listed->kind].nodes;
-    if (entry->tuples != nodes)
+    const view_basis *basis =
+        p->scheme && p->scheme->of[listed->kind].count ? &p->scheme->of[listed->kind] : NULL;
+    int wanted = basis ? basis->count : nodes;
+    if (entry->tuples != wanted)
         return FAIL_AT(p->arena->report, draft->name,
                        "view \"%s\" has %d values for element %" PRIu64
-                       ", which has %d nodes; save it at the order of its mesh",
-                       block->name, entry->tuples, entry->tag, nodes);
+                       ", which has %d %s; save it at the order of its mesh",
+                       block->name, entry->tuples, entry->tag, wanted,
+                       basis ? "functions in its $InterpolationScheme" : "nodes");
     for (int i = 0; i < nodes; i++) {
         if (cell_find_node(listed, listed->node[i]) != i) continue; /* a collapsed side */
         uint64_t node_tag = draft->nodes[listed->node[i]].tag;
-        double value = block->values[entry->first + (int64_t)i * block->components + component];
+        double value = value_at_node(basis, block, entry, component, i);
         for (int k = 0; k < nodes; k++) {
             if (p->mesh->node_tag[p->mesh->elements[e].node[k]] != node_tag) continue;
             if (!place(p, block, entry->tag, value, &p->out->of_element[e][k])) return false;
@@ -98,7 +115,48 @@ static bool place_entry(placer *p, int index, const view_block *block,
     return true;
 }
 
+static bool adds_up_to_one(const view_basis *basis, cell_kind kind) {
+    for (int k = 0; k < cell_types[kind].nodes; k++) {
+        double sum = 0;
+        for (int f = 0; f < basis->count; f++)
+            sum += basis->at_node[f][k];
+        if (fabs(sum - 1) > 1e-9) return false;
+    }
+    return true;
+}
+
+/* Why a view cannot be held at the nodes of one kind of element; or NULL. */
+static const char *objection_to(const view_basis *basis, cell_kind kind, view_kind data) {
+    if (!basis->count) return NULL;
+    if (data == ELEMENT_DATA) return adds_up_to_one(basis, kind) ? NULL : "is not uniform over";
+    if (basis->too_high) return "is of a higher degree than";
+    if (basis->remaps) return "changes the geometry of";
+    return data == NODE_DATA && !view_basis_is_nodal(basis, kind) ? "is not nodal on" : NULL;
+}
+
+static bool choose_scheme(placer *p, const view_block *block) {
+    const view_file *file = p->file;
+    p->scheme = NULL;
+    for (int s = 0; *block->scheme && s < block->schemes_before; s++)
+        if (!strcmp(file->schemes[s].name, block->scheme)) p->scheme = &file->schemes[s];
+    if (!p->scheme && *block->scheme && block->kind == ELEMENT_NODE_DATA)
+        return FAIL_AT(p->arena->report, file->draft.name,
+                       "view \"%s\" names the scheme \"%s\", which no $InterpolationScheme before "
+                       "it defines; save the two in one file",
+                       block->name, block->scheme);
+    for (cell_kind kind = 0; p->scheme && kind < LINE2; kind++) {
+        const char *objection = objection_to(&p->scheme->of[kind], kind, block->kind);
+        if (objection && p->mesh->kind_count[kind])
+            return FAIL_AT(p->arena->report, file->draft.name,
+                           "view \"%s\" has the $InterpolationScheme \"%s\", which %s its %s "
+                           "elements; save it as values at the nodes of a mesh of order 1 or 2",
+                           block->name, block->scheme, objection, cell_types[kind].name);
+    }
+    return true;
+}
+
 static bool place_block(placer *p, const view_block *block, int component) {
+    if (!choose_scheme(p, block)) return false;
     for (const struct view_entry *entry = block->entries; entry < block->entries + block->count;
          entry++) {
         int index = map_find(&p->index, entry->tag);

@@ -4,6 +4,7 @@
 
 #include "mesh/draft.h"
 #include "mesh/interpolant.h"
+#include "mesh/msh/scheme.h"
 
 typedef enum { NODE_DATA, ELEMENT_DATA, ELEMENT_NODE_DATA } view_kind;
 
@@ -11,19 +12,22 @@ typedef enum { NODE_DATA, ELEMENT_DATA, ELEMENT_NODE_DATA } view_kind;
 typedef struct {
     view_kind kind;
     const char *name;
+    const char *scheme; /* the name of its interpolation scheme, or "" */
+    int schemes_before; /* how many of the file's precede it; a name may be used again */
     int step, components, count;
     double time;
     struct view_entry {
         uint64_t tag;
         int64_t first; /* of its values */
-        int tuples;    /* 1, or one for each node of an element */
+        int tuples;    /* 1, or one for each node of an element or function of a scheme */
     } * entries;
     double *values;
 } view_block;
 
 typedef struct {
-    int count;
+    int count, scheme_count;
     view_block *blocks;
+    view_scheme *schemes;
     draft draft; /* of the file's own mesh, which has no cells if the file has none */
 } view_file;
 

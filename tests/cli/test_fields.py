@@ -192,3 +192,70 @@ def test_element_data_alone_may_cover_lines_but_no_more():
     assert probed(mesh, "w", fields={"w": {"file": "own.msh"}})["ux"] == approx(1.25e-3 * 0.8)
     case = dict(material=STEEL, supports=ROLLERS, loads=[{"temperature": "w"}])
     assert "for another mesh" in refusal(mesh, fields={"w": {"file": "finer.msh"}}, **case)
+
+
+def scheme(topology, coefficients, exponents, name="own"):
+    matrices = [[len(m), len(m[0]), *sum(m, [])] for m in (coefficients, exponents)]
+    numbers = " ".join(map(str, [1, topology, 2, *matrices[0], *matrices[1]]))
+    return f'$InterpolationScheme\n"{name}"\n{numbers}\n$EndInterpolationScheme\n'
+
+
+def with_scheme(mesh, coefficients_of):
+    """The view w, of the scheme called own. The function takes the corners of an element."""
+    rows = []
+    for tag, (kind, _, nodes) in enumerate(mesh.cells, 1):
+        if "line" not in kind:
+            values = coefficients_of(*(mesh.nodes[n] for n in nodes[:3]))
+            rows.append(" ".join(map(str, [tag, len(values), *values])))
+    head = f'$ElementNodeData\n2\n"w"\n"own"\n1\n0\n3\n0\n1\n{len(rows)}\n'
+    return head + "\n".join(rows) + "\n$EndElementNodeData\n"
+
+
+LINEAR = [[0, 0, 0], [1, 0, 0], [0, 1, 0]]
+MODAL = [[1, 0, 0], [0, 1, 0], [0, 1, 2]]  # 1, u and u + 2 v
+
+
+@pytest.mark.parametrize("kind", ["tri3", "tri6", "quad4", "quad8"])
+def test_the_coefficients_of_a_scheme_are_not_values_at_the_nodes(kind):
+    def modal(*corners):
+        a, b, c = (1 + 2 * x + 5 * y for x, y in corners)
+        mean, by_u, by_v = (a, b - a, c - a) if "tri" in kind else ((a + c) / 2, (b - a) / 2, (c - b) / 2)
+        return mean, by_u - by_v / 2, by_v / 2
+
+    mesh = rectangle(kind, 2, 2).mapped(lambda x, y: (1 - x, y))  # clockwise
+    topology = 3 if "tri" in kind else 4
+    earlier, later = (scheme(topology, [[value]], [[0, 0]]) for value in (2, 3))
+    Path("data.msh").write_text(
+        mesh.text() + earlier + scheme(topology, MODAL, LINEAR) + with_scheme(mesh, modal) + later
+    )
+    found = probed(rectangle(), "w", fields={"w": {"file": "data.msh"}})
+    assert found == approx(probed(rectangle(), "1 + 2*x + 5*y"), abs=1e-9)
+
+
+@pytest.mark.parametrize("kind", ["tri6", "quad8", "quad9"])
+def test_the_schemes_that_gmsh_writes(kind):
+    mesh = rectangle(kind, 2, 2)
+    cells = [(tag, nodes) for tag, (own, _, nodes) in enumerate(mesh.cells, 1) if own == kind]
+    rows = [" ".join(map(str, [tag, len(nodes), *(mesh.nodes[n][0] ** 2 for n in nodes)])) for tag, nodes in cells]
+    head = f'$ElementNodeData\n1\n"w"\n1\n0\n3\n0\n1\n{len(rows)}\n'
+    Path("given.msh").write_text(mesh.text() + head + "\n".join(rows) + "\n$EndElementNodeData\n")
+    Path("save.geo").write_text('Merge "given.msh"; Mesh.Binary = 1; Save View[0] "data.msh";\n')
+    gmsh("save.geo", "-parse_and_exit")
+    assert Path("data.msh").read_bytes().count(b'"INTERPOLATION_SCHEME"') == 2
+    assert probed(mesh, "w", fields={"w": {"file": "data.msh"}}) == approx(probed(mesh, "x^2"), abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    "section, words",
+    [
+        (scheme(3, MODAL, [[0, 0], [2, 0], [0, 1]]), '$InterpolationScheme "own", which is of a higher degree'),
+        (scheme(3, MODAL, LINEAR, "other"), 'names the scheme "own", which no $InterpolationScheme'),
+        (scheme(3, MODAL[:2], LINEAR), "which has 2 functions in its $InterpolationScheme"),
+        (scheme(3, MODAL, LINEAR[:2]), "a row of exponents for each column"),
+    ],
+    ids=["degree", "name", "count", "shape"],
+)
+def test_a_scheme_that_cannot_be_honoured(section, words):
+    mesh = rectangle("tri3", 1, 1)
+    Path("data.msh").write_text(mesh.text() + section + with_scheme(mesh, lambda *corners: (1, 2, 3)))
+    assert words in refusal(Path("data.msh"), supports=ROLLERS, loads=[{"body": ["w", 0]}], fields={"w": {}})
