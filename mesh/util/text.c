@@ -119,6 +119,16 @@ spot_text spot(vector at) {
     return out;
 }
 
+spot_text percent(double fraction, int digits) {
+    enum { MOST_WHOLE_DIGITS = 6 };
+    spot_text out = {""};
+    double value = 100 * fraction + 0.0;
+    double whole_digits = floor(log10(round(fabs(value)))) + 1;
+    if (whole_digits > digits && whole_digits <= MOST_WHOLE_DIGITS) digits = (int)whole_digits;
+    (void)snprintf(out.text, sizeof out.text, "%.*g%%", digits, value);
+    return out;
+}
+
 static int smaller(int a, int b) {
     return a < b ? a : b;
 }

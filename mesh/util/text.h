@@ -51,6 +51,10 @@ typedef struct {
 } spot_text;
 spot_text spot(vector at);
 
+/* A fraction as a percentage with its sign "%", to so many significant digits, or else to all of
+   its whole ones. The text lasts as long. */
+spot_text percent(double fraction, int digits);
+
 /* Finds the known name nearest to a mistyped one; start it as {.typed = name}. */
 typedef struct {
     const char *typed, *nearest;

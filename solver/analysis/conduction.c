@@ -7,6 +7,8 @@
 #include "solver/results/reactions.h"
 #include "solver/results/record.h"
 
+#include <string.h>
+
 enum { KEPT_DIGITS = 9 };
 
 static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
@@ -71,7 +73,10 @@ static bool publish(arena *arena, const outcome *out, variable *T) {
         T->values.of_node[n] = out->solutions->displacement[n].y;
     T->values.mesh = mesh;
     T->extends = true;
-    return !out->solutions->unstressed || level(out, T->values.of_node, arena->report);
+    if (!out->solutions->unstressed) return true;
+    memset(out->solutions->element_stress, 0, /* the flux */
+           (size_t)mesh->element_count * sizeof *out->solutions->element_stress);
+    return level(out, T->values.of_node, arena->report);
 }
 
 outcome *analyse_conduction(arena *arena, job *job, const mesh *mesh, arena_type *system,

@@ -53,6 +53,18 @@ static void convert_numbers(tree *node) {
     node->kind = TREE_NUMBER;
 }
 
+/* A result that was saved without its round-off takes that of this run. */
+static bool lend_round_off(arena *arena, const tree *record, const tree *saved) {
+    TREE_EACH (own, tree_get(saved, "cases")) {
+        if (!own->key || own->kind != TREE_MAP || tree_get(own, "round_off")) continue;
+        const tree *sizes = tree_get(tree_get(tree_get(record, "cases"), own->key), "round_off");
+        if (!sizes) continue;
+        tree *copy = tree_add(arena, own, "round_off", TREE_MAP);
+        if (!copy || !tree_copy(arena, sizes, copy)) return false;
+    }
+    return true;
+}
+
 bool verdicts_of_baseline(arena *arena, const tree *record, const char *path, double rtol,
                           verdicts *list) {
     tree saved;
@@ -64,7 +76,8 @@ bool verdicts_of_baseline(arena *arena, const tree *record, const char *path, do
         return FAIL_AT(arena->report, path,
                        "this result is in format %g, from a later Airy; update Airy",
                        format->number);
-    if (!record_figures(arena, &saved, &wanted)) return false;
+    if (!lend_round_off(arena, record, &saved) || !record_figures(arena, &saved, &wanted))
+        return false;
     if (wanted.count && !(format && format->number >= 1))
         return FAIL_AT(
             arena->report, path,

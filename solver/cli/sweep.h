@@ -55,4 +55,9 @@ const char *sweep_json(const sweep *sweep);
 /* Draws the columns against the first axis, to a .png or .svg. */
 bool sweep_draw(const sweep *sweep, outputs *files, const char *path);
 
+/* A value for people: 0 if it is round-off. */
+static inline double sweep_shown(const airy_value *own) {
+    return fabs(own->value) <= own->noise ? 0 : own->value;
+}
+
 #endif

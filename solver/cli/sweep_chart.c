@@ -48,11 +48,11 @@ static bool measure(chart *c) {
     c->range = EMPTY_BOX;
     for (int run = 0; run < s->run_count; run++) {
         const airy_value *own = sweep_value(&s->runs[run], c->path, 0);
-        if (!own || !isfinite(own->value)) continue;
+        if (!own || !isfinite(sweep_shown(own))) continue;
         double x = sweep_parameter(s->axes, run);
         double bar = isfinite(own->error) ? own->error : 0;
-        c->range = box_with(c->range, (vector){x, own->value - bar});
-        c->range = box_with(c->range, (vector){x, own->value + bar});
+        c->range = box_with(c->range, (vector){x, sweep_shown(own) - bar});
+        c->range = box_with(c->range, (vector){x, sweep_shown(own) + bar});
     }
     if (c->range.low.x > c->range.high.x) return false;
     pad(&c->range.low.x, &c->range.high.x);
@@ -98,13 +98,13 @@ static bool draw_curve(const chart *c, int curve) {
     for (int run = curve; run < s->run_count; run += s->axes->stride) {
         const airy_value *own = sweep_value(&s->runs[run], c->path, 0);
         double x = sweep_parameter(s->axes, run);
-        vector at = own ? pixel(c, x, own->value) : (vector){NAN, NAN};
+        vector at = own ? pixel(c, x, sweep_shown(own)) : (vector){NAN, NAN};
         if (isfinite(last.y + at.y)) sketch_line(c->sketch, last, at, colour, 1.6);
         last = at;
         if (!own || !isfinite(at.y)) continue;
         if (isfinite(own->error))
-            sketch_line(c->sketch, pixel(c, x, own->value - own->error),
-                        pixel(c, x, own->value + own->error), colour, 1.2);
+            sketch_line(c->sketch, pixel(c, x, sweep_shown(own) - own->error),
+                        pixel(c, x, sweep_shown(own) + own->error), colour, 1.2);
         sketch_dot(c->sketch, at, colour, isinf(own->error));
         unbounded |= isinf(own->error) != 0;
     }

@@ -47,8 +47,7 @@ static void add_cell(text *out, const airy_value *own, int width, bool with_bar)
         text_add(out, "  %*s", width, "-");
         return;
     }
-    text_add(out, "  %*.6g", width - (with_bar ? BAR_WIDTH : 0),
-             fabs(own->value) <= own->noise ? 0 : own->value);
+    text_add(out, "  %*.6g", width - (with_bar ? BAR_WIDTH : 0), sweep_shown(own));
     if (with_bar && isfinite(own->error))
         text_add(out, " \u00B1 %-7.2g", own->error);
     else if (with_bar)

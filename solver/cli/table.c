@@ -24,11 +24,16 @@ static numbers numbers_of(const airy_check *c) {
     (void)snprintf(n.target, sizeof n.target, "%s%.8g", signs[c->comparison], c->target);
     if (c->comparison != AIRY_EQUALS || c->note) return n;
 
-    bool relative = fabs(c->target) > c->tolerance; /* unless the target is about zero */
-    double scale = relative ? 100 / fabs(c->target) : 1;
-    const char *unit = relative ? "%" : "";
-    (void)snprintf(n.error, sizeof n.error, "%+.2g%s", scale * (c->value - c->target), unit);
-    (void)snprintf(n.allowed, sizeof n.allowed, "%.2g%s", scale * c->tolerance, unit);
+    double error = c->value - c->target;
+    double size = fabs(c->target);
+    if (size > c->tolerance) {
+        (void)snprintf(n.error, sizeof n.error, "%s%.20s", error < 0 ? "" : "+",
+                       percent(error / size, 2).text);
+        (void)snprintf(n.allowed, sizeof n.allowed, "%.20s", percent(c->tolerance / size, 2).text);
+    } else { /* the target is about zero */
+        (void)snprintf(n.error, sizeof n.error, "%+.2g", error);
+        (void)snprintf(n.allowed, sizeof n.allowed, "%.2g", c->tolerance);
+    }
     return n;
 }
 

@@ -264,10 +264,10 @@ bool resolution_warn(const model *model, report *report) {
         if (!found.count) continue;
         WARN(report,
              "%s: the mesh does not resolve this %s, which changes too quickly near %s, so about "
-             "%.3g%% of it is missed or misplaced; %s",
+             "%s of it is missed or misplaced; %s",
              load->on.place, load->kind == BODY && !model->conducts ? "body force" : load->x.name,
              spot(mesh_element_centre(model->mesh, found.worst)).text,
-             ceil(1000 * found.error) / 10,
+             percent(ceil(1000 * found.error) / 1000, 3).text,
              load_is_on_region(load->kind)
                  ? "use smaller elements there, or give the loaded part a surface of its own"
                  : "round off its singularity, or use smaller elements there");

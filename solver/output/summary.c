@@ -187,8 +187,9 @@ static void add_case(text *out, const tree *own, bool named) {
     text_add(out, "  error estimate    %.3g%% in the energy norm\n",
              100 * table_number(own, "error_estimate"));
     if (tree_get(own, "l2_error"))
-        text_add(out, "  true error        %.3g%% in the energy norm, %.3g%% in displacement\n",
-                 100 * table_number(own, "energy_error"), 100 * table_number(own, "l2_error"));
+        text_add(out, "  true error        %s in the energy norm, %s in displacement\n",
+                 percent(table_number(own, "energy_error"), 3).text,
+                 percent(table_number(own, "l2_error"), 3).text);
     if (tree_get(own, "ezz"))
         text_add(out, "  strain in z       %s\n", table_figure_at(own, "ezz").text);
     add_values(out, own, "mean stress", "mean_stress");

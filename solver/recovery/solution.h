@@ -45,8 +45,14 @@ typedef struct {
     int node;
     double von_mises;
     const char *singularity; /* what makes the stress unbounded there, or NULL */
-    int cause;               /* the node of that singularity */
+    const char *doubt;       /* or a singularity within an element, which may not be its cause */
+    int cause;               /* the node of either */
 } peak;
+
+/* A value no larger than that of its kind is round-off. */
+typedef struct {
+    double displacement, stress, force, energy;
+} noise;
 
 typedef struct {
     const layout *layout;
@@ -69,7 +75,8 @@ typedef struct {
     double link_integral[COMPONENTS];   /* the same for the stress that constraints carry */
     double energy_norm;                 /* what error_estimate and the indicators are relative to */
     double max_displacement, max_von_mises;
-    double stress_noise; /* stress below this is round-off */
+    noise noise;
+    double stress_noise; /* a bound on the round-off that displacement leaves in stress */
     bool unstressed;     /* as in rigid motion or free expansion: all stress is round-off */
     bool held_exactly;   /* the elements' own stress solves the equations at every point */
     int peak_count;

@@ -19,16 +19,6 @@ static void add(resultant *sum, resultant term) {
     sum->moment += term.moment;
 }
 
-/* A force that stress at the level of round-off could pass across the body. */
-static double least_force(const solution *s) {
-    const model *model = s->layout->model;
-    double depth = 0;
-    for (int m = 0; m < model->material_count; m++)
-        depth = greater(depth, model->materials[m].thickness);
-    if (model->method.idealisation == AXISYMMETRIC) depth = 2 * M_PI * model->mesh->bounds.high.x;
-    return s->stress_noise * sqrt(model->mesh->area) * depth;
-}
-
 bool balance_find(const solution *s, balance *b, report *report) {
     SCRATCH(scratch, report);
     const model *model = s->layout->model;
@@ -53,7 +43,7 @@ bool balance_find(const solution *s, balance *b, report *report) {
 
     box bounds = model->mesh->bounds;
     double arm = vector_length(bounds.low) + box_size(bounds);
-    b->force_noise = greater(BALANCE_ROUND_OFF * gross, least_force(s));
+    b->force_noise = greater(BALANCE_ROUND_OFF * gross, s->noise.force);
     b->moment_noise = b->force_noise * arm;
     b->holds = fabs(b->sum.force.y) <= ALLOWED * b->force_noise &&
                (b->only_axial || (fabs(b->sum.force.x) <= ALLOWED * b->force_noise &&

@@ -59,8 +59,7 @@ static void add_links(const lister *l, double displacement, double stress, doubl
         TREE_EACH (leaf, tie) {
             bool is_force = is_named(leaf, "fx") || is_named(leaf, "fy");
             add(l, "ties", tie, leaf,
-                (figure){.noise = is_force ? fmax(force, stress * l->length) : stress,
-                         .is_force = is_force});
+                (figure){.noise = is_force ? force : stress, .is_force = is_force});
         }
     TREE_EACH (leaf, tree_get(own, "mean_stress"))
         add(l, "mean_stress", NULL, leaf, (figure){.noise = stress});
@@ -70,20 +69,22 @@ static void add_links(const lister *l, double displacement, double stress, doubl
     add(l, NULL, NULL, tree_get(own, "ezz"), (figure){.noise = displacement / l->length});
 }
 
-static void add_cracks_and_sections(const lister *l, double stress) {
+static void add_cracks_and_sections(const lister *l, double stress, double force) {
     const tree *own = l->load_case;
     TREE_EACH (crack, tree_get(own, "cracks"))
         TREE_EACH (leaf, crack) {
             double size = is_named(leaf, "J") ? leaf->number
                                               : hypot(number(crack, "K1"), number(crack, "K2"));
+            double least = is_named(leaf, "J") ? 0 : stress * sqrt(l->length);
             if (!is_named(leaf, "angle") && !is_named(leaf, "spread") && isfinite(leaf->number))
-                add(l, "cracks", crack, leaf, (figure){.noise = 100 * ROUND_OFF * fabs(size)});
+                add(l, "cracks", crack, leaf,
+                    (figure){.noise = fmax(100 * ROUND_OFF * fabs(size), least)});
         }
     TREE_EACH (cut, tree_get(own, "sections"))
         TREE_EACH (part, cut) {
             if (part->kind == TREE_NUMBER)
                 add(l, "sections", cut, part,
-                    (figure){.noise = stress * pow(l->length, is_named(part, "M") ? 2 : 1)});
+                    (figure){.noise = force * (is_named(part, "M") ? l->length : 1)});
             const char *section =
                 cut->key && part->first ? text_format(l->arena, "sections.%s", cut->key) : NULL;
             TREE_EACH (leaf, section ? part : NULL)
@@ -109,16 +110,11 @@ static void add_regions(const lister *l, double stress) {
 
 static void add_case(lister *l) {
     const tree *own = l->load_case;
-    double displacement = number(own, "max_displacement");
-    double stress = number(own, "max_von_mises");
-    double energy = number(own, "strain_energy");
-    /* In an unstressed body these are themselves round-off, and give no scale. */
-    double least_stress = number(own, "stress_noise") / ROUND_OFF;
-    stress = fmax(stress, least_stress);
-    energy = fmax(energy, ROUND_OFF * least_stress * displacement * l->length);
-    double force = fmax(displacement > 0 ? energy / displacement : 0, least_stress * l->length);
-    const figure a_displacement = {.noise = ROUND_OFF * displacement, .is_displacement = true};
-    const figure a_stress = {.noise = ROUND_OFF * stress, .is_stress = true};
+    const tree *round_off = tree_get(own, "round_off");
+    double force = number(round_off, "force");
+    const figure a_displacement = {.noise = number(round_off, "displacement"),
+                                   .is_displacement = true};
+    const figure a_stress = {.noise = number(round_off, "stress"), .is_stress = true};
     TREE_EACH (probe, tree_get(own, "probes"))
         TREE_EACH (leaf, probe) {
             if (kind_of(leaf->key) == ANGLE)
@@ -130,23 +126,22 @@ static void add_case(lister *l) {
         }
     add(l, NULL, NULL, tree_get(own, "max_displacement"), a_displacement);
     add(l, NULL, NULL, tree_get(own, "max_von_mises"), a_stress);
-    add(l, NULL, NULL, tree_get(own, "strain_energy"), (figure){.noise = ROUND_OFF * energy});
+    add(l, NULL, NULL, tree_get(own, "strain_energy"),
+        (figure){.noise = number(round_off, "energy")});
     const char *const errors[] = {"error_estimate", "l2_error", "energy_error"};
     const char *const forces[] = {"reactions", "bars"};
     for (int i = 0; i < COUNT_OF(errors); i++)
         add(l, NULL, NULL, tree_get(own, errors[i]),
             (figure){.noise = ROUND_OFF, .is_error = true});
-    TREE_EACH (support, tree_get(own, "reactions"))
-        force = fmax(force, hypot(number(support, "fx"), number(support, "fy")));
     for (int i = 0; i < COUNT_OF(forces); i++)
         TREE_EACH (owner, tree_get(own, forces[i]))
             TREE_EACH (leaf, owner)
                 add(l, forces[i], owner, leaf,
-                    (figure){.noise = ROUND_OFF * force * (is_named(leaf, "mz") ? l->length : 1),
+                    (figure){.noise = force * (is_named(leaf, "mz") ? l->length : 1),
                              .is_force = true});
     add_regions(l, a_stress.noise);
-    add_cracks_and_sections(l, a_stress.noise);
-    add_links(l, a_displacement.noise, a_stress.noise, ROUND_OFF * force);
+    add_cracks_and_sections(l, a_stress.noise, force);
+    add_links(l, a_displacement.noise, a_stress.noise, force);
 }
 
 static void add_homogenised(arena *arena, const tree *own, figures *out) {

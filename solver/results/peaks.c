@@ -43,7 +43,7 @@ static bool list_summits(arena *scratch, terrain *t) {
     }
     for (int n = 0; n < mesh->node_count; n++)
         if (!overlooked[n] &&
-            !APPEND(scratch, t->summits, t->summit_count, ((peak){n, t->height[n], NULL, NONE})))
+            !APPEND(scratch, t->summits, t->summit_count, ((peak){n, t->height[n], .cause = NONE})))
             return false;
     if (t->summit_count) qsort(t->summits, (size_t)t->summit_count, sizeof *t->summits, by_height);
     return true;

@@ -113,6 +113,7 @@ static void add_peak(arena *arena, tree *entry, const solution *s, const peak *p
     tree_add_number(arena, entry, "y", at.y);
     tree *singularity = tree_add_text(arena, entry, "singularity", p->singularity);
     if (singularity && !p->singularity) singularity->kind = TREE_NULL;
+    if (p->doubt) tree_add_text(arena, entry, "beside", p->doubt);
 }
 
 static void add_case(arena *arena, const constraints *constraints, tree *cases, const solution *s) {
@@ -123,6 +124,11 @@ static void add_case(arena *arena, const constraints *constraints, tree *cases, 
     tree_add_number(arena, out, "error_estimate", s->error_estimate);
     tree_add_number(arena, out, "residual", s->residual);
     tree_add_number(arena, out, "stress_noise", s->stress_noise);
+    tree *round_off = tree_add(arena, out, "round_off", TREE_MAP);
+    tree_add_number(arena, round_off, "displacement", s->noise.displacement);
+    tree_add_number(arena, round_off, "stress", s->noise.stress);
+    tree_add_number(arena, round_off, "force", s->noise.force);
+    tree_add_number(arena, round_off, "energy", s->noise.energy);
     if (field_given(&s->layout->model->exact[0])) {
         tree_add_number(arena, out, "l2_error", s->l2_error);
         tree_add_number(arena, out, "energy_error", s->energy_error);

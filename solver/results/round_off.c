@@ -47,7 +47,7 @@ static void clear_place(const tree *place, double length) {
 
 /* What follows from the figures of a load case. */
 static void clear_rest_of_case(const tree *own, double length) {
-    const tree *noise = tree_get(own, "stress_noise");
+    const tree *noise = tree_find(own, "round_off.stress");
     if (!noise) return; /* it only conducts */
     clear_place(tree_get(own, "peak"), length);
     TREE_EACH (peak, tree_get(own, "peaks")) {
@@ -63,8 +63,12 @@ static void clear_rest_of_case(const tree *own, double length) {
         bool unstressed = is_zero(probe, "sxx") && is_zero(probe, "syy");
         clear(tree_get(probe, "angle"), unstressed ? INFINITY : NO_ANGLE);
     }
-    TREE_EACH (crack, tree_get(own, "cracks"))
-        if (is_zero(crack, "K2")) clear(tree_get(crack, "angle"), 100 * NO_ANGLE);
+    TREE_EACH (crack, tree_get(own, "cracks")) {
+        if (!is_zero(crack, "K2")) continue;
+        bool unloaded = is_zero(crack, "K1");
+        clear(tree_get(crack, "angle"), unloaded ? INFINITY : 100 * NO_ANGLE);
+        if (unloaded) clear(tree_get(crack, "J"), INFINITY);
+    }
 }
 
 static void clear_masses(const tree *modes) {

@@ -169,8 +169,8 @@ static double widened(const judge *j, const site *at, double bar) {
     if (relative > j->meshes->tolerance / 2)
         WARN(j->arena->report,
              "the mesh's nodes near %s leave the curve there uncertain, and so the stress by about "
-             "%.2g%%, which its error bar includes; give the .geo, or more nodes on that curve",
-             spot(at->place.at).text, 100 * relative);
+             "%s, which its error bar includes; give the .geo, or more nodes on that curve",
+             spot(at->place.at).text, percent(relative, 2).text);
     return bar + relative * at->scale;
 }
 

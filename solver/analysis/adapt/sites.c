@@ -1,7 +1,6 @@
 #include "solver/analysis/adapt/sites.h"
 
 #include "solver/analysis/adapt/rivals.h"
-#include "solver/model/evaluate.h"
 #include "solver/results/peaks.h"
 #include "solver/results/point_forces.h"
 
@@ -146,20 +145,6 @@ static double temperature_range(const solution *s) {
     return range.high.y - range.low.y;
 }
 
-/* How far round-off moves a body that is stressed and stays still, as ground at rest does. */
-static double motion_of_noise(const solution *s) {
-    const mesh *mesh = s->layout->model->mesh;
-    double strain = 0;
-    for (int e = 0; e < mesh->element_count; e++) {
-        report ignored = {0};
-        double free_strain[COMPONENTS];
-        model_free_strain(s->layout->model, s->loading, e, mesh_element_centre(mesh, e),
-                          free_strain, &ignored);
-        strain = greater(strain, stress_size(free_strain));
-    }
-    return 0.1 * ROUND_OFF * strain * box_size(mesh->bounds);
-}
-
 /* The body sinks without limit onto a point support, so that leaves no displacement with one. */
 static void judge_displacement(const outcome *out, const solution *s, bool is_largest, site *at) {
     at->scale = greater(vector_length(solution_read(s, &at->place).displacement),
@@ -167,8 +152,8 @@ static void judge_displacement(const outcome *out, const solution *s, bool is_la
     at->noise = ROUND_OFF * s->max_displacement;
     if (out->model.conducts) /* the zero of a scale of temperature means nothing */
         at->scale = greater(lesser(at->scale, temperature_range(s)), at->noise);
-    else if (s->loading && load_case_has_state(s->loading))
-        at->noise = greater(at->noise, motion_of_noise(s));
+    else
+        at->noise = s->noise.displacement;
     at->singularity = sites_point_force(out, s, is_largest);
     if (!at->singularity && at->node != NONE)
         at->singularity = point_force_at(&out->constraints, s, at->node);

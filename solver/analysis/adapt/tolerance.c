@@ -237,9 +237,9 @@ static void explain_shortfall(const quest *q, char *shortfall) {
     bool named = worst->kind != FREQUENCY && (model->case_count > 1 || model->is_stage);
     char lack[MESSAGE_SIZE / 4];
     if (worst->excess > 1)
-        (void)snprintf(lack, sizeof lack, "%.80s%s%.80s is known only to %.2g%%", worst->path,
+        (void)snprintf(lack, sizeof lack, "%.80s%s%.80s is known only to %s", worst->path,
                        named ? " of " : "", named ? model->cases[worst->solution].name : "",
-                       100 * worst->excess * s->job->tolerance);
+                       percent(worst->excess * s->job->tolerance, 2).text);
     else
         (void)snprintf(
             lack, sizeof lack,

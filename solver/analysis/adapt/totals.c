@@ -33,13 +33,19 @@ static double largest_of(const tree *map) {
     return largest;
 }
 
+/* The least that a motion is judged against. Round-off must pass, even if nothing else moves. */
+static double least_motion(const judge *j) {
+    return greater(0.01 * j->fine->max_displacement,
+                   20 * j->fine->noise.displacement / j->meshes->tolerance);
+}
+
 static void judge_bodies(const judge *j, const tree *before, const tree *after, tree *errors) {
     const model *model = &j->meshes->fine->model;
     for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
         tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "rigid"), body->name);
         const vector *u = j->fine->displacement;
-        double motion = greater(vector_length(u[body->slide]) + fabs(u[body->turn].x),
-                                0.01 * j->fine->max_displacement);
+        double motion =
+            greater(vector_length(u[body->slide]) + fabs(u[body->turn].x), least_motion(j));
         TREE_EACH (value, tree_get(tree_get(after, "rigid"), body->name)) {
             const tree *old = tree_get(tree_get(tree_get(before, "rigid"), body->name), value->key);
             double scale = strcmp(value->key, "rotation") != 0 ? motion : motion / body->reach;
@@ -138,7 +144,7 @@ void totals_judge(arena *arena, const mesh_pair *meshes, goal *g, const site *at
                .fine = s,
                .floor = pow(s->error_estimate, 2) + doubt + ROUND_OFF,
                .unbounded = at->singularity != NULL};
-    double strain = s->max_displacement / box_size(model->mesh->bounds);
+    double strain = least_motion(&j) / box_size(model->mesh->bounds);
     double stress = sites_least_stress(s);
     judge_bodies(&j, before, after, errors);
     judge_ties(&j, before, after, errors);
@@ -147,7 +153,7 @@ void totals_judge(arena *arena, const mesh_pair *meshes, goal *g, const site *at
     if (ezz)
         tree_add_number(arena, errors, "ezz",
                         governing_bar(&j, tree_get(before, "ezz"), ezz,
-                                      greater(fabs(ezz->number), 0.01 * strain), "ezz"));
+                                      greater(fabs(ezz->number), strain), "ezz"));
     if (!model->unit_cases || g->solution < model->case_count - 1) return;
     for (int c = model->case_count - model->unit_cases; c < model->case_count; c++)
         j.floor = greater(j.floor, pow(meshes->fine->solutions[c].error_estimate, 2));

@@ -55,7 +55,7 @@ static void add_totals(text *out, const tree *own) {
         if (!tree_get(own, rows[i].key)) continue;
         grid_add(&table, "%s", rows[i].title);
         if (rows[i].is_share)
-            grid_add(&table, "%.3g%%", 100 * table_number(own, rows[i].key));
+            grid_add(&table, "%s", percent(table_number(own, rows[i].key), 3).text);
         else
             grid_add(&table, "%s", table_figure_at(own, rows[i].key).text);
     }

@@ -121,13 +121,15 @@ static double distortion_from(const view *view, int edge) {
            greater(chord, PIECE * box_size(view->bounds) / 2);
 }
 
-/* The largest stretch at which the body stays in view and a small opening keeps its shape. */
+/* The largest stretch at which the body stays in view and a small opening keeps its shape.
+   Round-off sets no limit, and so is never magnified into view. */
 static double fitting_stretch(const view *view) {
     const mesh *mesh = view->mesh;
     double motion = 0, distortion = 0;
     for (int e = 0; e < mesh->element_count; e++)
         for (int k = 0; view->visible[e] && k < cell_types[mesh->elements[e].kind].nodes; k++)
             motion = greater(motion, vector_length(view->moved[mesh->elements[e].node[k]]));
+    if (motion <= view->solution->noise.displacement) return INFINITY;
     for (int i = 0; i < mesh->outline_count; i++)
         if (view_shows_side(view, mesh->outline[i].side))
             distortion = greater(distortion, distortion_from(view, i));

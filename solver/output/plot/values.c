@@ -7,20 +7,36 @@
 #define FAR_OUT 4       /* times as far as the rest reach */
 #define HEADROOM 1.25   /* the main colours then reach this much further than the rest */
 #define BOTH_SIGNS 0.01 /* less of the other sign is an error of the mesh, or round-off */
+#define NO_ERROR 1e-9   /* an estimate below this is round-off */
 #define SAFE_ENOUGH 5   /* times the least safety factor */
+
+/* The direction of stress, and the error in it, mean nothing where they come of round-off. */
+static bool is_round_off(const view *view, int index) {
+    const solution *s = view->solution;
+    const quantity *plotted = view->plotted;
+    double size = fabs(view->values[index]);
+    bool is_rigid_mode = !s->loading && s->frequency == 0;
+    switch (plotted->kind) {
+    case DISPLACEMENT: return size <= s->noise.displacement;
+    case STRESS: return is_rigid_mode || size <= s->noise.stress;
+    case ANGLE: return is_rigid_mode || stress_size(s->tensors[index].stress) <= s->noise.stress;
+    default:
+        return !strcmp(plotted->name, "error_indicator") &&
+               (is_rigid_mode || s->error_estimate <= NO_ERROR);
+    }
+}
 
 static bool gather(view *view) {
     const quantity *plotted = view->plotted;
     const solution *s = view->solution;
-    bool is_rigid_mode = !s->loading && s->frequency == 0;
-    bool noise = (s->unstressed || is_rigid_mode) && plotted->kind == STRESS;
     view->on_cells = plotted->of_cell != NULL;
     int count = view->on_cells ? view->mesh->element_count : s->layout->count;
     if (!NEW(view->arena, view->values, count)) return false;
-    for (int i = 0; !noise && i < count; i++) {
+    for (int i = 0; i < count; i++) {
         double tuple[MAX_COMPONENTS] = {0};
         quantity_get(plotted, s, i, tuple);
         view->values[i] = plotted->components > 1 ? hypot(tuple[0], tuple[1]) : tuple[0];
+        if (is_round_off(view, i)) view->values[i] = 0;
     }
     return true;
 }
