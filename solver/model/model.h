@@ -95,13 +95,14 @@ typedef struct {
 typedef struct {
     selection on;
     load_kind kind;
+    bool spins;                      /* a gravity that is centrifugal */
     int since;                       /* the stage in which it came into force */
     field x, y, z, xy;               /* in the order that a case lists them; a scalar has x alone */
     const rigid_body *body;          /* if it acts on the point of one, and selects nothing */
     vector centroid;                 /* of the edges under a moment */
     double polar_moment;             /* of their area, about that */
     side_integral *integrals;        /* of each of its sides if it varies, else NULL */
-    const vector *nodal;             /* withheld: the force on each node of the mesh, */
+    const vector *nodal;             /* withheld: the force on each node, the extra ones too, */
     double (*stress)[3][COMPONENTS]; /* and the stress that it stands for at those of each side */
 } load;
 
@@ -134,6 +135,8 @@ typedef struct {
     const support *bed; /* or the spring */
     const point_mass *mass;
     const vector *origin; /* as an element's, if a stage placed it; else NULL */
+    /* At a bar's Gauss points: the temperature that removed material has yet to take with it. */
+    double withheld_rise[2];
 } member;
 
 /* An entry of the case, as one of its edges sees it: a load, a support or a set of bars. */
@@ -214,6 +217,9 @@ typedef struct {
     bool has_strength;   /* some material has */
     const int *placed;   /* in a stage: the stage that added each element; or NULL */
     const vector *datum; /* in a stage: where each node's supports count from; or NULL */
+    const vector *stood; /* in a stage: the displacement as it began; or NULL */
+    /* In a stage: the constraints hold for the displacement less this; or NULL. */
+    const vector *misfit;
     const char **buried; /* in a stage: a singularity that fill locks in at each node, or NULL */
     const double *temperature;       /* of each node, if conduction was solved first */
     double (*conducted)[COMPONENTS]; /* and that solution's stress in each element */
