@@ -63,6 +63,8 @@ typedef struct {
     vector *reaction;         /* of each node */
     vector *link_force;       /* on each node, from rigid bodies and joints; or NULL */
     vector *inertia;          /* on each node, of a free body; or NULL */
+    vector *acceleration;     /* of each node, in that rigid motion; or NULL */
+    bool unit_density;   /* that inertia is of a density of 1 in the elements, and nothing else */
     double *held_loads;  /* the external force on the component that each relation eliminates */
     double *multipliers; /* of the relations */
     tensors *tensors;    /* of each point */
