@@ -34,6 +34,7 @@ endfunction()
 
 airy_unit_test(gauss airy_core airy_helpers)
 airy_unit_test(element airy_core airy_helpers)
+airy_unit_test(spectrum airy_core airy_helpers)
 airy_unit_test(scanner airy_core airy_helpers)
 airy_unit_test(strokes airy_core airy_helpers)
 airy_unit_test(msh_write airy_core airy_helpers)

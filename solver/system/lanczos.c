@@ -1,7 +1,7 @@
-/* With S = inverse(A) M, whose largest eigenvalues are the reciprocals of those wanted, each step
-   adds S times the latest block to a basis V that is orthonormal in M. Then H = V' M S V has the
-   estimates, and the part W R of the new block that V lacks gives their residuals. A block costs
-   one pass over the factor, and finds up to four copies of a repeated eigenvalue. */
+/* The largest eigenvalues theta of S = inverse(A) M are the reciprocals of those wanted. Each step
+   adds a block to a basis V that is orthonormal in M: the part W R of S times the last block that V
+   lacks. An eigenpair (theta, y) of H = V' M S V then gives a Ritz vector V y, whose residual is
+   W R times the last block of y. A block of four costs one pass over the factor. */
 #include "solver/system/lanczos.h"
 
 #include "solver/base/jacobi.h"
@@ -10,284 +10,263 @@
 #include "solver/system/basis.h"
 
 #include <float.h>
+#include <math.h>
 #include <string.h>
 
-#define LOST 1e-11       /* an overlap with the basis below this is left */
-#define WELL_SPREAD 1e-4 /* a block whose vectors differ by less must be normalised twice */
-#define SAME 1e-6        /* eigenvalues this close count as copies */
-enum { SPARE_BLOCKS = 12, MAX_RESTARTS = 100, MAX_SWEEPS = 6 };
+#define NEGLIGIBLE 1e-12 /* an overlap between unit vectors */
+#define WELL_SPREAD 1e-2 /* vectors that differ by less lose digits as they are combined */
+#define RANGE 1e-5       /* of the thetas that one search takes: each errs by epsilon theta[0] */
+enum { MAX_RESTARTS = 10, MAX_SWEEPS = 10 };
 
 typedef struct {
-    const equations *eq;
-    arena *arena;
-    int room; /* blocks */
-    basis V;  /* and W, in the block after its last */
-    lanes *MW;
-    lanes R[LANES]; /* S times the last block of V is V column + W R */
-    lanes *column, *overlap;
-    double *H, *Y, *theta; /* H has room columns; its eigenvectors Y and eigenvalues ascend */
+    const lanczos_task *task;
+    const pencil *pencil;
+    report *report;
     uint64_t seed;
+    int locked, count; /* blocks of known vectors, and of V */
+    lanes **V;         /* the known vectors lie before it, and W after it */
+    lanes *MW;
+    lanes *column, R[LANES]; /* S times the last block of V is V column + W R */
+    lanes *overlap;
+    double *H;         /* its upper triangle, with room for the whole basis */
+    double *theta, *Y; /* its eigenpairs, from the largest */
 } search;
 
-static int blocks_for(int count) {
-    return (count + LANES - 1) / LANES;
+static basis span_of(const search *s, lanes **blocks, int count) {
+    return (basis){s->pencil->size, s->pencil->threads, count, blocks};
 }
 
-static int room_for(int count) {
-    return 2 * blocks_for(count) + SPARE_BLOCKS;
+static bool update_MW(const search *s) {
+    return s->pencil->multiply_M(s->pencil->context, s->V[s->count], s->MW, s->report);
 }
 
-int lanczos_least_size(int count) {
-    return LANES * (room_for(count) + blocks_for(count) + 2);
-}
-
-static lanes *newest(const search *s) {
-    return s->V.blocks[s->V.count];
-}
-
-static basis one_block(const search *s, lanes **block) {
-    return (basis){s->V.size, s->V.threads, 1, block};
-}
-
-/* Takes from W its part along the blocks from first on, and updates M W. */
-static bool project(search *s, int first, bool *changed) {
-    report *report = s->arena->report;
-    basis part = {s->V.size, s->V.threads, s->V.count - first, s->V.blocks + first};
-    if (!basis_dot(part, s->MW, s->overlap, report)) return false;
+/* Takes from W its part along the blocks from first on, if that is more than the threshold. */
+static bool project(search *s, int first, double threshold, bool *changed) {
+    basis part = span_of(s, s->V + first, s->count - first);
+    if (!basis_dot(part, s->MW, s->overlap, s->report)) return false;
+    *changed = false;
     for (int i = 0; i < LANES * part.count; i++)
         for (int k = 0; k < LANES; k++) {
-            s->column[LANES * first + i] += s->overlap[i][k] * s->R[k];
-            *changed |= fabs(s->overlap[i][k]) > LOST;
+            if (LANES * first + i >= 0) s->column[LANES * first + i] += s->overlap[i][k] * s->R[k];
+            *changed |= fabs(s->overlap[i][k]) > threshold;
         }
-    return !*changed || (basis_subtract(part, s->overlap, newest(s), report) &&
-                         matrix_multiply_lanes(&s->eq->M, newest(s), s->MW, report));
+    return !*changed ||
+           (basis_subtract(part, s->overlap, s->V[s->count], s->report) && update_MW(s));
 }
 
-/* Makes W orthonormal through the eigenpairs of W' M W, scaled to a unit diagonal. Gives the least
-   of them, and the least squared length. A direction that has vanished is made of round-off, which
-   serves as well as any. */
-static bool normalise(search *s, double *least, double *shortest) {
-    report *report = s->arena->report;
+/* A vector that holds about as much of one eigenvector as of any other, however light its part. */
+static void draw_vector(search *s, int lane) {
+    for (int i = 0; i < s->pencil->size; i++)
+        s->V[s->count][i][lane] = random_next(&s->seed) / sqrt(s->pencil->mass_diagonal[i]);
+    s->R[lane] = (lanes){0};
+}
+
+/* Gives W' M W. A vector whose squared length is no more than the floor has vanished into the
+   basis, and a random one takes its place. */
+static bool measure(search *s, double floor, lanes gram[LANES], bool *drawn) {
+    basis W = span_of(s, s->V + s->count, 1);
+    if (!basis_dot(W, s->MW, gram, s->report)) return false;
+    *drawn = false;
+    for (int k = 0; k < LANES; k++)
+        if (gram[k][k] <= floor) {
+            draw_vector(s, k);
+            *drawn = true;
+        }
+    return !*drawn || (update_MW(s) && basis_dot(W, s->MW, gram, s->report));
+}
+
+/* Makes W orthonormal through the eigenpairs of W' M W, scaled to a unit diagonal, and keeps W R.
+   Round-off grows by the inverse of the margin, which is 1 if W was orthonormal already. */
+static bool normalise(search *s, double floor, double *margin) {
     lanes gram[LANES], T[LANES], R[LANES] = {{0}};
-    double G[LANES * LANES], values[LANES], U[LANES * LANES], size[LANES];
-    if (!basis_dot(one_block(s, &s->V.blocks[s->V.count]), s->MW, gram, report)) return false;
+    double G[LANES * LANES], values[LANES], U[LANES * LANES], length[LANES];
+    bool drawn;
+    if (!measure(s, floor, gram, &drawn)) return false;
     for (int i = 0; i < LANES; i++)
-        size[i] = sqrt(greater(gram[i][i], DBL_MIN));
-    for (int i = 0; i < LANES * LANES; i++)
-        G[i] = (gram[i / LANES][i % LANES] + gram[i % LANES][i / LANES]) / 2 / size[i / LANES] /
-               size[i % LANES];
+        length[i] = sqrt(gram[i][i]);
+    for (int i = 0; i < LANES; i++)
+        for (int k = 0; k < LANES; k++)
+            G[LANES * i + k] = (gram[i][k] + gram[k][i]) / 2 / length[i] / length[k];
     jacobi_eigenpairs(LANES, G, values, U);
 
-    *least = values[0];
-    *shortest = INFINITY;
+    *margin = drawn ? 0 : values[0];
     for (int k = 0; k < LANES; k++) {
-        double root = sqrt(greater(values[k], DBL_EPSILON));
-        *shortest = lesser(*shortest, gram[k][k]);
+        double root = sqrt(fmax(values[k], DBL_EPSILON));
+        *margin = fmin(*margin, gram[k][k]);
         for (int i = 0; i < LANES; i++) {
-            T[i][k] = U[LANES * k + i] / size[i] / root;
-            R[k] += root * U[LANES * k + i] * size[i] * s->R[i];
+            T[i][k] = U[LANES * k + i] / length[i] / root;
+            R[k] += root * U[LANES * k + i] * length[i] * s->R[i];
         }
     }
     memcpy(s->R, R, sizeof R);
-    return basis_combine(one_block(s, &s->V.blocks[s->V.count]), T, 1, report) &&
-           basis_combine(one_block(s, &s->MW), T, 1, report);
+    if (!basis_combine(span_of(s, s->V + s->count, 1), T, 1, s->report)) return false;
+    return values[0] < WELL_SPREAD ? update_MW(s)
+                                   : basis_combine(span_of(s, &s->MW, 1), T, 1, s->report);
 }
 
-/* Makes W from S times the block whose product with M is in MW. Only the last two blocks of V are
-   in it but for round-off, which a sweep over all then removes. */
-static bool extend(search *s, int first_coupled) {
-    report *report = s->arena->report;
-    lanes *W = s->MW;
-    s->MW = newest(s);
-    s->V.blocks[s->V.count] = W;
-    if (!s->MW && !NEW_UNSET(s->arena, s->MW, s->V.size)) return false;
-    if (!factor_solve_lanes(&s->eq->factor, W, report) ||
-        !matrix_multiply_lanes(&s->eq->M, W, s->MW, report))
-        return false;
-
-    memset(s->column, 0, (size_t)s->room * LANES * sizeof *s->column);
+/* Splits W into V column + W R, and drops its part along the known vectors. But for round-off it
+   has none along the blocks before the first coupled. */
+static bool orthonormalise(search *s, int first_coupled) {
+    memset(s->column, 0, (size_t)s->task->room * LANES * sizeof *s->column);
     for (int i = 0; i < LANES * LANES; i++)
         s->R[i / LANES][i % LANES] = i / LANES == i % LANES;
-    double least = 0, shortest = 0;
-    bool changed = s->V.count > 0;
-    if (!project(s, first_coupled, &changed) || !normalise(s, &least, &shortest)) return false;
+    double margin;
+    bool changed;
+    if (!update_MW(s) || !project(s, first_coupled, 0, &changed) || !normalise(s, 0, &margin))
+        return false;
     for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
-        changed = false;
-        if (!project(s, 0, &changed)) return false;
-        if (!changed && least > WELL_SPREAD) return true;
-        if (!normalise(s, &least, &shortest)) return false;
-        if (least > 0.5 && shortest > 0.5) return true;
+        if (!project(s, -s->locked, NEGLIGIBLE, &changed) || !normalise(s, DBL_EPSILON, &margin))
+            return false;
+        if (margin > 0.5) return true;
     }
-    return FAIL(report, UNSOLVABLE, "the search for modes broke down; ask for fewer");
+    return FAIL(s->report, UNSOLVABLE,
+                "the search for modes broke down; choose units that keep moduli and densities "
+                "nearer to 1");
 }
 
-/* Random vectors, made smooth by S. */
-static bool start_afresh(search *s) {
-    if (!s->MW && !NEW_UNSET(s->arena, s->MW, s->V.size)) return false;
-    lanes **spare = &s->V.blocks[s->V.count];
-    if (!*spare && !NEW_UNSET(s->arena, *spare, s->V.size)) return false;
-    for (int i = 0; i < s->V.size; i++)
-        for (int k = 0; k < LANES; k++)
-            (*spare)[i][k] = random_next(&s->seed);
-    return matrix_multiply_lanes(&s->eq->M, *spare, s->MW, s->arena->report) && extend(s, 0);
-}
-
-static bool step(search *s, int first_coupled) {
-    int64_t first = (int64_t)LANES * s->V.count++, stride = (int64_t)LANES * s->room;
-    if (!extend(s, first_coupled)) return false;
-    for (int i = 0; i < LANES * s->V.count; i++)
+/* W joins V, and gives H a block of columns. */
+static bool step(arena *arena, search *s, int first_coupled) {
+    int64_t first = (int64_t)LANES * s->count++, stride = (int64_t)LANES * s->task->room;
+    lanes *spare = s->V[s->count];
+    if (!spare && !NEW_UNSET(arena, spare, s->pencil->size)) return false;
+    s->V[s->count] = s->MW;
+    s->MW = spare;
+    if (!s->pencil->solve_A(s->pencil->context, s->V[s->count], s->report) ||
+        !orthonormalise(s, first_coupled))
+        return false;
+    for (int i = 0; i < LANES * s->count; i++)
         for (int k = 0; k < LANES; k++)
             s->H[(first + k) * stride + i] = s->column[i][k];
     return true;
 }
 
-static bool estimate(search *s) {
-    SCRATCH(scratch, s->arena->report);
-    int size = LANES * s->V.count, work_size = 64 * size, info;
+/* LAPACK's eigenvalues ascend, so it is given -H. */
+static bool solve_projection(search *s) {
+    SCRATCH(scratch, s->report);
+    int size = LANES * s->count, work_size = 64 * size, info;
     double *work;
     if (!NEW(&scratch, work, work_size)) return false;
     for (int64_t j = 0; j < size; j++)
-        memcpy(s->Y + j * size, s->H + j * LANES * s->room, (size_t)size * sizeof *s->Y);
+        for (int i = 0; i <= j; i++)
+            s->Y[j * size + i] = -s->H[j * LANES * s->task->room + i];
     dsyev_("V", "U", &size, s->Y, &size, s->theta, work, &work_size, &info, 1, 1);
-    return info == 0 ||
-           FAIL(scratch.report, UNSOLVABLE,
-                "the search for modes failed (LAPACK dsyev gave %d); ask for fewer", info);
+    for (int j = 0; j < size; j++)
+        s->theta[j] *= -1;
+    return info == 0 || FAIL(s->report, UNSOLVABLE,
+                             "the search for modes failed (LAPACK dsyev gave %d); choose units "
+                             "that keep moduli and densities nearer to 1",
+                             info);
 }
 
-/* The estimates are ranked from the largest. */
-static double theta_of(const search *s, int rank) {
-    return s->theta[LANES * s->V.count - 1 - rank];
-}
-
-static const double *y_of(const search *s, int rank) {
-    int64_t size = (int64_t)LANES * s->V.count;
-    return s->Y + (size - 1 - rank) * size;
-}
-
-static bool have_converged(const search *s, int count) {
-    for (int rank = 0; rank < count; rank++) {
-        const double *last = y_of(s, rank) + (int64_t)LANES * (s->V.count - 1);
-        double allowed =
-            greater(LANCZOS_RESIDUAL * theta_of(s, rank), DBL_EPSILON * theta_of(s, 0));
-        double squared = 0; /* the residual is R times the last block of y; here over the allowed */
-        for (int i = 0; i < LANES; i++) {
-            double sum = 0;
-            for (int k = 0; k < LANES; k++)
-                sum += s->R[i][k] / allowed * last[k];
-            squared += sum * sum;
-        }
-        if (!(squared <= 1)) return false;
+static double relative_residual(const search *s, int64_t rank) {
+    const double *last_block = s->Y + (rank + 1) * LANES * s->count - LANES;
+    double length = 0;
+    for (int i = 0; i < LANES; i++) {
+        double sum = 0;
+        for (int k = 0; k < LANES; k++)
+            sum += s->R[i][k] * last_block[k];
+        length = hypot(length, sum);
     }
-    return true;
+    return length / fabs(s->theta[rank]);
 }
 
-/* Shrinks V to so many blocks of its best estimates, on which H is diagonal. W stays next. */
+/* The number of Ritz pairs to give, or 0 until they have all converged. */
+static int count_converged(const search *s) {
+    const eigenpairs *known = s->task->known;
+    for (int rank = 0, below = 0; rank < LANES * s->count; rank++) {
+        if (s->theta[rank] < RANGE * s->theta[0]) return rank;
+        if (!(relative_residual(s, rank) <= s->task->residual)) break;
+        while (below < known->count && known->values[below] <= 1 / s->theta[rank])
+            below++;
+        if (rank + 1 + below >= s->task->wanted) return rank + 1;
+    }
+    return 0;
+}
+
+/* Shrinks V to so many blocks of its best Ritz vectors, on which H is diagonal. W stays next. */
 static bool shrink(search *s, int blocks) {
-    SCRATCH(scratch, s->arena->report);
-    int64_t size = (int64_t)LANES * s->V.count, stride = (int64_t)LANES * s->room;
-    lanes *C, *W = newest(s);
+    SCRATCH(scratch, s->report);
+    int64_t size = (int64_t)LANES * s->count, stride = (int64_t)LANES * s->task->room;
+    lanes *C, *W = s->V[s->count];
     if (!NEW(&scratch, C, size * blocks)) return false;
     memset(s->H, 0, (size_t)(stride * stride) * sizeof *s->H);
     for (int rank = 0; rank < LANES * blocks; rank++) {
-        s->H[rank * (stride + 1)] = theta_of(s, rank);
+        s->H[rank * (stride + 1)] = s->theta[rank];
         for (int i = 0; i < size; i++)
-            C[rank / LANES * size + i][rank % LANES] = y_of(s, rank)[i];
+            C[rank / LANES * size + i][rank % LANES] = s->Y[rank * size + i];
     }
-    if (!basis_combine(s->V, C, blocks, scratch.report)) return false;
-    s->V.blocks[s->V.count] = s->V.blocks[blocks];
-    s->V.blocks[blocks] = W;
-    s->V.count = blocks;
+    if (!basis_combine(span_of(s, s->V, s->count), C, blocks, s->report)) return false;
+    s->V[s->count] = s->V[blocks];
+    s->V[blocks] = W;
+    s->count = blocks;
     return true;
 }
 
-/* Steps on until so many estimates have converged. A large H is solved only now and then. */
-static bool converge(search *s, int count) {
-    for (int restarts = 0, first_coupled = 0, due = count; restarts < MAX_RESTARTS;) {
-        if (!step(s, first_coupled)) return false;
-        first_coupled = s->V.count - 1;
-        int size = LANES * s->V.count;
-        if (size < due && s->V.count < s->room) continue;
-        if (!estimate(s)) return false;
-        if (have_converged(s, count)) return true;
-        due = size + size / 16;
-        if (s->V.count < s->room) continue;
-        if (!shrink(s, (blocks_for(count) + s->room) / 2)) return false;
-        first_coupled = 0;
-        due = LANES * s->V.count;
-        restarts++;
-    }
-    return FAIL(s->arena->report, UNSOLVABLE,
-                "the search for modes did not converge; ask for a few more or fewer");
-}
-
-/* Whether an eigenvalue has a copy in every lane, and so may have more, which would displace
- * others. */
-static bool may_lack_copies(const search *s, int count) {
-    for (int rank = 0; rank + LANES <= count; rank++)
-        if (theta_of(s, rank + LANES - 1) > (1 - SAME) * theta_of(s, rank) &&
-            theta_of(s, count - 1) < (1 - 1e-10) * theta_of(s, rank))
-            return true;
-    return false;
-}
-
-static double sum_of_values(const search *s, int count) {
-    double sum = 0;
-    for (int rank = 0; rank < count; rank++)
-        sum += 1 / theta_of(s, rank);
-    return sum;
-}
-
-/* Keeps what has converged, and starts again beside it until that brings nothing lower. */
-static bool seek_copies(search *s, int count) {
-    int kept = blocks_for(count);
-    for (double before = INFINITY; sum_of_values(s, count) < (1 - 1e-10) * before;) {
-        before = sum_of_values(s, count);
-        if (!have_converged(s, LANES * kept) && !converge(s, LANES * kept)) return false;
-        if (!shrink(s, kept) || !start_afresh(s) || !converge(s, LANES * kept + 1)) return false;
+static bool iterate(arena *arena, search *s, int *converged) {
+    int room = s->task->room;
+    for (int restart = 0; restart <= MAX_RESTARTS; restart++) {
+        for (int first_coupled = 0, due = 0; s->count < room; first_coupled = s->count - 1) {
+            if (!step(arena, s, first_coupled)) return false;
+            if (s->count < due && s->count < room) continue;
+            due = s->count + s->count / 8; /* a large H is solved only now and then */
+            if (!solve_projection(s)) return false;
+            *converged = count_converged(s);
+            if (*converged) return true;
+        }
+        if (!shrink(s, (lanes_blocks(s->task->wanted) + room) / 2)) return false;
     }
     return true;
 }
 
-/* Puts S x / theta = x + W R y / theta in the first blocks. That is smoother than x, so it also
- * meets A x = lambda M x. */
-static bool make_vectors(search *s, int count) {
-    SCRATCH(scratch, s->arena->report);
-    basis with_newest = {s->V.size, s->V.threads, s->V.count + 1, s->V.blocks};
-    int64_t size = (int64_t)LANES * s->V.count;
-    lanes *C;
-    if (!NEW(&scratch, C, (size + LANES) * blocks_for(count))) return false;
-    for (int rank = 0; rank < count; rank++) {
-        lanes *own = C + rank / LANES * (size + LANES);
-        const double *y = y_of(s, rank);
-        for (int i = 0; i < size; i++)
-            own[i][rank % LANES] = y[i];
-        for (int i = 0; i < LANES; i++)
-            for (int k = 0; k < LANES; k++)
-                own[size + i][rank % LANES] += s->R[i][k] * y[size - LANES + k] / theta_of(s, rank);
+/* A Ritz vector x is right only as M weighs it. S x / theta is right where there is little mass
+   too, but magnifies what x has of the vectors before it, which is taken out again. */
+static bool give_pairs(search *s, eigenpairs *found) {
+    const pencil *p = s->pencil;
+    if (!shrink(s, lanes_blocks(found->count))) return false;
+    for (int first = 0; first < found->count; first += LANES) {
+        int filled = lanes_filled(found->count - first);
+        lanes lambda = {0}, *x = s->V[first / LANES];
+        bool changed;
+        for (int k = 0; k < filled; k++)
+            lambda[k] = found->values[first + k] = 1 / s->theta[first + k];
+        s->count = first / LANES;
+        if (!update_MW(s)) return false;
+        for (int i = 0; i < p->size; i++)
+            x[i] = lambda * s->MW[i];
+        if (!p->solve_A(p->context, x, s->report) || !update_MW(s) ||
+            !project(s, -s->locked, NEGLIGIBLE, &changed))
+            return false;
+        lanes_scatter(p->size, filled, x, found->vectors + (int64_t)first * p->size);
     }
-    return basis_combine(with_newest, C, blocks_for(count), scratch.report);
+    return true;
 }
 
-bool lanczos_lowest(const equations *eq, int count, double *values, double *vectors,
-                    report *report) {
-    SCRATCH(scratch, report);
-    int n = eq->unknowns.count;
-    search s = {eq, &scratch, room_for(count),
-                .V = {.size = n, .threads = eq->unknowns.model->threads}, .seed = 1};
-    int64_t size = (int64_t)LANES * s.room;
-    if (!NEW(&scratch, s.V.blocks, s.room + 1) || !NEW(&scratch, s.column, size) ||
-        !NEW(&scratch, s.overlap, size) || !NEW(&scratch, s.H, size * size) ||
-        !NEW(&scratch, s.Y, size * size) || !NEW(&scratch, s.theta, size))
+/* W is zero, so it is drawn at random. */
+static bool start(arena *arena, search *s) {
+    const eigenpairs *known = s->task->known;
+    int n = s->pencil->size;
+    int64_t size = (int64_t)LANES * s->task->room;
+    if (!NEW(arena, s->V, s->locked + s->task->room + 1) || !NEW(arena, s->column, size) ||
+        !NEW(arena, s->overlap, size + (int64_t)LANES * s->locked) ||
+        !NEW(arena, s->H, size * size) || !NEW(arena, s->Y, size * size) ||
+        !NEW(arena, s->theta, size) || !NEW_UNSET(arena, s->MW, n))
         return false;
-    if (!start_afresh(&s) || !converge(&s, count) ||
-        (may_lack_copies(&s, count) && !seek_copies(&s, count)))
-        return false;
+    for (int first = 0; first < known->count; first += LANES, s->V++) {
+        if (!NEW_UNSET(arena, *s->V, n)) return false;
+        lanes_gather(n, lanes_filled(known->count - first), known->vectors + (int64_t)first * n,
+                     *s->V);
+    }
+    return NEW(arena, s->V[0], n) && orthonormalise(s, 0);
+}
 
-    for (int rank = 0; rank < count; rank++)
-        values[rank] = 1 / theta_of(&s, rank);
-    if (!make_vectors(&s, count)) return false;
-    for (int64_t first = 0; first < count; first += LANES)
-        lanes_scatter(n, (int)lesser(LANES, (double)(count - first)), s.V.blocks[first / LANES],
-                      vectors + first * n);
-    return true;
+bool lanczos_search(arena *arena, const lanczos_task *task, eigenpairs *found) {
+    SCRATCH(scratch, arena->report);
+    search s = {task, task->pencil, arena->report, task->seed,
+                .locked = lanes_blocks(task->known->count)};
+    *found = (eigenpairs){0};
+    if (!start(&scratch, &s) || !iterate(&scratch, &s, &found->count)) return false;
+    return found->count == 0 ||
+           (NEW(arena, found->values, found->count) &&
+            NEW_UNSET(arena, found->vectors, (int64_t)found->count * task->pencil->size) &&
+            give_pairs(&s, found));
 }

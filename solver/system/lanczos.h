@@ -1,16 +1,22 @@
-/* The lowest eigenpairs of A x = lambda M x, by block Lanczos iteration on the inverse of A. */
+/* One search for low eigenpairs, by block Lanczos iteration with thick restarts. */
 #ifndef SOLVER_SYSTEM_LANCZOS_H
 #define SOLVER_SYSTEM_LANCZOS_H
 
-#include "solver/system/equations.h"
+#include "mesh/util/arena.h"
+#include "solver/system/pencil.h"
 
-#define LANCZOS_RESIDUAL 1e-8 /* an eigenvalue errs by the square of this */
+typedef struct {
+    const pencil *pencil;
+    const eigenpairs *known; /* the search keeps at right angles to these */
+    int wanted;              /* pairs, with the known ones */
+    int room;                /* blocks of the basis; at least twice those wanted, and 2 more */
+    double residual;         /* relative to each eigenvalue */
+    uint64_t seed;           /* of the first block */
+} lanczos_task;
 
-/* The unknowns that the search for so many pairs needs. */
-int lanczos_least_size(int count);
-
-/* The values ascend, and the vectors, one after another, have x' M x = 1. */
-bool lanczos_lowest(const equations *equations, int count, double *values, double *vectors,
-                    report *report);
+/* Finds further pairs from the lowest up, until with the known ones that lie below them they are
+   as many as wanted. It stops short of those that round-off in its lowest would blur, and finds
+   none if it is slow to converge. It may miss copies of an eigenvalue beyond the fourth. */
+bool lanczos_search(arena *arena, const lanczos_task *task, eigenpairs *found);
 
 #endif

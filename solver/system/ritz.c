@@ -18,7 +18,7 @@ enum { SPARE = 4, MAX_SPARE = 400, MAX_ROUNDS = 60, WARMING_ROUNDS = 2, MAX_STAL
 typedef struct {
     const equations *eq;
     arena *arena;
-    int n, size;
+    int n, size, rigid;
     double *X, *KX, *MX;      /* size vectors each */
     double *values, *earlier; /* of this round and the last */
     uint64_t seed;
@@ -113,7 +113,7 @@ static bool find_corrections(const block *b, const eigenpairs *wanted, double ra
         if (k >= wanted->count) continue;
         double excess = fabs(cblas_ddot(b->n, r, 1, d, 1)) / (1 - rate);
         excess += fabs(b->values[k] - b->earlier[k]);
-        double scale = b->values[k < wanted->rigid ? wanted->rigid : k];
+        double scale = b->values[k < b->rigid ? b->rigid : k];
         bool sound = converged && scale > 0 && excess >= 0;
         *error = sound ? greater(*error, excess / scale) : INFINITY;
     }
@@ -160,9 +160,9 @@ bool ritz_polish(const equations *eq, eigenpairs *pairs, report *report) {
     return true;
 }
 
-bool ritz_refine(const equations *eq, eigenpairs *pairs, double *error, report *report) {
+bool ritz_refine(const equations *eq, int rigid, eigenpairs *pairs, double *error, report *report) {
     SCRATCH(scratch, report);
-    block b = {.eq = eq, .arena = &scratch, .n = eq->unknowns.count, .seed = 1};
+    block b = {.eq = eq, .arena = &scratch, .n = eq->unknowns.count, .rigid = rigid, .seed = 1};
     int count = pairs->count;
     int largest = (int)lesser(b.n, count + MAX_SPARE);
     if (!enlarge(&b, (int)lesser(largest, 1.5 * count + SPARE))) return false;

@@ -3,18 +3,13 @@
 #define SOLVER_SYSTEM_RITZ_H
 
 #include "solver/system/equations.h"
+#include "solver/system/pencil.h"
 
-/* Eigenpairs of K x = lambda M x, ascending, with x' M x = 1. */
-typedef struct {
-    int count;
-    int rigid; /* so many of the first strain nothing */
-    double *values;
-    double *vectors; /* one after another */
-} eigenpairs;
-
-/* Finds the lowest pairs from the elements' own forces. The vectors given are first guesses, or
-   zero. Gives the largest relative error of an eigenvalue that is not a rigid mode's. */
-bool ritz_refine(const equations *equations, eigenpairs *pairs, double *error, report *report);
+/* Finds the lowest pairs of K x = lambda M x from the elements' own forces. The vectors given are
+   first guesses, or zero, and the first rigid of them strain nothing. Gives the largest relative
+   error of an eigenvalue that is not a rigid mode's. */
+bool ritz_refine(const equations *equations, int rigid, eigenpairs *pairs, double *error,
+                 report *report);
 
 /* For pairs that are nearly right already: one correction, with no spare vectors. */
 bool ritz_polish(const equations *equations, eigenpairs *pairs, report *report);
