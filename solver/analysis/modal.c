@@ -2,6 +2,7 @@
 #include "solver/analysis/analysis.h"
 #include "solver/constraints/free_motion.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/joints.h"
 #include "solver/model/loads.h"
 #include "solver/system/eigen.h"
 
@@ -33,6 +34,14 @@ static void fix_sign(const mesh *mesh, vector *shape) {
         shape[n] = vector_times(shape[n], -1);
 }
 
+/* The part of the meshed body's momentum that is left in the sum over the whole body: round a
+   circle, the radial part cancels, and so does all that of the sectors. */
+static vector net_momentum(const model *model, vector momentum) {
+    for (int j = 0; j < model->joint_count; j++)
+        if (joint_is_cyclic(&model->joints[j])) return (vector){0, 0};
+    return (vector){model->method.idealisation == AXISYMMETRIC ? 0 : momentum.x, momentum.y};
+}
+
 /* The effective mass is (x' M r)^2, with r a unit slide; M r is the same in x and y. */
 static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
                            const double *shapes) {
@@ -53,8 +62,7 @@ static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
         vector share = {0, 0};
         for (int n = 0; n < model->node_count; n++)
             share = vector_step(share, mass[n].x, s->displacement[n]);
-        if (model->method.idealisation == AXISYMMETRIC)
-            share.x = 0; /* radial motion cancels round the circle */
+        share = net_momentum(model, share);
         s->effective_mass = (vector){share.x * share.x, share.y * share.y};
     }
     return true;

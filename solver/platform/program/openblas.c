@@ -52,11 +52,26 @@ static void require_room_for_buffers(long threads) {
     _exit(NO_RESOURCES);
 }
 
+/* The program opens no OpenMP region, so these would only pin it, and each Gmsh that it starts, to
+   the first core, or draw complaints of the cores that are hidden meanwhile. */
+static void drop_openmp_binding(char **environment) {
+    static const char *const labels[] = {"OMP_PROC_BIND=", "OMP_PLACES=", "GOMP_CPU_AFFINITY="};
+    char **kept = environment;
+    for (; *environment; environment++) {
+        bool binds = false;
+        for (int i = 0; i < COUNT_OF(labels); i++)
+            binds |= strncmp(*environment, labels[i], strlen(labels[i])) == 0;
+        if (!binds) *kept++ = *environment;
+    }
+    *kept = NULL;
+}
+
 static void prepare(int count, char **words, char **environment) {
     (void)count;
     (void)words;
     if (openblas_get_parallel() == OPENBLAS_OPENMP)
         require_room_for_buffers(openmp_threads(environment));
+    drop_openmp_binding(environment);
     narrow();
 }
 
