@@ -71,7 +71,7 @@ class Callbacks:
             if raised:
                 return math.nan
             try:
-                return float(function(x, y))
+                return c.real(function(x, y))
             except BaseException as cause:
                 stop(cause)
                 cause.add_note(f"in the function for {place}, which must give one number at x = {x:g}, y = {y:g}")

@@ -26,7 +26,7 @@ def gauss_rule(n: int, dimensions: int = 1) -> tuple[Floats, Floats]:
 def gauss_interval(n: int, start: float, end: float) -> tuple[Floats, Floats]:
     """The n-point rule, mapped onto an interval."""
     points, weights = _room(n, 1)
-    c.call(c.library.airy_gauss_interval, n, start, end, points.ctypes.data, weights.ctypes.data)
+    c.call(c.library.airy_gauss_interval, n, c.real(start), c.real(end), points.ctypes.data, weights.ctypes.data)
     return points, weights
 
 
@@ -68,6 +68,7 @@ def element(
 ) -> Element:
     """An isotropic element with 3, 4, 6, 8 or 9 anticlockwise nodes. model and element are as in a case file."""
     xy = plane_points("nodes", nodes)
+    E, nu, thickness, density = map(c.real, (E, nu, thickness, density))
     for name, value in ("E", E), ("thickness", thickness):
         if not 0 < value < np.inf:
             c.refuse(name, f"it is {value}, and must be positive")

@@ -154,15 +154,19 @@ _PLAIN: dict[str, tuple[Any, list[Any]]] = {
     "airy_case_destroy": (None, [c_void_p]),
     "airy_results_name": (c_char_p, [c_void_p, c_int]),
     "airy_results_destroy": (None, [c_void_p]),
-    "free": (None, [c_void_p]),
 }
 
 
 def _load() -> ctypes.CDLL:
+    # CHOLMOD brings in OpenMP, which under OMP_PROC_BIND pins the thread that loads it to one core.
+    cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
     try:
         loaded = ctypes.CDLL(str(Path(__file__).with_name("libairy.so")))
     except OSError as cause:
         raise ImportError(f"cannot load libairy: {cause}; build it for this machine with pip install") from cause
+    finally:
+        if cores and cores != os.sched_getaffinity(0):
+            os.sched_setaffinity(0, cores)
     for name, arguments in _FALLIBLE.items():
         getattr(loaded, name).argtypes = [*arguments, POINTER(Failure)]
     for name, (result, arguments) in _PLAIN.items():
@@ -172,6 +176,9 @@ def _load() -> ctypes.CDLL:
 
 
 library = _load()
+
+# The process's own, as the library's malloc is. library.free would be the C library's, even under another allocator.
+_free = ctypes.CFUNCTYPE(None, c_void_p)(("free", ctypes.CDLL(None)))
 
 
 def refuse(place: str, cause: str) -> NoReturn:
@@ -210,6 +217,15 @@ def whole(name: str, number: int, least: int, most: int) -> int:
     return operator.index(number)
 
 
+def real(number: Any) -> float:
+    """An array of one entry will do, as SciPy's interpolators give; from NumPy 2.4, float() refuses it."""
+    if hasattr(number, "tolist"):
+        number = number.tolist()
+    while isinstance(number, list) and len(number) == 1:
+        number = number[0]
+    return float(number)
+
+
 class Handle:
     """Owns what a function of the library makes through its address."""
 
@@ -232,4 +248,4 @@ def text_of(function: Callable[..., int], handle: Handle, form: int) -> str:
         call(function, handle, form, ctypes.byref(text))
         return decode(ctypes.string_at(text))
     finally:
-        library.free(text)
+        _free(text)

@@ -20,7 +20,7 @@ class Picture:
 
 def _floats(option: str, values: Sequence[float] | str, count: int, form: str) -> tuple[float, ...]:
     try:
-        numbers = () if isinstance(values, str) else tuple(float(value) for value in values)
+        numbers = () if isinstance(values, str) else tuple(c.real(value) for value in values)
     except (TypeError, ValueError):
         numbers = ()
     if len(numbers) != count:

@@ -165,7 +165,7 @@ class Results:
         count = ctypes.c_int()
         outputs = (ctypes.byref(rows), ctypes.byref(count))
         with self._lock:
-            error = c.attempt(c.library.airy_results_check, self._handle, c.encode(baseline), rtol, *outputs)
+            error = c.attempt(c.library.airy_results_check, self._handle, c.encode(baseline), c.real(rtol), *outputs)
         if error and error.status != Status.UNMET:
             raise error
         return [_check(rows[i]) for i in range(count.value)]

@@ -10,10 +10,12 @@
 
 #include <cblas.h>
 #include <pthread.h>
+#include <sched.h>
 
 /* Weak, because OpenMP is present only if CHOLMOD or OpenBLAS was built with it. */
 int omp_get_max_active_levels(void) __attribute__((weak));
 void omp_set_max_active_levels(int levels) __attribute__((weak));
+int omp_get_place_num(void) __attribute__((weak));
 int omp_get_max_threads(void) __attribute__((weak));
 void omp_set_num_threads(int threads) __attribute__((weak));
 
@@ -101,8 +103,20 @@ void libraries_enter_thread(void) {
     if (is_openmp_build()) omp_set_num_threads(1);
 }
 
+/* Under OMP_PROC_BIND, GCC's runtime pins any thread that is new to it to the first core, as it
+   opens a region or asks for its place. It does so once, so the thread asks, and is moved back. */
+static void keep_cores(void) {
+#ifndef AIRY_PORTABLE
+    cpu_set_t cores;
+    if (omp_get_place_num && sched_getaffinity(0, sizeof cores, &cores) == 0 &&
+        omp_get_place_num() >= 0)
+        (void)sched_setaffinity(0, sizeof cores, &cores); /* else one core is used */
+#endif
+}
+
 int libraries_limit_openmp(int levels) {
     if (!omp_get_max_active_levels || !omp_set_max_active_levels) return 0;
+    keep_cores();
     int before = omp_get_max_active_levels();
     omp_set_max_active_levels(levels);
     return before;

@@ -18,7 +18,8 @@ bool libraries_blas_is_reentrant(void);
 void libraries_enter_thread(void);
 
 /* Sets how many OpenMP regions may be active in the calling thread, and returns the old number.
-   CHOLMOD asks for four threads in loops too short to pay for them; 0 makes those serial. */
+   CHOLMOD asks for four threads in loops too short to pay for them; 0 makes those serial. No region
+   then pins the thread to a core. */
 int libraries_limit_openmp(int levels);
 
 #endif
