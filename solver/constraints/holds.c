@@ -2,6 +2,7 @@
 
 #include "mesh/util/text.h"
 #include "solver/model/bearings.h"
+#include "solver/model/faces.h"
 
 #include <inttypes.h>
 
@@ -22,7 +23,7 @@ typedef struct {
 
 static bool add(collector *c, int support, const field *field, int node, vector direction) {
     if (!field_given(field)) return true;
-    double value = field_at(field, c->model->mesh->position[node], c->arena->report);
+    double value = face_value(c->model, field, node, c->arena->report);
     condition condition = {
         .node = node, .support = support, .direction = direction, .value = value};
     return APPEND(c->arena, c->conditions, c->count, condition);

@@ -4,6 +4,7 @@
 #include "mesh/util/text.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/faces.h"
 #include "solver/model/loads.h"
 
 static bool is_on_side(const model *model, const support *entry, int side) {
@@ -64,7 +65,7 @@ static bool hold_entry(arena *arena, const model *model, int s, double *largest,
         !NEW(&scratch, values, count))
         return false;
     for (int i = 0; i < count; i++) {
-        values[i] = field_at(&entry->uy, model->mesh->position[nodes[i]], arena->report);
+        values[i] = face_value(model, &entry->uy, nodes[i], arena->report);
         *largest = greater(*largest, fabs(values[i]));
     }
     for (int i = 0; i < count && report_clean(arena->report); i++) {

@@ -3,6 +3,7 @@
 #include "mesh/locate.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/extras.h"
+#include "solver/model/faces.h"
 #include "solver/model/prestress.h"
 
 #define INSET 1e-6 /* of a side's length */
@@ -113,8 +114,9 @@ static void add_point_load(const model *model, const load *load, double factor, 
                            report *report) {
     for (int i = 0; i < load->on.node_count; i++) {
         int node = load->on.nodes[i];
-        force[node] = vector_step(force[node], factor / load->on.node_count,
-                                  load_at(load, model->mesh->position[node], report));
+        vector value = {face_value(model, &load->x, node, report),
+                        face_value(model, &load->y, node, report)};
+        force[node] = vector_step(force[node], factor / load->on.node_count, value);
     }
 }
 

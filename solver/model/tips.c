@@ -6,6 +6,7 @@
 #include "mesh/util/text.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/faces.h"
 
 #define WIDEST_CRACK (5 * DEGREE) /* between its faces */
 /* A face within the domains stays this near the line of the tip. */
@@ -41,18 +42,6 @@ static bool is_mirror(const model *model, int side) {
     return held && !gripped;
 }
 
-static bool is_other_element(int element, const void *own) {
-    return element != *(const int *)own;
-}
-
-static bool touches_another(const mesh *mesh, int side) {
-    int own = side_element(side);
-    double reach = 1e-3 * mesh_side_chord(mesh, side);
-    location found =
-        locate_nearest(mesh, side_map(mesh, side, 0).position, reach, is_other_element, &own);
-    return found.element != NONE && found.distance <= reach;
-}
-
 /* The upper face arrives at the tip, and the lower one leaves it. */
 static int further_from_tip(const mesh *mesh, int side, int which) {
     const outline_edge *edge = &mesh->outline[outline_find(mesh, side)];
@@ -68,7 +57,7 @@ static bool follow_face(arena *arena, const model *model, int side, int which, c
         double turn = border_corner(mesh, side, far);
         side = further_from_tip(mesh, side, which);
         kinked |= turn != 0;
-        if (turn < WIDEST_CRACK - M_PI || (kinked && !touches_another(mesh, side)) ||
+        if (turn < WIDEST_CRACK - M_PI || (kinked && !face_touches_another(mesh, side)) ||
             (c->half && !attached_loads_only(model, side)))
             break;
     }
@@ -299,7 +288,7 @@ void tip_mark_faces(const mesh *mesh, const crack *c, bool *marked) {
         int side = c->face_counts[which] ? c->faces[which][0] : NONE;
         for (int i = 0; side != NONE && i < mesh->outline_count; i++) {
             if (i >= c->face_counts[which] &&
-                (side == c->faces[which][0] || !touches_another(mesh, side)))
+                (side == c->faces[which][0] || !face_touches_another(mesh, side)))
                 break;
             cell line = mesh_side(mesh, side);
             marked[line.node[START]] = marked[line.node[END]] = true;

@@ -5,6 +5,8 @@
 #include "mesh/curves/borders.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/faces.h"
+#include "solver/model/loads.h"
 #include "solver/model/step.h"
 #include "solver/results/corners.h"
 #include "solver/results/fans.h"
@@ -289,19 +291,29 @@ static path_state traction_on(const void *context, double place) {
     return (path_state){{traction.x, traction.y}};
 }
 
+/* On a crack, and at its mouth, the value is that of the side's own element. */
+static double prescribed_on(const edge_path *path, const field *value, double place) {
+    const vicinity *start = path->start;
+    report trial = {0};
+    cell line = mesh_side(start->mesh, path->side);
+    if (fabs(place) == 1)
+        return face_value(start->model, value, line.node[place < 0 ? START : END], &trial);
+    vector from = start->mesh->position[start->node];
+    edge_point point = {.position = vector_between(from, (1 + place) / 2, path->end),
+                        .tangent = vector_unit(vector_minus(path->end, from))};
+    return loads_on_face(start->model, value, path->side, &point, &trial);
+}
+
 static path_state displacement_on(const void *context, double place) {
     const edge_path *path = context;
-    const vicinity *start = path->start;
-    vector at = vector_between(start->mesh->position[start->node], (1 + place) / 2, path->end);
-    attachments list = attachments_of(start->model, path->side);
-    report trial = {0};
+    attachments list = attachments_of(path->start->model, path->side);
     path_state sum = {{0}};
     for (int i = 0; i < list.count; i++) {
         const support *held = list.items[i].support;
         if (!held) continue;
-        sum.values[0] += field_at(&held->ux, at, &trial);
-        sum.values[1] += field_at(&held->uy, at, &trial);
-        sum.values[2] += field_at(&held->un, at, &trial);
+        sum.values[0] += prescribed_on(path, &held->ux, place);
+        sum.values[1] += prescribed_on(path, &held->uy, place);
+        sum.values[2] += prescribed_on(path, &held->un, place);
     }
     return sum;
 }
