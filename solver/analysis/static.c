@@ -13,12 +13,16 @@ static bool pose(arena *arena, arena_type *scratch, const outcome *out, solution
     vector *force;
     if (!NEW(scratch, force, model->node_count) || !NEW(arena, s->displacement, model->node_count))
         return false;
-    if (out->relief.motions.count && !NEW(arena, s->inertia, model->node_count)) return false;
+    if (out->relief.motions.count && (!NEW(arena, s->inertia, model->node_count) ||
+                                      !NEW(arena, s->acceleration, model->node_count)))
+        return false;
+    s->unit_density = out->relief.unit_density;
     affine_prescribe(&out->relief.map, s->loading, s->displacement);
     *state = (equilibrium){.force = force,
                            .initial = load_case_has_state(s->loading) ? s->loading : NULL,
                            .displacement = s->displacement};
     if (!loads_add_external(model, s->loading, force, arena->report)) return false;
+    relief_accelerate(&out->relief, force, s->acceleration);
     double imbalance = relief_balance(&out->relief, force, s->inertia);
     if (!relief_judge(&out->relief, s->loading, imbalance, arena->report)) return false;
     return reactions_keep_loads(arena, &out->constraints, force, s);

@@ -114,8 +114,9 @@ bool relief_prepare(arena *arena, const model *model, const constraints *constra
     if (!NEW(arena, r->inertias, r->motions.count)) return false;
     for (int k = 0; k < r->motions.count; k++)
         if (!NEW(arena, r->inertias[k], model->node_count)) return false;
-    inertia_job job = {r->motions.count, r->motions.fields, r->inertias, .factor = 1};
-    if (!choose_density(model, &job.uniform, report)) return false;
+    if (!choose_density(model, &r->unit_density, report)) return false;
+    inertia_job job = {r->motions.count, r->motions.fields, r->inertias, .factor = 1,
+                       .uniform = r->unit_density};
     if (!loads_add_inertias(model, &job, report)) return false;
     if (!orthonormalise(r, report)) return false;
 
@@ -123,6 +124,12 @@ bool relief_prepare(arena *arena, const model *model, const constraints *constra
     if (!relations_copy(&scratch, &constraints->relations, &pinned)) return false;
     if (!add_pins(r, &pinned, report)) return false;
     return affine_close(arena, model, &pinned, &r->map);
+}
+
+void relief_accelerate(const relief *r, const vector *force, vector *acceleration) {
+    for (int k = 0; k < r->motions.count; k++)
+        add_field(r->model, acceleration, work(r->model, force, r->motions.fields[k]),
+                  r->motions.fields[k]);
 }
 
 double relief_balance(const relief *r, vector *force, vector *inertia) {

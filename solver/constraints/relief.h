@@ -10,12 +10,16 @@ typedef struct {
     const model *model;
     free_motions motions; /* R */
     vector **inertias;    /* M R */
+    bool unit_density;    /* M is that of a density of 1, since the model has no mass */
     affine map;           /* that of the constraints, with the pins */
 } relief;
 
 /* Fails if the model can move and is not meant to. A periodic cell may move as a whole. */
 bool relief_prepare(arena *arena, const model *model, const constraints *constraints,
                     relief *relief);
+
+/* Adds R R' f, the acceleration that nodal forces give, to that of each node. */
+void relief_accelerate(const relief *relief, const vector *force, vector *acceleration);
 
 /* Adds the inertia to nodal forces, and to inertia too unless that is NULL. Gives its size as a
    part of theirs. */

@@ -7,7 +7,7 @@
 /* Whether an outer side lies against another element. */
 bool face_touches_another(const mesh *mesh, int side);
 
-/* Whether it does, and no tie joins the two; or is the one face of a crack in a half model. */
+/* Whether it does, and no tie joins the two; or is a face of a crack that the case names. */
 bool face_is_open(const model *model, int side);
 
 /* The value of a field at a node. On an open face, one that jumps there gives its limit from the

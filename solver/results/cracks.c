@@ -91,11 +91,6 @@ static const char *unseen_work(const solution *s, const crack *c) {
     double width =
         width_across(model, mesh->around[mesh->around_start[c->tip]], mesh->position[c->tip]);
     double slight = 1e-4 * stress * c->reach * width; /* a force */
-    double inertia = 0;
-    for (int n = 0; s->inertia && n < mesh->node_count; n++)
-        if (vector_distance(mesh->position[n], mesh->position[c->tip]) < c->reach)
-            inertia += vector_length(s->inertia[n]);
-    if (inertia > slight) return "the free body accelerates; balance its loads";
     double pin = c->half ? fabs(vector_dot(s->reaction[c->tip], c->ahead))
                          : vector_length(s->reaction[c->tip]);
     return pin > slight ? "a support at its tip carries force; move that away" : NULL;

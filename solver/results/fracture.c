@@ -5,6 +5,7 @@
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/tips.h"
+#include "solver/recovery/body_force.h"
 
 #include <string.h>
 
@@ -174,9 +175,7 @@ static double add_loads(const integrator *it, vector at, state *s) {
         const elasticity *law = model_law(model, it->index, near, &room, it->report);
         gained += way * elasticity_form(law->stiffness, s->strain) / (4 * step);
     }
-    s->force = vector_step(model_region_load(model, loading, BODY, it->index, at, it->report),
-                           model_material(model, it->index)->density,
-                           model_region_load(model, loading, GRAVITY, it->index, at, it->report));
+    s->force = solution_body_force(it->solution, it->index, at, it->report);
     return gained;
 }
 

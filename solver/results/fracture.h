@@ -6,7 +6,8 @@
                             + (stress_a : d free_b     -  force_a . d u_b) q
              + over the faces  (stress_a : strain_b (n . e) / 2  -  traction_a . d u_b) q
 
-   for each length of the front, where strain is the elastic part and free the stress-free one. J is
+   for each length of the front, where strain is the elastic part and free the stress-free one, and
+   force includes the inertia of a free body. J is
    B(u, u), and the interaction integral with Williams' field w is B(u, w) + B(w, u). */
 #ifndef RESULTS_FRACTURE_H
 #define RESULTS_FRACTURE_H

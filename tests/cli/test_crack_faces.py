@@ -1,4 +1,4 @@
-"""A value that jumps across a crack: each face takes that of its own side."""
+"""Cracks under values that jump from face to face, and under the inertia of a free body."""
 import numpy as np
 import pytest
 from harness import read_vtu, rectangle, run, solve
@@ -122,3 +122,23 @@ def test_the_two_nodes_at_the_end_of_a_tie_are_one():
     tied = solve(parted(Placed(0, 1, 0)), ties=[{"group": "right", "to": "left2"}], **case)
     whole = solve(rectangle("quad8", 4, 2, (-1, 1), (-1, 1)), supports=[{**case["supports"][0], "group": "top"}])
     assert tied["strain_energy"] == approx(whole["strain_energy"], rel=1e-9)
+
+
+@pytest.mark.parametrize("density", [{}, {"density": 7}])
+@pytest.mark.parametrize("excess", [1e-4, 1])
+def test_the_inertia_of_a_free_body_is_a_body_force(density, excess):
+    """The square has an area of 4 and a polar moment of 8/3, and the traction a moment of 2 excess."""
+    case = dict(free=True, material={"E": 1000, "nu": 0.3, **density}, thickness=2, cracks=crack())
+    loads = [{"group": "left", "pressure": -1}, {"group": "right", "traction": [1 + excess, excess]}]
+    inertia = {"body": [f"{excess}*(0.75*y - 0.5)", f"{-excess}*(0.75*x + 0.5)"]}
+    balanced = solve(plate(n=4), loads=loads + [inertia], **case)
+    assert list(balanced["imbalance"].values()) == approx([0, 0, 0], abs=1e-11)
+    assert solve(plate(n=4), loads=loads, **case)["cracks"]["c"] == approx(balanced["cracks"]["c"], rel=1e-7)
+
+
+def test_a_ring_that_accelerates_along_its_axis():
+    """The traction on the top, of 1, is balanced by 1/2 on each volume of a ring that is 2 high."""
+    mesh, loads = plate(n=4).mapped(lambda x, y: (3 - y, x)), [{"group": "right", "pressure": -1}]
+    case = dict(model="axisymmetric", free=True, cracks=crack((3, 0)))
+    balanced = solve(mesh, loads=loads + [{"body": [0, -0.5]}], **case)
+    assert solve(mesh, loads=loads, **case)["cracks"]["c"] == approx(balanced["cracks"]["c"], rel=1e-7)
