@@ -242,11 +242,12 @@ static void read_end(const joiner *j, const stretch *s, int i, int first_row, ga
 static bool add_gauge(const joiner *j, const stretch *s, int i, int first_row) {
     const stop *own = &s->stops[i];
     gauge g = {.joint = j->joint,
-               .element = side_element(own->side),
+               .side = own->side,
                .node = own->gap.node,
+               .xi = cell_types[LINE3].reference[own->place].x,
+               .across = j->across,
                .normal = normal_at(j, own),
-               .opposite = NONE,
-               .narrowing = mortar_narrowing(j->model, own->side, &own->gap)};
+               .opposite = NONE};
     if (!s->closed && (i == 0 || i == s->count - 1))
         read_end(j, s, i, first_row, &g);
     else

@@ -8,13 +8,14 @@
    row. With no rows, only the recovered stress can give it. */
 typedef struct {
     const joint *joint;
-    int element, node;
+    int side, node;
+    double xi;            /* of the node, on that side */
+    const facing *across; /* the other face */
     vector normal;
     bool at_end;  /* of a smooth stretch */
     int opposite; /* at an end, the side that lies against it; else NONE */
     int count, rows[2];
     double factors[2];
-    double narrowing; /* the element's thickness over that in contact */
 } gauge;
 
 typedef struct {

@@ -36,13 +36,9 @@ static double thickness_of(const model *model, int side) {
     return model_material(model, side_element(side))->thickness;
 }
 
-double mortar_narrowing(const model *model, int side, const gap *g) {
-    return greater(1, thickness_of(model, side) / thickness_of(model, g->opposite));
-}
-
 double mortar_width(const model *model, int side, const gap *g) {
     if (model->method.idealisation != AXISYMMETRIC)
-        return thickness_of(model, side) / mortar_narrowing(model, side, g);
+        return lesser(thickness_of(model, side), thickness_of(model, g->opposite));
     return 2 * M_PI * (is_weighted_by_radius(model, side) ? 1 : model->mesh->position[g->node].x);
 }
 

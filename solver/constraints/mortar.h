@@ -50,7 +50,4 @@ bool mortar_remnant(arena *arena, const model *model, const facing *across, int 
 /* The area in contact at the node of a side's gap, for each unit of its measure. */
 double mortar_width(const model *model, int side, const gap *gap);
 
-/* The thickness of a side over that of its contact. */
-double mortar_narrowing(const model *model, int side, const gap *gap);
-
 #endif

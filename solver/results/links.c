@@ -1,25 +1,104 @@
 #include "solver/results/links.h"
 
+#include "solver/model/attachments.h"
+#include "solver/model/loads.h"
+
+#define INSET 1e-9          /* in xi: clear of a step in a load at a node */
 #define SLIGHT_TENSION 1e-3 /* of the largest pressure */
 
-/* A row that supports made redundant has no multiplier of its own. */
-static double read_gauge(const affine *map, const solution *s, const gauge *g) {
-    bool sound = g->count > 0;
-    double pressure = 0;
-    for (int k = 0; k < g->count; k++) {
-        sound &= map->rows[g->rows[k]].pivot != NONE;
-        pressure += g->factors[k] * s->multipliers[g->rows[k]];
+/* Whether only this tie, loads and beds act on a face, so that its stress can give the pressure. */
+static bool is_plain(const model *model, const joint *tie, int side) {
+    attachments list = attachments_of(model, side);
+    for (const attachment *own = list.items; own < list.items + list.count; own++) {
+        const support *by = own->support;
+        if (own->load || (by && by->joint_link == tie)) continue;
+        if (!by || !support_is_bed(by) || field_given(&by->ux) || field_given(&by->uy) ||
+            field_given(&by->un) || by->uniform[0] || by->uniform[1])
+            return false;
     }
-    const double *stress = s->tensors[layout_point(s->layout, g->element, g->node)].stress;
-    return sound && !s->held_exactly
-               ? pressure
-               : -g->narrowing * vector_dot(stress_traction(stress, g->normal), g->normal);
+    return !overlay_at(model->held, side_element(side));
+}
+
+/* The force per area with which loads and beds pull a face outwards. One that has no value at the
+   point, as a sound one may not, counts as 0. */
+static double applied_pull(const solution *s, int side, vector at, vector normal, vector moved) {
+    const model *model = s->layout->model;
+    report trial = {0};
+    const edge_point point = {at, .tangent = vector_left(normal)};
+    double pull =
+        vector_dot(attached_traction(model, s->loading, side, at, normal, &trial), normal);
+    attachments list = attachments_of(model, side);
+    for (const attachment *own = list.items; own < list.items + list.count; own++)
+        if (own->support)
+            pull -= loads_on_face(model, &own->support->kn, side, &point, &trial) *
+                    vector_dot(moved, normal);
+    return report_clean(&trial) ? pull : 0;
+}
+
+/* The tie's pressure on a face is that of its stress, less what else acts on it. */
+static double pressure_on_face(const solution *s, contact face, vector normal) {
+    const mesh *mesh = s->layout->model->mesh;
+    cell line = mesh_side(mesh, face.side);
+    shape shape;
+    cell_types[line.kind].shape((vector){face.xi, 0}, &shape);
+    vector traction = {0, 0}, moved = {0, 0};
+    for (int k = 0; k < cell_types[line.kind].nodes; k++) {
+        int point = layout_point(s->layout, side_element(face.side), line.node[k]);
+        traction = vector_step(traction, shape.value[k],
+                               stress_traction(s->tensors[point].stress, normal));
+        moved = vector_step(moved, shape.value[k], s->displacement[line.node[k]]);
+    }
+    vector at = side_map(mesh, face.side, (1 - INSET) * face.xi).position;
+    return applied_pull(s, face.side, at, normal, moved) - vector_dot(traction, normal);
+}
+
+/* The point of the other face that lies against a gauge, on the side that lies against its own. */
+static contact opposite_of(const gauge *g) {
+    contact beside = facing_from_side(g->across, g->side, NEAR_SIDE_END * g->xi);
+    contact exact = facing_from_side(g->across, g->side, g->xi);
+    if (exact.side == beside.side) return exact;
+    beside.xi = round(beside.xi);
+    return beside;
+}
+
+/* A row that supports made redundant has no multiplier of its own. */
+static bool is_redundant(const affine *map, const gauge *g) {
+    for (int k = 0; k < g->count; k++)
+        if (map->rows[g->rows[k]].pivot == NONE) return true;
+    return false;
+}
+
+static double pressure_of_rows(const solution *s, const gauge *g) {
+    double pressure = 0;
+    for (int k = 0; k < g->count; k++)
+        pressure += g->factors[k] * s->multipliers[g->rows[k]];
+    return pressure;
+}
+
+/* The multipliers give the pressure, unless the stress is exact. But where some rows on a supported
+   face are redundant, the others carry their force too. */
+static double read_gauge(const affine *map, const solution *s, const gauge *g, bool redundant) {
+    const model *model = s->layout->model;
+    bool plain = is_plain(model, g->joint, g->side);
+    bool sound = g->count > 0 && !is_redundant(map, g) && (plain || !redundant);
+    if (sound && !s->held_exactly) return pressure_of_rows(s, g);
+
+    contact own = {g->side, .xi = g->xi}, other = opposite_of(g);
+    if (other.side == NONE) other = own;
+    bool crosses = !plain && is_plain(model, g->joint, other.side);
+    if (sound && !plain && !crosses) return pressure_of_rows(s, g);
+    double thickness = model_material(model, side_element(own.side))->thickness;
+    double beyond = model_material(model, side_element(other.side))->thickness;
+    double per_length = crosses ? beyond * pressure_on_face(s, other, vector_times(g->normal, -1))
+                                : thickness * pressure_on_face(s, own, g->normal);
+    return per_length / lesser(thickness, beyond);
 }
 
 typedef struct {
     vector force;
     double least, most;
-    int weakest; /* the node with the least pressure */
+    int weakest;    /* the node with the least pressure */
+    bool redundant; /* some of its rows are */
 } tie_state;
 
 /* Of each joint. */
@@ -29,11 +108,13 @@ static tie_state *read_ties(arena *arena, const constraints *constraints, const 
     if (!NEW(arena, states, model->joint_count)) return NULL;
     for (int j = 0; j < model->joint_count; j++)
         states[j] =
-            (tie_state){s->support[model->joints[j].support[0]].force, INFINITY, -INFINITY, 0};
-    for (int i = 0; i < constraints->gauges.count; i++) {
-        const gauge *g = &constraints->gauges.items[i];
+            (tie_state){s->support[model->joints[j].support[0]].force, INFINITY, .most = -INFINITY};
+    const gauges *all = &constraints->gauges;
+    for (const gauge *g = all->items; g < all->items + all->count; g++)
+        states[g->joint - model->joints].redundant |= is_redundant(&constraints->map, g);
+    for (const gauge *g = all->items; g < all->items + all->count; g++) {
         tie_state *state = &states[g->joint - model->joints];
-        double pressure = read_gauge(&constraints->map, s, g);
+        double pressure = read_gauge(&constraints->map, s, g, state->redundant);
         if (pressure < state->least) state->weakest = g->node;
         state->least = lesser(state->least, pressure);
         state->most = greater(state->most, pressure);
