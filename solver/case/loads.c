@@ -68,6 +68,7 @@ static bool bind_spin(binder *b, const tree *entry, load *load) {
         return FAIL_AT(b->report, about->place,
                        "an axisymmetric model spins about its axis, x = 0; leave about out");
     own->squared = radians * radians;
+    load->spins = true;
     load->x = (field){"spin", rate->place, .function = outwards_in_x, .context = own};
     load->y = (field){"spin", rate->place, .function = ring ? NULL : outwards_in_y, .context = own};
     return true;

@@ -167,21 +167,6 @@ static void add_weight_of_bars(const model *model, const load_case *loading, vec
     }
 }
 
-/* Gravity acts on regions, so a mass takes the mean over the elements around its node. */
-vector loads_weight(const model *model, const load_case *loading, const member *member,
-                    report *report) {
-    if (!member->mass) return (vector){0, 0};
-    const mesh *mesh = model->mesh;
-    int first = mesh->around_start[member->node];
-    int end = mesh->around_start[member->node + 1];
-    vector weight = {0, 0};
-    for (int i = first; i < end; i++)
-        weight = vector_step(weight, member->mass->mass / (end - first),
-                             model_region_load(model, loading, GRAVITY, mesh->around[i],
-                                               mesh->position[member->node], report));
-    return weight;
-}
-
 /* All but its weight on bars and point masses. */
 static bool add_load(const model *model, const load *load, double factor, vector *force,
                      report *report) {

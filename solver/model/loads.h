@@ -36,7 +36,7 @@ typedef struct {
 
 bool loads_add_inertias(const model *model, const inertia_job *job, report *report);
 
-/* The weight of a member that is a point mass; else zero. */
+/* From masses.c: the weight of a member that is a point mass; else zero. */
 vector loads_weight(const model *model, const load_case *loading, const member *member,
                     report *report);
 
