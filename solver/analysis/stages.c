@@ -27,6 +27,7 @@ typedef struct {
     const char **buried; /* each node: the singularity that it had when material was added to it */
     vector **origins;    /* for each stage that adds: the displacement as it began */
     vector *datum;       /* each node, as a model has it; NULL until a stage adds */
+    const vector *stood; /* the displacement as this stage began, or NULL */
     int withheld_count;
     withheld *withheld;
     roll roll;
@@ -37,6 +38,10 @@ typedef struct {
 
 static bool is_there(const works *w, int element) {
     return w->placed[element] != ABSENT;
+}
+
+static standing last_standing(const works *w) {
+    return (standing){w->whole, w->body, &w->last->model};
 }
 
 static bool is_empty(const works *w) {
@@ -137,13 +142,14 @@ static bool carry_buried(arena *arena, const works *w, const subset *body, model
     return true;
 }
 
-static bool carry_datum(arena *arena, const works *w, const subset *body, model *model) {
-    vector *datum;
-    if (!w->datum) return true;
-    if (!NEW(arena, datum, body->mesh.node_count)) return false;
-    for (int n = 0; n < w->whole->node_count; n++)
-        if (body->node_of[n] != NONE) datum[body->node_of[n]] = w->datum[n];
-    model->datum = datum;
+/* Sets own to the values of the whole mesh on the body's nodes, unless they are NULL. */
+static bool carry(arena *arena, standing body, const vector *of_whole, const vector **own) {
+    vector *values;
+    if (!of_whole) return true;
+    if (!NEW(arena, values, body.model->node_count)) return false;
+    for (int n = 0; n < body.whole->node_count; n++)
+        if (body.subset->node_of[n] != NONE) values[body.subset->node_of[n]] = of_whole[n];
+    *own = values;
     return true;
 }
 
@@ -170,7 +176,7 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
     }
     for (const withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
         if (own->left == 0) continue;
-        if (!withheld_load(arena, whole, own, body, &s.withheld[s.withheld_count])) return NULL;
+        if (!withheld_load(arena, own, body, &s.withheld[s.withheld_count])) return NULL;
         s.withheld_count++;
     }
 
@@ -179,9 +185,12 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
     w->job->stage = &s;
     bool bound = case_bind(arena, w->job, &body->mesh, model);
     w->job->stage = NULL;
-    if (!bound) return NULL;
+    if (!bound || !withheld_apply(arena, whole, w->withheld, body, model)) return NULL;
     date_members(w, body, of_stage, model);
-    return carry_datum(arena, w, body, model) && carry_buried(arena, w, body, model) ? body : NULL;
+    standing now = {whole, body, model};
+    if (!carry(arena, now, w->datum, &model->datum)) return NULL;
+    if (!carry(arena, now, w->stood, &model->stood)) return NULL;
+    return carry_buried(arena, w, body, model) ? body : NULL;
 }
 
 static bool has_changed(const selection *before, const selection *now) {
@@ -262,8 +271,7 @@ static bool withhold(works *w, const stage_change *change, int number) {
     const subset *after = bind_works(&scratch, w, change->entry->key, number - 1, &without);
     report_forward(w->arena->report, &quiet);
     if (!after) return false;
-    if (!withheld_measure(w->scratch, w->whole, w->body, w->last->solutions, after, &without,
-                          &added))
+    if (!withheld_measure(w->scratch, w->whole, w->body, w->last, after, &without, &added))
         return false;
     return APPEND(w->scratch, w->withheld, w->withheld_count, added);
 }
@@ -292,9 +300,7 @@ static bool trim_withheld(works *w) {
     for (int e = 0; e < w->whole->element_count; e++)
         there[e] = is_there(w, e);
     for (withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++)
-        if (own->left > 0 &&
-            !withheld_trim(&scratch, w->whole, w->body, &w->last->model, there, own))
-            return false;
+        if (own->left > 0 && !withheld_trim(&scratch, last_standing(w), there, own)) return false;
     return true;
 }
 
@@ -302,6 +308,15 @@ static bool had_support(const model *before, const support *entry) {
     for (int s = 0; s < before->support_count; s++)
         if (before->supports[s].on.place == entry->on.place) return true;
     return false;
+}
+
+/* The datum of a held node takes the place of any misfit along the hold. */
+static void lock_in_misfit(works *w, const hold *h, int node) {
+    for (withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
+        const double parts[] = {vector_dot(own->misfit[node], h->direction[0]),
+                                vector_dot(own->misfit[node], h->direction[1])};
+        own->misfit[node] = vector_minus(own->misfit[node], hold_compose(h, parts));
+    }
 }
 
 /* Supports take hold of added material where it stands. One that was in force has done its moving,
@@ -330,6 +345,7 @@ static bool take_hold(works *w, const char *name, int number, const bool *stood)
                               : 0;
             parts[k] = stood[n] ? vector_dot(*origin, h->direction[k]) - done : done;
         }
+        lock_in_misfit(w, h, n);
         if (stood[n])
             w->datum[n] = hold_compose(h, parts);
         else
@@ -362,7 +378,7 @@ static bool put_in(works *w, const stage_change *change, int number) {
     for (int e = 0; e < whole->element_count; e++)
         for (int k = 0; is_there(w, e) && k < cell_types[whole->elements[e].kind].nodes; k++) {
             int node = whole->elements[e].node[k];
-            w->origins[number][node] = w->last->solutions->displacement[w->body->node_of[node]];
+            w->origins[number][node] = w->stood[node];
             stood[node] = true;
         }
     for (int e = 0; e < whole->element_count; e++)
@@ -370,10 +386,17 @@ static bool put_in(works *w, const stage_change *change, int number) {
     note_exposure(w, number);
     note_placing(w, number);
     if (!w->last) return true;
+    w->stood = w->origins[number];
     return bury_singularities(w) && take_hold(w, change->entry->key, number, stood);
 }
 
 static bool run_stage(works *w, const stage_change *change, int number) {
+    SCRATCH(scratch, w->arena->report);
+    if (w->last) {
+        w->stood =
+            standing_keep(&scratch, last_standing(w), MOTIONS, w->last->solutions->displacement);
+        if (!w->stood) return false;
+    }
     bool removes = take_away(w, change) > 0;
     note_placing(w, number);
     for (int n = 0; n < w->whole->node_count; n++)
@@ -428,6 +451,9 @@ static bool begin(works *w, const stage_plan *plan) {
     bool matters = plan->changes->added || plan->changes->release < 1;
     for (int l = 0; done && l < start->load_count; l++)
         matters |= start->loads[l].kind == INITIAL_STRESS;
+    /* A periodic body that is free to move goes on from where it stood. */
+    for (int j = 0; done && j < start->joint_count; j++)
+        matters |= start->joints[j].periodic && plan->changes->removed;
     w->start = start;
     done = done && (!matters || solve(&own, w, "start", 0));
     if (done && matters)

@@ -1,11 +1,14 @@
 #include "solver/analysis/withheld.h"
 
 #include "mesh/curves/borders.h"
-#include "solver/constraints/holds.h"
+#include "solver/analysis/kept_forces.h"
+#include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
 
 #include <string.h>
+
+#define ROUND_OFF 1e-10 /* of the forces of the constraints */
 
 /* External less internal forces. */
 static vector *unbalanced(arena *arena, const model *model, nodal_motion motion) {
@@ -16,182 +19,209 @@ static vector *unbalanced(arena *arena, const model *model, nodal_motion motion)
     return found ? force : NULL;
 }
 
-static bool is_removed(const subset *before, const subset *after, int element) {
-    return before->element_of[element] != NONE && after->element_of[element] == NONE;
+static const double *stress_at(const solution *s, int side, int k) {
+    int node = mesh_side(s->layout->model->mesh, side).node[k];
+    return s->tensors[layout_point(s->layout, side_element(side), node)].stress;
 }
 
-static bool list_sides(arena *arena, const mesh *whole, const subset *before, const solution *s,
-                       const subset *after, withheld *out) {
-    for (int side = 0; side < SIDES * whole->element_count; side++) {
-        int twin = whole->twin[side];
-        if (twin == NONE || subset_side(after, side) == NONE ||
-            !is_removed(before, after, side_element(twin)))
-            continue;
+/* Takes a traction from that of a stress, on a side with this normal. */
+static void subtract_traction(vector traction, vector normal, double *stress) {
+    vector a = vector_step(traction, -vector_dot(traction, normal) / 2, normal);
+    stress[XX] -= 2 * a.x * normal.x;
+    stress[YY] -= 2 * a.y * normal.y;
+    stress[XY] -= a.x * normal.y + a.y * normal.x;
+}
+
+/* At node k of a side that is laid bare. The traction is the side's own, less the loads that stay.
+   Where a bar or a support stays too, it is that of the element that went. */
+static void find_stress(const removal *r, const solution *s, int whole_side, int k,
+                        double *stress) {
+    const model *before = r->before.model, *after = r->after.model;
+    int old = subset_side(r->before.subset, whole_side);
+    int now = subset_side(r->after.subset, whole_side);
+    int twin = before->mesh->twin[old];
+    if (twin != NONE && !attached_loads_only(after, now)) {
+        const double *beyond = stress_at(s, twin, k == MIDDLE ? MIDDLE : START + END - k);
+        double widening = model_material(before, side_element(twin))->thickness /
+                          model_material(before, side_element(old))->thickness;
+        for (int c = 0; c < COMPONENTS; c++)
+            stress[c] = widening * beyond[c];
+        return;
+    }
+    report trial = {0}; /* a sound load may be singular at a node */
+    vector at = after->mesh->position[mesh_side(after->mesh, now).node[k]];
+    vector normal = border_normal(after->mesh, now, k);
+    vector loads = attached_traction(after, after->cases, now, at, normal, &trial);
+    memcpy(stress, stress_at(s, old, k), sizeof s->tensors->stress);
+    if (report_clean(&trial)) subtract_traction(loads, normal, stress);
+}
+
+/* Whether material lay against a side, with shared nodes or through a joint. */
+static bool is_covered(const model *model, int side) {
+    return model->mesh->twin[side] != NONE || attached_tie(model, side);
+}
+
+static bool list_sides(arena *arena, const removal *r, const solution *s, withheld *out) {
+    const mesh *mesh = r->after.model->mesh;
+    for (const outline_edge *e = mesh->outline; e < mesh->outline + mesh->outline_count; e++) {
+        int side = standing_whole_side(r->after, e->side);
+        int old = subset_side(r->before.subset, side);
+        if (!is_covered(r->before.model, old) || is_covered(r->after.model, e->side)) continue;
         if (!APPEND(arena, out->sides, out->side_count, side) ||
             !RESERVE(arena, out->stress, out->side_count))
             return false;
-        cell line = mesh_side(whole, side);
-        for (int k = 0; k < cell_types[line.kind].nodes; k++) {
-            int point = layout_point(s->layout, before->element_of[side_element(twin)],
-                                     before->node_of[line.node[k]]);
-            memcpy(out->stress[out->side_count - 1][k], s->tensors[point].stress,
-                   sizeof s->tensors->stress);
-        }
+        for (int k = 0; k < cell_types[mesh_side(mesh, e->side).kind].nodes; k++)
+            find_stress(r, s, side, k, out->stress[out->side_count - 1][k]);
     }
     return true;
 }
 
-/* The nodal forces of the stress on the sides. */
-static void add_tractions(const subset *after, const model *without, const withheld *from,
-                          vector *force) {
-    for (int i = 0; i < from->side_count; i++) {
-        edge edge;
-        cell line = model_edge(without, subset_side(after, from->sides[i]), FOR_MASS, &edge);
-        for (const edge_point *point = edge.points; point < edge.points + edge.count; point++)
-            for (int k = 0; k < edge.nodes; k++)
-                for (int j = 0; j < edge.nodes; j++)
-                    force[line.node[k]] = vector_step(
-                        force[line.node[k]], point->area * point->value[k] * point->value[j],
-                        stress_traction(from->stress[i][j], vector_right(point->tangent)));
+/* Adds the nodal forces of the stress on one of the sides. */
+static void add_traction(standing body, const withheld *from, int i, vector *force) {
+    int side = subset_side(body.subset, from->sides[i]);
+    edge edge;
+    cell line = model_edge(body.model, side, FOR_MASS, &edge);
+    for (const edge_point *point = edge.points; point < edge.points + edge.count; point++) {
+        double area = point->length * width_across(body.model, side_element(side), point->position);
+        for (int k = 0; k < edge.nodes; k++)
+            for (int j = 0; j < edge.nodes; j++)
+                force[line.node[k]] =
+                    vector_step(force[line.node[k]], area * point->value[k] * point->value[j],
+                                stress_traction(from->stress[i][j], vector_right(point->tangent)));
     }
 }
 
-/* Along a direction that stays held, the difference of forces has in it the reaction on the edge
-   that went. It moves nothing, so the traction takes its place and keeps the reactions true. */
-static vector beside_supports(const hold *held, vector force, vector traction) {
-    if (!held) return force;
-    if (held->count == 2) return traction;
-    return vector_step(force, vector_dot(vector_minus(traction, force), held->direction[0]),
-                       held->direction[0]);
-}
-
-/* The removed material also pushed on a rigid body, or a uniform edge, at nodes that go with it.
-   Two of the nodes that stay take that force and its moment, and pass them on. */
-static void pass_to_link(const mesh *whole, const subset *before, const subset *after,
-                         const model *model, const support *link, const vector *pushed,
-                         vector *force) {
-    int a = NONE, b = NONE; /* the first node that stays, and the furthest from it */
-    double reach = 0, moment = 0;
-    vector sum = {0, 0};
-    for (int n = 0; n < whole->node_count; n++) {
-        if (after->node_of[n] == NONE || isnan(pushed[before->node_of[n]].x)) continue;
-        if (a == NONE) a = n;
-        if (vector_distance(whole->position[n], whole->position[a]) <= reach) continue;
-        reach = vector_distance(whole->position[n], whole->position[a]);
-        b = n;
-    }
-    if (a == NONE) return;
-    for (int n = 0; n < whole->node_count; n++) {
-        int old = before->node_of[n];
-        if (old == NONE || after->node_of[n] != NONE || isnan(pushed[old].x)) continue;
-        sum = vector_step(sum, 1, pushed[old]);
-        moment += vector_cross(vector_minus(whole->position[n], whole->position[a]), pushed[old]);
-    }
-    bool turns = link->rigid_link && !model_only_slides(model);
-    if (turns || link->uniform[0]) force[a].x += sum.x;
-    if (link->rigid_link || link->uniform[1]) force[a].y += sum.y;
-    if (!turns || b == NONE) return;
-    vector across = vector_left(vector_minus(whole->position[b], whole->position[a]));
-    force[b] = vector_step(force[b], moment / (reach * reach), across);
-    force[a] = vector_step(force[a], -moment / (reach * reach), across);
-}
-
-static bool pass_to_links(arena *scratch, const mesh *whole, const subset *before,
-                          const subset *after, const model *model, const vector *linked,
-                          vector *force) {
-    vector *pushed; /* NaN off the link */
-    if (!NEW(scratch, pushed, before->mesh.node_count)) return false;
-    for (const support *s = model->supports; s < model->supports + model->support_count; s++) {
-        int count, *nodes;
-        if (!s->rigid_link && !s->uniform[0] && !s->uniform[1]) continue;
-        if (!selection_nodes(scratch, model->mesh, &s->on, &nodes, &count)) return false;
-        for (int n = 0; n < before->mesh.node_count; n++)
-            pushed[n].x = NAN;
-        for (int i = 0; i < count; i++)
-            pushed[nodes[i]] = linked[nodes[i]];
-        pass_to_link(whole, before, after, model, s, pushed, force);
-    }
-    return true;
-}
-
-bool withheld_measure(arena *arena, const mesh *whole, const subset *before, const solution *s,
-                      const subset *after, const model *without, withheld *out) {
-    SCRATCH(scratch, arena->report);
-    vector *moved;
-    if (!NEW(&scratch, moved, without->node_count) || !NEW(arena, out->force, whole->node_count))
+/* A bar has the mean temperature of its two sides, and then that of the one that stays. */
+static bool measure_rises(arena *arena, const removal *r, model *without, withheld *out) {
+    const model *before = r->before.model;
+    const mesh *whole = r->after.whole;
+    if (without->bar_count && !NEW(arena, out->rise, (int64_t)SIDES * whole->element_count))
         return false;
-    for (int n = 0; n < whole->node_count; n++)
-        if (after->node_of[n] != NONE)
-            moved[after->node_of[n]] = s->displacement[before->node_of[n]];
-    vector *with_it =
-        unbalanced(&scratch, s->layout->model, (nodal_motion){.displacement = s->displacement});
-    if (!with_it) return false;
-    const vector *without_it = unbalanced(&scratch, without, (nodal_motion){.displacement = moved});
-    if (!without_it) return false;
-
-    holds held_before, held_after;
-    vector *traction;
-    if (!holds_find(&scratch, s->layout->model, &held_before)) return false;
-    if (!holds_find(&scratch, without, &held_after)) return false;
-    if (!list_sides(arena, whole, before, s, after, out)) return false;
-    if (!NEW(&scratch, traction, without->node_count)) return false;
-    add_tractions(after, without, out, traction);
-
-    /* A support that goes is part of what is withheld; a link stays. */
-    for (int n = 0; n < before->mesh.node_count; n++)
-        with_it[n] = beside_supports(holds_at(&held_before, n), with_it[n], (vector){0, 0});
-    for (int e = 0; e < whole->element_count; e++) {
-        if (!is_removed(before, after, e)) continue;
-        for (int k = 0; k < cell_types[whole->elements[e].kind].nodes; k++) {
-            int n = whole->elements[e].node[k];
-            int now = after->node_of[n];
-            if (now == NONE) continue;
-            vector lacking = vector_minus(with_it[before->node_of[n]], without_it[now]);
-            out->force[n] = beside_supports(holds_at(&held_after, now), lacking, traction[now]);
+    for (member *m = without->members; m < without->members + without->member_count; m++) {
+        if (!m->bar) break;
+        int side = standing_whole_side(r->after, m->side);
+        int old = subset_side(r->before.subset, side);
+        if (before->mesh->twin[old] == NONE || without->mesh->twin[m->side] != NONE) continue;
+        edge edge;
+        model_edge(without, m->side, FOR_STIFFNESS, &edge);
+        for (int q = 0; q < edge.count; q++) {
+            vector at = edge.points[q].position;
+            double lost =
+                model_side_load(before, before->cases, TEMPERATURE, old, at, arena->report).x -
+                model_side_load(without, without->cases, TEMPERATURE, m->side, at, arena->report).x;
+            out->rise[side][q] = out->rise[whole->twin[side]][edge.count - 1 - q] = lost;
+            m->withheld_rise[q] += lost;
         }
     }
-    return pass_to_links(&scratch, whole, before, after, s->layout->model, with_it, out->force);
+    return report_clean(arena->report);
 }
 
-bool withheld_trim(arena *scratch, const mesh *whole, const subset *before, const model *model,
-                   const bool *there, withheld *own) {
+/* The displacement, less the one that the relations make of its leading components. */
+static vector *measure_misfit(arena *arena, const removal *r, const vector *moved) {
+    SCRATCH(scratch, arena->report);
+    const model *after = r->after.model;
+    vector *misfit;
+    if (!NEW(&scratch, misfit, after->node_count)) return NULL;
+    memcpy(misfit, moved, (size_t)after->node_count * sizeof *misfit);
+    affine_prescribe(&r->are->map, after->cases, misfit);
+    for (int n = 0; n < after->node_count; n++)
+        misfit[n] = vector_minus(moved[n], misfit[n]);
+    return standing_keep(arena, r->after, MOTIONS, misfit);
+}
+
+/* A constraint's share on what went is the traction on the bared sides, less the change in the
+   unbalanced force. The force withheld is what the constraints that stay then leave unbalanced. */
+static vector *measure_force(arena *arena, removal r, const solution *s, nodal_motion moved,
+                             const withheld *own) {
+    SCRATCH(scratch, arena->report);
+    int nodes = r.after.subset->mesh.node_count + 2 * r.after.model->body_count;
+    const vector *with_it = unbalanced(&scratch, r.before.model, solution_motion(s));
+    vector *force = with_it ? unbalanced(&scratch, r.after.model, moved) : NULL;
+    vector *share = force ? standing_pass(&scratch, r.before, r.after, FORCES, with_it) : NULL;
+    if (!share) return NULL;
+    for (int n = 0; n < nodes; n++)
+        share[n] = vector_minus(force[n], share[n]);
+    for (int i = 0; i < own->side_count; i++)
+        add_traction(r.after, own, i, share);
+    r.lost_share = share;
+
+    const vector *kept = kept_forces(&scratch, &r);
+    if (!kept) return NULL;
+    double size = 0, gross = 0;
+    for (int n = 0; n < nodes; n++) {
+        force[n] = vector_minus(vector_times(force[n], -1), kept[n]);
+        size += vector_length(force[n]);
+        gross += vector_length(kept[n]);
+    }
+    /* On a periodic body with no other load, round-off would pass for one that is not balanced. */
+    if (size < ROUND_OFF * gross) memset(force, 0, (size_t)nodes * sizeof *force);
+    return standing_keep(arena, r.after, FORCES, force);
+}
+
+bool withheld_measure(arena *arena, const mesh *whole, const subset *before, const outcome *solved,
+                      const subset *after, model *without, withheld *out) {
+    SCRATCH(scratch, arena->report);
+    const solution *s = solved->solutions;
+    constraints remaining;
+    removal r = {{whole, before, &solved->model},
+                 {whole, after, without},
+                 &solved->constraints,
+                 &remaining,
+                 .multipliers = s->multipliers};
+    nodal_motion moved = {.displacement =
+                              standing_pass(&scratch, r.before, r.after, MOTIONS, s->displacement)};
+    if (!moved.displacement) return false;
+    if (s->remainder) {
+        moved.remainder = standing_pass(&scratch, r.before, r.after, MOTIONS, s->remainder);
+        if (!moved.remainder) return false;
+    }
+    if (!constraints_build(&scratch, without, &remaining) || !list_sides(arena, &r, s, out) ||
+        !measure_rises(arena, &r, without, out))
+        return false;
+    out->misfit = measure_misfit(arena, &r, moved.displacement);
+    out->force = out->misfit ? measure_force(arena, r, s, moved, out) : NULL;
+    return out->force != NULL;
+}
+
+static bool has_element_at(const mesh *whole, const bool *there, int node) {
+    for (int i = whole->around_start[node]; i < whole->around_start[node + 1]; i++)
+        if (there[whole->around[i]]) return true;
+    return false;
+}
+
+bool withheld_trim(arena *scratch, standing before, const bool *there, withheld *own) {
+    const mesh *whole = before.whole;
     vector *lost;
     int kept = 0;
-    if (!NEW(scratch, lost, model->node_count)) return false;
+    if (!NEW(scratch, lost, before.model->node_count)) return false;
     for (int i = 0; i < own->side_count; i++) {
-        withheld one = {.side_count = 1, .sides = &own->sides[i], .stress = &own->stress[i]};
         if (there[side_element(own->sides[i])]) {
             memmove(own->stress[kept], own->stress[i], sizeof *own->stress);
             own->sides[kept++] = own->sides[i];
         } else {
-            add_tractions(before, model, &one, lost);
+            add_traction(before, own, i, lost);
         }
     }
     own->side_count = kept;
-    for (int n = 0; n < whole->node_count; n++) {
-        bool stays = false;
-        for (int i = whole->around_start[n]; i < whole->around_start[n + 1]; i++)
-            stays |= there[whole->around[i]];
-        own->force[n] =
-            stays ? vector_minus(own->force[n], lost[before->node_of[n]]) : (vector){0, 0};
+    for (int n = 0; n < whole->node_count; n++)
+        if (has_element_at(whole, there, n))
+            own->force[n] = vector_minus(own->force[n], lost[before.subset->node_of[n]]);
+        else
+            own->force[n] = own->misfit[n] = (vector){0, 0};
+    for (int side = 0; own->rise && side < SIDES * whole->element_count; side++) {
+        int twin = whole->twin[side];
+        if (twin != NONE && !there[side_element(side)] && !there[side_element(twin)])
+            memset(own->rise[side], 0, sizeof *own->rise);
     }
     return true;
 }
 
-bool withheld_load(arena *arena, const mesh *whole, const withheld *from, const subset *on,
-                   load *out) {
-    vector *nodal;
+bool withheld_load(arena *arena, const withheld *from, const subset *on, load *out) {
     *out = (load){{"withheld support", .place = from->place},
                   WITHHELD,
                   .x = {"withheld support", from->place, .constant = from->left}};
-    if (!NEW(arena, nodal, on->mesh.node_count) || !NEW(arena, out->on.sides, from->side_count) ||
-        !NEW(arena, out->stress, from->side_count))
+    if (!NEW(arena, out->on.sides, from->side_count) || !NEW(arena, out->stress, from->side_count))
         return false;
-    for (int n = 0; n < whole->node_count; n++)
-        if (on->node_of[n] != NONE)
-            nodal[on->node_of[n]] = vector_times(from->force[n], from->left);
-    out->nodal = nodal;
-
     for (int i = 0; i < from->side_count; i++) {
         int side = subset_side(on, from->sides[i]);
         if (side == NONE || !border_find(&on->mesh, side)) continue;
@@ -200,5 +230,33 @@ bool withheld_load(arena *arena, const mesh *whole, const withheld *from, const 
                 out->stress[out->on.side_count][k][c] = from->left * from->stress[i][k][c];
         out->on.sides[out->on.side_count++] = side;
     }
+    return true;
+}
+
+static void add_rises(standing body, const withheld *from, model *model) {
+    for (member *m = model->members; m < model->members + model->member_count && m->bar; m++)
+        for (int q = 0; q < COUNT_OF(m->withheld_rise); q++)
+            m->withheld_rise[q] += from->left * from->rise[standing_whole_side(body, m->side)][q];
+}
+
+bool withheld_apply(arena *arena, const mesh *whole, const withheld *all, const subset *on,
+                    model *model) {
+    standing body = {whole, on, model};
+    const withheld *from = all;
+    vector *misfit = NULL;
+    for (load *own = model->loads; own < model->loads + model->load_count; own++) {
+        if (own->kind != WITHHELD) continue;
+        while (from->left == 0)
+            from++;
+        vector *force;
+        if (!NEW(arena, force, model->node_count)) return false;
+        if (!misfit && !NEW(arena, misfit, model->node_count)) return false;
+        standing_add(body, FORCES, from->left, from->force, force);
+        standing_add(body, MOTIONS, from->left, from->misfit, misfit);
+        if (from->rise) add_rises(body, from, model);
+        own->nodal = force;
+        from++;
+    }
+    model->misfit = misfit;
     return true;
 }

@@ -141,10 +141,14 @@ static bool check_redundant(const closer *c, int r, double size, double magnitud
 static bool eliminate(closer *c, int r) {
     const relation *given = &c->relations->items[r];
     eliminated *row = &c->map->rows[r];
+    const vector *misfit = c->map->model->misfit;
     double magnitude;
     *row = (eliminated){.value = given->value, .source = given->owner};
-    for (int t = given->first; t < given->first + given->count; t++)
-        accumulate(&c->sum, c->relations->terms[t].component, c->relations->terms[t].weight);
+    for (int t = given->first; t < given->first + given->count; t++) {
+        term own = c->relations->terms[t];
+        accumulate(&c->sum, own.component, own.weight);
+        if (misfit) row->value += own.weight * component_in(misfit, own.component);
+    }
     if (!clear_earlier_pivots(c, row, &magnitude)) return false;
     double size = c->sum.size;
     row->pivot = choose_pivot(c, given);

@@ -33,7 +33,8 @@ typedef struct {
     bool *follows; /* each node: one of its components does */
 } affine;
 
-/* Resolves chains of relations. Fails, naming the entries, if they contradict each other. */
+/* Resolves chains of relations, which hold for the displacement less the model's misfit. Fails,
+   naming the entries, if they contradict each other. */
 bool affine_close(arena *arena, const model *model, const relations *rows, affine *map);
 
 /* The number of unknowns that a node has left. */

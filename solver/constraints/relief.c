@@ -149,9 +149,12 @@ double relief_balance(const relief *r, vector *force, vector *inertia) {
 }
 
 void relief_centre(const relief *r, vector *displacement) {
-    for (int k = 0; k < r->motions.count; k++)
-        add_field(r->model, displacement, -work(r->model, r->inertias[k], displacement),
-                  r->motions.fields[k]);
+    const model *model = r->model;
+    for (int k = 0; k < r->motions.count; k++) {
+        double mean = work(model, r->inertias[k], displacement);
+        if (model->stood) mean -= work(model, r->inertias[k], model->stood);
+        add_field(model, displacement, -mean, r->motions.fields[k]);
+    }
 }
 
 bool relief_judge(const relief *r, const load_case *loading, double unbalanced, report *report) {

@@ -25,6 +25,7 @@ void relief_accelerate(const relief *relief, const vector *force, vector *accele
    part of theirs. */
 double relief_balance(const relief *relief, vector *force, vector *inertia);
 
+/* Takes away the mean motion; in a stage, that since it began. */
 void relief_centre(const relief *relief, vector *displacement);
 
 /* Warns of a load case that is far from balanced; refuses it if the case does not say "free". */

@@ -174,7 +174,7 @@ static bool add_load(const model *model, const load *load, double factor, vector
         return prestress_add_defect(model, load, factor, force, report);
     if (load_is_state(load->kind)) return true;
     if (load->nodal) {
-        for (int n = 0; n < model->mesh->node_count; n++)
+        for (int n = 0; n < model->node_count; n++)
             force[n] = vector_step(force[n], factor, load->nodal[n]);
         return true;
     }

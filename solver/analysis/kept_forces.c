@@ -1,0 +1,142 @@
+#include "solver/analysis/kept_forces.h"
+
+#include "solver/model/attachments.h"
+
+#include <string.h>
+
+/* Adds the force of one of the relations that were, on the nodes of before. */
+static void add_force_of(const removal *r, const relation *row, vector *force) {
+    const relations *rows = &r->were->relations;
+    double multiplier = r->multipliers[row - rows->items];
+    for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count]; t++)
+        *component_of(force, t->component) += multiplier * t->weight;
+}
+
+/* Adds C' m to sum, with the multipliers m that match the wanted forces on the components that the
+   relations eliminate. Overwrites wanted. */
+static void add_nearest(const affine *map, vector *wanted, vector *sum) {
+    for (int n = 0; n < map->model->node_count; n++)
+        sum[n] = vector_step(sum[n], 1, wanted[n]);
+    affine_carry(map, wanted, NULL);
+    for (int n = 0; n < map->model->node_count; n++)
+        sum[n] = vector_minus(sum[n], wanted[n]);
+}
+
+/* For each support of before, its number in after, or NONE. They keep their order. */
+static int *match_supports(arena *arena, const model *before, const model *after) {
+    int *now;
+    if (!NEW(arena, now, before->support_count)) return NULL;
+    for (int s = 0, next = 0; s < before->support_count; s++) {
+        const selection *on = &before->supports[s].on;
+        const selection *other = next < after->support_count ? &after->supports[next].on : NULL;
+        bool stays = other && other->place == on->place && !strcmp(other->label, on->label);
+        now[s] = stays ? next++ : NONE;
+    }
+    return now;
+}
+
+/* The supports that hold an entry's selections, from its own on: a joint has two. */
+static int selections_of(const support *entry) {
+    return entry->joint_link ? 2 : 1;
+}
+
+static bool has_shrunk(const support *was, const support *is) {
+    for (int k = 0; k < selections_of(was); k++)
+        if (is[k].on.side_count != was[k].on.side_count ||
+            is[k].on.node_count != was[k].on.node_count ||
+            is[k].on.covers.count != was[k].on.covers.count)
+            return true;
+    return false;
+}
+
+static bool still_has(const removal *r, const support *entry, int whole_side) {
+    int side = subset_side(r->after.subset, whole_side);
+    int twin = r->after.whole->twin[whole_side];
+    if (side == NONE && twin != NONE) side = subset_side(r->after.subset, twin);
+    attachments list = side == NONE ? (attachments){0} : attachments_of(r->after.model, side);
+    for (int i = 0; i < list.count; i++)
+        if (list.items[i].support == entry) return true;
+    return false;
+}
+
+static void mark_nodes(const removal *r, cell whole_cell, bool *marked) {
+    for (int k = 0; k < cell_types[whole_cell.kind].nodes; k++) {
+        int node = r->after.subset->node_of[whole_cell.node[k]];
+        if (node != NONE) marked[node] = true;
+    }
+}
+
+/* Marks the nodes of after that are on an edge or an element that a selection has lost. */
+static void mark_losses(const removal *r, const support *was, const support *is, bool *marked) {
+    const mesh *whole = r->before.whole;
+    for (int i = 0; i < was->on.side_count; i++) {
+        int side = standing_whole_side(r->before, was->on.sides[i]);
+        if (!still_has(r, is, side)) mark_nodes(r, mesh_side(whole, side), marked);
+    }
+    ELEMENT_EACH (e, was->on.covers) {
+        int element = r->before.subset->whole_element[e];
+        if (r->after.subset->element_of[element] == NONE)
+            mark_nodes(r, whole->elements[element], marked);
+    }
+}
+
+/* The map of one entry's relations in after, as if there were no others. */
+static bool close_alone(arena *arena, const removal *r, int owner, affine *map) {
+    const relations *all = &r->are->relations;
+    relations own = {arena, .term_count = all->term_count, .terms = all->terms};
+    for (const relation *row = all->items; row < all->items + all->count; row++) {
+        if (row->owner != owner) continue;
+        if (!APPEND(arena, own.items, own.count, *row)) return false;
+        relation_latest(&own)->value = 0;
+    }
+    return affine_close(arena, r->after.model, &own, map);
+}
+
+/* An entry that has shrunk has other relations. They are fitted to its forces by themselves, so
+   that what a rigid body, say, passed on from the nodes that went does not fall to its support. */
+static bool add_shrunk(const removal *r, int old, int now, vector *sum, report *report) {
+    SCRATCH(scratch, report);
+    const relations *rows = &r->were->relations;
+    const support *was = &r->before.model->supports[old];
+    vector *exerted;
+    if (!NEW(&scratch, exerted, r->before.model->node_count)) return false;
+    for (const relation *row = rows->items; row < rows->items + rows->count; row++)
+        if (row->owner == old) add_force_of(r, row, exerted);
+
+    vector *wanted = standing_pass(&scratch, r->before, r->after, FORCES, exerted);
+    bool *at_loss;
+    if (!wanted || !NEW(&scratch, at_loss, r->after.model->node_count)) return false;
+    for (int k = 0; k < selections_of(was); k++)
+        mark_losses(r, &was[k], &r->after.model->supports[now + k], at_loss);
+    for (int n = 0; n < r->after.model->node_count; n++)
+        if (at_loss[n]) wanted[n] = vector_minus(wanted[n], r->lost_share[n]);
+
+    affine map;
+    if (!close_alone(&scratch, r, now, &map)) return false;
+    add_nearest(&map, wanted, sum);
+    return true;
+}
+
+vector *kept_forces(arena *arena, const removal *r) {
+    SCRATCH(scratch, arena->report);
+    const model *before = r->before.model;
+    const support *supports = r->after.model->supports;
+    const relations *rows = &r->were->relations;
+    const int *now = match_supports(&scratch, before, r->after.model);
+    vector *of_intact, *kept;
+    if (!now || !NEW(&scratch, of_intact, before->node_count)) return NULL;
+    for (const relation *row = rows->items; row < rows->items + rows->count; row++) {
+        int s = row->owner;
+        if (s == NONE || (now[s] != NONE && !has_shrunk(&before->supports[s], &supports[now[s]])))
+            add_force_of(r, row, of_intact);
+    }
+
+    vector *wanted = standing_pass(&scratch, r->before, r->after, FORCES, of_intact);
+    if (!wanted || !NEW(arena, kept, r->after.model->node_count)) return NULL;
+    for (int s = 0; s < before->support_count; s += selections_of(&before->supports[s]))
+        if (now[s] != NONE && has_shrunk(&before->supports[s], &supports[now[s]]) &&
+            !add_shrunk(r, s, now[s], wanted, arena->report))
+            return NULL;
+    add_nearest(&r->are->map, wanted, kept);
+    return kept;
+}
