@@ -5,6 +5,7 @@
 #include "solver/case/binder.h"
 #include "solver/model/cuts.h"
 #include "solver/model/jumps.h"
+#include "solver/platform/machine.h"
 
 enum { MAX_LINE_POINTS = 100000, DEFAULT_LINE_POINTS = 101 };
 
@@ -181,14 +182,19 @@ static bool place_along(binder *b, const tree *entry, const element_set *covers,
     return true;
 }
 
+static bool count_points(binder *b, const tree *line, int *count) {
+    *count = DEFAULT_LINE_POINTS;
+    return expression_whole(b->scope, tree_get(line, "points"), 2, MAX_LINE_POINTS, count,
+                            b->report);
+}
+
 static bool bind_line(binder *b, const tree *entry) {
     SCRATCH(scratch, b->report);
     probe_line *line = &b->model->lines[b->model->line_count++];
     const element_set *covers;
     bool *two_sided;
-    *line = (probe_line){entry->key, .count = DEFAULT_LINE_POINTS};
-    if (!expression_whole(b->scope, tree_get(entry, "points"), 2, MAX_LINE_POINTS, &line->count,
-                          b->report) ||
+    *line = (probe_line){.name = entry->key};
+    if (!count_points(b, entry, &line->count) ||
         !bind_side(b, entry, "the group of a line", &covers))
         return false;
     if (!NEW(b->arena, line->points, line->count) || !NEW(b->arena, line->distances, line->count) ||
@@ -222,6 +228,28 @@ static bool bind_section(binder *b, const tree *entry) {
     return cut_place(b->arena, b->model, covers, entry->place, cut);
 }
 
+/* Each stage keeps the points of its own lines. */
+static bool check_room_for_lines(binder *b, const tree *lines) {
+    const tree *stages = tree_get(b->root, "stages");
+    const tree *stage = b->stage ? tree_get(stages, b->stage->name) : NULL;
+    double points = 0;
+    TREE_EACH (entry, lines) {
+        int count;
+        if (!count_points(b, entry, &count)) return false;
+        points += count;
+    }
+    if (points == 0) return true;
+    double needed =
+        points * (sizeof(probe) + sizeof(double)) * (stage ? stages->count - stage->position : 1);
+    double available = machine_free_memory(0);
+    if (needed <= available) return true;
+    report_error(b->report, NO_RESOURCES, lines->key_place,
+                 "out of memory: the %.0f points of the lines need %.3g GB, and %.3g GB is "
+                 "available; ask for fewer points or lines",
+                 points, needed / 1e9, available / 1e9);
+    return false;
+}
+
 bool bind_probes(binder *b) {
     const tree *probes = tree_get(b->root, "probes");
     const tree *lines = tree_get(b->root, "lines");
@@ -231,6 +259,7 @@ bool bind_probes(binder *b) {
         !NEW(b->arena, b->model->lines, tree_count(lines)) ||
         !NEW(b->arena, b->model->sections, tree_count(sections)))
         return false;
+    if (!check_room_for_lines(b, lines)) return false;
     if (b->model->conducts) sections = pole = NULL;
     if (!bind_each(b, probes, &b->model->probe_count, bind_probe) ||
         !bind_each(b, lines, &b->model->line_count, bind_line) ||

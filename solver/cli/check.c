@@ -252,6 +252,7 @@ bool command_check(const arguments *arguments) {
         return FAIL(arena->report, BAD_INPUT,
                     "a baseline belongs to one case, and %d are given; check them one at a time",
                     c.case_count);
+    if (!cli_try_files(arena->report, 1, &given[OPT_JUNIT], c.cases)) return false;
     if (!given[OPT_QUIET] && !cli_print(arena->report, CHECKS_HEADING)) return false;
     jobs cases = {c.case_count, c.threads,    &c,
                   check_case,   take_verdict, given[OPT_QUIET] ? NULL : progress_show_cases};

@@ -103,9 +103,6 @@ bool command_converge(const arguments *arguments);
 bool command_sweep(const arguments *arguments);
 bool command_schema(const arguments *arguments);
 
-/* --nodes and --matrices: checks their values if results is NULL, and otherwise writes them. */
-bool cli_write_tables(const arguments *arguments, airy_results *results);
-
 /* The case for a path, which may be a mesh, with the flags applied. The arena owns it. */
 airy_case *cli_open_case(arena *arena, const arguments *arguments, const char *path);
 
@@ -135,15 +132,14 @@ bool cli_print_results(const arguments *arguments, const airy_results *results);
 /* Writes a whole file or nothing, unless it is one of the inputs (NULL, or ending in NULL). */
 bool cli_write_file(report *report, const char *path, const char *text, const char *const *inputs);
 
+/* Fails, before the work, if those files could not be written. Any path may be NULL. */
+bool cli_try_files(report *report, int count, const char *const *paths, const char *const *inputs);
+
 /* Refuses to replace a file whose name has another ending, as it may be an input. */
 bool cli_may_replace(report *report, const char *path, const char *ending);
 
 /* A path with its extension replaced. */
 const char *cli_sibling(arena *arena, const char *path, const char *extension);
-
-/* --report: tests its value before the solve, and writes the page. Without it they do nothing. */
-bool cli_check_report(const arguments *arguments);
-bool cli_write_report(const arguments *arguments, airy_results *results);
 
 /* Adds a row for each check, or for each that failed, to go under CHECKS_HEADING. */
 #define CHECKS_HEADING                                                                             \

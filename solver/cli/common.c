@@ -77,6 +77,14 @@ bool cli_write_file(report *report, const char *path, const char *text, const ch
     return outputs_add_text(&files, path, text) && outputs_commit(&files);
 }
 
+bool cli_try_files(report *report, int count, const char *const *paths, const char *const *inputs) {
+    SCRATCH(scratch, report);
+    outputs files = {.arena = &scratch, .inputs = inputs};
+    for (int i = 0; i < count; i++)
+        if (paths[i] && !outputs_try(&files, paths[i])) return false;
+    return true;
+}
+
 bool cli_may_replace(report *report, const char *path, const char *ending) {
     if (!path || text_ends_with(path, ending)) return true;
     if (!*path || !strcmp(path, "-"))

@@ -12,6 +12,8 @@ static const char *describe(const arguments *arguments, airy_format format) {
     airy_picture *pictures;
     int count;
     if (!cli_pictures(arguments, &pictures, &count)) return NULL;
+    for (int i = 0; i < count; i++)
+        if (!cli_try_files(arena->report, 1, &pictures[i].path, NULL)) return NULL;
     airy_status status = airy_mesh_read(arguments->paths[0], &mesh, &error);
     if (status == AIRY_OK) status = airy_mesh_text(mesh, format, &text, &error);
     if (status == AIRY_OK && count) status = airy_mesh_draw(mesh, count, pictures, &error);

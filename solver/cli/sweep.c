@@ -203,7 +203,10 @@ static bool check_files(const sweep *s) {
             s->arena->report, BAD_INPUT,
             "--json and the file of --csv or --plot would both go to standard output; leave "
             "--json out, or name another file");
-    return cli_may_replace(s->arena->report, given[OPT_CSV], ".csv");
+    const char *const paths[] = {given[OPT_CSV], picture};
+    const char *const inputs[] = {s->arguments->paths[0], given[OPT_MESH], NULL};
+    return cli_may_replace(s->arena->report, given[OPT_CSV], ".csv") &&
+           cli_try_files(s->arena->report, COUNT_OF(paths), paths, inputs);
 }
 
 static bool write_files(const sweep *s) {

@@ -50,8 +50,7 @@ static bool supersede_members(outputs *outputs, const char *stem, const char *li
     return true;
 }
 
-static bool find_superseded(outputs *outputs, const void *context) {
-    const char *stem = context;
+static bool supersede_earlier(outputs *outputs, const char *stem) {
     const char *path = text_format(outputs->arena, "%s.pvd", stem);
     const char *list = outputs_peek(outputs, path, MAX_COLLECTION_BYTES);
     if (!list || !supersede_vtu(outputs, text_format(outputs->arena, "%s.vtu", stem))) return false;
@@ -59,7 +58,6 @@ static bool find_superseded(outputs *outputs, const void *context) {
     return supersede_members(outputs, stem, list) && outputs_supersede(outputs, path);
 }
 
-void collection_supersede(outputs *outputs, const char *stem) {
-    outputs->find_superseded = find_superseded;
-    outputs->context = stem;
+bool collection_supersede(outputs *outputs, const char *stem) {
+    return outputs_ask_superseded(outputs, supersede_earlier, stem);
 }

@@ -10,6 +10,6 @@ bool collection_add(outputs *outputs, const char *stem, const char *const *files
 
 /* When the set is committed, it removes those of STEM.vtu, STEM.pvd and the files which that lists,
    that Airy wrote and the set does not replace. The stem must last until then. */
-void collection_supersede(outputs *outputs, const char *stem);
+bool collection_supersede(outputs *outputs, const char *stem);
 
 #endif

@@ -60,8 +60,8 @@ bool files_add_vtk(outputs *outputs, const char *path, const solution *solutions
                    array_encoding encoding) {
     const char *stem = files_stem(outputs->arena, path);
     if (!stem) return false;
-    if (is_collection(path, count) || text_ends_with(path, ".vtu"))
-        collection_supersede(outputs, stem);
+    bool supersedes = is_collection(path, count) || text_ends_with(path, ".vtu");
+    if (supersedes && !collection_supersede(outputs, stem)) return false;
     if (!is_collection(path, count)) return add_vtu(outputs, path, solutions, encoding);
     const char **members;
     if (!NEW(outputs->arena, members, count)) return false;

@@ -119,7 +119,7 @@ static bool supersede_system(const shelf *on) {
 }
 
 /* An earlier run's M or f, or the matrices of its modes, would pass for this one's. */
-static bool find_superseded(outputs *outputs, const void *folder) {
+static bool supersede_earlier(outputs *outputs, const char *folder) {
     shelf plain = {outputs, folder, NULL};
     shelf of_modes = {outputs, folder, MODES_LABEL};
     return supersede_system(&plain) && supersede_system(&of_modes);
@@ -127,8 +127,7 @@ static bool find_superseded(outputs *outputs, const void *folder) {
 
 bool market_add(outputs *outputs, const char *folder, const outcome *whole) {
     shelf to = {outputs, folder, NULL};
-    outputs->find_superseded = find_superseded;
-    outputs->context = folder;
+    if (!outputs_ask_superseded(outputs, supersede_earlier, folder)) return false;
     if (whole->solutions->layout->model->is_stage) {
         for (int k = 0; k < whole->solution_count; k++) {
             to.label = whole->solutions[k].name;

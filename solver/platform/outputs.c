@@ -13,6 +13,12 @@
 
 enum { FLUSH_BYTES = 16 << 20 };
 
+typedef struct superseder {
+    find_superseded *find;
+    const char *name;
+    const struct superseder *next;
+} superseder;
+
 static bool cannot_write(const output *file) {
     return destination_refuse(file->report, file->path);
 }
@@ -54,8 +60,8 @@ static bool open_directly(output *file, const destination *to) {
 static bool open_temporary(outputs *set, output *file, const destination *to) {
     if (is_target(set->files, file->target))
         return FAIL(file->report, BAD_INPUT,
-                    "two outputs would both be named %s; give files, cases and lines names "
-                    "that differ in their letters or digits",
+                    "two outputs would both be named %s, so one would replace another result; give "
+                    "files, cases and lines names that differ in their letters or digits",
                     file->path);
     struct stat old;
     bool exists = stat(file->target, &old) == 0;
@@ -133,6 +139,43 @@ bool output_close(output *file) {
 bool outputs_add_text(outputs *set, const char *path, const char *text) {
     output *file = text ? outputs_open(set, path) : NULL;
     return file && output_write(file, text, strlen(text)) && output_close(file);
+}
+
+/* A pipe is not opened: that would wait for its reader, and closing would end what that reads. One
+   byte shows whether the disk is full. */
+bool outputs_try(outputs *set, const char *path) {
+    destination to;
+    if (!path || !destination_find(set->arena, path, &to)) return false;
+    if (to.kind != TO_FILE)
+        return to.descriptor >= 0 || access(path, W_OK) == 0 ||
+               destination_refuse(set->arena->report, path);
+    output *file = outputs_open(set, path);
+    if (!file || !output_write(file, "\n", 1)) return false;
+    FILE *stream = file->stream;
+    file->stream = NULL;
+    return fclose(stream) == 0 || cannot_write(file);
+}
+
+static void remove_if_empty(void *folder) {
+    (void)rmdir(folder);
+}
+
+bool outputs_make_folder(outputs *set, const char *path) {
+    char *own = text_format(set->arena, "%s", path);
+    if (!own) return false;
+    if (mkdir(path, 0777) == 0) return arena_adopt(set->arena, own, remove_if_empty);
+    int cause = errno;
+    return path_is_folder(path) ||
+           FAIL(set->arena->report, NO_RESOURCES,
+                "cannot make the folder %s: %s; choose another place", path, strerror(cause));
+}
+
+bool outputs_ask_superseded(outputs *set, find_superseded *find, const char *name) {
+    superseder *own;
+    if (!NEW(set->arena, own, 1)) return false;
+    *own = (superseder){find, name, set->superseders};
+    set->superseders = own;
+    return true;
 }
 
 /* By identity as well as name, since some file systems ignore the case of letters. */
@@ -230,7 +273,8 @@ bool outputs_commit(outputs *set) {
     report *report = set->arena->report;
     SCRATCH(turn, report);
     if (!staging_take_turn(&turn, set->folders)) return false;
-    if (set->find_superseded && !set->find_superseded(set, set->context)) return false;
+    for (const superseder *own = set->superseders; own; own = own->next)
+        if (!own->find(set, own->name)) return false;
     if (replace(set->files) && replace(set->removals) && staging_flush(set->folders, report))
         return true;
     roll_back(set);

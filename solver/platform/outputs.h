@@ -23,12 +23,15 @@ typedef struct outputs {
     const char *const *inputs; /* paths that must not be overwritten, ending in NULL; or NULL */
     output *files, *removals;  /* newest first */
     staging *folders;
-
-    /* If set, outputs_commit calls it while no other run can change the folders, to name the files
-       that the set supersedes. */
-    bool (*find_superseded)(struct outputs *outputs, const void *context);
-    const void *context;
+    struct superseder *superseders;
 } outputs;
+
+/* Fails if the file could not join the set, and writes nothing to its name. Such a set is only for
+   trying, and is never committed. */
+bool outputs_try(outputs *outputs, const char *path);
+
+/* Makes a folder for some of the files, unless it is there. If it stays empty, it goes again. */
+bool outputs_make_folder(outputs *outputs, const char *path);
 
 output *outputs_open(outputs *outputs, const char *path);
 bool output_write(output *file, const void *data, size_t size);
@@ -39,6 +42,11 @@ bool output_close(output *file);
 
 /* Opens, writes and closes a file. A NULL text stands for a failure already reported. */
 bool outputs_add_text(outputs *outputs, const char *path, const char *text);
+
+/* Has outputs_commit call a function while no other run can change the folders, to name the files
+   that the set supersedes. */
+typedef bool find_superseded(outputs *outputs, const char *name);
+bool outputs_ask_superseded(outputs *outputs, find_superseded *find, const char *name);
 
 /* For find_superseded: the first bytes of a file that the set could remove, as a string. It is
    empty for any other: a link, an input, a file that is absent or read-only. */

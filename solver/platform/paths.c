@@ -38,14 +38,6 @@ bool path_is_same(const char *path, const char *other) {
            first.st_ino == second.st_ino;
 }
 
-bool path_make_folder(const char *path, report *report) {
-    if (mkdir(path, 0777) == 0) return true;
-    int cause = errno;
-    return path_is_folder(path) ||
-           FAIL(report, NO_RESOURCES, "cannot make the folder %s: %s; choose another place", path,
-                strerror(cause));
-}
-
 const char *path_name(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;

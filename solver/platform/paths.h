@@ -18,9 +18,6 @@ bool path_is_taken(const char *path);
 /* Both exist, and are one file. */
 bool path_is_same(const char *path, const char *other);
 
-/* Makes a folder, unless it is there. Its parent must be. */
-bool path_make_folder(const char *path, report *report);
-
 /* What follows the last slash. */
 const char *path_name(const char *path);
 

@@ -130,6 +130,7 @@ def test_bad_names_lose_nothing():
 
 def test_the_nodes_do_not_replace_a_line_of_the_same_run():
     case = write_case(rectangle(), supports=CLAMP, loads=PULL, lines={"mid": {"from": [0, 0.5], "to": [1, 0.5]}})
+    airy("solve", case)
     assert "another result" in airy("solve", case, "--nodes", "./case.mid.csv", status=2).stderr
     assert "distance" in table("case.mid.csv")[0]
 

@@ -273,6 +273,25 @@ typedef struct {
 AIRY_API airy_status airy_results_draw(airy_results *results, const char *path, unsigned flags,
                                        int count, const airy_picture *pictures, airy_error *error);
 
+/* The files of a run. Zero those that are not wanted. */
+typedef struct {
+    const char *path; /* and the flags, as for airy_results_write */
+    unsigned flags;
+    int picture_count;
+    const airy_picture *pictures;
+    const char *nodes, *matrices; /* as for airy_results_write_tables */
+    const char *report;           /* as for airy_results_report */
+} airy_files;
+
+/* Writes them as one set, which replaces earlier files all together or not at all. With NULL
+   results, it only checks their names. */
+AIRY_API airy_status airy_results_save(airy_results *results, const airy_files *files,
+                                       airy_error *error);
+
+/* Before a solve, fails if those files of a case could not be written. It leaves nothing behind. */
+AIRY_API airy_status airy_case_check_files(const airy_case *problem, const airy_files *files,
+                                           airy_error *error);
+
 /* Draws a mesh with its groups and the numbers of its curves. Field, range and magnification play
    no part. */
 AIRY_API airy_status airy_mesh_draw(const airy_mesh *mesh, int count, const airy_picture *pictures,
