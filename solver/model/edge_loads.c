@@ -29,22 +29,22 @@ typedef struct {
 
 typedef struct {
     const model *model;
-    const load *load;
-    double area; /* of all its edges */
-    rule gauss, lobatto;
-    scheme *scheme; /* room for a rule on one panel */
-    panel *pieces;  /* room for those of one panel */
-    int side;
+    const side_force *force;
+    rule gauss;
+    scheme scheme;    /* room for a rule on one panel */
     double undefined; /* the length, of the side's 2, on which the load has no value */
-    vector undefined_at;
+    edge_point undefined_at;
     report trial;
 } integrator;
+
+static const rule lobatto = {{-1, -0.65465367070797714, 0, 0.65465367070797714, 1}, /* sqrt(3/7) */
+                             {0.1, 49.0 / 90, 32.0 / 45, 49.0 / 90, 0.1}};
 
 /* One rule on the part of the side from xi = from to xi = to. A point at which the load has no
    value adds nothing; undefined is the length that such points stand for. */
 static side_integral apply(integrator *it, const rule *rule, double from, double to,
                            double *undefined) {
-    scheme *scheme = it->scheme;
+    scheme *scheme = &it->scheme;
     for (int q = 0; q < POINTS; q++) {
         rule_point *point = &scheme->points[q];
         point->reference.x = (from + to) / 2 + rule->points[q] * (to - from) / 2;
@@ -54,21 +54,19 @@ static side_integral apply(integrator *it, const rule *rule, double from, double
     edge edge;
     side_integral sum = {0};
     *undefined = 0;
-    model_edge_by(it->model, it->side, scheme, &edge);
+    model_edge_by(it->model, it->force->side, scheme, &edge);
     for (int q = 0; q < POINTS; q++) {
         const edge_point *point = &edge.points[q];
         it->trial.status = SUCCESS;
-        vector normal = vector_right(point->tangent);
-        vector at = loads_own_face(it->model, it->load, it->side, point->position, normal);
-        vector traction = loads_traction(it->load, it->area, at, normal, &it->trial);
+        vector force = it->force->at(it->force, point, &it->trial);
         if (!report_clean(&it->trial)) {
             *undefined += scheme->points[q].weight;
-            it->undefined_at = point->position;
+            it->undefined_at = *point;
             continue;
         }
-        sum.magnitude += point->area * (fabs(traction.x) + fabs(traction.y));
+        sum.magnitude += fabs(force.x) + fabs(force.y);
         for (int i = 0; i < edge.nodes; i++)
-            sum.force[i] = vector_step(sum.force[i], point->area * point->value[i], traction);
+            sum.force[i] = vector_step(sum.force[i], point->value[i], force);
     }
     return sum;
 }
@@ -82,7 +80,7 @@ static double disagreement(const side_integral *a, const side_integral *b) {
 
 static panel measure(integrator *it, double from, double to) {
     panel panel = {.from = from, .to = to};
-    side_integral closed = apply(it, &it->lobatto, from, to, &panel.undefined);
+    side_integral closed = apply(it, &lobatto, from, to, &panel.undefined);
     panel.integral = apply(it, &it->gauss, from, to, &panel.undefined);
     panel.integral.error = disagreement(&panel.integral, &closed);
     return panel;
@@ -99,7 +97,7 @@ static panel *worst_of(panel *pieces, int count, double tolerance) {
 }
 
 static void add_panel(integrator *it, double from, double to, side_integral *total) {
-    panel *pieces = it->pieces;
+    panel pieces[MAX_PIECES];
     int count = 1;
     pieces[0] = measure(it, from, to);
     double tolerance = TOLERANCE * (pieces[0].integral.magnitude + pieces[0].integral.error);
@@ -119,48 +117,52 @@ static void add_panel(integrator *it, double from, double to, side_integral *tot
     }
 }
 
-static bool integrate_side(integrator *it, int side, int panels, side_integral *total,
-                           report *report) {
-    it->side = side;
-    it->undefined = 0;
-    it->scheme->kind = mesh_side(it->model->mesh, side).kind;
+bool side_force_integrate(const model *model, const side_force *force, double from, double to,
+                          int panels, side_integral *total, report *report) {
+    integrator it = {
+        model, force,
+        .scheme = {mesh_side(model->mesh, force->side).kind, model->method, .end = POINTS}};
+    gauss_legendre(POINTS, it.gauss.points, it.gauss.weights);
+    *total = (side_integral){0};
     for (int p = 0; p < panels; p++)
-        add_panel(it, 2.0 * p / panels - 1, 2.0 * (p + 1) / panels - 1, total);
-    if (it->undefined > 2 * LARGEST_UNDEFINED) /* once more, for the message */
-        loads_traction(it->load, it->area, it->undefined_at, it->undefined_at, report);
+        add_panel(&it, from + (to - from) * p / panels, from + (to - from) * (p + 1) / panels,
+                  total);
+    if (it.undefined > 2 * LARGEST_UNDEFINED) /* once more, for the message */
+        force->at(force, &it.undefined_at, report);
     return report_clean(report);
 }
 
-static bool integrate_load(arena *arena, integrator *it, load *load) {
-    const mesh *mesh = it->model->mesh;
+typedef struct {
+    const model *model;
+    const load *load;
+    double area; /* of all its edges */
+} edge_load;
+
+static vector force_of_load(const side_force *force, const edge_point *point, report *report) {
+    const edge_load *own = force->context;
+    vector normal = vector_right(point->tangent);
+    vector at = loads_own_face(own->model, own->load, force->side, point->position, normal);
+    return vector_times(loads_traction(own->load, own->area, at, normal, report), point->area);
+}
+
+static bool integrate_load(arena *arena, const model *model, load *load) {
     const selection *on = &load->on;
     if (!NEW(arena, load->integrals, on->side_count)) return false;
-    it->load = load;
-    it->area = loads_edge_area(it->model, on);
-    double length = selection_length(mesh, on);
+    edge_load own = {model, load, loads_edge_area(model, on)};
+    double length = selection_length(model->mesh, on);
     for (int i = 0; i < on->side_count; i++) {
-        double its_share = PANELS * mesh_side_chord(mesh, on->sides[i]) / length;
+        double its_share = PANELS * mesh_side_chord(model->mesh, on->sides[i]) / length;
         int panels = (int)greater(ceil(its_share), LEAST_PANELS);
-        if (!integrate_side(it, on->sides[i], panels, &load->integrals[i], arena->report))
+        side_force force = {on->sides[i], force_of_load, &own};
+        if (!side_force_integrate(model, &force, -1, 1, panels, &load->integrals[i], arena->report))
             return false;
     }
     return true;
 }
 
 bool edge_loads_integrate(arena *arena, model *model) {
-    SCRATCH(scratch, arena->report);
-    double inner = sqrt(3.0 / 7);
-    integrator it = {
-        .model = model,
-        .lobatto = {{-1, -inner, 0, inner, 1}, {0.1, 49.0 / 90, 32.0 / 45, 49.0 / 90, 0.1}}};
-    gauss_legendre(POINTS, it.gauss.points, it.gauss.weights);
-    if (!NEW(&scratch, it.scheme, 1) || !NEW(&scratch, it.pieces, MAX_PIECES)) return false;
-    it.scheme->method = model->method;
-    it.scheme->end = POINTS;
-    for (int l = 0; l < model->load_count; l++) {
-        load *load = &model->loads[l];
-        if (load->on.side_count && load_varies(load) && !integrate_load(arena, &it, load))
+    for (load *load = model->loads; load < model->loads + model->load_count; load++)
+        if (load->on.side_count && load_varies(load) && !integrate_load(arena, model, load))
             return false;
-    }
     return true;
 }

@@ -103,24 +103,27 @@ static void add_spring_state(const cell *line, const edge_point *point, double s
 
 /* The springs of add_bed_stiffness, one by one. In K u, the slide of an inclined edge along a stiff
    bed would give large terms that cancel. */
-static void bed_state(const model *model, const member *member, nodal_motion motion,
-                      member_state *state, report *report) {
+static void add_bed_state(const model *model, const member *member, const edge_point *point,
+                          nodal_motion motion, member_state *state, report *report) {
     static const vector along_x[3] = {{1, 0}, {1, 0}, {1, 0}};
     static const vector along_y[3] = {{0, 1}, {0, 1}, {0, 1}};
-    edge edge;
-    cell line = model_edge(model, member->side, FOR_MASS, &edge);
+    cell line = mesh_side(model->mesh, member->side);
     vector normal[3] = {{0}}, tangent[3] = {{0}};
-    bed_directions(model, member, edge.nodes, normal, tangent);
-    for (int q = 0; q < edge.count; q++) {
-        const edge_point *point = &edge.points[q];
-        double kn =
-            point->area * loads_on_face(model, &member->bed->kn, member->side, point, report);
-        double kt =
-            point->area * loads_on_face(model, &member->bed->kt, member->side, point, report);
-        add_spring_state(&line, point, lesser(kn, kt), along_x, motion, state);
-        add_spring_state(&line, point, lesser(kn, kt), along_y, motion, state);
-        add_spring_state(&line, point, fabs(kn - kt), kn > kt ? normal : tangent, motion, state);
-    }
+    bed_directions(model, member, cell_types[line.kind].nodes, normal, tangent);
+    double kn = point->area * loads_on_face(model, &member->bed->kn, member->side, point, report);
+    double kt = point->area * loads_on_face(model, &member->bed->kt, member->side, point, report);
+    add_spring_state(&line, point, lesser(kn, kt), along_x, motion, state);
+    add_spring_state(&line, point, lesser(kn, kt), along_y, motion, state);
+    add_spring_state(&line, point, fabs(kn - kt), kn > kt ? normal : tangent, motion, state);
+}
+
+vector model_bed_force(const model *model, const member *member, const edge_point *point,
+                       nodal_motion motion, report *report) {
+    member_state state = {0};
+    motion.origin = member->origin;
+    add_bed_state(model, member, point, motion, &state, report);
+    const double *f = state.force;
+    return (vector){-(f[0] + f[2] + f[4]), -(f[1] + f[3] + f[5])};
 }
 
 static void bar_state(const model *model, const member *member, const load_case *loading,
@@ -159,7 +162,10 @@ cell model_member_state(const model *model, const member *member, const load_cas
         *state = (member_state){{k.x * u.x, k.y * u.y},
                                 .energy = (k.x * u.x * u.x + k.y * u.y * u.y) / 2};
     } else {
-        bed_state(model, member, motion, state, report);
+        edge edge;
+        model_edge(model, member->side, FOR_MASS, &edge);
+        for (int q = 0; q < edge.count; q++)
+            add_bed_state(model, member, &edge.points[q], motion, state, report);
     }
     return line;
 }

@@ -2,7 +2,7 @@
 #ifndef SOLVER_MODEL_MEMBERS_H
 #define SOLVER_MODEL_MEMBERS_H
 
-#include "solver/element/element.h"
+#include "solver/element/edge.h"
 #include "solver/model/model.h"
 
 /* The kx and ky of a member at a node. */
@@ -23,5 +23,9 @@ typedef struct {
 
 cell model_member_state(const model *model, const member *member, const load_case *loading,
                         nodal_motion motion, member_state *state, report *report);
+
+/* The force of a bed on the body, at one quadrature point of its side. */
+vector model_bed_force(const model *model, const member *member, const edge_point *point,
+                       nodal_motion motion, report *report);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "mesh/mesh.h"
 #include "solver/element/elasticity.h"
+#include "solver/model/cut_line.h"
 #include "solver/model/facing.h"
 #include "solver/model/field.h"
 #include "solver/model/selection.h"
@@ -174,10 +175,26 @@ typedef struct {
     double share; /* a half at a node between two edges */
 } section_bar;
 
+/* A tie, periodic pair or rigid body whose forces pass through a section. */
+typedef struct {
+    const support *link;
+    int side; /* of a joint, where the cut crosses it; NONE for a rigid body */
+} band_link;
+
+/* All that the cut divides, if it runs from outline to outline; else it has no elements. */
+typedef struct {
+    cut_line line;
+    element_set elements;
+    int side_count, link_count;
+    int *sides; /* one of each pair of twins */
+    band_link *links;
+} band;
+
 /* A straight cut, clipped to the body. */
 typedef struct {
     const char *name;
     vector from, to;
+    band band;
     int point_count, bar_count;
     section_point *points;
     section_bar *bars;
@@ -310,6 +327,14 @@ static inline bool model_has_strength(const model *model) {
 static inline bool model_is_on_axis(const model *model, int node) {
     return model->method.idealisation == AXISYMMETRIC &&
            model->mesh->position[node].x <= model->mesh->tolerance;
+}
+
+/* The rigid body that an element is part of, or NULL. Such an element does not strain, so nothing
+   determines its stress. It is given no initial or thermal state either, and so has none. */
+static inline const rigid_body *model_rigid_body_of(const model *model, int element) {
+    for (const cover *c = overlay_at(model->held, element); c; c = c->next)
+        if (model->supports[c->entry].rigid_link) return model->supports[c->entry].rigid_link;
+    return NULL;
 }
 
 static inline bool support_is_bed(const support *support) {

@@ -3,6 +3,8 @@
 #include "solver/model/evaluate.h"
 #include "solver/model/extras.h"
 
+#include <string.h>
+
 /* Adds factor times the integral of B' stress. */
 static void add_forces(const load *load, const element *element, double factor, double *own,
                        report *report) {
@@ -41,20 +43,28 @@ static void balance(const model *model, const cell *cell, double *own) {
     own[3] -= couple.y;
 }
 
+bool prestress_defect(const model *model, const load *load, int index, element *element,
+                      double *own, report *report) {
+    memset(own, 0, MAX_UNKNOWNS * sizeof *own);
+    if (model_rigid_body_of(model, index)) return true;
+    if (!model_element(model, index, FOR_STIFFNESS, NULL, element, report)) return false;
+    add_forces(load, element, 1, own, report);
+
+    if (!model_place(model, index, FOR_MASS, element, report)) return false;
+    if (model->stretch_node != NONE) element_add_stretch(element, extras_length(model));
+    add_forces(load, element, -1, own, report);
+    balance(model, &model->mesh->elements[index], own);
+    return true;
+}
+
 bool prestress_add_defect(const model *model, const load *load, double factor, vector *force,
                           report *report) {
     SCRATCH(scratch, report);
     element *element;
     if (!NEW(&scratch, element, 1)) return false;
     ELEMENT_EACH (e, load->on.covers) {
-        if (!model_element(model, e, FOR_STIFFNESS, NULL, element, report)) return false;
-        double own[MAX_UNKNOWNS] = {0};
-        add_forces(load, element, 1, own, report);
-
-        if (!model_place(model, e, FOR_MASS, element, report)) return false;
-        if (model->stretch_node != NONE) element_add_stretch(element, extras_length(model));
-        add_forces(load, element, -1, own, report);
-        balance(model, &model->mesh->elements[e], own);
+        double own[MAX_UNKNOWNS];
+        if (!prestress_defect(model, load, e, element, own, report)) return false;
         scatter_forces(model, &model->mesh->elements[e], factor, own, force);
     }
     return true;

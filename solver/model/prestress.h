@@ -2,6 +2,7 @@
 #ifndef SOLVER_MODEL_PRESTRESS_H
 #define SOLVER_MODEL_PRESTRESS_H
 
+#include "solver/element/element.h"
 #include "solver/model/model.h"
 
 /* An element's forces for the stress come from its own strain field and its own rule, and those of
@@ -9,5 +10,9 @@
    and ground at rest would move. This adds their difference, which has no resultant. */
 bool prestress_add_defect(const model *model, const load *load, double factor, vector *force,
                           report *report);
+
+/* That of one element, on its unknowns, using element as room to work. */
+bool prestress_defect(const model *model, const load *load, int index, element *element,
+                      double *own, report *report);
 
 #endif

@@ -144,7 +144,7 @@ static void add_case(arena *arena, const constraints *constraints, tree *cases, 
     links_record(arena, constraints, s, out);
     mean_stress_record(arena, s, out);
     regions_record(arena, s, out);
-    sections_record(arena, s, out);
+    sections_record(arena, &constraints->relations, s, out);
     cracks_record(arena, s, out);
     add_probes(arena, out, s);
 }

@@ -4,6 +4,7 @@
 
 #include "solver/model/evaluate.h"
 #include "solver/model/members.h"
+#include "solver/results/free_body.h"
 
 enum { NN = XX, TT = YY, NT = XY };
 
@@ -51,6 +52,9 @@ static bool is_along_axis(const model *model, const section *cut) {
 static void integrate(const solution *s, const section *cut, vector t, line_fit *fits) {
     const model *model = s->layout->model;
     vector n = vector_right(t);
+    bool has_solid = false; /* that is not rigid, and so has a stress */
+    for (int i = 0; i < cut->point_count; i++)
+        has_solid |= !model_rigid_body_of(model, cut->points[i].place.element);
     for (const section_point *p = cut->points; p < cut->points + cut->point_count; p++) {
         reading here = solution_read(s, &p->place);
         const double *stress = here.tensors.stress;
@@ -59,6 +63,7 @@ static void integrate(const solution *s, const section *cut, vector t, line_fit 
         double other = model->method.idealisation == AXISYMMETRIC ? p->length : area;
         fit_add(&fits[NN], area, p->along, vector_dot(stress_traction(stress, n), n));
         fit_add(&fits[NT], area, p->along, vector_dot(stress_traction(stress, n), t));
+        if (model_rigid_body_of(model, p->place.element) && has_solid) continue;
         fit_add(&fits[TT], other, p->along, vector_dot(stress_traction(stress, t), t));
         fit_add(&fits[ZZ], other, p->along, stress[ZZ]);
     }
@@ -77,22 +82,38 @@ static vector force_of_bar(const solution *s, const section_bar *crossing, vecto
     return vector_times(direction, copysign(crossing->share, vector_dot(direction, n)) * force);
 }
 
-static void add_forces(arena *arena, const solution *s, const section *cut, vector t,
-                       const line_fit *fits, tree *out) {
-    double centre = fit_centre(&fits[NN]);
-    double N = fits[NN].total;
-    double V = fits[NT].total;
-    double M = centre * N - fits[NN].moment;
-    if (is_along_axis(s->layout->model, cut)) N = V = M = 0;
+/* The forces of the bars, with their moment about the point at a distance along the cut. */
+static resultant bar_forces(const solution *s, const section *cut, vector n, double centre,
+                            report *report) {
+    resultant sum = {{0, 0}, 0};
     for (const section_bar *bar = cut->bars; bar < cut->bars + cut->bar_count; bar++) {
-        vector force = force_of_bar(s, bar, vector_right(t), arena->report);
-        N += vector_dot(force, vector_right(t));
-        V += vector_dot(force, t);
-        M += (centre - bar->along) * vector_dot(force, vector_right(t));
+        vector force = force_of_bar(s, bar, n, report);
+        sum.force = vector_step(sum.force, 1, force);
+        sum.moment += (centre - bar->along) * vector_dot(force, n);
     }
-    tree_add_number(arena, out, "N", N);
-    tree_add_number(arena, out, "V", V);
-    tree_add_number(arena, out, "M", M);
+    return sum;
+}
+
+/* Where equilibrium gives the forces, it also gives the straight lines of nn and nt: they carry
+   what the bars do not. Elsewhere it is the other way round. */
+static void add_forces(arena *arena, const relations *rows, const solution *s, const section *cut,
+                       vector t, line_fit *fits, tree *out) {
+    vector n = vector_right(t);
+    double centre = fit_centre(&fits[NN]);
+    bool has_area = !is_along_axis(s->layout->model, cut);
+    resultant bars = bar_forces(s, cut, n, centre, arena->report);
+    resultant whole;
+    if (has_area && cut->band.elements.count &&
+        free_body_forces(rows, s, &cut->band, vector_step(cut->from, centre, t), &whole,
+                         arena->report)) {
+        fits[NN].total = vector_dot(vector_minus(whole.force, bars.force), n);
+        fits[NT].total = vector_dot(vector_minus(whole.force, bars.force), t);
+        fits[NN].moment = centre * fits[NN].total - (whole.moment - bars.moment);
+    }
+    double M = centre * fits[NN].total - fits[NN].moment;
+    tree_add_number(arena, out, "N", has_area * fits[NN].total + vector_dot(bars.force, n));
+    tree_add_number(arena, out, "V", has_area * fits[NT].total + vector_dot(bars.force, t));
+    tree_add_number(arena, out, "M", has_area * M + bars.moment);
 }
 
 static double tresca_of(const double *stress) {
@@ -125,7 +146,7 @@ static void add_stresses(arena *arena, const line_fit *fits, double length, tree
     tree_add_number(arena, combined, "tresca", tresca);
 }
 
-void sections_record(arena *arena, const solution *s, tree *out) {
+void sections_record(arena *arena, const relations *rows, const solution *s, tree *out) {
     const model *model = s->layout->model;
     for (const section *cut = model->sections; cut < model->sections + model->section_count;
          cut++) {
@@ -133,7 +154,7 @@ void sections_record(arena *arena, const solution *s, tree *out) {
         vector t = vector_unit(vector_minus(cut->to, cut->from));
         line_fit fits[COMPONENTS] = {{0}};
         integrate(s, cut, t, fits);
-        add_forces(arena, s, cut, t, fits, entry);
+        add_forces(arena, rows, s, cut, t, fits, entry);
         add_stresses(arena, fits, vector_distance(cut->from, cut->to), entry);
     }
 }

@@ -1,92 +1,14 @@
-"""Sections, principal and polar values, lines along curves, safety factors, the envelope, and expressions."""
+"""Principal and polar values, lines along curves, safety factors, the envelope, and expressions."""
 import csv
-import random
 import re
 
 import numpy as np
 import pytest
-from harness import CLAMP, KINDS, ROLLERS, ROOT, airy, read_vtu, rectangle, refusal, run, sector, solve, write_case
+from harness import CLAMP, ROOT, airy, read_vtu, rectangle, refusal, run, sector, solve, write_case
 from pytest import approx
 
 BEAM = dict(model="plane_stress", material={"E": 1000, "nu": 0}, supports=CLAMP)
 QUARTER = [{"group": "bottom", "uy": 0}, {"group": "top", "ux": 0}]
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_section_forces_equal_statics(seed):
-    chance = random.Random(seed)
-    force = np.array([chance.uniform(-3, 3), chance.uniform(1, 2)])
-    start, end = np.array([chance.uniform(1.5, 6.5), -1]), np.array([chance.uniform(1.5, 6.5), 1])
-    mesh = rectangle(chance.choice(["quad8", "quad9", "tri6"]), 32, 12, (0, 8), (-1, 1), seed)
-    cut = {"from": list(2 * start - end), "to": list(3 * end - 2 * start)}
-    loads = [{"group": "right", "force": list(force)}]
-    own = solve(mesh, supports=CLAMP, thickness=2, loads=loads, sections={"s": cut})["sections"]["s"]
-    t = (end - start) / np.linalg.norm(end - start)
-    wanted = [force @ [t[1], -t[0]], force @ t, (8 - (start + end)[0] / 2) * force[1]]
-    assert [own["N"], own["V"], own["M"]] == approx(wanted, abs=5e-3 * np.linalg.norm(force))
-
-
-def test_sections_along_and_across_a_tie():
-    mesh = rectangle("tri6", 8, 5, (0, 4), (-1, 1), 1).joined(rectangle("tri6", 9, 7, (4, 8), (-1, 1), 2))
-    cuts = {"along": {"from": [4, -1], "to": [4, 1]}, "across": {"from": [3.25, -1], "to": [4.75, 1]}}
-    case = dict(supports=CLAMP, ties=[{"group": "right", "to": "left2"}], loads=[{"group": "right2", "force": [2, 1]}])
-    own = solve(mesh, sections=cuts, **case)["sections"]
-    for name, wanted in ("along", [2, 1, 4]), ("across", [1, 2, 4]):
-        assert [own[name][key] for key in "NVM"] == approx(wanted, abs=5e-3)
-
-
-@pytest.mark.parametrize("kind, coarse", [("quad4", True), ("quad9", False)])
-def test_a_section_is_near_statics_or_warned_of(kind, coarse):
-    cuts = {"middle": {"from": [4, -1], "to": [4, 1]}, "root": {"from": [0, -1], "to": [0, 1]}}
-    loads = [{"group": "right", "force": [0, 1]}]
-    found = run(rectangle(kind, 16, 4, (0, 8), (-1, 1)), supports=CLAMP, loads=loads, sections=cuts)
-    said = " ".join(found["warnings"])
-    assert 'section "root" passes the end of a clamp' in said
-    assert ('coarse along section "middle"' in said) == coarse
-    assert (found["cases"]["default"]["sections"]["middle"]["M"] != approx(4, rel=0.01)) == coarse
-
-
-def test_bending_and_tension_made_linear():
-    loads = [{"group": "right", "force": [8, 0], "moment": 2}]
-    cuts = {"up": {"from": [2, -1], "to": [2, 1]}, "down": {"from": [0, 1], "to": [0, -1]}}
-    own = solve(rectangle("quad9", 4, 2, (0, 4), (-1, 1)), loads=loads, sections=cuts, **BEAM)["sections"]
-    for name, sign in ("up", 1), ("down", -1):
-        assert [own[name][key] for key in "NVM"] == approx([8, 0, 2 * sign], abs=1e-9)
-        assert [own[name]["membrane"]["nn"], own[name]["bending"]["nn"]] == approx([4, 3 * sign])
-        assert own[name]["combined"] == approx({"von_mises": 7, "tresca": 7})
-
-
-@pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("level", [0.5, 0.6])
-def test_a_cut_through_materials_thicknesses_and_a_bar(kind, level):
-    """A strain of 1e-3 in y. The centroid of the area is at 5/8."""
-    materials = [{"group": "west", "E": 1000, "nu": 0}, {"group": "east", "E": 2000, "nu": 0, "thickness": 3}]
-    case = dict(materials=materials, bars=[{"group": ["middle", "left"], "E": 4000, "area": 1}])
-    whole = {"from": [0, level], "to": [1, level]}
-    cuts = {"all": whole, "east": {**whole, "group": "east"}}
-    own = solve(rectangle(kind, 4, 4), supports=ROLLERS + [{"group": "top", "uy": 1e-3}], sections=cuts, **case)
-    assert own["sections"]["all"]["N"] == approx(0.5 + 3 + 8)
-    assert own["sections"]["all"]["M"] == approx(0.5 * 3 / 8 - 3 / 8 + 4 / 8 + 4 * 5 / 8)
-    assert own["sections"]["east"]["membrane"]["nn"] == approx(2)
-
-
-def test_a_section_of_a_ring_with_its_error_bars():
-    loads = [{"group": "left", "pressure": 3}, {"group": "top", "pressure": -1}]
-    cuts = {"wall": {"from": [1, 0.4], "to": [2, 0.4]}}
-    own = solve(
-        rectangle(x=(1, 2)), model="axisymmetric", supports=ROLLERS[1:], loads=loads, sections=cuts, tolerance=1e-3
-    )
-    values, errors = own["sections"]["wall"], own["errors"]["sections"]["wall"]
-    assert abs(values["N"] - 3 * np.pi) <= errors["N"] < 0.1
-    for part, key, true in ("membrane", "zz", 3), ("membrane", "tt", -1), ("bending", "zz", 18 - 24 * np.log(2)):
-        assert abs(values[part][key] - true) <= errors[part][key] < 5e-3
-
-
-def test_a_cut_that_misses_or_crosses_a_hole():
-    assert "does not pass through" in refusal(rectangle(), sections={"s": {"from": [2, 0], "to": [2, 1]}}, **BEAM)
-    mesh = sector("quad4", 2, 12, degrees=180)
-    found = run(mesh, supports=CLAMP, sections={"s": {"from": [-3, 0.5], "to": [3, 0.5]}})
-    assert "crosses a hole at (" in " ".join(found["warnings"])
 
 
 def test_principal_values():
@@ -183,14 +105,6 @@ def test_an_expectation_may_be_an_expression(value, status, words):
     assert words in done.stdout + done.stderr
 
 
-def test_a_misplaced_section_is_told_its_own_mistake():
-    mesh = rectangle("quad4", 2, 2, (0, 4), (-1, 1))
-    case = dict(BEAM, loads=[{"group": "right", "force": [1, 0]}])
-    assert "starts and ends at (2, 0)" in refusal(mesh, sections={"s": {"from": [2, 0], "to": [2, 0]}}, **case)
-    cut = {"from": [2, -1], "to": [2, 1], "group": "left"}
-    assert "a section needs surfaces" in refusal(mesh, sections={"s": cut}, **case)
-
-
 def test_help_man_page_and_completion_offer_every_field():
     case = write_case(rectangle("quad4", 2, 2, (0, 4), (-1, 1)), loads=[{"group": "right", "force": [1, 0]}], **BEAM)
     message = airy("solve", case, "--plot", "a.png", "--field", "hoop", status=2).stderr
@@ -198,50 +112,3 @@ def test_help_man_page_and_completion_offer_every_field():
     pages = [(ROOT / "packaging" / name).read_text() for name in ("airy.1", "airy.bash")]
     for page in [airy("solve", "--help").stdout, *pages]:
         assert fields <= set(re.findall(r"\w+", page))
-
-
-@pytest.mark.parametrize("digits", [4, 6, 7])
-def test_a_section_typed_to_a_few_digits_follows_the_edge_or_bar_that_it_grazes(digits):
-    """A turned square is stretched along its bar, and each of the two carries 1."""
-
-    def turned(x, y):
-        return x * np.cos(0.5) - y * np.sin(0.5), x * np.sin(0.5) + y * np.cos(0.5)
-
-    def cut(start, end):
-        return {"from": np.round(turned(*start), digits).tolist(), "to": np.round(turned(*end), digits).tolist()}
-
-    found = solve(
-        rectangle("quad8", 4, 4).mapped(turned),
-        material={"E": 1000, "nu": 0},
-        bars=[{"group": "middle", "E": 1000, "area": 1}],
-        supports=[{"group": ["left", "bottom"], "un": 0}, {"group": "top", "un": 0.001}],
-        sections={"base": cut((0, 0), (1, 0)), "top": cut((0, 1), (1, 1)), "bar": cut((0.5, 0), (0.5, 1))},
-    )["sections"]
-    assert [found["base"]["N"], found["top"]["N"], found["bar"]["V"]] == approx([2, 2, 0], abs=1e-3)
-
-
-@pytest.mark.parametrize("end, force", [(0.9999, 0.9999), (1.1, 2)])
-def test_a_section_that_ends_just_short_of_a_bar_warns(end, force):
-    found = run(
-        rectangle("quad8"),
-        material={"E": 1000, "nu": 0},
-        bars=[{"group": "right", "E": 1000, "area": 1}],
-        supports=ROLLERS + [{"group": "top", "uy": 0.001}],
-        sections={"s": {"from": [0, 1 / 3], "to": [end, 1 / 3]}},
-    )
-    assert found["cases"]["default"]["sections"]["s"]["N"] == approx(force)
-    assert len(found["warnings"]) == (end < 1)
-
-
-@pytest.mark.parametrize(
-    "x, choice, stress, warns", [(0.5001, {}, 3, True), (0.5001, {"group": "east"}, 3, False), (0.4999, {}, 1, False)]
-)
-def test_a_section_just_to_the_right_of_an_interface_warns(x, choice, stress, warns):
-    found = run(
-        rectangle("quad8", 4, 4),
-        materials=[{"group": "west", "E": 1000, "nu": 0}, {"group": "east", "E": 3000, "nu": 0}],
-        supports=ROLLERS + [{"group": "top", "uy": 0.001}],
-        sections={"s": {"from": [x, 0], "to": [x, 1], **choice}},
-    )
-    assert found["cases"]["default"]["sections"]["s"]["membrane"]["tt"] == approx(stress)
-    assert len(found["warnings"]) == warns

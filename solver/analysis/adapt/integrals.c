@@ -158,18 +158,23 @@ static bool warn_of_section(outcome *out, const section *cut, const double *leas
         int node;
         if (s->unstressed || !(error > COARSE_AT_SINGULARITY * scale)) continue;
         if (!find_singularity(out, s, cut, &cause, &node)) return false;
+        if (!cause && error <= COARSE_ELSEWHERE * scale) continue;
+        const char *values =
+            cut->band.elements.count
+                ? "its forces balance the loads, but its tt, zz and combined stresses"
+                : "its stresses and forces";
         if (cause)
             WARN(report,
-                 "section \"%s\" passes %s at %s, where the mesh misses part of the stress, so its "
-                 "forces may be several percent off statics; move it away, or use --tolerance",
-                 cut->name, cause, spot(out->model.mesh->position[node]).text);
-        else if (error > COARSE_ELSEWHERE * scale)
-            WARN(report,
-                 "the mesh is coarse along section \"%s\", so its stresses and forces may be over "
-                 "1%% off; refine it, or use --tolerance",
-                 cut->name);
+                 "section \"%s\" passes %s at %s, where the mesh misses part of the stress; %s may "
+                 "be "
+                 "several percent off, so move it away, or use --tolerance",
+                 cut->name, cause, spot(out->model.mesh->position[node]).text, values);
         else
-            continue;
+            WARN(
+                report,
+                "the mesh is coarse along section \"%s\"; %s may be over 1%% off, so refine it, or "
+                "use --tolerance",
+                cut->name, values);
         break;
     }
     return true;
