@@ -37,9 +37,21 @@ static bool carry_nodes(const model *model, const rigid_body *body, relations *r
     return true;
 }
 
+/* A rigid region does not stretch in z either, and the whole section has one strain in z. */
+static bool hold_axial_strain(const model *model, const rigid_body *body, relations *rows) {
+    const selection *on = &model->supports[body->support].on;
+    if (model->stretch_node == NONE || !on->covers.count) return true;
+    WARN(rows->arena->report,
+         "%s: rigid body \"%s\" is a region, and cannot stretch in z, so ezz is 0 and it carries "
+         "any fz; to leave ezz free, draw it as a hole and make the edge of that rigid",
+         on->place, body->name);
+    return relation_on_node(rows, NONE, model->stretch_node, axes[X], 0);
+}
+
 bool rigid_relate(const model *model, relations *rows) {
     for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
         if (!relation_on_node(rows, NONE, body->turn, axes[Y], 0)) return false; /* unused */
+        if (!hold_axial_strain(model, body, rows)) return false;
         if (model->method.idealisation != AXISYMMETRIC) continue;
         /* A ring can only slide along its axis. */
         if (!relation_on_node(rows, NONE, body->slide, axes[X], 0)) return false;

@@ -97,6 +97,7 @@ static void add_tensor(const load *load, double factor, double of_shear, vector 
 initial_state model_initial_state(const model *model, const load_case *loading, int element,
                                   vector at, report *report) {
     initial_state sum = {{0}, {0}};
+    if (model_rigid_body_of(model, element)) return sum;
     double alpha = model_material(model, element)->alpha;
     for (const cover *c = load_case_at(loading, element); c; c = c->next) {
         const load *load = &model->loads[c->entry];

@@ -130,13 +130,16 @@ void homogenised_record(arena *arena, const model *model, const solution *soluti
     if (size == 0) return;
     for (int j = 0; j < size; j++)
         if (!check_unsupported(&units[j], arena->report)) return;
-    find_stiffness(units, size, C, arena->report);
+    /* A rigid region holds the strain in z at 0, and the stiffness in z has no value. */
+    int finite = size == 4 && solution_ezz(&units[3]) == 0 ? 3 : size;
+    find_stiffness(units, finite, C, arena->report);
     tree *out = tree_add(arena, root, "homogenised", TREE_MAP);
     tree *rows = tree_add(arena, out, "stiffness", TREE_LIST);
     for (int i = 0; i < size; i++) {
         tree *row = tree_add(arena, rows, NULL, TREE_LIST);
         for (int j = 0; j < size; j++)
-            tree_add_number(arena, row, NULL, C[i][j]);
+            tree_add_number(arena, row, NULL, i < finite && j < finite ? C[i][j] : NAN);
     }
-    add_constants(arena, size, C, out);
+    add_constants(arena, finite, C, out);
+    if (finite < size) tree_add_number(arena, out, "Ez", NAN);
 }

@@ -29,6 +29,8 @@ def sample(name):
         "curved_bed_locks",
         "group_number_zero",
         "partitioned_geo",
+        "rigid_heated",
+        "rigid_section",
         "roller_locks_msh_order2",
         "roller_pinned_between_entries",
         "root_stress",
