@@ -45,7 +45,8 @@ bool draft_inherit_surface(draft *draft, int first, const mesh *from, int elemen
     return draft_begin_entity(draft, &draft->cell_entities, first, surface);
 }
 
-/* The first plane that holds all the surface cells; XY if none does, which finishing refuses. */
+/* The first plane that holds all the surface cells; if none does, the nearest, which finishing
+   refuses. */
 static plane find_plane(const draft *draft) {
     double low[3] = {INFINITY, INFINITY, INFINITY};
     double high[3] = {-INFINITY, -INFINITY, -INFINITY};
@@ -60,12 +61,15 @@ static plane find_plane(const draft *draft) {
             }
         }
     }
+    plane nearest = PLANE_XY;
     for (plane plane = PLANE_XY; low[0] <= high[0] && plane < PLANES; plane++) {
         box bounds = {plane_project(plane, low), plane_project(plane, high)};
         int normal = plane_axis(plane, 2);
         if (draft_is_flat(bounds, low[normal], high[normal])) return plane;
+        int best = plane_axis(nearest, 2);
+        if (high[normal] - low[normal] < high[best] - low[best]) nearest = plane;
     }
-    return PLANE_XY;
+    return nearest;
 }
 
 void draft_lay_flat(draft *draft) {

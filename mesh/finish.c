@@ -14,6 +14,7 @@ typedef struct {
     mesh *mesh;
     int surface_count, *order; /* the draft's surface cells, along the curve */
     int *node_of, *element_of; /* what each node and surface cell of the draft became */
+    bool *turned;              /* each element, if the draft has it clockwise */
 } builder;
 
 static bool measure(builder *b) {
@@ -39,12 +40,14 @@ static bool measure(builder *b) {
             "the mesh has no triangles or quadrilaterals; once any physical group exists Gmsh "
             "saves only grouped elements, so add a Physical Surface to the .geo (and if you run "
             "Gmsh yourself, give it -2)");
+    char normal = "xyz"[plane_axis(draft->frame.plane, 2)];
     if (!draft_is_flat(bounds, low, high))
-        return FAIL_AT(b->arena->report, draft->name,
-                       "the mesh is not parallel to the XY plane (z runs from %g to %g), nor to XZ "
-                       "or YZ; draw or Rotate the "
-                       "geometry so that z is constant",
-                       low, high);
+        return FAIL_AT(
+            b->arena->report, draft->name,
+            "the mesh is not parallel to the %s plane (%c runs from %.9g to %.9g), which "
+            "is the nearest of XY, XZ and YZ; draw or Rotate the geometry so that %c is "
+            "constant",
+            plane_name(draft->frame.plane), normal, low, high, normal);
     if (box_size(bounds) < 1e-30 || box_size(bounds) > 1e30)
         return FAIL_AT(b->arena->report, draft->name,
                        "the mesh is %g across; choose units that put that between 1e-30 and 1e30",
@@ -199,6 +202,7 @@ static bool copy_elements(builder *b, const bool *suspect) {
         double area = cell_area(cell.kind, position);
         bool clockwise = is_clockwise(cell.kind, position, area);
         if (clockwise) cell_reverse(&cell);
+        b->turned[*element] = clockwise;
         mesh->oddities.clockwise += clockwise;
         mesh->area += fabs(area);
         mesh->kind_count[cell.kind]++;
@@ -224,6 +228,47 @@ static bool number_surfaces(const builder *b) {
             if (cell_types[draft->cells[c].kind].dimension == 2)
                 b->mesh->surface[b->element_of[c]] = number;
     }
+    return true;
+}
+
+static double area_of(const mesh *mesh, int element) {
+    vector position[MAX_NODES] = {{0}};
+    mesh_positions(mesh, &mesh->elements[element], position);
+    return cell_area(mesh->elements[element].kind, position);
+}
+
+/* A mesher lists all the elements of a surface one way round, so one that runs against the rest is
+   inside out. Where turning such elements made edges overlap, they are turned back: the topology is
+   then true, and they are the overlap. */
+static bool find_tangles(const builder *b) {
+    mesh tangled = *b->mesh;
+    mesh *mesh = b->mesh;
+    map first = {.arena = b->scratch}; /* element of each surface */
+    double *area;                      /* of each surface as it was listed, at that element */
+    if (!NEW(b->scratch, area, mesh->element_count) ||
+        !NEW(b->arena, tangled.elements, mesh->element_count))
+        return false;
+    for (int e = mesh->element_count - 1; e >= 0; e--)
+        if (!map_store(&first, (uint64_t)mesh->surface[e], e)) return false;
+    for (int e = 0; e < mesh->element_count; e++)
+        area[map_find(&first, (uint64_t)mesh->surface[e])] +=
+            b->turned[e] ? -area_of(mesh, e) : area_of(mesh, e);
+    finding inside_out = {0};
+    for (int e = 0; e < mesh->element_count; e++) {
+        tangled.elements[e] = mesh->elements[e];
+        if (b->turned[e] == (area[map_find(&first, (uint64_t)mesh->surface[e])] < 0)) continue;
+        cell_reverse(&tangled.elements[e]);
+        tangled.area -= 2 * area_of(mesh, e);
+        tangled.oddities.clockwise += b->turned[e] ? -1 : 1;
+        finding_note(&inside_out, e, mesh_element_centre(mesh, e));
+    }
+    tangled.part_count = 0;
+    oddities *odd = &tangled.oddities;
+    odd->overlap = odd->mixed_order = odd->unshared_middle = odd->hinge = (finding){0};
+    if (!mesh_connect(b->arena, &tangled)) return false;
+    if (odd->overlap.count) return true;
+    odd->overlap = inside_out;
+    *mesh = tangled;
     return true;
 }
 
@@ -279,6 +324,7 @@ static bool make_elements(builder *b) {
     if (!sort_along_curve(b, mesh->bounds, b->order, b->surface_count, suspect)) return false;
     if (!b->element_of && !NEW(b->scratch, b->element_of, draft->cell_count)) return false;
     if (!NEW(b->scratch, b->node_of, draft->node_count) ||
+        !NEW(b->scratch, b->turned, b->surface_count) ||
         !NEW(b->arena, mesh->position, draft->node_count) ||
         !NEW(b->arena, mesh->node_tag, draft->node_count) ||
         !NEW(b->arena, mesh->elements, b->surface_count))
@@ -305,6 +351,7 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
     if (!make_elements(&b)) return false;
     if (!number_surfaces(&b)) return false;
     if (!mesh_connect(arena, out)) return false;
+    if (out->oddities.overlap.count && !find_tangles(&b)) return false;
     if (!copy_groups(&b)) return false;
     if (!outline_trace(arena, out)) return false;
     if (!trace_borders(arena, draft, b.node_of, b.element_of, out)) return false;

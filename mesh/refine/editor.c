@@ -14,8 +14,7 @@ static int corner(const cell *cell, int k) {
     return cell->node[k % cell_types[cell->kind].corners];
 }
 
-/* The leaf on the left of an edge, or NONE. */
-static int leaf_beside(const editor *e, int from, int to) {
+int editor_leaf_beside(const editor *e, int from, int to) {
     int leaf = map_find(&e->owner, map_pair(from, to));
     int k = leaf == NONE ? NONE : cell_find_node(cell_of(e, leaf), from);
     return k != NONE && corner(cell_of(e, leaf), k + 1) == to ? leaf : NONE;
@@ -81,7 +80,7 @@ static int apex_of(const editor *e, int leaf, int from) {
 
 cell editor_follow_longest(const editor *e, int from, int to) {
     while (!editor_is_border(e, from, to)) {
-        int beyond = leaf_beside(e, to, from);
+        int beyond = editor_leaf_beside(e, to, from);
         if (beyond == NONE || cell_of(e, beyond)->kind != TRI3) break;
         int apex = apex_of(e, beyond, to);
         double first = vector_distance(at(e, from), at(e, apex));
@@ -106,15 +105,16 @@ static bool flip_edges(editor *e) {
         e->stack_count--;
         int a = e->stack[e->stack_count][START];
         int b = e->stack[e->stack_count][END];
-        int left = leaf_beside(e, a, b);
-        int right = leaf_beside(e, b, a);
+        int left = editor_leaf_beside(e, a, b);
+        int right = editor_leaf_beside(e, b, a);
         if (left == NONE || right == NONE || cell_of(e, left)->kind != TRI3 ||
             cell_of(e, right)->kind != TRI3 || editor_is_border(e, a, b))
             continue;
         int c = apex_of(e, left, a);
         int d = apex_of(e, right, b);
         bool sound = twice_area(e, c, a, d) > 0 && twice_area(e, d, b, c) > 0;
-        if (!sound) continue;
+        bool joined = editor_leaf_beside(e, c, d) != NONE || editor_leaf_beside(e, d, c) != NONE;
+        if (!sound || joined) continue; /* in a tangle they may be joined already */
         double facing = angle_at(e, c, a, b) + angle_at(e, d, b, a);
         if (facing <= M_PI + 1e-6) continue; /* four points on a circle must not flip for ever */
         if (!set_triangle(e, left, c, a, d) || !set_triangle(e, right, d, b, c)) return false;
@@ -123,21 +123,21 @@ static bool flip_edges(editor *e) {
 }
 
 static bool split_beside(editor *e, int from, int to, int middle) {
-    if (!make_triangles(e, leaf_beside(e, from, to))) return false;
-    int leaf = leaf_beside(e, from, to);
+    if (!make_triangles(e, editor_leaf_beside(e, from, to))) return false;
+    int leaf = editor_leaf_beside(e, from, to);
     if (leaf == NONE) return true;
     int apex = apex_of(e, leaf, from);
     return set_triangle(e, leaf, from, middle, apex) && add_triangle(e, leaf, middle, to, apex);
 }
 
-static bool fix_edge(editor *e, int a, int b) {
+bool editor_fix_edge(editor *e, int a, int b) {
     return map_store(&e->fixed, map_unordered_pair(a, b), 0);
 }
 
 /* A border's halves are recorded as the forest's own are, so that they inherit its curve. */
 bool editor_split(editor *e, int a, int b) {
     forest *f = e->forest;
-    if (leaf_beside(e, a, b) == NONE && leaf_beside(e, b, a) == NONE)
+    if (editor_leaf_beside(e, a, b) == NONE && editor_leaf_beside(e, b, a) == NONE)
         return true; /* since flipped */
     int middle = f->node_count;
     uint64_t key = map_unordered_pair(a, b);
@@ -146,25 +146,34 @@ bool editor_split(editor *e, int a, int b) {
     if (editor_is_border(e, a, b)) {
         if (!map_store(&f->middle, key, middle) || !map_store(&f->halved, key, middle))
             return false;
-        if (!fix_edge(e, a, middle) || !fix_edge(e, middle, b)) return false;
+        if (!editor_fix_edge(e, a, middle) || !editor_fix_edge(e, middle, b)) return false;
     }
     return split_beside(e, a, b, middle) && split_beside(e, b, a, middle) && flip_edges(e);
 }
 
-/* 1 for an equilateral triangle, and negative for one that is inside out. */
-static double quality(const editor *e, const cell *triangle) {
-    double squares = 0;
-    for (int k = 0; k < 3; k++)
-        squares +=
-            pow(vector_distance(at(e, corner(triangle, k)), at(e, corner(triangle, k + 1))), 2);
-    return 2 * sqrt(3) * twice_area(e, triangle->node[0], triangle->node[1], triangle->node[2]) /
-           squares;
+bool editor_replace(editor *e, const int *leaves, int leaf_count, int (*triangles)[3], int count) {
+    for (int t = 0; t < count; t++) {
+        const int *node = triangles[t];
+        if (t < leaf_count ? !set_triangle(e, leaves[t], node[0], node[1], node[2])
+                           : !add_triangle(e, leaves[0], node[0], node[1], node[2]))
+            return false;
+    }
+    return flip_edges(e);
+}
+
+double editor_quality(const editor *e, int a, int b, int c) {
+    double squares = pow(vector_distance(at(e, a), at(e, b)), 2) +
+                     pow(vector_distance(at(e, b), at(e, c)), 2) +
+                     pow(vector_distance(at(e, c), at(e, a)), 2);
+    return 2 * sqrt(3) * twice_area(e, a, b, c) / squares;
 }
 
 static double worst_quality(const editor *e, const cell *cells, const int *around, int count) {
     double worst = 1;
-    for (int i = 0; i < count; i++)
-        worst = lesser(worst, quality(e, &cells[around[i]]));
+    for (int i = 0; i < count; i++) {
+        const int *node = cells[around[i]].node;
+        worst = lesser(worst, editor_quality(e, node[0], node[1], node[2]));
+    }
     return worst;
 }
 
@@ -175,7 +184,7 @@ static void smooth_node(const editor *e, int node, const cell *cells, const int 
     for (int i = 0; i < count; i++) {
         const cell *own = &cells[around[i]];
         int next = corner(own, cell_find_node(own, node) + 1);
-        if (own->kind != TRI3 || leaf_beside(e, next, node) == NONE ||
+        if (own->kind != TRI3 || editor_leaf_beside(e, next, node) == NONE ||
             editor_is_border(e, node, next))
             return;
         mean = vector_step(mean, 1.0 / count, vector_minus(at(e, next), old));
@@ -213,7 +222,7 @@ bool editor_open(arena *scratch, forest *f, editor *e) {
         if (!claim_edges(e, i)) return false;
     for (int b = 0; b < f->given->border_count; b++) {
         cell line = mesh_side(f->given, f->given->borders[b].side);
-        if (!fix_edge(e, line.node[START], line.node[END])) return false;
+        if (!editor_fix_edge(e, line.node[START], line.node[END])) return false;
     }
     return true;
 }

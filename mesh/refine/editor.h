@@ -20,6 +20,19 @@ static inline bool editor_is_border(const editor *editor, int a, int b) {
     return map_find(&editor->fixed, map_unordered_pair(a, b)) != NONE;
 }
 
+/* Has an edge treated as a border. */
+bool editor_fix_edge(editor *editor, int a, int b);
+
+/* The leaf on the left of an edge, or NONE. */
+int editor_leaf_beside(const editor *editor, int from, int to);
+
+/* Of the triangle on three nodes: 1 if it is equilateral, and negative if it is inside out. */
+double editor_quality(const editor *editor, int a, int b, int c);
+
+/* Puts triangles in the place of some leaves, which are no more than they. */
+bool editor_replace(editor *editor, const int *leaves, int leaf_count, int (*triangles)[3],
+                    int count);
+
 /* Adds a node in the middle of an edge, if it is still one. That node is then the forest's last. */
 bool editor_split(editor *editor, int a, int b);
 

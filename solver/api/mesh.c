@@ -16,9 +16,9 @@ static airy_status deliver(call *call, airy_mesh *made, airy_mesh **mesh, airy_e
 static bool read_mesh(call *call, const char *path, airy_mesh *made) {
     arena *arena = handle_arena(&made->handle, call);
 
-    if (case_names_cad(path)) return geo_read_cad(arena, path, 0, 0, &made->mesh);
+    if (case_names_cad(path)) return geo_read_cad(arena, path, (mesh_request){0}, &made->mesh);
     if (!case_names_geo(path)) return msh_read(arena, path, &made->mesh);
-    return geo_read(arena, path, &(scope){0}, 0, &made->mesh);
+    return geo_read(arena, path, &(scope){0}, (mesh_request){0}, &made->mesh);
 }
 
 airy_status airy_mesh_read(const char *path, airy_mesh **mesh, airy_error *error) {

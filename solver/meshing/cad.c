@@ -1,7 +1,10 @@
 #include "solver/meshing/cad.h"
 
+#include "mesh/util/vector.h"
 #include "solver/meshing/script.h"
+#include "solver/meshing/tokens.h"
 #include "solver/platform/file.h"
+#include "solver/platform/machine.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +15,13 @@
 #define NOTE_LOOSE "refused loose "
 #define NOTE_NOT_FLAT "refused depth "
 #define NOTE_TOO_FINE "refused elements "
+#define NOTE_MOST "most elements "
+#define NOTE_SIZE "element size "
+
+#define MAX_ELEMENTS 5e7
+
+/* Less than any large solve takes. A 3-node triangle brings one unknown, and a 6-node one four. */
+#define BYTES_PER_UNKNOWN 1000
 
 #define REFUSE_IF(test, note, number)                                                              \
     "If (" test ")\n  Printf(\"" note "%.17g\", " number ")" SCRIPT_TO_NOTES "  Exit;\nEndIf\n"
@@ -67,39 +77,49 @@ static const char choose_sizes[] =
     "  airy_size = Max(airy_size, Sqrt(airy_area / 20000));\n"
     "EndIf\n"
     "airy_elements = Max(2.3 * airy_area / airy_size^2, airy_perimeter / airy_size);\n"
-    REFUSE_IF("airy_elements > 5e7", NOTE_TOO_FINE, "airy_elements")
+    "Printf(\"" NOTE_MOST "%.17g " NOTE_SIZE "%.17g\", airy_most, airy_size)" SCRIPT_TO_NOTES
+    REFUSE_IF("airy_elements > airy_most", NOTE_TOO_FINE, "airy_elements")
     "Mesh.MeshSizeMax = airy_size;\n"
     "Mesh.MeshSizeFromPoints = 0;\n"
     "Mesh.MeshSizeFromCurvature = 32;\n"
     "Mesh.ElementOrder = 2;\n";
 /* clang-format on */
 
-/* Gmsh takes a file that it cannot open for an empty one. */
-static bool check_readable(report *report, const char *path) {
-    SCRATCH(scratch, report);
+/* Gmsh would run a file as a script if it did not know the spelling of its ending, and
+   OpenCASCADE knows no byte-order mark. Gives the path of the file, or of a copy without either. */
+static const char *stage(process *gmsh, const char *path, const char *absolute) {
+    static const char *const known[] = {".step", ".stp", ".iges", ".igs", ".brep",
+                                        ".STEP", ".STP", ".IGES", ".IGS"};
+    SCRATCH(scratch, gmsh->arena->report);
     bytes content;
-    return file_read(&scratch, path, (size_t)1 << 32, &content);
+    if (!file_read(&scratch, path, (size_t)1 << 32, &content)) return NULL;
+    const char *raw = content.data;
+    if (!encoding_unwrap(&scratch, path, &content)) return NULL;
+    const char *ending = strrchr(absolute, '.');
+    for (int i = COUNT_OF(known) - 1; i >= 0; i--) {
+        if (!text_same_letters(ending, known[i])) continue;
+        if (content.data == raw && !strcmp(strrchr(absolute, '.'), known[i])) return absolute;
+        ending = known[i];
+    }
+    process_file copy;
+    if (!process_add_named_file(gmsh, ending, &copy) || !process_write(gmsh, copy, content))
+        return NULL;
+    return copy.path;
 }
 
-/* Gmsh goes by the ending, and would run a file with any other spelling of it as a script. */
-static bool check_ending(report *report, const char *path) {
-    const char *ending = strrchr(path, '.');
-    if (ending && !(strpbrk(ending, "BEGIPRST") && strpbrk(ending, "begiprst"))) return true;
-    return FAIL_AT(report, path,
-                   "Gmsh does not know an ending in mixed case; rename the file so that it ends in "
-                   "small letters");
-}
-
-bool cad_prepare(process *gmsh, const char *path, double size, const char *notes, inputs *all) {
+bool cad_prepare(process *gmsh, const char *path, double size, int order, const char *notes,
+                 inputs *all) {
     arena *arena = gmsh->arena;
     *all = (inputs){.gmsh = gmsh, .base = *path == '/' ? "" : process_working_folder(arena)};
     const char *absolute = all->base ? text_format(arena, "%s%s", all->base, path) : NULL;
-    if (!absolute || !check_ending(arena->report, path) || !check_readable(arena->report, path))
-        return false;
+    const char *given = absolute ? stage(gmsh, path, absolute) : NULL;
+    if (!given) return false;
+    double fitting = machine_free_memory(0) / BYTES_PER_UNKNOWN / (order == 1 ? 1 : 4);
     text script = {.arena = arena};
     tokens_add_assignment(&script, "airy_notes", notes);
-    tokens_add_assignment(&script, "airy_cad", absolute);
-    text_add(&script, "airy_size = %.17g;\n", size);
+    tokens_add_assignment(&script, "airy_cad", given);
+    text_add(&script, "airy_size = %.17g;\nairy_most = %.17g;\n", size,
+             size > 0 ? lesser(fitting, MAX_ELEMENTS) : MAX_ELEMENTS);
     text_add(&script, "%s%s%s%s", open_file, check_flatness, join_faces, choose_sizes);
     process_file file;
     if (!text_finish(&script) || !process_add_file(gmsh, &file)) return false;
@@ -112,6 +132,17 @@ static bool noted(const char *notes, const char *note, double *number) {
     const char *found = strstr(notes, note);
     if (found) *number = strtod(found + strlen(note), NULL);
     return found != NULL;
+}
+
+static bool refuse_size(report *report, const char *path, const char *notes, double elements) {
+    double most = MAX_ELEMENTS, size = 0;
+    noted(notes, NOTE_MOST, &most);
+    noted(notes, NOTE_SIZE, &size);
+    report_error(report, elements > MAX_ELEMENTS ? BAD_INPUT : NO_RESOURCES, path,
+                 "mesh_size would make about %.2g elements, and there is memory to solve at most "
+                 "%.2g; give one well over %.2g%s, and a tolerance to refine where it matters",
+                 elements, most, size * sqrt(elements / most), cad_has_unit(path) ? " mm" : "");
+    return false;
 }
 
 bool cad_check(report *report, const char *path, const char *notes) {
@@ -138,11 +169,7 @@ bool cad_check(report *report, const char *path, const char *notes) {
                        "the faces are curved, tilted or in several planes (they are %g deep); "
                        "export flat faces in one plane, parallel to XY, XZ or YZ",
                        number);
-    if (noted(notes, NOTE_TOO_FINE, &number))
-        return FAIL_AT(report, path,
-                       "mesh_size would make about %.2g elements; give a larger one%s", number,
-                       cad_has_unit(path) ? ", in millimetres" : "");
-    return true;
+    return !noted(notes, NOTE_TOO_FINE, &number) || refuse_size(report, path, notes, number);
 }
 
 bool cad_has_unit(const char *path) {

@@ -2,10 +2,12 @@
 
 #include "mesh/curves/follow.h"
 #include "mesh/msh/msh.h"
+#include "mesh/refine/repair.h"
 #include "solver/meshing/cad.h"
 #include "solver/meshing/groups.h"
 #include "solver/meshing/log.h"
 #include "solver/meshing/mend.h"
+#include "solver/meshing/own_mesh.h"
 #include "solver/meshing/parameters.h"
 #include "solver/meshing/script.h"
 #include "solver/meshing/strokes.h"
@@ -20,28 +22,32 @@ typedef struct {
     const char *path;
     scope *scope;
     bool is_cad;
-    double size; /* of a CAD file's elements, or 0 */
+    mesh_request request;
+    bool is_second; /* the first run showed that its plan was wrong */
+    meshing plan;
     process gmsh;
     inputs inputs;
-    history history;
     process_file script, notes_file, mesh_file;
     stroke_files stroke_files;
     process_result result;
     gmsh_log log;
     bytes notes, msh;
+    view_file parsed;
 } run;
 
-static bool prepare(run *r, int order) {
+static bool prepare(run *r) {
     if (!r->is_cad && !inputs_prepare(&r->gmsh, r->path, &r->inputs)) return false;
     if (!process_add_file(&r->gmsh, &r->script) || !process_add_file(&r->gmsh, &r->notes_file) ||
         !process_add_file(&r->gmsh, &r->mesh_file))
         return false;
-    if (r->is_cad && !cad_prepare(&r->gmsh, r->path, r->size, r->notes_file.path, &r->inputs))
+    if (r->is_cad && !cad_prepare(&r->gmsh, r->path, r->request.size, r->request.order,
+                                  r->notes_file.path, &r->inputs))
         return false;
-    r->history = history_of(&r->inputs.tokens);
+    if (!r->is_second) r->plan = own_mesh_plan(&r->inputs);
     text script = {.arena = r->gmsh.arena};
     script_add_opening(&script, r->notes_file.path);
-    script_add_meshing(&script, order, r->history.kind);
+    own_mesh_request(&script);
+    script_add_meshing(&script, r->request.order, r->plan);
     script_add_saving(&script, r->mesh_file.path);
     groups_request(&script, &r->inputs.tokens);
     parameters_request(&script, r->scope, &r->inputs.tokens);
@@ -138,30 +144,13 @@ static bool check_ending(const run *r) {
                                        "and try it in Gmsh");
 }
 
-static bool check_history(const run *r) {
-    history_kind kind = r->history.kind;
-    bool late = kind == HISTORY_DRAWS_TOO_LATE || kind == HISTORY_SETS_TOO_LATE;
-    if (!late || !noted_count(r, NOTE_OWN_ELEMENTS)) return true;
-    report *report = r->gmsh.arena->report;
-    const char *place = inputs_place(&r->inputs, r->history.late);
-    if (!place) return false;
-    if (kind == HISTORY_DRAWS_TOO_LATE)
-        return FAIL_AT(report, place,
-                       "this is drawn after the mesh is made, and meshing again would undo what "
-                       "the file does to its mesh; draw everything before \"Mesh 2;\"");
-    WARN(report,
-         "%s: this changes nothing, since the file has already made and edited its mesh; move it "
-         "before \"Mesh 2;\"",
-         place);
-    return true;
-}
-
 static bool check_late_inputs(run *r) {
     for (int i = 0; i < r->log.files.count; i++) {
         const char *path = r->log.files.items[i];
         const char *flaw;
         if (!inputs_add_late(&r->inputs, path, &flaw)) return false;
-        if (flaw) WARN(r->gmsh.arena->report, "%s: %s", inputs_short_path(&r->inputs, path), flaw);
+        if (flaw && !r->is_second)
+            WARN(r->gmsh.arena->report, "%s: %s", inputs_short_path(&r->inputs, path), flaw);
     }
     return true;
 }
@@ -175,54 +164,75 @@ static void pass_on_warnings(const run *r) {
              r->log.more_warnings);
 }
 
-static bool read_mesh(arena *arena, const run *r, mesh *mesh) {
+static bool read_mesh(arena *arena, run *r, mesh *mesh) {
     if (!noted_count(r, NOTE_SAVED))
         return FAIL_AT(arena->report, r->path,
                        "Gmsh found no surface to mesh; join the curves in a Curve Loop, and fill "
                        "that with a Plane Surface");
     const char *label = text_format(r->gmsh.arena, "the mesh of %s", r->path);
-    if (!label || !msh_parse(arena, label, r->msh, mesh)) return false;
+    if (!label || !msh_parse_views(r->gmsh.arena, label, r->msh, &r->parsed) ||
+        !draft_finish(arena, &r->parsed.draft, mesh))
+        return false;
     long lost = noted_count(r, NOTE_SAVED) - mesh->element_count;
     mesh->oddities.ungrouped = lost > 0 ? (int)lost : 0;
-    if (r->log.warnings.count)
-        mesh->oddities.gmsh_warning = text_format(arena, "%s", r->log.warnings.items[0]);
     mesh->name = text_format(arena, "%s", r->path);
     return report_clean(arena->report);
 }
 
-static bool run_and_read(arena *arena, run *r, int order, mesh *mesh) {
-    arena_type *scratch = r->gmsh.arena;
-    if (!prepare(r, order) || !launch(r)) return false;
+/* Gives in *next the plan that the outcome calls for. */
+static bool run_gmsh(arena *arena, run *r, mesh *mesh, meshing *next) {
+    if (!prepare(r) || !launch(r)) return false;
     if (r->is_cad && !cad_check(arena->report, r->path, r->notes.data)) return false;
     if (!check_late_inputs(r)) return false;
-    if (!process_read(scratch, &r->gmsh, r->mesh_file, &r->msh)) return false;
+    if (!process_read(r->gmsh.arena, &r->gmsh, r->mesh_file, &r->msh)) return false;
     if (!check_ending(r)) return false;
-    pass_on_warnings(r);
-    if (!check_history(r) || !groups_warn(&r->inputs, r->notes.data) ||
-        !parameters_check(arena->report, r->path, r->scope, &r->inputs.tokens, r->notes.data))
+    if (!r->is_second) {
+        pass_on_warnings(r);
+        if (!groups_warn(&r->inputs, r->notes.data)) return false;
+    }
+    if (!parameters_check(arena->report, r->path, r->scope, &r->inputs.tokens, r->notes.data) ||
+        !read_mesh(arena, r, mesh))
         return false;
+    *next = r->plan;
+    return own_mesh_review(&r->inputs, &(gmsh_output){r->notes.data, r->msh.data, mesh}, next);
+}
+
+static bool repair(arena *arena, const run *r, mesh *mesh) {
+    if (!r->log.left_chords && mesh_is_valid(mesh)) return true;
+    return mesh_repair(arena, mesh, &r->parsed.draft, r->request.needs_quads);
+}
+
+static bool make_mesh(arena *arena, const run *first, mesh *mesh) {
+    run r = *first;
+    meshing plan;
+    if (!run_gmsh(arena, &r, mesh, &plan)) return false;
+    if (plan != r.plan) {
+        r = *first;
+        r.is_second = true;
+        r.plan = plan;
+        if (!run_gmsh(arena, &r, mesh, &plan)) return false;
+    }
     drawing curves;
-    if (!read_mesh(arena, r, mesh)) return false;
-    if (!strokes_read(scratch, &r->gmsh, &r->stroke_files, mesh->frame.plane, &curves))
+    if (!strokes_read(r.gmsh.arena, &r.gmsh, &r.stroke_files, mesh->frame.plane, &curves) ||
+        !borders_follow_drawing(arena, mesh, &curves) || !repair(arena, &r, mesh))
         return false;
-    return borders_follow_drawing(arena, mesh, &curves);
+    if (r.log.warnings.count)
+        mesh->oddities.gmsh_warning = text_format(arena, "%s", r.log.warnings.items[0]);
+    return report_clean(arena->report);
 }
 
-bool geo_read(arena *arena, const char *path, scope *scope, int order, mesh *mesh) {
+bool geo_read(arena *arena, const char *path, scope *scope, mesh_request request, mesh *mesh) {
     SCRATCH(scratch, arena->report);
-    run r = {.path = path, .scope = scope, .gmsh = {.arena = &scratch, .program = "gmsh"}};
-    return run_and_read(arena, &r, order, mesh);
+    run r = {path, scope, .request = request, .gmsh = {.arena = &scratch, .program = "gmsh"}};
+    return make_mesh(arena, &r, mesh);
 }
 
-bool geo_read_cad(arena *arena, const char *path, double size, int order, mesh *mesh) {
+bool geo_read_cad(arena *arena, const char *path, mesh_request request, mesh *mesh) {
     SCRATCH(scratch, arena->report);
     scope no_parameters = {0};
-    run r = {.path = path,
-             .scope = &no_parameters,
-             .is_cad = true,
-             .size = size,
+    run r = {path, &no_parameters, .is_cad = true, .request = request,
              .gmsh = {.arena = &scratch, .program = "gmsh"}};
-    if (!run_and_read(arena, &r, order, mesh)) return false;
+    if (!make_mesh(arena, &r, mesh)) return false;
     mesh->frame.in_millimetres = cad_has_unit(path);
     return true;
 }

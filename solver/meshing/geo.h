@@ -5,12 +5,18 @@
 #include "mesh/mesh.h"
 #include "solver/case/expression.h"
 
-/* Parameters are passed with -setnumber, and marked as used if a script names them. The order is 1
-   or 2, or 0 to leave it to the file. The mesh's true curves are those of the drawing. */
-bool geo_read(arena *arena, const char *path, scope *scope, int order, mesh *mesh);
+/* Start it as {0} to leave everything to the file. */
+typedef struct {
+    int order;        /* 1 or 2; for a CAD file 0 is 2 */
+    double size;      /* of a CAD file's largest elements; 0 suits the part */
+    bool needs_quads; /* a mesh of nothing else must stay so when it is repaired */
+} mesh_request;
 
-/* The same for a CAD file, with elements no larger than size, or 0 to suit the part. Order 0 is 2.
- */
-bool geo_read_cad(arena *arena, const char *path, double size, int order, mesh *mesh);
+/* Parameters are passed with -setnumber, and marked as used if a script names them. The mesh's true
+   curves are those of the drawing, and the elements that Gmsh left invalid are repaired. */
+bool geo_read(arena *arena, const char *path, scope *scope, mesh_request request, mesh *mesh);
+
+/* The same for a CAD file. */
+bool geo_read_cad(arena *arena, const char *path, mesh_request request, mesh *mesh);
 
 #endif

@@ -1,6 +1,5 @@
 #include "solver/meshing/inputs.h"
 
-#include "solver/meshing/history.h"
 #include "solver/meshing/mend.h"
 #include "solver/platform/file.h"
 #include "solver/platform/paths.h"
@@ -59,9 +58,8 @@ static bool follow(inputs *all, mending *m, token command) {
     bool merged = !token_is(command, "Include");
     const char *path;
     if (!mend_find_path(m, command, &path)) return false;
-    if (path && merged && names_data(path)) return true;
-    if (!path || all->writes_files || all->count >= MAX_INPUTS || !can_be_read(path))
-        return add_token(all, (token){command.at, 0, TOKEN_UNSEEN});
+    if (!path || (merged && names_data(path))) return true;
+    if (all->writes_files || all->count >= MAX_INPUTS || !can_be_read(path)) return true;
     const char *given = stage(all, path, merged);
     if (!given) return false;
     if (given != path) mend_redirect(m, command, given);
@@ -122,17 +120,13 @@ bool inputs_add_late(inputs *all, const char *path, const char **flaw) {
         *flaw = "Gmsh may skip part of the last line, or crash on it; end the file with a newline";
     if (text_ends_with(path, ".opt"))
         *flaw = "Gmsh read these options, which can change the mesh; delete the file";
-    int first = all->tokens.count;
+    all->any_late = true;
     for (token t = token_first(source.data); t.kind != TOKEN_END; t = token_after(t)) {
         if (!*flaw && mend_is_silencing(t))
             *flaw = "this can hide Gmsh's errors; remove General.Verbosity, General.Terminal and "
                     "Delete Options from it";
         if (!add_token(all, t)) return false;
     }
-    token_list own = {all->tokens.count - first, all->tokens.items + first};
-    history_kind kind = history_of(&own).kind;
-    if (kind != HISTORY_LEAVES_MESHING && kind != HISTORY_KEEPS_MESH)
-        *flaw = "the mesh may lack what comes after \"Mesh 2;\"; move that command to the end";
     return true;
 }
 

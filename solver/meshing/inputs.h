@@ -20,6 +20,7 @@ typedef struct {
     input *files;      /* the .geo is the first */
     token_list tokens; /* of all, in the order that they run */
     bool writes_files; /* so far; then a file may change before Gmsh reads it */
+    bool any_late;     /* some tokens were added after the run, and so are out of order */
 } inputs;
 
 /* Allocates in the arena of the process. */

@@ -57,9 +57,14 @@ static bool add_file(arena *arena, const char *line, const char *own_script, log
     return add_once(arena, files, text_format(arena, "%.*s", size, path));
 }
 
-/* Airy looks for folded elements itself, and a mesh study straightens them. */
+/* Airy looks for folded elements itself, and repairs them. */
 static bool is_about_folds(const char *message) {
     return after(message, "Surface mesh: worst distortion") != NULL;
+}
+
+/* Gmsh takes a curve's parameter of 1e6 or more for a failure, and goes on with a straight side. */
+static bool is_about_chords(const char *message) {
+    return after(message, "Cannot reparametrize a mesh node in high order meshing") != NULL;
 }
 
 bool log_parse(arena *arena, const char *output, const inputs *inputs, const char *own_script,
@@ -73,6 +78,8 @@ bool log_parse(arena *arena, const char *output, const inputs *inputs, const cha
         line += strcspn(line, "\r\n");
         if (after(message, "----------")) {
             in_tally = !in_tally;
+        } else if (is_about_chords(message)) {
+            log->left_chords = true;
         } else if (message && !in_tally && !is_about_folds(message)) {
             log_lines *lines = error ? &log->errors : &log->warnings;
             if (lines->count == (error ? MAX_ERRORS : MAX_WARNINGS))

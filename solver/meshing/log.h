@@ -12,7 +12,8 @@ typedef struct {
 typedef struct {
     log_lines errors, warnings; /* the first few different ones, with the user's names for files */
     int more_warnings;
-    log_lines files; /* that it read, but for Airy's own script */
+    bool left_chords; /* some mid-side nodes may be on the chords of their curves */
+    log_lines files;  /* that it read, but for Airy's own script */
 } gmsh_log;
 
 bool log_parse(arena *arena, const char *output, const inputs *inputs, const char *own_script,

@@ -7,7 +7,6 @@
 void script_add_opening(text *script, const char *notes) {
     text_add(script, MEND_SPEAK "\n");
     tokens_add_assignment(script, "airy_notes", notes);
-    text_add(script, "Printf(\"" NOTE_OWN_ELEMENTS "%%.0f\", " ELEMENTS ")" SCRIPT_TO_NOTES);
     text_add(script, "airy_volumes[] = Volume{:};\n"
                      "If (#airy_volumes[])\n"
                      "  Error(\"the model is 3D, and Airy solves in 2D; draw a section in the XY "
@@ -16,17 +15,14 @@ void script_add_opening(text *script, const char *notes) {
                      "EndIf\n");
 }
 
-static const char *meshing_commands(history_kind history) {
-    if (history == HISTORY_OUTDATES_MESH) /* Mesh 1 leaves the nodes of points where they were */
-        return "RelocateMesh Point{:};\nMesh.MeshOnlyEmpty = 0;\nMesh 1;\nMesh 2;\n";
-    if (history == HISTORY_LEAVES_MESHING) /* beside any mesh that the file has merged */
-        return "Mesh.MeshOnlyEmpty = " ELEMENTS " > 0;\nMesh 2;\n";
-    return "If (" ELEMENTS " == 0)\n  Mesh 2;\nEndIf\n";
-}
-
-void script_add_meshing(text *script, int order, history_kind history) {
+void script_add_meshing(text *script, int order, meshing plan) {
+    static const char *const commands[] = {
+        [KEEP_MESH] = "If (" ELEMENTS " == 0)\n  Mesh 2;\nEndIf\n",
+        /* Mesh 1 leaves the nodes of points where they were. */
+        [MESH_AGAIN] = "RelocateMesh Point{:};\nMesh.MeshOnlyEmpty = 0;\nMesh 1;\nMesh 2;\n",
+        [MESH_THE_REST] = "Mesh.MeshOnlyEmpty = 1;\nMesh 2;\n"};
     if (order) text_add(script, "Mesh.ElementOrder = %d;\n", order);
-    text_add(script, "%s", meshing_commands(history));
+    text_add(script, "%s", commands[plan]);
     if (order) text_add(script, "SetOrder Mesh.ElementOrder;\n");
 }
 

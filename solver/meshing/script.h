@@ -3,16 +3,17 @@
 #ifndef SOLVER_MESHING_SCRIPT_H
 #define SOLVER_MESHING_SCRIPT_H
 
-#include "solver/meshing/history.h"
+#include "mesh/util/text.h"
 
 #define SCRIPT_TO_NOTES " >> Str(airy_notes);\n" /* ends a Printf */
 
-/* Each is followed by a number of elements: those that the file left, and those at the end. */
-#define NOTE_OWN_ELEMENTS "own "
-#define NOTE_SAVED "saved "
+#define NOTE_SAVED "saved " /* then the number of elements at the end */
+
+/* What becomes of a mesh that the file has left. */
+typedef enum { KEEP_MESH, MESH_AGAIN, MESH_THE_REST } meshing;
 
 void script_add_opening(text *script, const char *notes);
-void script_add_meshing(text *script, int order, history_kind history);
+void script_add_meshing(text *script, int order, meshing plan);
 
 /* From here on Gmsh is silent, and its errors do not count. */
 void script_add_saving(text *script, const char *output);

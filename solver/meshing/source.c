@@ -3,6 +3,7 @@
 #include "mesh/curves/borders.h"
 #include "mesh/refine/grade.h"
 #include "mesh/refine/refine.h"
+#include "mesh/refine/repair.h"
 #include "solver/meshing/fields.h"
 #include "solver/meshing/geo.h"
 #include "solver/meshing/msh_file.h"
@@ -22,11 +23,12 @@ static const mesh *read_or_make(arena *arena, job *job) {
     mesh *made;
     if (job->source->mesh) return job->source->mesh;
     if (!NEW(arena, made, 1)) return NULL;
+    mesh_request request = {job->order, job->mesh_size, job->formulation != FULL};
     bool loaded;
     if (job->is_cad)
-        loaded = geo_read_cad(arena, job->mesh_path, job->mesh_size, job->order, made);
+        loaded = geo_read_cad(arena, job->mesh_path, request, made);
     else if (job->is_geo)
-        loaded = geo_read(arena, job->mesh_path, &job->scope, job->order, made);
+        loaded = geo_read(arena, job->mesh_path, &job->scope, request, made);
     else
         loaded = msh_read(arena, job->mesh_path, made);
     return loaded ? made : NULL;
@@ -76,6 +78,22 @@ static const mesh *with_curves_resolved(arena *arena, const mesh *from) {
     return mesh_resolve_curves(arena, from, RESOLVED_TURNING, resolved) ? resolved : NULL;
 }
 
+/* New nodes on a curve can cross the elements of a thin layer or a cusp. */
+static const mesh *kept_valid(arena *arena, const mesh *refined) {
+    if (mesh_is_valid(refined)) return refined;
+    mesh *repaired;
+    if (!NEW(arena, repaired, 1)) return NULL;
+    *repaired = *refined;
+    return mesh_repair(arena, repaired, NULL, false) ? repaired : NULL;
+}
+
+const mesh *case_mesh_halved(arena *arena, const job *job, const mesh *coarse) {
+    mesh *fine;
+    if (!NEW(arena, fine, 1) || !mesh_refine(arena, coarse, job->smooth, CELL_KINDS, fine, NULL))
+        return NULL;
+    return job->smooth && mesh_is_valid(coarse) ? kept_valid(arena, fine) : fine;
+}
+
 const mesh *case_mesh_to_adapt(arena *arena, job *job, cell_kind *quad) {
     const element_kinds linear = {QUAD4, TRI3};
     const mesh *given = load_and_check(arena, job);
@@ -86,12 +104,12 @@ const mesh *case_mesh_to_adapt(arena *arena, job *job, cell_kind *quad) {
     *quad = all_quads && job->formulation != FULL ? kinds.quad : CELL_KINDS;
     const mesh *start = given;
     if (job->smooth && (sharpest_turning(given) > 0 || grading_is_wanted_at_lines(given))) {
-        /* Curves are resolved on straight-sided elements, since Gmsh's curved ones may be folded.
-         */
+        /* Grading works on straight-sided elements. */
         if (quadratic && (job->is_geo || job->is_cad || linear_count(given)))
             start = with_kinds(arena, given, linear, false);
         if (start) start = with_curves_resolved(arena, start);
     }
-    if (!start || !quadratic || !linear_count(start)) return start;
-    return with_kinds(arena, start, kinds, job->smooth);
+    if (start && quadratic && linear_count(start))
+        start = with_kinds(arena, start, kinds, job->smooth);
+    return start && start != given && mesh_is_valid(given) ? kept_valid(arena, start) : start;
 }

@@ -7,8 +7,12 @@
 /* Reads or makes the mesh, at the order that the case asks for; NULL on failure. */
 const mesh *case_mesh(arena *arena, job *job);
 
-/* The same as the start of adaptive refinement: if curves are smooth, it is fine enough to follow
-   them. *quad is the kind of quad if the formulation needs them all to stay quads, or CELL_KINDS.
+/* The next mesh of a convergence study, with each element split in four; NULL on failure. */
+const mesh *case_mesh_halved(arena *arena, const job *job, const mesh *coarse);
+
+/* As case_mesh, for the start of adaptive refinement: if curves are smooth, it is fine enough to
+   follow them. *quad is the kind of quad if the formulation needs them all to stay quads, or
+   CELL_KINDS.
  */
 const mesh *case_mesh_to_adapt(arena *arena, job *job, cell_kind *quad);
 

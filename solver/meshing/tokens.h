@@ -9,8 +9,7 @@ typedef enum {
     TOKEN_NAME,
     TOKEN_NUMBER,
     TOKEN_STRING, /* with its quotes */
-    TOKEN_SYMBOL, /* one character */
-    TOKEN_UNSEEN  /* stands for a file that only Gmsh can find */
+    TOKEN_SYMBOL  /* one character */
 } token_kind;
 
 typedef struct {

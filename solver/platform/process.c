@@ -48,28 +48,6 @@ static int keep_descriptor(const process *process, arena *arena, int opened) {
     return kept && *kept >= 0 && arena_adopt(arena, kept, close_descriptor) ? *kept : -1;
 }
 
-#if defined(__linux__) && !defined(AIRY_PORTABLE)
-
-static int open_pipe(int ends[2]) {
-    return pipe2(ends, O_CLOEXEC);
-}
-
-/* In memory, so it needs no writable folder. */
-static bool create_file(process *process, process_file *file) {
-    int opened = memfd_create("airy", MFD_CLOEXEC);
-    if (opened < 0) return cannot_store(process, errno);
-    file->descriptor = keep_descriptor(process, process->arena, opened);
-    if (file->descriptor < 0) return false;
-    file->path = text_format(process->arena, "/dev/fd/%d", file->descriptor);
-    return file->path != NULL;
-}
-
-#else
-
-static int open_pipe(int ends[2]) {
-    return pipe(ends);
-}
-
 static void remove_file(void *path) {
     (void)unlink(path); /* there is nobody left to tell */
 }
@@ -88,9 +66,10 @@ static bool create_folder(process *process) {
     return arena_adopt(process->arena, folder, remove_folder);
 }
 
-static bool create_file(process *process, process_file *file) {
+static bool create_named_file(process *process, const char *ending, process_file *file) {
     if (!process->folder && !create_folder(process)) return false;
-    char *path = text_format(process->arena, "%s/%d", process->folder, process->file_count);
+    char *path =
+        text_format(process->arena, "%s/%d%s", process->folder, process->file_count, ending);
     if (!path || !arena_adopt(process->arena, path, remove_file)) return false;
     int opened = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
     if (opened < 0) return cannot_store(process, errno);
@@ -99,10 +78,45 @@ static bool create_file(process *process, process_file *file) {
     return file->descriptor >= 0;
 }
 
+#if defined(__linux__) && !defined(AIRY_PORTABLE)
+
+enum { FILES_ARE_INHERITED = true };
+
+static int open_pipe(int ends[2]) {
+    return pipe2(ends, O_CLOEXEC);
+}
+
+/* In memory, so it needs no writable folder. */
+static bool create_file(process *process, process_file *file) {
+    int opened = memfd_create("airy", MFD_CLOEXEC);
+    if (opened < 0) return cannot_store(process, errno);
+    file->descriptor = keep_descriptor(process, process->arena, opened);
+    if (file->descriptor < 0) return false;
+    file->path = text_format(process->arena, "/dev/fd/%d", file->descriptor);
+    return file->path != NULL;
+}
+
+#else
+
+enum { FILES_ARE_INHERITED = false };
+
+static int open_pipe(int ends[2]) {
+    return pipe(ends);
+}
+
+static bool create_file(process *process, process_file *file) {
+    return create_named_file(process, "", file);
+}
+
 #endif
 
 bool process_add_file(process *process, process_file *file) {
     return create_file(process, file) &&
+           APPEND(process->arena, process->files, process->file_count, *file);
+}
+
+bool process_add_named_file(process *process, const char *ending, process_file *file) {
+    return create_named_file(process, ending, file) &&
            APPEND(process->arena, process->files, process->file_count, *file);
 }
 
@@ -252,7 +266,7 @@ bool process_run(process *process, const char *const *arguments, const char *set
                      .environment = environment_with(&scratch, setting),
                      .input = -1,
                      .output = log.descriptor,
-                     .file_count = process->folder ? 0 : process->file_count,
+                     .file_count = FILES_ARE_INHERITED ? process->file_count : 0,
                      .files = process->files};
     if (!launch.environment || !start_guard(process, &scratch, &launch.group)) return false;
     pid_t child;

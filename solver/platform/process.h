@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     arena *arena;
     const char *program; /* looked for on the PATH */
-    const char *folder;  /* of the files, where they have one */
+    const char *folder;  /* of the files that have names */
     int file_count;
     process_file *files;
 } process;
@@ -27,6 +27,10 @@ typedef struct {
 } process_result;
 
 bool process_add_file(process *process, process_file *file);
+
+/* The same with a name that has this ending, which needs a temporary folder. */
+bool process_add_named_file(process *process, const char *ending, process_file *file);
+
 bool process_write(const process *process, process_file file, bytes content);
 bool process_read(arena *arena, const process *process, process_file file, bytes *content);
 

@@ -1,10 +1,11 @@
 """CAD files, drawings in other planes, and selecting by Gmsh's own numbers."""
 import json
+import resource
 from math import pi, sqrt
 from pathlib import Path
 
 import pytest
-from harness import FIXTURES, airy, gmsh, info, refusal, run, solve, write_case
+from harness import FIXTURES, SANITIZED, airy, gmsh, info, refusal, run, solve, write_case
 from pytest import approx
 
 CASCADE = 'SetFactory("OpenCASCADE");\n'
@@ -133,6 +134,33 @@ def test_a_step_file_in_metres_comes_in_millimetres():
     assert "mesh_size would make about" in refusal("metres.STEP", mesh_size=0.05, **held)
 
 
+@pytest.mark.parametrize("name, mark", [("PART.BREP", b""), ("part.Step", b""), ("marked.stp", b"\xef\xbb\xbf")])
+def test_any_spelling_of_an_ending_and_a_byte_order_mark(name, mark, monkeypatch):
+    Path("temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", str(Path("temporary").resolve()))
+    Path(name).write_bytes(mark + Path(export("Rectangle(1) = {0, 0, 0, 2, 1};", name.lower())).read_bytes())
+    assert info(name)["area"] == approx(2)
+    assert not list(Path("temporary").iterdir())
+
+
+@pytest.mark.skipif(SANITIZED, reason="the sanitizers need the address space")
+def test_a_mesh_size_that_cannot_fit_is_refused_before_meshing():
+    """Equilateral triangles of side 0.001 number 4.6 million, with 18 million unknowns."""
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+
+    case = write_case(export("Rectangle(1) = {0, 0, 0, 2, 1};"), mesh_size=0.001)
+    said = airy("solve", case, "--threads", 1, status=4, preexec_fn=limit).stderr
+    assert "about 4.6e+06 elements" in said and "give one well over 0.003" in said
+
+
+@pytest.mark.parametrize("plane, normal", [("XZ", "y"), ("YZ", "x")])
+def test_a_face_just_out_of_a_plane_is_told_of_that_plane(plane, normal):
+    source = "Disk(1) = {0, 0, 0, 1}; Rotate {{1, 0, 0}, {0, 0, 0}, 2e-6} { Surface{1}; }\n" + TURN[plane]
+    assert f"parallel to the {plane} plane ({normal} runs" in refusal(save(CASCADE + source))
+
+
 def test_an_iges_file_opens():
     """Gmsh writes no IGES; this is a washer of radii 4 and 10, from FreeCAD 0.20."""
     mesh = info(FIXTURES / "washer.igs")
@@ -154,7 +182,7 @@ def test_what_is_no_flat_face_is_refused(source, message):
 
 
 @pytest.mark.parametrize(
-    "path, message", [("bad.step", "export"), ("bad.Step", "mixed case"), ("bad.dxf", "export that as STEP")]
+    "path, message", [("bad.step", "export"), ("bad.Step", "export"), ("bad.dxf", "export that as STEP")]
 )
 def test_other_files_are_refused(path, message):
     assert message in airy("info", save("0\nSECTION\n", path), status=2).stderr

@@ -165,16 +165,21 @@ def test_parameters_may_be_words_of_gmsh():
         ("Macro Grow\n" + LONGER + "Return\nMesh 2;\nCall Grow;\n", 3),
         ('Mesh 2;\nInclude "longer.geo";\n', 3),
         ("If (0)\nMesh 2;\nRefineMesh;\nEndIf\n" + LONGER, 3),
+        ('Include Sprintf("mesh%g.geo", 1);\n' + LONGER, 3),
+        ("Mesh 2;\n" + CASCADE + 'added[] = ShapeFromFile("square.brep");\n', 3),
+        ("Mesh 2;\nPhysical Surface(1) = {1, Translate {5, 0, 0} { Duplicata { Surface{1}; } }};\n", 4),
     ],
 )
 def test_what_is_drawn_after_meshing_is_meshed(lines, area):
     save(LONGER, "longer.geo")
+    save("Mesh 2;\n", "mesh1.geo")
+    if "brep" in lines:
+        gmsh(save(CASCADE + "Rectangle(1) = {5, 0, 0, 1, 1};\n"), "-0", "-o", "square.brep")
     assert info(save(BLOCK + lines))["area"] == approx(area)
 
 
-def test_options_set_after_meshing_count_or_warn():
+def test_options_set_after_meshing_count():
     assert info(save(BLOCK + "Mesh 2;\nTransfinite Curve{1, 3} = 9;\n"))["elements"] == {"quad4": 16}
-    assert "part.geo:7: this changes nothing" in solved(BLOCK + "Mesh 2; RefineMesh;\n" + QUADRATIC)["warnings"][0]
 
 
 @pytest.mark.parametrize("change", ["+= 1", "-= -1", "*= 2", "/= 0.5", "++"])
@@ -193,14 +198,24 @@ def test_a_surface_beside_a_merged_mesh_is_meshed():
     assert info(save('Merge "block.msh";\n' + CASCADE + "Rectangle(9) = {5, 0, 0, 1, 1};\n"))["area"] == approx(3)
 
 
-def test_drawing_after_an_edit_of_the_mesh_is_refused():
-    assert "part.geo:7: error: this is drawn after" in refusal(save(BLOCK + "Mesh 2; RefineMesh;\n" + LONGER))
+@pytest.mark.parametrize(
+    "edit, late",
+    [
+        ("RefineMesh;", CASCADE + "Disk(7) = {5, 0, 0, 1};"),
+        ("RefineMesh;", "Translate {0.1, 0, 0} { Point{2}; }"),
+        ("PartitionMesh 2;", CASCADE + "Disk(7) = {5, 0, 0, 1};"),
+    ],
+)
+def test_drawing_after_an_edit_of_the_mesh_is_refused(edit, late):
+    number = 7 if "Disk" in late else 1
+    assert f"surface {number} is drawn or moved after" in refusal(save(f"{BLOCK}Mesh 2; {edit}\n{late}\n"))
 
 
 @pytest.mark.parametrize(
     "lines",
     [
         "Mesh 2;\nRefineMesh;\nPhysical Surface(1) = {1};\nMesh.Format = 2;\n",
+        "Rotate {{1, 0, 0}, {0, 0, 0}, Pi / 2} { Surface{1}; }\nMesh 2;\nRefineMesh;\nMesh.ScalingFactor = 3;\n",
         "If (1)\nMesh 2;\nRefineMesh;\nElse\n" + LONGER + "EndIf\n",
         "Macro Finish\nMesh 2;\nRefineMesh;\nReturn\nRotate {{0, 0, 1}, {0, 0, 0}, 1} { Surface{1}; }\nCall Finish;\n",
         'Include Sprintf("finish%g.geo", 1);\n',
@@ -222,7 +237,7 @@ def test_cracks_and_welds_are_kept():
 
 @pytest.mark.parametrize(
     "source, advice",
-    [(QUADRATIC, "newline"), ("General.Verbosity = 0;\n", "hide"), ("Mesh 2;\n" + LONGER, "to the end")],
+    [(QUADRATIC, "newline"), ("General.Verbosity = 0;\n", "hide")],
 )
 def test_a_file_that_cannot_be_mended_warns(source, advice):
     save(source, "in1.geo")

@@ -1,0 +1,141 @@
+#include "solver/meshing/own_mesh.h"
+
+#include "mesh/locate.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define NOTE_OWN_MESH "own mesh"
+#define NOTE_SURFACE "surface " /* then its number, and whether it is in a group */
+#define NOTE_CORNER "corner "   /* of that surface; then X, Y and Z */
+
+static bool mentions(const token_list *tokens, const char *words) {
+    for (int i = 0; i < tokens->count; i++)
+        if (token_is(tokens->items[i], words)) return true;
+    return false;
+}
+
+/* The index of the last "Mesh n", or NONE. */
+static int find_last_meshing(const token_list *tokens) {
+    for (int i = tokens->count - 1; i >= 0; i--) {
+        token next = token_at(tokens, i + 1);
+        if (token_is(tokens->items[i], "Mesh") &&
+            !token_is(token_at(tokens, i - 1), "Coherence Background .") &&
+            (next.kind != TOKEN_SYMBOL || token_is(next, "(")))
+            return i;
+    }
+    return NONE;
+}
+
+static bool may_edit(const token_list *tokens) {
+    for (int i = 1; i < tokens->count; i++) {
+        token before = tokens->items[i - 1];
+        token t = tokens->items[i];
+        if ((token_is(before, "Coherence") && token_is(t, "Mesh")) ||
+            (token_is(before, ".") && token_is(t, "Run")))
+            return true;
+    }
+    return mentions(tokens, "RefineMesh RecombineMesh PartitionMesh OptimizeMesh AdaptMesh "
+                            "SetOrder TransformMesh RelocateMesh CreateTopology ClassifySurfaces");
+}
+
+/* Whether the statements after one only name groups and save. */
+static bool only_saves_after(const token_list *tokens, int index) {
+    for (int i = index + 1; i < tokens->count; i++) {
+        token t = tokens->items[i];
+        bool is_format = token_is(t, "Mesh") &&
+                         token_is(token_at(tokens, i + 2), "Format MshFileVersion Binary Save*");
+        if (token_is(tokens->items[i - 1], ";") && !is_format &&
+            !token_is(t, "Physical Save Printf"))
+            return false;
+    }
+    return true;
+}
+
+meshing own_mesh_plan(const inputs *inputs) {
+    const token_list *tokens = &inputs->tokens;
+    int last = find_last_meshing(tokens);
+    if (last == NONE || may_edit(tokens)) return KEEP_MESH;
+    return !inputs->any_late && only_saves_after(tokens, last) ? KEEP_MESH : MESH_AGAIN;
+}
+
+/* clang-format off */
+static const char note_surfaces[] =
+    "If (Mesh.NbNodes)\n"
+    "  Printf(\"" NOTE_OWN_MESH "\")" SCRIPT_TO_NOTES
+    "  airy_faces[] = Surface{:};\n"
+    "  airy_groups[] = Physical Surface{:};\n"
+    "  airy_grouped[] = Physical Surface{airy_groups[]};\n"
+    "  For airy_i In {0 : #airy_faces[] - 1}\n"
+    "    airy_face = airy_faces[airy_i];\n"
+    "    airy_ungrouped[] = {airy_face};\n"
+    "    airy_ungrouped[] -= Abs(airy_grouped[]);\n"
+    "    Printf(\"" NOTE_SURFACE "%.0f %.0f\", airy_face, !#airy_ungrouped[])" SCRIPT_TO_NOTES
+    "    airy_corners[] = PointsOf { Surface{airy_face}; };\n"
+    "    For airy_k In {0 : #airy_corners[] - 1}\n"
+    "      airy_at[] = Point{airy_corners[airy_k]};\n"
+    "      airy_at[] = Mesh.ScalingFactor * airy_at[];\n"
+    "      Printf(\"" NOTE_CORNER "%.17g %.17g %.17g\", airy_at[])" SCRIPT_TO_NOTES
+    "    EndFor\n"
+    "  EndFor\n"
+    "EndIf\n";
+/* clang-format on */
+
+void own_mesh_request(text *script) {
+    text_add(script, "%s", note_surfaces);
+}
+
+/* Whether each of the corners that are noted next is a node. */
+static bool has_corners(const mesh *mesh, char *notes) {
+    while (!strncmp(notes, "\n" NOTE_CORNER, 1 + strlen(NOTE_CORNER))) {
+        double drawn[3];
+        notes += 1 + strlen(NOTE_CORNER);
+        for (int axis = 0; axis < 3; axis++)
+            drawn[axis] = strtod(notes, &notes);
+        vector at = plane_project(mesh->frame.plane, drawn);
+        if (locate_node(mesh, at, UINT64_MAX).distance > 1e-6 * box_size(mesh->bounds))
+            return false;
+    }
+    return true;
+}
+
+/* Sets *stale to a surface that has no elements, or has moved from them; else to 0. */
+static bool find_stale_surface(const gmsh_output *run, bool may_move, int *stale, report *report) {
+    SCRATCH(scratch, report);
+    const mesh *mesh = run->mesh;
+    map meshed = {.arena = &scratch};
+    for (int e = 0; e < mesh->element_count; e++)
+        if (!map_store(&meshed, (uint64_t)mesh->surface[e], 0)) return false;
+    /* The pieces of a partitioned surface have numbers that the mesh does not keep. */
+    bool in_pieces = strstr(run->msh, "\n$PartitionedEntities") != NULL;
+    *stale = 0;
+    const char *note = run->notes;
+    for (char *end; !*stale && (note = strstr(note, NOTE_SURFACE)); note = end) {
+        int number = (int)strtol(note + strlen(NOTE_SURFACE), &end, 10);
+        bool grouped = strtol(end, &end, 10);
+        if (!grouped && mesh->oddities.ungrouped) continue; /* not saved, which is warned of */
+        bool present = in_pieces || map_find(&meshed, (uint64_t)number) != NONE;
+        if (!present || (may_move && !has_corners(mesh, end))) *stale = number;
+    }
+    return true;
+}
+
+bool own_mesh_review(const inputs *inputs, const gmsh_output *run, meshing *plan) {
+    report *report = inputs->gmsh->arena->report;
+    const token_list *tokens = &inputs->tokens;
+    if (!strstr(run->notes, NOTE_OWN_MESH)) return true;
+    *plan = own_mesh_plan(inputs);
+    /* Those two commands part a mesh from its surfaces on purpose. */
+    if (*plan != KEEP_MESH || mentions(tokens, "Compound TransformMesh")) return true;
+    bool is_made = find_last_meshing(tokens) != NONE;
+    int stale;
+    if (!find_stale_surface(run, is_made, &stale, report)) return false;
+    if (stale && is_made && may_edit(tokens))
+        return FAIL_AT(report, run->mesh->name,
+                       "surface %d is drawn or moved after the mesh is made, and meshing again "
+                       "would undo what the file does to its mesh; draw everything before "
+                       "\"Mesh 2;\"",
+                       stale);
+    if (stale) *plan = is_made ? MESH_AGAIN : MESH_THE_REST;
+    return true;
+}

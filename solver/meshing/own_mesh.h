@@ -1,0 +1,26 @@
+/* A mesh that the user's file has made or merged: whether it is that of the finished model. */
+#ifndef SOLVER_MESHING_OWN_MESH_H
+#define SOLVER_MESHING_OWN_MESH_H
+
+#include "mesh/mesh.h"
+#include "solver/meshing/inputs.h"
+#include "solver/meshing/script.h"
+
+/* What to do with such a mesh, from the words of the scripts. It is made again if that can lose
+   nothing and may gain something. */
+meshing own_mesh_plan(const inputs *inputs);
+
+/* Adds the commands that note the surfaces of the finished model, if the file left a mesh. They
+   come before any meshing. */
+void own_mesh_request(text *script);
+
+typedef struct {
+    const char *notes, *msh;
+    const mesh *mesh; /* read from that */
+} gmsh_output;
+
+/* Changes *plan if Gmsh must run again, to mesh what was left out. Fails if that would undo the
+   file's edits. */
+bool own_mesh_review(const inputs *inputs, const gmsh_output *run, meshing *plan);
+
+#endif
