@@ -16,6 +16,7 @@
 #include "solver/model/evaluate.h"
 #include "solver/model/members.h"
 #include "solver/model/prestress.h"
+#include "solver/recovery/body_force.h"
 
 enum {
     POINTS = 5,  /* per direction: exact for a linear load on a curved element of a ring */
@@ -30,13 +31,6 @@ typedef struct {
     resultant sum;
     report *report;
 } free_body;
-
-static vector solution_body_force(const solution *s, int e, vector at, report *report) {
-    const model *model = s->layout->model;
-    return vector_step(model_region_load(model, s->loading, BODY, e, at, report),
-                       model_material(model, e)->density,
-                       model_region_load(model, s->loading, GRAVITY, e, at, report));
-}
 
 static void add_force(free_body *b, vector at, double factor, vector force) {
     b->sum.force = vector_step(b->sum.force, factor, force);
@@ -198,6 +192,14 @@ static vector supported_part(const side_sources *on, int side, vector normal, ve
     return (vector){x * force.x, y * force.y};
 }
 
+/* Its weight and inertia, per length. */
+static vector load_on_bar(const solution *s, const member *bar, vector at, report *report) {
+    vector gravity = model_side_load(s->layout->model, s->loading, GRAVITY, bar->side, at, report);
+    if (!s->unit_density)
+        gravity = vector_minus(gravity, solution_acceleration(s, side_element(bar->side), at));
+    return vector_times(gravity, bar->bar->density * bar->bar->area);
+}
+
 /* Loads, beds and the weight of bars are known at every point. A support's force is known only at
    the nodes, so it is taken as whatever the recovered stress lacks in the directions that it holds.
  */
@@ -212,9 +214,7 @@ static vector force_on_side(const side_force *force, const edge_point *point, re
     for (int i = 0; i < on->member_count; i++) {
         const member *m = on->members[i];
         if (m->bar) {
-            sum = vector_step(
-                sum, point->length * m->bar->density * m->bar->area,
-                model_side_load(model, s->loading, GRAVITY, m->side, point->position, report));
+            sum = vector_step(sum, point->length, load_on_bar(s, m, point->position, report));
             continue;
         }
         edge_point own =

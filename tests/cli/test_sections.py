@@ -111,6 +111,15 @@ def test_the_axial_force_in_a_ring_is_exact_and_uniform_stress_stays_so(kind):
     assert forces(found) == approx([-6 * np.pi * np.hypot(1, 0.7), 0, 0], abs=1e-8)
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_forces_in_a_body_that_accelerates(kind):
+    """A bar that is pushed at one end, with half of its mass in a rod along its top and bottom."""
+    case = dict(material={"E": 1000, "nu": 0.3, "density": 2}, free=True, loads=[{"group": "left", "force": [8, 0]}])
+    bars = [{"group": ["top", "bottom"], "E": 100, "area": 1, "density": 1}]
+    found = solve(rectangle(kind, 3, 2, (0, 4), seed=1), bars=bars, sections={"s": cut((1, 0), (1, 1))}, **case)
+    assert forces(found["sections"]["s"]) == approx([-6, 0, 0], abs=1e-9)
+
+
 def test_a_cut_from_the_true_bore_reaches_its_facet():
     """The facet lies 0.019 inside the bore. Half of a pressurised ring has a hoop force of p r."""
     way = np.array([np.cos(np.pi / 16), np.sin(np.pi / 16)])
