@@ -135,7 +135,7 @@ static void bar_state(const model *model, const member *member, const load_case 
         const edge_point *point = &edge.points[q];
         double rise =
             model_side_load(model, loading, TEMPERATURE, member->side, point->position, report).x;
-        double strain = -member->bar->alpha * rise;
+        double strain = -member->bar->alpha * (rise + member->withheld_rise[q]);
         for (int i = 0; i < 2 * edge.nodes; i++)
             strain += bar_strain_term(point, i) * u[i];
         for (int i = 0; i < 2 * edge.nodes; i++)
