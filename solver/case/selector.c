@@ -295,6 +295,7 @@ static bool take_where(selector *s, const tree *node) {
                        s->use.what);
     if (!expression_field(&scratch, s->b->scope, node, "where", &test)) return false;
     bool edges = s->use.targets & ON_EDGES;
+    s->out->by_where = edges;
     for (int i = 0; edges && i < mesh->outline_count; i++) {
         int side = mesh->outline[i].side;
         bool later = s->b->stage && s->b->stage->exposed[side] > s->b->since; /* than the entry */

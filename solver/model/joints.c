@@ -1,6 +1,7 @@
 #include "solver/model/joints.h"
 
 #include "mesh/util/text.h"
+#include "solver/model/buried.h"
 #include "solver/model/laps.h"
 #include "solver/model/misfit.h"
 
@@ -240,7 +241,7 @@ static bool pair(arena *arena, model *model, joint *j) {
 bool joints_pair(arena *arena, model *model) {
     for (int j = 0; j < model->joint_count; j++)
         if (!pair(arena, model, &model->joints[j])) return false;
-    return true;
+    return buried_leave_out(arena, model);
 }
 
 /* A cell that repeats in one direction is the slice of a layer, as wide as its mesh. */

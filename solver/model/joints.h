@@ -5,7 +5,8 @@
 #include "solver/model/model.h"
 
 /* Finds the motion that relates each pair, and refuses edges that do not correspond. Where a set
-   of a tie runs on beyond the other, the rest of it leaves the tie. */
+   of a tie runs on beyond the other, the rest of it leaves the tie. What is joined then leaves
+   the selections by where, as buried.h says. */
 bool joints_pair(arena *arena, model *model);
 
 static inline bool joint_is_cyclic(const joint *joint) {

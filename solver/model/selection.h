@@ -10,6 +10,7 @@ typedef struct {
     const char *place; /* of the entry, for messages */
     int node_count, side_count;
     int *nodes, *sides;
+    bool by_where;             /* its sides are those of the outline that pass a test */
     int ragged_count, *ragged; /* outer sides in which a where, or a tie, ends */
     element_set covers;        /* for a region: its elements */
     element_set cut;           /* for a region by where: the elements inside which that ends */
