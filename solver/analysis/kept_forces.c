@@ -66,13 +66,16 @@ static void mark_nodes(const removal *r, cell whole_cell, bool *marked) {
     }
 }
 
-/* Marks the nodes of after that are on an edge or an element that a selection has lost. */
+/* Marks the nodes of after that are on an edge or an element that a selection has lost, or
+   on an edge in which a tie ends. */
 static void mark_losses(const removal *r, const support *was, const support *is, bool *marked) {
     const mesh *whole = r->before.whole;
     for (int i = 0; i < was->on.side_count; i++) {
         int side = standing_whole_side(r->before, was->on.sides[i]);
         if (!still_has(r, is, side)) mark_nodes(r, mesh_side(whole, side), marked);
     }
+    for (int i = 0; is->joint_link && i < is->on.ragged_count; i++)
+        mark_nodes(r, mesh_side(whole, standing_whole_side(r->after, is->on.ragged[i])), marked);
     ELEMENT_EACH (e, was->on.covers) {
         int element = r->before.subset->whole_element[e];
         if (r->after.subset->element_of[element] == NONE)

@@ -2,13 +2,16 @@
 
 #include "mesh/curves/borders.h"
 #include "solver/analysis/kept_forces.h"
+#include "solver/element/gauss.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
+#include "solver/model/misfit.h"
 
 #include <string.h>
 
 #define ROUND_OFF 1e-10 /* of the forces of the constraints */
+enum { POINTS = 4, BISECTIONS = 50 };
 
 /* External less internal forces. */
 static vector *unbalanced(arena *arena, const model *model, nodal_motion motion) {
@@ -76,19 +79,72 @@ static bool list_sides(arena *arena, const removal *r, const solution *s, withhe
     return true;
 }
 
-/* Adds the nodal forces of the stress on one of the sides. */
-static void add_traction(standing body, const withheld *from, int i, vector *force) {
-    int side = subset_side(body.subset, from->sides[i]);
-    edge edge;
-    cell line = model_edge(body.model, side, FOR_MASS, &edge);
-    for (const edge_point *point = edge.points; point < edge.points + edge.count; point++) {
-        double area = point->length * width_across(body.model, side_element(side), point->position);
-        for (int k = 0; k < edge.nodes; k++)
-            for (int j = 0; j < edge.nodes; j++)
+/* Adds the nodal forces of a stress, given at the nodes of a side, between two values of xi. */
+static void add_traction(const model *model, int side, double (*stress)[COMPONENTS], double from,
+                         double to, vector *force) {
+    cell line = mesh_side(model->mesh, side);
+    double points[POINTS], weights[POINTS];
+    gauss_legendre(POINTS, points, weights);
+    for (int q = 0; q < POINTS; q++) {
+        double xi = (from + to) / 2 + points[q] * (to - from) / 2;
+        shape shape;
+        cell_types[line.kind].shape((vector){xi, 0}, &shape);
+        mapping map = side_map(model->mesh, side, xi);
+        double weight = weights[q] * fabs(to - from) / 2 *
+                        width_across(model, side_element(side), map.position);
+        for (int k = 0; k < cell_types[line.kind].nodes; k++)
+            for (int j = 0; j < cell_types[line.kind].nodes; j++)
                 force[line.node[k]] =
-                    vector_step(force[line.node[k]], area * point->value[k] * point->value[j],
-                                stress_traction(from->stress[i][j], vector_right(point->tangent)));
+                    vector_step(force[line.node[k]], weight * shape.value[k] * shape.value[j],
+                                stress_traction(stress[j], vector_right(map.along_xi)));
     }
+}
+
+/* The xi at which the other face ends, going from one end of a side to the end given, -1 or 1. If
+   it has not begun at the first, as when it lies wholly inside the side, it is taken to have no
+   end. */
+static double covered_until(const facing *across, int side, int end) {
+    contact found;
+    double covered = -NEAR_SIDE_END * end, bare = NEAR_SIDE_END * end;
+    if (joint_meets(across, side, bare, &found) || !joint_meets(across, side, covered, &found))
+        return end;
+    for (int step = 0; step < BISECTIONS; step++) {
+        double middle = (covered + bare) / 2;
+        if (joint_meets(across, side, middle, &found))
+            covered = middle;
+        else
+            bare = middle;
+    }
+    return covered;
+}
+
+/* Where a tie comes to end inside a side, adds the traction on the piece that it lets go. */
+static void add_piece(const removal *r, const solution *s, int joint, int set, int side,
+                      vector *force) {
+    const facing *was = &r->before.model->joints[joint].across[set];
+    const facing *is = &r->after.model->joints[joint].across[set];
+    int whole_side = standing_whole_side(r->after, side);
+    int old = subset_side(r->before.subset, whole_side);
+    double stress[3][COMPONENTS];
+    for (int k = 0; k < cell_types[mesh_side(is->mesh, side).kind].nodes; k++)
+        find_stress(r, s, whole_side, k, stress[k]);
+    for (int end = -1; end <= 1; end += 2)
+        add_traction(r->after.model, side, stress, covered_until(is, side, end),
+                     covered_until(was, old, end), force);
+}
+
+/* The nodal forces of the traction on all that is laid bare. */
+static void add_tractions(const removal *r, const solution *s, const withheld *own, vector *force) {
+    const model *after = r->after.model;
+    for (int i = 0; i < own->side_count; i++)
+        add_traction(after, subset_side(r->after.subset, own->sides[i]), own->stress[i], -1, 1,
+                     force);
+    for (int j = 0; j < after->joint_count; j++)
+        for (int set = 0; set < 2; set++) {
+            const selection *on = &after->supports[after->joints[j].support[set]].on;
+            for (int i = 0; i < on->ragged_count; i++)
+                add_piece(r, s, j, set, on->ragged[i], force);
+        }
 }
 
 /* A bar has the mean temperature of its two sides, and then that of the one that stays. */
@@ -141,8 +197,7 @@ static vector *measure_force(arena *arena, removal r, const solution *s, nodal_m
     if (!share) return NULL;
     for (int n = 0; n < nodes; n++)
         share[n] = vector_minus(force[n], share[n]);
-    for (int i = 0; i < own->side_count; i++)
-        add_traction(r.after, own, i, share);
+    add_tractions(&r, s, own, share);
     r.lost_share = share;
 
     const vector *kept = kept_forces(&scratch, &r);
@@ -199,7 +254,8 @@ bool withheld_trim(arena *scratch, standing before, const bool *there, withheld 
             memmove(own->stress[kept], own->stress[i], sizeof *own->stress);
             own->sides[kept++] = own->sides[i];
         } else {
-            add_traction(before, own, i, lost);
+            add_traction(before.model, subset_side(before.subset, own->sides[i]), own->stress[i],
+                         -1, 1, lost);
         }
     }
     own->side_count = kept;

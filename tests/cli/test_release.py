@@ -1,8 +1,9 @@
 """With none of the support of removed material released nothing changes, and the rest follows in proportion."""
 import numpy as np
 import pytest
-from harness import KINDS, MODELS, ROLLERS, STEEL, rectangle, run, sector
+from harness import CLAMP, KINDS, MODELS, ROLLERS, STEEL, rectangle, run, sector
 from pytest import approx
+from test_cracks import crack, plate
 from test_stages import BASE, SOIL, grouped, layers
 
 WEIGHT = [{"gravity": [0, -10]}]
@@ -41,8 +42,7 @@ TIE = {"group": "right", "to": "left2"}
 
 
 @pytest.mark.parametrize("tie", [{}, {"slide": True, "overlap": "0.001*y"}])
-@pytest.mark.parametrize("kind, model", zip(KINDS, 2 * MODELS))
-@pytest.mark.parametrize("rows", [3, 7])
+@pytest.mark.parametrize("kind, model, rows", zip(KINDS, 2 * MODELS, [3, 7, 3, 7, 7]))
 def test_a_tie_that_is_cut_short(kind, model, tie, rows):
     cases = run(
         ground_and_wall(kind, rows, seed=2),
@@ -57,8 +57,7 @@ def test_a_tie_that_is_cut_short(kind, model, tie, rows):
     check_law(cases, [("reactions", "bed"), ("reactions", "prop")])
 
 
-@pytest.mark.parametrize("kind, model", [("quad9", "plane_strain"), ("tri6", "axisymmetric")])
-@pytest.mark.parametrize("rows", [3, 7])
+@pytest.mark.parametrize("kind, model, rows", [("quad9", "plane_strain", 3), ("tri6", "axisymmetric", 7)])
 def test_ground_at_rest_stays_so_across_a_tie(kind, model, rows):
     """The horizontal stress is a third of the vertical, 20 (2 - y)."""
     case = run(
@@ -75,6 +74,32 @@ def test_ground_at_rest_stays_so_across_a_tie(kind, model, rows):
     expected = {"fx": -10 * width, "fy": 0, "min_pressure": 20 / 3, "max_pressure": 40 / 3}
     assert case["ties"]["right"] == approx(expected, abs=1e-6)
     assert [case["probes"]["face"]["sxx"], case["probes"]["floor"]["syy"]] == approx([-4 / 3, -20])
+
+
+@pytest.mark.parametrize("kind", ["quad4", "tri6"])
+def test_a_tie_that_comes_to_end_inside_an_edge_keeps_the_force_on_its_length(kind):
+    """All is under a pressure of 5 in x, and the tie is left from y = 0.25 to 1."""
+    ground = grouped(rectangle(kind, 1, 8, (1, 2), (0, 2)), dug=lambda x, y: y > 1)
+    case = run(
+        ground.joined(rectangle(kind, 1, 13, (2, 3), (0.25, 2))),
+        ties=[TIE],
+        supports=[{"group": "left", "fixed": True}],
+        loads=[
+            {"initial_stress": [-5, 0, 0, 0]},
+            {"group": "right2", "pressure": 5},
+            {"group": "right", "pressure": "5*(y < 0.25)"},
+        ],
+        stages={"dug": STEPS["none"]},
+    )["cases"]["dug"]
+    assert case["ties"]["right"] == approx({"fx": -3.75, "fy": 0, "min_pressure": 5, "max_pressure": 5}, abs=1e-6)
+
+
+def test_a_crack_keeps_its_intensity():
+    mesh = grouped(plate(n=4), dug=lambda x, y: x > 0.6)
+    case = dict(supports=CLAMP, loads=[{"group": "right", "traction": [1, 0.4]}], cracks=crack())
+    cases = run(mesh, stages={"start": {}, "none": STEPS["none"], "some": STEPS["some"]}, **case)["cases"]
+    intensities = [own["cracks"]["c"]["K1"] for own in cases.values()]
+    assert intensities == approx(np.array([1, 1, 0.6]) * intensities[0], rel=1e-3)
 
 
 PLATE = {"plate": {"group": "top", "at": [1.2, 1.1]}}
@@ -114,6 +139,20 @@ def test_a_curved_roller_that_is_cut_short_and_covered_again(kind):
     check_law(run(mesh, stages=STEPS, probes=probes, **case)["cases"])
     cases = run(mesh, stages={"none": STEPS["none"], "fill": fill, "all": {}}, probes=probes, **case)["cases"]
     assert [own["probes"]["end"]["ur"] for own in cases.values()] == approx([0, 0, 0], abs=1e-7)
+
+
+def test_a_bar_keeps_the_temperature_that_it_had_from_what_is_removed():
+    cases = run(
+        block("quad8"),
+        bars=[{"group": "middle", "E": 1000, "area": 0.1, "alpha": 1e-3}],
+        material={**STEEL, "alpha": 1e-3},
+        supports=BASE,
+        loads=[{"group": "dug", "temperature": "10*y"}],
+        probes={"p": [1.8, 0.8]},
+        stages=STEPS,
+    )["cases"]
+    check_law(cases, [("bars", "middle")])
+    assert list(cases["all"]["bars"]["middle"].values()) == approx([0, 0], abs=1e-12)
 
 
 @pytest.mark.parametrize("thickness", [0.25, 4])

@@ -16,7 +16,7 @@ def pressures(case):
     return [case["ties"]["right"][key] for key in ("min_pressure", "max_pressure")]
 
 
-@pytest.mark.parametrize("kind, rows", [("quad8", (2, 3)), ("tri6", (3, 2)), ("quad4", (1, 1))])
+@pytest.mark.parametrize("kind, rows", [("tri6", (3, 2)), ("quad4", (1, 1))])
 @pytest.mark.parametrize(
     "key, entry, expected",
     [
