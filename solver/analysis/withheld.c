@@ -125,7 +125,7 @@ static void add_piece(const removal *r, const solution *s, int joint, int set, i
     const facing *is = &r->after.model->joints[joint].across[set];
     int whole_side = standing_whole_side(r->after, side);
     int old = subset_side(r->before.subset, whole_side);
-    double stress[3][COMPONENTS];
+    double stress[3][COMPONENTS] = {{0}};
     for (int k = 0; k < cell_types[mesh_side(is->mesh, side).kind].nodes; k++)
         find_stress(r, s, whole_side, k, stress[k]);
     for (int end = -1; end <= 1; end += 2)

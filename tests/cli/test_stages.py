@@ -261,7 +261,7 @@ def test_a_stage_that_leaves_something_free_is_named():
     "case, words",
     [
         ({"modes": 2}, "modes cannot go with stages"),
-        ({"cases": {"a": {}}}, "cases cannot go with stages"),
+        ({"cases": {"dead": {}}}, "cases cannot go with stages"),
         ({"heat": [{"temperature": 1}]}, "heat cannot go with stages"),
         ({"free": True}, "free cannot go with stages"),
         ({"model": "generalised_plane_strain"}, "cannot go with stages"),
