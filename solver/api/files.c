@@ -62,16 +62,24 @@ static bool has_several(job *job) {
     return count > 1 || homogenised;
 }
 
-static bool try_each(outputs *set, const char *stem, const tree *entries, const char *ending) {
-    TREE_EACH (entry, entries)
-        if (!outputs_try(set, files_named(set->arena, stem, entry->key, ending))) return false;
+/* A name that the case gives twice is left for binding to refuse. */
+static bool try_each(outputs *set, const char *stem, const tree *entries, const char *ending,
+                     tree *tried) {
+    TREE_EACH (entry, entries) {
+        if (tree_get(tried, entry->key)) continue;
+        if (!tree_add(set->arena, tried, entry->key, TREE_NULL) ||
+            !outputs_try(set, files_named(set->arena, stem, entry->key, ending)))
+            return false;
+    }
     return true;
 }
 
 static bool try_vtk(outputs *set, job *job, const char *path, const char *stem) {
+    tree tried = {.kind = TREE_MAP};
     if (!has_several(job) && !text_ends_with(path, ".pvd")) return outputs_try(set, path);
     for (int i = 0; i < COUNT_OF(named_solutions); i++)
-        if (!try_each(set, stem, tree_get(&job->root, named_solutions[i]), ".vtu")) return false;
+        if (!try_each(set, stem, tree_get(&job->root, named_solutions[i]), ".vtu", &tried))
+            return false;
     return outputs_try(set, text_format(set->arena, "%s.pvd", stem));
 }
 
@@ -85,7 +93,7 @@ static bool try_data(outputs *set, job *job, const char *path, unsigned flags) {
     if (!stem || !files_want_data(set, path, has_others, &wanted)) return false;
     if (!wanted) return true;
     if (has_vtk && !try_vtk(set, job, path, stem)) return false;
-    if (!try_each(set, stem, lines, ".csv")) return false;
+    if (!try_each(set, stem, lines, ".csv", &(tree){.kind = TREE_MAP})) return false;
     return !adapts || outputs_try(set, text_format(set->arena, "%s.adapted.msh", stem));
 }
 
