@@ -65,6 +65,13 @@ static void add_remark(text *out, const char *remark) {
     text_add(out, "\n");
 }
 
+static void add_doubt(text *out, const tree *peak) {
+    const tree *beside = tree_get(peak, "beside");
+    if (!beside) return;
+    add_remark(out, text_format(out->arena, "beside %s,", beside->text));
+    add_remark(out, "which may add to it as the mesh is refined");
+}
+
 /* Under a singular peak comes the highest that is not; under a finite one, the first that is. */
 static void add_peaks(text *out, const tree *own) {
     const char *singularity = tree_find(own, "peak.singularity")->text;
@@ -74,6 +81,7 @@ static void add_peaks(text *out, const tree *own) {
         add_remark(out, text_format(out->arena, "likely a singularity (%s):", singularity));
         add_remark(out, "refining will not converge there");
     }
+    add_doubt(out, tree_get(own, "peak"));
     TREE_EACH (peak, tree_get(own, "peaks")) {
         const char *cause = tree_get(peak, "singularity")->text;
         bool is_alike = (singularity != NULL) == (cause != NULL);
@@ -81,12 +89,14 @@ static void add_peaks(text *out, const tree *own) {
         char path[32];
         (void)snprintf(path, sizeof path, "peaks.%d.von_mises", peak->position);
         spot_text at = table_place(peak);
-        if (singularity)
+        if (singularity) {
             text_add(out, "  next finite peak  %s at %s\n", table_figure_at(own, path).text,
                      at.text);
-        else
+            add_doubt(out, peak);
+        } else {
             add_remark(out, text_format(out->arena, "leaving aside %s at %s, which has no limit",
                                         cause, at.text));
+        }
         break;
     }
 }

@@ -222,6 +222,24 @@ static bool name_cause(const model *model, int node, const wedge *w, const char 
     return true;
 }
 
+/* As a corner_law has it. */
+static bool find_soft_below(const wedge *w, double *soft_below, report *report) {
+    const double far_softer = 0.1;
+    int stiffest = 0;
+    for (int s = 1; s < w->count; s++)
+        if (w->sectors[s].stiffness[XY][XY] > w->sectors[stiffest].stiffness[XY][XY]) stiffest = s;
+    sector alone = w->sectors[stiffest];
+    double limit = far_softer * alone.stiffness[XY][XY];
+    for (int s = 0; s < w->count; s++)
+        if (s != stiffest && w->sectors[s].stiffness[XY][XY] >= limit) return true;
+    ray_freedom last = stiffest + 1 < w->count ? w->sectors[stiffest + 1].first_ray : w->last_ray;
+    double exponent;
+    if (!wedge_exponent(&(wedge){1, &alone, false, last, w->scalar}, &exponent, report))
+        return false;
+    if (exponent == 1) *soft_below = limit;
+    return true;
+}
+
 /* A wedge says nothing of a region whose every node is held. */
 static bool is_in_held_region(const model *model, int node) {
     const mesh *mesh = model->mesh;
@@ -240,20 +258,22 @@ bool corner_singularity(const model *model, int node, corner_law *law, report *r
     sector sectors[MAX_SECTORS];
     wedge w = {.sectors = sectors, .scalar = model->conducts};
     int first = first_side(model, node);
-    *law = (corner_law){NULL, 1};
+    *law = (corner_law){.exponent = 1};
     if (first == NONE || is_in_held_region(model, node)) return true;
     int passed = gather_wedge(model, node, first, &w);
     if (passed < mesh->around_start[node + 1] - mesh->around_start[node]) {
-        *law = (corner_law){"a hinge", CRACK_EXPONENT};
+        *law = (corner_law){"a hinge", CRACK_EXPONENT, 0};
         return true;
     }
     if (is_beside_end_of_tie(model, node)) {
-        *law = (corner_law){"the end of a tie", CRACK_EXPONENT};
+        *law = (corner_law){"the end of a tie", CRACK_EXPONENT, 0};
         return true;
     }
     if (model->joint_count && mesh->twin[first] == NONE && !gather_across_joints(model, first, &w))
         return true;
     law->exponent = CRACK_EXPONENT;
     if (w.count < MAX_SECTORS && !wedge_exponent(&w, &law->exponent, report)) return false;
-    return law->exponent == 1 || name_cause(model, node, &w, &law->cause, report);
+    if (law->exponent == 1) return true;
+    return name_cause(model, node, &w, &law->cause, report) &&
+           (w.count == 1 || find_soft_below(&w, &law->soft_below, report));
 }

@@ -7,6 +7,9 @@
 typedef struct {
     const char *cause; /* what makes stress unbounded there, in words, or NULL */
     double exponent;   /* displacement goes as this power of the distance; 1 if there is no cause */
+    /* If one material is far stiffer than the rest, and would have no singularity without them: the
+       shear modulus times thickness that parts it from them. Otherwise 0. */
+    double soft_below;
 } corner_law;
 
 #define CRACK_EXPONENT 0.5 /* it also stands in where no wedge can be posed */

@@ -1,5 +1,7 @@
 #include "solver/results/peaks.h"
 
+#include "solver/results/evidence.h"
+
 #include <stdlib.h>
 
 typedef struct {
@@ -85,14 +87,17 @@ static bool share_an_element(const mesh *mesh, int node, int other) {
     return false;
 }
 
-/* Within two elements of a singularity that is already listed, a maximum is only its ripple. */
+/* Within two elements of a singularity that is already listed, and inside its wedge, a maximum is
+ * only its ripple. */
 static bool is_ripple(const solution *s, const peak *p) {
     const mesh *mesh = s->layout->model->mesh;
     for (int i = mesh->around_start[p->node]; i < mesh->around_start[p->node + 1]; i++) {
         const cell *cell = &mesh->elements[mesh->around[i]];
         for (int h = 0; h < s->peak_count; h++)
             for (int k = 0; s->peaks[h].singularity && k < cell_types[cell->kind].nodes; k++)
-                if (share_an_element(mesh, cell->node[k], s->peaks[h].cause)) return true;
+                if (share_an_element(mesh, cell->node[k], s->peaks[h].cause) &&
+                    evidence_is_in_wedge(s->layout->model, p->node, s->peaks[h].cause))
+                    return true;
     }
     return false;
 }
@@ -108,14 +113,13 @@ bool find_peaks(arena *arena, singularities *known, solution *s) {
         return false;
     measure(s, &t);
     if (!list_summits(&scratch, &t)) return false;
-    double noise = s->unstressed ? INFINITY : greater(s->stress_noise, 1e-6 * s->max_von_mises);
+    double noise = s->unstressed ? INFINITY : greater(s->noise.stress, 1e-6 * s->max_von_mises);
     for (int i = 0; i < t.summit_count && finite < REPORTED_PEAKS && s->peak_count < MOST_PEAKS;
          i++) {
         peak p = t.summits[i];
         if (i > 0 && p.von_mises <= noise) break;
         if (!is_separate(&t, p.node) || is_ripple(s, &p)) continue;
-        if (!singularity_near(known, s, p.node, &p.singularity, &p.cause) ||
-            !APPEND(arena, s->peaks, s->peak_count, p))
+        if (!singularity_of_peak(known, s, &p) || !APPEND(arena, s->peaks, s->peak_count, p))
             return false;
         finite += !p.singularity;
     }

@@ -25,10 +25,12 @@ bool singularity_of_corner(singularities *known, const model *model, int node, c
    solution's stress, estimate and reactions. */
 bool singularity_at(singularities *known, const solution *solution, int node, const char **cause);
 
-/* The same at a node or, since recovery can put a peak one element away from its cause, at any node
-   of its elements; or a few elements away, if those are tiny. *origin is the node that has the
-   cause. */
-bool singularity_near(singularities *known, const solution *solution, int node, const char **cause,
-                      int *origin);
+/* The same at any node of a node's elements; or a few elements away, if those are tiny. The stress
+   at such a node cannot be trusted. */
+bool singularity_near(singularities *known, const solution *solution, int node, const char **cause);
+
+/* Sets the singularity, doubt and cause of the peak at a node. One of those singularities counts
+   only on evidence that it makes the peak, and is otherwise a doubt. */
+bool singularity_of_peak(singularities *known, const solution *solution, peak *peak);
 
 #endif

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from harness import ROLLERS, STEEL, Mesh, rectangle, solve
+from harness import ROLLERS, ROOT, STEEL, Mesh, airy, rectangle, results, solve
 
 SIDES = {"free": None, "clamp": {"fixed": True}, "roller": {"un": 0}, "bed": {"kn": 100}}
 
@@ -126,3 +126,64 @@ def test_peaks_are_separate_and_in_order():
     assert [peak["x"] for peak in out["peaks"]] == approx([0.5, 0.2, 0.8])
     assert [peak["von_mises"] for peak in out["peaks"]] == approx([3.5, 2.5, 1.5], rel=0.05)
     assert out["peaks"][0] == {"von_mises": out["max_von_mises"], **out["peak"]}
+
+
+def bent_beam(kind="quad9", below=None, loads=()):
+    """A beam 16 long and 1 deep under its weight, and pulled so that the lower face has the peak.
+
+    That is 3 q L^2 / 4 h^2 + 20 = 212, at x = 8. Below may lie two soils, too soft to help it.
+    """
+    materials = [{"where": "y > 0", "E": 1e9, "nu": 0}]
+    supports = [{"where": "(near(x, 0) || near(x, 16)) && y >= 0", "kn": 1e-3, "kt": 1e12}]
+    ends = {"where": "(near(x, 0) || near(x, 16)) && y >= 0", "pressure": -20}
+    if below:
+        materials += [
+            {"where": f"y < 0 && x < {below}", "E": 1, "nu": 0.1},
+            {"where": f"y < 0 && x > {below}", "E": 9, "nu": 0.45},
+        ]
+        supports.append({"group": "bottom", "fixed": True})
+    mesh = rectangle(kind, 8, 4, (0, 16), (-1, 1)) if below else rectangle(kind, 8, 2, (0, 16))
+    loads = [{"where": "y > 0", "body": [0, -1]}, ends, *loads]
+    return dict(mesh=mesh, order=2, materials=materials, supports=supports, loads=loads)
+
+
+@pytest.mark.parametrize("kind", ["quad9", "tri6"])
+@pytest.mark.parametrize("joint", [6, 8])
+def test_a_bending_peak_is_kept_beside_a_corner_of_soft_materials(kind, joint):
+    out = solve(**bent_beam(kind, joint))
+    assert out["max_von_mises"] == approx(212, rel=0.02)
+    assert out["peak"] == {"x": approx(8), "y": 0, "singularity": None, "beside": "a corner between materials"}
+    summary = airy("solve", "case.yaml").stdout
+    assert "beside a corner between materials" in summary and "next finite" not in summary
+
+
+def test_refinement_finds_the_limit_of_such_a_peak():
+    out = solve(**bent_beam(below=6), tolerance=0.01)
+    assert abs(out["max_von_mises"] - 212) <= 0.4 + out["errors"]["max_von_mises"]  # shear adds q / 5
+    assert "beside" not in out["peak"] and out["peak"]["singularity"] is None
+
+
+@pytest.mark.parametrize("shear, singular", [(0.5, False), (40, True)])
+def test_a_step_in_shear_makes_the_peak_only_if_it_is_large(shear, singular):
+    """Opposite tractions on the two halves of the face pull it apart at x = 8."""
+    sides = (("<=", -shear), (">=", shear))
+    halves = [{"where": f"near(y, 0) && x {side} 8 && abs(x - 8) <= 2", "traction": [t, 0]} for side, t in sides]
+    peak = solve(**bent_beam(loads=halves))["peak"]
+    assert peak["singularity" if singular else "beside"] == "the end of a shear or interior load"
+
+
+def test_a_clamp_one_long_element_away_does_not_claim_a_peak():
+    """Heat in a strip between walls gives a stress in proportion, with its summit 2 from the clamp."""
+    case = dict(
+        model="plane_stress",
+        material={"E": 1, "nu": 0.2, "alpha": 1},
+        supports=[{"group": "left", "fixed": True}, {"group": "bottom", "fixed": True}],
+        loads=[{"temperature": "exp(-(x - 2)^2)"}],
+    )
+    peak = solve(rectangle("quad9", 3, 1, (0, 6), (0, 0.1)), **case)["peak"]
+    assert peak["x"] == approx(2) and peak["singularity"] is None and peak["beside"]
+
+
+def test_the_bending_of_a_wall_is_no_singularity():
+    peak = results(ROOT / "tests/samples/false_singularity/case.yaml", "--no-vtk")["cases"]["dig2"]["peak"]
+    assert peak["x"] == approx(10.8) and peak["singularity"] is None

@@ -289,11 +289,9 @@ static void judge_peaks(const judge *j, goal *g, const site *at, tree *errors) {
 /* A region's highest stress is judged as a lower peak is, unless it is the highest of all. */
 static double bar_of_region(const judge *j, const region_state *region, const site *top,
                             double top_bar) {
-    const char *cause;
-    int origin;
-    if (!singularity_near(&j->meshes->fine->singularities, j->fine, region->node, &cause,
-                          &origin) ||
-        cause)
+    peak summit = {region->node, region->von_mises, .cause = NONE};
+    if (!singularity_of_peak(&j->meshes->fine->singularities, j->fine, &summit) ||
+        summit.singularity)
         return NAN;
     if (region->node == top->node && region->von_mises == j->fine->max_von_mises) return top_bar;
     const cell *cell = &j->meshes->fine->model.mesh->elements[region->element];

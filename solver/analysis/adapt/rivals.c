@@ -98,8 +98,7 @@ int rivals_climb(const solution *s, int node, double ceiling, double *height) {
 
 static bool is_clear(singularities *known, const solution *s, int node) {
     const char *cause;
-    int origin;
-    return singularity_near(known, s, node, &cause, &origin) && !cause;
+    return singularity_near(known, s, node, &cause) && !cause;
 }
 
 bool rivals_includes(singularities *known, const solution *s, int element, double top,

@@ -187,9 +187,8 @@ bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
             return false;
     }
     /* A peak that was glimpsed may since have proved to be a singularity's. */
-    int origin;
     if (g->glimpsed && !sites_finite_peak(s) &&
-        !singularity_near(&out->singularities, s, at->node, &at->singularity, &origin))
+        !singularity_near(&out->singularities, s, at->node, &at->singularity))
         return false;
     at->allowed = greater(tolerance * at->scale, 20 * at->noise);
     return true;
@@ -204,9 +203,8 @@ bool site_to_refine(outcome *out, const goal *g, double tolerance, site *at) {
     double height = 0;
     int node = rivals_climb(s, nearest_node(out->model.mesh, g->glimpse), INFINITY, &height);
     site seen = {.place = sites_place_at(s, node), .node = node};
-    int origin;
     if (!judge_stress(out, s, true, &seen) ||
-        !singularity_near(&out->singularities, s, node, &seen.singularity, &origin))
+        !singularity_near(&out->singularities, s, node, &seen.singularity))
         return false;
     seen.allowed = greater(tolerance * seen.scale, 20 * seen.noise);
     bool is_another =

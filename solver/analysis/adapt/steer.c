@@ -8,6 +8,7 @@
 #include "solver/analysis/adapt/tails.h"
 #include "solver/model/jumps.h"
 #include "solver/model/resolution.h"
+#include "solver/results/evidence.h"
 #include "solver/results/steps.h"
 
 #define STALLED 0.7      /* of a bound, after one more pass */
@@ -208,6 +209,10 @@ bool steer_by_data(const pass *p, double tolerance, report *report) {
         const solution *s = &p->outcome->solutions[c];
         for (int i = 0; i < s->peak_count && s->peaks[i].singularity; i++)
             isolate_singularity(p, s->peaks[i].cause);
+        /* Smaller elements there either part the peak from the singularity, or prove it one. */
+        const peak *top = sites_finite_peak(s);
+        if (top && top->doubt && !evidence_is_in_core(model, top->node, top->cause))
+            mark_around(p, top->cause);
     }
     return true;
 }

@@ -73,11 +73,15 @@ static void add_peaks(text *out, const tree *own) {
     grid_end_heading(&table);
     TREE_EACH (peak, tree_get(own, "peaks")) {
         const char *cause = tree_get(peak, "singularity")->text;
+        const tree *beside = tree_get(peak, "beside");
         double value = table_number(peak, "von_mises");
         if (peak->position < PEAKS_SHOWN || (!cause && !has_finite)) {
             grid_add(&table, "%s", table_place(peak).text);
             grid_add(&table, "%s", table_figure(value, tree_get(errors, "von_mises")).text);
-            grid_add(&table, "%s", cause ? cause : "no");
+            if (beside)
+                grid_add(&table, "no, but beside %s", beside->text);
+            else
+                grid_add(&table, "%s", cause ? cause : "no");
         }
         has_finite |= !cause;
         if (errors) errors = errors->next;
