@@ -61,27 +61,25 @@ static void draw_vector(search *s, int lane) {
     s->R[lane] = (lanes){0};
 }
 
-/* Gives W' M W. A vector whose squared length is no more than the floor has vanished into the
-   basis, and a random one takes its place. */
-static bool measure(search *s, double floor, lanes gram[LANES], bool *drawn) {
+/* Gives W' M W, and its least diagonal entry. A vector whose entry is no more than the floor has
+   vanished into the basis, and a random one then takes its place. */
+static bool measure(search *s, double floor, lanes gram[LANES], double *shortest) {
     basis W = span_of(s, s->V + s->count, 1);
     if (!basis_dot(W, s->MW, gram, s->report)) return false;
-    *drawn = false;
-    for (int k = 0; k < LANES; k++)
-        if (gram[k][k] <= floor) {
-            draw_vector(s, k);
-            *drawn = true;
-        }
-    return !*drawn || (update_MW(s) && basis_dot(W, s->MW, gram, s->report));
+    *shortest = INFINITY;
+    for (int k = 0; k < LANES; k++) {
+        *shortest = fmin(*shortest, gram[k][k]);
+        if (gram[k][k] <= floor) draw_vector(s, k);
+    }
+    return *shortest > floor || (update_MW(s) && basis_dot(W, s->MW, gram, s->report));
 }
 
 /* Makes W orthonormal through the eigenpairs of W' M W, scaled to a unit diagonal, and keeps W R.
-   Round-off grows by the inverse of the margin, which is 1 if W was orthonormal already. */
-static bool normalise(search *s, double floor, double *margin) {
+   The spread is the least of those eigenvalues. */
+static bool normalise(search *s, double floor, double *spread, double *shortest) {
     lanes gram[LANES], T[LANES], R[LANES] = {{0}};
     double G[LANES * LANES], values[LANES], U[LANES * LANES], length[LANES];
-    bool drawn;
-    if (!measure(s, floor, gram, &drawn)) return false;
+    if (!measure(s, floor, gram, shortest)) return false;
     for (int i = 0; i < LANES; i++)
         length[i] = sqrt(gram[i][i]);
     for (int i = 0; i < LANES; i++)
@@ -89,10 +87,9 @@ static bool normalise(search *s, double floor, double *margin) {
             G[LANES * i + k] = (gram[i][k] + gram[k][i]) / 2 / length[i] / length[k];
     jacobi_eigenpairs(LANES, G, values, U);
 
-    *margin = drawn ? 0 : values[0];
+    *spread = values[0];
     for (int k = 0; k < LANES; k++) {
         double root = sqrt(fmax(values[k], DBL_EPSILON));
-        *margin = fmin(*margin, gram[k][k]);
         for (int i = 0; i < LANES; i++) {
             T[i][k] = U[LANES * k + i] / length[i] / root;
             R[k] += root * U[LANES * k + i] * length[i] * s->R[i];
@@ -100,8 +97,8 @@ static bool normalise(search *s, double floor, double *margin) {
     }
     memcpy(s->R, R, sizeof R);
     if (!basis_combine(span_of(s, s->V + s->count, 1), T, 1, s->report)) return false;
-    return values[0] < WELL_SPREAD ? update_MW(s)
-                                   : basis_combine(span_of(s, &s->MW, 1), T, 1, s->report);
+    return *spread < WELL_SPREAD ? update_MW(s)
+                                 : basis_combine(span_of(s, &s->MW, 1), T, 1, s->report);
 }
 
 /* Splits W into V column + W R, and drops its part along the known vectors. But for round-off it
@@ -110,14 +107,16 @@ static bool orthonormalise(search *s, int first_coupled) {
     memset(s->column, 0, (size_t)s->task->room * LANES * sizeof *s->column);
     for (int i = 0; i < LANES * LANES; i++)
         s->R[i / LANES][i % LANES] = i / LANES == i % LANES;
-    double margin;
+    double spread, shortest;
     bool changed;
-    if (!update_MW(s) || !project(s, first_coupled, 0, &changed) || !normalise(s, 0, &margin))
+    if (!update_MW(s) || !project(s, first_coupled, 0, &changed) ||
+        !normalise(s, 0, &spread, &shortest))
         return false;
     for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
-        if (!project(s, -s->locked, NEGLIGIBLE, &changed) || !normalise(s, DBL_EPSILON, &margin))
-            return false;
-        if (margin > 0.5) return true;
+        if (!project(s, -s->locked, NEGLIGIBLE, &changed)) return false;
+        if (!changed && spread > WELL_SPREAD) return true;
+        if (!normalise(s, DBL_EPSILON, &spread, &shortest)) return false;
+        if (spread > 0.5 && shortest > 0.5) return true; /* the sweep cancelled no digits */
     }
     return FAIL(s->report, UNSOLVABLE,
                 "the search for modes broke down; choose units that keep moduli and densities "

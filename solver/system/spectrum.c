@@ -11,7 +11,7 @@
 #include <float.h>
 #include <math.h>
 
-#define SAME 1e-4 /* eigenvalues this close count as copies, though a search tells closer ones */
+#define SAME 1e-4 /* eigenvalues this close count as copies, with a wide margin */
 enum { SPARE_BLOCKS = 12 };
 
 static bool write_out_matrices(const pencil *p, double *A, double *M, report *report) {

@@ -118,6 +118,7 @@ static airy_status run(int scenario, airy_error *error) {
     if (scenario == 8) return run_case(FIXTURES "/cracked.yaml", 1, 0, NULL, error);
     if (scenario == 9) return run_case(FIXTURES "/staged.yaml", 1, 0, NULL, error);
     if (scenario == 10) return run_case(FIXTURES "/heated.yaml", 1, 0, NULL, error);
+    if (scenario == 11) return run_case(FIXTURES "/vibrating.yaml", 1, 0, NULL, error);
     return scenario == 2 ? run_case(FIXTURES "/tension.yaml", 1, 2, NULL, error)
                          : run_case(FIXTURES "/tension.yaml", 2, 0, "result.svg", error);
 }
@@ -162,5 +163,5 @@ START_TEST(every_failure_is_reported_and_leaks_nothing) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, every_failure_is_reported_and_leaks_nothing, 0, 11);
+    tcase_add_loop_test(tests, every_failure_is_reported_and_leaks_nothing, 0, 12);
 }

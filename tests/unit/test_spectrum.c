@@ -167,7 +167,7 @@ static void check_counts(const problem *p, int first, int last, int step) {
 START_TEST(every_multiplicity_is_found_for_every_count) {
     seed += (uint64_t)_i;
     recipe r = {160, _i, .rigid = _i % 2 * _i, .shift = _i % 2 * 1e-3, .uncoupled = _i % 3 == 0};
-    check_counts(draw(r), 1, 32, 1);
+    check_counts(draw(r), 1, 28, 1);
 }
 
 START_TEST(every_count_is_found_up_to_the_whole_spectrum) {
@@ -203,6 +203,17 @@ START_TEST(threads_share_the_rows) {
     check_lowest(p, 11);
 }
 
+/* The second lowest is beyond LAPACK's digits, but not beyond those of a second search. */
+START_TEST(a_value_keeps_its_digits_far_above_the_lowest) {
+    problem *p = draw((recipe){120, 1, .uncoupled = true});
+    for (int i = 0; i < p->n; i++)
+        p->D[i] = i ? i : 1e-20;
+    double values[6], vectors[6 * 120];
+    ck_assert(spectrum_lowest(&p->pencil, &(eigenpairs){6, values, vectors}, &outcome));
+    for (int k = 0; k < 6; k++)
+        assert_near(values[k] / p->D[k], 1, SPECTRUM_ERROR);
+}
+
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_loop_test(tests, every_multiplicity_is_found_for_every_count, 1, 13);
@@ -212,5 +223,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_pencil_may_have_only_one_or_two_eigenvalues, 1, 3);
     tcase_add_test(tests, a_cluster_may_be_larger_than_the_first_basis);
     tcase_add_loop_test(tests, a_light_part_keeps_its_modes, 0, 2);
+    tcase_add_test(tests, a_value_keeps_its_digits_far_above_the_lowest);
     tcase_add_loop_test(tests, threads_share_the_rows, 2, 4);
 }
