@@ -46,8 +46,10 @@ bool evidence_is_in_wedge(const model *model, int node, int origin) {
 
 bool evidence_is_pursued(const model *model, int origin) {
     const mesh *mesh = model->mesh;
-    box own = mesh_element_box(mesh, mesh->around[mesh->around_start[origin]]);
-    return box_size(own) <= PURSUED * wedge_radius(model, origin);
+    double size = 0;
+    for (int i = mesh->around_start[origin]; i < mesh->around_start[origin + 1]; i++)
+        size = greater(size, box_size(mesh_element_box(mesh, mesh->around[i])));
+    return size <= PURSUED * wedge_radius(model, origin);
 }
 
 /* The highest von Mises stress that the elements at a node have there themselves. */

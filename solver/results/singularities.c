@@ -38,31 +38,6 @@ bool singularity_at(singularities *known, const solution *s, int node, const cha
     return true;
 }
 
-/* Close to a singular point the field is the same at every scale, and so has no summit of its own.
-   One that refinement has driven there is the mesh's ripple, and would follow it in for ever. */
-static bool singularity_pursued(singularities *known, const solution *s, int node,
-                                const char **cause, int *origin) {
-    const mesh *mesh = s->layout->model->mesh;
-    double size = 0;
-    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
-        size = greater(size, box_size(mesh_element_box(mesh, mesh->around[i])));
-    if (size > PURSUED * box_size(mesh->bounds)) return true;
-    for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++) {
-        cell line = mesh_side(mesh, b->side);
-        double reach = lesser(RIPPLE_ELEMENTS * size, PURSUED * b->span);
-        for (int end = START; end <= END; end++) {
-            if (vector_distance(mesh->position[line.node[end]], mesh->position[node]) > reach)
-                continue;
-            *origin = line.node[end];
-            if (!singularity_at(known, s, *origin, cause)) return false;
-            if (!*cause && mesh_side_chord(mesh, b->side) <= reach)
-                *cause = steps_within(s, b->side);
-            if (*cause) return true;
-        }
-    }
-    return true;
-}
-
 /* Whether the singularity that a peak was given is too weak to make it. A small step adds only its
    own size times a logarithm. But if refinement has pursued the peak there, it is not too weak. */
 static bool find_faintness(singularities *known, const solution *s, const peak *p, bool *faint) {
@@ -82,54 +57,106 @@ static bool find_faintness(singularities *known, const solution *s, const peak *
     return true;
 }
 
-/* Takes a singularity at a node, if it has one, as the cause of a peak. To be wary is to keep it
-   only as a doubt, unless there is evidence. */
-static bool try_cause(singularities *known, const solution *s, bool wary, int origin,
-                      const char *cause, peak *p) {
+static double height_at(const solution *s, int node) {
+    double height = 0;
+    for (int p = node; p != NONE; p = s->layout->points[p].next)
+        height = greater(height, stress_von_mises(s->tensors[p].stress));
+    return height;
+}
+
+/* Of two causes of one peak, whichever way the mesh is numbered: the one with evidence, then the
+   one with more stress, then the nearer. */
+static bool outranks(const solution *s, const peak *one, const peak *other) {
+    const mesh *mesh = s->layout->model->mesh;
+    if (!other->singularity && !other->doubt) return true;
+    if (!one->doubt != !other->doubt) return !one->doubt;
+    double higher = height_at(s, one->cause) - height_at(s, other->cause);
+    if (fabs(higher) > 1e-6 * one->von_mises) return higher > 0;
+    vector at = mesh->position[one->node];
+    double nearer = vector_distance(at, mesh->position[other->cause]) -
+                    vector_distance(at, mesh->position[one->cause]);
+    if (fabs(nearer) > mesh->tolerance) return nearer > 0;
+    return strcmp(one->doubt ? one->doubt : one->singularity,
+                  other->doubt ? other->doubt : other->singularity) < 0;
+}
+
+/* The search for what makes a peak. */
+typedef struct {
+    singularities *known;
+    const solution *solution;
+    peak *peak;
+    bool wary; /* a singularity is only a doubt, unless there is evidence */
+} search;
+
+/* The cause may be NULL. */
+static bool offer(const search *x, int origin, const char *cause) {
+    const solution *s = x->solution;
+    peak own = {x->peak->node, x->peak->von_mises, .singularity = cause, .cause = origin};
+    bool faint = false, explained = true;
     if (!cause) return true;
-    *p = (peak){p->node, p->von_mises, .singularity = cause, .cause = origin};
-    if (!wary) return true;
-    bool faint, explained = true;
-    if (!find_faintness(known, s, p, &faint)) return false;
-    if (!faint && origin != p->node &&
-        !evidence_weigh(s, p->node, origin, &explained, known->index.arena->report))
+    if (x->wary && !find_faintness(x->known, s, &own, &faint)) return false;
+    if (x->wary && !faint && origin != own.node &&
+        !evidence_weigh(s, own.node, origin, &explained, x->known->index.arena->report))
         return false;
-    if (explained && !faint) return true;
-    p->singularity = NULL;
-    p->doubt = cause;
+    if (faint || !explained) own = (peak){own.node, own.von_mises, .doubt = cause, .cause = origin};
+    if (outranks(s, &own, x->peak)) *x->peak = own;
     return true;
 }
 
-static bool find_cause(singularities *known, const solution *s, bool wary, peak *p) {
-    vicinity here = vicinity_of(s, p->node);
+static bool offer_node(const search *x, int node) {
     const char *cause;
-    int origin = p->node;
-    if (!singularity_at(known, s, origin, &cause) || !try_cause(known, s, wary, origin, cause, p))
-        return false;
+    return singularity_at(x->known, x->solution, node, &cause) && offer(x, node, cause);
+}
+
+/* Close to a singular point the field is the same at every scale, and so has no summit of its own.
+   One that refinement has driven there is the mesh's ripple, and would follow it in for ever. */
+static bool offer_pursued(const search *x, const vicinity *here) {
+    const mesh *mesh = here->mesh;
+    double size = 0;
+    for (const int *e = here->around; e < here->around_end; e++)
+        size = greater(size, box_size(mesh_element_box(mesh, *e)));
+    if (size > PURSUED * box_size(mesh->bounds)) return true;
+    for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++) {
+        cell line = mesh_side(mesh, b->side);
+        double reach = lesser(RIPPLE_ELEMENTS * size, PURSUED * b->span);
+        for (int end = START; end <= END; end++) {
+            int origin = line.node[end];
+            const char *cause;
+            if (vector_distance(mesh->position[origin], mesh->position[here->node]) > reach)
+                continue;
+            if (!singularity_at(x->known, x->solution, origin, &cause)) return false;
+            if (!cause && mesh_side_chord(mesh, b->side) <= reach)
+                cause = steps_within(x->solution, b->side);
+            if (!offer(x, origin, cause)) return false;
+        }
+    }
+    return true;
+}
+
+static bool find_cause(const search *x) {
+    peak *p = x->peak;
+    vicinity here = vicinity_of(x->solution, p->node);
+    if (!offer_node(x, p->node)) return false;
     for (const int *e = here.around; !p->singularity && e < here.around_end; e++)
-        if (jumps_within(here.model, s->loading, *e))
+        if (jumps_within(here.model, x->solution->loading, *e))
             *p = (peak){p->node, p->von_mises,
                         "a step in stiffness or temperature inside an element", .cause = p->node};
-    for (const int *e = here.around; !p->singularity && e < here.around_end; e++) {
-        const cell *cell = &here.mesh->elements[*e];
-        for (int k = 0; !p->singularity && k < cell_types[cell->kind].nodes; k++)
-            if (!singularity_at(known, s, cell->node[k], &cause) ||
-                !try_cause(known, s, wary, cell->node[k], cause, p))
-                return false;
-    }
     if (p->singularity) return true;
-    cause = NULL;
-    return singularity_pursued(known, s, p->node, &cause, &origin) &&
-           try_cause(known, s, wary, origin, cause, p);
+    for (const int *e = here.around; e < here.around_end; e++) {
+        const cell *cell = &here.mesh->elements[*e];
+        for (int k = 0; k < cell_types[cell->kind].nodes; k++)
+            if (!offer_node(x, cell->node[k])) return false;
+    }
+    return p->singularity || offer_pursued(x, &here);
 }
 
 bool singularity_of_peak(singularities *known, const solution *s, peak *p) {
-    return find_cause(known, s, true, p);
+    return find_cause(&(search){known, s, p, .wary = true});
 }
 
 bool singularity_near(singularities *known, const solution *s, int node, const char **cause) {
     peak here = {.node = node};
-    bool found = find_cause(known, s, false, &here);
+    bool found = find_cause(&(search){known, s, &here, .wary = false});
     *cause = here.singularity;
     return found;
 }
