@@ -1,6 +1,5 @@
 #include "solver/analysis/converge.h"
 
-#include "mesh/refine/refine.h"
 #include "solver/analysis/adapt/sites.h"
 #include "solver/analysis/attempt.h"
 #include "solver/meshing/source.h"
@@ -94,12 +93,6 @@ static bool tabulate(arena *arena, outcome *out, const tree *levels) {
     return report_clean(arena->report);
 }
 
-static const mesh *halved(arena *arena, const job *job, const mesh *coarse) {
-    mesh *fine;
-    if (!NEW(arena, fine, 1)) return NULL;
-    return mesh_refine(arena, coarse, job->smooth, CELL_KINDS, fine, NULL) ? fine : NULL;
-}
-
 outcome *analyse_convergence(arena *arena, job *job, int level_count, stopwatch *watch) {
     SCRATCH(attempts, arena->report);
     tree levels = {.kind = TREE_LIST};
@@ -109,7 +102,7 @@ outcome *analyse_convergence(arena *arena, job *job, int level_count, stopwatch 
     for (int level = 0; level < level_count; level++) {
         if (last) arena_close(&last->arena);
         stopwatch_enter(watch, PHASE_READ, arena->report);
-        if (level) mesh = halved(arena, job, mesh);
+        if (level) mesh = case_mesh_halved(arena, job, mesh);
         if (!mesh) return NULL;
         last = attempt_begin(&attempts);
         if (!last) return NULL;

@@ -1,9 +1,10 @@
 """A valid drawing gets a valid mesh. Under an even pressure all round, any valid mesh has that stress throughout."""
+import json
 from math import pi
 from pathlib import Path
 
 import pytest
-from harness import ROOT, airy, gmsh, info, read_vtu, rectangle, refusal, run
+from harness import ROOT, airy, gmsh, info, read_vtu, rectangle, refusal, run, write_case
 from pytest import approx
 
 CASCADE = 'SetFactory("OpenCASCADE");\n'
@@ -85,3 +86,8 @@ def test_curves_over_a_million_long_are_quadratic():
     found = run(save(CASCADE + source), order=2, **PRESSED)
     assert_even_stress(found)
     assert found["mesh"]["area"] == approx(2e12 / 3, rel=1e-5)
+
+
+def test_new_nodes_of_a_convergence_study_tangle_nothing():
+    found = json.loads(airy("converge", write_case(save(NEAR_EDGE), **PRESSED), "--json").stdout)
+    assert found["cases"]["default"]["max_von_mises"] == approx(1)
