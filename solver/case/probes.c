@@ -60,10 +60,15 @@ static location other_side(const binder *b, vector at, int element, const elemen
     return parts && curved && faces && other.distance <= locate_leeway(mesh, &other) ? other : none;
 }
 
-/* Of two sides, every mesh must give the same: the earlier material, or else the one that lies
-   further in a direction which no drawing favours. */
+static bool is_rigid(const binder *b, int element) {
+    return element != NONE && model_rigid_body_of(b->model, element);
+}
+
+/* Of two sides, every mesh must give the same: the one that is not rigid, the earlier material, or
+   else the one that lies further in a direction which no drawing favours. */
 static bool comes_first(const binder *b, const location *one, const location *other) {
     const int *material_of = b->model->material_of;
+    if (is_rigid(b, one->element) != is_rigid(b, other->element)) return !is_rigid(b, one->element);
     if (material_of[one->element] != material_of[other->element])
         return material_of[one->element] < material_of[other->element];
     vector way = vector_minus(mesh_element_centre(b->mesh, one->element),
@@ -76,8 +81,8 @@ static probe place(const binder *b, const char *name, vector at, const element_s
                    bool *two_sided) {
     location found = locate_point(b->mesh, at, element_set_admits, covers);
     location other = other_side(b, at, found.element, covers);
-    *two_sided = other.element != NONE;
-    if (*two_sided && comes_first(b, &other, &found)) found = other;
+    *two_sided = other.element != NONE && is_rigid(b, found.element) == is_rigid(b, other.element);
+    if (other.element != NONE && comes_first(b, &other, &found)) found = other;
     return (probe){name, found.element, at, found.reference};
 }
 
@@ -86,6 +91,13 @@ static void warn_of_sides(const binder *b, const tree *entry, const char *what) 
          "%s: %s \"%s\" is on an interface or a crack, where results jump, and reads only one "
          "side; choose it with group, or move off the line",
          entry->place, what, entry->key);
+}
+
+static void warn_of_rigid(const binder *b, const tree *entry, const char *what, int element) {
+    WARN(b->report,
+         "%s: %s \"%s\" is in rigid body \"%s\", where the stress is not determined, and is given "
+         "as 0; to find it, use a stiff material in place of rigid",
+         entry->place, what, entry->key, model_rigid_body_of(b->model, element)->name);
 }
 
 /* The mesh's bounds explain nothing about a point that is within them. */
@@ -115,6 +127,7 @@ static bool bind_probe(binder *b, const tree *entry) {
                            spot(at).text, covers ? "its group" : "the mesh",
                            spot(mesh->bounds.low).text, spot(mesh->bounds.high).text);
     if (two_sided) warn_of_sides(b, entry, "probe");
+    if (is_rigid(b, probe->element)) warn_of_rigid(b, entry, "probe", probe->element);
     return true;
 }
 
@@ -204,11 +217,14 @@ static bool bind_line(binder *b, const tree *entry) {
                                            : place_straight(b, entry, covers, line, two_sided);
     if (!placed) return false;
     bool meets = false, runs_along = false; /* a crossing is plain to see */
+    int rigid = NONE;
     for (int i = 0; i < line->count; i++) {
+        if (rigid == NONE && is_rigid(b, line->points[i].element)) rigid = line->points[i].element;
         meets |= line->points[i].element != NONE;
         runs_along |= i > 0 && two_sided[i] && two_sided[i - 1];
     }
     if (runs_along) warn_of_sides(b, entry, "line");
+    if (rigid != NONE) warn_of_rigid(b, entry, "part of line", rigid);
     return meets ||
            FAIL_ABSENT(b, entry->place, "no point of line \"%s\" is in the mesh; check from and to",
                        entry->key);

@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from harness import CLAMP, ROLLERS, STEEL, airy, rectangle, results, write_case
+from harness import CLAMP, ROLLERS, STEEL, airy, rectangle, results, run, write_case
 from pytest import approx
 
 WALLS = [{"group": "bottom", "fixed": True}, {"group": ["left", "right"], "ux": 0}]
@@ -143,3 +143,12 @@ def test_a_percentage_has_no_exponent(target, error):
     expect = [{"value": "max_von_mises", "equals": target, "rtol": 0.001}]
     case = write_case(rectangle(), model="plane_stress", expect=expect, **PULL)
     assert f" {error} " in airy("check", case, status=1).stdout
+
+
+def test_a_probe_reads_the_elastic_side_of_a_rigid_body_and_is_warned_of_inside():
+    rigid, probes = {"pin": {"group": "west"}}, {"face": [0.5, 0.4], "inside": [0.2, 0.4]}
+    case = dict(material={"E": 1000, "nu": 0}, supports=CLAMP, loads=[{"group": "right", "force": [2, 0]}])
+    found = run(rectangle(nx=4), rigid=rigid, probes=probes, lines={"axis": {"from": [0, 0.4], "to": [1, 0.4]}}, **case)
+    assert found["cases"]["default"]["probes"]["face"]["sxx"] == approx(2)
+    warned = [re.search(r'"(\w+)" is in rigid body "pin"', text)[1] for text in found["warnings"]]
+    assert warned == ["inside", "axis"]
