@@ -3,6 +3,7 @@
 #include "mesh/util/text.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 uint64_t mesh_highest_node_tag(const mesh *mesh) {
     uint64_t highest = 0;
@@ -41,7 +42,21 @@ int mesh_find_side(const mesh *mesh, int from, int to) {
     return NONE;
 }
 
+static int by_dimension_and_tag(const void *first, const void *second) {
+    const group *a = first, *b = second;
+    return a->dimension != b->dimension ? a->dimension - b->dimension
+                                        : (a->tag > b->tag) - (a->tag < b->tag);
+}
+
+void mesh_sort_groups(mesh *mesh) {
+    qsort(mesh->groups, (size_t)mesh->group_count, sizeof *mesh->groups, by_dimension_and_tag);
+}
+
 void mesh_inherit_oddities(mesh *heir, const mesh *from) {
+    for (int g = 0; g < heir->group_count; g++) { /* it has the same, in the same order */
+        heir->groups[g].of_node_set = from->groups[g].of_node_set;
+        heir->groups[g].doubt = from->groups[g].doubt;
+    }
     heir->oddities.ungrouped = from->oddities.ungrouped;
     heir->oddities.tags_zeroed = from->oddities.tags_zeroed;
     heir->oddities.garbled_names = from->oddities.garbled_names;

@@ -8,11 +8,20 @@
 #include "mesh/plane.h"
 #include "mesh/util/map.h"
 
+/* An edge between two points of a group, which the group may be meant to cover, but does not. */
+typedef struct {
+    bool exists;
+    bool has_gap; /* there are nodes on it that the group lacks */
+    vector at;
+} node_set_doubt;
+
 typedef struct {
     const char *name; /* "" if it has none */
     int tag, dimension;
     int count, *members; /* nodes, sides or elements, by dimension, each once */
     int strays;          /* points and lines of the group that lie on no element */
+    bool of_node_set;    /* it is the edges that a group of points stands for: see node_sets.h */
+    node_set_doubt doubt;
 } group;
 
 /* A side with no element across it. The body is on its left. */
@@ -154,6 +163,9 @@ bool cells_list_around(arena *arena, const cell *cells, int cell_count, int node
 
 /* Lists the elements around each node, the twins, the parts and the hinges. */
 bool mesh_connect(arena *arena, mesh *mesh);
+
+/* Puts the groups in order of dimension and tag. */
+void mesh_sort_groups(mesh *mesh);
 
 /* What is odd about a file stays so in a mesh that is made from its mesh. */
 void mesh_inherit_oddities(mesh *heir, const mesh *from);

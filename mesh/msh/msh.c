@@ -2,6 +2,7 @@
 #include "mesh/msh/msh.h"
 
 #include "mesh/msh/reader.h"
+#include "mesh/node_sets.h"
 #include "mesh/util/text.h"
 
 #include <stdlib.h>
@@ -255,7 +256,8 @@ static bool read_draft(arena *arena, const char *name, bytes content, view_file 
 bool msh_parse(arena *arena, const char *name, bytes content, mesh *mesh) {
     SCRATCH(scratch, arena->report);
     draft draft;
-    return read_draft(&scratch, name, content, NULL, &draft) && draft_finish(arena, &draft, mesh);
+    return read_draft(&scratch, name, content, NULL, &draft) && draft_finish(arena, &draft, mesh) &&
+           node_sets_add_edges(arena, &draft, mesh);
 }
 
 bool msh_parse_views(arena *arena, const char *name, bytes content, view_file *views) {

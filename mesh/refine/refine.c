@@ -111,6 +111,8 @@ static void inherit_history(const forest *f, mesh *out) {
     const mesh *given = f->given;
     out->z = given->z;
     mesh_inherit_oddities(out, given);
+    for (int g = 0; out->node_count > given->node_count && g < out->group_count; g++)
+        out->groups[g].doubt.has_gap = out->groups[g].doubt.exists;
     out->oddities.unused_nodes = 0; /* what refinement leaves unused is nothing odd */
     out->oddities.touch = (finding){given->oddities.touch.count, NONE, given->oddities.touch.at};
     bool first_split = given->last_given_tag == UINT64_MAX && f->leaf_count != given->element_count;

@@ -11,7 +11,7 @@ static const struct {
 } kinds[LOAD_KINDS] = {
     [TRACTION] = {"traction", {"a traction", ON_EDGES, .optional = false}},
     [PRESSURE] = {"pressure", {"a pressure", ON_EDGES, .optional = false}},
-    [FORCE] = {"force", {"a force", ON_POINTS | ON_EDGES, .optional = false}},
+    [FORCE] = {"force", {"a force", ON_POINTS | ON_EDGES, .counts_points = true}},
     [MOMENT] = {"moment", {"a moment", ON_EDGES, .optional = false}},
     [MEAN_STRAIN] = {"mean_strain", {0}}, /* these two act on the model as a whole */
     [FORCE_IN_Z] = {"fz", {0}},

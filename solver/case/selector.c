@@ -12,6 +12,7 @@ typedef struct {
     selection *out;
     map taken[2]; /* nodes and sides */
     text groups;  /* their names, as the mesh spells them */
+    bool has_node_set_edges;
     arena *scratch;
     int region_count;
     element_set *regions; /* of those that are surfaces */
@@ -73,6 +74,13 @@ static bool take_members(selector *s, const tree *node, const group *group) {
                        "(%s{...} In Surface{...}), and put every surface in a Physical Surface",
                        node->text, group->strays, group->dimension ? "lines" : "points",
                        group->dimension ? "Curve" : "Point");
+    if (group->of_node_set && s->use.counts_points) return true;
+    s->has_node_set_edges |= group->of_node_set;
+    if (group->doubt.has_gap && s->use.targets & ON_EDGES && !s->use.counts_points)
+        WARN(report,
+             "%s: group \"%s\" is a set of points, so it does not hold the nodes between them, as "
+             "near %s; if edges or a region are meant, give a group of those, or where",
+             node->place, node->text, spot(group->doubt.at).text);
     if (group->dimension == SURFACES) return take_region(s, (int)(group - s->b->mesh->groups));
     for (int i = 0; i < group->count; i++)
         if (!take(s, group->dimension, group->members[i])) return false;
@@ -137,6 +145,23 @@ static bool take_group(selector *s, const tree *node) {
         if (how == BY_LETTERS) spelling = group->name;
     }
     text_add(&s->groups, "%s%s", s->groups.size ? "+" : "", spelling);
+    return true;
+}
+
+/* The nodes of a set that lie on its edges are no points of their own. */
+static bool drop_points_on_edges(selector *s) {
+    selection *out = s->out;
+    map on_edges = {.arena = s->scratch};
+    for (int i = 0; i < out->side_count; i++) {
+        cell line = mesh_side(s->b->mesh, out->sides[i]);
+        for (int k = 0; k < cell_types[line.kind].nodes; k++)
+            if (!map_store(&on_edges, (uint64_t)line.node[k], 0)) return false;
+    }
+    int kept = 0;
+    for (int i = 0; i < out->node_count; i++)
+        if (map_find(&on_edges, (uint64_t)out->nodes[i]) == NONE)
+            out->nodes[kept++] = out->nodes[i];
+    out->node_count = kept;
     return true;
 }
 
@@ -342,6 +367,7 @@ bool bind_selection(binder *b, const tree *entry, selector_use use, const char *
     if (!groups_prepare(b->arena, b->mesh, &b->groups)) return false;
     TREE_EACH (group, groups)
         if (!take_group(&s, group)) return false;
+    if (s.has_node_set_edges && !drop_points_on_edges(&s)) return false;
     if ((!given && !take_region(&s, NONE)) || !unite_regions(&s)) return false;
     if (groups && !out->node_count && !out->side_count && !out->covers.count)
         return FAIL_ABSENT(b, groups->first->place, "nothing of group \"%s\" is there, for %s",

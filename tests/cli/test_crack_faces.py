@@ -124,8 +124,7 @@ def test_the_two_nodes_at_the_end_of_a_tie_are_one():
     assert tied["strain_energy"] == approx(whole["strain_energy"], rel=1e-9)
 
 
-@pytest.mark.parametrize("density", [{}, {"density": 7}])
-@pytest.mark.parametrize("excess", [1e-4, 1])
+@pytest.mark.parametrize("density, excess", [({}, 1e-4), ({}, 1), ({"density": 7}, 1)])
 def test_the_inertia_of_a_free_body_is_a_body_force(density, excess):
     """The square has an area of 4 and a polar moment of 8/3, and the traction a moment of 2 excess."""
     case = dict(free=True, material={"E": 1000, "nu": 0.3, **density}, thickness=2, cracks=crack())

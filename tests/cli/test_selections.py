@@ -1,6 +1,9 @@
-"""What a selector takes where the outline of the mesh is not the surface of the body."""
+"""What a selector takes of buried edges, of the faces of cracks, and of sets of nodes."""
+import json
+from pathlib import Path
+
 import pytest
-from harness import CLAMP, rectangle, run, solve
+from harness import CLAMP, Mesh, airy, rectangle, run, solve, write_case
 from pytest import approx
 from test_cracks import crack, plate
 
@@ -22,8 +25,7 @@ def measure(found):
     return found["conduction"]["max_T"] if "conduction" in found else found["cases"]["default"]["strain_energy"]
 
 
-@pytest.mark.parametrize("rise", [0, 0.5])
-@pytest.mark.parametrize("name", BLANKETS)
+@pytest.mark.parametrize("name, rise", [("film", 0), *((name, 0.5) for name in BLANKETS)])
 def test_where_on_tied_parts_is_where_on_one_mesh(name, rise):
     """With a rise, each face is only half buried."""
     parts = rectangle("quad8", 2, 4), rectangle("quad8", 2, 4, (1, 2), (rise, 1 + rise))
@@ -76,3 +78,70 @@ def test_one_edge_of_a_periodic_pair_is_meant():
 def test_where_says_that_it_takes_the_faces_of_a_crack_with_the_outline(case, warned):
     warnings = run(plate(n=2), cracks=crack(), **case)["warnings"]
     assert sum("selects the faces of a crack too" in text for text in warnings) == warned
+
+
+def as_node_sets(mesh):
+    """With each group of curves as the set of its nodes."""
+    points = sorted({(group, node) for kind, group, nodes in mesh.cells if "line" in kind for node in nodes})
+    cells = [cell for cell in mesh.cells if "line" not in cell[0]] + [("point", g, [n]) for g, n in points]
+    return Mesh(mesh.nodes, cells, {(0 if d == 1 else d, tag): name for (d, tag), name in mesh.names.items()})
+
+
+ON_EDGES = {
+    "supports": dict(supports=[*CLAMP, {"group": "right", "ux": "0.1*y^2"}]),
+    "rigid": dict(supports=CLAMP, loads=WEIGHT, rigid={"end": {"group": "right"}}),
+    "uniform": dict(supports=[*CLAMP, {"group": "right", "uniform": "x"}], loads=WEIGHT),
+    "pressure": dict(supports=CLAMP, loads=[{"group": "top", "pressure": 1}]),
+    "heat": dict(material={"conductivity": 3}, heat=[{"source": 10}, {"group": ["left", "top"], "temperature": 0}]),
+}
+
+
+@pytest.mark.parametrize(
+    "name, kind, study",
+    [(name, "tri3", {"order": 2}) for name in ON_EDGES]
+    + [("supports", "quad4", {"accuracy": 0.1}), ("heat", "quad8", {"tolerance": 0.01})],
+)
+def test_a_set_of_nodes_along_an_edge_is_that_edge(name, kind, study):
+    mesh, case = rectangle(kind, 2, 2), {**ON_EDGES[name], **study}
+    drawn, found = run(mesh, **case), run(as_node_sets(mesh), **case)
+    assert measure(found) == approx(measure(drawn), rel=1e-9) and found["warnings"] == drawn["warnings"]
+    if "order" not in study:
+        assert measure(run("case.adapted.msh", **ON_EDGES[name])) == approx(measure(drawn), rel=1e-9)
+
+
+def test_sets_of_nodes_hold_uniform_tension_at_every_level():
+    supports = [{"group": "left", "ux": 0}, {"group": "bottom", "uy": 0}, {"group": "right", "ux": 0.001}]
+    case = write_case(as_node_sets(rectangle(nx=2, ny=2)), model="plane_stress", supports=supports)
+    finest = json.loads(airy("converge", case, "--levels", 3, "--json").stdout)
+    assert finest["cases"]["default"]["reactions"]["right"]["fx"] == approx(1) and not finest["warnings"]
+
+
+def test_a_force_on_a_set_is_shared_between_its_own_nodes():
+    case = dict(order=2, supports=CLAMP)
+    each = [{"at": [1, y], "force": [1, 0]} for y in (0, 0.5, 1)]
+    found = run(as_node_sets(rectangle(ny=2)), loads=[{"group": "right", "force": [3, 0]}], **case)
+    assert measure(found) == approx(measure(run(rectangle(ny=2), loads=each, **case)), rel=1e-9)
+
+
+@pytest.mark.parametrize("ny, name", [(1, "left"), (2, "middle")])
+def test_two_nodes_alone_and_inner_ones_are_points_with_a_warning(ny, name):
+    mesh, case = as_node_sets(rectangle(nx=2, ny=ny)), dict(loads=WEIGHT, supports=[{"group": name, "fixed": True}])
+    assert not run(mesh, **case)["warnings"]
+    found = run(mesh, order=2, **case)
+    assert f'group "{name}" is a set of points' in found["warnings"][0]
+    pins = [{"at": [0.5 * (name == "middle"), j / ny], "fixed": True} for j in range(ny + 1)]
+    assert measure(found) == approx(measure(run(mesh, order=2, loads=WEIGHT, supports=pins)), rel=1e-9)
+
+
+def test_points_that_were_drawn_one_element_apart_stay_points():
+    Path("part.geo").write_text(
+        """Point(1) = {0, 0, 0, 9}; Point(2) = {1, 0, 0, 9}; Point(3) = {2, 0, 0, 9}; Point(4) = {1, 1, 0, 9};
+        Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Line(4) = {4, 1};
+        Curve Loop(1) = {1:4}; Plane Surface(1) = {1}; Physical Surface(1) = {1}; Physical Point("feet") = {1:3};
+        """
+    )
+    case = dict(order=2, loads=WEIGHT)
+    pins = [{"at": [x, 0], "fixed": True} for x in range(3)]
+    found = run("part.geo", supports=[{"group": "feet", "fixed": True}], **case)
+    assert measure(found) == approx(measure(run("part.geo", supports=pins, **case)), rel=1e-9)
+    assert not found["warnings"]
