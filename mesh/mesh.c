@@ -134,12 +134,21 @@ bool mesh_check_elements(const mesh *mesh, report *report) {
                   "has no area, since its corners lie in one line; check its nodes, or mesh again");
 }
 
+static const char *cause_of_overlap(const mesh *mesh) {
+    const cell *culprit = &mesh->elements[mesh->oddities.overlap.element];
+    vector position[MAX_NODES] = {{0}};
+    mesh_positions(mesh, culprit, position);
+    if (cell_area(culprit->kind, position) < 0)
+        return "is folded over its neighbours, so that it is inside out; move its nodes back, or "
+               "mesh again with smaller elements there";
+    return "is folded over its neighbour; mesh again, and check that no two surfaces cover the "
+           "same area";
+}
+
 bool mesh_check_conforming(const mesh *mesh, report *report) {
     const oddities *odd = &mesh->oddities;
     return mesh_check_elements(mesh, report) &&
-           absent(mesh, &odd->overlap, report, UNSOLVABLE,
-                  "is folded over its neighbour; mesh again, and check that no two surfaces cover "
-                  "the same area") &&
+           absent(mesh, &odd->overlap, report, UNSOLVABLE, cause_of_overlap(mesh)) &&
            absent(mesh, &odd->mixed_order, report, BAD_INPUT,
                   "is linear and shares an edge with a quadratic element; mesh everything at one "
                   "order, or set \"order: 2\"") &&

@@ -293,7 +293,7 @@ def test_a_bow_tie_with_one_small_wing_and_a_flat_element():
 def test_a_node_pushed_across_its_neighbours():
     mesh = rectangle("tri3")
     mesh.nodes[17] = (0.9, 0.5)
-    assert "folded" in refusal(mesh, 3, **HELD)
+    assert "inside out" in refusal(mesh, 3, **HELD)
 
 
 @pytest.mark.parametrize("element", ["full", "bbar", "enhanced"])
