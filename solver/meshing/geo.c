@@ -194,7 +194,8 @@ static bool run_gmsh(arena *arena, run *r, mesh *mesh, meshing *next) {
         !read_mesh(arena, r, mesh))
         return false;
     *next = r->plan;
-    return own_mesh_review(&r->inputs, &(gmsh_output){r->notes.data, r->msh.data, mesh}, next);
+    gmsh_output output = {r->notes.data, r->msh.data, mesh, r->log.file_meshed};
+    return own_mesh_review(&r->inputs, &output, next);
 }
 
 static bool repair(arena *arena, const run *r, mesh *mesh) {

@@ -71,9 +71,13 @@ bool log_parse(arena *arena, const char *output, const inputs *inputs, const cha
                gmsh_log *log) {
     *log = (gmsh_log){0};
     bool in_tally = false; /* of errors and warnings, which Gmsh prints between two rules */
+    bool meshed = false;
     for (const char *line = output; *line; line += strspn(line, "\r\n")) {
         const char *error = message_of(line, "Error");
         const char *message = error ? error : message_of(line, "Warning");
+        const char *said = message_of(line, "Info");
+        meshed |= after(said, "Meshing 2D") != NULL;
+        if (after(after(after(said, "Reading '"), own_script), "'")) log->file_meshed = meshed;
         if (!add_file(arena, line, own_script, &log->files)) return false;
         line += strcspn(line, "\r\n");
         if (after(message, "----------")) {

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     log_lines errors, warnings; /* the first few different ones, with the user's names for files */
     int more_warnings;
+    bool file_meshed; /* surfaces were meshed before Airy's own script was read */
     bool left_chords; /* some mid-side nodes may be on the chords of their curves */
     log_lines files;  /* that it read, but for Airy's own script */
 } gmsh_log;

@@ -61,7 +61,7 @@ meshing own_mesh_plan(const inputs *inputs) {
 
 /* clang-format off */
 static const char note_surfaces[] =
-    "If (Mesh.NbNodes)\n"
+    "If (" SCRIPT_ELEMENTS ")\n"
     "  Printf(\"" NOTE_OWN_MESH "\")" SCRIPT_TO_NOTES
     "  airy_faces[] = Surface{:};\n"
     "  airy_groups[] = Physical Surface{:};\n"
@@ -120,22 +120,31 @@ static bool find_stale_surface(const gmsh_output *run, bool may_move, int *stale
     return true;
 }
 
+static bool refuse_late(const gmsh_output *run, const char *what, report *report) {
+    return what &&
+           FAIL_AT(report, run->mesh->name,
+                   "%s is drawn or moved after the mesh is made, and meshing again would "
+                   "undo what the file does to its mesh; draw everything before \"Mesh 2;\"",
+                   what);
+}
+
 bool own_mesh_review(const inputs *inputs, const gmsh_output *run, meshing *plan) {
-    report *report = inputs->gmsh->arena->report;
+    arena *scratch = inputs->gmsh->arena;
     const token_list *tokens = &inputs->tokens;
-    if (!strstr(run->notes, NOTE_OWN_MESH)) return true;
+    bool edited = run->file_meshed && may_edit(tokens);
+    bool is_left = strstr(run->notes, NOTE_OWN_MESH) != NULL;
+    /* OpenCASCADE deletes the elements of a surface that it changes, as Delete does on purpose. */
+    if (edited && !is_left && !mentions(tokens, "Meshes Model All"))
+        return refuse_late(run, "a surface", scratch->report);
     *plan = own_mesh_plan(inputs);
-    /* Those two commands part a mesh from its surfaces on purpose. */
-    if (*plan != KEEP_MESH || mentions(tokens, "Compound TransformMesh")) return true;
-    bool is_made = find_last_meshing(tokens) != NONE;
+    /* These words part a mesh from its surfaces on purpose. */
+    if (!is_left || *plan != KEEP_MESH ||
+        mentions(tokens, "Compound TransformMesh MeshOnlyVisible"))
+        return true;
     int stale;
-    if (!find_stale_surface(run, is_made, &stale, report)) return false;
-    if (stale && is_made && may_edit(tokens))
-        return FAIL_AT(report, run->mesh->name,
-                       "surface %d is drawn or moved after the mesh is made, and meshing again "
-                       "would undo what the file does to its mesh; draw everything before "
-                       "\"Mesh 2;\"",
-                       stale);
-    if (stale) *plan = is_made ? MESH_AGAIN : MESH_THE_REST;
+    if (!find_stale_surface(run, run->file_meshed, &stale, scratch->report)) return false;
+    if (stale && edited)
+        return refuse_late(run, text_format(scratch, "surface %d", stale), scratch->report);
+    if (stale) *plan = run->file_meshed ? MESH_AGAIN : MESH_THE_REST;
     return true;
 }

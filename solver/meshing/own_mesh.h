@@ -17,6 +17,7 @@ void own_mesh_request(text *script);
 typedef struct {
     const char *notes, *msh;
     const mesh *mesh; /* read from that */
+    bool file_meshed; /* the user's file ran "Mesh 2;" */
 } gmsh_output;
 
 /* Changes *plan if Gmsh must run again, to mesh what was left out. Fails if that would undo the

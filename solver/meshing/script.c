@@ -2,8 +2,6 @@
 
 #include "solver/meshing/mend.h"
 
-#define ELEMENTS "(Mesh.NbTriangles + Mesh.NbQuadrangles)"
-
 void script_add_opening(text *script, const char *notes) {
     text_add(script, MEND_SPEAK "\n");
     tokens_add_assignment(script, "airy_notes", notes);
@@ -17,7 +15,7 @@ void script_add_opening(text *script, const char *notes) {
 
 void script_add_meshing(text *script, int order, meshing plan) {
     static const char *const commands[] = {
-        [KEEP_MESH] = "If (" ELEMENTS " == 0)\n  Mesh 2;\nEndIf\n",
+        [KEEP_MESH] = "If (" SCRIPT_ELEMENTS " == 0)\n  Mesh 2;\nEndIf\n",
         /* Mesh 1 leaves the nodes of points where they were. */
         [MESH_AGAIN] = "RelocateMesh Point{:};\nMesh.MeshOnlyEmpty = 0;\nMesh 1;\nMesh 2;\n",
         [MESH_THE_REST] = "Mesh.MeshOnlyEmpty = 1;\nMesh 2;\n"};
@@ -37,7 +35,7 @@ void script_add_saving(text *script, const char *output) {
                      "Mesh.PartitionTopologyFile = 0;\n");
     tokens_add_assignment(script, "airy_output", output);
     text_add(script, "Save Str(airy_output);\n"
-                     "Printf(\"" NOTE_SAVED "%%.0f\", " ELEMENTS ")" SCRIPT_TO_NOTES
+                     "Printf(\"" NOTE_SAVED "%%.0f\", " SCRIPT_ELEMENTS ")" SCRIPT_TO_NOTES
                      "General.Verbosity = 0;\n"
                      "General.AbortOnError = 0;\n");
 }

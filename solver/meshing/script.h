@@ -7,6 +7,8 @@
 
 #define SCRIPT_TO_NOTES " >> Str(airy_notes);\n" /* ends a Printf */
 
+#define SCRIPT_ELEMENTS "(Mesh.NbTriangles + Mesh.NbQuadrangles)"
+
 #define NOTE_SAVED "saved " /* then the number of elements at the end */
 
 /* What becomes of a mesh that the file has left. */

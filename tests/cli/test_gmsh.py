@@ -211,6 +211,11 @@ def test_drawing_after_an_edit_of_the_mesh_is_refused(edit, late):
     assert f"surface {number} is drawn or moved after" in refusal(save(f"{BLOCK}Mesh 2; {edit}\n{late}\n"))
 
 
+def test_an_edit_that_opencascade_undoes_is_not_lost_in_silence():
+    source = CASCADE + "Rectangle(1) = {0, 0, 0, 1, 1}; Mesh 2; RefineMesh; Translate {1, 0, 0} { Surface{1}; }\n"
+    assert "drawn or moved after" in refusal(save(source))
+
+
 @pytest.mark.parametrize(
     "lines",
     [
