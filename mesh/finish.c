@@ -258,7 +258,7 @@ static bool find_tangles(const builder *b) {
         tangled.elements[e] = mesh->elements[e];
         if (b->turned[e] == (area[map_find(&first, (uint64_t)mesh->surface[e])] < 0)) continue;
         cell_reverse(&tangled.elements[e]);
-        tangled.area -= 2 * area_of(mesh, e);
+        tangled.area -= 2 * greater(0, area_of(mesh, e));
         tangled.oddities.clockwise += b->turned[e] ? -1 : 1;
         finding_note(&inside_out, e, mesh_element_centre(mesh, e));
     }

@@ -41,6 +41,8 @@ static bool is_valid(const mesh *mesh, int element) {
     mesh_positions(mesh, &mesh->elements[element], position);
     if (!is_convex(kind, position)) return false;
     if (!has_curved_side(kind, position)) return true;
+    /* A mesh study starts from the straight-sided elements. */
+    if (!(cell_area(cell_types[kind].corners == 3 ? TRI3 : QUAD4, position) > 0)) return false;
     for (int i = 0; i < COUNT_OF(grid); i++)
         for (int j = 0; j < COUNT_OF(grid); j++) {
             vector at = cell_types[kind].corners == 3 ? (vector){grid[i], grid[j] * (1 - grid[i])}

@@ -166,9 +166,7 @@ static void pass_on_warnings(const run *r) {
 
 static bool read_mesh(arena *arena, run *r, mesh *mesh) {
     if (!noted_count(r, NOTE_SAVED))
-        return FAIL_AT(arena->report, r->path,
-                       "Gmsh found no surface to mesh; join the curves in a Curve Loop, and fill "
-                       "that with a Plane Surface");
+        return own_mesh_refuse_empty(r->path, r->notes.data, arena->report);
     const char *label = text_format(r->gmsh.arena, "the mesh of %s", r->path);
     if (!label || !msh_parse_views(r->gmsh.arena, label, r->msh, &r->parsed) ||
         !draft_finish(arena, &r->parsed.draft, mesh))
@@ -194,7 +192,7 @@ static bool run_gmsh(arena *arena, run *r, mesh *mesh, meshing *next) {
         !read_mesh(arena, r, mesh))
         return false;
     *next = r->plan;
-    gmsh_output output = {r->notes.data, r->msh.data, mesh, r->log.file_meshed};
+    gmsh_output output = {r->notes.data, r->msh.data, mesh, r->log.file_meshed, r->is_second};
     return own_mesh_review(&r->inputs, &output, next);
 }
 

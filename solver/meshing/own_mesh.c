@@ -9,6 +9,10 @@
 #define NOTE_SURFACE "surface " /* then its number, and whether it is in a group */
 #define NOTE_CORNER "corner "   /* of that surface; then X, Y and Z */
 
+#define NOT_MESHED                                                                                 \
+    "Gmsh could not mesh surface %d, and left it out; check that its curves do not cross, and "    \
+    "mesh it more finely if it is very thin"
+
 static bool mentions(const token_list *tokens, const char *words) {
     for (int i = 0; i < tokens->count; i++)
         if (token_is(tokens->items[i], words)) return true;
@@ -61,24 +65,28 @@ meshing own_mesh_plan(const inputs *inputs) {
 
 /* clang-format off */
 static const char note_surfaces[] =
-    "If (" SCRIPT_ELEMENTS ")\n"
+    "airy_left = " SCRIPT_ELEMENTS ";\n"
+    "If (airy_left)\n"
     "  Printf(\"" NOTE_OWN_MESH "\")" SCRIPT_TO_NOTES
-    "  airy_faces[] = Surface{:};\n"
-    "  airy_groups[] = Physical Surface{:};\n"
-    "  airy_grouped[] = Physical Surface{airy_groups[]};\n"
-    "  For airy_i In {0 : #airy_faces[] - 1}\n"
-    "    airy_face = airy_faces[airy_i];\n"
-    "    airy_ungrouped[] = {airy_face};\n"
-    "    airy_ungrouped[] -= Abs(airy_grouped[]);\n"
-    "    Printf(\"" NOTE_SURFACE "%.0f %.0f\", airy_face, !#airy_ungrouped[])" SCRIPT_TO_NOTES
+    "EndIf\n"
+    "airy_faces[] = Surface{:};\n"
+    "airy_groups[] = Physical Surface{:};\n"
+    "airy_grouped[] = Physical Surface{airy_groups[]};\n"
+    "airy_grouped[] = Abs(airy_grouped[]);\n"
+    "For airy_i In {0 : #airy_faces[] - 1}\n"
+    "  airy_face = airy_faces[airy_i];\n"
+    "  airy_ungrouped[] = {airy_face};\n"
+    "  airy_ungrouped[] -= airy_grouped[];\n"
+    "  Printf(\"" NOTE_SURFACE "%.0f %.0f\", airy_face, !#airy_ungrouped[])" SCRIPT_TO_NOTES
+    "  If (airy_left)\n"
     "    airy_corners[] = PointsOf { Surface{airy_face}; };\n"
     "    For airy_k In {0 : #airy_corners[] - 1}\n"
     "      airy_at[] = Point{airy_corners[airy_k]};\n"
     "      airy_at[] = Mesh.ScalingFactor * airy_at[];\n"
     "      Printf(\"" NOTE_CORNER "%.17g %.17g %.17g\", airy_at[])" SCRIPT_TO_NOTES
     "    EndFor\n"
-    "  EndFor\n"
-    "EndIf\n";
+    "  EndIf\n"
+    "EndFor\n";
 /* clang-format on */
 
 void own_mesh_request(text *script) {
@@ -136,15 +144,32 @@ bool own_mesh_review(const inputs *inputs, const gmsh_output *run, meshing *plan
     /* OpenCASCADE deletes the elements of a surface that it changes, as Delete does on purpose. */
     if (edited && !is_left && !mentions(tokens, "Meshes Model All"))
         return refuse_late(run, "a surface", scratch->report);
-    *plan = own_mesh_plan(inputs);
-    /* These words part a mesh from its surfaces on purpose. */
-    if (!is_left || *plan != KEEP_MESH ||
-        mentions(tokens, "Compound TransformMesh MeshOnlyVisible"))
+    if (!run->is_last && *plan != own_mesh_plan(inputs)) {
+        *plan = own_mesh_plan(inputs);
         return true;
+    }
+    /* These words part a mesh from its surfaces on purpose. */
+    if (mentions(tokens, "Compound TransformMesh MeshOnlyVisible")) return true;
+    bool is_kept = is_left && *plan == KEEP_MESH;
     int stale;
-    if (!find_stale_surface(run, run->file_meshed, &stale, scratch->report)) return false;
-    if (stale && edited)
+    if (!find_stale_surface(run, is_kept && run->file_meshed, &stale, scratch->report))
+        return false;
+    if (!stale) return true;
+    if (is_kept && edited)
         return refuse_late(run, text_format(scratch, "surface %d", stale), scratch->report);
-    if (stale) *plan = run->file_meshed ? MESH_AGAIN : MESH_THE_REST;
+    if (is_kept && !run->is_last)
+        *plan = run->file_meshed ? MESH_AGAIN : MESH_THE_REST;
+    else
+        WARN(scratch->report, "%s: " NOT_MESHED, run->mesh->name, stale);
     return true;
+}
+
+bool own_mesh_refuse_empty(const char *path, const char *notes, report *report) {
+    const char *surface = strstr(notes, NOTE_SURFACE);
+    if (surface)
+        return FAIL_AT(report, path, NOT_MESHED,
+                       (int)strtol(surface + strlen(NOTE_SURFACE), NULL, 10));
+    return FAIL_AT(report, path,
+                   "Gmsh found no surface to mesh; join the curves in a Curve Loop, and fill "
+                   "that with a Plane Surface");
 }

@@ -10,18 +10,21 @@
    nothing and may gain something. */
 meshing own_mesh_plan(const inputs *inputs);
 
-/* Adds the commands that note the surfaces of the finished model, if the file left a mesh. They
-   come before any meshing. */
+/* Adds the commands that note the surfaces of the finished model. They come before any meshing. */
 void own_mesh_request(text *script);
 
 typedef struct {
     const char *notes, *msh;
     const mesh *mesh; /* read from that */
     bool file_meshed; /* the user's file ran "Mesh 2;" */
+    bool is_last;     /* Gmsh will not be run again */
 } gmsh_output;
 
 /* Changes *plan if Gmsh must run again, to mesh what was left out. Fails if that would undo the
-   file's edits. */
+   file's edits, and warns of a surface that Gmsh gave up on. */
 bool own_mesh_review(const inputs *inputs, const gmsh_output *run, meshing *plan);
+
+/* Fails, with the cause, after a run that made no elements. */
+bool own_mesh_refuse_empty(const char *path, const char *notes, report *report);
 
 #endif

@@ -20,7 +20,8 @@ void script_add_meshing(text *script, int order, meshing plan) {
         [MESH_AGAIN] = "RelocateMesh Point{:};\nMesh.MeshOnlyEmpty = 0;\nMesh 1;\nMesh 2;\n",
         [MESH_THE_REST] = "Mesh.MeshOnlyEmpty = 1;\nMesh 2;\n"};
     if (order) text_add(script, "Mesh.ElementOrder = %d;\n", order);
-    text_add(script, "%s", commands[plan]);
+    /* Where the chords of two curves cross, Gmsh splits them and tries again, but only so often. */
+    text_add(script, "Mesh.MaxRetries = Max(Mesh.MaxRetries, 50);\n%s", commands[plan]);
     if (order) text_add(script, "SetOrder Mesh.ElementOrder;\n");
 }
 

@@ -14,7 +14,7 @@ JOIN = "BooleanFragments{ Surface{:}; Delete; }{}\n"
 PRESSED = {"model": "plane_stress", "free": True, "loads": [{"where": 1, "pressure": 1}]}
 HUB = (ROOT / "tests/samples/default_quads/part.geo").read_text()
 NEAR_EDGE = CASCADE + "Rectangle(1) = {0, 0, 0, 20, 10}; Disk(2) = {8.6488, 0.30905, 0, 0.30867};\n" + CUT
-CRESCENT = CASCADE + "Disk(1) = {0, 0, 0, 10}; Disk(2) = {3.67, 0, 0, 6.33};\n" + JOIN
+CRESCENT = CASCADE + "Disk(1) = {0, 0, 0, 10}; Disk(2) = {10 - r, 0, 0, r};\n" + JOIN
 
 
 def save(source, path="part.geo"):
@@ -33,7 +33,8 @@ def assert_even_stress(found):
         (HUB, {"order": 1}, None),
         (HUB + "Mesh.SecondOrderIncomplete = 1;\n", {"order": 2}, None),
         (NEAR_EDGE + QUADS, {"order": 2}, 200 - pi * 0.30867**2),
-        (CRESCENT, {"tolerance": 0.05}, 100 * pi),
+        ("r = 6.33;" + CRESCENT, {"tolerance": 0.05}, 100 * pi),
+        ("r = 4.9976;" + CRESCENT + QUADS, {"tolerance": 0.05}, 100 * pi),
     ],
 )
 def test_what_gmsh_spoils_is_repaired(source, case, area):
