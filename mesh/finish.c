@@ -282,12 +282,6 @@ static int member_of(const builder *b, int index) {
     }
 }
 
-static int by_dimension_and_tag(const void *first, const void *second) {
-    const group *a = first, *b = second;
-    return a->dimension != b->dimension ? a->dimension - b->dimension
-                                        : (a->tag > b->tag) - (a->tag < b->tag);
-}
-
 static bool copy_groups(builder *b) {
     mesh *mesh = b->mesh;
     bool *taken;
@@ -310,7 +304,7 @@ static bool copy_groups(builder *b) {
         for (int i = 0; i < to->count; i++)
             taken[to->members[i]] = false;
     }
-    qsort(mesh->groups, (size_t)mesh->group_count, sizeof *mesh->groups, by_dimension_and_tag);
+    mesh_sort_groups(mesh);
     return true;
 }
 

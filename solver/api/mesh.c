@@ -1,4 +1,5 @@
 #include "mesh/draft.h"
+#include "mesh/node_sets.h"
 #include "solver/api/handles.h"
 #include "solver/meshing/geo.h"
 #include "solver/meshing/msh_file.h"
@@ -98,7 +99,8 @@ airy_status airy_mesh_create(int node_count, const double *xy, int element_count
     for (int g = 0; drafted && g < group_count; g++)
         drafted = add_group(&draft, g, &groups[g], element_count);
     airy_mesh *made = drafted ? handle_create(&call, sizeof *made) : NULL;
-    if (made) draft_finish(handle_arena(&made->handle, &call), &draft, &made->mesh);
+    if (made && draft_finish(handle_arena(&made->handle, &call), &draft, &made->mesh))
+        node_sets_add_edges(handle_arena(&made->handle, &call), &draft, &made->mesh);
     return deliver(&call, made, mesh, error);
 }
 

@@ -264,6 +264,16 @@ def test_warnings_of_a_newer_gmsh_are_passed_on(monkeypatch):
     assert said in airy("info", "part.geo").stdout
 
 
+def test_a_surface_that_gmsh_gives_up_on_is_not_dropped_in_silence(monkeypatch):
+    """The chords of the two circles cross, and this Gmsh is allowed one more try."""
+    ring = CASCADE + """Disk(1) = {0, 0, 0, 10.003}; Disk(2) = {0, 0, 0, 10};
+    Rotate {{0, 0, 1}, {0, 0, 0}, 0.37} { Surface{2}; }
+    BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }\n"""
+    mock_gmsh(monkeypatch, 'sed "s/Max(Mesh.MaxRetries, 50)/1/" "$2" > own; cat own > "$2"; exec "$real" "$@"')
+    assert "could not mesh surface 1" in refusal(save(ring), **HELD)
+    assert "could not mesh surface 1" in solved(ring + "Rectangle(5) = {0, 0, 0, 1, 1};\n")["warnings"][0]
+
+
 def test_an_ignored_sigchld_does_not_break_meshing():
     def ignore():
         signal.signal(signal.SIGCHLD, signal.SIG_IGN)

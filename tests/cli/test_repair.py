@@ -80,6 +80,19 @@ def test_a_tangle_keeps_its_groups_numbers_and_embedded_points():
     assert (2.1, 2.2) in at and {frozenset([(1, 1), (2, 1)]), frozenset([(2, 1), (3, 1)])} <= edges
 
 
+def test_periodic_edges_and_a_tie_outlive_the_halving_of_their_sides():
+    """A plug is tied into the hole, so the cell is all of one material and strains evenly."""
+    source = NEAR_EDGE + "Disk(7) = {8.6488, 0.30905, 0, 0.30867};\n"
+    curves = info(save(source))["curves"]
+    hole, plug = (curve["number"] for curve in curves if curve["kind"] == "circle")
+    side = {(c["from"]["x"] + c["to"]["x"], c["from"]["y"] + c["to"]["y"]): c["number"] for c in curves}
+    pairs = [{"curve": side[a], "to": {"curve": side[b]}} for a, b in [((20, 0), (20, 20)), ((0, 10), (40, 10))]]
+    ties = [{"curve": hole, "to": {"curve": plug}}]
+    loads = [{"mean_strain": [1e-3, 0, 0]}]
+    found = run("part.geo", order=2, material={"E": 1000, "nu": 0}, periodic=pairs, ties=ties, loads=loads)
+    assert found["cases"]["default"]["strain_energy"] == approx(200 * 1e-3 / 2, rel=1e-4)
+
+
 def test_curves_over_a_million_long_are_quadratic():
     """The parabola through these points is 2e6 wide and 5e5 high, so it bounds 2/3 of their product."""
     source = """Point(1) = {0, 0, 0}; Point(2) = {1e6, 1e6, 0}; Point(3) = {2e6, 0, 0};
