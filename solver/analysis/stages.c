@@ -8,6 +8,7 @@
 #include "mesh/util/text.h"
 #include "solver/analysis/stage_notes.h"
 #include "solver/constraints/holds.h"
+#include "solver/model/laps.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -23,6 +24,7 @@ typedef struct {
     stopwatch *watch;
     int *placed;  /* each element: the stage that added it, or ABSENT */
     int *exposed; /* each side: the stage since which it has been outer, or ABSENT */
+    int *untied;  /* each side: one more than the latest stage in which a tie buried it, or 0 */
     int *side_placed, *node_placed; /* the stage since which each has had material, or ABSENT */
     const char **buried; /* each node: the singularity that it had when material was added to it */
     vector **origins;    /* for each stage that adds: the displacement as it began */
@@ -153,6 +155,20 @@ static bool carry(arena *arena, standing body, const vector *of_whole, const vec
     return true;
 }
 
+static int whole_side(const subset *body, int side) {
+    return SIDES * body->whole_element[side_element(side)] + side % SIDES;
+}
+
+static void note_ties(works *w, const subset *body, const model *model, int number) {
+    for (const joint *j = model->joints; j < model->joints + model->joint_count; j++)
+        for (int set = 0; !j->periodic && set < 2; set++) {
+            const selection *on = &model->supports[j->support[set]].on;
+            for (int i = 0; i < on->side_count; i++)
+                if (lap_covers(&j->across[set], on->sides[i]))
+                    w->untied[whole_side(body, on->sides[i])] = number + 1;
+        }
+}
+
 /* Binds the case, with the entries of the stages up to number, to the elements that are there. */
 static subset *bind_works(arena *arena, works *w, const char *name, int number, model *model) {
     const mesh *whole = w->whole;
@@ -166,12 +182,13 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
 
     int count = body->mesh.element_count;
     if (!NEW(arena, s.placed, count) || !NEW(arena, s.exposed, (int64_t)SIDES * count) ||
-        !NEW(arena, s.withheld, w->withheld_count))
+        !NEW(arena, s.untied, (int64_t)SIDES * count) || !NEW(arena, s.withheld, w->withheld_count))
         return NULL;
     for (int e = 0; e < count; e++)
         s.placed[e] = w->placed[body->whole_element[e]];
     for (int side = 0; side < SIDES * count; side++) {
-        int since = w->exposed[SIDES * body->whole_element[side_element(side)] + side % SIDES];
+        int since = w->exposed[whole_side(body, side)];
+        s.untied[side] = w->untied[whole_side(body, side)];
         s.exposed[side] = since == ABSENT ? number + 1 : since;
     }
     for (const withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
@@ -186,6 +203,7 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
     bool bound = case_bind(arena, w->job, &body->mesh, model);
     w->job->stage = NULL;
     if (!bound || !withheld_apply(arena, whole, w->withheld, body, model)) return NULL;
+    note_ties(w, body, model, number);
     date_members(w, body, of_stage, model);
     standing now = {whole, body, model};
     if (!carry(arena, now, w->datum, &model->datum)) return NULL;
@@ -433,6 +451,7 @@ static bool begin(works *w, const stage_plan *plan) {
     const mesh *whole = w->whole;
     if (!NEW(w->scratch, w->placed, whole->element_count) ||
         !NEW(w->scratch, w->exposed, (int64_t)SIDES * whole->element_count) ||
+        !NEW(w->scratch, w->untied, (int64_t)SIDES * whole->element_count) ||
         !NEW(w->scratch, w->side_placed, (int64_t)SIDES * whole->element_count) ||
         !NEW(w->scratch, w->node_placed, whole->node_count) ||
         !NEW(w->scratch, w->buried, whole->node_count) ||

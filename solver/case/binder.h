@@ -54,6 +54,7 @@ typedef struct {
     unsigned targets;   /* surfaces are taken only where a group has no other dimension */
     bool optional;      /* with no selector, it covers the whole mesh */
     bool owns_at;       /* the entry's "at" is no selector */
+    bool joins;         /* it is one set of a tie or a periodic pair */
     bool counts_points; /* so a set of nodes stays that, and does not stand for its edges */
     const char *remedy; /* for an "at" that finds no one node, if the usual will not do */
 } selector_use;

@@ -62,7 +62,7 @@ static bool bind_joint(binder *b, const tree *entry, bool periodic, int number) 
         if (!schema_flag(tree_get(entry, "slide"), &j->slides, b->report)) return false;
         if (!bind_field(b, entry, "overlap", &j->overlap)) return false;
     }
-    selector_use use = {periodic ? "a periodic edge" : "a tie", ON_EDGES, .optional = false};
+    selector_use use = {periodic ? "a periodic edge" : "a tie", ON_EDGES, .joins = true};
     const char *stem = periodic ? "periodic" : "tie";
     for (int k = 0; k < 2; k++) {
         support *link = add_support(b, &j->support[k]);

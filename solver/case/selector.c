@@ -310,6 +310,21 @@ static bool take_centres(selector *s, const field *test) {
     return !count || find_cut(s, test, covers);
 }
 
+/* In a stage, of the edges that were outer when the entry came into force. Those that a tie buried
+   then count only for an entry that is meant for them, as in model/buried.h. */
+static bool take_outline(selector *s, const field *test, bool tied_too) {
+    const mesh *mesh = s->b->mesh;
+    const stage *stage = s->b->stage;
+    s->out->ragged_count = 0;
+    for (int i = 0; i < mesh->outline_count; i++) {
+        int side = mesh->outline[i].side;
+        if (stage && stage->exposed[side] > s->b->since) continue;
+        if (stage && stage->untied[side] > s->b->since && !tied_too) continue;
+        if (!consider_edge(s, test, side)) return false;
+    }
+    return true;
+}
+
 static bool take_where(selector *s, const tree *node) {
     SCRATCH(scratch, s->b->report);
     const mesh *mesh = s->b->mesh;
@@ -321,11 +336,8 @@ static bool take_where(selector *s, const tree *node) {
     if (!expression_field(&scratch, s->b->scope, node, "where", &test)) return false;
     bool edges = s->use.targets & ON_EDGES;
     s->out->by_where = edges;
-    for (int i = 0; edges && i < mesh->outline_count; i++) {
-        int side = mesh->outline[i].side;
-        bool later = s->b->stage && s->b->stage->exposed[side] > s->b->since; /* than the entry */
-        if (!later && !consider_edge(s, &test, side)) return false;
-    }
+    if (edges && !take_outline(s, &test, s->use.joins)) return false;
+    if (edges && s->b->stage && !s->out->side_count && !take_outline(s, &test, true)) return false;
     if (!edges && !take_centres(s, &test)) return false;
     if (s->out->side_count) warn_of_split_edge(s, &test);
     if (s->out->side_count || s->out->covers.count) return report_clean(scratch.report);

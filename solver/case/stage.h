@@ -35,6 +35,7 @@ typedef struct {
     int number;
     int *placed;            /* each element: the stage that added it */
     int *exposed;           /* each outer side: the stage since which it has been so */
+    int *untied;            /* each side: the first stage after those so far that tied it, or 0 */
     const vector **origins; /* as a load case has them */
     int withheld_count;
     load *withheld;

@@ -3,6 +3,7 @@
 #include "solver/base/twofold.h"
 #include "solver/model/bearings.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/faces.h"
 #include "solver/model/loads.h"
 
 #include <string.h>
@@ -49,8 +50,8 @@ static cell point_matrix(const member *member, vector diagonal, element_matrix A
 
 vector model_spring(const model *model, const member *member, report *report) {
     if (!member->bed) return (vector){0, 0};
-    vector at = model->mesh->position[member->node];
-    return (vector){field_at(&member->bed->kx, at, report), field_at(&member->bed->ky, at, report)};
+    return (vector){face_value(model, &member->bed->kx, member->node, report),
+                    face_value(model, &member->bed->ky, member->node, report)};
 }
 
 cell model_member_stiffness(const model *model, const member *member, element_matrix K,

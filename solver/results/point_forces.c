@@ -4,6 +4,7 @@
 
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/faces.h"
 #include "solver/model/loads.h"
 #include "solver/results/corners.h"
 #include "solver/results/vicinity.h"
@@ -12,13 +13,13 @@ static vector point_load(const vicinity *here) {
     const model *model = here->model;
     const load_case *loading = here->solution->loading;
     vector sum = {0, 0};
-    vector at = here->mesh->position[here->node];
     report trial = {0};
     for (const cover *c = overlay_at(model->loads_at, here->node); loading && c; c = c->next) {
         const load *load = &model->loads[c->entry];
         if (loading->factor[c->entry] == 0) continue;
         sum = vector_step(sum, loading->factor[c->entry] / load->on.node_count,
-                          (vector){field_at(&load->x, at, &trial), field_at(&load->y, at, &trial)});
+                          (vector){face_value(model, &load->x, here->node, &trial),
+                                   face_value(model, &load->y, here->node, &trial)});
     }
     return sum;
 }

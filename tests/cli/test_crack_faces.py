@@ -107,6 +107,16 @@ def test_a_force_on_both_nodes_of_a_mouth():
     assert own["reactions"]["top"]["fx"] == approx(0, abs=1e-9) and own["cracks"]["c"]["K1"] > 0
 
 
+def test_a_spring_on_both_nodes_of_a_mouth():
+    """Each half, 1 wide and 2 high, slides on a roller and hangs on one spring."""
+    mesh = parted(Placed(0, 1, 0))
+    mesh.cells += [("point", 9, [tag]) for tag, at in mesh.nodes.items() if at == [0, 1]]
+    supports = [{"group": ["left", "right2"], "ux": 0}, {"group": 9, "ky": "x > 0 ? 4 : 1"}]
+    probes = {"a": {"at": [0, 1], "group": "east"}, "b": {"at": [0, 1], "group": "west2"}}
+    own = solve(mesh, supports=supports, loads=[{"body": [0, 1]}], probes=probes)
+    assert [p["uy"] for p in own["probes"].values()] == approx([2, 0.5])
+
+
 def test_a_smooth_value_is_exact_and_one_that_starts_at_the_outline_is_kept():
     field = {"ux": "sin(3*x) + y^3 + sqrt(abs(x))", "uy": "y <= -1 ? 1 : 0"}
     run(plate(n=2), supports=[{"group": ["bottom", "middle"], **field}], cracks=crack())

@@ -34,6 +34,19 @@ def test_where_on_tied_parts_is_where_on_one_mesh(name, rise):
     assert not tied["warnings"]
 
 
+def test_a_face_that_a_stage_unties_is_a_new_surface():
+    left, right = rectangle("quad8", 2, 4), rectangle("quad8", 2, 4, (1, 2))
+    right.cells = [(k, 8 if g > 5 and right.nodes[n[0]][1] >= 0.5 else g, n) for k, g, n in right.cells]
+    case = dict(
+        supports=[{"group": ["bottom", "bottom2"], "fixed": True}],
+        loads=[{"where": 1, "traction": [1, 0]}],
+        stages={"dug": {"remove": {"group": 108}}, "pushed": {"loads": [{"where": "x == 1", "pressure": 2}]}},
+    )
+    tied, whole = run(left.joined(right), ties=TIE, **case), run(left.joined(right, weld=True), **case)
+    for name in "dug", "pushed":
+        assert tied["cases"][name]["strain_energy"] == approx(whole["cases"][name]["strain_energy"], rel=1e-9)
+
+
 def test_an_edge_that_is_partly_buried_is_warned_of_or_refined():
     upper = rectangle("quad4", 2, 2, (1, 2), (0.4, 1.4))
     mesh = rectangle("quad4", 2, 4).joined(upper)
