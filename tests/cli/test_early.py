@@ -1,4 +1,5 @@
 """What cannot succeed is refused before the work, and a run's files are replaced together or not at all."""
+import json
 import os
 import resource
 import subprocess
@@ -109,3 +110,18 @@ def test_lines_that_cannot_fit_in_memory(count, stages):
     case = write_case(rectangle(), supports=CLAMP, lines=lines, **more)
     done = airy("solve", case, "--threads", 1, status=4, preexec_fn=limit(resource.RLIMIT_AS, 2 << 30))
     assert f"the {count}00000 points of the lines need" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"accuracy": 1e-4},
+        {"tolerance": 1e-6, "order": 1},
+        {"tolerance": 1e-6, "material": {"E": "x + y < 0.777 ? 1 : 9", "nu": 0.3}},
+    ],
+)
+def test_a_request_that_no_rate_could_meet_is_given_up_early(more):
+    """Linear elements gain a digit of accuracy for 100 times the unknowns; a step in E costs as the tolerance."""
+    case = write_case(rectangle("tri3", 36, 36), supports=CLAMP, loads=WEIGHT, **more)
+    done = airy("solve", case, "--json", "--no-vtk", "-o", "/dev/null", status=1)
+    assert "even at the best rate" in done.stderr and json.loads(done.stdout)["unknowns"] < 150000

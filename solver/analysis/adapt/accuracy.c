@@ -1,5 +1,6 @@
 #include "solver/analysis/adapt/accuracy.h"
 
+#include "solver/analysis/adapt/prospect.h"
 #include "solver/analysis/adapt/sites.h"
 
 #include <stdio.h>
@@ -11,7 +12,7 @@
 
 enum { PATIENCE = 6 }; /* passes in which the estimate must fall by a fifth */
 
-static bool mark_part(const pass *p, double accuracy, report *report) {
+static bool mark_part(pass *p, double accuracy, report *report) {
     SCRATCH(scratch, report);
     const outcome *out = p->outcome;
     const mesh *mesh = out->model.mesh;
@@ -24,6 +25,7 @@ static bool mark_part(const pass *p, double accuracy, report *report) {
         if (s->error_estimate <= accuracy || !(s->loading || s->frequency > 0)) continue;
         for (int e = 0; e < mesh->element_count; e++)
             share[e] = s->indicator[e] * s->indicator[e];
+        p->needed = greater(p->needed, prospect_unknowns(out, share, accuracy * accuracy));
         double total = s->error_estimate * s->error_estimate;
         double surplus = total - pow(MARGIN * accuracy, 2);
         if (!study_mark_largest(p, share, lesser(BULK * total, surplus / removed), report))
@@ -32,7 +34,7 @@ static bool mark_part(const pass *p, double accuracy, report *report) {
     return true;
 }
 
-bool accuracy_mark(const pass *p, double accuracy, report *report) {
+bool accuracy_mark(pass *p, double accuracy, report *report) {
     for (int k = 0; k < p->outcome->part_count; k++) {
         SCRATCH(scratch, report);
         pass own;
@@ -82,8 +84,10 @@ outcome *adapt_to_accuracy(arena *arena, job *job, stopwatch *watch, char *short
     attempt *best = last.attempt;
     double milestone = study_estimate(last.outcome);
     for (int stalled = 0; study_estimate(best->outcome) > job->accuracy && !s.stop;) {
-        if (!accuracy_mark(&last, job->accuracy, arena->report) || !study_split(&s, &last))
+        if (!accuracy_mark(&last, job->accuracy, arena->report) ||
+            !prospect_judge(&s, &last, last.needed))
             return NULL;
+        if (!s.stop && !study_split(&s, &last)) return NULL;
         if (s.stop) break;
         if (last.attempt != best) arena_close(&last.attempt->arena);
         if (!study_solve(&s, NULL, &last)) return NULL;

@@ -8,6 +8,6 @@
 outcome *adapt_to_accuracy(arena *arena, job *job, stopwatch *watch, char *shortfall);
 
 /* Marks elements for each load case and mode whose estimate is above an accuracy. */
-bool accuracy_mark(const pass *pass, double accuracy, report *report);
+bool accuracy_mark(pass *pass, double accuracy, report *report);
 
 #endif

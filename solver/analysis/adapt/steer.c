@@ -3,6 +3,7 @@
 #include "mesh/curves/borders.h"
 #include "solver/analysis/adapt/influence.h"
 #include "solver/analysis/adapt/integrals.h"
+#include "solver/analysis/adapt/prospect.h"
 #include "solver/analysis/adapt/rivals.h"
 #include "solver/analysis/adapt/shares.h"
 #include "solver/analysis/adapt/tails.h"
@@ -99,7 +100,7 @@ static bool share_influence(const goal *g, const site *at, const goal *last, con
            vector_distance(last_at->place.at, at->place.at) == 0;
 }
 
-bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, report *report) {
+bool steer_by_goals(pass *p, goal *goals, int count, double tolerance, report *report) {
     SCRATCH(scratch, report);
     outcome *out = p->outcome;
     const goal *last = NULL;
@@ -123,6 +124,8 @@ bool steer_by_goals(const pass *p, goal *goals, int count, double tolerance, rep
         }
         if (!shares_find(out, g, influence, tails, share)) return false;
         double excess = g->gain * g->bound / at.allowed;
+        if (excess > 1)
+            p->needed = greater(p->needed, prospect_unknowns(out, share, at.allowed / g->gain));
         if (excess > 1 && !study_mark_largest(p, share, bulk(excess) * g->bound, report))
             return false;
         if (g->kind == HIGHEST_PEAK && excess > 1)
@@ -171,17 +174,23 @@ static void mark_unresolved(const pass *p, const unresolved *found) {
 
 /* Elements that a step runs through widen every error bar by their share of the area. The mesh is
    yet to be halved, which halves that share. */
-static bool mark_cut(const pass *p, const solution *s, double tolerance, report *report) {
+static bool mark_cut(pass *p, const solution *s, double tolerance, report *report) {
     SCRATCH(scratch, report);
     bool *cut;
     if (!NEW(&scratch, cut, p->outcome->model.mesh->element_count)) return false;
-    if (jumps_share_cut(&p->outcome->model, s->loading, cut) <= tolerance) return true;
-    for (int e = 0; e < p->outcome->model.mesh->element_count; e++)
+    double excess = jumps_share_cut(&p->outcome->model, s->loading, cut) / tolerance;
+    if (excess <= 1) return true;
+    int total = p->outcome->model.mesh->element_count, count = 0;
+    for (int e = 0; e < total; e++) {
         p->marked[e] |= cut[e];
+        count += cut[e];
+    }
+    /* Each halving of that share also doubles their number. */
+    p->needed = greater(p->needed, excess * count * p->outcome->unknowns / total);
     return true;
 }
 
-bool steer_by_data(const pass *p, double tolerance, report *report) {
+bool steer_by_data(pass *p, double tolerance, report *report) {
     SCRATCH(scratch, report);
     const model *model = &p->outcome->model;
     unresolved found;

@@ -7,10 +7,10 @@
 
 /* Sets each goal's bound, and marks elements for those whose error bar is expected to be too wide.
  */
-bool steer_by_goals(const pass *pass, goal *goals, int count, double tolerance, report *report);
+bool steer_by_goals(pass *pass, goal *goals, int count, double tolerance, report *report);
 
 /* Marks the elements that do not resolve what the case says, which no estimate can see. */
-bool steer_by_data(const pass *pass, double tolerance, report *report);
+bool steer_by_data(pass *pass, double tolerance, report *report);
 
 /* Marks the elements at a site. */
 void steer_mark_site(const pass *pass, const site *site);

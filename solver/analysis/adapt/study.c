@@ -95,7 +95,8 @@ bool study_enter_part(arena *arena, const pass *whole, int part, pass *own) {
     return NEW(arena, own->marked, own->outcome->model.mesh->element_count);
 }
 
-void study_leave_part(const pass *whole, int part, const pass *own) {
+void study_leave_part(pass *whole, int part, const pass *own) {
+    whole->needed = greater(whole->needed, own->needed);
     const int *whole_element = whole->outcome->parts[part].whole_element;
     for (int e = 0; e < own->outcome->model.mesh->element_count; e++)
         whole->marked[whole_element ? whole_element[e] : e] |= own->marked[e];

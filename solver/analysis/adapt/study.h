@@ -11,8 +11,9 @@ enum { MAX_PASSES = 40, MAX_ADAPTED_UNKNOWNS = 1500000 };
 typedef struct {
     attempt *attempt;
     outcome *outcome;
-    int *leaf_of; /* each element */
-    bool *marked; /* each element: it is to be split */
+    int *leaf_of;  /* each element */
+    bool *marked;  /* each element: it is to be split */
+    double needed; /* the most unknowns that anything it was marked for is foretold to need */
 } pass;
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     tree passes;      /* as the results list them */
     const char *stop; /* why it cannot go on, or NULL */
     int smallest;     /* an element of the latest pass that was too small to split, or NONE */
+    int hopeless;     /* the latest passes that foretold far too many unknowns */
 } study;
 
 bool study_begin(arena *arena, arena_type *scratch, job *job, stopwatch *watch, study *study);
@@ -37,7 +39,7 @@ bool study_take(study *study, attempt *attempt);
 
 /* A pass as one part of its outcome sees it; and back again, with the marks that were made. */
 bool study_enter_part(arena *arena, const pass *whole, int part, pass *own);
-void study_leave_part(const pass *whole, int part, const pass *own);
+void study_leave_part(pass *whole, int part, const pass *own);
 
 /* Takes the marks off elements that can be made no smaller, and says whether any are left. */
 bool study_has_marks(study *study, const pass *pass);

@@ -8,6 +8,7 @@
 #include "solver/analysis/adapt/accuracy.h"
 #include "solver/analysis/adapt/error_bars.h"
 #include "solver/analysis/adapt/notes.h"
+#include "solver/analysis/adapt/prospect.h"
 #include "solver/analysis/adapt/rivals.h"
 #include "solver/analysis/adapt/steer.h"
 
@@ -80,7 +81,7 @@ static bool has_its_places(const aims *own, const model *model, report *report) 
     return true;
 }
 
-static bool steer_part(const quest *q, int part, report *report) {
+static bool steer_part(quest *q, int part, report *report) {
     SCRATCH(scratch, report);
     const aims *aims = &q->parts[part];
     double tolerance = q->study.job->tolerance;
@@ -110,7 +111,10 @@ static bool advance(quest *q) {
     bool steered = q->parts || set_goals(q, next.outcome);
     for (int k = 0; steered && k < next.outcome->part_count; k++)
         steered = steer_part(q, k, report);
-    steered = steered && (s->job->accuracy == 0 || accuracy_mark(&next, s->job->accuracy, report));
+    steered =
+        steered && (s->job->accuracy == 0 || accuracy_mark(&q->last, s->job->accuracy, report));
+    /* The last mesh is halved. */
+    steered = steered && prospect_judge(s, &q->last, 4 * q->last.needed);
     report_forward(report, &next.attempt->report);
     return steered;
 }
