@@ -25,15 +25,18 @@ static double wedge_radius(const model *model, int origin) {
         double offset = fabs(vector_cross(along, start));
         double beyond = greater(0, greater(vector_dot(along, start), -vector_dot(along, end)));
         double distance = hypot(offset, beyond);
-        bool is_ray = offset <= RADIAL * distance + mesh->tolerance || line.node[MIDDLE] == origin;
+        bool is_ray =
+            offset <= RADIAL * distance + mesh->tolerance || cell_find_node(&line, origin) != NONE;
         if (!is_ray) radius = lesser(radius, distance);
     }
     return radius;
 }
 
+/* A node on the rim is outside, whatever the round-off. */
 static double share_of_radius(const model *model, int node, int origin) {
     const vector *position = model->mesh->position;
-    return vector_distance(position[node], position[origin]) / wedge_radius(model, origin);
+    return (vector_distance(position[node], position[origin]) + model->mesh->tolerance) /
+           wedge_radius(model, origin);
 }
 
 bool evidence_is_in_core(const model *model, int node, int origin) {
