@@ -6,6 +6,7 @@
 
 #include "solver/model/evaluate.h"
 #include "solver/recovery/samples.h"
+#include "solver/results/fans.h"
 #include "solver/results/vicinity.h"
 
 #define RADIAL 0.35 /* the sine of the angle by which a ray may have turned */
@@ -13,9 +14,23 @@
 #define CORE 0.125  /* of the radius: the field of any other feature is smooth on this scale */
 #define INSET 1e-6  /* of the way to the centre: clear of the axis, and of a step in the law */
 
+/* How far the singular point may be from its node: a tie may end inside one of its sides. */
+static double leeway_of(const model *model, int origin) {
+    const mesh *mesh = model->mesh;
+    double leeway = mesh->tolerance;
+    for (int i = 0; model->joint_count && i < mesh->outline_count; i++) {
+        int side = mesh->outline[i].side;
+        cell line = mesh_side(mesh, side);
+        if (cell_find_node(&line, origin) != NONE && fans_part_along(model, side))
+            leeway = greater(leeway, mesh_side_chord(mesh, side));
+    }
+    return leeway;
+}
+
 static double wedge_radius(const model *model, int origin) {
     const mesh *mesh = model->mesh;
     double radius = box_size(mesh->bounds);
+    double leeway = leeway_of(model, origin);
     for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++) {
         if (mesh->twin[b->side] != NONE && !(model->jumps && model->jumps[b->side])) continue;
         cell line = mesh_side(mesh, b->side);
@@ -25,8 +40,7 @@ static double wedge_radius(const model *model, int origin) {
         double offset = fabs(vector_cross(along, start));
         double beyond = greater(0, greater(vector_dot(along, start), -vector_dot(along, end)));
         double distance = hypot(offset, beyond);
-        bool is_ray =
-            offset <= RADIAL * distance + mesh->tolerance || cell_find_node(&line, origin) != NONE;
+        bool is_ray = offset <= RADIAL * distance + leeway || cell_find_node(&line, origin) != NONE;
         if (!is_ray) radius = lesser(radius, distance);
     }
     return radius;

@@ -88,14 +88,14 @@ typedef struct {
     bool wary; /* a singularity is only a doubt, unless there is evidence */
 } search;
 
-/* The cause may be NULL. */
-static bool offer(const search *x, int origin, const char *cause) {
+/* The cause may be NULL. One that refinement has pursued needs no further evidence of its reach. */
+static bool offer(const search *x, int origin, const char *cause, bool pursued) {
     const solution *s = x->solution;
     peak own = {x->peak->node, x->peak->von_mises, .singularity = cause, .cause = origin};
     bool faint = false, explained = true;
     if (!cause) return true;
     if (x->wary && !find_faintness(x->known, s, &own, &faint)) return false;
-    if (x->wary && !faint && origin != own.node &&
+    if (x->wary && !faint && !pursued && origin != own.node &&
         !evidence_weigh(s, own.node, origin, &explained, x->known->index.arena->report))
         return false;
     if (faint || !explained) own = (peak){own.node, own.von_mises, .doubt = cause, .cause = origin};
@@ -105,7 +105,7 @@ static bool offer(const search *x, int origin, const char *cause) {
 
 static bool offer_node(const search *x, int node) {
     const char *cause;
-    return singularity_at(x->known, x->solution, node, &cause) && offer(x, node, cause);
+    return singularity_at(x->known, x->solution, node, &cause) && offer(x, node, cause, false);
 }
 
 /* Close to a singular point the field is the same at every scale, and so has no summit of its own.
@@ -127,7 +127,7 @@ static bool offer_pursued(const search *x, const vicinity *here) {
             if (!singularity_at(x->known, x->solution, origin, &cause)) return false;
             if (!cause && mesh_side_chord(mesh, b->side) <= reach)
                 cause = steps_within(x->solution, b->side);
-            if (!offer(x, origin, cause)) return false;
+            if (!offer(x, origin, cause, true)) return false;
         }
     }
     return true;
