@@ -246,8 +246,8 @@ static bool bind_section(binder *b, const tree *entry) {
 
 /* Each stage keeps the points of its own lines. */
 static bool check_room_for_lines(binder *b, const tree *lines) {
-    const tree *stages = tree_get(b->root, "stages");
-    const tree *stage = b->stage ? tree_get(stages, b->stage->name) : NULL;
+    int solved = b->stage && b->stage->number > 0 ? b->stage->number - 1 : 0;
+    int copies = b->stage ? tree_count(tree_get(b->root, "stages")) - solved : 1;
     double points = 0;
     TREE_EACH (entry, lines) {
         int count;
@@ -255,8 +255,7 @@ static bool check_room_for_lines(binder *b, const tree *lines) {
         points += count;
     }
     if (points == 0) return true;
-    double needed =
-        points * (sizeof(probe) + sizeof(double)) * (stage ? stages->count - stage->position : 1);
+    double needed = points * (sizeof(probe) + sizeof(double)) * copies;
     double available = machine_free_memory(0);
     if (needed <= available) return true;
     report_error(b->report, NO_RESOURCES, lines->key_place,

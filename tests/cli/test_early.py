@@ -84,12 +84,11 @@ def test_trying_a_pipe_does_not_end_its_reader():
         assert reader.stdout.read().startswith(b"node,x,y")
 
 
-@pytest.mark.parametrize("last", ["n.csv", "m/T.mtx", "r.html"])
-def test_a_late_failure_leaves_every_earlier_file(last):
-    """Only writing shows that /dev/full has no room."""
+def test_a_late_failure_leaves_every_earlier_file():
+    """The report is written last, and only writing shows that /dev/full has no room."""
     airy("solve", write_case(rectangle(), supports=CLAMP, loads=WEIGHT, lines=LINE), *EVERY_FILE)
-    os.remove(last)
-    os.symlink("/dev/full", last)
+    os.remove("r.html")
+    os.symlink("/dev/full", "r.html")
     before = tree()
     assert "untouched" in airy("solve", "case.yaml", "--young", 5, *EVERY_FILE, status=4).stderr
     assert tree() == before
