@@ -1,6 +1,6 @@
 /* Which solves a case needs. */
 #include "solver/analysis/analysis.h"
-#include "solver/results/record.h"
+#include "solver/analysis/record.h"
 
 static bool add_part(arena *arena, outcome *out, outcome *part) {
     return !part || APPEND(arena, out->parts, out->part_count, ((outcome_part){part, NULL}));

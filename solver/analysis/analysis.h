@@ -3,6 +3,7 @@
 #define SOLVER_ANALYSIS_ANALYSIS_H
 
 #include "solver/case/expect.h"
+#include "solver/case/feature.h"
 #include "solver/constraints/relief.h"
 #include "solver/platform/clock.h"
 #include "solver/recovery/solution.h"

@@ -1,11 +1,11 @@
 /* div (k grad T) + source = 0, as the static analysis of a model that conducts. */
 #include "mesh/util/sets.h"
 #include "solver/analysis/analysis.h"
+#include "solver/analysis/record.h"
 #include "solver/platform/libraries.h"
 #include "solver/recovery/estimate.h"
 #include "solver/recovery/patches.h"
 #include "solver/results/reactions.h"
-#include "solver/results/record.h"
 
 #include <string.h>
 

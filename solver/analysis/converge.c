@@ -1,7 +1,7 @@
 #include "solver/analysis/converge.h"
 
-#include "solver/analysis/adapt/sites.h"
 #include "solver/analysis/attempt.h"
+#include "solver/analysis/sites.h"
 #include "solver/meshing/source.h"
 #include "solver/results/coarseness.h"
 #include "solver/results/lookup.h"

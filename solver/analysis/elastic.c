@@ -1,5 +1,6 @@
 /* A model that is bound, solved for its load cases and modes, with all that follows. */
 #include "solver/analysis/analysis.h"
+#include "solver/analysis/record.h"
 #include "solver/platform/libraries.h"
 #include "solver/recovery/boundary.h"
 #include "solver/recovery/estimate.h"
@@ -10,7 +11,6 @@
 #include "solver/results/noise.h"
 #include "solver/results/peaks.h"
 #include "solver/results/reactions.h"
-#include "solver/results/record.h"
 
 /* Derives everything else from the layout, loading and displacement. */
 static bool derive_results(arena *arena, outcome *out, outline_state *outline, solution *s) {
@@ -41,7 +41,7 @@ static bool complete(arena *arena, outcome *out, stopwatch *watch) {
         out->solutions[i].layout = &out->layout;
         if (!derive_results(arena, out, &outline, &out->solutions[i])) return false;
     }
-    out->record = record_results(arena, &out->constraints, out->unknowns, out->solutions);
+    out->record = record_results(arena, out);
     return out->record != NULL;
 }
 

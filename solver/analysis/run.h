@@ -9,4 +9,7 @@
    returned. */
 outcome *run_case(arena *arena, job *job, stopwatch *watch, char *shortfall);
 
+/* For results with no error bars: warns of values that the mesh is too coarse for. */
+bool run_warn_of_mesh(outcome *outcome, report *report);
+
 #endif

@@ -1,9 +1,9 @@
 #include "solver/analysis/verdicts.h"
 
 #include "solver/analysis/evaluate.h"
+#include "solver/analysis/record.h"
 #include "solver/case/yaml.h"
 #include "solver/results/lookup.h"
-#include "solver/results/record.h"
 
 #include <stdlib.h>
 

@@ -1,12 +1,12 @@
 #include "mesh/draft.h"
 #include "mesh/node_sets.h"
+#include "solver/analysis/record.h"
 #include "solver/api/handles.h"
 #include "solver/meshing/geo.h"
 #include "solver/meshing/msh_file.h"
 #include "solver/output/json.h"
 #include "solver/output/starter.h"
 #include "solver/output/summary.h"
-#include "solver/results/record.h"
 
 static airy_status deliver(call *call, airy_mesh *made, airy_mesh **mesh, airy_error *error) {
     if (!report_clean(&call->report)) handle_release(made);

@@ -72,4 +72,9 @@ tree *tree_reach(arena *arena, tree *root, const char *path);
    If that is NULL, the places are paths. */
 tree *tree_reach_from(arena *arena, tree *root, const char *path, const char *origin);
 
+/* The number under a key that a map is known to have. */
+static inline double tree_get_number(const tree *map, const char *key) {
+    return tree_get(map, key)->number;
+}
+
 #endif

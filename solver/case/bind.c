@@ -1,6 +1,5 @@
 /* The case as a whole: its settings, then each section in turn. */
 #include "solver/case/binder.h"
-#include "solver/model/buried.h"
 #include "solver/model/edge_loads.h"
 #include "solver/model/resolution.h"
 #include "solver/platform/machine.h"
@@ -115,10 +114,10 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     if (!check_room_for_results(out, b.report)) return false;
     if (!model_complete(arena, out)) return false;
 
-    if (!bind_cracks(&b)) return false; /* before the check, since their faces may touch */
+    FEATURE_EACH (f, locate)
+        if (!f->locate(&b)) return false;
     if (!check_thicknesses(&b)) return false;
     if (!model_check(out, b.report)) return false;
-    if (out->crack_count) buried_warn_of_cracks(out, b.report);
     if (!edge_loads_integrate(arena, out)) return false;
     if (!resolution_warn(out, b.report)) return false;
     return bind_probes(&b);
@@ -156,7 +155,8 @@ bool case_bind_heat(arena *arena, job *job, const mesh *mesh, model *out) {
 
     if (!check_thicknesses(&b)) return false;
     if (!model_check_mesh(out, b.report)) return false;
-    if (tree_count(tree_get(b.root, "cracks"))) buried_warn_of_cracks(out, b.report);
+    FEATURE_EACH (f, locate)
+        if (!f->locate(&b)) return false;
     if (!integrate_fluxes(arena, out)) return false;
     if (!resolution_warn(out, b.report)) return false;
     return bind_probes(&b);

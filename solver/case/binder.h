@@ -3,11 +3,12 @@
 #define SOLVER_CASE_BINDER_H
 
 #include "solver/case/case.h"
+#include "solver/case/feature.h"
 #include "solver/case/groups.h"
 #include "solver/case/schema.h"
 #include "solver/case/stage.h"
 
-typedef struct {
+typedef struct binder {
     arena *arena;
     report *report;
     const tree *root;
@@ -95,6 +96,12 @@ bool bind_outer_edges(binder *binder, const selection *selection, const char *wh
 /* Refuses an inner edge between unequal thicknesses, where "per area" has two meanings. */
 bool bind_one_thickness(binder *binder, const selection *selection);
 
+/* The elements that a point or a line may read from: those of its group, or (NULL) all. */
+bool bind_side(binder *binder, const tree *entry, const char *what, const element_set **covers);
+
+/* Reads the keys "from" and "to". */
+bool bind_ends(binder *binder, const tree *entry, const char *example, vector *from, vector *to);
+
 /* The field under a key of an entry, if it is there. */
 static inline bool bind_field(binder *b, const tree *entry, const char *key, field *field) {
     return expression_field(b->arena, b->scope, tree_get(entry, key), key, field);
@@ -116,7 +123,6 @@ bool bind_links(binder *binder);    /* joints, rigid bodies and equations; after
 bool bind_joints(binder *binder);   /* ties and periodic edges alone */
 bool bind_heat(binder *binder);     /* in the place of supports and loads */
 bool bind_loads(binder *binder);    /* with the load cases and combinations */
-bool bind_probes(binder *binder);   /* and the lines and sections; after the model is complete */
-bool bind_cracks(binder *binder);   /* likewise */
+bool bind_probes(binder *binder);   /* and the lines; after the model is complete */
 
 #endif

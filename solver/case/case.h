@@ -16,7 +16,7 @@ typedef struct {
 } case_source;
 
 /* A checked copy of a case, with its parameters evaluated. */
-typedef struct {
+typedef struct job {
     const case_source *source;
     tree root;
     scope scope;
@@ -34,10 +34,6 @@ bool case_open(arena *arena, const case_source *source, job *job);
 
 /* The file that a value of the case names, or NULL if it cannot be read. */
 const char *case_path(arena *arena, const job *job, const tree *node);
-
-/* The mesh with the cracks that name a group opened, which may be the given one; NULL on failure.
- */
-const mesh *case_open_cracks(arena *arena, job *job, const mesh *given);
 
 /* Binds the case to a mesh, and checks the model. The job must outlive it. */
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *model);

@@ -21,4 +21,9 @@ typedef struct {
 /* Reads the expect list. */
 bool case_expectations(arena *arena, job *job, expectations *expectations);
 
+/* An entry with both below and above makes two expectations. */
+static inline bool expectation_is_second_bound(const expectation *all, int i) {
+    return i > 0 && all[i].path == all[i - 1].path;
+}
+
 #endif

@@ -1,28 +1,8 @@
 #include "solver/case/keys.h"
 
 #include "mesh/util/text.h"
+#include "solver/case/feature.h"
 #include "solver/element/scheme.h"
-
-#define KEY(name, form, purpose)                                                                   \
-    { name, form, ONE, NULL, NULL, purpose }
-#define WORD(name, words, purpose)                                                                 \
-    { name, TEXT, ONE, NULL, words, purpose }
-#define MANY(name, form, many, record, purpose)                                                    \
-    { name, form, many, record, NULL, purpose }
-#define END                                                                                        \
-    { 0 }
-
-#define GROUP MANY("group", TEXT, LIST, NULL, "Physical groups, by name or number.")
-#define CURVE MANY("curve", NUMBER, LIST, NULL, "Curves, by the numbers that airy info lists.")
-#define SURFACE                                                                                    \
-    MANY("surface", NUMBER, LIST, NULL, "Surfaces, by the numbers that airy info lists.")
-#define WHERE                                                                                      \
-    KEY("where", NUMBER,                                                                           \
-        "The outer edges whose nodes all satisfy this, or the elements whose centres do.")
-#define LABEL KEY("name", TEXT, "A label for this entry.")
-#define SELECTOR GROUP, CURVE, SURFACE, KEY("at", PAIR, "The node at this point."), WHERE, LABEL
-#define EDGE_PAIR                                                                                  \
-    GROUP, CURVE, WHERE, MANY("to", GROUP_OR_RECORD, ONE, &edge_record, "The other edges."), LABEL
 
 const char *const curve_shapes[] = {"straight", "smooth", NULL};
 const char *const axis_names[] = {"x", "y", NULL};
@@ -43,18 +23,18 @@ static const key material_keys[] = {
     KEY("angle", NUMBER, "Degrees from x to axis 1."),
     KEY("strength", NUMBER, "Gives a safety factor."),
     KEY("conductivity", NUMBER, "Needed by heat."),
-    SELECTOR,
-    END,
+    SELECTOR_KEYS,
+    END_OF_KEYS,
 };
-static const record material_record = {"material", material_keys, NULL, false};
+const record material_record = {"material", material_keys, NULL, false};
 
 static const key bar_keys[] = {
     KEY("E", NUMBER, "Young's modulus."),
     KEY("area", NUMBER, "Of the cross-section."),
     KEY("density", NUMBER, "Mass per volume."),
     KEY("alpha", NUMBER, "Coefficient of thermal expansion."),
-    SELECTOR,
-    END,
+    SELECTOR_KEYS,
+    END_OF_KEYS,
 };
 static const record bar_record = {"bar", bar_keys, NULL, false};
 
@@ -70,10 +50,10 @@ static const key support_keys[] = {
     WORD("uniform", axis_names, "All the nodes share this displacement."),
     KEY("rigid", TEXT, "The rigid body at whose point this acts."),
     KEY("rotation", NUMBER, "Of a rigid body, in radians."),
-    SELECTOR,
-    END,
+    SELECTOR_KEYS,
+    END_OF_KEYS,
 };
-static const record support_record = {"support", support_keys, NULL, false};
+const record support_record = {"support", support_keys, NULL, false};
 
 static const key load_keys[] = {
     KEY("traction", PAIR, "Force per area."),
@@ -90,16 +70,20 @@ static const key load_keys[] = {
     KEY("mean_strain", TRIPLE, "Of a periodic cell: exx, eyy and the tensor exy."),
     KEY("fz", NUMBER, "The total force in z, in generalised plane strain."),
     KEY("rigid", TEXT, "The rigid body at whose point this acts."),
-    SELECTOR,
-    END,
+    SELECTOR_KEYS,
+    END_OF_KEYS,
 };
-static const record load_record = {"load", load_keys, NULL, false};
+const record load_record = {"load", load_keys, NULL, false};
+
+#define EDGE_PAIR                                                                                  \
+    GROUP_KEY, CURVE_KEY, WHERE_KEY,                                                               \
+        MANY("to", GROUP_OR_RECORD, ONE, &edge_record, "The other edges."), LABEL_KEY
 
 static const key edge_keys[] = {
-    GROUP,
-    CURVE,
+    GROUP_KEY,
+    CURVE_KEY,
     KEY("where", NUMBER, "The outer edges whose nodes all satisfy this."),
-    END,
+    END_OF_KEYS,
 };
 static const record edge_record = {"edges", edge_keys, NULL, false};
 
@@ -107,31 +91,31 @@ static const key tie_keys[] = {
     EDGE_PAIR,
     KEY("slide", FLAG, "Join only along the normal."),
     KEY("overlap", NUMBER, "An interference."),
-    END,
+    END_OF_KEYS,
 };
 static const record tie_record = {"tie", tie_keys, "ties: [{group: bore, to: shaft}]", false};
 
 static const key periodic_keys[] = {
     EDGE_PAIR,
-    END,
+    END_OF_KEYS,
 };
 static const record periodic_record = {"periodic", periodic_keys,
                                        "periodic: [{group: left, to: right}]", false};
 
 static const key rigid_keys[] = {
-    GROUP,
-    CURVE,
-    SURFACE,
+    GROUP_KEY,
+    CURVE_KEY,
+    SURFACE_KEY,
     KEY("where", NUMBER, "The outer edges whose nodes all satisfy this."),
     KEY("at", PAIR, "The point."),
-    END,
+    END_OF_KEYS,
 };
 static const record rigid_record = {"rigid", rigid_keys, "rigid: {NAME: {group: end, at: [0, 0]}}",
                                     false};
 
 static const key term_keys[] = {
-    KEY("at", PAIR, "The point."), GROUP, KEY("ux", NUMBER, "Along x."),
-    KEY("uy", NUMBER, "Along y."), END,
+    KEY("at", PAIR, "The point."), GROUP_KEY,   KEY("ux", NUMBER, "Along x."),
+    KEY("uy", NUMBER, "Along y."), END_OF_KEYS,
 };
 static const record term_record = {"term", term_keys, NULL, false};
 
@@ -139,7 +123,7 @@ static const key equation_keys[] = {
     MANY("terms", RECORD, LIST, &term_record, "Displacements, each with its factor."),
     KEY("equals", NUMBER, "The sum of the terms; 0 by default."),
     KEY("name", TEXT, "A label for this entry."),
-    END,
+    END_OF_KEYS,
 };
 static const record equation_record = {
     "equation", equation_keys, "equations: [{terms: [{at: [0, 0], ux: 1}, {at: [1, 0], ux: -1}]}]",
@@ -147,18 +131,18 @@ static const record equation_record = {
 
 static const key mass_keys[] = {
     KEY("mass", NUMBER, "At each point."),
-    SELECTOR,
-    END,
+    SELECTOR_KEYS,
+    END_OF_KEYS,
 };
 static const record mass_record = {"mass", mass_keys, NULL, false};
 
 static const key load_case_keys[] = {
     MANY("loads", RECORD, LIST, &load_record, "Loads of this case."),
-    END,
+    END_OF_KEYS,
 };
 static const record load_case_record = {"load_case", load_case_keys, NULL, false};
 
-static const key region_keys[] = {GROUP, SURFACE, END};
+static const key region_keys[] = {GROUP_KEY, SURFACE_KEY, END_OF_KEYS};
 static const record region_record = {"region", region_keys, NULL, false};
 
 static const key stage_keys[] = {
@@ -166,7 +150,7 @@ static const key stage_keys[] = {
     KEY("release", NUMBER, "The share of support given up."),
     MANY("add", RECORD, LIST, &material_record, "Placed free of stress."),
     MANY("loads", RECORD, LIST, &load_record, "Added from this stage on."),
-    END,
+    END_OF_KEYS,
 };
 static const record stage_record = {"stage", stage_keys, NULL, true};
 
@@ -176,63 +160,37 @@ static const key heat_keys[] = {
     KEY("film", NUMBER, "Coefficient of heat transfer."),
     KEY("ambient", NUMBER, "Beyond the film."),
     KEY("source", NUMBER, "Per volume."),
-    SELECTOR,
-    END,
+    SELECTOR_KEYS,
+    END_OF_KEYS,
 };
 static const record heat_record = {"heat", heat_keys, NULL, false};
 
-static const key field_keys[] = {
-    KEY("file", TEXT, "A .msh; the case's mesh by default."),
-    KEY("name", TEXT, "Of the view."),
-    KEY("step", NUMBER, "From 0."),
-    KEY("component", NUMBER, "From 0."),
-    KEY("missing", NUMBER, "Where the view has no value."),
-    KEY("outside", NUMBER, "A value, or nearest."),
-    END,
-};
-static const record field_record = {"field", field_keys, NULL, true};
-
 static const key probe_keys[] = {
     KEY("at", PAIR, "The point."),
-    GROUP,
-    SURFACE,
-    END,
+    GROUP_KEY,
+    SURFACE_KEY,
+    END_OF_KEYS,
 };
 static const record probe_record = {"probe", probe_keys, NULL, false};
 
-static const key path_keys[] = {GROUP, CURVE, END};
+static const key path_keys[] = {GROUP_KEY, CURVE_KEY, END_OF_KEYS};
 static const record path_record = {"path", path_keys, NULL, false};
 
 static const key line_keys[] = {
     KEY("from", PAIR, "Where it starts."),
     KEY("to", PAIR, "Where it ends."),
     KEY("points", NUMBER, "How many; 101 by default."),
-    GROUP,
-    SURFACE,
+    GROUP_KEY,
+    SURFACE_KEY,
     MANY("along", GROUP_OR_RECORD, ONE, &path_record, "A curve of the mesh to follow."),
-    END,
+    END_OF_KEYS,
 };
 static const record line_record = {"line", line_keys, NULL, false};
-
-static const key section_keys[] = {
-    KEY("from", PAIR, "Where it starts."), KEY("to", PAIR, "Where it ends."), GROUP, SURFACE, END,
-};
-static const record section_record = {"section", section_keys,
-                                      "sections: {NAME: {from: [0, 0], to: [0, 1]}}", false};
-
-static const key crack_keys[] = {
-    KEY("tip", PAIR, "Of the crack."),
-    GROUP,
-    CURVE,
-    END,
-};
-static const record crack_record = {"crack", crack_keys,
-                                    "cracks: {NAME: {tip: [5, 0], group: slit}}", false};
 
 static const key exact_keys[] = {
     KEY("ux", NUMBER, "Along x."),
     KEY("uy", NUMBER, "Along y."),
-    END,
+    END_OF_KEYS,
 };
 static const record exact_record = {"exact", exact_keys, NULL, false};
 
@@ -244,7 +202,7 @@ static const key expect_keys[] = {
     KEY("below", NUMBER, "An upper bound."),
     KEY("above", NUMBER, "A lower bound."),
     KEY("case", TEXT, "The load case or stage."),
-    END,
+    END_OF_KEYS,
 };
 static const record expect_record = {"expectation", expect_keys, NULL, false};
 
@@ -276,30 +234,18 @@ static const key case_keys[] = {
     MANY("combinations", FACTORS, NAMED, NULL, "A factor for each load case."),
     MANY("stages", RECORD, NAMED, &stage_record, "Stages of the works, in order."),
     MANY("heat", RECORD, LIST, &heat_record, "Steady conduction."),
-    MANY("fields", RECORD, NAMED, &field_record, "Views of MSH files, for expressions."),
     MANY("probes", POINT_OR_RECORD, NAMED, &probe_record, "Points to report."),
     MANY("lines", RECORD, NAMED, &line_record, "Lines to sample to CSV."),
-    MANY("sections", RECORD, NAMED, &section_record,
-         "Straight cuts, for forces and for stress made linear."),
-    MANY("cracks", RECORD, NAMED, &crack_record,
-         "Crack tips, each with the curve to open if it is not open yet."),
     KEY("polar", PAIR, "The point about which polar components are given."),
     MANY("exact", RECORD, ONE, &exact_record, "A known solution, to measure the true error."),
     MANY("expect", RECORD, LIST, &expect_record, "What the results must be."),
     KEY("modes", NUMBER, "How many natural frequencies to find."),
-    KEY("accuracy", NUMBER, "The relative error in the energy norm to refine the mesh for."),
-    KEY("tolerance", NUMBER,
-        "Refine until every reported value is known to this fraction, and give error bars."),
     KEY("$schema", TEXT, "For editors."),
-    END,
+    END_OF_KEYS,
 };
 const record case_record = {"case", case_keys, NULL, false};
 
-/* For these, the nearest key in spelling or a list of all the keys would be no help. */
-static const struct {
-    const record *among;
-    const char *typed, *advice;
-} misplaced[] = {
+static const key_advice misplaced[] = {
     {&case_record, "contact",
      "Airy has no contact; for edges that stay closed, use ties with slide: true"},
     {&case_record, "springs", "a spring is a support, as in supports: [{at: [0, 0], ky: 100}]"},
@@ -333,11 +279,37 @@ static const struct {
     {&load_record, "ezz", "that is a result; give the force in z, fz"},
     {&mass_record, "rigid", "a mass goes on nodes; select one of the body's with at or group"},
     {&term_record, "rigid",
-     "a term is the motion of a node; select one of the body's with at or group"}};
+     "a term is the motion of a node; select one of the body's with at or group"},
+    END_OF_KEYS,
+};
+
+key_list keys_of(const record *kind) {
+    key_list list = {0};
+    for (const key *own = kind->keys; own->name; own++)
+        list.items[list.count++] = own;
+    FEATURE_EACH (f, keys)
+        for (const added_key *own = f->keys->keys; own->among && list.count < MAX_KEYS; own++)
+            if (own->among == kind) list.items[list.count++] = &own->key;
+    return list;
+}
+
+const char *keys_absent_feature(const record *among, const char *typed) {
+    for (const feature_keys *const *absent = absent_features; *absent; absent++)
+        for (const added_key *own = (*absent)->keys; own->among; own++)
+            if (own->among == among && text_same_letters(own->key.name, typed))
+                return (*absent)->name;
+    return NULL;
+}
+
+static const char *advice_in(const key_advice *list, const record *among, const char *typed) {
+    for (; list && list->among; list++)
+        if (list->among == among && text_same_letters(list->typed, typed)) return list->advice;
+    return NULL;
+}
 
 const char *keys_advice(const record *among, const char *typed) {
-    for (int i = 0; i < COUNT_OF(misplaced); i++)
-        if (misplaced[i].among == among && text_same_letters(misplaced[i].typed, typed))
-            return misplaced[i].advice;
-    return NULL;
+    const char *advice = advice_in(misplaced, among, typed);
+    FEATURE_EACH (f, keys)
+        if (!advice) advice = advice_in(f->keys->advice, among, typed);
+    return advice;
 }

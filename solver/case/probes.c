@@ -1,16 +1,14 @@
-/* probes, lines, sections and polar. */
+/* probes, lines and polar. */
 #include "mesh/curves/borders.h"
 #include "mesh/curves/path.h"
 #include "mesh/locate.h"
 #include "solver/case/binder.h"
-#include "solver/model/cuts.h"
 #include "solver/model/jumps.h"
 #include "solver/platform/machine.h"
 
 enum { MAX_LINE_POINTS = 100000, DEFAULT_LINE_POINTS = 101 };
 
-/* The elements that a probe, line or section may read from: those of its group, or (NULL) all. */
-static bool bind_side(binder *b, const tree *entry, const char *what, const element_set **covers) {
+bool bind_side(binder *b, const tree *entry, const char *what, const element_set **covers) {
     *covers = NULL;
     if (!selector_is_named(entry)) return true;
     selection *region;
@@ -131,7 +129,7 @@ static bool bind_probe(binder *b, const tree *entry) {
     return true;
 }
 
-static bool bind_ends(binder *b, const tree *entry, const char *example, vector *from, vector *to) {
+bool bind_ends(binder *b, const tree *entry, const char *example, vector *from, vector *to) {
     const tree *start = schema_require(entry, "from", example, b->report);
     if (!expression_point(b->scope, start, from, b->report)) return false;
     const tree *end = schema_require(entry, "to", example, b->report);
@@ -230,20 +228,6 @@ static bool bind_line(binder *b, const tree *entry) {
                        entry->key);
 }
 
-static bool bind_section(binder *b, const tree *entry) {
-    section *cut = &b->model->sections[b->model->section_count++];
-    const element_set *covers;
-    *cut = (section){.name = entry->key};
-    if (!bind_ends(b, entry, "{from: [0, 0], to: [0, 1]}", &cut->from, &cut->to)) return false;
-    if (vector_distance(cut->from, cut->to) == 0)
-        return FAIL_AT(b->report, entry->place,
-                       "section \"%s\" starts and ends at %s; put from and to on opposite faces",
-                       entry->key, spot(cut->from).text);
-    if (!bind_side(b, entry, "a section", &covers)) return false;
-    b->absent = true; /* that is the one way in which a cut can be wrong */
-    return cut_place(b->arena, b->model, covers, entry->place, cut);
-}
-
 /* Each stage keeps the points of its own lines. */
 static bool check_room_for_lines(binder *b, const tree *lines) {
     int solved = b->stage && b->stage->number > 0 ? b->stage->number - 1 : 0;
@@ -268,17 +252,14 @@ static bool check_room_for_lines(binder *b, const tree *lines) {
 bool bind_probes(binder *b) {
     const tree *probes = tree_get(b->root, "probes");
     const tree *lines = tree_get(b->root, "lines");
-    const tree *sections = tree_get(b->root, "sections");
     const tree *pole = tree_get(b->root, "polar");
     if (!NEW(b->arena, b->model->probes, tree_count(probes)) ||
-        !NEW(b->arena, b->model->lines, tree_count(lines)) ||
-        !NEW(b->arena, b->model->sections, tree_count(sections)))
+        !NEW(b->arena, b->model->lines, tree_count(lines)))
         return false;
     if (!check_room_for_lines(b, lines)) return false;
-    if (b->model->conducts) sections = pole = NULL;
+    if (b->model->conducts) pole = NULL;
     if (!bind_each(b, probes, &b->model->probe_count, bind_probe) ||
-        !bind_each(b, lines, &b->model->line_count, bind_line) ||
-        !bind_each(b, sections, &b->model->section_count, bind_section))
+        !bind_each(b, lines, &b->model->line_count, bind_line))
         return false;
     b->model->has_pole = pole != NULL;
     return !pole || expression_point(b->scope, pole, &b->model->pole, b->report);

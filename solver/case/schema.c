@@ -33,28 +33,36 @@ static bool refuse_record(report *report, const tree *node, const char *name, co
 }
 
 static bool refuse_key(report *report, const tree *child, const char *name, const record *kind) {
+    const char *absent = keys_absent_feature(kind, child->key);
+    if (absent)
+        return FAIL_AT(report, child->key_place,
+                       "%s needs the feature \"%s\", which this build of Airy leaves out; add that "
+                       "to AIRY_FEATURES, and build it again",
+                       child->key, absent);
     const char *known_slip = keys_advice(kind, child->key);
+    const key_list known = keys_of(kind);
     suggestion advice = {.typed = child->key};
-    for (const key *known = kind->keys; known->name; known++)
-        suggestion_offer(&advice, known->name);
+    for (int i = 0; i < known.count; i++)
+        suggestion_offer(&advice, known.items[i]->name);
     return FAIL_AT(report, child->key_place, "unknown key \"%s\" in %s; %s", child->key, name,
                    known_slip ? known_slip : suggestion_advice(&advice));
 }
 
 static bool check_record(arena *arena, tree *node, const char *name, const record *kind) {
-    const key *members = kind->keys;
+    const key_list members = keys_of(kind);
     if (node->kind == TREE_NULL && kind->may_be_empty) node->kind = TREE_MAP;
     if (node->kind != TREE_MAP) return refuse_record(arena->report, node, name, kind);
     uint64_t seen = 0;
     TREE_EACH (child, node) {
-        const key *match = members;
-        while (match->name && !text_same_letters(match->name, child->key))
-            match++;
-        if (!match->name) return refuse_key(arena->report, child, name, kind);
-        if (seen >> (match - members) & 1)
+        int i = 0;
+        while (i < members.count && !text_same_letters(members.items[i]->name, child->key))
+            i++;
+        if (i == members.count) return refuse_key(arena->report, child, name, kind);
+        const key *match = members.items[i];
+        if (seen >> i & 1)
             return FAIL_AT(arena->report, child->key_place,
                            "duplicate key \"%s\" (keys ignore case); keep one", child->key);
-        seen |= (uint64_t)1 << (match - members);
+        seen |= (uint64_t)1 << i;
         child->key = match->name;
         if (!check_values(arena, child, match)) return false;
     }

@@ -5,7 +5,7 @@
 #include "solver/constraints/affine.h"
 #include "solver/constraints/joined.h"
 
-typedef struct {
+typedef struct constraints {
     holds holds;
     relations relations;
     int hold_rows; /* the first so many relations are those of the holds */

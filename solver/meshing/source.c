@@ -4,7 +4,7 @@
 #include "mesh/refine/grade.h"
 #include "mesh/refine/refine.h"
 #include "mesh/refine/repair.h"
-#include "solver/meshing/fields.h"
+#include "solver/case/feature.h"
 #include "solver/meshing/geo.h"
 #include "solver/meshing/msh_file.h"
 
@@ -36,8 +36,8 @@ static const mesh *read_or_make(arena *arena, job *job) {
 
 static const mesh *load_and_check(arena *arena, job *job) {
     const mesh *given = read_or_make(arena, job);
-    if (!given || !fields_read(arena, job, given)) return NULL;
-    given = case_open_cracks(arena, job, given);
+    FEATURE_EACH (f, prepare_mesh)
+        if (given) given = f->prepare_mesh(arena, job, given);
     if (!given || job->order != 1 || is_all_linear(given)) return given;
     report_error(arena->report, BAD_INPUT, tree_get(&job->root, "order")->place,
                  "%s has quadratic elements, which order 1 cannot lower; leave order out",

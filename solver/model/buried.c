@@ -1,7 +1,6 @@
 #include "solver/model/buried.h"
 
 #include "mesh/util/text.h"
-#include "solver/model/faces.h"
 #include "solver/model/laps.h"
 #include "solver/model/misfit.h"
 
@@ -108,29 +107,4 @@ bool buried_leave_out(arena *arena, model *model) {
     for (int b = 0; b < model->bar_count; b++)
         if (!leave_out(&s, &model->bars[b].on, false)) return false;
     return true;
-}
-
-static void warn_of_faces(const model *model, const selection *on, report *report) {
-    int face = NONE;
-    bool has_others = false;
-    for (int i = 0; on->by_where && i < on->side_count; i++) {
-        if (face_is_open(model, on->sides[i]))
-            face = on->sides[i];
-        else
-            has_others = true;
-    }
-    if (face != NONE && has_others)
-        WARN(report,
-             "%s: where selects the faces of a crack too, as at %s; give groups in its place, "
-             "with the crack's among them only if that is meant",
-             on->place, spot(side_map(model->mesh, face, 0).position).text);
-}
-
-void buried_warn_of_cracks(const model *model, report *report) {
-    for (int s = 0; s < model->support_count; s++)
-        if (!model->supports[s].joint_link) warn_of_faces(model, &model->supports[s].on, report);
-    for (int l = 0; l < model->load_count; l++)
-        warn_of_faces(model, &model->loads[l].on, report);
-    for (int b = 0; b < model->bar_count; b++)
-        warn_of_faces(model, &model->bars[b].on, report);
 }

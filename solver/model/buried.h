@@ -9,7 +9,4 @@
    other edges, or only one edge of a periodic pair, is meant for them and keeps them. */
 bool buried_leave_out(arena *arena, model *model);
 
-/* Warns of a selection by where that has both the faces of a crack and other edges. */
-void buried_warn_of_cracks(const model *model, report *report);
-
 #endif

@@ -3,7 +3,6 @@
 #include "mesh/util/text.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/joints.h"
-#include "solver/model/tips.h"
 
 #include <inttypes.h>
 
@@ -212,7 +211,7 @@ static bool check_mean_strain(const model *model, const load *load, report *repo
 bool model_warn_of_mesh(const model *model, report *report) {
     SCRATCH(scratch, report);
     const mesh *mesh = model->mesh;
-    if (!model_is_linked(model) && !model->crack_count) {
+    if (!model_is_linked(model) && !model->may_touch) {
         mesh_warn(mesh, mesh->oddities.touch, report);
         return true;
     }
@@ -224,8 +223,8 @@ bool model_warn_of_mesh(const model *model, report *report) {
         for (int i = 0; i < terms->node_count; i++)
             joined[terms->nodes[i]] = true;
     }
-    for (int c = 0; c < model->crack_count; c++)
-        tip_mark_faces(mesh, &model->cracks[c], joined);
+    for (int n = 0; model->may_touch && n < mesh->node_count; n++)
+        joined[n] |= model->may_touch[n];
     mesh_warn(mesh, locate_touches(mesh, joined), report);
     return true;
 }

@@ -20,14 +20,6 @@ bool face_touches_another(const mesh *mesh, int side) {
     return found.element != NONE && found.distance <= reach;
 }
 
-static bool is_of_named_crack(const model *model, int side) {
-    for (const crack *c = model->cracks; c < model->cracks + model->crack_count; c++)
-        for (int which = 0; which < 2; which++)
-            for (int i = 0; i < c->face_counts[which]; i++)
-                if (c->faces[which][i] == side) return true;
-    return false;
-}
-
 static bool is_joined(const model *model, int side) {
     for (const joint *j = model->joints; j < model->joints + model->joint_count; j++)
         if (facing_has(&j->across[0], side) || facing_has(&j->across[1], side)) return true;
@@ -35,7 +27,7 @@ static bool is_joined(const model *model, int side) {
 }
 
 bool face_is_open(const model *model, int side) {
-    if (is_of_named_crack(model, side)) return true;
+    if (model->open_faces && model->open_faces[side]) return true;
     return model->mesh->oddities.touch.count && face_touches_another(model->mesh, side) &&
            !is_joined(model, side);
 }

@@ -160,6 +160,10 @@ bool model_complete(arena *arena, model *model) {
     return jumps_find(arena, model);
 }
 
+bool model_allow_touching(arena *arena, model *model) {
+    return model->may_touch || NEW(arena, model->may_touch, model->mesh->node_count);
+}
+
 bool model_mark_links(const model *model, bool *marked, report *report) {
     SCRATCH(scratch, report);
     for (int s = 0; s < model->support_count; s++) {

@@ -4,7 +4,6 @@
 
 #include "mesh/mesh.h"
 #include "solver/element/elasticity.h"
-#include "solver/model/cut_line.h"
 #include "solver/model/facing.h"
 #include "solver/model/field.h"
 #include "solver/model/selection.h"
@@ -162,55 +161,6 @@ typedef struct {
     double *distances; /* of each, along it */
 } probe_line;
 
-/* A Gauss point of a section. */
-typedef struct {
-    probe place;
-    double along, length; /* from the start; and its share */
-} section_point;
-
-/* Where a section crosses an edge of a bar. */
-typedef struct {
-    int member;
-    double xi, along;
-    double share; /* a half at a node between two edges */
-} section_bar;
-
-/* A tie, periodic pair or rigid body whose forces pass through a section. */
-typedef struct {
-    const support *link;
-    int side; /* of a joint, where the cut crosses it; NONE for a rigid body */
-} band_link;
-
-/* All that the cut divides, if it runs from outline to outline; else it has no elements. */
-typedef struct {
-    cut_line line;
-    element_set elements;
-    int side_count, link_count;
-    int *sides; /* one of each pair of twins */
-    band_link *links;
-} band;
-
-/* A straight cut, clipped to the body. */
-typedef struct {
-    const char *name;
-    vector from, to;
-    band band;
-    int point_count, bar_count;
-    section_point *points;
-    section_bar *bars;
-} section;
-
-typedef struct {
-    const char *name, *place;
-    int tip;
-    vector ahead; /* a unit vector */
-    int half; /* 0 for a whole crack; for one face on a plane of symmetry, 1 if the body is above,
-                 else -1 */
-    int face_counts[2], *faces[2]; /* the sides of the upper face and the lower, from the tip */
-    double reach;             /* the radius that is clear of all that would spoil the integrals */
-    const char *no_intensity; /* why K is not defined, or NULL */
-} crack;
-
 /* The displacement of each node. Where a body moves far more than it strains, one double cannot
    hold both, and the remainder has the further digits; otherwise that is NULL. */
 typedef struct {
@@ -256,12 +206,14 @@ typedef struct {
     equation *equations;
     point_mass *masses;
 
+    /* Either is NULL if it would be false throughout. */
+    bool *open_faces; /* each side: it is an outer one that faces another, and may part from it */
+    bool *may_touch;  /* each node: it is meant to lie against material that it is no part of */
+
     /* What is to be reported. */
-    int probe_count, line_count, section_count, crack_count;
+    int probe_count, line_count;
     probe *probes;
     probe_line *lines;
-    section *sections;
-    crack *cracks;
     bool has_pole; /* about which polar components are given */
     vector pole;
     field exact[2];
@@ -287,6 +239,8 @@ typedef struct {
     bool varies; /* the element loop evaluates a function */
     bool calls_back;             /* and it is a program's, so the loop may not be threaded */
     scheme (*schemes)[PURPOSES]; /* by cell kind */
+
+    const struct kept *kept; /* what its caller keeps with it */
 } model;
 
 /* Completes a model whose method, materials, bars, supports and loads are set. */
@@ -298,6 +252,9 @@ bool model_check(const model *model, report *report);
 /* The parts of that which concern only the mesh. */
 bool model_check_mesh(const model *model, report *report);
 bool model_warn_of_mesh(const model *model, report *report);
+
+/* Makes room for may_touch, if there is none yet. */
+bool model_allow_touching(arena *arena, model *model);
 
 /* Marks the nodes of the rigid bodies, ties and periodic edges. */
 bool model_mark_links(const model *model, bool *marked, report *report);

@@ -75,16 +75,19 @@ static void add_members(text *out, const record *kind, int indent) {
              kind->may_be_empty ? "[\"object\", \"null\"]" : "\"object\"");
     text_add(out, "%*s\"additionalProperties\": false,\n%*s\"properties\": {", indent, "", indent,
              "");
-    for (const key *own = kind->keys; own->name; own++) {
-        text_add(out, "%s\n%*s", own == kind->keys ? "" : ",", indent + 2, "");
-        add_key(out, own);
+    const key_list members = keys_of(kind);
+    for (int i = 0; i < members.count; i++) {
+        text_add(out, "%s\n%*s", i ? "," : "", indent + 2, "");
+        add_key(out, members.items[i]);
     }
     text_add(out, "\n%*s}", indent, "");
 }
 
 /* Each record that one uses, once. */
 static void add_definitions(text *out, const record *kind, map *done) {
-    for (const key *own = kind->keys; own->name; own++) {
+    const key_list members = keys_of(kind);
+    for (int i = 0; i < members.count; i++) {
+        const key *own = members.items[i];
         if (!own->record || map_find(done, (uintptr_t)own->record) != NONE) continue;
         if (!map_store(done, (uintptr_t)own->record, 0)) return; /* the report has the cause */
         text_add(out, ",\n    \"%s\": {\n", own->record->name);

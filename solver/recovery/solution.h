@@ -54,7 +54,7 @@ typedef struct {
     double displacement, stress, force, energy;
 } noise;
 
-typedef struct {
+typedef struct solution {
     const layout *layout;
     const char *name;
     const load_case *loading; /* NULL for a mode */

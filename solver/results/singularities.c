@@ -2,6 +2,7 @@
    along a line its logarithm. */
 #include "solver/results/singularities.h"
 
+#include "solver/case/feature.h"
 #include "solver/model/jumps.h"
 #include "solver/results/evidence.h"
 #include "solver/results/point_forces.h"
@@ -27,8 +28,10 @@ bool singularity_at(singularities *known, const solution *s, int node, const cha
     /* A field that the mesh holds exactly has none, whatever its corners could do. */
     if (s->error_estimate < 1e-8) return true;
     *cause = point_force_at(known->constraints, s, node);
-    for (int c = 0; c < s->layout->model->crack_count; c++)
-        if (s->layout->model->cracks[c].tip == node) *cause = "the tip of a crack";
+    FEATURE_EACH (f, singularity) {
+        const char *own = f->singularity(s->layout->model, node);
+        if (own) *cause = own;
+    }
     if (*cause) return true;
     corner_law law;
     if (!singularity_of_corner(known, s->layout->model, node, &law)) return false;

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "solver/case/feature.h"
+
 enum { LABEL_SIZE = 11, LONGEST_LABEL = 140, MOST_LABELS = 1000 }; /* pixels, pixels, a count */
 enum { PEAK_INK = 0xD6008C, NODE_INK = 0x1040A0, ELEMENT_INK = 0x8A3A00 };
 
@@ -78,49 +80,15 @@ vector marks_clear_direction(const view *view, int node) {
     return vector_length(sum) > 0.2 ? on_screen(sum) : UP_RIGHT;
 }
 
-static bool shows_probe(const view *view, const probe *own) {
+bool marks_shows(const view *view, const probe *own) {
     return own->element != NONE && view->visible[own->element] && view_window_holds(view, own->at);
 }
 
-/* Where a point near a probe is drawn, if it moves as that does. */
-static vector moved_with(const view *view, const probe *own, vector at) {
-    vector arm = vector_minus(view_pixel(view, at), view_pixel(view, own->at));
-    return vector_step(view_inside(view, own->element, own->reference), 1, arm);
-}
-
-/* Dark on a pale casing, to show on any colour. */
-static void stroke_mark(cairo_t *cairo) {
+void marks_stroke(cairo_t *cairo) {
     set_colour(cairo, PAPER, 0.9);
     cairo_set_line_width(cairo, 2.8);
     cairo_stroke_preserve(cairo);
     stroke_in(cairo, 1.1, INK, 1);
-}
-
-/* A line that overshoots, so that one across a thin wall can be seen, with a bar at each end. */
-static void draw_section(view *view, const section *cut) {
-    enum { OVERSHOOT = 5, BAR = 4 };
-    const section_point *first = NULL, *last = NULL;
-    bool shown = false;
-    for (const section_point *own = cut->points; own < cut->points + cut->point_count; own++) {
-        if (!first || own->along < first->along) first = own;
-        if (!last || own->along > last->along) last = own;
-        shown |= shows_probe(view, &own->place);
-    }
-    if (!shown) return;
-    vector along = on_screen(vector_minus(cut->to, cut->from));
-    vector ends[2] = {vector_step(moved_with(view, &first->place, cut->from), -OVERSHOOT, along),
-                      vector_step(moved_with(view, &last->place, cut->to), OVERSHOOT, along)};
-    view_clip(view, box_common(view->frame, box_padded(view->clip, 2 * OVERSHOOT)));
-    move_to(view->cairo, ends[START]);
-    line_to(view->cairo, ends[END]);
-    for (int end = START; end <= END; end++) {
-        move_to(view->cairo, vector_step(ends[end], BAR, vector_left(along)));
-        line_to(view->cairo, vector_step(ends[end], BAR, vector_right(along)));
-    }
-    stroke_mark(view->cairo);
-    cairo_restore(view->cairo);
-    if (!marks_label(view, ends[END], along, INK, cut->name))
-        marks_label(view, ends[START], vector_times(along, -1), INK, cut->name);
 }
 
 static int nearest_node(const view *view, const probe *own) {
@@ -136,7 +104,7 @@ static int nearest_node(const view *view, const probe *own) {
 /* Four ticks that aim at the point, and leave it open. */
 static void draw_probe(view *view, const probe *own) {
     enum { INNER = 3, OUTER = 8 };
-    if (!shows_probe(view, own)) return;
+    if (!marks_shows(view, own)) return;
     vector at = view_inside(view, own->element, own->reference);
     vector arm = UP_RIGHT;
     for (int i = 0; i < 4; i++) {
@@ -144,7 +112,7 @@ static void draw_probe(view *view, const probe *own) {
         line_to(view->cairo, vector_step(at, OUTER, arm));
         arm = vector_left(arm);
     }
-    stroke_mark(view->cairo);
+    marks_stroke(view->cairo);
     vector away = marks_clear_direction(view, nearest_node(view, own));
     if (!marks_label(view, vector_step(at, OUTER, away), away, INK, own->name))
         marks_label(view, vector_step(at, 2 * OUTER, vector_right(away)), vector_right(away), INK,
@@ -152,9 +120,9 @@ static void draw_probe(view *view, const probe *own) {
     reserve(view, box_padded((box){at, at}, OUTER - 2));
 }
 
-void marks_draw_probes_and_sections(view *view) {
-    for (int i = 0; i < view->model->section_count; i++)
-        draw_section(view, &view->model->sections[i]);
+void marks_draw_places(view *view) {
+    FEATURE_EACH (f, draw_marks)
+        f->draw_marks(view);
     for (int i = 0; i < view->model->probe_count; i++)
         draw_probe(view, &view->model->probes[i]);
 }

@@ -15,7 +15,14 @@ void marks_point_at(view *view, vector at, vector from, const char *label);
 /* The direction on the screen in which there is least material at a node. */
 vector marks_clear_direction(const view *view, int node);
 
-void marks_draw_probes_and_sections(view *view);
+/* Whether a place is in what is drawn. */
+bool marks_shows(const view *view, const probe *place);
+
+/* Strokes the path dark on a pale casing, to show on any colour. */
+void marks_stroke(cairo_t *cairo);
+
+/* The probes, and whatever the features report on. */
+void marks_draw_places(view *view);
 
 /* Those that the options ask for. Returns how many had no room. */
 int marks_write_numbers(view *view);

@@ -177,6 +177,6 @@ bool panel_draw(view *view) {
     if (!report_clean(report) || !view_draw_body(view)) return false;
     if (!view->model->conducts && !view_draw_symbols(view)) return false;
     if (!of_materials) mark_peak(view, peak);
-    marks_draw_probes_and_sections(view);
+    marks_draw_places(view);
     return report_clean(report);
 }

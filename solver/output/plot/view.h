@@ -6,7 +6,7 @@
 #include "solver/output/plot/options.h"
 #include "solver/results/quantities.h"
 
-typedef struct {
+typedef struct view {
     arena *arena;
     const plot_options *options;
     const mesh *mesh;

@@ -1,0 +1,226 @@
+#include "solver/analysis/record.h"
+
+#include "mesh/survey.h"
+#include "solver/results/entities.h"
+#include "solver/results/envelope.h"
+#include "solver/results/heat.h"
+#include "solver/results/homogenised.h"
+#include "solver/results/links.h"
+#include "solver/results/peaks.h"
+#include "solver/results/quantities.h"
+#include "solver/results/regions.h"
+
+static tree *start_record(arena *arena) {
+    tree *root;
+    if (!NEW(arena, root, 1)) return NULL;
+    root->kind = TREE_MAP;
+    tree_add_number(arena, root, "format", RECORD_FORMAT);
+    return root;
+}
+
+static tree *add_vector(arena *arena, tree *parent, const char *key, vector v) {
+    tree *map = tree_add(arena, parent, key, TREE_MAP);
+    tree_add_number(arena, map, "x", v.x);
+    tree_add_number(arena, map, "y", v.y);
+    return map;
+}
+
+static tree *add_mesh(arena *arena, tree *root, const mesh *mesh) {
+    tree *out = tree_add(arena, root, "mesh", TREE_MAP);
+    tree_add_number(arena, out, "nodes", mesh->node_count);
+    tree *elements = tree_add(arena, out, "elements", TREE_MAP);
+    for (int kind = 0; kind < ELEMENT_KINDS; kind++)
+        if (mesh->kind_count[kind])
+            tree_add_number(arena, elements, cell_types[kind].name, mesh->kind_count[kind]);
+    tree_add_number(arena, out, "area", mesh->area);
+    tree_add_number(arena, out, "parts", mesh->part_count);
+    frame_record(arena, mesh, out);
+    tree *groups = tree_add(arena, out, "groups", TREE_LIST);
+    for (int g = 0; g < mesh->group_count; g++) {
+        tree *entry = tree_add(arena, groups, NULL, TREE_MAP);
+        tree_add_text(arena, entry, "name", mesh->groups[g].name);
+        tree_add_number(arena, entry, "tag", mesh->groups[g].tag);
+        tree_add_number(arena, entry, "dimension", mesh->groups[g].dimension);
+        tree_add_number(arena, entry, "elements", mesh->groups[g].count + mesh->groups[g].strays);
+    }
+    return out;
+}
+
+tree *record_mesh(arena *arena, const mesh *mesh) {
+    tree *root = start_record(arena);
+    tree *out = add_mesh(arena, root, mesh);
+    tree *bounds = tree_add(arena, out, "bounds", TREE_MAP);
+    add_vector(arena, bounds, "min", mesh->bounds.low);
+    add_vector(arena, bounds, "max", mesh->bounds.high);
+    survey survey = mesh_survey(mesh);
+    tree *quality = tree_add(arena, out, "quality", TREE_MAP);
+    tree_add_number(arena, quality, "worst", survey.worst);
+    tree_add_number(arena, quality, "mean", survey.mean);
+    tree_add_number(arena, quality, "worst_element",
+                    (double)mesh->elements[survey.worst_element].tag);
+    add_vector(arena, quality, "worst_at", mesh_element_centre(mesh, survey.worst_element));
+    entities_record(arena, mesh, out);
+    tree *list = tree_add(arena, out, "oddities", TREE_LIST);
+    for (int i = 0; i < survey.oddity_count; i++)
+        tree_add_text(arena, list, NULL, text_format(arena, "%s", survey.oddities[i]));
+    return report_clean(arena->report) ? root : NULL;
+}
+
+/* The member with this key, which starts at a value if it is new. */
+static double *accumulator(arena *arena, tree *map, const char *key, double start, double *spare) {
+    tree *member = tree_number(arena, map, key, start);
+    return member ? &member->number : spare;
+}
+
+/* Entries with one label, such as ux and uy on one group, are reported together. */
+static void add_forces(arena *arena, tree *out, const solution *s) {
+    const model *model = s->layout->model;
+    double spare = 0;
+    tree *reactions = tree_section(arena, out, "reactions");
+    for (int i = 0; i < model->support_count; i++) {
+        if (support_is_link(&model->supports[i])) continue;
+        tree *sum = tree_section(arena, reactions, model->supports[i].on.label);
+        *accumulator(arena, sum, "fx", 0, &spare) += s->support[i].force.x;
+        *accumulator(arena, sum, "fy", 0, &spare) += s->support[i].force.y;
+        *accumulator(arena, sum, "mz", 0, &spare) += s->support[i].moment;
+    }
+    for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
+        tree *range =
+            tree_section(arena, tree_section(arena, out, "bars"), model->members[m].bar->on.label);
+        double *least = accumulator(arena, range, "min_axial_force", INFINITY, &spare);
+        double *most = accumulator(arena, range, "max_axial_force", -INFINITY, &spare);
+        *least = lesser(*least, s->bar_force[m].least);
+        *most = greater(*most, s->bar_force[m].most);
+    }
+}
+
+static void add_probes(arena *arena, tree *out, const solution *s) {
+    const model *model = s->layout->model;
+    tree *probes = tree_add(arena, out, "probes", TREE_MAP);
+    for (int p = 0; p < model->probe_count; p++) {
+        tree *entry = tree_add(arena, probes, model->probes[p].name, TREE_MAP);
+        reading reading = solution_read(s, &model->probes[p]);
+        QUANTITY_EACH (q, model, IN_PROBES)
+            tree_add_number(arena, entry, q->name, quantity_read(q, &reading));
+    }
+}
+
+static void add_peak(arena *arena, tree *entry, const solution *s, const peak *p) {
+    vector at = s->layout->model->mesh->position[p->node];
+    tree_add_number(arena, entry, "x", at.x);
+    tree_add_number(arena, entry, "y", at.y);
+    tree *singularity = tree_add_text(arena, entry, "singularity", p->singularity);
+    if (singularity && !p->singularity) singularity->kind = TREE_NULL;
+    if (p->doubt) tree_add_text(arena, entry, "beside", p->doubt);
+}
+
+static void add_case(arena *arena, const outcome *solved, tree *cases, const solution *s) {
+    tree *out = tree_add(arena, cases, s->name, TREE_MAP);
+    tree_add_number(arena, out, "strain_energy", s->strain_energy);
+    tree_add_number(arena, out, "max_displacement", s->max_displacement);
+    tree_add_number(arena, out, "max_von_mises", s->max_von_mises);
+    tree_add_number(arena, out, "error_estimate", s->error_estimate);
+    tree_add_number(arena, out, "residual", s->residual);
+    tree_add_number(arena, out, "stress_noise", s->stress_noise);
+    tree *round_off = tree_add(arena, out, "round_off", TREE_MAP);
+    tree_add_number(arena, round_off, "displacement", s->noise.displacement);
+    tree_add_number(arena, round_off, "stress", s->noise.stress);
+    tree_add_number(arena, round_off, "force", s->noise.force);
+    tree_add_number(arena, round_off, "energy", s->noise.energy);
+    if (field_given(&s->layout->model->exact[0])) {
+        tree_add_number(arena, out, "l2_error", s->l2_error);
+        tree_add_number(arena, out, "energy_error", s->energy_error);
+    }
+    add_peak(arena, tree_add(arena, out, "peak", TREE_MAP), s, s->peaks);
+    tree *peaks = tree_add(arena, out, "peaks", TREE_LIST);
+    for (int i = 0; i < s->peak_count && i < REPORTED_PEAKS; i++) {
+        tree *entry = tree_add(arena, peaks, NULL, TREE_MAP);
+        tree_add_number(arena, entry, "von_mises", s->peaks[i].von_mises);
+        add_peak(arena, entry, s, &s->peaks[i]);
+    }
+    add_forces(arena, out, s);
+    links_record(arena, &solved->constraints, s, out);
+    mean_stress_record(arena, s, out);
+    regions_record(arena, s, out);
+    FEATURE_EACH (f, record)
+        f->record(arena, solved, s, out);
+    add_probes(arena, out, s);
+}
+
+static tree *start_results(arena *arena, method method, int unknowns, const mesh *mesh) {
+    tree *root = start_record(arena);
+    tree_add_text(arena, root, "model", idealisation_names[method.idealisation]);
+    tree_add_text(arena, root, "element", formulation_names[method.formulation]);
+    tree_add_number(arena, root, "unknowns", unknowns);
+    add_mesh(arena, root, mesh);
+    tree_add(arena, root, "cases", TREE_MAP);
+    tree_add(arena, root, "frequencies", TREE_LIST);
+    return report_clean(arena->report) ? root : NULL;
+}
+
+tree *record_conduction(arena *arena, const constraints *constraints, int unknowns,
+                        const solution *s) {
+    const model *model = s->layout->model;
+    tree *root = start_results(arena, model->method, unknowns, model->mesh);
+    tree *own = tree_add(arena, tree_get(root, "cases"), s->name, TREE_MAP);
+    tree_add_number(arena, own, "error_estimate", s->error_estimate);
+    tree_add_number(arena, own, "residual", s->residual);
+    add_probes(arena, own, s);
+    return root && heat_record(arena, constraints, unknowns, s, root) ? root : NULL;
+}
+
+static void copy_member(arena *arena, const tree *from, tree *map) {
+    if (!from || tree_get(map, from->key)) return;
+    tree *copy = tree_add(arena, map, from->key, TREE_NULL);
+    if (copy) tree_copy(arena, from, copy);
+}
+
+bool record_add_conduction(arena *arena, const tree *conduction, tree *root) {
+    const tree *errors = tree_get(conduction, "errors");
+    copy_member(arena, tree_get(conduction, "heat"), root);
+    copy_member(arena, tree_get(conduction, "conduction"), root);
+    TREE_EACH (member, errors)
+        copy_member(arena, member, tree_section(arena, root, "errors"));
+    TREE_EACH (own, tree_get(root, "cases"))
+        TREE_EACH (probe, tree_find(conduction, "cases.default.errors.probes")) {
+            tree *probes = tree_section(arena, tree_section(arena, own, "errors"), "probes");
+            copy_member(arena, probe->first, tree_section(arena, probes, probe->key));
+        }
+    return report_clean(arena->report);
+}
+
+tree *record_stages(arena *arena, method method, int unknowns, const mesh *whole) {
+    return start_results(arena, method, unknowns, whole);
+}
+
+bool record_add_stage(arena *arena, const tree *stage, bool is_last, tree *root) {
+    tree *cases = tree_get(root, "cases");
+    tree *names = tree_get(root, "stages");
+    copy_member(arena, tree_get(stage, "cases")->first, cases);
+    tree_add_text(arena, names ? names : tree_add(arena, root, "stages", TREE_LIST), NULL,
+                  tree_get(stage, "cases")->first->key);
+    if (is_last && report_clean(arena->report)) envelope_record(arena, cases->count, root);
+    return report_clean(arena->report);
+}
+
+tree *record_results(arena *arena, const outcome *solved) {
+    const model *model = &solved->model;
+    const solution *solutions = solved->solutions;
+    tree *root = start_results(arena, model->method, solved->unknowns, model->mesh);
+    tree *cases = tree_get(root, "cases");
+    tree *frequencies = tree_get(root, "frequencies");
+    for (int c = 0; c < model->case_count; c++)
+        add_case(arena, solved, cases, &solutions[c]);
+    envelope_record(arena, model->case_count - model->unit_cases, root);
+    homogenised_record(arena, model, solutions, root);
+    tree *modes = model->modes ? tree_add(arena, root, "modes", TREE_LIST) : NULL;
+    for (int k = 0; k < model->modes; k++) {
+        const solution *s = &solutions[model->case_count + k];
+        tree *mode = tree_add(arena, modes, NULL, TREE_MAP);
+        tree_add_number(arena, frequencies, NULL, s->frequency);
+        tree_add_number(arena, mode, "frequency", s->frequency);
+        add_vector(arena, mode, "effective_mass", s->effective_mass);
+        add_probes(arena, mode, s);
+    }
+    return report_clean(arena->report) ? root : NULL;
+}

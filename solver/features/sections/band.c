@@ -1,0 +1,183 @@
+#include "solver/features/sections/band.h"
+
+#include "mesh/locate.h"
+#include "solver/model/attachments.h"
+#include "solver/model/joints.h"
+
+#include <limits.h>
+
+typedef struct {
+    arena *arena;
+    const model *model;
+    const element_set *covers;
+    band band;
+    int count, *elements;
+    double spanned; /* the length of the cut that they account for */
+    bool open;      /* one runs on beyond an end of the cut */
+} finder;
+
+/* The distances along the line between which something is divided by it. */
+typedef struct {
+    double first, last;
+} interval;
+
+static const interval NOWHERE = {INFINITY, -INFINITY};
+
+static interval with_side(const cut_line *line, int side, interval met) {
+    side_pieces pieces = cut_line_split(line, side);
+    if (!pieces.divided) return met;
+    return (interval){lesser(met.first, pieces.first), greater(met.last, pieces.last)};
+}
+
+static interval with_element(const cut_line *line, int element, interval met) {
+    for (int k = 0; k < cell_types[line->mesh->elements[element].kind].corners; k++)
+        met = with_side(line, SIDES * element + k, met);
+    return met;
+}
+
+/* Whether it is not empty, and lies on the cut with a margin to spare at each end. */
+static bool is_within(const cut_line *line, interval met, double margin) {
+    return met.first <= met.last && met.first > margin && met.last < line->length - margin;
+}
+
+/* Nodes within the mesh's tolerance of the line are on it, which moves an oblique crossing more. */
+static double leeway(const cut_line *line) {
+    return lesser(100 * line->mesh->tolerance, 1e-3 * line->length);
+}
+
+static bool visit(int element, void *context) {
+    finder *f = context;
+    const cut_line *line = &f->band.line;
+    if (!element_set_admits(element, f->covers)) return true;
+    interval met = with_element(line, element, NOWHERE);
+    double overlap = lesser(met.last, line->length) - greater(met.first, 0);
+    bool mostly_in = 2 * overlap >= met.last - met.first - line->mesh->tolerance;
+    if (!mostly_in || !is_within(line, met, -leeway(line))) {
+        f->open |= overlap > leeway(line);
+        return true;
+    }
+    f->spanned += overlap;
+    return APPEND(f->arena, f->elements, f->count, element);
+}
+
+/* The band is closed if each side that the line divides has it on both hands, or is outer. */
+static bool list_sides(finder *f) {
+    band *band = &f->band;
+    const mesh *mesh = f->model->mesh;
+    ELEMENT_EACH (e, band->elements)
+        for (int k = 0; k < cell_types[mesh->elements[e].kind].corners; k++) {
+            int side = SIDES * e + k;
+            int twin = mesh->twin[side];
+            if (!cut_line_split(&band->line, side).divided) continue;
+            f->open |= twin != NONE && !element_set_has(band->elements, side_element(twin));
+            if (side > twin && !APPEND(f->arena, band->sides, band->side_count, side)) return false;
+        }
+    return true;
+}
+
+static bool add_link(finder *f, const support *link, int side) {
+    return APPEND(f->arena, f->band.links, f->band.link_count, ((band_link){link, side}));
+}
+
+/* The forces in a rigid body are known only for a cut through the whole of it. Where the cut ends
+   on a rigid edge, that is a support. */
+static bool add_rigid_bodies(finder *f) {
+    const model *model = f->model;
+    const cut_line *line = &f->band.line;
+    for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
+        const support *link = &model->supports[body->support];
+        interval met = NOWHERE;
+        for (int i = 0; i < link->on.side_count; i++)
+            met = with_side(line, link->on.sides[i], met);
+        ELEMENT_EACH (e, link->on.covers)
+            met = with_element(line, e, met);
+        double margin = link->on.covers.count ? -leeway(line) : leeway(line);
+        if (is_within(line, met, margin) && !add_link(f, link, NONE)) return false;
+    }
+    return true;
+}
+
+static bool touches_band(const band *band, int side) {
+    const mesh *mesh = band->line.mesh;
+    cell line = mesh_side(mesh, side);
+    for (int end = START; end <= END; end++)
+        for (int i = mesh->around_start[line.node[end]]; i < mesh->around_start[line.node[end] + 1];
+             i++)
+            if (element_set_has(band->elements, mesh->around[i])) return true;
+    return false;
+}
+
+/* A joint is inside the section if the cut goes on from its other face. */
+static bool cut_crosses(const finder *f, const support *link, int side) {
+    const cut_line *line = &f->band.line;
+    const joint *joint = link->joint_link;
+    double rise = vector_cross(line->tangent, joint_translation(joint));
+    if (joint->periodic && (joint_is_cyclic(joint) || fabs(rise) > leeway(line))) return false;
+    double xi[2] = {0, 0};
+    cut_line_crossings(line, side, line->mesh->tolerance, xi);
+    int opposite = facing_from_side(joint_across(f->model, link), side, NEAR_SIDE_END * *xi).side;
+    return opposite != NONE && touches_band(&f->band, opposite);
+}
+
+static bool add_joints(finder *f) {
+    for (const int *side = f->band.sides; side < f->band.sides + f->band.side_count; side++) {
+        attachments list = attachments_of(f->model, *side);
+        for (int i = 0; i < list.count; i++) {
+            const support *link = list.items[i].support;
+            if (link && link->joint_link && cut_crosses(f, link, *side) &&
+                !add_link(f, link, *side))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool band_has_link(const band *band, const support *link, int side) {
+    for (const band_link *own = band->links; own < band->links + band->link_count; own++)
+        if (own->link == link && (own->side == NONE || own->side == side)) return true;
+    return false;
+}
+
+/* A support on a region acts inside its elements, with a force that is known only at the nodes. */
+static bool is_held_inside(const finder *f) {
+    ELEMENT_EACH (e, f->band.elements)
+        for (const cover *c = overlay_at(f->model->held, e); c; c = c->next)
+            if (!band_has_link(&f->band, &f->model->supports[c->entry], NONE)) return true;
+    return false;
+}
+
+/* The sides of a band on which a support acts, with a traction that is only estimated. */
+static int count_supported(const model *model, const band *band) {
+    int count = 0;
+    for (const int *side = band->sides; side < band->sides + band->side_count; side++) {
+        attachments list = attachments_of(model, *side);
+        for (const attachment *a = list.items; a < list.items + list.count; a++)
+            count += a->support && !support_is_bed(a->support) &&
+                     !band_has_link(band, a->support, *side);
+    }
+    return count;
+}
+
+/* A cut through nodes is taken to pass just to their left; or just to their right, if only there
+   does it run from outline to outline, or miss the end of a support. */
+bool band_find(arena *arena, const model *model, const element_set *covers, section *cut) {
+    const mesh *mesh = model->mesh;
+    cut_line line = {mesh, cut->from, vector_unit(vector_minus(cut->to, cut->from)),
+                     .length = vector_distance(cut->from, cut->to)};
+    double inside = 0;
+    int fewest = INT_MAX;
+    for (int i = 0; i < cut->point_count; i++)
+        inside += cut->points[i].length;
+    for (int attempt = 0; attempt < 2 && fewest > 0; attempt++) {
+        line.line_is_left = attempt == 1;
+        finder f = {arena, model, covers, .band.line = line};
+        if (!locate_along(mesh, cut->from, cut->to, mesh->tolerance, visit, &f)) return false;
+        f.band.elements = element_set_of(f.elements, f.count);
+        if (!list_sides(&f) || !add_rigid_bodies(&f) || !add_joints(&f)) return false;
+        if (f.open || f.spanned < 0.99 * inside || is_held_inside(&f)) continue;
+        int supported = count_supported(model, &f.band);
+        if (supported < fewest) cut->band = f.band;
+        fewest = supported;
+    }
+    return true;
+}
