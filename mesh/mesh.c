@@ -156,3 +156,10 @@ bool mesh_check_conforming(const mesh *mesh, report *report) {
                   "shares an edge with its neighbour but not the mid-side node; merge the nodes "
                   "with Gmsh's Coherence Mesh");
 }
+
+mapping side_map(const mesh *mesh, int side, double xi) {
+    cell line = mesh_side(mesh, side);
+    vector position[MAX_NODES];
+    mesh_positions(mesh, &line, position);
+    return cell_map_at(line.kind, position, (vector){xi, 0});
+}

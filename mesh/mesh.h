@@ -123,6 +123,9 @@ static inline double mesh_side_chord(const mesh *mesh, int side) {
     return vector_distance(mesh->position[line.node[START]], mesh->position[line.node[END]]);
 }
 
+/* The place and the derivative of a side at xi, which runs from -1 at its start to 1 at its end. */
+mapping side_map(const mesh *mesh, int side, double xi);
+
 /* The side between two nodes, or NONE; of an inner edge, the one with the lower number. */
 int mesh_find_side(const mesh *mesh, int from, int to);
 

@@ -60,6 +60,9 @@ outcome *analyse_stages(arena *arena, job *job, const mesh *whole, arena_type *s
 bool analyse_elasticity(arena *arena, const job *job, outcome *bound, arena_type *system,
                         stopwatch *watch);
 
+/* The constraints of a model, with those of its features. */
+bool analyse_constraints(arena *arena, const model *model, constraints *constraints);
+
 /* Each fills in the displacements of its solutions. */
 bool analyse_static(arena *arena, arena_type *system, outcome *outcome, stopwatch *watch);
 bool analyse_modes(arena *arena, outcome *outcome, stopwatch *watch);

@@ -14,7 +14,7 @@ enum { KEPT_DIGITS = 9 };
 static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
     if (!libraries_borrow_blas(&system) ||
-        !constraints_build(arena, &out->model, &out->constraints) ||
+        !analyse_constraints(arena, &out->model, &out->constraints) ||
         !analyse_static(arena, kept ? kept : &system, out, watch))
         return false;
     if (!kept) out->equations = NULL;

@@ -47,7 +47,7 @@ static bool complete(arena *arena, outcome *out, stopwatch *watch) {
 
 static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
-    if (!constraints_build(arena, &out->model, &out->constraints)) return false;
+    if (!analyse_constraints(arena, &out->model, &out->constraints)) return false;
     if (out->model.case_count && !analyse_static(arena, kept ? kept : &system, out, watch))
         return false;
     if (out->relief.motions.count && !kept)

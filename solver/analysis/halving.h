@@ -11,6 +11,7 @@ typedef struct halving {
     const tree *before, *after; /* its record on each */
     tree *errors;               /* for the bars, in the shape of that record */
     double tolerance;
+    double estimate;     /* in the energy norm */
     double doubt;        /* a relative error that halving does not show */
     double least_stress; /* that any value is judged against */
     bool unbounded;      /* a point support carries force, so no motion has a limit */
@@ -18,19 +19,23 @@ typedef struct halving {
     const char *path;    /* and of which value */
 } halving;
 
-/* Holds an error bar to the tolerance of a scale. NaN passes. Gives whether it is the worst yet. */
-static inline bool halving_judge(halving *c, double bar, double scale) {
-    double allowed = greater(c->tolerance, 20 * ROUND_OFF) * scale;
-    if (!(bar > c->excess * allowed && scale > 0)) return false;
-    c->excess = bar / allowed;
-    return true;
-}
+/* Holds an error bar to the tolerance of a scale, and adds it to those of a named entry. A bar that
+   is NaN passes. */
+void halving_add(halving *h, tree *entry, const char *key, double bar, double scale,
+                 const char *name);
 
-/* The same, and adds the bar to those of a named entry. */
-static inline void halving_add(halving *c, tree *entry, const char *key, double bar, double scale,
-                               const char *name) {
-    tree_add_number(c->arena, entry, key, bar);
-    if (halving_judge(c, bar, scale)) c->path = text_format(c->arena, "%s of %s", key, name);
-}
+/* The error of an integral falls as the energy's does. This much of its scale is left at least. */
+double halving_floor(const halving *h);
+
+/* Its bar is that and twice its change. */
+double halving_bar_of_integral(const halving *h, const tree *before, const tree *after,
+                               double scale);
+
+/* The same, and holds that to the tolerance. */
+double halving_judge_integral(halving *h, const tree *before, const tree *after, double scale,
+                              const char *name);
+
+/* The least that a motion is judged against. Round-off must pass, even if nothing else moves. */
+double halving_least_motion(const halving *h);
 
 #endif

@@ -37,7 +37,7 @@ static int *match_supports(arena *arena, const model *before, const model *after
 
 /* The supports that hold an entry's selections, from its own on: a joint has two. */
 static int selections_of(const support *entry) {
-    return entry->joint_link ? 2 : 1;
+    return entry->link.across ? 2 : 1;
 }
 
 static bool has_shrunk(const support *was, const support *is) {
@@ -74,7 +74,7 @@ static void mark_losses(const removal *r, const support *was, const support *is,
         int side = standing_whole_side(r->before, was->on.sides[i]);
         if (!still_has(r, is, side)) mark_nodes(r, mesh_side(whole, side), marked);
     }
-    for (int i = 0; is->joint_link && i < is->on.ragged_count; i++)
+    for (int i = 0; is->link.across && i < is->on.ragged_count; i++)
         mark_nodes(r, mesh_side(whole, standing_whole_side(r->after, is->on.ragged[i])), marked);
     ELEMENT_EACH (e, was->on.covers) {
         int element = r->before.subset->whole_element[e];

@@ -1,8 +1,8 @@
 /* K x = omega^2 M x: the lowest natural frequencies and their shapes. */
+#include "mesh/curves/facing.h"
 #include "solver/analysis/analysis.h"
 #include "solver/constraints/free_motion.h"
 #include "solver/model/evaluate.h"
-#include "solver/model/joints.h"
 #include "solver/model/loads.h"
 #include "solver/system/eigen.h"
 
@@ -37,8 +37,8 @@ static void fix_sign(const mesh *mesh, vector *shape) {
 /* The part of the meshed body's momentum that is left in the sum over the whole body: round a
    circle, the radial part cancels, and so does all that of the sectors. */
 static vector net_momentum(const model *model, vector momentum) {
-    for (int j = 0; j < model->joint_count; j++)
-        if (joint_is_cyclic(&model->joints[j])) return (vector){0, 0};
+    for (const support *s = model->supports; s < model->supports + model->support_count; s++)
+        if (s->link.across && s->link.across->move.angle != 0) return (vector){0, 0};
     return (vector){model->method.idealisation == AXISYMMETRIC ? 0 : momentum.x, momentum.y};
 }
 

@@ -4,8 +4,6 @@
 #include "solver/results/entities.h"
 #include "solver/results/envelope.h"
 #include "solver/results/heat.h"
-#include "solver/results/homogenised.h"
-#include "solver/results/links.h"
 #include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
 #include "solver/results/regions.h"
@@ -114,6 +112,18 @@ static void add_peak(arena *arena, tree *entry, const solution *s, const peak *p
     if (p->doubt) tree_add_text(arena, entry, "beside", p->doubt);
 }
 
+static void record_imbalance(arena *arena, const solution *s, tree *out) {
+    const model *model = s->layout->model;
+    resultant net = {{0, 0}, 0};
+    for (int n = 0; s->inertia && n < model->node_count; n++)
+        resultant_add(&net, model, n, vector_times(s->inertia[n], -1), (vector){0, 0});
+    tree *entry = tree_add(arena, out, "imbalance", TREE_MAP);
+    tree_add_number(arena, entry, "fx", net.force.x);
+    tree_add_number(arena, entry, "fy", net.force.y);
+    tree_add_number(arena, entry, "mz",
+                    model->method.idealisation == AXISYMMETRIC ? 0 : net.moment);
+}
+
 static void add_case(arena *arena, const outcome *solved, tree *cases, const solution *s) {
     tree *out = tree_add(arena, cases, s->name, TREE_MAP);
     tree_add_number(arena, out, "strain_energy", s->strain_energy);
@@ -139,8 +149,8 @@ static void add_case(arena *arena, const outcome *solved, tree *cases, const sol
         add_peak(arena, entry, s, &s->peaks[i]);
     }
     add_forces(arena, out, s);
-    links_record(arena, &solved->constraints, s, out);
-    mean_stress_record(arena, s, out);
+    if (solved->model.free) record_imbalance(arena, s, out);
+    if (solved->model.stretch_node != NONE) tree_add_number(arena, out, "ezz", solution_ezz(s));
     regions_record(arena, s, out);
     FEATURE_EACH (f, record)
         f->record(arena, solved, s, out);
@@ -212,7 +222,8 @@ tree *record_results(arena *arena, const outcome *solved) {
     for (int c = 0; c < model->case_count; c++)
         add_case(arena, solved, cases, &solutions[c]);
     envelope_record(arena, model->case_count - model->unit_cases, root);
-    homogenised_record(arena, model, solutions, root);
+    FEATURE_EACH (f, record_whole)
+        f->record_whole(arena, solved, root);
     tree *modes = model->modes ? tree_add(arena, root, "modes", TREE_LIST) : NULL;
     for (int k = 0; k < model->modes; k++) {
         const solution *s = &solutions[model->case_count + k];

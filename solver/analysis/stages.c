@@ -4,11 +4,11 @@
 #include "solver/analysis/analysis.h"
 #include "solver/analysis/withheld.h"
 
+#include "mesh/curves/misfit.h"
 #include "mesh/util/characters.h"
 #include "mesh/util/text.h"
 #include "solver/analysis/stage_notes.h"
 #include "solver/constraints/holds.h"
-#include "solver/model/laps.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -160,13 +160,10 @@ static int whole_side(const subset *body, int side) {
 }
 
 static void note_ties(works *w, const subset *body, const model *model, int number) {
-    for (const joint *j = model->joints; j < model->joints + model->joint_count; j++)
-        for (int set = 0; !j->periodic && set < 2; set++) {
-            const selection *on = &model->supports[j->support[set]].on;
-            for (int i = 0; i < on->side_count; i++)
-                if (lap_covers(&j->across[set], on->sides[i]))
-                    w->untied[whole_side(body, on->sides[i])] = number + 1;
-        }
+    for (const support *s = model->supports; s < model->supports + model->support_count; s++)
+        for (int i = 0; s->link.across && !s->link.repeats && i < s->on.side_count; i++)
+            if (facing_covers(s->link.across, s->on.sides[i]))
+                w->untied[whole_side(body, s->on.sides[i])] = number + 1;
 }
 
 /* Binds the case, with the entries of the stages up to number, to the elements that are there. */
@@ -471,8 +468,8 @@ static bool begin(works *w, const stage_plan *plan) {
     for (int l = 0; done && l < start->load_count; l++)
         matters |= start->loads[l].kind == INITIAL_STRESS;
     /* A periodic body that is free to move goes on from where it stood. */
-    for (int j = 0; done && j < start->joint_count; j++)
-        matters |= start->joints[j].periodic && plan->changes->removed;
+    for (int s = 0; done && s < start->support_count; s++)
+        matters |= start->supports[s].link.repeats && plan->changes->removed;
     w->start = start;
     done = done && (!matters || solve(&own, w, "start", 0));
     if (done && matters)

@@ -6,6 +6,13 @@
 
 enum { BATCH = 16 }; /* load cases to a pass over the factor */
 
+bool analyse_constraints(arena *arena, const model *model, constraints *out) {
+    if (!constraints_begin(arena, model, out)) return false;
+    FEATURE_EACH (f, constrain)
+        if (!f->constrain(model, out)) return false;
+    return constraints_close(model, out);
+}
+
 /* The forces of a load case, which scratch owns, and its prescribed displacement. */
 static bool pose(arena *arena, arena_type *scratch, const outcome *out, solution *s,
                  equilibrium *state) {

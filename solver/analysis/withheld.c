@@ -1,12 +1,12 @@
 #include "solver/analysis/withheld.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/curves/misfit.h"
 #include "solver/analysis/kept_forces.h"
 #include "solver/element/gauss.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
-#include "solver/model/misfit.h"
 
 #include <string.h>
 
@@ -106,11 +106,11 @@ static void add_traction(const model *model, int side, double (*stress)[COMPONEN
 static double covered_until(const facing *across, int side, int end) {
     contact found;
     double covered = -NEAR_SIDE_END * end, bare = NEAR_SIDE_END * end;
-    if (joint_meets(across, side, bare, &found) || !joint_meets(across, side, covered, &found))
+    if (facing_meets(across, side, bare, &found) || !facing_meets(across, side, covered, &found))
         return end;
     for (int step = 0; step < BISECTIONS; step++) {
         double middle = (covered + bare) / 2;
-        if (joint_meets(across, side, middle, &found))
+        if (facing_meets(across, side, middle, &found))
             covered = middle;
         else
             bare = middle;
@@ -119,10 +119,8 @@ static double covered_until(const facing *across, int side, int end) {
 }
 
 /* Where a tie comes to end inside a side, adds the traction on the piece that it lets go. */
-static void add_piece(const removal *r, const solution *s, int joint, int set, int side,
-                      vector *force) {
-    const facing *was = &r->before.model->joints[joint].across[set];
-    const facing *is = &r->after.model->joints[joint].across[set];
+static void add_piece(const removal *r, const solution *s, const facing *was, const facing *is,
+                      int side, vector *force) {
     int whole_side = standing_whole_side(r->after, side);
     int old = subset_side(r->before.subset, whole_side);
     double stress[3][COMPONENTS] = {{0}};
@@ -139,12 +137,15 @@ static void add_tractions(const removal *r, const solution *s, const withheld *o
     for (int i = 0; i < own->side_count; i++)
         add_traction(after, subset_side(r->after.subset, own->sides[i]), own->stress[i], -1, 1,
                      force);
-    for (int j = 0; j < after->joint_count; j++)
-        for (int set = 0; set < 2; set++) {
-            const selection *on = &after->supports[after->joints[j].support[set]].on;
-            for (int i = 0; i < on->ragged_count; i++)
-                add_piece(r, s, j, set, on->ragged[i], force);
-        }
+    const support *was = r->before.model->supports; /* a stage has every joint, in one order */
+    for (const support *is = after->supports; is < after->supports + after->support_count; is++) {
+        if (!is->link.across) continue;
+        while (!was->link.across)
+            was++;
+        for (int i = 0; i < is->on.ragged_count; i++)
+            add_piece(r, s, was->link.across, is->link.across, is->on.ragged[i], force);
+        was++;
+    }
 }
 
 /* A bar has the mean temperature of its two sides, and then that of the one that stays. */
@@ -230,7 +231,7 @@ bool withheld_measure(arena *arena, const mesh *whole, const subset *before, con
         moved.remainder = standing_pass(&scratch, r.before, r.after, MOTIONS, s->remainder);
         if (!moved.remainder) return false;
     }
-    if (!constraints_build(&scratch, without, &remaining) || !list_sides(arena, &r, s, out) ||
+    if (!analyse_constraints(&scratch, without, &remaining) || !list_sides(arena, &r, s, out) ||
         !measure_rises(arena, &r, without, out))
         return false;
     out->misfit = measure_misfit(arena, &r, moved.displacement);

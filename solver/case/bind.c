@@ -90,13 +90,59 @@ static bool check_room_for_results(const model *model, report *report) {
         count, count * each / 1e9, available / 1e9);
 }
 
+/* A link relates whole displacements, so it would strain what was placed on a body that had moved.
+ */
+static bool check_not_added(const model *model, const selection *on, report *report) {
+    SCRATCH(scratch, report);
+    const mesh *mesh = model->mesh;
+    int count, *nodes;
+    if (!selection_nodes(&scratch, mesh, on, &nodes, &count)) return false;
+    for (int i = 0; i < count; i++) {
+        bool original = false;
+        for (int a = mesh->around_start[nodes[i]]; a < mesh->around_start[nodes[i] + 1]; a++)
+            original |= model->placed[mesh->around[a]] == 0;
+        if (!original)
+            return FAIL_AT(
+                report, on->place,
+                "\"%s\" is on added material at %s, and ties, periodic edges, rigid "
+                "bodies, equations and uniform cannot go with that; let the added surface share "
+                "its nodes with the rest",
+                on->label, spot(mesh->position[nodes[i]]).text);
+    }
+    return true;
+}
+
+static bool bind_features(binder *b) {
+    FEATURE_EACH (f, bind)
+        if (!f->bind(b)) return false;
+    for (int s = 0; b->stage && s < b->model->support_count; s++) {
+        const support *own = &b->model->supports[s];
+        if ((own->link.noun || own->uniform[0] || own->uniform[1]) &&
+            !check_not_added(b->model, &own->on, b->report))
+            return false;
+    }
+    return true;
+}
+
+static bool complete_features(binder *b) {
+    FEATURE_EACH (f, complete)
+        if (!f->complete(b)) return false;
+    return true;
+}
+
+static bool locate_features(binder *b) {
+    FEATURE_EACH (f, locate)
+        if (!f->locate(b)) return false;
+    return true;
+}
+
 static bool bind_entries(binder *b) {
     if (!bind_materials(b)) return false;
     if (!bind_bars(b)) return false;
     if (!bind_supports(b)) return false;
-    if (!bind_links(b)) return false;
+    if (!bind_features(b)) return false;
     if (!bind_loads(b)) return false;
-    return bind_exact(b);
+    return bind_exact(b) && complete_features(b);
 }
 
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
@@ -114,8 +160,7 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
     if (!check_room_for_results(out, b.report)) return false;
     if (!model_complete(arena, out)) return false;
 
-    FEATURE_EACH (f, locate)
-        if (!f->locate(&b)) return false;
+    if (!locate_features(&b)) return false;
     if (!check_thicknesses(&b)) return false;
     if (!model_check(out, b.report)) return false;
     if (!edge_loads_integrate(arena, out)) return false;
@@ -150,13 +195,12 @@ bool case_bind_heat(arena *arena, job *job, const mesh *mesh, model *out) {
         out->method.idealisation = PLANE_STRAIN;
     if (!bind_materials(&b)) return false;
     if (!bind_heat(&b)) return false;
-    if (!bind_joints(&b)) return false;
+    if (!bind_features(&b) || !complete_features(&b)) return false;
     if (!model_complete(arena, out)) return false;
 
     if (!check_thicknesses(&b)) return false;
     if (!model_check_mesh(out, b.report)) return false;
-    FEATURE_EACH (f, locate)
-        if (!f->locate(&b)) return false;
+    if (!locate_features(&b)) return false;
     if (!integrate_fluxes(arena, out)) return false;
     if (!resolution_warn(out, b.report)) return false;
     return bind_probes(&b);

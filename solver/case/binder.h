@@ -89,6 +89,12 @@ bool bind_key_as(binder *binder, const tree *node, const char *selector, selecto
    part of the mesh. Sets *body to that, or to NULL. */
 bool bind_body(binder *binder, const tree *entry, const rigid_body **body, selection *selection);
 
+/* Appends an empty support, and gives its number in *index; NULL on failure. */
+support *bind_add_support(binder *binder, int *index);
+
+/* Appends a load case that has one new load, and no other. */
+bool bind_add_case(binder *binder, const char *name, load load);
+
 /* Refuses a selection with an inner edge, which has no outside. */
 bool bind_outer_edges(binder *binder, const selection *selection, const char *what,
                       const char *remedy);
@@ -119,8 +125,6 @@ static inline bool bind_idealisation(binder *b, idealisation *out) {
 bool bind_materials(binder *binder);
 bool bind_bars(binder *binder);
 bool bind_supports(binder *binder); /* with the masses */
-bool bind_links(binder *binder);    /* joints, rigid bodies and equations; after supports */
-bool bind_joints(binder *binder);   /* ties and periodic edges alone */
 bool bind_heat(binder *binder);     /* in the place of supports and loads */
 bool bind_loads(binder *binder);    /* with the load cases and combinations */
 bool bind_probes(binder *binder);   /* and the lines; after the model is complete */

@@ -23,12 +23,21 @@ typedef struct {
     /* Gives the mesh as the feature needs it, which may be the same; NULL on failure. */
     const mesh *(*prepare_mesh)(arena *arena, struct job *job, const mesh *given);
 
+    /* Reads its entries, after the materials and supports, and before the loads. */
+    bool (*bind)(struct binder *binder);
+
+    /* Makes any change to the entries of the model, once it has them all. */
+    bool (*complete)(struct binder *binder);
+
     /* Reads the entries that refer to the complete model, and checks them against it. */
     bool (*locate)(struct binder *binder);
 
     /* A driver of whole runs. It is used if the case has one of the feature's keys. shortfall has
        room for a message, and gets one if the results are not as good as the case asks. */
     struct outcome *(*run)(arena *arena, struct job *job, stopwatch *watch, char *shortfall);
+
+    /* Adds its multipoint constraints. */
+    bool (*constrain)(const model *model, struct constraints *constraints);
 
     /* Why the stress at a node has no limit, where only the feature can know; or NULL. */
     const char *(*singularity)(const model *model, int node);
@@ -37,6 +46,9 @@ typedef struct {
     void (*record)(arena *arena, const struct outcome *outcome, const struct solution *solution,
                    tree *record);
 
+    /* The same for values that belong to no one load case, at the top of the record. */
+    void (*record_whole)(arena *arena, const struct outcome *outcome, tree *record);
+
     /* In a run with no error bars: warns where the mesh is too coarse for those values. */
     bool (*warn_of_mesh)(struct outcome *outcome, report *report);
 
@@ -44,7 +56,8 @@ typedef struct {
     void (*mark)(const struct outcome *outcome, double tolerance, bool *marked);
     void (*error_bars)(struct halving *halving);
 
-    /* Draws on a picture of the model or its results. */
+    /* Draws on a picture: what acts on the body, and the places that it reports on. */
+    bool (*draw_symbols)(const struct view *view);
     void (*draw_marks)(struct view *view);
 } feature;
 

@@ -88,10 +88,7 @@ static bool bind_entry(binder *b, const tree *entry) {
 bool bind_heat(binder *b) {
     model *model = b->model;
     const tree *list = tree_get(b->root, "heat");
-    int joints = tree_count(tree_get(b->root, "ties")) + tree_count(tree_get(b->root, "periodic"));
-    if (!NEW(b->arena, model->supports, tree_count(list) + 2 * joints) ||
-        !NEW(b->arena, model->joints, joints))
-        return false;
+    if (!NEW(b->arena, model->supports, tree_count(list))) return false;
     b->number = 0;
     if (!bind_each(b, list, &model->load_count, bind_entry)) return false;
 

@@ -47,9 +47,6 @@ static const key support_keys[] = {
     KEY("kt", NUMBER, "Tangential stiffness per area of an elastic bed."),
     KEY("kx", NUMBER, "A spring in x at each point."),
     KEY("ky", NUMBER, "A spring in y at each point."),
-    WORD("uniform", axis_names, "All the nodes share this displacement."),
-    KEY("rigid", TEXT, "The rigid body at whose point this acts."),
-    KEY("rotation", NUMBER, "Of a rigid body, in radians."),
     SELECTOR_KEYS,
     END_OF_KEYS,
 };
@@ -67,67 +64,11 @@ static const key load_keys[] = {
     KEY("spin", NUMBER, "Radians per unit time."),
     KEY("about", PAIR, "The centre of a spin."),
     KEY("moment", NUMBER, "A total moment, anticlockwise."),
-    KEY("mean_strain", TRIPLE, "Of a periodic cell: exx, eyy and the tensor exy."),
     KEY("fz", NUMBER, "The total force in z, in generalised plane strain."),
-    KEY("rigid", TEXT, "The rigid body at whose point this acts."),
     SELECTOR_KEYS,
     END_OF_KEYS,
 };
 const record load_record = {"load", load_keys, NULL, false};
-
-#define EDGE_PAIR                                                                                  \
-    GROUP_KEY, CURVE_KEY, WHERE_KEY,                                                               \
-        MANY("to", GROUP_OR_RECORD, ONE, &edge_record, "The other edges."), LABEL_KEY
-
-static const key edge_keys[] = {
-    GROUP_KEY,
-    CURVE_KEY,
-    KEY("where", NUMBER, "The outer edges whose nodes all satisfy this."),
-    END_OF_KEYS,
-};
-static const record edge_record = {"edges", edge_keys, NULL, false};
-
-static const key tie_keys[] = {
-    EDGE_PAIR,
-    KEY("slide", FLAG, "Join only along the normal."),
-    KEY("overlap", NUMBER, "An interference."),
-    END_OF_KEYS,
-};
-static const record tie_record = {"tie", tie_keys, "ties: [{group: bore, to: shaft}]", false};
-
-static const key periodic_keys[] = {
-    EDGE_PAIR,
-    END_OF_KEYS,
-};
-static const record periodic_record = {"periodic", periodic_keys,
-                                       "periodic: [{group: left, to: right}]", false};
-
-static const key rigid_keys[] = {
-    GROUP_KEY,
-    CURVE_KEY,
-    SURFACE_KEY,
-    KEY("where", NUMBER, "The outer edges whose nodes all satisfy this."),
-    KEY("at", PAIR, "The point."),
-    END_OF_KEYS,
-};
-static const record rigid_record = {"rigid", rigid_keys, "rigid: {NAME: {group: end, at: [0, 0]}}",
-                                    false};
-
-static const key term_keys[] = {
-    KEY("at", PAIR, "The point."), GROUP_KEY,   KEY("ux", NUMBER, "Along x."),
-    KEY("uy", NUMBER, "Along y."), END_OF_KEYS,
-};
-static const record term_record = {"term", term_keys, NULL, false};
-
-static const key equation_keys[] = {
-    MANY("terms", RECORD, LIST, &term_record, "Displacements, each with its factor."),
-    KEY("equals", NUMBER, "The sum of the terms; 0 by default."),
-    KEY("name", TEXT, "A label for this entry."),
-    END_OF_KEYS,
-};
-static const record equation_record = {
-    "equation", equation_keys, "equations: [{terms: [{at: [0, 0], ux: 1}, {at: [1, 0], ux: -1}]}]",
-    false};
 
 static const key mass_keys[] = {
     KEY("mass", NUMBER, "At each point."),
@@ -222,13 +163,8 @@ static const key case_keys[] = {
     MANY("materials", RECORD, LIST, &material_record, "Materials by region."),
     MANY("bars", RECORD, LIST, &bar_record, "Axial members along curves."),
     MANY("supports", RECORD, LIST, &support_record, "Prescribed displacements and elastic beds."),
-    MANY("ties", RECORD, LIST, &tie_record, "Pairs of edges that are joined, matching or not."),
-    MANY("periodic", RECORD, LIST, &periodic_record, "Pairs of edges that move alike."),
-    MANY("rigid", RECORD, NAMED, &rigid_record, "Rigid bodies, by name."),
-    MANY("equations", RECORD, LIST, &equation_record, "Linear relations between displacements."),
     MANY("masses", RECORD, LIST, &mass_record, "Masses at points."),
     KEY("free", FLAG, "Inertia balances what the supports leave free."),
-    KEY("homogenise", FLAG, "Find the stiffness of a periodic cell."),
     MANY("loads", RECORD, LIST, &load_record, "Loads common to all cases."),
     MANY("cases", RECORD, NAMED, &load_case_record, "Load cases."),
     MANY("combinations", FACTORS, NAMED, NULL, "A factor for each load case."),
@@ -249,7 +185,6 @@ static const key_advice misplaced[] = {
     {&case_record, "contact",
      "Airy has no contact; for edges that stay closed, use ties with slide: true"},
     {&case_record, "springs", "a spring is a support, as in supports: [{at: [0, 0], ky: 100}]"},
-    {&case_record, "mean_strain", "it is a load, as in loads: [{mean_strain: [0.001, 0, 0]}]"},
     {&case_record, "fz", "it is a load, as in loads: [{fz: 100}]"},
     {&case_record, "initial_stress",
      "it is a load, as in loads: [{initial_stress: [-10, -20, -10, 0]}]"},
@@ -264,22 +199,10 @@ static const key_advice misplaced[] = {
      "bars are there wherever their edges are; for a strut, add a thin surface"},
     {&stage_record, "supports",
      "supports are the same in all stages, and act wherever their edges are there"},
-    {&tie_record, "master", "name the two sides with group and to, in either order"},
-    {&tie_record, "slave", "name the two sides with group and to, in either order"},
-    {&tie_record, "friction", "a tie is bonded, or with slide: true has no friction; remove it"},
-    {&tie_record, "interference", "write overlap"},
-    {&tie_record, "preload",
-     "give the shortening as overlap, and scale it by the force that results"},
-    {&periodic_record, "angle", "Airy finds the rotation from the edges; remove it"},
-    {&support_record, "rz", "write rotation, which holds a rigid body"},
     {&load_record, "torque", "write moment"},
     {&load_record, "mz", "write moment"},
-    {&load_record, "mean_stress",
-     "that is a result; give mean_strain, which homogenise: true relates to it"},
     {&load_record, "ezz", "that is a result; give the force in z, fz"},
     {&mass_record, "rigid", "a mass goes on nodes; select one of the body's with at or group"},
-    {&term_record, "rigid",
-     "a term is the motion of a node; select one of the body's with at or group"},
     END_OF_KEYS,
 };
 

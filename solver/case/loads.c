@@ -188,54 +188,6 @@ static bool bind_combination(binder *b, const tree *cases, const int *first, con
     return true;
 }
 
-/* To homogenise: each mean strain at 1, with engineering shear, and then a force of 1 in z. */
-static const struct {
-    const char *name;
-    load_kind kind;
-    double x, y, z;
-} units[] = {{"exx", MEAN_STRAIN, 1, 0, 0},
-             {"eyy", MEAN_STRAIN, 0, 1, 0},
-             {"exy", MEAN_STRAIN, 0, 0, 0.5},
-             {"fz", FORCE_IN_Z, 1, 0, 0}};
-
-static bool add_unit_loads(binder *b) {
-    const tree *node = tree_get(b->root, "homogenise");
-    bool wanted;
-    if (!schema_flag(node, &wanted, b->report)) return false;
-    if (!wanted) return true;
-    if (model_is_displaced(b->model))
-        return FAIL_AT(
-            b->report, node->key_place,
-            "homogenise cannot go with an overlap or a prescribed displacement other than 0, which "
-            "would act in its load cases too; solve those in another case file");
-    b->model->unit_cases = b->model->method.idealisation == GENERALISED_PLANE_STRAIN ? 4 : 3;
-    for (int k = 0; k < b->model->unit_cases; k++) {
-        load unit = {.on = {.label = units[k].name, .place = node->key_place},
-                     .kind = units[k].kind,
-                     .x.constant = units[k].x,
-                     .y.constant = units[k].y,
-                     .z.constant = units[k].z};
-        if (!APPEND(b->arena, b->model->loads, b->model->load_count, unit)) return false;
-    }
-    return true;
-}
-
-static bool add_unit_cases(binder *b) {
-    const model *model = b->model;
-    for (int k = 0; k < model->unit_cases; k++) {
-        int l = model->load_count - model->unit_cases + k;
-        for (int c = 0; c < model->case_count; c++)
-            if (!strcmp(model->cases[c].name, units[k].name))
-                return FAIL_AT(b->report, model->loads[l].on.place,
-                               "homogenise has a load case \"%s\" of its own; rename yours",
-                               units[k].name);
-        load_case *unit = add_case(b, units[k].name, 0);
-        if (!unit) return false;
-        unit->factor[l] = 1;
-    }
-    return true;
-}
-
 bool bind_loads(binder *b) {
     const tree *cases = tree_get(b->root, "cases");
     const tree *combinations = tree_get(b->root, "combinations");
@@ -246,7 +198,7 @@ bool bind_loads(binder *b) {
                        MAX_LOAD_CASES);
     int *first; /* the first load of each case, and the end of the last */
     if (!NEW(b->arena, first, tree_count(cases) + 1)) return false;
-    if (!NEW(b->arena, b->model->cases, total + 1 + COUNT_OF(units))) return false;
+    if (!NEW(b->arena, b->model->cases, total + 1)) return false;
     if (!bind_list(b, tree_get(b->root, "loads"))) return false;
     if (b->stage) {
         if (!bind_stage_loads(b)) return false;
@@ -260,7 +212,6 @@ bool bind_loads(binder *b) {
         first[entry->position + 1] = b->model->load_count;
     }
     bool loaded = model_is_loaded(b->model);
-    if (!add_unit_loads(b)) return false;
 
     TREE_EACH (entry, cases) {
         load_case *own = add_case(b, entry->key, first[0]);
@@ -271,6 +222,18 @@ bool bind_loads(binder *b) {
     TREE_EACH (entry, combinations)
         if (!bind_combination(b, cases, first, entry)) return false;
     bool needs_default = !total && (loaded || !(b->model->modes || b->model->unit_cases));
-    if (needs_default && !add_case(b, "default", first[0])) return false;
-    return add_unit_cases(b);
+    return !needs_default || add_case(b, "default", first[0]);
+}
+
+bool bind_add_case(binder *b, const char *name, load added) {
+    model *model = b->model;
+    if (!APPEND(b->arena, model->loads, model->load_count, added)) return false;
+    for (load_case *own = model->cases; own < model->cases + model->case_count; own++) {
+        if (!RESERVE(b->arena, own->factor, model->load_count)) return false;
+        own->factor[model->load_count - 1] = 0;
+    }
+    load_case own = {.name = name};
+    if (!NEW(b->arena, own.factor, model->load_count)) return false;
+    own.factor[model->load_count - 1] = 1;
+    return APPEND(b->arena, model->cases, model->case_count, own);
 }

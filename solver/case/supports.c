@@ -2,6 +2,38 @@
 #include "solver/case/binder.h"
 #include "solver/case/keys.h"
 
+support *bind_add_support(binder *b, int *index) {
+    *index = b->model->support_count;
+    if (!APPEND(b->arena, b->model->supports, b->model->support_count, (support){0})) return NULL;
+    return &b->model->supports[*index];
+}
+
+bool bind_body(binder *b, const tree *entry, const rigid_body **body, selection *on) {
+    const tree *node = tree_get(entry, "rigid");
+    const tree *name = tree_get(entry, "name");
+    *body = NULL;
+    if (!node) return true;
+    const tree *bodies = tree_get(b->root, "rigid");
+    const tree *named = tree_get(bodies, node->text);
+    if (named) {
+        if (selector_is_given(entry))
+            return FAIL_AT(
+                b->report, entry->place,
+                "rigid already says where this acts, at the body's point; leave out group, "
+                "curve, surface, at and where");
+        *body = &b->model->bodies[named->position];
+        *on = (selection){.label = name ? name->text : named->key, .place = entry->place};
+        return true;
+    }
+    suggestion advice = {.typed = node->text};
+    TREE_EACH (known, bodies)
+        suggestion_offer(&advice, known->key);
+    return FAIL_AT(b->report, node->place, "no rigid body \"%s\"; %s", node->text,
+                   tree_count(bodies)
+                       ? suggestion_advice(&advice)
+                       : "define it, as in rigid: {plate: {group: end, at: [0, 0]}}");
+}
+
 static bool bind_fixed(binder *b, const tree *node, support *s) {
     bool fixed;
     if (!schema_flag(node, &fixed, b->report)) return false;
@@ -88,15 +120,12 @@ static bool bind_masses(binder *b) {
            bind_each(b, list, &b->model->mass_count, bind_mass);
 }
 
-/* With room for the links, which come after. */
 bool bind_supports(binder *b) {
     const tree *list = tree_get(b->root, "supports");
     int bodies = tree_count(tree_get(b->root, "rigid"));
-    int joints = tree_count(tree_get(b->root, "ties")) + tree_count(tree_get(b->root, "periodic"));
-    int equations = tree_count(tree_get(b->root, "equations"));
-    if (!NEW(b->arena, b->model->supports, tree_count(list) + bodies + 2 * joints + equations) ||
-        !NEW(b->arena, b->model->bodies, bodies) || !NEW(b->arena, b->model->joints, joints) ||
-        !NEW(b->arena, b->model->equations, equations))
+    /* A support may act on a rigid body, which is bound later. */
+    if (!NEW(b->arena, b->model->supports, tree_count(list)) ||
+        !NEW(b->arena, b->model->bodies, bodies))
         return false;
     b->number = 0;
     if (!bind_each(b, list, &b->model->support_count, bind_support)) return false;

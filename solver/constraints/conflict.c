@@ -15,21 +15,14 @@ static void accuse(culprits *list, int owner) {
     if (list->count < MAX_NAMED) list->owners[list->count++] = owner;
 }
 
-static const char *kind_of(const model *model, int owner) {
-    const support *s = &model->supports[owner];
-    for (int e = 0; e < model->equation_count; e++)
-        if (model->equations[e].support == owner) return "equation";
-    if (s->joint_link) return s->joint_link->periodic ? "periodic pair" : "tie";
-    return s->rigid_link ? "rigid body" : "support";
-}
-
 static void add_name(text *out, const model *model, int owner, bool placed) {
     if (owner == NONE) {
         text_add(out, "the symmetry about the axis");
         return;
     }
     const selection *on = &model->supports[owner].on;
-    text_add(out, "%s \"%s\"", kind_of(model, owner), on->label);
+    const char *noun = model->supports[owner].link.noun;
+    text_add(out, "%s \"%s\"", noun ? noun : "support", on->label);
     if (placed) text_add(out, " (%s)", on->place);
 }
 

@@ -1,17 +1,15 @@
 #include "solver/constraints/constraints.h"
 
-#include "solver/constraints/rigid.h"
-#include "solver/constraints/stated.h"
 #include "solver/constraints/temperatures.h"
 
-static void count_restraints(const model *model, constraints *c) {
+void constraints_count(const model *model, constraints *c) {
     const relations *rows = &c->relations;
     for (const hold *h = c->holds.items; h < c->holds.items + c->holds.count; h++)
         c->restraint[h->node] = (uint8_t)h->count;
     for (const relation *r = rows->items + c->hold_rows; r < rows->items + rows->count; r++)
         for (const term *t = &rows->terms[r->first]; t < &rows->terms[r->first + r->count]; t++) {
             int node = t->component / 2;
-            if (node >= model->mesh->node_count) continue;
+            if (node >= model->mesh->node_count || model->supports[r->owner].link.across) continue;
             const bool *uniform = model->supports[r->owner].uniform;
             bool is_only_uniform = (uniform[0] || uniform[1]) && !holds_at(&c->holds, node);
             int directions = is_only_uniform ? 1 : 2;
@@ -21,23 +19,20 @@ static void count_restraints(const model *model, constraints *c) {
         if (m->node != NONE) c->restraint[m->node] = 2;
 }
 
-bool constraints_build(arena *arena, const model *model, constraints *out) {
+bool constraints_begin(arena *arena, const model *model, constraints *out) {
     *out = (constraints){.relations.arena = arena};
     relations *rows = &out->relations;
     bool found = model->conducts ? temperatures_hold(arena, model, &out->holds)
                                  : holds_find(arena, model, &out->holds);
     if (!found || !holds_relate(&out->holds, rows)) return false;
     out->hold_rows = rows->count;
-
-    if (model->stretch_node != NONE) { /* its y is unused */
-        if (!relation_on_node(rows, NONE, model->stretch_node, (vector){0, 1}, 0)) return false;
-    }
-    if (!rigid_relate(model, rows)) return false;
-    if (!stated_relate(model, rows)) return false;
-
-    /* Joints come last, since the side that is less restrained by the others follows. */
     if (!NEW(arena, out->restraint, model->mesh->node_count)) return false;
-    count_restraints(model, out);
-    if (!joined_relate(model, &out->holds, out->restraint, rows, &out->gauges)) return false;
-    return affine_close(arena, model, rows, &out->map);
+    /* The y of the node that carries the strain in z is unused. */
+    return model->stretch_node == NONE ||
+           relation_on_node(rows, NONE, model->stretch_node, (vector){0, 1}, 0);
+}
+
+bool constraints_close(const model *model, constraints *c) {
+    constraints_count(model, c);
+    return affine_close(c->relations.arena, model, &c->relations, &c->map);
 }

@@ -3,18 +3,24 @@
 #define CONSTRAINTS_CONSTRAINTS_H
 
 #include "solver/constraints/affine.h"
-#include "solver/constraints/joined.h"
+#include "solver/constraints/holds.h"
 
 typedef struct constraints {
     holds holds;
     relations relations;
     int hold_rows; /* the first so many relations are those of the holds */
     affine map;
-    gauges gauges;
     uint8_t *restraint; /* each node of the mesh: the directions in which it is held, other than by
                            a joint */
 } constraints;
 
-bool constraints_build(arena *arena, const model *model, constraints *constraints);
+/* Starts them with the Dirichlet conditions. Multipoint constraints may then be added. */
+bool constraints_begin(arena *arena, const model *model, constraints *constraints);
+
+/* Brings restraint up to date. */
+void constraints_count(const model *model, constraints *constraints);
+
+/* Eliminates them, which gives the map. */
+bool constraints_close(const model *model, constraints *constraints);
 
 #endif

@@ -1,5 +1,6 @@
 #include "solver/constraints/relief.h"
 
+#include "mesh/curves/facing.h"
 #include "solver/constraints/temperatures.h"
 #include "solver/model/loads.h"
 
@@ -94,8 +95,8 @@ static bool add_pins(const relief *r, relations *rows, report *report) {
 
 /* The part with a periodic edge, or NONE. */
 static int periodic_part(const model *model) {
-    for (const joint *j = model->joints; j < model->joints + model->joint_count; j++)
-        if (j->periodic) return model->mesh->part[side_element(j->across[0].sides[0])];
+    for (const support *s = model->supports; s < model->supports + model->support_count; s++)
+        if (s->link.repeats) return model->mesh->part[side_element(s->link.across->sides[0])];
     return NONE;
 }
 

@@ -106,6 +106,6 @@ double attached_rigidity(const model *model, int side, vector at, report *report
 bool attached_tie(const model *model, int side) {
     attachments list = attachments_of(model, side);
     for (int i = 0; i < list.count; i++)
-        if (list.items[i].support && list.items[i].support->joint_link) return true;
+        if (list.items[i].support && list.items[i].support->link.across) return true;
     return false;
 }

@@ -2,7 +2,6 @@
 #include "mesh/locate.h"
 #include "mesh/util/text.h"
 #include "solver/model/evaluate.h"
-#include "solver/model/joints.h"
 
 #include <inttypes.h>
 
@@ -180,33 +179,6 @@ static bool check_stretch(const model *model, report *report) {
     return true;
 }
 
-static bool check_mean_strain(const model *model, const load *load, report *report) {
-    periodic_cell cell = joints_cell(model);
-    if (model->unit_cases && cell.directions < 2)
-        return FAIL_AT(report, load->on.place,
-                       "homogenise needs a cell that repeats by translation in two directions; "
-                       "give two pairs of periodic edges");
-    if (cell.directions == 0)
-        return FAIL_AT(report, load->on.place,
-                       "mean_strain needs periodic edges that a translation relates, and this "
-                       "model has none; add them, or prescribe displacements");
-    if (model->method.idealisation == AXISYMMETRIC &&
-        (load->x.constant != 0 || load->z.constant != 0))
-        return FAIL_AT(report, load->on.place,
-                       "an axisymmetric cell repeats along y, so only eyy can be prescribed; write "
-                       "mean_strain: [0, eyy, 0]");
-    vector n = vector_left(vector_unit(cell.period));
-    double across = load->x.constant * n.x * n.x + load->y.constant * n.y * n.y +
-                    2 * load->z.constant * n.x * n.y;
-    double size = fabs(load->x.constant) + fabs(load->y.constant) + fabs(load->z.constant);
-    if (cell.directions == 1 && fabs(across) > 1e-6 * size)
-        WARN(report,
-             "%s: the cell repeats only along %s, so the mean strain across that has no effect; "
-             "add a second pair of periodic edges",
-             load->on.place, spot(cell.period).text);
-    return true;
-}
-
 /* Parts may touch where something joins them, and so may the faces of a crack. */
 bool model_warn_of_mesh(const model *model, report *report) {
     SCRATCH(scratch, report);
@@ -218,11 +190,6 @@ bool model_warn_of_mesh(const model *model, report *report) {
     bool *joined;
     if (!NEW(&scratch, joined, mesh->node_count)) return false;
     if (!model_mark_links(model, joined, report)) return false;
-    for (int e = 0; e < model->equation_count; e++) {
-        const selection *terms = &model->supports[model->equations[e].support].on;
-        for (int i = 0; i < terms->node_count; i++)
-            joined[terms->nodes[i]] = true;
-    }
     for (int n = 0; model->may_touch && n < mesh->node_count; n++)
         joined[n] |= model->may_touch[n];
     mesh_warn(mesh, locate_touches(mesh, joined), report);
@@ -242,10 +209,6 @@ bool model_check(const model *model, report *report) {
     for (int l = 0; l < model->load_count; l++)
         if ((model->loads[l].kind == GRAVITY || model->loads[l].kind == TEMPERATURE) &&
             !check_needs(model, &model->loads[l], report))
-            return false;
-    for (int l = 0; l < model->load_count; l++)
-        if (model->loads[l].kind == MEAN_STRAIN &&
-            !check_mean_strain(model, &model->loads[l], report))
             return false;
     if (model->stretch_node != NONE && !check_stretch(model, report)) return false;
     if (!model_warn_of_mesh(model, report)) return false;

@@ -1,37 +1,8 @@
 #include "solver/model/extras.h"
 
-/* Of a body's size. Its turning loses the square of this to round-off, and soon seems free. */
-#define LONGEST_REACH 1e5
-
-static bool measure_reach(const model *model, rigid_body *body, report *report) {
-    SCRATCH(scratch, report);
-    const selection *on = &model->supports[body->support].on;
-    int count, *nodes;
-    box bounds = EMPTY_BOX;
-    if (!selection_nodes(&scratch, model->mesh, on, &nodes, &count)) return false;
-    for (int i = 0; i < count; i++)
-        bounds = box_with(bounds, model->mesh->position[nodes[i]]);
-    if (!(box_size(bounds) > model->mesh->tolerance))
-        return FAIL_AT(report, on->place,
-                       "rigid body \"%s\" has only one point, so nothing resists its turning; "
-                       "select an edge, a region or several points",
-                       body->name);
-    if (isnan(body->at.x)) body->at = box_centre(bounds);
-    for (int i = 0; i < count; i++)
-        body->reach =
-            greater(body->reach, vector_distance(model->mesh->position[nodes[i]], body->at));
-    if (body->reach > LONGEST_REACH * box_size(bounds))
-        return FAIL_AT(report, on->place,
-                       "the point of rigid body \"%s\" is %.3g times its size away from it, so "
-                       "round-off would hide its turning; move at nearer, or leave it out",
-                       body->name, body->reach / box_size(bounds));
-    return true;
-}
-
-bool extras_number(model *model, report *report) {
+void extras_number(model *model) {
     model->node_count = model->mesh->node_count;
     for (int b = 0; b < model->body_count; b++) {
-        if (!measure_reach(model, &model->bodies[b], report)) return false;
         model->bodies[b].slide = model->node_count++;
         model->bodies[b].turn = model->node_count++;
     }
@@ -43,7 +14,6 @@ bool extras_number(model *model, report *report) {
         model->strain_node = model->node_count;
         model->node_count += 2;
     }
-    return true;
 }
 
 const rigid_body *extras_body(const model *model, int node) {

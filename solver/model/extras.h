@@ -15,7 +15,7 @@ typedef struct {
     double moment;
 } resultant;
 
-bool extras_number(model *model, report *report);
+void extras_number(model *model);
 
 static inline double extras_length(const model *model) {
     return box_size(model->mesh->bounds);

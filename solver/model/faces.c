@@ -1,5 +1,6 @@
 #include "solver/model/faces.h"
 
+#include "mesh/curves/facing.h"
 #include "mesh/locate.h"
 
 /* Samples lie this part of the mesh's size apart, which is clear of the rounding of coordinates,
@@ -21,8 +22,8 @@ bool face_touches_another(const mesh *mesh, int side) {
 }
 
 static bool is_joined(const model *model, int side) {
-    for (const joint *j = model->joints; j < model->joints + model->joint_count; j++)
-        if (facing_has(&j->across[0], side) || facing_has(&j->across[1], side)) return true;
+    for (const support *s = model->supports; s < model->supports + model->support_count; s++)
+        if (s->link.across && facing_has(s->link.across, side)) return true;
     return false;
 }
 

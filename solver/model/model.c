@@ -3,7 +3,6 @@
 #include "solver/model/attachments.h"
 #include "solver/model/bearings.h"
 #include "solver/model/extras.h"
-#include "solver/model/joints.h"
 #include "solver/model/jumps.h"
 #include "solver/model/loads.h"
 
@@ -150,9 +149,8 @@ bool model_complete(arena *arena, model *model) {
     note_functions(model);
     if (!assign_materials(arena, model)) return false;
     if (!overlay_regions(arena, model)) return false;
-    if (!joints_pair(arena, model)) return false; /* which may shorten the selections of ties */
     loads_measure_moments(model);
-    if (!extras_number(model, arena->report)) return false;
+    extras_number(model);
     if (!list_members(arena, model)) return false;
     if (!overlay_points(arena, model)) return false;
     if (!attachments_list(arena, model)) return false; /* which the next two read */
@@ -178,14 +176,11 @@ bool model_mark_links(const model *model, bool *marked, report *report) {
 }
 
 bool model_is_linked(const model *model) {
-    return model->free || model->body_count || model->joint_count || model->equation_count;
+    return model->free || model->has_links;
 }
 
 bool model_is_displaced(const model *model) {
-    for (int j = 0; j < model->joint_count; j++)
-        if (!field_is_zero(&model->joints[j].overlap)) return true;
-    for (int e = 0; e < model->equation_count; e++)
-        if (model->equations[e].value != 0) return true;
+    if (model->links_displace) return true;
     for (int s = 0; s < model->support_count; s++) {
         const support *support = &model->supports[s];
         if (!field_is_zero(&support->ux) || !field_is_zero(&support->uy) ||

@@ -4,7 +4,6 @@
 
 #include "mesh/mesh.h"
 #include "solver/element/elasticity.h"
-#include "solver/model/facing.h"
 #include "solver/model/field.h"
 #include "solver/model/selection.h"
 
@@ -34,33 +33,25 @@ typedef struct {
     int slide, turn;
 } rigid_body;
 
-/* Two sets of outer edges that move together: a tie, or a periodic pair. */
+/* What a support's multipoint constraints are like, for all that must allow for them. */
 typedef struct {
-    bool periodic, slides;
-    field overlap;
-    int support[2];   /* the links that have its edges: those of "group", and of "to" */
-    facing across[2]; /* the other set, as each set sees it */
-    bool covered[2];  /* the set lies wholly against the other; in a lap, but for its last edges */
-    bool laps;        /* each set runs on beyond the other */
-} joint;
+    const char *noun;            /* for messages */
+    const rigid_body *leader;    /* its nodes move rigidly with this point; or */
+    const struct facing *across; /* its edges are joined to these, */
+    int owner;                   /* by the constraints of this support, */
+    bool slides;                 /* along their normal alone */
+    bool repeats;                /* they are elsewhere, and stand for the next copy of the model */
+} link_kind;
 
-/* The sum of factors[i] . u[nodes[i]] over its support's nodes is the value. */
-typedef struct {
-    int support;
-    vector *factors;
-    double value;
-} equation;
-
-/* Whatever restrains a selection. Most tie it to the ground, and have a reaction. A link ties it to
-   the rest of the body: it stands for a rigid body, or for one side of a joint. */
+/* Whatever restrains a selection. Most hold it to the ground, and have a reaction. A link holds it
+   to the rest of the body. */
 typedef struct {
     selection on;
     field ux, uy, un, kn, kt; /* un is positive outwards */
     field kx, ky, rotation;
     bool uniform[2];        /* in x, and in y */
     const rigid_body *body; /* if it holds the point of one, and selects nothing */
-    const rigid_body *rigid_link;
-    const joint *joint_link;
+    link_kind link;
 } support;
 
 typedef struct {
@@ -200,10 +191,8 @@ typedef struct {
     load_case *cases;
     int member_count;
     member *members; /* those of bars come first */
-    int body_count, joint_count, equation_count, mass_count;
+    int body_count, mass_count;
     rigid_body *bodies;
-    joint *joints;
-    equation *equations;
     point_mass *masses;
 
     /* Either is NULL if it would be false throughout. */
@@ -220,8 +209,11 @@ typedef struct {
     int modes;
 
     /* How it is to be solved. */
-    bool free;      /* what the supports leave free is balanced by inertia */
-    int unit_cases; /* so many of the last load cases are there to homogenise the cell */
+    bool free;           /* what the supports leave free is balanced by inertia */
+    int unit_cases;      /* so many of the last load cases are there to homogenise the cell */
+    bool has_links;      /* nodes follow other nodes */
+    bool has_joints;     /* and some edges follow other edges */
+    bool links_displace; /* by a prescribed amount other than 0 */
     int threads;
 
     /* What model_complete derives. */
@@ -290,7 +282,7 @@ static inline bool model_is_on_axis(const model *model, int node) {
    determines its stress. It is given no initial or thermal state either, and so has none. */
 static inline const rigid_body *model_rigid_body_of(const model *model, int element) {
     for (const cover *c = overlay_at(model->held, element); c; c = c->next)
-        if (model->supports[c->entry].rigid_link) return model->supports[c->entry].rigid_link;
+        if (model->supports[c->entry].link.leader) return model->supports[c->entry].link.leader;
     return NULL;
 }
 
@@ -303,7 +295,7 @@ static inline bool support_is_spring(const support *support) {
 }
 
 static inline bool support_is_link(const support *support) {
-    return support->rigid_link || support->joint_link;
+    return support->link.leader || support->link.across;
 }
 
 /* Whether the only motion that strains nothing is a slide along y. */

@@ -74,7 +74,6 @@ typedef struct solution {
     resultant *support;   /* of each support, with its moment about the origin */
     double strain_energy, error_estimate, residual, l2_error, energy_error;
     double stress_integral[COMPONENTS]; /* over the elements */
-    double link_integral[COMPONENTS];   /* the same for the stress that constraints carry */
     double energy_norm;                 /* what error_estimate and the indicators are relative to */
     double max_displacement, max_von_mises;
     noise noise;

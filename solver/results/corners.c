@@ -30,9 +30,9 @@ static void hold(int *count, vector *held, vector direction) {
 }
 
 static void hold_by(const support *s, vector normal, int *count, vector *held) {
-    if (field_given(&s->ux) || s->uniform[0] || s->rigid_link) hold(count, held, (vector){1, 0});
-    if (field_given(&s->uy) || s->uniform[1] || s->rigid_link) hold(count, held, (vector){0, 1});
-    if (field_given(&s->un) || (s->joint_link && s->joint_link->slides)) hold(count, held, normal);
+    if (field_given(&s->ux) || s->uniform[0] || s->link.leader) hold(count, held, (vector){1, 0});
+    if (field_given(&s->uy) || s->uniform[1] || s->link.leader) hold(count, held, (vector){0, 1});
+    if (field_given(&s->un) || (s->link.slides)) hold(count, held, normal);
 }
 
 int corner_held(const model *model, int side, int end, vector *direction) {
@@ -163,7 +163,7 @@ static bool gather_across_joints(const model *model, int first, wedge *w) {
 /* A tie may end inside a side, at a point that has no node on this side of it. */
 static bool is_beside_end_of_tie(const model *model, int node) {
     const mesh *mesh = model->mesh;
-    for (int i = mesh->around_start[node]; model->joint_count && i < mesh->around_start[node + 1];
+    for (int i = mesh->around_start[node]; model->has_joints && i < mesh->around_start[node + 1];
          i++) {
         int leaving = corner_side(mesh, mesh->around[i], node);
         if (leaving != NONE && (fans_part_along(model, leaving) ||
@@ -269,7 +269,7 @@ bool corner_singularity(const model *model, int node, corner_law *law, report *r
         *law = (corner_law){"the end of a tie", CRACK_EXPONENT, 0};
         return true;
     }
-    if (model->joint_count && mesh->twin[first] == NONE && !gather_across_joints(model, first, &w))
+    if (model->has_joints && mesh->twin[first] == NONE && !gather_across_joints(model, first, &w))
         return true;
     law->exponent = CRACK_EXPONENT;
     if (w.count < MAX_SECTORS && !wedge_exponent(&w, &law->exponent, report)) return false;

@@ -1,10 +1,10 @@
 #include "solver/results/fans.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/curves/facing.h"
+#include "mesh/curves/misfit.h"
 #include "mesh/outline.h"
 #include "solver/model/attachments.h"
-#include "solver/model/joints.h"
-#include "solver/model/misfit.h"
 
 #define NEAR_END (1 - 1e-4) /* in xi */
 
@@ -14,10 +14,9 @@ static const facing *joined_at(const model *model, int side, int end, bool bonde
     attachments list = attachments_of(model, side);
     for (int i = 0; i < list.count; i++) {
         const support *link = list.items[i].support;
-        if (!link || !link->joint_link || (bonded_only && link->joint_link->slides)) continue;
-        if (joint_meets(joint_across(model, link), side, end == START ? -NEAR_END : NEAR_END,
-                        found))
-            return joint_across(model, link);
+        if (!link || !link->link.across || (bonded_only && link->link.slides)) continue;
+        if (facing_meets(link->link.across, side, end == START ? -NEAR_END : NEAR_END, found))
+            return link->link.across;
     }
     return NULL;
 }
@@ -95,7 +94,7 @@ int fans_continuation(const model *model, int side, int end, int *other_end) {
     const mesh *mesh = model->mesh;
     int node = mesh_side(mesh, side).node[end];
     int leaving = NONE;
-    for (int i = mesh->around_start[node]; model->joint_count && i < mesh->around_start[node + 1];
+    for (int i = mesh->around_start[node]; model->has_joints && i < mesh->around_start[node + 1];
          i++) {
         int own = SIDES * mesh->around[i] + cell_find_node(&mesh->elements[mesh->around[i]], node);
         if (mesh->twin[own] == NONE) leaving = own;

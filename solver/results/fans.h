@@ -3,6 +3,7 @@
 #ifndef RESULTS_FANS_H
 #define RESULTS_FANS_H
 
+#include "mesh/curves/facing.h"
 #include "solver/model/model.h"
 
 enum { MAX_FANS = 8 };

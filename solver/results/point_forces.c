@@ -99,7 +99,7 @@ const char *point_force_at(const constraints *constraints, const solution *s, in
     const cover *supports =
         constraints->restraint[node] ? overlay_at(model->supports_at, node) : NULL;
     for (const cover *c = supports; c; c = c->next)
-        if (model->supports[c->entry].rigid_link)
+        if (model->supports[c->entry].link.leader)
             reaction = vector_step(reaction, 1, s->link_force[node]);
     if (!supports)
         return vector_length(beyond_edge_supports(&here, load)) > 1e-9 * vector_length(load)

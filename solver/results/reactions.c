@@ -28,40 +28,6 @@ static void add_relation(solution *s, const relations *rows, int r) {
     }
 }
 
-/* A relation whose forces cancel is part of the body, unless it reaches into the next cell. */
-static bool is_internal(const model *model, const relations *rows, const relation *row) {
-    if (row->owner == NONE) return false;
-    const support *owner = &model->supports[row->owner];
-    if (support_is_link(owner)) return !(owner->joint_link && owner->joint_link->periodic);
-    vector net = {0, 0};
-    double size = 0;
-    for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count]; t++) {
-        *component_of(&net, t->component % 2) += t->weight;
-        size += fabs(t->weight);
-    }
-    return vector_length(net) <= 1e-12 * size;
-}
-
-/* A rigid body, say, has no stress in its elements. The integral of that which it would have is the
-   sum of the forces on it times their positions. In a ring that holds only along the axis. */
-static void add_link_stress(solution *s, const relations *rows, int r) {
-    const model *model = s->layout->model;
-    const relation *row = &rows->items[r];
-    for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count]; t++) {
-        int node = t->component / 2;
-        const rigid_body *body = extras_body(model, node);
-        if (body && node == body->turn) continue;
-        vector force = {0, 0};
-        vector arm =
-            vector_minus(body ? body->at : model->mesh->position[node], model->mesh->bounds.low);
-        *component_of(&force, t->component % 2) = -s->multipliers[r] * t->weight;
-        s->link_integral[YY] += force.y * arm.y;
-        if (model->method.idealisation == AXISYMMETRIC) continue;
-        s->link_integral[XX] += force.x * arm.x;
-        s->link_integral[XY] += (force.x * arm.y + force.y * arm.x) / 2;
-    }
-}
-
 static void add_bed(solution *s, int m, report *report) {
     const model *model = s->layout->model;
     const member *member = &model->members[m];
@@ -113,10 +79,8 @@ bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
         !find_lacking(&constraints->map, s, lacking, arena->report))
         return false;
     affine_carry(&constraints->map, lacking, s->multipliers);
-    for (int r = 0; r < rows->count; r++) {
+    for (int r = 0; r < rows->count; r++)
         add_relation(s, rows, r);
-        if (is_internal(model, rows, &rows->items[r])) add_link_stress(s, rows, r);
-    }
     for (int m = 0; m < model->member_count; m++)
         if (model->members[m].bed) add_bed(s, m, arena->report);
     return report_clean(arena->report);

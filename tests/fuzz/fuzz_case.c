@@ -35,7 +35,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                  case_plan_stages(&scratch, &job, mesh, &plan)) &&
                 case_bind(&scratch, &job, mesh, &model) &&
                 case_expectations(&scratch, &job, &expectations) &&
-                constraints_build(&scratch, &model, &constraints);
+                analyse_constraints(&scratch, &model, &constraints);
     if (done != report_clean(&report))
         abort(); /* every failure has a message, and no success has */
     return 0;

@@ -12,7 +12,6 @@
 #include "solver/analysis/rivals.h"
 #include "solver/features/adapt/conducted.h"
 #include "solver/features/adapt/tails.h"
-#include "solver/features/adapt/totals.h"
 #include "solver/model/jumps.h"
 #include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
@@ -390,10 +389,18 @@ static void judge_features(const judge *j, goal *g, const site *at, double doubt
                  .errors = tree_section(j->arena, own, "errors"),
                  .tolerance = j->meshes->tolerance,
                  .doubt = doubt,
+                 .estimate = j->fine->error_estimate,
                  .least_stress = sites_least_stress(j->fine),
                  .unbounded = at->singularity != NULL,
                  .excess = g->excess,
                  .path = g->path};
+    const tree *ezz = tree_get(own, "ezz");
+    if (ezz) {
+        double least = halving_least_motion(&c) / box_size(c.fine->model.mesh->bounds);
+        tree_add_number(c.arena, c.errors, "ezz",
+                        halving_judge_integral(&c, tree_get(c.before, "ezz"), ezz,
+                                               greater(fabs(ezz->number), least), "ezz"));
+    }
     FEATURE_EACH (f, error_bars)
         f->error_bars(&c);
     g->excess = c.excess;
@@ -418,7 +425,6 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
     } else if (g->kind == TOTALS && j->meshes->fine->model.conducts) {
         conducted_judge(j->arena, j->meshes, g, at, doubt);
     } else if (g->kind == TOTALS) {
-        totals_judge(j->arena, j->meshes, g, at, doubt, errors);
         judge_features(j, g, at, doubt, own);
     } else if (g->kind == LARGEST_DISPLACEMENT) {
         double bar = at->singularity ? NAN : bar_of_maximum(j, at, g->bound, false);
@@ -441,6 +447,18 @@ static double ragged_share(const model *model, const load_case *loading) {
     for (int b = 0; b < model->bar_count; b++)
         most = greater(most, selection_ragged_share(model->mesh, &model->bars[b].on));
     return most;
+}
+
+/* What comes of the unit load cases together is judged with the last, so each takes its excess. */
+static void share_excess(const model *model, goal *goals, int count) {
+    const goal *last = NULL;
+    for (goal *g = goals + count - 1; g >= goals; g--) {
+        if (g->kind != TOTALS || g->solution < model->case_count - model->unit_cases) continue;
+        if (!last) last = g;
+        if (last->excess <= g->excess) continue;
+        g->excess = last->excess;
+        g->path = last->path;
+    }
 }
 
 bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int count) {
@@ -471,6 +489,6 @@ bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int coun
         if (!site_of(meshes->fine, g, meshes->tolerance, &at)) return false;
         judge_goal(&j, g, &at);
     }
-    totals_share_excess(&meshes->fine->model, goals, count);
+    share_excess(&meshes->fine->model, goals, count);
     return report_clean(arena->report);
 }

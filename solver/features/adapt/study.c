@@ -1,8 +1,8 @@
 #include "solver/features/adapt/study.h"
 
+#include "mesh/curves/facing.h"
 #include "mesh/refine/refine.h"
 #include "solver/meshing/source.h"
-#include "solver/model/joints.h"
 
 #include <stdlib.h>
 
@@ -141,7 +141,7 @@ static void mark_across(const pass *p, const outcome_part *part, const support *
         if (!*mark_of(p, part, *side)) continue;
         double longest = COARSER * mesh_side_chord(model->mesh, *side);
         for (int i = 0; i < COUNT_OF(places); i++) {
-            int other = facing_from_side(joint_across(model, link), *side, places[i]).side;
+            int other = facing_from_side(link->link.across, *side, places[i]).side;
             if (other != NONE && mesh_side_chord(model->mesh, other) > longest)
                 *mark_of(p, part, other) = true;
         }
@@ -153,7 +153,7 @@ static void mark_across_joints(const pass *p) {
         const outcome_part *part = &p->outcome->parts[k];
         const model *model = &part->outcome->model;
         for (int i = 0; i < model->support_count; i++)
-            if (model->supports[i].joint_link) mark_across(p, part, &model->supports[i]);
+            if (model->supports[i].link.across) mark_across(p, part, &model->supports[i]);
     }
 }
 

@@ -4,8 +4,8 @@
    geometric series. */
 #include "solver/features/adapt/tails.h"
 
+#include "mesh/curves/facing.h"
 #include "solver/model/attachments.h"
-#include "solver/model/joints.h"
 #include "solver/results/steps.h"
 
 /* One over the sine of a triangle's largest angle. It locks from 160 degrees. */
@@ -28,8 +28,8 @@ static void raise_across_ties(const model *model, int side, int end, double expo
     attachments list = attachments_of(model, side);
     for (int i = 0; i < list.count; i++) {
         const support *link = list.items[i].support;
-        if (!link || !link->joint_link) continue;
-        int other = facing_from_side(joint_across(model, link), side, end == START ? -1 : 1).side;
+        if (!link || !link->link.across) continue;
+        int other = facing_from_side(link->link.across, side, end == START ? -1 : 1).side;
         for (int far = START; other != NONE && far <= END; far++)
             raise_round(model->mesh, mesh_side(model->mesh, other).node[far], exponent, tails);
     }

@@ -1,5 +1,6 @@
 #include "solver/features/cracks/cracks.h"
 
+#include "mesh/curves/facing.h"
 #include "mesh/util/text.h"
 #include "solver/features/cracks/fracture.h"
 #include "solver/features/cracks/tips.h"

@@ -5,7 +5,6 @@
 #include "solver/features/cracks/cracks.h"
 #include "solver/features/cracks/tips.h"
 #include "solver/model/faces.h"
-#include "solver/model/facing.h"
 
 static bool is_on_outline(const mesh *mesh, int node) {
     for (int i = 0; i < mesh->outline_count; i++)
@@ -95,7 +94,7 @@ static void warn_of_faces(const model *model, const selection *on, report *repor
 
 static void warn_of_where(const model *model, report *report) {
     for (int s = 0; s < model->support_count; s++)
-        if (!model->supports[s].joint_link) warn_of_faces(model, &model->supports[s].on, report);
+        if (!model->supports[s].link.across) warn_of_faces(model, &model->supports[s].on, report);
     for (int l = 0; l < model->load_count; l++)
         warn_of_faces(model, &model->loads[l].on, report);
     for (int b = 0; b < model->bar_count; b++)

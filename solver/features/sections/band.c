@@ -1,8 +1,8 @@
 #include "solver/features/sections/band.h"
 
+#include "mesh/curves/facing.h"
 #include "mesh/locate.h"
 #include "solver/model/attachments.h"
-#include "solver/model/joints.h"
 
 #include <limits.h>
 
@@ -110,12 +110,12 @@ static bool touches_band(const band *band, int side) {
 /* A joint is inside the section if the cut goes on from its other face. */
 static bool cut_crosses(const finder *f, const support *link, int side) {
     const cut_line *line = &f->band.line;
-    const joint *joint = link->joint_link;
-    double rise = vector_cross(line->tangent, joint_translation(joint));
-    if (joint->periodic && (joint_is_cyclic(joint) || fabs(rise) > leeway(line))) return false;
+    isometry move = link->link.across->move;
+    double rise = vector_cross(line->tangent, vector_minus(move.to, move.from));
+    if (link->link.repeats && (move.angle != 0 || fabs(rise) > leeway(line))) return false;
     double xi[2] = {0, 0};
     cut_line_crossings(line, side, line->mesh->tolerance, xi);
-    int opposite = facing_from_side(joint_across(f->model, link), side, NEAR_SIDE_END * *xi).side;
+    int opposite = facing_from_side(link->link.across, side, NEAR_SIDE_END * *xi).side;
     return opposite != NONE && touches_band(&f->band, opposite);
 }
 
@@ -124,7 +124,7 @@ static bool add_joints(finder *f) {
         attachments list = attachments_of(f->model, *side);
         for (int i = 0; i < list.count; i++) {
             const support *link = list.items[i].support;
-            if (link && link->joint_link && cut_crosses(f, link, *side) &&
+            if (link && link->link.across && cut_crosses(f, link, *side) &&
                 !add_link(f, link, *side))
                 return false;
         }

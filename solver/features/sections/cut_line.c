@@ -1,7 +1,5 @@
 #include "solver/features/sections/cut_line.h"
 
-#include "solver/model/facing.h"
-
 static double level_at(const cut_line *line, vector point, double margin) {
     double level = vector_cross(line->tangent, vector_minus(point, line->origin));
     return fabs(level) < margin ? 0 : level;

@@ -179,9 +179,9 @@ static vector supported_part(const side_sources *on, int side, vector normal, ve
     for (int i = 0; i < list.count; i++) {
         const support *s = list.items[i].support;
         if (!s) continue;
-        bool is_support = s->joint_link && s->joint_link->periodic && on->periodic_is_support;
+        bool is_support = s->link.repeats && on->periodic_is_support;
         if (!is_support && band_has_link(on->body->band, s, side)) continue;
-        bool slides = s->joint_link && s->joint_link->slides;
+        bool slides = s->link.slides;
         bool grips = support_is_link(s) && !slides;
         x |= grips || field_given(&s->ux) || s->uniform[0];
         y |= grips || field_given(&s->uy) || s->uniform[1];
@@ -239,7 +239,7 @@ static bool add_side(free_body *b, int side) {
     if (!list.count) return true;
     for (const attachment *a = list.items; a < list.items + list.count; a++) {
         if (a->load && a->load->integrals) panels = PANELS;
-        periodic |= a->support && a->support->joint_link && a->support->joint_link->periodic;
+        periodic |= a->support && a->support->link.repeats;
     }
     for (const member *m = model->members; m < model->members + model->member_count; m++) {
         if (m->node != NONE || (m->side != side && m->side != model->mesh->twin[side])) continue;
@@ -263,9 +263,8 @@ static bool add_side(free_body *b, int side) {
 
 static bool is_divided(const free_body *b, const relations *rows, const relation *row) {
     for (const band_link *own = b->band->links; own < b->band->links + b->band->link_count; own++) {
-        const joint *joint = own->link->joint_link;
-        if (row->owner != (joint ? joint->support[0] : own->link->rigid_link->support)) continue;
-        if (!joint) return true;
+        if (row->owner != own->link->link.owner) continue;
+        if (!own->link->link.across) return true;
         cell line = mesh_side(b->model->mesh, own->side);
         for (int t = row->first; t < row->first + row->count; t++)
             if (cell_find_node(&line, rows->terms[t].component / 2) != NONE) return true;
@@ -278,7 +277,6 @@ static void add_links(free_body *b, const relations *rows) {
     for (int r = 0; b->band->link_count && r < rows->count; r++) {
         const relation *row = &rows->items[r];
         if (!is_divided(b, rows, row)) continue;
-        const joint *joint = b->model->supports[row->owner].joint_link;
         double moment = b->sum.moment;
         for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count];
              t++)
@@ -287,7 +285,7 @@ static void add_links(free_body *b, const relations *rows) {
                               vector_times(component_axis(t->component),
                                            b->solution->multipliers[r] * t->weight),
                               b->centre);
-        if (joint && joint->periodic) b->sum.moment = moment;
+        if (b->model->supports[row->owner].link.repeats) b->sum.moment = moment;
     }
 }
 

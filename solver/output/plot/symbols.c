@@ -1,6 +1,7 @@
 /* The symbols of constraints, supports and loads. */
+#include "solver/output/plot/symbols.h"
+#include "solver/case/feature.h"
 #include "solver/model/evaluate.h"
-#include "solver/model/laps.h"
 #include "solver/model/loads.h"
 #include "solver/output/plot/view.h"
 
@@ -31,12 +32,11 @@ vector view_moved_body(const view *view, const rigid_body *body) {
     return vector_step(at, view->stretch, motion);
 }
 
-static vector body_pixel(const view *view, const rigid_body *body) {
+vector symbols_body_pixel(const view *view, const rigid_body *body) {
     return view_pixel(view, view_moved_body(view, body));
 }
 
-/* Black on white, or the reverse, so that a line shows on any colour of the field. */
-static void stroke_cased(cairo_t *cairo, double width, double grey, double dash) {
+void symbols_stroke(cairo_t *cairo, double width, double grey, double dash) {
     cairo_set_source_rgb(cairo, 1 - grey, 1 - grey, 1 - grey);
     cairo_set_line_width(cairo, width + 2);
     cairo_stroke_preserve(cairo);
@@ -45,7 +45,7 @@ static void stroke_cased(cairo_t *cairo, double width, double grey, double dash)
     cairo_set_dash(cairo, NULL, 0, 0);
 }
 
-static void trace_selection(const view *view, const selection *on) {
+void symbols_trace(const view *view, const selection *on) {
     const mesh *mesh = view->model->mesh;
     for (int i = 0; i < on->side_count; i++)
         view_trace_side(view, on->sides[i], true);
@@ -58,79 +58,25 @@ static void trace_selection(const view *view, const selection *on) {
         }
 }
 
-static void draw_dot(cairo_t *cairo, vector at, double radius, double grey) {
+void symbols_dot(cairo_t *cairo, vector at, double radius, double grey) {
     cairo_arc(cairo, at.x, at.y, radius, 0, 2 * M_PI);
     cairo_set_source_rgb(cairo, grey, grey, grey);
     cairo_fill_preserve(cairo);
     stroke(cairo, 1.2, 1 - grey, 1);
 }
 
-static void draw_dots(const view *view, const selection *on, double radius, double grey) {
+void symbols_dots(const view *view, const selection *on, double radius, double grey) {
     for (int i = 0; i < on->node_count; i++)
         if (view_shows_node(view, on->nodes[i]))
-            draw_dot(view->cairo, view_node(view, on->nodes[i], true), radius, grey);
-}
-
-static void trace_lap(const view *view, const selection *on, const facing *across) {
-    for (int i = 0; i < on->side_count; i++)
-        if (lap_covers(across, on->sides[i])) view_trace_side(view, on->sides[i], true);
-}
-
-/* Of a tie, only a set that lies wholly against the other: the rest of a longer one is free. */
-static void draw_joint(const view *view, const joint *joint) {
-    for (int k = 0; k < 2; k++) {
-        const selection *on = &view->model->supports[joint->support[k]].on;
-        if (joint->laps)
-            trace_lap(view, on, &joint->across[k]);
-        else if (joint->periodic || joint->covered[k])
-            trace_selection(view, on);
-    }
-    if (!joint->periodic) {
-        stroke_cased(view->cairo, 2, 1, 0);
-        return;
-    }
-    cairo_set_source_rgb(view->cairo, 0.2, 0.65, 1);
-    cairo_set_line_width(view->cairo, 3);
-    cairo_stroke(view->cairo);
-}
-
-static vector furthest_node(const view *view, const int *nodes, int count, vector from) {
-    vector best = from;
-    for (int i = 0; i < count; i++) {
-        vector at = view_node(view, nodes[i], true);
-        if (vector_distance(at, from) > vector_distance(best, from)) best = at;
-    }
-    return best;
-}
-
-/* A heavy line, and dashes from its two ends to its point. */
-static bool draw_body(const view *view, const rigid_body *body) {
-    const selection *on = &view->model->supports[body->support].on;
-    int *nodes, count;
-    if (!selection_nodes(view->arena, view->model->mesh, on, &nodes, &count)) return false;
-    vector point = body_pixel(view, body);
-    vector end = furthest_node(view, nodes, count, point);
-    move_to(view->cairo, end);
-    line_to(view->cairo, point);
-    line_to(view->cairo, furthest_node(view, nodes, count, end));
-    stroke_cased(view->cairo, 1, 0, 4);
-    trace_selection(view, on);
-    stroke_cased(view->cairo, 4, 0, 0);
-    draw_dots(view, on, 3, 0);
-    draw_dot(view->cairo, point, 4, 1);
-    return true;
+            symbols_dot(view->cairo, view_node(view, on->nodes[i], true), radius, grey);
 }
 
 static bool draw_constraints(const view *view) {
     const model *model = view->model;
-    for (int j = 0; j < model->joint_count; j++)
-        draw_joint(view, &model->joints[j]);
-    for (int b = 0; b < model->body_count; b++)
-        if (!draw_body(view, &model->bodies[b])) return false;
+    FEATURE_EACH (f, draw_symbols)
+        if (!f->draw_symbols(view)) return false;
     for (int m = 0; m < model->mass_count; m++)
-        draw_dots(view, &model->masses[m].on, 6, 0);
-    for (int e = 0; e < model->equation_count; e++)
-        draw_dots(view, &model->supports[model->equations[e].support].on, 3, 1);
+        symbols_dots(view, &model->masses[m].on, 6, 0);
     return true;
 }
 
@@ -222,8 +168,8 @@ static void draw_supports(const view *view) {
     vector centre = box_centre(mesh->bounds);
     /* Points come first, as one that an edge crowded out would be lost altogether. */
     for (const support *own = view->model->supports; own < end; own++) {
-        if (own->body && box_holds(view->clip, body_pixel(view, own->body)))
-            draw_support(view, &room, own, body_pixel(view, own->body),
+        if (own->body && box_holds(view->clip, symbols_body_pixel(view, own->body)))
+            draw_support(view, &room, own, symbols_body_pixel(view, own->body),
                          vector_minus(own->body->at, centre));
         for (int i = 0; i < own->on.node_count; i++) {
             int node = own->on.nodes[i];
@@ -282,7 +228,7 @@ static void draw_point_force(const view *view, const load *load, double factor, 
 }
 
 static void draw_body_load(const view *view, const load *load, double factor) {
-    vector pixel = body_pixel(view, load->body);
+    vector pixel = symbols_body_pixel(view, load->body);
     if (!box_holds(view->clip, pixel)) return;
     if (load->kind == MOMENT)
         draw_moment(view->cairo, pixel, factor * load->x.constant);

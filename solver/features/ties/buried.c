@@ -1,8 +1,9 @@
-#include "solver/model/buried.h"
+#include "solver/features/ties/buried.h"
 
+#include "mesh/curves/misfit.h"
 #include "mesh/util/text.h"
-#include "solver/model/laps.h"
-#include "solver/model/misfit.h"
+#include "solver/features/ties/joints.h"
+#include "solver/features/ties/laps.h"
 
 #define SLIGHT_SHARE 1e-3 /* of the length of a selection */
 
@@ -13,7 +14,7 @@ typedef struct {
 } sifter;
 
 static const joint *joint_of(const sifter *s, int set) {
-    return &s->model->joints[set / 2];
+    return &joints_of(s->model).items[set / 2];
 }
 
 /* What the joints do to one selection. */
@@ -31,9 +32,9 @@ static bool sift_side(const sifter *s, const map *selected_sets, int side, sifti
     const joint *j = set == NONE ? NULL : joint_of(s, set);
     bool buried = j && (!j->periodic || map_find(selected_sets, (uint64_t)(set ^ 1)) != NONE);
     bool overhangs = buried && (j->laps || !j->covered[set % 2]);
-    if (overhangs && !lap_covers(&j->across[set % 2], side)) {
+    if (overhangs && !facing_covers(&j->across[set % 2], side)) {
         contact found;
-        buried = joint_meets(&j->across[set % 2], side, 0, &found);
+        buried = facing_meets(&j->across[set % 2], side, 0, &found);
         if (out->partial == NONE ||
             mesh_side_chord(mesh, side) > mesh_side_chord(mesh, out->partial))
             out->partial = side;
@@ -94,14 +95,14 @@ static bool leave_out(const sifter *s, selection *on, bool prescribes) {
 bool buried_leave_out(arena *arena, model *model) {
     SCRATCH(scratch, arena->report);
     sifter s = {arena, model, {.arena = &scratch}};
-    if (!model->joint_count) return true;
-    for (int set = 0; set < 2 * model->joint_count; set++) {
+    if (!joints_of(model).count) return true;
+    for (int set = 0; set < 2 * joints_of(model).count; set++) {
         const selection *on = &model->supports[joint_of(&s, set)->support[set % 2]].on;
         for (int i = 0; i < on->side_count; i++)
             if (!map_store(&s.set_of, (uint64_t)on->sides[i], set)) return false;
     }
     for (support *own = model->supports; own < model->supports + model->support_count; own++)
-        if (!own->joint_link && !leave_out(&s, &own->on, !support_is_bed(own))) return false;
+        if (!own->link.across && !leave_out(&s, &own->on, !support_is_bed(own))) return false;
     for (int l = 0; l < model->load_count; l++)
         if (!leave_out(&s, &model->loads[l].on, false)) return false;
     for (int b = 0; b < model->bar_count; b++)

@@ -1,7 +1,7 @@
 /* "where" selects the surface of the body. The edges of ties and periodic pairs are on the outline
    of the mesh, but inside the body that it stands for. */
-#ifndef SOLVER_MODEL_BURIED_H
-#define SOLVER_MODEL_BURIED_H
+#ifndef SOLVER_FEATURES_TIES_BURIED_H
+#define SOLVER_FEATURES_TIES_BURIED_H
 
 #include "solver/model/model.h"
 

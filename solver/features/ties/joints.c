@@ -1,9 +1,9 @@
-#include "solver/model/joints.h"
+#include "solver/features/ties/joints.h"
 
+#include "mesh/curves/misfit.h"
 #include "mesh/util/text.h"
-#include "solver/model/buried.h"
-#include "solver/model/laps.h"
-#include "solver/model/misfit.h"
+#include "solver/features/ties/buried.h"
+#include "solver/features/ties/laps.h"
 
 #define NOTICED 1e-5 /* of the size of a set of edges */
 
@@ -56,7 +56,7 @@ static bool is_turn(const mesh *mesh, const outline_ends ends[2], double angle) 
 
 /* The pairs of one sector must share a centre exactly, or they would hold it from turning. */
 static void share_turn(const model *model, const joint *j, isometry *move) {
-    for (const joint *earlier = model->joints; earlier < j; earlier++)
+    for (const joint *earlier = joints_of(model).items; earlier < j; earlier++)
         for (const facing *f = earlier->across; joint_is_cyclic(earlier) && f < earlier->across + 2;
              f++) {
             double turned = fabs(remainder(f->move.angle - move->angle, 2 * M_PI));
@@ -111,7 +111,7 @@ static bool refuse_misfit(const model *model, const joint *j, int k, misfit wors
     const selection *own = &model->supports[j->support[k]].on;
     const selection *other = &model->supports[j->support[1 - k]].on;
     /* A tie may overhang, so a gap is the likelier mistake. */
-    misfit gap = misfit_worst(own, &j->across[k], true);
+    misfit gap = misfit_worst(own->sides, own->side_count, &j->across[k], true);
     if (!j->periodic && gap.sure > FURTHEST_MISFIT * box_size(j->across[k].boxes[1])) worst = gap;
     bool faces = isfinite(worst.distance);
     if (!faces) worst.distance = distance_to_nodes(&j->across[k], worst.at);
@@ -138,15 +138,15 @@ static bool trim(selection *longer, const selection *shorter, const joint *j, in
     map reached = {.arena = &scratch};
     contact found;
     for (int i = 0; i < shorter->side_count; i++)
-        if (joint_meets(&j->across[1 - k], shorter->sides[i], 0, &found) &&
+        if (facing_meets(&j->across[1 - k], shorter->sides[i], 0, &found) &&
             !map_store(&reached, (uint64_t)found.side, 0))
             return false;
     int kept = 0;
     for (int i = 0; i < longer->side_count; i++) {
         int side = longer->sides[i];
         if (map_find(&reached, (uint64_t)side) != NONE ||
-            joint_meets(&j->across[k], side, -NEAR_SIDE_END, &found) ||
-            joint_meets(&j->across[k], side, NEAR_SIDE_END, &found))
+            facing_meets(&j->across[k], side, -NEAR_SIDE_END, &found) ||
+            facing_meets(&j->across[k], side, NEAR_SIDE_END, &found))
             longer->sides[kept++] = side;
     }
     longer->side_count = kept;
@@ -181,7 +181,7 @@ static void warn_of_misfit(const model *model, const joint *j, misfit worst, rep
 /* A side in which the tie ends cannot kink there, which no estimate of its error shows. */
 static bool note_ragged(arena *arena, selection *on, const facing *across) {
     for (int i = 0; i < on->side_count; i++)
-        if (!lap_covers(across, on->sides[i]) &&
+        if (!facing_covers(across, on->sides[i]) &&
             !APPEND(arena, on->ragged, on->ragged_count, on->sides[i]))
             return false;
     return true;
@@ -191,7 +191,8 @@ static bool pair_lap(arena *arena, model *model, joint *j) {
     report *report = arena->report;
     selection *on[] = {&model->supports[j->support[0]].on, &model->supports[j->support[1]].on};
     if (!trim(on[0], on[1], j, 0, report) || !trim(on[1], on[0], j, 1, report)) return false;
-    warn_of_misfit(model, j, misfit_worst(on[0], &j->across[0], true), report);
+    warn_of_misfit(model, j, misfit_worst(on[0]->sides, on[0]->side_count, &j->across[0], true),
+                   report);
     int stray = NONE;
     for (int k = 0; k < 2; k++) {
         if (!note_ragged(arena, on[k], &j->across[k])) return false;
@@ -220,7 +221,7 @@ static bool pair(arena *arena, model *model, joint *j) {
     double size = lesser(box_size(j->across[0].boxes[1]), box_size(j->across[1].boxes[1]));
     misfit worst[2];
     for (int k = 0; k < 2; k++) {
-        worst[k] = misfit_worst(on[k], &j->across[k], false);
+        worst[k] = misfit_worst(on[k]->sides, on[k]->side_count, &j->across[k], false);
         j->covered[k] = worst[k].sure <= FURTHEST_MISFIT * size;
     }
     /* Both sets of a periodic pair must fit; of a tie, one is enough. */
@@ -239,45 +240,10 @@ static bool pair(arena *arena, model *model, joint *j) {
 }
 
 bool joints_pair(arena *arena, model *model) {
-    for (int j = 0; j < model->joint_count; j++)
-        if (!pair(arena, model, &model->joints[j])) return false;
-    return buried_leave_out(arena, model);
-}
-
-/* A cell that repeats in one direction is the slice of a layer, as wide as its mesh. */
-static double area_of_slice(const mesh *mesh, vector period) {
-    double low = INFINITY, high = -INFINITY;
-    for (int i = 0; i < mesh->outline_count; i++)
-        for (int xi = -1; xi <= 0; xi++) {
-            vector at = side_map(mesh, mesh->outline[i].side, xi).position;
-            double level = vector_cross(period, vector_minus(at, mesh->bounds.low));
-            low = lesser(low, level);
-            high = greater(high, level);
-        }
-    return high - low;
-}
-
-periodic_cell joints_cell(const model *model) {
-    const mesh *mesh = model->mesh;
-    periodic_cell cell = {0};
-    double area = INFINITY, thickness = 0;
-    for (const joint *a = model->joints; a < model->joints + model->joint_count; a++) {
-        if (!a->periodic || joint_is_cyclic(a)) continue;
-        bool repeats = vector_distance(cell.period, joint_translation(a)) < 1e-6 * mesh->tolerance;
-        cell.period = joint_translation(a);
-        if (repeats && cell.directions) continue; /* it spans nothing new */
-        for (const joint *b = model->joints; b < a; b++) {
-            double spanned = fabs(vector_cross(cell.period, joint_translation(b)));
-            if (b->periodic && !joint_is_cyclic(b) && spanned > mesh->area / 2)
-                area = lesser(area, spanned);
-        }
-        cell.directions = isfinite(area) ? 2 : 1;
+    JOINT_EACH (j, model) {
+        if (!pair(arena, model, j)) return false;
+        for (int k = 0; k < 2; k++)
+            model->supports[j->support[k]].link.across = &j->across[k];
     }
-    if (cell.directions == 0) return cell;
-    for (int m = 0; m < model->material_count; m++)
-        thickness = greater(thickness, model->materials[m].thickness);
-    if (model->method.idealisation == AXISYMMETRIC)
-        thickness = 2 * M_PI * box_centre(mesh->bounds).x;
-    cell.volume = thickness * (cell.directions == 2 ? area : area_of_slice(mesh, cell.period));
-    return cell;
+    return buried_leave_out(arena, model);
 }

@@ -1,4 +1,4 @@
-#include "solver/constraints/rigid.h"
+#include "solver/features/rigid/rigid.h"
 
 enum { X, Y };
 static const vector axes[] = {[X] = {1, 0}, [Y] = {0, 1}};
@@ -48,7 +48,8 @@ static bool hold_axial_strain(const model *model, const rigid_body *body, relati
     return relation_on_node(rows, NONE, model->stretch_node, axes[X], 0);
 }
 
-bool rigid_relate(const model *model, relations *rows) {
+bool rigid_constrain(const model *model, constraints *constraints) {
+    relations *rows = &constraints->relations;
     for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
         if (!relation_on_node(rows, NONE, body->turn, axes[Y], 0)) return false; /* unused */
         if (!hold_axial_strain(model, body, rows)) return false;

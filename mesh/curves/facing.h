@@ -1,7 +1,7 @@
 /* A set of outer edges as another set sees it: moved rigidly to lie against that, and searchable.
  */
-#ifndef MODEL_FACING_H
-#define MODEL_FACING_H
+#ifndef MESH_CURVES_FACING_H
+#define MESH_CURVES_FACING_H
 
 #include "mesh/mesh.h"
 
@@ -13,7 +13,7 @@ typedef struct {
     double angle;
 } isometry;
 
-typedef struct {
+typedef struct facing {
     const mesh *mesh;
     isometry move;
     vector heading; /* the cosine and sine of its angle */
@@ -46,8 +46,5 @@ contact facing_nearest(const facing *facing, vector point, vector normal);
 
 /* The same for the point at xi of an outer side. */
 contact facing_from_side(const facing *facing, int side, double xi);
-
-/* The place and the derivative of a side at xi. */
-mapping side_map(const mesh *mesh, int side, double xi);
 
 #endif

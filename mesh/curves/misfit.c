@@ -1,4 +1,4 @@
-#include "solver/model/misfit.h"
+#include "mesh/curves/misfit.h"
 
 #include "mesh/curves/borders.h"
 
@@ -49,7 +49,7 @@ static double sure_distance(const facing *across, int side, const contact *found
     return distance - curve_leeway(across->mesh, side) - curve_leeway(across->mesh, found->side);
 }
 
-bool joint_meets(const facing *across, int side, double xi, contact *found) {
+bool facing_meets(const facing *across, int side, double xi, contact *found) {
     *found = facing_from_side(across, side, xi);
     if (!found->abreast) return false;
     double distance = true_distance(across, side, xi, found);
@@ -57,16 +57,23 @@ bool joint_meets(const facing *across, int side, double xi, contact *found) {
            FURTHEST_MISFIT * box_size(across->boxes[1]);
 }
 
-misfit misfit_worst(const selection *on, const facing *across, bool laps) {
+misfit misfit_worst(const int *sides, int count, const facing *across, bool laps) {
     misfit worst = {0};
-    for (int i = 0; i < on->side_count; i++)
+    for (int i = 0; i < count; i++)
         for (int xi = -1; xi <= 1; xi++) {
-            vector at = side_map(across->mesh, on->sides[i], xi).position;
-            contact found = facing_from_side(across, on->sides[i], xi);
+            vector at = side_map(across->mesh, sides[i], xi).position;
+            contact found = facing_from_side(across, sides[i], xi);
             if (laps && !found.abreast) continue;
-            double distance = true_distance(across, on->sides[i], xi, &found);
+            double distance = true_distance(across, sides[i], xi, &found);
             if (distance > worst.distance) worst = (misfit){distance, at, worst.sure};
-            worst.sure = greater(worst.sure, sure_distance(across, on->sides[i], &found, distance));
+            worst.sure = greater(worst.sure, sure_distance(across, sides[i], &found, distance));
         }
     return worst;
+}
+
+bool facing_covers(const facing *across, int side) {
+    contact found;
+    return facing_meets(across, side, -NEAR_SIDE_END, &found) &&
+           facing_meets(across, side, 0, &found) &&
+           facing_meets(across, side, NEAR_SIDE_END, &found);
 }

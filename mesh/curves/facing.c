@@ -1,4 +1,4 @@
-#include "solver/model/facing.h"
+#include "mesh/curves/facing.h"
 
 #include <stdlib.h>
 
@@ -15,13 +15,6 @@ vector facing_direction_back(const facing *f, vector direction) {
 
 vector facing_point(const facing *f, vector point) {
     return vector_step(f->move.to, 1, facing_direction(f, vector_minus(point, f->move.from)));
-}
-
-mapping side_map(const mesh *mesh, int side, double xi) {
-    cell line = mesh_side(mesh, side);
-    vector position[MAX_NODES];
-    mesh_positions(mesh, &line, position);
-    return cell_map_at(line.kind, position, (vector){xi, 0});
 }
 
 /* A side as moved is middle + xi half + xi^2 bulge. */

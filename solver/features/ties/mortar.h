@@ -1,10 +1,10 @@
 /* The weak gap between two sets of edges, by the dual mortar method (Wohlmuth). The test functions
    psi on a following side are biorthogonal to its shape functions, so the integral of psi times the
    gap has just one of its nodes. */
-#ifndef CONSTRAINTS_MORTAR_H
-#define CONSTRAINTS_MORTAR_H
+#ifndef SOLVER_FEATURES_TIES_MORTAR_H
+#define SOLVER_FEATURES_TIES_MORTAR_H
 
-#include "solver/model/model.h"
+#include "solver/features/ties/joints.h"
 
 typedef struct {
     int node;

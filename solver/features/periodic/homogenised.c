@@ -1,8 +1,8 @@
-#include "solver/results/homogenised.h"
+#include "solver/features/periodic/homogenised.h"
 
 #include "solver/base/dense.h"
+#include "solver/features/periodic/cell.h"
 #include "solver/model/evaluate.h"
-#include "solver/model/joints.h"
 #include "solver/model/members.h"
 
 static void add_bars(const solution *s, double *sum, report *report) {
@@ -23,23 +23,60 @@ static void add_bars(const solution *s, double *sum, report *report) {
     }
 }
 
+/* A relation whose forces cancel is part of the body, unless it reaches into the next cell. */
+static bool is_internal(const model *model, const relations *rows, const relation *row) {
+    if (row->owner == NONE) return false;
+    const support *owner = &model->supports[row->owner];
+    if (support_is_link(owner)) return !(owner->link.repeats);
+    vector net = {0, 0};
+    double size = 0;
+    for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count]; t++) {
+        *component_of(&net, t->component % 2) += t->weight;
+        size += fabs(t->weight);
+    }
+    return vector_length(net) <= 1e-12 * size;
+}
+
+/* A rigid body, say, has no stress in its elements. The integral of that which it would have is the
+   sum of the forces on it times their positions. In a ring that holds only along the axis. */
+static void add_link_stress(const solution *s, const relations *rows, int r, double *sum) {
+    const model *model = s->layout->model;
+    const relation *row = &rows->items[r];
+    for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count]; t++) {
+        int node = t->component / 2;
+        const rigid_body *body = extras_body(model, node);
+        if (body && node == body->turn) continue;
+        vector force = {0, 0};
+        vector arm =
+            vector_minus(body ? body->at : model->mesh->position[node], model->mesh->bounds.low);
+        *component_of(&force, t->component % 2) = -s->multipliers[r] * t->weight;
+        sum[YY] += force.y * arm.y;
+        if (model->method.idealisation == AXISYMMETRIC) continue;
+        sum[XX] += force.x * arm.x;
+        sum[XY] += (force.x * arm.y + force.y * arm.x) / 2;
+    }
+}
+
 /* The integral of the stress in the elements, bars and constraints, over the volume of the cell. */
-static void find_mean_stress(const solution *s, double *mean, report *report) {
+static void find_mean_stress(const relations *rows, const solution *s, double *mean,
+                             report *report) {
     const model *model = s->layout->model;
     double sum[COMPONENTS] = {0};
-    double volume = joints_cell(model).volume;
+    double volume = periodic_cell_of(model).volume;
+    for (int r = 0; r < rows->count; r++)
+        if (is_internal(model, rows, &rows->items[r])) add_link_stress(s, rows, r, sum);
     for (int c = 0; c < COMPONENTS; c++)
-        sum[c] = s->stress_integral[c] + s->link_integral[c];
+        sum[c] += s->stress_integral[c];
     add_bars(s, sum, report);
     for (int c = 0; c < COMPONENTS; c++)
         mean[c] = sum[c] / volume;
 }
 
-void mean_stress_record(arena *arena, const solution *s, tree *out) {
+void mean_stress_record(arena *arena, const outcome *solved, const solution *s, tree *out) {
     static const char *const names[COMPONENTS] = {"sxx", "syy", "szz", "sxy"};
     double mean[COMPONENTS];
-    if (joints_cell(s->layout->model).directions == 0) return;
-    find_mean_stress(s, mean, arena->report);
+    if (periodic_cell_of(s->layout->model).directions == 0) return;
+    find_mean_stress(&solved->constraints.relations, s, mean, arena->report);
     tree *entry = tree_add(arena, out, "mean_stress", TREE_MAP);
     for (int c = 0; c < COMPONENTS; c++)
         tree_add_number(arena, entry, names[c], mean[c]);
@@ -47,13 +84,14 @@ void mean_stress_record(arena *arena, const solution *s, tree *out) {
 
 /* A unit strain's mean stress is its column of C, once the strain in z that came with it is taken
    out; the force in z gives the column for that. */
-static void find_stiffness(const solution *units, int size, dense_matrix C, report *report) {
+static void find_stiffness(const relations *rows, const solution *units, int size, dense_matrix C,
+                           report *report) {
     enum { IN_Z = 3 }; /* the last row and column, if there are four */
     static const int order[] = {XX, YY, XY, [IN_Z] = ZZ};
     for (int j = size - 1; j >= 0; j--) {
         double mean[COMPONENTS];
         double ezz = solution_ezz(&units[j]);
-        find_mean_stress(&units[j], mean, report);
+        find_mean_stress(rows, &units[j], mean, report);
         for (int i = 0; i < size; i++) {
             C[i][j] = mean[order[i]];
             if (j == IN_Z)
@@ -123,16 +161,17 @@ static bool check_unsupported(const solution *s, report *report) {
     return true;
 }
 
-void homogenised_record(arena *arena, const model *model, const solution *solutions, tree *root) {
+void homogenised_record(arena *arena, const outcome *solved, tree *root) {
+    const model *model = &solved->model;
     int size = model->unit_cases;
-    const solution *units = solutions + model->case_count - size;
+    const solution *units = solved->solutions + model->case_count - size;
     dense_matrix C = {{0}};
     if (size == 0) return;
     for (int j = 0; j < size; j++)
         if (!check_unsupported(&units[j], arena->report)) return;
     /* A rigid region holds the strain in z at 0, and the stiffness in z has no value. */
     int finite = size == 4 && solution_ezz(&units[3]) == 0 ? 3 : size;
-    find_stiffness(units, finite, C, arena->report);
+    find_stiffness(&solved->constraints.relations, units, finite, C, arena->report);
     tree *out = tree_add(arena, root, "homogenised", TREE_MAP);
     tree *rows = tree_add(arena, out, "stiffness", TREE_LIST);
     for (int i = 0; i < size; i++) {

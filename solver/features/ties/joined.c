@@ -4,14 +4,15 @@
    neighbours, so that together they still hold a uniform traction, and at order 2 a linear one.
    Where the leaders of a lap end inside an edge, the stretch stops short of that edge. Its end's
    test function then runs on over the remnant, and the point that is joined is the leaders' end. */
-#include "solver/constraints/joined.h"
+#include "solver/features/ties/joined.h"
 
 #include "mesh/curves/borders.h"
-#include "solver/constraints/mortar.h"
+#include "mesh/curves/misfit.h"
+#include "solver/features/ties/joints.h"
+#include "solver/features/ties/laps.h"
+#include "solver/features/ties/mortar.h"
 #include "solver/model/extras.h"
-#include "solver/model/joints.h"
 #include "solver/model/jumps.h"
-#include "solver/model/laps.h"
 
 #include <stdlib.h>
 
@@ -284,7 +285,7 @@ static bool same_across(const joiner *j, int before, int after) {
 
 static bool follows(const joiner *j, int side) {
     return map_find(&j->index, (uint64_t)side) != NONE &&
-           (!j->joint->laps || lap_covers(j->across, side));
+           (!j->joint->laps || facing_covers(j->across, side));
 }
 
 /* The following side that continues one past its START or END with no jump in traction, or NONE. */
@@ -407,17 +408,21 @@ static bool join(joiner *j) {
     return true;
 }
 
-bool joined_relate(const model *model, const holds *holds, const uint8_t *restraint,
-                   relations *rows, gauges *gauges) {
-    for (int k = 0; k < model->joint_count; k++) {
+bool joined_constrain(const model *model, constraints *constraints) {
+    joint_list *all = feature_kept(model, "ties");
+    relations *rows = &constraints->relations;
+    if (!all) return true;
+    all->gauges = (gauges){0};
+    constraints_count(model, constraints);
+    for (int k = 0; k < all->count; k++) {
         SCRATCH(scratch, rows->arena->report);
         joiner j = {.scratch = &scratch,
                     .model = model,
-                    .holds = holds,
-                    .restraint = restraint,
+                    .holds = &constraints->holds,
+                    .restraint = constraints->restraint,
                     .rows = rows,
-                    .gauges = gauges,
-                    .joint = &model->joints[k],
+                    .gauges = &all->gauges,
+                    .joint = &all->items[k],
                     .index.arena = &scratch};
         if (!join(&j)) return false;
     }

@@ -1,15 +1,12 @@
 /* A tie whose sets each run on beyond the other. */
-#ifndef MODEL_LAPS_H
-#define MODEL_LAPS_H
+#ifndef SOLVER_FEATURES_TIES_LAPS_H
+#define SOLVER_FEATURES_TIES_LAPS_H
 
-#include "solver/model/model.h"
+#include "solver/features/ties/joints.h"
 
 /* Whether the sets touch, and part only where one of them ends. If they part in any other way, or
    each has a piece that touches nothing, the tie is a mistake. */
 bool lap_recognise(const model *model, const joint *tie, bool *laps, report *report);
-
-/* Whether a side lies wholly against the other set. */
-bool lap_covers(const facing *across, int side);
 
 /* Given the edges of set k that touch: a side that is partly covered with none next to it that is
    wholly so, or NONE. A set without one can follow the other. */

@@ -1,9 +1,9 @@
-#include "solver/constraints/mortar.h"
+#include "solver/features/ties/mortar.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/curves/misfit.h"
 #include "solver/base/dense.h"
 #include "solver/element/gauss.h"
-#include "solver/model/misfit.h"
 
 #define COINCIDENT 1e-7 /* in xi: nodes that match, but for the rounding of their coordinates */
 
@@ -185,7 +185,7 @@ bool mortar_remnant(arena *arena, const model *model, const facing *across, int 
         double next = breaks[end == START ? i : break_count - 1 - i];
         contact found;
         if (fabs(next - reached.xi) < COINCIDENT) continue;
-        if (!joint_meets(across, side, (reached.xi + next) / 2, &found)) break;
+        if (!facing_meets(across, side, (reached.xi + next) / 2, &found)) break;
         if (!sample_between(arena, model, across, reached, next, node, piece)) return false;
         reached.xi = next;
     }

@@ -1,8 +1,8 @@
-#include "solver/model/laps.h"
+#include "solver/features/ties/laps.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/curves/misfit.h"
 #include "mesh/outline.h"
-#include "solver/model/misfit.h"
 
 enum { SAMPLES = 3 };
 
@@ -11,7 +11,7 @@ static const double sample_xi[SAMPLES] = {
 
 static bool meets_at(const facing *across, int side, int place) {
     contact found;
-    return joint_meets(across, side, sample_xi[place], &found);
+    return facing_meets(across, side, sample_xi[place], &found);
 }
 
 static int samples_met(const facing *across, int side) {
@@ -21,16 +21,12 @@ static int samples_met(const facing *across, int side) {
     return count;
 }
 
-bool lap_covers(const facing *across, int side) {
-    return samples_met(across, side) == SAMPLES;
-}
-
 /* Some point of the set has the other opposite it, across a gap. */
 static bool stands_off(const facing *own, const facing *across) {
     for (int i = 0; i < own->count; i++)
         for (int place = 0; place < SAMPLES; place++) {
             contact found;
-            if (!joint_meets(across, own->sides[i], sample_xi[place], &found) && found.abreast)
+            if (!facing_meets(across, own->sides[i], sample_xi[place], &found) && found.abreast)
                 return true;
         }
     return false;
@@ -76,12 +72,12 @@ bool lap_recognise(const model *model, const joint *tie, bool *laps, report *rep
 }
 
 static bool is_stray(const facing *own, const facing *across, int side) {
-    if (lap_covers(across, side)) return false;
+    if (facing_covers(across, side)) return false;
     bool anchored = false;
     for (int end = START; end <= END; end++) {
         if (!meets_at(across, side, end)) continue;
         int next = border_continuation(own->mesh, side, end);
-        if (next == NONE || !facing_has(own, next) || !lap_covers(across, next)) return true;
+        if (next == NONE || !facing_has(own, next) || !facing_covers(across, next)) return true;
         anchored = true;
     }
     return !anchored;

@@ -1,7 +1,10 @@
-#include "solver/results/links.h"
-
+/* The force and the pressure across each tie. */
+#include "solver/analysis/halving.h"
+#include "solver/features/ties/ties.h"
 #include "solver/model/attachments.h"
 #include "solver/model/loads.h"
+
+#include <string.h>
 
 #define INSET 1e-9          /* in xi: clear of a step in a load at a node */
 #define SLIGHT_TENSION 1e-3 /* of the largest pressure */
@@ -11,7 +14,7 @@ static bool is_plain(const model *model, const joint *tie, int side) {
     attachments list = attachments_of(model, side);
     for (const attachment *own = list.items; own < list.items + list.count; own++) {
         const support *by = own->support;
-        if (own->load || (by && by->joint_link == tie)) continue;
+        if (own->load || (by && by->link.across && by->link.owner == tie->support[0])) continue;
         if (!by || !support_is_bed(by) || field_given(&by->ux) || field_given(&by->uy) ||
             field_given(&by->un) || by->uniform[0] || by->uniform[1])
             return false;
@@ -105,15 +108,16 @@ typedef struct {
 static tie_state *read_ties(arena *arena, const constraints *constraints, const solution *s) {
     const model *model = s->layout->model;
     tie_state *states;
-    if (!NEW(arena, states, model->joint_count)) return NULL;
-    for (int j = 0; j < model->joint_count; j++)
-        states[j] =
-            (tie_state){s->support[model->joints[j].support[0]].force, INFINITY, .most = -INFINITY};
-    const gauges *all = &constraints->gauges;
+    if (!NEW(arena, states, joints_of(model).count)) return NULL;
+    for (int j = 0; j < joints_of(model).count; j++)
+        states[j] = (tie_state){s->support[joints_of(model).items[j].support[0]].force, INFINITY,
+                                .most = -INFINITY};
+    const joint_list joints = joints_of(model);
+    const gauges *all = &joints.gauges;
     for (const gauge *g = all->items; g < all->items + all->count; g++)
-        states[g->joint - model->joints].redundant |= is_redundant(&constraints->map, g);
+        states[g->joint - joints_of(model).items].redundant |= is_redundant(&constraints->map, g);
     for (const gauge *g = all->items; g < all->items + all->count; g++) {
-        tie_state *state = &states[g->joint - model->joints];
+        tie_state *state = &states[g->joint - joints_of(model).items];
         double pressure = read_gauge(&constraints->map, s, g, state->redundant);
         if (pressure < state->least) state->weakest = g->node;
         state->least = lesser(state->least, pressure);
@@ -153,30 +157,55 @@ static void record_tie(arena *arena, const solution *s, const joint *tie, tie_st
     if (tie->slides) warn_of_opening(s, tie, own, arena->report);
 }
 
-static void record_imbalance(arena *arena, const solution *s, tree *out) {
-    const model *model = s->layout->model;
-    resultant net = {{0, 0}, 0};
-    for (int n = 0; s->inertia && n < model->node_count; n++)
-        resultant_add(&net, model, n, vector_times(s->inertia[n], -1), (vector){0, 0});
-    tree *entry = tree_add(arena, out, "imbalance", TREE_MAP);
-    tree_add_number(arena, entry, "fx", net.force.x);
-    tree_add_number(arena, entry, "fy", net.force.y);
-    tree_add_number(arena, entry, "mz",
-                    model->method.idealisation == AXISYMMETRIC ? 0 : net.moment);
+void ties_record(arena *arena, const outcome *solved, const solution *s, tree *out) {
+    SCRATCH(scratch, arena->report);
+    const joint_list all = joints_of(&solved->model);
+    const tie_state *ties = read_ties(&scratch, &solved->constraints, s);
+    for (int j = 0; ties && j < all.count; j++)
+        if (!all.items[j].periodic) record_tie(arena, s, &all.items[j], ties[j], out);
 }
 
-void links_record(arena *arena, const constraints *constraints, const solution *s, tree *out) {
-    const model *model = s->layout->model;
-    SCRATCH(scratch, arena->report);
-    const tie_state *ties = read_ties(&scratch, constraints, s);
-    for (int j = 0; ties && j < model->joint_count; j++)
-        if (!model->joints[j].periodic) record_tie(arena, s, &model->joints[j], ties[j], out);
-    for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
-        tree *entry = tree_section(arena, tree_section(arena, out, "rigid"), body->name);
-        tree_add_number(arena, entry, "ux", s->displacement[body->slide].x);
-        tree_add_number(arena, entry, "uy", s->displacement[body->slide].y);
-        tree_add_number(arena, entry, "rotation", s->displacement[body->turn].x / body->reach);
+/* The corner of a sliding punch is regular in itself, and singular in what it presses on. */
+static bool end_is_singular(halving *j, const gauge *g) {
+    outcome *out = j->fine;
+    int nodes[] = {g->node, g->node, g->node};
+    for (int end = START; g->opposite != NONE && end <= END; end++)
+        nodes[end] = mesh_side(out->model.mesh, g->opposite).node[end];
+    const char *cause = NULL;
+    for (int k = 0; !cause && k < 3; k++)
+        if (!singularity_at(&out->singularities, j->solution, nodes[k], &cause)) return true;
+    return cause != NULL;
+}
+
+/* Pressure has no limit at a singular end of a tie. */
+static bool tie_is_singular(halving *j, const char *label) {
+    outcome *out = j->fine;
+    const joint_list joints = joints_of(&out->model);
+    const gauges *all = &joints.gauges;
+    for (const gauge *g = all->items; g < all->items + all->count; g++)
+        if (g->at_end && !strcmp(out->model.supports[g->joint->support[0]].on.label, label) &&
+            end_is_singular(j, g))
+            return true;
+    return false;
+}
+
+/* A pressure is a stress, and errs as the estimate itself does. */
+void ties_error_bars(halving *j) {
+    TREE_EACH (tie, tree_get(j->after, "ties")) {
+        tree *entry = tree_section(j->arena, tree_section(j->arena, j->errors, "ties"), tie->key);
+        bool singular = tie_is_singular(j, tie->key);
+        double force = hypot(tree_get(tie, "fx")->number, tree_get(tie, "fy")->number);
+        double pressure = greater(fabs(tree_get(tie, "min_pressure")->number),
+                                  fabs(tree_get(tie, "max_pressure")->number));
+        TREE_EACH (value, tie) {
+            double change =
+                fabs(value->number -
+                     tree_get(tree_get(tree_get(j->before, "ties"), tie->key), value->key)->number);
+            bool is_force = !strcmp(value->key, "fx") || !strcmp(value->key, "fy");
+            double floor =
+                singular ? NAN : (j->solution->error_estimate + halving_floor(j)) * pressure;
+            if (is_force) floor = ROUND_OFF * force;
+            tree_add_number(j->arena, entry, value->key, 2 * change + floor);
+        }
     }
-    if (model->free) record_imbalance(arena, s, out);
-    if (model->stretch_node != NONE) tree_add_number(arena, out, "ezz", solution_ezz(s));
 }

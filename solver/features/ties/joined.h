@@ -1,0 +1,11 @@
+/* Ties and periodic pairs. */
+#ifndef SOLVER_FEATURES_TIES_JOINED_H
+#define SOLVER_FEATURES_TIES_JOINED_H
+
+#include "solver/constraints/constraints.h"
+#include "solver/features/ties/joints.h"
+
+/* These come after all others, since the side that those restrain less is the one to follow. */
+bool joined_constrain(const model *model, constraints *constraints);
+
+#endif
