@@ -31,10 +31,11 @@ typedef struct outcome {
     equations *equations; /* of the load cases, if they were kept */
     bool adapted;         /* Airy refined the mesh to suit the case */
 
-    /* Itself, and then any conduction. With stages it is only their sum, and its model has just the
-       mesh and the counts of cases and lines. */
+    /* The solves that it is made of: itself alone, unless a feature drove it. If it is none of
+       them, its model has just the mesh and the counts of cases and lines. */
     int part_count;
     outcome_part *parts;
+    bool (*gather)(arena *arena, struct outcome *whole); /* their records into its own; or NULL */
 } outcome;
 
 /* Binds a case to a mesh and solves it; NULL on failure, or if mesh is NULL. If system is not NULL,
@@ -50,21 +51,27 @@ static inline outcome *outcome_of_case(const outcome *whole, const char *name) {
 }
 
 /* Brings its record up to date with those of its parts. */
-bool outcome_gather(arena *arena, outcome *outcome);
+static inline bool outcome_gather(arena *arena, outcome *whole) {
+    return !whole->gather || whole->gather(arena, whole);
+}
 
-/* The steps of that. Conduction makes T known to expressions, for the elasticity that follows. */
-outcome *analyse_conduction(arena *arena, job *job, const mesh *mesh, arena_type *system,
-                            stopwatch *watch);
-outcome *analyse_stages(arena *arena, job *job, const mesh *whole, arena_type *system,
-                        stopwatch *watch);
+/* Adds a part that has the whole mesh. */
+static inline bool outcome_add_part(arena *arena, outcome *whole, outcome *part) {
+    return APPEND(arena, whole->parts, whole->part_count, ((outcome_part){part, NULL}));
+}
+
+/* The steps of an analysis, for drivers. This reads what is left of a case once it is bound. */
+bool analyse_read_expectations(arena *arena, job *job, outcome *outcome);
+
+/* Solves a model that is bound, and derives and records its results. */
 bool analyse_elasticity(arena *arena, const job *job, outcome *bound, arena_type *system,
                         stopwatch *watch);
 
-/* The constraints of a model, with those of its features. */
-bool analyse_constraints(arena *arena, const model *model, constraints *constraints);
+/* The constraints of a model: these Dirichlet conditions, and those of its features. */
+bool analyse_constraints(arena *arena, const model *model, const holds *holds,
+                         constraints *constraints);
 
-/* Each fills in the displacements of its solutions. */
+/* Fills in the displacements of the load cases. */
 bool analyse_static(arena *arena, arena_type *system, outcome *outcome, stopwatch *watch);
-bool analyse_modes(arena *arena, outcome *outcome, stopwatch *watch);
 
 #endif

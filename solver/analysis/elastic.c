@@ -4,7 +4,6 @@
 #include "solver/platform/libraries.h"
 #include "solver/recovery/boundary.h"
 #include "solver/recovery/estimate.h"
-#include "solver/recovery/exact.h"
 #include "solver/recovery/exactness.h"
 #include "solver/recovery/patches.h"
 #include "solver/results/bars.h"
@@ -26,8 +25,7 @@ static bool derive_results(arena *arena, outcome *out, outline_state *outline, s
     if (!isfinite(s->strain_energy + s->error_estimate + s->max_von_mises + s->max_displacement))
         return FAIL(report, UNSOLVABLE,
                     "the results overflow; choose units that keep moduli and loads nearer to 1");
-    return !s->loading || !field_given(&s->layout->model->exact[0]) ||
-           measure_exact_error(s, report);
+    return true;
 }
 
 static bool complete(arena *arena, outcome *out, stopwatch *watch) {
@@ -47,12 +45,15 @@ static bool complete(arena *arena, outcome *out, stopwatch *watch) {
 
 static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
-    if (!analyse_constraints(arena, &out->model, &out->constraints)) return false;
+    holds held;
+    if (!holds_find(arena, &out->model, &held)) return false;
+    if (!analyse_constraints(arena, &out->model, &held, &out->constraints)) return false;
     if (out->model.case_count && !analyse_static(arena, kept ? kept : &system, out, watch))
         return false;
     if (out->relief.motions.count && !kept)
         arena_close(&system); /* the modes need other equations */
-    if (out->model.modes && !analyse_modes(arena, out, watch)) return false;
+    FEATURE_EACH (f, solve)
+        if (!f->solve(arena, out, watch)) return false;
     if (!kept) out->equations = NULL;
     return true;
 }

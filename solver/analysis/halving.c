@@ -34,3 +34,9 @@ double halving_least_motion(const halving *h) {
     return greater(0.01 * h->solution->max_displacement,
                    20 * h->solution->noise.displacement / h->tolerance);
 }
+
+void halving_note(halving *h, double bar, double allowed, const char *path) {
+    if (!(bar > h->excess * allowed)) return;
+    h->excess = bar / allowed;
+    h->path = path;
+}

@@ -38,4 +38,7 @@ double halving_judge_integral(halving *h, const tree *before, const tree *after,
 /* The least that a motion is judged against. Round-off must pass, even if nothing else moves. */
 double halving_least_motion(const halving *h);
 
+/* Holds a bar to what is allowed. */
+void halving_note(halving *h, double bar, double allowed, const char *path);
+
 #endif

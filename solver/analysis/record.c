@@ -3,7 +3,6 @@
 #include "mesh/survey.h"
 #include "solver/results/entities.h"
 #include "solver/results/envelope.h"
-#include "solver/results/heat.h"
 #include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
 #include "solver/results/regions.h"
@@ -92,7 +91,7 @@ static void add_forces(arena *arena, tree *out, const solution *s) {
     }
 }
 
-static void add_probes(arena *arena, tree *out, const solution *s) {
+void record_probes(arena *arena, tree *out, const solution *s) {
     const model *model = s->layout->model;
     tree *probes = tree_add(arena, out, "probes", TREE_MAP);
     for (int p = 0; p < model->probe_count; p++) {
@@ -137,10 +136,6 @@ static void add_case(arena *arena, const outcome *solved, tree *cases, const sol
     tree_add_number(arena, round_off, "stress", s->noise.stress);
     tree_add_number(arena, round_off, "force", s->noise.force);
     tree_add_number(arena, round_off, "energy", s->noise.energy);
-    if (field_given(&s->layout->model->exact[0])) {
-        tree_add_number(arena, out, "l2_error", s->l2_error);
-        tree_add_number(arena, out, "energy_error", s->energy_error);
-    }
     add_peak(arena, tree_add(arena, out, "peak", TREE_MAP), s, s->peaks);
     tree *peaks = tree_add(arena, out, "peaks", TREE_LIST);
     for (int i = 0; i < s->peak_count && i < REPORTED_PEAKS; i++) {
@@ -154,10 +149,10 @@ static void add_case(arena *arena, const outcome *solved, tree *cases, const sol
     regions_record(arena, s, out);
     FEATURE_EACH (f, record)
         f->record(arena, solved, s, out);
-    add_probes(arena, out, s);
+    record_probes(arena, out, s);
 }
 
-static tree *start_results(arena *arena, method method, int unknowns, const mesh *mesh) {
+tree *record_begin(arena *arena, method method, int unknowns, const mesh *mesh) {
     tree *root = start_record(arena);
     tree_add_text(arena, root, "model", idealisation_names[method.idealisation]);
     tree_add_text(arena, root, "element", formulation_names[method.formulation]);
@@ -168,70 +163,15 @@ static tree *start_results(arena *arena, method method, int unknowns, const mesh
     return report_clean(arena->report) ? root : NULL;
 }
 
-tree *record_conduction(arena *arena, const constraints *constraints, int unknowns,
-                        const solution *s) {
-    const model *model = s->layout->model;
-    tree *root = start_results(arena, model->method, unknowns, model->mesh);
-    tree *own = tree_add(arena, tree_get(root, "cases"), s->name, TREE_MAP);
-    tree_add_number(arena, own, "error_estimate", s->error_estimate);
-    tree_add_number(arena, own, "residual", s->residual);
-    add_probes(arena, own, s);
-    return root && heat_record(arena, constraints, unknowns, s, root) ? root : NULL;
-}
-
-static void copy_member(arena *arena, const tree *from, tree *map) {
-    if (!from || tree_get(map, from->key)) return;
-    tree *copy = tree_add(arena, map, from->key, TREE_NULL);
-    if (copy) tree_copy(arena, from, copy);
-}
-
-bool record_add_conduction(arena *arena, const tree *conduction, tree *root) {
-    const tree *errors = tree_get(conduction, "errors");
-    copy_member(arena, tree_get(conduction, "heat"), root);
-    copy_member(arena, tree_get(conduction, "conduction"), root);
-    TREE_EACH (member, errors)
-        copy_member(arena, member, tree_section(arena, root, "errors"));
-    TREE_EACH (own, tree_get(root, "cases"))
-        TREE_EACH (probe, tree_find(conduction, "cases.default.errors.probes")) {
-            tree *probes = tree_section(arena, tree_section(arena, own, "errors"), "probes");
-            copy_member(arena, probe->first, tree_section(arena, probes, probe->key));
-        }
-    return report_clean(arena->report);
-}
-
-tree *record_stages(arena *arena, method method, int unknowns, const mesh *whole) {
-    return start_results(arena, method, unknowns, whole);
-}
-
-bool record_add_stage(arena *arena, const tree *stage, bool is_last, tree *root) {
-    tree *cases = tree_get(root, "cases");
-    tree *names = tree_get(root, "stages");
-    copy_member(arena, tree_get(stage, "cases")->first, cases);
-    tree_add_text(arena, names ? names : tree_add(arena, root, "stages", TREE_LIST), NULL,
-                  tree_get(stage, "cases")->first->key);
-    if (is_last && report_clean(arena->report)) envelope_record(arena, cases->count, root);
-    return report_clean(arena->report);
-}
-
 tree *record_results(arena *arena, const outcome *solved) {
     const model *model = &solved->model;
     const solution *solutions = solved->solutions;
-    tree *root = start_results(arena, model->method, solved->unknowns, model->mesh);
+    tree *root = record_begin(arena, model->method, solved->unknowns, model->mesh);
     tree *cases = tree_get(root, "cases");
-    tree *frequencies = tree_get(root, "frequencies");
     for (int c = 0; c < model->case_count; c++)
         add_case(arena, solved, cases, &solutions[c]);
     envelope_record(arena, model->case_count - model->unit_cases, root);
     FEATURE_EACH (f, record_whole)
         f->record_whole(arena, solved, root);
-    tree *modes = model->modes ? tree_add(arena, root, "modes", TREE_LIST) : NULL;
-    for (int k = 0; k < model->modes; k++) {
-        const solution *s = &solutions[model->case_count + k];
-        tree *mode = tree_add(arena, modes, NULL, TREE_MAP);
-        tree_add_number(arena, frequencies, NULL, s->frequency);
-        tree_add_number(arena, mode, "frequency", s->frequency);
-        add_vector(arena, mode, "effective_mass", s->effective_mass);
-        add_probes(arena, mode, s);
-    }
     return report_clean(arena->report) ? root : NULL;
 }

@@ -9,15 +9,11 @@ enum { RECORD_FORMAT = 1 };
 /* These give NULL if memory runs out. */
 tree *record_results(arena *arena, const outcome *solved);
 
-/* The same for a model that conducts. Its heat and error bars can be added to the record that
- * follows it. */
-tree *record_conduction(arena *arena, const constraints *constraints, int unknowns,
-                        const solution *solution);
-bool record_add_conduction(arena *arena, const tree *conduction, tree *root);
+/* One with no load cases yet. */
+tree *record_begin(arena *arena, method method, int unknowns, const mesh *mesh);
 
-/* One with no load cases, which takes those of the stages' own records in turn. */
-tree *record_stages(arena *arena, method method, int unknowns, const mesh *whole);
-bool record_add_stage(arena *arena, const tree *stage, bool is_last, tree *root);
+/* Adds the values at the probes to the record of a solution. */
+void record_probes(arena *arena, tree *out, const solution *solution);
 
 /* A mesh alone, with its quality and oddities. */
 tree *record_mesh(arena *arena, const mesh *mesh);

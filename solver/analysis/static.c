@@ -6,8 +6,8 @@
 
 enum { BATCH = 16 }; /* load cases to a pass over the factor */
 
-bool analyse_constraints(arena *arena, const model *model, constraints *out) {
-    if (!constraints_begin(arena, model, out)) return false;
+bool analyse_constraints(arena *arena, const model *model, const holds *holds, constraints *out) {
+    if (!constraints_begin(arena, model, holds, out)) return false;
     FEATURE_EACH (f, constrain)
         if (!f->constrain(model, out)) return false;
     return constraints_close(model, out);

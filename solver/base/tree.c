@@ -235,3 +235,9 @@ tree *tree_number(arena *arena, tree *map, const char *key, double start) {
     tree *member = tree_get(map, key);
     return member ? member : tree_add_number(arena, map, key, start);
 }
+
+void tree_copy_member(arena *arena, const tree *from, tree *map) {
+    if (!from || tree_get(map, from->key)) return;
+    tree *copy = tree_add(arena, map, from->key, TREE_NULL);
+    if (copy) tree_copy(arena, from, copy);
+}

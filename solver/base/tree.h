@@ -77,4 +77,7 @@ static inline double tree_get_number(const tree *map, const char *key) {
     return tree_get(map, key)->number;
 }
 
+/* Adds a copy of a member to another map, unless it is NULL or that has its key. */
+void tree_copy_member(arena *arena, const tree *member, tree *map);
+
 #endif

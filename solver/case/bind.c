@@ -6,7 +6,7 @@
 #include "solver/platform/parallel.h"
 #include <string.h>
 
-enum { MAX_MODES = 1000, ELEMENTS_PER_THREAD = 2000 };
+enum { ELEMENTS_PER_THREAD = 2000 };
 
 static bool bind_method(binder *b, formulation formulation) {
     const tree *element = tree_get(b->root, "element");
@@ -35,16 +35,6 @@ static bool bind_method(binder *b, formulation formulation) {
     return true;
 }
 
-static bool bind_exact(binder *b) {
-    const char *example = "exact: {ux: 1e-3*x, uy: 0}";
-    const tree *exact = tree_get(b->root, "exact");
-    if (!exact) return true;
-    if (!schema_require(exact, "ux", example, b->report)) return false;
-    if (!schema_require(exact, "uy", example, b->report)) return false;
-    if (!bind_field(b, exact, "ux", &b->model->exact[0])) return false;
-    return bind_field(b, exact, "uy", &b->model->exact[1]);
-}
-
 static bool check_thicknesses(binder *b) {
     for (int l = 0; l < b->model->load_count; l++)
         if (b->model->loads[l].kind == TRACTION && !bind_one_thickness(b, &b->model->loads[l].on))
@@ -56,20 +46,11 @@ static bool check_thicknesses(binder *b) {
     return true;
 }
 
-static int thread_count(const job *job, const mesh *mesh) {
+int bind_thread_count(const job *job, const mesh *mesh) {
     int threads = job->source->threads;
     int worthwhile = 1 + mesh->element_count / ELEMENTS_PER_THREAD;
     if (!threads) threads = machine_cores() < worthwhile ? machine_cores() : worthwhile;
     return threads < MAX_THREADS ? threads : MAX_THREADS;
-}
-
-static bool bind_modes(binder *b) {
-    const tree *modes = tree_get(b->root, "modes");
-    if (modes && b->model->method.idealisation == GENERALISED_PLANE_STRAIN)
-        return FAIL_AT(b->report, modes->key_place,
-                       "modes cannot go with generalised plane strain, where the inertia of a long "
-                       "body stops any strain in z; use plane_strain");
-    return expression_whole(b->scope, modes, 1, MAX_MODES, &b->model->modes, b->report);
 }
 
 /* Every load case and mode keeps its results to the end. This counts only what each is sure to
@@ -112,7 +93,7 @@ static bool check_not_added(const model *model, const selection *on, report *rep
     return true;
 }
 
-static bool bind_features(binder *b) {
+bool bind_features(binder *b) {
     FEATURE_EACH (f, bind)
         if (!f->bind(b)) return false;
     for (int s = 0; b->stage && s < b->model->support_count; s++) {
@@ -124,16 +105,14 @@ static bool bind_features(binder *b) {
     return true;
 }
 
-static bool complete_features(binder *b) {
+bool bind_complete(binder *b) {
     FEATURE_EACH (f, complete)
         if (!f->complete(b)) return false;
-    return true;
-}
-
-static bool locate_features(binder *b) {
+    if (!check_room_for_results(b->model, b->report)) return false;
+    if (!model_complete(b->arena, b->model)) return false;
     FEATURE_EACH (f, locate)
         if (!f->locate(b)) return false;
-    return true;
+    return check_thicknesses(b);
 }
 
 static bool bind_entries(binder *b) {
@@ -141,13 +120,12 @@ static bool bind_entries(binder *b) {
     if (!bind_bars(b)) return false;
     if (!bind_supports(b)) return false;
     if (!bind_features(b)) return false;
-    if (!bind_loads(b)) return false;
-    return bind_exact(b) && complete_features(b);
+    return bind_loads(b);
 }
 
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
-    *out =
-        (model){.mesh = mesh, .is_stage = job->stage != NULL, .threads = thread_count(job, mesh)};
+    *out = (model){
+        .mesh = mesh, .is_stage = job->stage != NULL, .threads = bind_thread_count(job, mesh)};
     if (job->stage) out->placed = job->stage->placed;
     binder b = binder_of(arena, job, mesh, out);
     b.stage = job->stage;
@@ -155,53 +133,10 @@ bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
 
     if (!mesh_check_conforming(mesh, b.report)) return false;
     if (!bind_method(&b, job->formulation)) return false;
-    if (!bind_modes(&b)) return false;
     if (!bind_entries(&b)) return false;
-    if (!check_room_for_results(out, b.report)) return false;
-    if (!model_complete(arena, out)) return false;
-
-    if (!locate_features(&b)) return false;
-    if (!check_thicknesses(&b)) return false;
+    if (!bind_complete(&b)) return false;
     if (!model_check(out, b.report)) return false;
     if (!edge_loads_integrate(arena, out)) return false;
-    if (!resolution_warn(out, b.report)) return false;
-    return bind_probes(&b);
-}
-
-bool case_has_mechanics(const job *job) {
-    static const char *const keys[] = {"supports", "loads",    "cases",     "modes", "homogenise",
-                                       "free",     "sections", "equations", "exact"};
-    for (int i = 0; i < COUNT_OF(keys); i++)
-        if (tree_has_value(tree_get(&job->root, keys[i]))) return true;
-    return false;
-}
-
-/* A film's bed and its traction must share one rule, or a body at the ambient would gain heat. */
-static bool integrate_fluxes(arena *arena, model *model) {
-    if (!edge_loads_integrate(arena, model)) return false;
-    for (load *own = model->loads; own < model->loads + model->load_count; own++)
-        if (!strcmp(own->y.name, "ambient")) own->integrals = NULL;
-    return true;
-}
-
-bool case_bind_heat(arena *arena, job *job, const mesh *mesh, model *out) {
-    *out = (model){.mesh = mesh, .conducts = true, .threads = thread_count(job, mesh)};
-    binder b = binder_of(arena, job, mesh, out);
-    job->scope.tolerance = mesh->tolerance;
-
-    if (!mesh_check_conforming(mesh, b.report)) return false;
-    if (!bind_idealisation(&b, &out->method.idealisation)) return false;
-    if (out->method.idealisation == GENERALISED_PLANE_STRAIN)
-        out->method.idealisation = PLANE_STRAIN;
-    if (!bind_materials(&b)) return false;
-    if (!bind_heat(&b)) return false;
-    if (!bind_features(&b) || !complete_features(&b)) return false;
-    if (!model_complete(arena, out)) return false;
-
-    if (!check_thicknesses(&b)) return false;
-    if (!model_check_mesh(out, b.report)) return false;
-    if (!locate_features(&b)) return false;
-    if (!integrate_fluxes(arena, out)) return false;
     if (!resolution_warn(out, b.report)) return false;
     return bind_probes(&b);
 }

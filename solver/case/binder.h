@@ -125,8 +125,15 @@ static inline bool bind_idealisation(binder *b, idealisation *out) {
 bool bind_materials(binder *binder);
 bool bind_bars(binder *binder);
 bool bind_supports(binder *binder); /* with the masses */
-bool bind_heat(binder *binder);     /* in the place of supports and loads */
 bool bind_loads(binder *binder);    /* with the load cases and combinations */
 bool bind_probes(binder *binder);   /* and the lines; after the model is complete */
+
+bool bind_features(binder *binder); /* their entries, after the supports */
+
+/* Completes a model that has all its entries. */
+bool bind_complete(binder *binder);
+
+/* As many as the job asks for, or as suit the machine and the mesh. */
+int bind_thread_count(const job *job, const mesh *mesh);
 
 #endif

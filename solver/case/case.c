@@ -1,6 +1,7 @@
 #include "solver/case/case.h"
 
 #include "mesh/util/encoding.h"
+#include "solver/case/feature.h"
 #include "solver/case/keys.h"
 #include "solver/case/schema.h"
 #include "solver/platform/paths.h"
@@ -93,8 +94,8 @@ bool case_open(arena *arena, const case_source *source, job *out) {
         out->is_geo = case_names_geo(out->mesh_path);
         out->is_cad = case_names_cad(out->mesh_path);
     }
-    const tree *heat = tree_get(&out->root, "heat");
-    if (tree_count(heat) && !scope_declare(arena, &out->scope, "T", heat->key_place)) return false;
+    FEATURE_EACH (f, open)
+        if (!f->open(arena, out)) return false;
     return read_mesh_settings(out, report);
 }
 

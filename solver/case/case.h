@@ -38,15 +38,6 @@ const char *case_path(arena *arena, const job *job, const tree *node);
 /* Binds the case to a mesh, and checks the model. The job must outlive it. */
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *model);
 
-/* The same for its conduction. */
-bool case_bind_heat(arena *arena, job *job, const mesh *mesh, model *model);
-
-/* Whether it asks for more than conduction. */
-bool case_has_mechanics(const job *job);
-
-/* What its stages do to the whole mesh. */
-bool case_plan_stages(arena *arena, job *job, const mesh *whole, stage_plan *plan);
-
 /* Once all of a case is read: a parameter that nothing uses is a slip of the keyboard. It is an
    error if it was only set from outside, and otherwise a warning where it could mislead. */
 bool case_check_parameters(const job *job, report *report);

@@ -20,8 +20,17 @@ struct view;
 typedef struct {
     const struct feature_keys *keys;
 
+    /* Declares any names that it gives to expressions. */
+    bool (*open)(arena *arena, struct job *job);
+
     /* Gives the mesh as the feature needs it, which may be the same; NULL on failure. */
     const mesh *(*prepare_mesh)(arena *arena, struct job *job, const mesh *given);
+
+    /* Drivers, which replace the plain ones if the case has one of the feature's keys: that of a
+       whole run, as run_case; and that of the solves on one mesh, as analyse. */
+    struct outcome *(*run)(arena *arena, struct job *job, stopwatch *watch, char *shortfall);
+    struct outcome *(*analyse)(arena *arena, struct job *job, const mesh *mesh, arena_type *system,
+                               stopwatch *watch);
 
     /* Reads its entries, after the materials and supports, and before the loads. */
     bool (*bind)(struct binder *binder);
@@ -32,12 +41,11 @@ typedef struct {
     /* Reads the entries that refer to the complete model, and checks them against it. */
     bool (*locate)(struct binder *binder);
 
-    /* A driver of whole runs. It is used if the case has one of the feature's keys. shortfall has
-       room for a message, and gets one if the results are not as good as the case asks. */
-    struct outcome *(*run)(arena *arena, struct job *job, stopwatch *watch, char *shortfall);
-
     /* Adds its multipoint constraints. */
     bool (*constrain)(const model *model, struct constraints *constraints);
+
+    /* Finds the displacements of solutions that are no load cases, once those are solved. */
+    bool (*solve)(arena *arena, struct outcome *outcome, stopwatch *watch);
 
     /* Why the stress at a node has no limit, where only the feature can know; or NULL. */
     const char *(*singularity)(const model *model, int node);

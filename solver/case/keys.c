@@ -22,7 +22,6 @@ static const key material_keys[] = {
     KEY("nu23", NUMBER, "Contraction along z under stress along 2."),
     KEY("angle", NUMBER, "Degrees from x to axis 1."),
     KEY("strength", NUMBER, "Gives a safety factor."),
-    KEY("conductivity", NUMBER, "Needed by heat."),
     SELECTOR_KEYS,
     END_OF_KEYS,
 };
@@ -83,29 +82,6 @@ static const key load_case_keys[] = {
 };
 static const record load_case_record = {"load_case", load_case_keys, NULL, false};
 
-static const key region_keys[] = {GROUP_KEY, SURFACE_KEY, END_OF_KEYS};
-static const record region_record = {"region", region_keys, NULL, false};
-
-static const key stage_keys[] = {
-    MANY("remove", GROUP_OR_RECORD, ONE, &region_record, "The surfaces that go."),
-    KEY("release", NUMBER, "The share of support given up."),
-    MANY("add", RECORD, LIST, &material_record, "Placed free of stress."),
-    MANY("loads", RECORD, LIST, &load_record, "Added from this stage on."),
-    END_OF_KEYS,
-};
-static const record stage_record = {"stage", stage_keys, NULL, true};
-
-static const key heat_keys[] = {
-    KEY("temperature", NUMBER, "Prescribed."),
-    KEY("flux", NUMBER, "Inwards, per area."),
-    KEY("film", NUMBER, "Coefficient of heat transfer."),
-    KEY("ambient", NUMBER, "Beyond the film."),
-    KEY("source", NUMBER, "Per volume."),
-    SELECTOR_KEYS,
-    END_OF_KEYS,
-};
-static const record heat_record = {"heat", heat_keys, NULL, false};
-
 static const key probe_keys[] = {
     KEY("at", PAIR, "The point."),
     GROUP_KEY,
@@ -127,13 +103,6 @@ static const key line_keys[] = {
     END_OF_KEYS,
 };
 static const record line_record = {"line", line_keys, NULL, false};
-
-static const key exact_keys[] = {
-    KEY("ux", NUMBER, "Along x."),
-    KEY("uy", NUMBER, "Along y."),
-    END_OF_KEYS,
-};
-static const record exact_record = {"exact", exact_keys, NULL, false};
 
 static const key expect_keys[] = {
     KEY("value", TEXT, "A dotted path into the JSON results."),
@@ -168,14 +137,10 @@ static const key case_keys[] = {
     MANY("loads", RECORD, LIST, &load_record, "Loads common to all cases."),
     MANY("cases", RECORD, NAMED, &load_case_record, "Load cases."),
     MANY("combinations", FACTORS, NAMED, NULL, "A factor for each load case."),
-    MANY("stages", RECORD, NAMED, &stage_record, "Stages of the works, in order."),
-    MANY("heat", RECORD, LIST, &heat_record, "Steady conduction."),
     MANY("probes", POINT_OR_RECORD, NAMED, &probe_record, "Points to report."),
     MANY("lines", RECORD, NAMED, &line_record, "Lines to sample to CSV."),
     KEY("polar", PAIR, "The point about which polar components are given."),
-    MANY("exact", RECORD, ONE, &exact_record, "A known solution, to measure the true error."),
     MANY("expect", RECORD, LIST, &expect_record, "What the results must be."),
-    KEY("modes", NUMBER, "How many natural frequencies to find."),
     KEY("$schema", TEXT, "For editors."),
     END_OF_KEYS,
 };
@@ -188,17 +153,8 @@ static const key_advice misplaced[] = {
     {&case_record, "fz", "it is a load, as in loads: [{fz: 100}]"},
     {&case_record, "initial_stress",
      "it is a load, as in loads: [{initial_stress: [-10, -20, -10, 0]}]"},
-    {&heat_record, "convection", "write film, with ambient"},
-    {&heat_record, "h", "write film, with ambient"},
-    {&heat_record, "T", "write temperature"},
-    {&heat_record, "insulated", "an edge with no entry is insulated; remove this one"},
-    {&material_record, "k", "write conductivity"},
     {&load_record, "omega", "write spin, in radians per unit time"},
     {&load_record, "rpm", "write spin, in radians per unit time, as in spin: 1000*2*pi/60"},
-    {&stage_record, "bars",
-     "bars are there wherever their edges are; for a strut, add a thin surface"},
-    {&stage_record, "supports",
-     "supports are the same in all stages, and act wherever their edges are there"},
     {&load_record, "torque", "write moment"},
     {&load_record, "mz", "write moment"},
     {&load_record, "ezz", "that is a result; give the force in z, fz"},

@@ -6,21 +6,6 @@
 #include "solver/base/tree.h"
 #include "solver/model/model.h"
 
-enum { MAX_STAGES = 200 };
-
-/* What one stage does to the whole mesh. */
-typedef struct {
-    const tree *entry;
-    bool *removed, *added; /* each element; NULL if there are none */
-    double release;        /* NaN if it is not given */
-} stage_change;
-
-typedef struct {
-    bool *at_start; /* each element */
-    int count;
-    stage_change *changes;
-} stage_plan;
-
 /* An entry may select nothing in some stages, but not in all. Start it as {.index.arena = arena}.
  */
 typedef struct {

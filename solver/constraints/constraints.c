@@ -1,7 +1,5 @@
 #include "solver/constraints/constraints.h"
 
-#include "solver/constraints/temperatures.h"
-
 void constraints_count(const model *model, constraints *c) {
     const relations *rows = &c->relations;
     for (const hold *h = c->holds.items; h < c->holds.items + c->holds.count; h++)
@@ -19,12 +17,10 @@ void constraints_count(const model *model, constraints *c) {
         if (m->node != NONE) c->restraint[m->node] = 2;
 }
 
-bool constraints_begin(arena *arena, const model *model, constraints *out) {
-    *out = (constraints){.relations.arena = arena};
+bool constraints_begin(arena *arena, const model *model, const holds *holds, constraints *out) {
+    *out = (constraints){.holds = *holds, .relations.arena = arena};
     relations *rows = &out->relations;
-    bool found = model->conducts ? temperatures_hold(arena, model, &out->holds)
-                                 : holds_find(arena, model, &out->holds);
-    if (!found || !holds_relate(&out->holds, rows)) return false;
+    if (!holds_relate(&out->holds, rows)) return false;
     out->hold_rows = rows->count;
     if (!NEW(arena, out->restraint, model->mesh->node_count)) return false;
     /* The y of the node that carries the strain in z is unused. */

@@ -15,7 +15,8 @@ typedef struct constraints {
 } constraints;
 
 /* Starts them with the Dirichlet conditions. Multipoint constraints may then be added. */
-bool constraints_begin(arena *arena, const model *model, constraints *constraints);
+bool constraints_begin(arena *arena, const model *model, const holds *holds,
+                       constraints *constraints);
 
 /* Brings restraint up to date. */
 void constraints_count(const model *model, constraints *constraints);

@@ -1,7 +1,6 @@
 #include "solver/constraints/relief.h"
 
 #include "mesh/curves/facing.h"
-#include "solver/constraints/temperatures.h"
 #include "solver/model/loads.h"
 
 #define FAR_FROM_BALANCED 0.01
@@ -105,7 +104,7 @@ bool relief_prepare(arena *arena, const model *model, const constraints *constra
     SCRATCH(scratch, report);
     int anchor = periodic_part(model);
     *r = (relief){model, {.arena = arena}, .map = constraints->map};
-    if (model->conducts) return temperatures_check_fixed(model, &constraints->relations, report);
+    if (model->conducts) return true; /* its driver checks that something fixes the level */
     if (!model->free && !free_motion_check(model, constraints, anchor, NULL, report)) return false;
     if ((model->free || anchor != NONE) &&
         !free_motion_check(model, constraints, NONE, &r->motions, report))

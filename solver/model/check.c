@@ -125,18 +125,6 @@ static bool check_needs(const model *model, const load *load, report *report) {
     return true;
 }
 
-static bool check_mass(const model *model, report *report) {
-    for (int m = 0; m < model->material_count; m++)
-        if (!(model->materials[m].density > 0))
-            return FAIL_AT(report, model->materials[m].on.place,
-                           "modes need mass; give this material a positive density");
-    for (int b = 0; b < model->bar_count; b++)
-        if (!model->bars[b].has_density)
-            return FAIL_AT(report, model->bars[b].on.place,
-                           "modes need mass; give these bars a density (0 makes them massless)");
-    return true;
-}
-
 static bool lies_on_axis(const model *model, const selection *on) {
     bool all = on->side_count > 0;
     for (int i = 0; all && i < on->side_count; i++) {
@@ -205,7 +193,6 @@ bool model_check_mesh(const model *model, report *report) {
 
 bool model_check(const model *model, report *report) {
     if (!model_check_mesh(model, report)) return false;
-    if (model->modes && !check_mass(model, report)) return false;
     for (int l = 0; l < model->load_count; l++)
         if ((model->loads[l].kind == GRAVITY || model->loads[l].kind == TEMPERATURE) &&
             !check_needs(model, &model->loads[l], report))

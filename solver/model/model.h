@@ -205,7 +205,6 @@ typedef struct {
     probe_line *lines;
     bool has_pole; /* about which polar components are given */
     vector pole;
-    field exact[2];
     int modes;
 
     /* How it is to be solved. */

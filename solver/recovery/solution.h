@@ -72,7 +72,7 @@ typedef struct solution {
     double *indicator;    /* of each element: its squares add up to that of error_estimate */
     bar_force *bar_force; /* of each member */
     resultant *support;   /* of each support, with its moment about the origin */
-    double strain_energy, error_estimate, residual, l2_error, energy_error;
+    double strain_energy, error_estimate, residual;
     double stress_integral[COMPONENTS]; /* over the elements */
     double energy_norm;                 /* what error_estimate and the indicators are relative to */
     double max_displacement, max_von_mises;
@@ -83,7 +83,6 @@ typedef struct solution {
     int peak_count;
     peak *peaks;      /* highest first; the first has max_von_mises */
     double frequency; /* of a mode */
-    vector effective_mass;
 } solution;
 
 static inline nodal_motion solution_motion(const solution *solution) {

@@ -28,14 +28,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (opened && tree_get(&job.root, "fields")) return 0;
     const mesh *mesh = opened ? case_mesh(&scratch, &job) : NULL;
     stage_plan plan;
-    bool done = mesh &&
-                (!tree_count(tree_get(&job.root, "heat")) ||
-                 case_bind_heat(&scratch, &job, mesh, &model)) &&
-                (!tree_count(tree_get(&job.root, "stages")) ||
-                 case_plan_stages(&scratch, &job, mesh, &plan)) &&
-                case_bind(&scratch, &job, mesh, &model) &&
-                case_expectations(&scratch, &job, &expectations) &&
-                analyse_constraints(&scratch, &model, &constraints);
+    bool done =
+        mesh &&
+        (!tree_count(tree_get(&job.root, "heat")) ||
+         case_bind_heat(&scratch, &job, mesh, &model)) &&
+        (!tree_count(tree_get(&job.root, "stages")) || stages_plan(&scratch, &job, mesh, &plan)) &&
+        case_bind(&scratch, &job, mesh, &model) &&
+        case_expectations(&scratch, &job, &expectations) &&
+        analyse_constraints(&scratch, &model, &constraints);
     if (done != report_clean(&report))
         abort(); /* every failure has a message, and no success has */
     return 0;

@@ -10,7 +10,6 @@
 #include "mesh/locate.h"
 #include "solver/analysis/halving.h"
 #include "solver/analysis/rivals.h"
-#include "solver/features/adapt/conducted.h"
 #include "solver/features/adapt/tails.h"
 #include "solver/model/jumps.h"
 #include "solver/results/peaks.h"
@@ -422,8 +421,6 @@ static void judge_goal(const judge *j, goal *g, const site *at) {
         judge_peaks(j, g, at, errors);
         judge_regions(j, at, own, errors);
         add_totals(j, own, errors);
-    } else if (g->kind == TOTALS && j->meshes->fine->model.conducts) {
-        conducted_judge(j->arena, j->meshes, g, at, doubt);
     } else if (g->kind == TOTALS) {
         judge_features(j, g, at, doubt, own);
     } else if (g->kind == LARGEST_DISPLACEMENT) {

@@ -1,6 +1,6 @@
 /* The lowest eigenpairs of K x = lambda M x. */
-#ifndef SOLVER_SYSTEM_EIGEN_H
-#define SOLVER_SYSTEM_EIGEN_H
+#ifndef SOLVER_FEATURES_MODES_EIGEN_H
+#define SOLVER_FEATURES_MODES_EIGEN_H
 
 #include "solver/system/equations.h"
 #include "solver/system/pencil.h"

@@ -1,14 +1,14 @@
 /* A linear solve for each stage, on the elements that are there, under all the loads so far. Two
    things carry the past into it: an element that was added measures its strain from where the
    nodes stood then, and what was removed leaves the support that it has not yet given up. */
-#include "solver/analysis/analysis.h"
-#include "solver/analysis/withheld.h"
+#include "solver/features/stages/stages.h"
+#include "solver/features/stages/withheld.h"
 
 #include "mesh/curves/misfit.h"
 #include "mesh/util/characters.h"
 #include "mesh/util/text.h"
-#include "solver/analysis/stage_notes.h"
 #include "solver/constraints/holds.h"
+#include "solver/features/stages/notes.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -480,14 +480,14 @@ static bool begin(works *w, const stage_plan *plan) {
     return done || name_stage(w->arena->report, NULL);
 }
 
-outcome *analyse_stages(arena *arena, job *job, const mesh *whole, arena_type *system,
-                        stopwatch *watch) {
+outcome *stages_solve(arena *arena, job *job, const mesh *whole, arena_type *system,
+                      stopwatch *watch) {
     SCRATCH(scratch, arena->report);
     works w = {arena, &scratch, system, job, whole, watch, .roll.index.arena = &scratch};
     stage_plan plan;
     outcome *sum;
-    if (!case_plan_stages(&scratch, job, whole, &plan) ||
-        !mesh_check_conforming(whole, arena->report) || !begin(&w, &plan))
+    if (!stages_plan(&scratch, job, whole, &plan) || !mesh_check_conforming(whole, arena->report) ||
+        !begin(&w, &plan))
         return NULL;
     if (!NEW(arena, sum, 1) || !NEW(arena, sum->parts, plan.count) ||
         !NEW(arena, sum->solutions, plan.count))

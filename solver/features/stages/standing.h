@@ -1,6 +1,6 @@
 /* The body as it stands in one stage, and the passage of nodal values from one stage to another. */
-#ifndef SOLVER_ANALYSIS_STANDING_H
-#define SOLVER_ANALYSIS_STANDING_H
+#ifndef SOLVER_FEATURES_STAGES_STANDING_H
+#define SOLVER_FEATURES_STAGES_STANDING_H
 
 #include "mesh/refine/subset.h"
 #include "solver/model/model.h"

@@ -1,6 +1,6 @@
 /* Warnings of slips in a case with stages that would otherwise pass in silence. */
-#ifndef SOLVER_ANALYSIS_STAGE_NOTES_H
-#define SOLVER_ANALYSIS_STAGE_NOTES_H
+#ifndef SOLVER_FEATURES_STAGES_NOTES_H
+#define SOLVER_FEATURES_STAGES_NOTES_H
 
 #include "mesh/refine/subset.h"
 #include "solver/analysis/analysis.h"

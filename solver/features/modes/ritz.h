@@ -1,6 +1,6 @@
 /* Modes whose frequencies round-off would hide in the assembled matrix, or under the shift. */
-#ifndef SOLVER_SYSTEM_RITZ_H
-#define SOLVER_SYSTEM_RITZ_H
+#ifndef SOLVER_FEATURES_MODES_RITZ_H
+#define SOLVER_FEATURES_MODES_RITZ_H
 
 #include "solver/system/equations.h"
 #include "solver/system/pencil.h"

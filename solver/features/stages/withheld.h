@@ -2,11 +2,11 @@
    that the body as it stands lacks, without that material, to be the solution still: a force for
    its equilibrium, and a misfit for its constraints. So with none released nothing moves, whatever
    the constraints are, and the solution is linear in the share released. */
-#ifndef SOLVER_ANALYSIS_WITHHELD_H
-#define SOLVER_ANALYSIS_WITHHELD_H
+#ifndef SOLVER_FEATURES_STAGES_WITHHELD_H
+#define SOLVER_FEATURES_STAGES_WITHHELD_H
 
 #include "solver/analysis/analysis.h"
-#include "solver/analysis/standing.h"
+#include "solver/features/stages/standing.h"
 
 /* Nodes and sides are in the whole numbering. */
 typedef struct {

@@ -1,6 +1,7 @@
 /* Each value is given twice its change between the two meshes, and the squared estimate of its
  * scale. */
-#include "solver/features/adapt/conducted.h"
+#include "solver/analysis/halving.h"
+#include "solver/features/heat/heat.h"
 
 #include <string.h>
 
@@ -48,9 +49,9 @@ static double rise_between_nodes(const solution *s, double extreme, double sign)
     return rise;
 }
 
-static void judge_range(arena *arena, const mesh_pair *meshes, goal *g, double floor,
-                        tree *errors) {
+static void judge_range(halving *meshes, double floor, tree *errors) {
     enum { LEAST, MOST };
+    arena *arena = meshes->arena;
     static const char *const paths[] = {"conduction.min_T", "conduction.max_T"};
     const outcome *fine = meshes->fine;
     double range = number(fine->record, paths[MOST]) - number(fine->record, paths[LEAST]);
@@ -66,12 +67,15 @@ static void judge_range(arena *arena, const mesh_pair *meshes, goal *g, double f
             double missed = rise_between_nodes(fine->solutions, value, i == MOST ? 1 : -1);
             bar += floor * range + noise + 1.2 * missed;
         }
-        goal_note_bar(g, bar, meshes->tolerance * range + 20 * noise, paths[i]);
+        halving_note(meshes, bar, meshes->tolerance * range + 20 * noise, paths[i]);
         tree_add_number(arena, errors, strchr(paths[i], '.') + 1, bar);
     }
 }
 
-void conducted_judge(arena *arena, const mesh_pair *meshes, goal *g, const site *at, double doubt) {
+void heat_error_bars(halving *meshes) {
+    if (!meshes->fine->model.conducts) return;
+    arena *arena = meshes->arena;
+    double doubt = meshes->doubt;
     const outcome *fine = meshes->fine;
     const tree *before = tree_get(meshes->coarse->record, "heat");
     tree *errors = tree_section(arena, fine->record, "errors");
@@ -87,15 +91,14 @@ void conducted_judge(arena *arena, const mesh_pair *meshes, goal *g, const site 
     if (has_step) floor = doubt; /* the estimate then never falls */
     TREE_EACH (entry, tree_get(fine->record, "heat")) {
         double change = fabs(entry->first->number - tree_get(before, entry->key)->first->number);
-        double bar = at->singularity || meets_a_step(fine, entry->key)
+        double bar = meshes->unbounded || meets_a_step(fine, entry->key)
                          ? NAN
                          : 2 * change + (floor + ROUND_OFF) * scale + noise;
         if (!fine->solutions->unstressed)
-            goal_note_bar(g, bar, meshes->tolerance * scale + 20 * noise,
-                          "the heat through an entry");
+            halving_note(meshes, bar, meshes->tolerance * scale + 20 * noise,
+                         "the heat through an entry");
         tree_add_number(arena, tree_section(arena, tree_section(arena, errors, "heat"), entry->key),
                         "inflow", bar);
     }
-    judge_range(arena, meshes, g, at->singularity ? NAN : floor,
-                tree_section(arena, errors, "conduction"));
+    judge_range(meshes, meshes->unbounded ? NAN : floor, tree_section(arena, errors, "conduction"));
 }

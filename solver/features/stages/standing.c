@@ -1,4 +1,4 @@
-#include "solver/analysis/standing.h"
+#include "solver/features/stages/standing.h"
 
 #include "solver/model/extras.h"
 

@@ -1,10 +1,25 @@
 /* The true error, where the case gives the exact displacement. */
-#include "solver/recovery/exact.h"
+#include "solver/analysis/analysis.h"
 
+#include "solver/case/binder.h"
+#include "solver/case/keys.h"
 #include "solver/model/evaluate.h"
 
+static bool bind_exact(binder *b) {
+    const char *example = "exact: {ux: 1e-3*x, uy: 0}";
+    const tree *exact = tree_get(b->root, "exact");
+    if (!exact || b->model->conducts) return true;
+    field *kept = feature_keep(b->arena, b->model, "exact", 2 * sizeof *kept);
+    if (!kept) return false;
+    if (!schema_require(exact, "ux", example, b->report)) return false;
+    if (!schema_require(exact, "uy", example, b->report)) return false;
+    if (!bind_field(b, exact, "ux", &kept[0])) return false;
+    return bind_field(b, exact, "uy", &kept[1]);
+}
+
 static vector exact_at(const model *model, vector at, report *report) {
-    return (vector){field_at(&model->exact[0], at, report), field_at(&model->exact[1], at, report)};
+    const field *exact = feature_kept(model, "exact");
+    return (vector){field_at(&exact[0], at, report), field_at(&exact[1], at, report)};
 }
 
 static vector derivative(const model *model, vector at, vector step, report *report) {
@@ -34,16 +49,18 @@ static double relative(double error, double norm) {
     return sqrt(norm > 0 ? error / norm : error);
 }
 
-bool measure_exact_error(solution *s, report *report) {
+static void add_errors(arena *arena, const outcome *solved, const solution *s, tree *out) {
+    report *report = arena->report;
     SCRATCH(scratch, report);
-    const model *model = s->layout->model;
+    const model *model = &solved->model;
+    if (!feature_kept(model, "exact")) return;
     element *element;
     double l2_error = 0, l2_norm = 0, energy_error = 0, energy_norm = 0;
-    if (!NEW(&scratch, element, 1)) return false;
+    if (!NEW(&scratch, element, 1)) return;
     for (int e = 0; e < model->mesh->element_count; e++) {
         const cell *cell = &model->mesh->elements[e];
         double u[MAX_UNKNOWNS];
-        if (!model_element(model, e, FOR_EXACT, s->loading, element, report)) return false;
+        if (!model_element(model, e, FOR_EXACT, s->loading, element, report)) return;
         gather_deformation(model, cell, solution_motion(s), u);
         double step = 1e-3 * cell_area(cell->kind, element->position) /
                       box_size(mesh_element_box(model->mesh, e));
@@ -66,7 +83,11 @@ bool measure_exact_error(solution *s, report *report) {
             energy_norm += point->volume * elasticity_form(point->law->compliance, wanted);
         }
     }
-    s->l2_error = relative(l2_error, l2_norm);
-    s->energy_error = relative(energy_error, s->unstressed ? 0 : energy_norm);
-    return report_clean(report);
+    tree_add_number(arena, out, "l2_error", relative(l2_error, l2_norm));
+    tree_add_number(arena, out, "energy_error",
+                    relative(energy_error, s->unstressed ? 0 : energy_norm));
 }
+
+extern const feature_keys exact_keys;
+
+const feature exact_feature = {.keys = &exact_keys, .bind = bind_exact, .record = add_errors};

@@ -1,4 +1,4 @@
-#include "solver/results/heat.h"
+#include "solver/features/heat/flows.h"
 
 #include "mesh/util/text.h"
 #include "solver/model/attachments.h"

@@ -1,4 +1,4 @@
-#include "solver/constraints/temperatures.h"
+#include "solver/features/heat/temperatures.h"
 
 #include "mesh/util/sets.h"
 #include "mesh/util/text.h"

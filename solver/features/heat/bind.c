@@ -1,5 +1,8 @@
 /* heat, as the supports and loads of a model that conducts. */
 #include "solver/case/binder.h"
+#include "solver/features/heat/heat.h"
+#include "solver/model/edge_loads.h"
+#include "solver/model/resolution.h"
 
 /* Heat leaves through a film as h (T - ambient): a bed of stiffness h, and a traction h ambient. */
 typedef struct {
@@ -85,7 +88,7 @@ static bool bind_entry(binder *b, const tree *entry) {
            select_for(b, entry, "a temperature", ON_POINTS | ON_EDGES | ON_REGION, &held->on);
 }
 
-bool bind_heat(binder *b) {
+static bool bind_entries(binder *b) {
     model *model = b->model;
     const tree *list = tree_get(b->root, "heat");
     if (!NEW(b->arena, model->supports, tree_count(list))) return false;
@@ -99,4 +102,41 @@ bool bind_heat(binder *b) {
     for (int l = 0; l < model->load_count; l++)
         model->cases->factor[l] = 1;
     return true;
+}
+
+/* A film's foundation and its traction must share one rule, or a body at the ambient would gain
+ * heat. */
+static bool integrate_fluxes(arena *arena, model *model) {
+    if (!edge_loads_integrate(arena, model)) return false;
+    for (load *own = model->loads; own < model->loads + model->load_count; own++)
+        if (own->y.function == film_times_ambient) own->integrals = NULL;
+    return true;
+}
+
+bool heat_bind(arena *arena, job *job, const mesh *mesh, model *out) {
+    *out = (model){.mesh = mesh, .conducts = true, .threads = bind_thread_count(job, mesh)};
+    binder b = binder_of(arena, job, mesh, out);
+    job->scope.tolerance = mesh->tolerance;
+
+    if (!mesh_check_conforming(mesh, b.report)) return false;
+    if (!bind_idealisation(&b, &out->method.idealisation)) return false;
+    if (out->method.idealisation == GENERALISED_PLANE_STRAIN)
+        out->method.idealisation = PLANE_STRAIN;
+    if (!bind_materials(&b)) return false;
+    if (!bind_entries(&b)) return false;
+    if (!bind_features(&b)) return false;
+    if (!bind_complete(&b)) return false;
+
+    if (!model_check_mesh(out, b.report)) return false;
+    if (!integrate_fluxes(arena, out)) return false;
+    if (!resolution_warn(out, b.report)) return false;
+    return bind_probes(&b);
+}
+
+bool heat_has_mechanics(const job *job) {
+    static const char *const keys[] = {"supports", "loads",    "cases",     "modes", "homogenise",
+                                       "free",     "sections", "equations", "exact"};
+    for (int i = 0; i < COUNT_OF(keys); i++)
+        if (tree_has_value(tree_get(&job->root, keys[i]))) return true;
+    return false;
 }

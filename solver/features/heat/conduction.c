@@ -1,7 +1,9 @@
 /* div (k grad T) + source = 0, as the static analysis of a model that conducts. */
 #include "mesh/util/sets.h"
-#include "solver/analysis/analysis.h"
 #include "solver/analysis/record.h"
+#include "solver/features/heat/flows.h"
+#include "solver/features/heat/heat.h"
+#include "solver/features/heat/temperatures.h"
 #include "solver/platform/libraries.h"
 #include "solver/recovery/estimate.h"
 #include "solver/recovery/patches.h"
@@ -13,12 +15,25 @@ enum { KEPT_DIGITS = 9 };
 
 static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
-    if (!libraries_borrow_blas(&system) ||
-        !analyse_constraints(arena, &out->model, &out->constraints) ||
+    holds held;
+    if (!libraries_borrow_blas(&system) || !temperatures_hold(arena, &out->model, &held) ||
+        !analyse_constraints(arena, &out->model, &held, &out->constraints) ||
+        !temperatures_check_fixed(&out->model, &out->constraints.relations, arena->report) ||
         !analyse_static(arena, kept ? kept : &system, out, watch))
         return false;
     if (!kept) out->equations = NULL;
     return true;
+}
+
+static tree *record_conduction(arena *arena, const constraints *constraints, int unknowns,
+                               const solution *s) {
+    const model *model = s->layout->model;
+    tree *root = record_begin(arena, model->method, unknowns, model->mesh);
+    tree *own = tree_add(arena, tree_get(root, "cases"), s->name, TREE_MAP);
+    tree_add_number(arena, own, "error_estimate", s->error_estimate);
+    tree_add_number(arena, own, "residual", s->residual);
+    record_probes(arena, own, s);
+    return root && heat_record(arena, constraints, unknowns, s, root) ? root : NULL;
 }
 
 static bool derive_results(arena *arena, outcome *out) {
@@ -79,15 +94,15 @@ static bool publish(arena *arena, const outcome *out, variable *T) {
     return level(out, T->values.of_node, arena->report);
 }
 
-outcome *analyse_conduction(arena *arena, job *job, const mesh *mesh, arena_type *system,
-                            stopwatch *watch) {
+outcome *heat_conduct(arena *arena, job *job, const mesh *mesh, arena_type *system,
+                      stopwatch *watch) {
     variable *T = scope_variable(&job->scope, "T");
     outcome *out;
     T->values = (interpolant){0};
     if (!NEW(arena, out, 1) || !NEW(arena, out->solutions, 1) ||
-        !case_bind_heat(arena, job, mesh, &out->model))
+        !heat_bind(arena, job, mesh, &out->model))
         return NULL;
-    if (!case_has_mechanics(job) && !tree_count(tree_get(&job->root, "cracks")) &&
+    if (!heat_has_mechanics(job) && !tree_count(tree_get(&job->root, "cracks")) &&
         !model_warn_of_mesh(&out->model, arena->report))
         return NULL;
     out->singularities = (singularities){&out->constraints, .index.arena = arena};

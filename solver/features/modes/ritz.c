@@ -2,7 +2,7 @@
    Rayleigh-Ritz pairs of X' K X, with K X from the elements, and then corrects each x by
    (K + shift M) d = K x - lambda M x. An error in x shrinks by (lambda + shift) over the same sum
    for the first mode outside the block, so the block grows until it holds any cluster whole. */
-#include "solver/system/ritz.h"
+#include "solver/features/modes/ritz.h"
 
 #include "solver/base/jacobi.h"
 #include "solver/base/random.h"

@@ -1,4 +1,4 @@
-#include "solver/analysis/stage_notes.h"
+#include "solver/features/stages/notes.h"
 
 #include "solver/model/attachments.h"
 

@@ -1,10 +1,10 @@
-/* K x = omega^2 M x: the lowest natural frequencies and their shapes. */
+#include "solver/features/modes/modal.h"
+
 #include "mesh/curves/facing.h"
-#include "solver/analysis/analysis.h"
 #include "solver/constraints/free_motion.h"
+#include "solver/features/modes/eigen.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
-#include "solver/system/eigen.h"
 
 /* A body that is free to move has a singular K, so K + shift M is factored instead. The shift is
    small beside the first elastic mode of a stocky body, (wave speed / size)^2. */
@@ -63,17 +63,18 @@ static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
         for (int n = 0; n < model->node_count; n++)
             share = vector_step(share, mass[n].x, s->displacement[n]);
         share = net_momentum(model, share);
-        s->effective_mass = (vector){share.x * share.x, share.y * share.y};
+        modal_effective_masses(model)[k] = (vector){share.x * share.x, share.y * share.y};
     }
     return true;
 }
 
-bool analyse_modes(arena *arena, outcome *out, stopwatch *watch) {
+bool modal_solve(arena *arena, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
     const model *model = &out->model;
     equations equations;
     eigenpairs pairs;
     free_motions motions = {0};
+    if (!model->modes) return true;
 
     stopwatch_enter(watch, PHASE_ORDER, arena->report);
     if (!free_motion_check(model, &out->constraints, NONE, &motions, arena->report)) return false;

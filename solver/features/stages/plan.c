@@ -1,8 +1,8 @@
 /* stages: what each removes from the whole mesh, and adds to it. */
 #include "mesh/util/text.h"
 #include "solver/case/binder.h"
-#include "solver/case/case.h"
 #include "solver/case/schema.h"
+#include "solver/features/stages/stages.h"
 
 static bool check_companions(binder *b, const tree *stages) {
     static const struct {
@@ -89,7 +89,7 @@ static bool find_start(binder *b, stage_plan *plan) {
     return true;
 }
 
-bool case_plan_stages(arena *arena, job *job, const mesh *whole, stage_plan *plan) {
+bool stages_plan(arena *arena, job *job, const mesh *whole, stage_plan *plan) {
     binder b = binder_of(arena, job, whole, NULL);
     const tree *stages = tree_get(&job->root, "stages");
     *plan = (stage_plan){0};

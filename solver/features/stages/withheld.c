@@ -1,9 +1,9 @@
-#include "solver/analysis/withheld.h"
+#include "solver/features/stages/withheld.h"
 
 #include "mesh/curves/borders.h"
 #include "mesh/curves/misfit.h"
-#include "solver/analysis/kept_forces.h"
 #include "solver/element/gauss.h"
+#include "solver/features/stages/kept_forces.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
@@ -218,6 +218,7 @@ bool withheld_measure(arena *arena, const mesh *whole, const subset *before, con
                       const subset *after, model *without, withheld *out) {
     SCRATCH(scratch, arena->report);
     const solution *s = solved->solutions;
+    holds held;
     constraints remaining;
     removal r = {{whole, before, &solved->model},
                  {whole, after, without},
@@ -231,8 +232,9 @@ bool withheld_measure(arena *arena, const mesh *whole, const subset *before, con
         moved.remainder = standing_pass(&scratch, r.before, r.after, MOTIONS, s->remainder);
         if (!moved.remainder) return false;
     }
-    if (!analyse_constraints(&scratch, without, &remaining) || !list_sides(arena, &r, s, out) ||
-        !measure_rises(arena, &r, without, out))
+    if (!holds_find(&scratch, without, &held) ||
+        !analyse_constraints(&scratch, without, &held, &remaining) ||
+        !list_sides(arena, &r, s, out) || !measure_rises(arena, &r, without, out))
         return false;
     out->misfit = measure_misfit(arena, &r, moved.displacement);
     out->force = out->misfit ? measure_force(arena, r, s, moved, out) : NULL;

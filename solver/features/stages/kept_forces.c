@@ -1,4 +1,4 @@
-#include "solver/analysis/kept_forces.h"
+#include "solver/features/stages/kept_forces.h"
 
 #include "solver/model/attachments.h"
 

@@ -1,6 +1,6 @@
 /* What fixes the temperature of a model that conducts. */
-#ifndef SOLVER_CONSTRAINTS_TEMPERATURES_H
-#define SOLVER_CONSTRAINTS_TEMPERATURES_H
+#ifndef SOLVER_FEATURES_HEAT_TEMPERATURES_H
+#define SOLVER_FEATURES_HEAT_TEMPERATURES_H
 
 #include "solver/constraints/holds.h"
 #include "solver/constraints/relations.h"

@@ -1,6 +1,6 @@
 /* The heat through each entry, and the range of the temperature. */
-#ifndef SOLVER_RESULTS_HEAT_H
-#define SOLVER_RESULTS_HEAT_H
+#ifndef SOLVER_FEATURES_HEAT_FLOWS_H
+#define SOLVER_FEATURES_HEAT_FLOWS_H
 
 #include "solver/base/tree.h"
 #include "solver/constraints/constraints.h"

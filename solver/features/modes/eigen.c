@@ -1,8 +1,8 @@
 /* The modes of the assembled matrices come from spectrum.c. Where round-off could spoil them,
    ritz.c takes over. */
-#include "solver/system/eigen.h"
+#include "solver/features/modes/eigen.h"
 
-#include "solver/system/ritz.h"
+#include "solver/features/modes/ritz.h"
 #include "solver/system/spectrum.h"
 #include "solver/system/verify.h"
 

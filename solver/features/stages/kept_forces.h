@@ -1,11 +1,11 @@
 /* The forces that supports and other constraints keep when material is removed, and none of its
    support is released. Each keeps what it exerted on the edges, regions and points that it still
    has. They decide the reactions, and have no part in the displacement. */
-#ifndef SOLVER_ANALYSIS_KEPT_FORCES_H
-#define SOLVER_ANALYSIS_KEPT_FORCES_H
+#ifndef SOLVER_FEATURES_STAGES_KEPT_FORCES_H
+#define SOLVER_FEATURES_STAGES_KEPT_FORCES_H
 
-#include "solver/analysis/standing.h"
 #include "solver/constraints/constraints.h"
+#include "solver/features/stages/standing.h"
 
 typedef struct {
     standing before, after;
