@@ -1,4 +1,5 @@
 """The source keeps the shape that the architecture page describes."""
+import functools
 import os
 import re
 import subprocess
@@ -25,8 +26,9 @@ def test_includes_point_only_down():
             assert layer(included) <= layer(source), f"{source} includes {included}"
 
 
-def test_no_two_files_need_each_other():
-    """By the symbols of the object files, which also shows longer circles."""
+@functools.cache
+def calls():
+    """The files whose symbols each file needs."""
     home, wanted = {}, {}
     objects = Path(os.environ.get("AIRY_BUILD", ROOT / "build")).glob("CMakeFiles/airy_*.dir/**/*.c.o")
     listing = subprocess.run(["nm", "-gA", *objects], capture_output=True, text=True, check=True).stdout
@@ -37,7 +39,29 @@ def test_no_two_files_need_each_other():
             wanted.setdefault(Path(name), set()).add(symbol)
         else:
             home[symbol] = Path(name)
-    needs = {source: {home[symbol] for symbol in symbols if symbol in home} for source, symbols in wanted.items()}
+    return {source: {home[symbol] for symbol in symbols if symbol in home} for source, symbols in wanted.items()}
+
+
+def feature_of(path):
+    return path.parts[2] if path.parts[:2] == ("solver", "features") else None
+
+
+def test_each_feature_can_be_left_out_with_only_its_dependants():
+    """CMake takes a feature to need those whose headers it includes, and keeps only the keys of an absent one."""
+    needed = {feature_of(source): set() for source in SOURCES}
+    for source in SOURCES:
+        needed[feature_of(source)] |= {feature_of(header) for header in includes(source)} - {None, feature_of(source)}
+    assert {name: others for name, others in needed.items() if others} == {"periodic": {"ties"}}
+    for source, called in calls().items():
+        own = feature_of(source)
+        assert {feature_of(other) for other in called} <= {None, own, *needed[own]}, source
+        if own and source.name == "keys.c":
+            assert {other.name for other in called if feature_of(other)} <= {"keys.c"}, source
+
+
+def test_no_two_files_need_each_other():
+    """By the symbols of the object files, which also shows longer circles."""
+    needs = calls()
     for source, needed in needs.items():
         assert all(layer(other) <= layer(source) for other in needed), f"{source} calls upward"
     order = list(TopologicalSorter(needs).static_order())  # raises CycleError, which names the files
@@ -50,10 +74,10 @@ def test_only_the_platform_calls_the_system():
         "assert ctype errno float iconv inttypes limits locale math stdalign stdarg stdatomic stdbool stddef stdint "
         "stdio stdlib string strings cairo cairo-svg cblas cholmod muParserDLL yaml zlib".split()
     )
-    calls = r"\b(fopen|freopen|popen|tmpfile|mk[ds]temp|realpath|rename|remove|system|(get|set|put)env)\("
+    opening = r"\b(fopen|freopen|popen|tmpfile|mk[ds]temp|realpath|rename|remove|system|(get|set|put)env)\("
     quirks = r"\b(openblas_|G?OMP_|omp_)\w+\(|AIRY_PORTABLE|__linux__"
     for source in SOURCES:
         if Path("solver/platform") not in source.parents:
             text = (ROOT / source).read_text()
             assert set(re.findall(r"#include <(.*)\.h>", text)) <= allowed, source
-            assert not re.search(f"{calls}|{quirks}", text), source
+            assert not re.search(f"{opening}|{quirks}", text), source
