@@ -46,7 +46,7 @@ def test_a_section_has_what_a_rigid_region_carries(kind):
     assert [own["both"][key] for key in "NVM"] == approx([10 / np.hypot(0.7, 1), 7 / np.hypot(0.7, 1), 2.5])
     assert [own["rigid"][key] for key in "NVM"] == approx([10, 0, 2.5], abs=1e-9)
     assert 'section "both" passes through rigid body "pin", which has no stress, so its forces are the totals' in said
-    assert 'section "part" passes through rigid body "pin", which has no stress, so its forces leave out' in said
+    assert 'section "part" does not pass right through rigid body "pin", so its forces leave out' in said
 
 
 def test_rigid_fibres_leave_a_cell_no_strain_in_z():
@@ -57,3 +57,18 @@ def test_rigid_fibres_leave_a_cell_no_strain_in_z():
     assert free["homogenised"]["Ex"] == approx(plane["homogenised"]["Ex"])
     assert free["homogenised"]["Ez"] is None and free["homogenised"]["stiffness"][3] == [None] * 4
     assert "cannot stretch in z" in " ".join(free["warnings"])
+
+
+def test_a_tie_between_rigid_regions_has_a_force_and_no_pressure():
+    mesh = rectangle("quad4", 2, 2).joined(rectangle("quad4", 2, 3, (1, 2)))
+    rigid = {"a": {"group": "east"}, "b": {"group": "west2"}}
+    case = dict(supports=CLAMP, ties=[{"group": "right", "to": "left2"}], loads=[{"group": "right2", "force": [5, 0]}])
+    tie = solve(mesh, rigid=rigid, **case)["ties"]["right"]
+    assert (tie["fx"], tie["min_pressure"], tie["max_pressure"]) == (approx(5), None, None)
+
+
+def test_a_section_that_ends_on_a_rigid_edge_says_what_it_leaves_out():
+    mesh = rectangle(nx=4).joined(rectangle(x=(1, 2)), weld=True)
+    case = dict(supports=CLAMP, rigid={"lid": {"group": "top2"}}, loads=[{"group": "right2", "force": [1, 0]}])
+    found = run(mesh, sections={"s": {"from": [1.5, -1], "to": [1.5, 2]}}, **case)
+    assert 'rigid body "lid", so its forces leave out what that carries' in " ".join(found["warnings"])

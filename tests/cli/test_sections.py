@@ -120,6 +120,52 @@ def test_the_forces_in_a_body_that_accelerates(kind):
     assert forces(found["sections"]["s"]) == approx([-6, 0, 0], abs=1e-9)
 
 
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_cut_whose_line_runs_on_along_the_outline(kind, way):
+    """The glue line of a lap joint in one piece, and the ligament of a crack."""
+    lap = rectangle(kind, 4, 2, (0, 4)).joined(rectangle(kind, 4, 2, (2, 6), (1, 2)), weld=True)
+    ends = np.array([[4.0, 1], [2, 1]])
+    case = dict(supports=CLAMP, loads=[{"group": "right2", "force": [10, -1]}], sections={"s": cut(*ends[::way])})
+    sign = np.array([1, 1, way])
+    assert forces(solve(lap, **case)["sections"]["s"]) == approx(sign * statics(*ends, [((6, 1.5), (10, -1))]))
+    halves = rectangle(kind, 4, 2, (0, 2)).joined(rectangle(kind, 4, 2, (0, 2), (1, 2)), weld=True)
+    halves.cells = [(k, g, n) for k, g, n in halves.cells if g != 3 or max(halves.nodes[i][0] for i in n) <= 1]
+    ends = np.array([[2.0, 1], [1, 1]])
+    found = solve(
+        halves,
+        supports=[{"group": "bottom", "fixed": True}],
+        loads=[{"group": "top2", "force": [3, 10]}],
+        cracks={"k": {"tip": [1, 1], "group": "top"}},
+        sections={"s": cut(*ends[::way])},
+    )
+    assert forces(found["sections"]["s"]) == approx(sign * statics(*ends, [((1, 2), (3, 10))]))
+
+
+@pytest.mark.parametrize("kind", ["quad4", "tri6"])
+def test_a_cut_through_the_free_part_of_an_edge_in_which_a_tie_ends(kind):
+    mesh = rectangle(kind, 5, 2, (0, 4)).joined(rectangle(kind, 7, 2, (2, 6), (1, 2)))
+    ends = np.array([[1.8, 0], [1.8, 1]])
+    case = dict(supports=CLAMP, ties=[{"group": "top", "to": "bottom2"}], sections={"s": cut(*ends)})
+    found = solve(mesh, loads=[{"group": "right2", "force": [10, -1]}], **case)
+    assert forces(found["sections"]["s"]) == approx(statics(*ends, [((6, 1.5), (10, -1))]))
+
+
+def test_a_cut_along_a_free_edge_has_its_load_though_it_ends_at_a_clamp():
+    cuts = {"top": cut((6, 2), (0, 2)), "bottom": cut((0, 0), (6, 0))}
+    case = dict(supports=CLAMP, loads=[{"group": "top", "pressure": 1}], sections=cuts)
+    found = solve(rectangle("quad4", 6, 3, (0, 6), (0, 2)), **case)["sections"]
+    assert forces(found["top"]) + forces(found["bottom"]) == approx([-6, 0, 0, 0, 0, 0], abs=1e-9)
+
+
+def test_stiff_bars_do_not_spoil_the_stress_of_a_soft_core():
+    """The bars have a thousand times its stiffness, and all have one strain."""
+    bars = [{"group": ["top", "bottom"], "E": 5e5, "area": 1, "density": 1}]
+    case = dict(BEAM, material={"E": 1000, "nu": 0, "density": 2e-3}, bars=bars, loads=[{"gravity": [1, 0]}])
+    found = solve(rectangle("quad4", 4, 2, (0, 4)), sections={"s": cut((1.2, 0), (1.2, 1))}, **case)["sections"]["s"]
+    assert [found["N"], found["membrane"]["nn"]] == approx([2.002 * 2.8, 2e-3 * 2.8], rel=1e-6)
+
+
 def test_a_cut_from_the_true_bore_reaches_its_facet():
     """The facet lies 0.019 inside the bore. Half of a pressurised ring has a hoop force of p r."""
     way = np.array([np.cos(np.pi / 16), np.sin(np.pi / 16)])

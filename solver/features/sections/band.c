@@ -1,6 +1,6 @@
 #include "solver/features/sections/band.h"
 
-#include "mesh/curves/facing.h"
+#include "mesh/curves/misfit.h"
 #include "mesh/locate.h"
 #include "solver/model/attachments.h"
 
@@ -12,6 +12,7 @@ typedef struct {
     const element_set *covers;
     band band;
     int count, *elements;
+    map index;      /* of those */
     double spanned; /* the length of the cut that they account for */
     bool open;      /* one runs on beyond an end of the cut */
 } finder;
@@ -40,27 +41,77 @@ static bool is_within(const cut_line *line, interval met, double margin) {
     return met.first <= met.last && met.first > margin && met.last < line->length - margin;
 }
 
-/* Nodes within the mesh's tolerance of the line are on it, which moves an oblique crossing more. */
-static double leeway(const cut_line *line) {
-    return lesser(100 * line->mesh->tolerance, 1e-3 * line->length);
+static double overlap_of(const cut_line *line, interval met) {
+    return lesser(met.last, line->length) - greater(met.first, 0);
 }
 
+static bool add_element(finder *f, int element) {
+    return map_store(&f->index, (uint64_t)element, f->count) &&
+           APPEND(f->arena, f->elements, f->count, element);
+}
+
+/* Takes the elements that hold a length of the cut, or touch it between its ends. */
 static bool visit(int element, void *context) {
     finder *f = context;
     const cut_line *line = &f->band.line;
     if (!element_set_admits(element, f->covers)) return true;
     interval met = with_element(line, element, NOWHERE);
-    double overlap = lesser(met.last, line->length) - greater(met.first, 0);
+    double overlap = overlap_of(line, met);
     bool mostly_in = 2 * overlap >= met.last - met.first - line->mesh->tolerance;
-    if (!mostly_in || !is_within(line, met, -leeway(line))) {
-        f->open |= overlap > leeway(line);
+    if (!mostly_in || !is_within(line, met, -cut_line_leeway(line))) {
+        f->open |= overlap > cut_line_leeway(line);
         return true;
     }
+    if (overlap <= 0 && !is_within(line, met, cut_line_leeway(line))) return true;
     f->spanned += overlap;
-    return APPEND(f->arena, f->elements, f->count, element);
+    return add_element(f, element);
 }
 
-/* The band is closed if each side that the line divides has it on both hands, or is outer. */
+/* Whether the element across a side, which starts or ends at an end of the cut, goes on round it.
+ */
+static bool leads_round_end(const finder *f, int side) {
+    const mesh *mesh = f->model->mesh;
+    cut_line line = f->band.line;
+    cell edge = mesh_side(mesh, side);
+    int across = side_element(mesh->twin[side]);
+    line.line_is_left = !line.line_is_left; /* so that an element on the far side shows */
+    return (cut_line_ends_at(&line, mesh->position[edge.node[START]]) ||
+            cut_line_ends_at(&line, mesh->position[edge.node[END]])) &&
+           element_set_admits(across, f->covers) &&
+           overlap_of(&line, with_element(&line, across, NOWHERE)) <= cut_line_leeway(&line);
+}
+
+/* Follows the elements round each end of the cut, as far as the outline. */
+static bool go_round_ends(finder *f) {
+    const mesh *mesh = f->model->mesh;
+    int on_cut = f->count, *copy;
+    for (int i = 0; i < f->count; i++) {
+        cut_line line = f->band.line;
+        line.round_end = i >= on_cut;
+        for (int k = 0; k < cell_types[mesh->elements[f->elements[i]].kind].corners; k++) {
+            int side = SIDES * f->elements[i] + k;
+            int twin = mesh->twin[side];
+            if (twin == NONE || map_find(&f->index, (uint64_t)side_element(twin)) != NONE) continue;
+            if (cut_line_split(&line, side).divided && leads_round_end(f, side) &&
+                !add_element(f, side_element(twin)))
+                return false;
+        }
+    }
+    if (!NEW(f->arena, copy, f->count - on_cut)) return false;
+    for (int i = on_cut; i < f->count; i++)
+        copy[i - on_cut] = f->elements[i];
+    f->band.round_ends = element_set_of(copy, f->count - on_cut);
+    f->band.elements = element_set_of(f->elements, f->count);
+    return true;
+}
+
+static bool divides(const band *band, int side) {
+    cut_line line = band_line(band, side_element(side));
+    return element_set_has(band->elements, side_element(side)) &&
+           cut_line_split(&line, side).divided;
+}
+
+/* The band is closed if each side that it divides is outer, or is divided from across it too. */
 static bool list_sides(finder *f) {
     band *band = &f->band;
     const mesh *mesh = f->model->mesh;
@@ -68,8 +119,8 @@ static bool list_sides(finder *f) {
         for (int k = 0; k < cell_types[mesh->elements[e].kind].corners; k++) {
             int side = SIDES * e + k;
             int twin = mesh->twin[side];
-            if (!cut_line_split(&band->line, side).divided) continue;
-            f->open |= twin != NONE && !element_set_has(band->elements, side_element(twin));
+            if (!divides(band, side)) continue;
+            f->open |= twin != NONE && !divides(band, twin);
             if (side > twin && !APPEND(f->arena, band->sides, band->side_count, side)) return false;
         }
     return true;
@@ -91,7 +142,7 @@ static bool add_rigid_bodies(finder *f) {
             met = with_side(line, link->on.sides[i], met);
         ELEMENT_EACH (e, link->on.covers)
             met = with_element(line, e, met);
-        double margin = link->on.covers.count ? -leeway(line) : leeway(line);
+        double margin = link->on.covers.count ? -cut_line_leeway(line) : cut_line_leeway(line);
         if (is_within(line, met, margin) && !add_link(f, link, NONE)) return false;
     }
     return true;
@@ -107,16 +158,19 @@ static bool touches_band(const band *band, int side) {
     return false;
 }
 
-/* A joint is inside the section if the cut goes on from its other face. */
+/* A joint is inside the section if the cut goes on from its other face, or misses the part of the
+   side that it joins. */
 static bool cut_crosses(const finder *f, const support *link, int side) {
-    const cut_line *line = &f->band.line;
+    const cut_line line = band_line(&f->band, side_element(side));
     isometry move = link->link.across->move;
-    double rise = vector_cross(line->tangent, vector_minus(move.to, move.from));
-    if (link->link.repeats && (move.angle != 0 || fabs(rise) > leeway(line))) return false;
+    double rise = vector_cross(line.tangent, vector_minus(move.to, move.from));
+    if (link->link.repeats && (move.angle != 0 || fabs(rise) > cut_line_leeway(&line)))
+        return false;
     double xi[2] = {0, 0};
-    cut_line_crossings(line, side, line->mesh->tolerance, xi);
-    int opposite = facing_from_side(link->link.across, side, NEAR_SIDE_END * *xi).side;
-    return opposite != NONE && touches_band(&f->band, opposite);
+    contact opposite;
+    cut_line_crossings(&line, side, line.mesh->tolerance, xi);
+    return !facing_meets(link->link.across, side, NEAR_SIDE_END * *xi, &opposite) ||
+           touches_band(&f->band, opposite.side);
 }
 
 static bool add_joints(finder *f) {
@@ -158,6 +212,25 @@ static int count_supported(const model *model, const band *band) {
     return count;
 }
 
+/* The traction on such an edge is known, and the recovered stress has it. */
+static bool runs_along_free_edge(const model *model, const section *cut) {
+    for (const section_point *p = cut->points; p < cut->points + cut->point_count; p++) {
+        bool on_edge = false;
+        const cell *own = &model->mesh->elements[p->place.element];
+        for (int k = 0; k < cell_types[own->kind].corners; k++) {
+            int side = SIDES * p->place.element + k;
+            cell edge = mesh_side(model->mesh, side);
+            vector start = model->mesh->position[edge.node[START]];
+            vector chord = vector_unit(vector_minus(model->mesh->position[edge.node[END]], start));
+            on_edge |= model->mesh->twin[side] == NONE && attached_loads_only(model, side) &&
+                       fabs(vector_cross(chord, vector_minus(p->place.at, start))) <
+                           model->mesh->tolerance;
+        }
+        if (!on_edge) return false;
+    }
+    return true;
+}
+
 /* A cut through nodes is taken to pass just to their left; or just to their right, if only there
    does it run from outline to outline, or miss the end of a support. */
 bool band_find(arena *arena, const model *model, const element_set *covers, section *cut) {
@@ -165,18 +238,21 @@ bool band_find(arena *arena, const model *model, const element_set *covers, sect
     cut_line line = {mesh, cut->from, vector_unit(vector_minus(cut->to, cut->from)),
                      .length = vector_distance(cut->from, cut->to)};
     double inside = 0;
-    int fewest = INT_MAX;
+    int fewest = runs_along_free_edge(model, cut) ? 1 : INT_MAX; /* supports that are too many */
     for (int i = 0; i < cut->point_count; i++)
         inside += cut->points[i].length;
     for (int attempt = 0; attempt < 2 && fewest > 0; attempt++) {
         line.line_is_left = attempt == 1;
-        finder f = {arena, model, covers, .band.line = line};
+        SCRATCH(scratch, arena->report);
+        finder f = {arena, model, covers, .band.line = line, .index.arena = &scratch};
         if (!locate_along(mesh, cut->from, cut->to, mesh->tolerance, visit, &f)) return false;
-        f.band.elements = element_set_of(f.elements, f.count);
-        if (!list_sides(&f) || !add_rigid_bodies(&f) || !add_joints(&f)) return false;
+        if (!go_round_ends(&f) || !list_sides(&f) || !add_rigid_bodies(&f) || !add_joints(&f))
+            return false;
         if (f.open || f.spanned < 0.99 * inside || is_held_inside(&f)) continue;
         int supported = count_supported(model, &f.band);
-        if (supported < fewest) cut->band = f.band;
+        if (supported >= fewest) continue;
+        f.band.ends_on_support = supported > 0;
+        cut->band = f.band;
         fewest = supported;
     }
     return true;

@@ -1,6 +1,20 @@
 #include "solver/features/sections/cut_line.h"
 
+/* Nodes within the mesh's tolerance of the line are on it, which moves an oblique crossing more. */
+double cut_line_leeway(const cut_line *line) {
+    return lesser(100 * line->mesh->tolerance, 1e-3 * line->length);
+}
+
+bool cut_line_ends_at(const cut_line *line, vector point) {
+    vector arm = vector_minus(point, line->origin);
+    double along = vector_dot(arm, line->tangent);
+    return fabs(vector_cross(line->tangent, arm)) < line->mesh->tolerance &&
+           lesser(fabs(along), fabs(along - line->length)) <= cut_line_leeway(line);
+}
+
 static double level_at(const cut_line *line, vector point, double margin) {
+    if (line->round_end && cut_line_ends_at(line, point)) return 0;
+    if (line->round_end) return line->line_is_left ? -1 : 1;
     double level = vector_cross(line->tangent, vector_minus(point, line->origin));
     return fabs(level) < margin ? 0 : level;
 }

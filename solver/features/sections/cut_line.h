@@ -9,7 +9,15 @@ typedef struct {
     vector origin, tangent;
     double length;
     bool line_is_left; /* what lies on the line itself counts as left of it */
+    /* For an element that only touches an end of the cut. It may reach round beyond that end, so
+       its side is not told by the line: all of it but the end is on the side that has the band. */
+    bool round_end;
 } cut_line;
+
+/* The distance along the line within which two places are one. */
+double cut_line_leeway(const cut_line *line);
+
+bool cut_line_ends_at(const cut_line *line, vector point);
 
 /* How far a node is to the left of the line. */
 double cut_line_level(const cut_line *line, int node);

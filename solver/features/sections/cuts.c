@@ -5,10 +5,13 @@
 #include "mesh/util/text.h"
 #include "solver/element/gauss.h"
 #include "solver/features/sections/band.h"
+#include "solver/model/attachments.h"
 
 #include <stdlib.h>
 
-#define LEAST_HOLE 1e-3       /* of the cut: a smaller gap is between the facets of a tie */
+#define LEAST_HOLE 1e-3   /* of the cut: a smaller gap is between the facets of a tie */
+#define NEAR_OUTLINE 0.01 /* of the cut: one that ends this near the outline is meant to reach it  \
+                           */
 #define GRAZING (DEGREE / 10) /* a cut that crosses an edge at less is meant to run along it */
 enum { POINTS = 4 };
 
@@ -238,7 +241,7 @@ static double short_of_outline(const cutter *c, double end, int way, double leng
         for (int i = cut_line_crossings(&c->line, e->side, 0, xi) - 1; i >= 0; i--) {
             double beyond = way * (cut_line_along(&c->line, e->side, xi[i]) - end);
             double faceting = border_gap(mesh, e->side, side_map(mesh, e->side, xi[i]).position);
-            if (beyond > -mesh->tolerance && beyond < LEAST_HOLE * length + 1.5 * faceting)
+            if (beyond > -mesh->tolerance && beyond < NEAR_OUTLINE * length + 1.5 * faceting)
                 least = lesser(least, beyond);
         }
     }
@@ -254,16 +257,35 @@ static bool reach_outline(arena *arena, cutter *c, section *cut, extent *in) {
     return clip(arena, c, cut, in);
 }
 
-static void warn_of_rigid_body(const cutter *c, const section *cut, report *report) {
+/* A rigid body that the cut passes through, or ends on; or NULL. */
+static const rigid_body *rigid_body_met(const model *model, const section *cut, bool *counted) {
+    const band *band = &cut->band;
+    for (const int *side = band->sides; side < band->sides + band->side_count; side++) {
+        attachments list = attachments_of(model, *side);
+        for (const attachment *a = list.items; a < list.items + list.count; a++)
+            if (a->support && a->support->link.leader && !band_has_link(band, a->support, *side))
+                return a->support->link.leader;
+    }
+    *counted = band->elements.count > 0;
     const rigid_body *body = NULL;
     for (int i = 0; i < cut->point_count && !body; i++)
-        body = model_rigid_body_of(c->model, cut->points[i].place.element);
-    if (!body) return;
-    WARN(report, "%s: section \"%s\" passes through rigid body \"%s\", which has no stress, so %s",
-         c->place, cut->name, body->name,
-         cut->band.elements.count
-             ? "its forces are the totals, but tt and zz are those of the other material"
-             : "its forces leave out what that carries; run it from outline to outline");
+        body = model_rigid_body_of(model, cut->points[i].place.element);
+    return body;
+}
+
+static void warn_of_rigid_body(const cutter *c, const section *cut, report *report) {
+    bool counted = false;
+    const rigid_body *body = rigid_body_met(c->model, cut, &counted);
+    if (body && counted)
+        WARN(report,
+             "%s: section \"%s\" passes through rigid body \"%s\", which has no stress, so its "
+             "forces are the totals, but tt and zz are those of the other material",
+             c->place, cut->name, body->name);
+    else if (body)
+        WARN(report,
+             "%s: section \"%s\" does not pass right through rigid body \"%s\", so its forces "
+             "leave out what that carries; for the totals, cut clear of it",
+             c->place, cut->name, body->name);
 }
 
 bool cut_place(arena *arena, const model *model, const element_set *covers, const char *place,

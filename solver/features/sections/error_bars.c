@@ -90,10 +90,9 @@ static bool warn_of_section(outcome *out, const section *cut, const double *leas
         if (s->unstressed || !(error > COARSE_AT_SINGULARITY * scale)) continue;
         if (!find_singularity(out, s, cut, &cause, &node)) return false;
         if (!cause && error <= COARSE_ELSEWHERE * scale) continue;
-        const char *values =
-            cut->band.elements.count
-                ? "its forces balance the loads, but its tt, zz and combined stresses"
-                : "its stresses and forces";
+        const char *values = cut->band.elements.count && !cut->band.ends_on_support
+                                 ? "its forces balance the loads, but its stresses"
+                                 : "its stresses and forces";
         if (cause)
             WARN(report,
                  "section \"%s\" passes %s at %s, where the mesh misses part of the stress; %s may "

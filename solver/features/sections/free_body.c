@@ -27,6 +27,7 @@ typedef struct {
     const solution *solution;
     const model *model;
     const band *band;
+    cut_line line; /* as the element in hand sees it */
     vector centre;
     resultant sum;
     report *report;
@@ -40,7 +41,7 @@ static void add_force(free_body *b, vector at, double factor, vector force) {
 static bool is_left(const free_body *b, int node) {
     const rigid_body *body = extras_body(b->model, node);
     if (!body && node >= b->model->mesh->node_count) return false;
-    return cut_line_has_on_left(&b->band->line, body ? body->at : b->model->mesh->position[node]);
+    return cut_line_has_on_left(&b->line, body ? body->at : b->model->mesh->position[node]);
 }
 
 /* The work of a cell's nodal forces under w. */
@@ -101,7 +102,7 @@ static vector force_per_area(const free_body *b, int e, vector at) {
 /* The left part of an element is a fan of curved triangles, from a point on the cut to each piece
    of side that is on the left: x = apex + s (side(xi) - apex). The cut itself sweeps no area. */
 static void subtract_body_force_on_left(free_body *b, int e) {
-    const cut_line *line = &b->band->line;
+    const cut_line *line = &b->line;
     int corners = cell_types[line->mesh->elements[e].kind].corners;
     side_pieces sides[SIDES];
     double first = INFINITY, last = -INFINITY;
@@ -133,7 +134,7 @@ static void subtract_body_force_on_left(free_body *b, int e) {
 static bool add_side_force(free_body *b, const side_force *force, int panels) {
     const mesh *mesh = b->model->mesh;
     cell line = mesh_side(mesh, force->side);
-    side_pieces pieces = cut_line_split(&b->band->line, force->side);
+    side_pieces pieces = cut_line_split(&b->line, force->side);
     for (int i = 0; i < pieces.count; i++) {
         side_integral own;
         if (!side_force_integrate(b->model, force, pieces.xi[i], pieces.xi[i + 1], panels, &own,
@@ -292,16 +293,20 @@ static void add_links(free_body *b, const relations *rows) {
 bool free_body_forces(const relations *rows, const solution *s, const band *band, vector centre,
                       resultant *forces, report *report) {
     SCRATCH(scratch, report);
-    free_body b = {s, s->layout->model, band, centre, .report = report};
+    free_body b = {s, s->layout->model, band, band->line, centre, .report = report};
     element *element;
     if (!NEW(&scratch, element, 1)) return false;
     ELEMENT_EACH (e, band->elements) {
+        b.line = band_line(band, e);
         if (!add_internal_forces(&b, e, element) || !add_nodal_body_force(&b, e, element))
             return false;
         subtract_body_force_on_left(&b, e);
     }
-    for (int i = 0; i < band->side_count; i++)
+    for (int i = 0; i < band->side_count; i++) {
+        b.line = band_line(band, side_element(band->sides[i]));
         if (!add_side(&b, band->sides[i])) return false;
+    }
+    b.line = band->line;
     add_links(&b, rows);
     *forces = b.sum;
     return report_clean(report);

@@ -27,7 +27,8 @@ typedef struct {
 /* All that the cut divides, if it runs from outline to outline; else it has no elements. */
 typedef struct {
     cut_line line;
-    element_set elements;
+    element_set elements, round_ends; /* all of them, and those that only touch an end */
+    bool ends_on_support;             /* whose traction is only estimated */
     int side_count, link_count;
     int *sides; /* one of each pair of twins */
     band_link *links;

@@ -94,26 +94,29 @@ static resultant bar_forces(const solution *s, const section *cut, vector n, dou
     return sum;
 }
 
-/* Where equilibrium gives the forces, it also gives the straight lines of nn and nt: they carry
-   what the bars do not. Elsewhere it is the other way round. */
+/* Where equilibrium gives the forces, it also gives the straight lines of nn and nt; but not beside
+   bars, whose error could dwarf the share of the solid. */
 static void add_forces(arena *arena, const relations *rows, const solution *s, const section *cut,
                        vector t, line_fit *fits, tree *out) {
     vector n = vector_right(t);
     double centre = fit_centre(&fits[NN]);
     bool has_area = !is_along_axis(s->layout->model, cut);
-    resultant bars = bar_forces(s, cut, n, centre, arena->report);
-    resultant whole;
-    if (has_area && cut->band.elements.count &&
-        free_body_forces(rows, s, &cut->band, vector_step(cut->from, centre, t), &whole,
-                         arena->report)) {
-        fits[NN].total = vector_dot(vector_minus(whole.force, bars.force), n);
-        fits[NT].total = vector_dot(vector_minus(whole.force, bars.force), t);
-        fits[NN].moment = centre * fits[NN].total - (whole.moment - bars.moment);
+    resultant whole = bar_forces(s, cut, n, centre, arena->report);
+    if (has_area && cut->band.elements.count) {
+        vector at = vector_step(cut->from, centre, t);
+        if (!free_body_forces(rows, s, &cut->band, at, &whole, arena->report)) return;
+        if (!cut->bar_count) {
+            fits[NN].total = vector_dot(whole.force, n);
+            fits[NT].total = vector_dot(whole.force, t);
+            fits[NN].moment = centre * fits[NN].total - whole.moment;
+        }
+    } else if (has_area) {
+        whole.force = vector_step(vector_step(whole.force, fits[NN].total, n), fits[NT].total, t);
+        whole.moment += centre * fits[NN].total - fits[NN].moment;
     }
-    double M = centre * fits[NN].total - fits[NN].moment;
-    tree_add_number(arena, out, "N", has_area * fits[NN].total + vector_dot(bars.force, n));
-    tree_add_number(arena, out, "V", has_area * fits[NT].total + vector_dot(bars.force, t));
-    tree_add_number(arena, out, "M", has_area * M + bars.moment);
+    tree_add_number(arena, out, "N", vector_dot(whole.force, n));
+    tree_add_number(arena, out, "V", vector_dot(whole.force, t));
+    tree_add_number(arena, out, "M", whole.moment);
 }
 
 static double tresca_of(const double *stress) {

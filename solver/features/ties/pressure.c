@@ -38,9 +38,11 @@ static double applied_pull(const solution *s, int side, vector at, vector normal
     return report_clean(&trial) ? pull : 0;
 }
 
-/* The tie's pressure on a face is that of its stress, less what else acts on it. */
+/* The tie's pressure on a face is that of its stress, less what else acts on it. A rigid region has
+ * no stress to tell it. */
 static double pressure_on_face(const solution *s, contact face, vector normal) {
     const mesh *mesh = s->layout->model->mesh;
+    if (model_rigid_body_of(s->layout->model, side_element(face.side))) return NAN;
     cell line = mesh_side(mesh, face.side);
     shape shape;
     cell_types[line.kind].shape((vector){face.xi, 0}, &shape);
@@ -119,6 +121,7 @@ static tie_state *read_ties(arena *arena, const constraints *constraints, const 
     for (const gauge *g = all->items; g < all->items + all->count; g++) {
         tie_state *state = &states[g->joint - joints_of(model).items];
         double pressure = read_gauge(&constraints->map, s, g, state->redundant);
+        if (isnan(pressure)) continue;
         if (pressure < state->least) state->weakest = g->node;
         state->least = lesser(state->least, pressure);
         state->most = greater(state->most, pressure);
@@ -147,13 +150,14 @@ static void record_tie(arena *arena, const solution *s, const joint *tie, tie_st
                                model->supports[tie->support[0]].on.label);
     tree *fx = tree_number(arena, entry, "fx", 0);
     tree *fy = tree_number(arena, entry, "fy", 0);
-    tree *least = tree_number(arena, entry, "min_pressure", INFINITY);
-    tree *most = tree_number(arena, entry, "max_pressure", -INFINITY);
+    tree *least = tree_number(arena, entry, "min_pressure", NAN);
+    tree *most = tree_number(arena, entry, "max_pressure", NAN);
     if (!fx || !fy || !least || !most) return;
     fx->number += own.force.x;
     fy->number += own.force.y;
-    least->number = lesser(least->number, own.least);
-    most->number = greater(most->number, own.most);
+    if (own.least > own.most) return; /* it has no pressure anywhere */
+    least->number = fmin(least->number, own.least);
+    most->number = fmax(most->number, own.most);
     if (tie->slides) warn_of_opening(s, tie, own, arena->report);
 }
 
