@@ -3,7 +3,7 @@
 set(AIRY_FEATURES all CACHE STRING "The folders of solver/features to build, with those that they need")
 
 # Hooks are called in this order, and then those of any other folder.
-set(known fields rigid equations ties periodic cracks sections exact modes stages heat adapt)
+set(known fields rigid equations ties periodic bars springs masses cracks sections exact modes stages heat adapt)
 set(features_folder "${PROJECT_SOURCE_DIR}/solver/features")
 file(GLOB found CONFIGURE_DEPENDS RELATIVE "${features_folder}" "${features_folder}/*/keys.c")
 list(TRANSFORM found REPLACE "/keys.c" "")

@@ -2,9 +2,9 @@
 #ifndef SOLVER_ANALYSIS_ANALYSIS_H
 #define SOLVER_ANALYSIS_ANALYSIS_H
 
+#include "solver/analysis/relief.h"
 #include "solver/case/expect.h"
 #include "solver/case/feature.h"
-#include "solver/constraints/relief.h"
 #include "solver/platform/clock.h"
 #include "solver/recovery/solution.h"
 #include "solver/results/singularities.h"

@@ -6,7 +6,6 @@
 #include "solver/recovery/estimate.h"
 #include "solver/recovery/exactness.h"
 #include "solver/recovery/patches.h"
-#include "solver/results/bars.h"
 #include "solver/results/noise.h"
 #include "solver/results/peaks.h"
 #include "solver/results/reactions.h"
@@ -19,7 +18,8 @@ static bool derive_results(arena *arena, outcome *out, outline_state *outline, s
     if (!keep_exact_stress(s, report)) return false;
     if (!estimate_error(arena, s)) return false;
     if (!find_reactions(arena, &out->constraints, s)) return false;
-    if (!find_bar_forces(arena, s)) return false;
+    FEATURE_EACH (f, derive)
+        if (!f->derive(arena, s)) return false;
     noise_measure(s);
     if (!find_peaks(arena, &out->singularities, s)) return false;
     if (!isfinite(s->strain_energy + s->error_estimate + s->max_von_mises + s->max_displacement))

@@ -81,14 +81,6 @@ static void add_forces(arena *arena, tree *out, const solution *s) {
         *accumulator(arena, sum, "fy", 0, &spare) += s->support[i].force.y;
         *accumulator(arena, sum, "mz", 0, &spare) += s->support[i].moment;
     }
-    for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
-        tree *range =
-            tree_section(arena, tree_section(arena, out, "bars"), model->members[m].bar->on.label);
-        double *least = accumulator(arena, range, "min_axial_force", INFINITY, &spare);
-        double *most = accumulator(arena, range, "max_axial_force", -INFINITY, &spare);
-        *least = lesser(*least, s->bar_force[m].least);
-        *most = greater(*most, s->bar_force[m].most);
-    }
 }
 
 void record_probes(arena *arena, tree *out, const solution *s) {

@@ -2,6 +2,7 @@
 
 #include "solver/analysis/rivals.h"
 #include "solver/case/keys.h"
+#include "solver/model/attachments.h"
 #include "solver/results/peaks.h"
 #include "solver/results/point_forces.h"
 
@@ -76,8 +77,9 @@ const char *sites_point_force(const outcome *out, const solution *s, bool loads_
     }
     for (int l = 0; loads_too && !cause && l < model->load_count; l++)
         cause = force_among(out, s, &model->loads[l].on);
-    for (int m = 0; (loads_too || !s->loading) && !cause && m < model->mass_count; m++)
-        cause = force_among(out, s, &model->masses[m].on);
+    for (int m = 0; (loads_too || !s->loading) && !cause && m < model->member_count; m++)
+        if (member_is_point_mass(&model->members[m]))
+            cause = point_force_at(&out->constraints, s, model->members[m].node);
     return cause;
 }
 

@@ -109,7 +109,7 @@ bool bind_complete(binder *b) {
     FEATURE_EACH (f, complete)
         if (!f->complete(b)) return false;
     if (!check_room_for_results(b->model, b->report)) return false;
-    if (!model_complete(b->arena, b->model)) return false;
+    if (!model_complete(b->arena, b->model) || !model_survey(b->arena, b->model)) return false;
     FEATURE_EACH (f, locate)
         if (!f->locate(b)) return false;
     return check_thicknesses(b);
@@ -117,7 +117,6 @@ bool bind_complete(binder *b) {
 
 static bool bind_entries(binder *b) {
     if (!bind_materials(b)) return false;
-    if (!bind_bars(b)) return false;
     if (!bind_supports(b)) return false;
     if (!bind_features(b)) return false;
     return bind_loads(b);

@@ -123,10 +123,9 @@ static inline bool bind_idealisation(binder *b, idealisation *out) {
 }
 
 bool bind_materials(binder *binder);
-bool bind_bars(binder *binder);
-bool bind_supports(binder *binder); /* with the masses */
-bool bind_loads(binder *binder);    /* with the load cases and combinations */
-bool bind_probes(binder *binder);   /* and the lines; after the model is complete */
+bool bind_supports(binder *binder);
+bool bind_loads(binder *binder);  /* with the load cases and combinations */
+bool bind_probes(binder *binder); /* and the lines; after the model is complete */
 
 bool bind_features(binder *binder); /* their entries, after the supports */
 

@@ -47,6 +47,9 @@ typedef struct {
     /* Finds the displacements of solutions that are no load cases, once those are solved. */
     bool (*solve)(arena *arena, struct outcome *outcome, stopwatch *watch);
 
+    /* Adds to a solution what follows from its displacement. */
+    bool (*derive)(arena *arena, struct solution *solution);
+
     /* Why the stress at a node has no limit, where only the feature can know; or NULL. */
     const char *(*singularity)(const model *model, int node);
 

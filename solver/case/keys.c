@@ -27,25 +27,11 @@ static const key material_keys[] = {
 };
 const record material_record = {"material", material_keys, NULL, false};
 
-static const key bar_keys[] = {
-    KEY("E", NUMBER, "Young's modulus."),
-    KEY("area", NUMBER, "Of the cross-section."),
-    KEY("density", NUMBER, "Mass per volume."),
-    KEY("alpha", NUMBER, "Coefficient of thermal expansion."),
-    SELECTOR_KEYS,
-    END_OF_KEYS,
-};
-static const record bar_record = {"bar", bar_keys, NULL, false};
-
 static const key support_keys[] = {
     KEY("ux", NUMBER, "Prescribed displacement in x."),
     KEY("uy", NUMBER, "Prescribed displacement in y."),
     KEY("fixed", FLAG, "Holds ux and uy at 0."),
     KEY("un", NUMBER, "Prescribed displacement along the outward normal."),
-    KEY("kn", NUMBER, "Normal stiffness per area of an elastic bed."),
-    KEY("kt", NUMBER, "Tangential stiffness per area of an elastic bed."),
-    KEY("kx", NUMBER, "A spring in x at each point."),
-    KEY("ky", NUMBER, "A spring in y at each point."),
     SELECTOR_KEYS,
     END_OF_KEYS,
 };
@@ -68,13 +54,6 @@ static const key load_keys[] = {
     END_OF_KEYS,
 };
 const record load_record = {"load", load_keys, NULL, false};
-
-static const key mass_keys[] = {
-    KEY("mass", NUMBER, "At each point."),
-    SELECTOR_KEYS,
-    END_OF_KEYS,
-};
-static const record mass_record = {"mass", mass_keys, NULL, false};
 
 static const key load_case_keys[] = {
     MANY("loads", RECORD, LIST, &load_record, "Loads of this case."),
@@ -130,9 +109,7 @@ static const key case_keys[] = {
     MANY("parameters", NUMBER, NAMED, NULL, "Names for use in every expression and in a .geo."),
     MANY("material", RECORD, ONE, &material_record, "For the whole mesh."),
     MANY("materials", RECORD, LIST, &material_record, "Materials by region."),
-    MANY("bars", RECORD, LIST, &bar_record, "Axial members along curves."),
     MANY("supports", RECORD, LIST, &support_record, "Prescribed displacements and elastic beds."),
-    MANY("masses", RECORD, LIST, &mass_record, "Masses at points."),
     KEY("free", FLAG, "Inertia balances what the supports leave free."),
     MANY("loads", RECORD, LIST, &load_record, "Loads common to all cases."),
     MANY("cases", RECORD, NAMED, &load_case_record, "Load cases."),
@@ -149,7 +126,6 @@ const record case_record = {"case", case_keys, NULL, false};
 static const key_advice misplaced[] = {
     {&case_record, "contact",
      "Airy has no contact; for edges that stay closed, use ties with slide: true"},
-    {&case_record, "springs", "a spring is a support, as in supports: [{at: [0, 0], ky: 100}]"},
     {&case_record, "fz", "it is a load, as in loads: [{fz: 100}]"},
     {&case_record, "initial_stress",
      "it is a load, as in loads: [{initial_stress: [-10, -20, -10, 0]}]"},
@@ -158,7 +134,6 @@ static const key_advice misplaced[] = {
     {&load_record, "torque", "write moment"},
     {&load_record, "mz", "write moment"},
     {&load_record, "ezz", "that is a result; give the force in z, fz"},
-    {&mass_record, "rigid", "a mass goes on nodes; select one of the body's with at or group"},
     END_OF_KEYS,
 };
 

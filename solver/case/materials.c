@@ -1,4 +1,4 @@
-/* material, materials and bars. */
+/* material and materials. */
 #include "solver/case/binder.h"
 
 static bool bind_isotropic(binder *b, const tree *entry, material *m) {
@@ -132,33 +132,4 @@ bool bind_materials(binder *b) {
     if (!bind_each(b, many, count, bind_material)) return false;
     if (one && !bind_one(b, one, count, bind_material)) return false;
     return bind_staged(b, "add", count, bind_material);
-}
-
-static bool bind_bar(binder *b, const tree *entry) {
-    const char *example = "{group: rebar, E: 200e3, area: 314}";
-    bar_set *bar = &b->model->bars[b->model->bar_count++];
-    const tree *density = tree_get(entry, "density");
-    const tree *alpha = tree_get(entry, "alpha");
-    *bar = (bar_set){
-        .young.sign = POSITIVE, .has_density = density != NULL, .has_alpha = alpha != NULL};
-    if (b->model->method.idealisation == AXISYMMETRIC)
-        return FAIL_AT(b->report, entry->place,
-                       "bars are for plane models; in an axisymmetric one, mesh the reinforcement "
-                       "as a thin region");
-    if (!schema_require(entry, "E", example, b->report)) return false;
-    const tree *area = schema_require(entry, "area", example, b->report);
-    if (!area) return false;
-    if (!bind_field(b, entry, "E", &bar->young)) return false;
-    if (!expression_positive(b->scope, area, &bar->area, b->report)) return false;
-    if (!expression_not_negative(b->scope, density, &bar->density, b->report)) return false;
-    if (!expression_number(b->scope, alpha, &bar->alpha, b->report)) return false;
-    selector_use use = {"a bar", ON_EDGES, .optional = false};
-    return bind_selection(b, entry, use, "bar", b->number, &bar->on);
-}
-
-bool bind_bars(binder *b) {
-    const tree *list = tree_get(b->root, "bars");
-    if (!NEW(b->arena, b->model->bars, tree_count(list))) return false;
-    b->number = 0;
-    return bind_each(b, list, &b->model->bar_count, bind_bar);
 }

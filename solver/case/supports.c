@@ -1,4 +1,4 @@
-/* supports and masses. */
+/* supports. */
 #include "solver/case/binder.h"
 #include "solver/case/keys.h"
 
@@ -105,21 +105,6 @@ static bool bind_support(binder *b, const tree *entry) {
     return !field_given(&s->un) || bind_outer_edges(b, &s->on, "un", "give ux or uy");
 }
 
-static bool bind_mass(binder *b, const tree *entry) {
-    point_mass *m = &b->model->masses[b->model->mass_count++];
-    const tree *value = schema_require(entry, "mass", "{at: [0, 1], mass: 20}", b->report);
-    if (!value || !expression_not_negative(b->scope, value, &m->mass, b->report)) return false;
-    selector_use use = {"a mass", ON_POINTS, .optional = false};
-    return bind_selection(b, entry, use, "mass", b->number, &m->on);
-}
-
-static bool bind_masses(binder *b) {
-    const tree *list = tree_get(b->root, "masses");
-    b->number = 0;
-    return NEW(b->arena, b->model->masses, tree_count(list)) &&
-           bind_each(b, list, &b->model->mass_count, bind_mass);
-}
-
 bool bind_supports(binder *b) {
     const tree *list = tree_get(b->root, "supports");
     int bodies = tree_count(tree_get(b->root, "rigid"));
@@ -129,6 +114,5 @@ bool bind_supports(binder *b) {
         return false;
     b->number = 0;
     if (!bind_each(b, list, &b->model->support_count, bind_support)) return false;
-    if (!bind_masses(b)) return false;
     return schema_flag(tree_get(b->root, "free"), &b->model->free, b->report);
 }

@@ -4,12 +4,9 @@
    doubt: a small part of the slip across it. A motion that is held by less than that is free. */
 #include "solver/constraints/free_motion.h"
 
-#include "mesh/curves/borders.h"
 #include "mesh/util/sets.h"
 #include "mesh/util/text.h"
-#include "solver/model/evaluate.h"
 #include "solver/model/extras.h"
-#include "solver/model/loads.h"
 #include "solver/model/members.h"
 #include "solver/platform/lapack.h"
 
@@ -45,6 +42,7 @@ typedef struct {
     body *bodies;
     int coupling_count;
     coupling *couplings;
+    const char *alternative; /* ends a refusal */
 } frame;
 
 /* How far each of a body's motions moves a point in a direction. */
@@ -135,30 +133,13 @@ static bool add_hinge(frame *f, int a, int b, vector at) {
     return true;
 }
 
-static void restrain_by_spring(frame *f, const member *member) {
-    const mesh *mesh = f->model->mesh;
-    body *body = &f->bodies[mesh->part[side_element(member->side)]];
-    vector stiffness = model_spring(f->model, member, f->arena->report);
-    if (stiffness.x > 0) restrain(body, mesh->position[member->node], (vector){1, 0});
-    if (stiffness.y > 0) restrain(body, mesh->position[member->node], (vector){0, 1});
-}
-
-/* A bed pushes along the normal of the true curve: the facets of a circle must not hold it. */
-static void restrain_by_bed(frame *f, const member *member) {
-    const mesh *mesh = f->model->mesh;
-    body *body = &f->bodies[mesh->part[side_element(member->side)]];
-    edge edge;
-    cell line = model_edge(f->model, member->side, FOR_MASS, &edge);
-    for (int end = START; end <= END; end++) {
-        const edge_point *point = &edge.points[end == END ? edge.count - 1 : 0];
-        vector at = mesh->position[line.node[end]];
-        vector normal = border_normal(mesh, member->side, end);
-        if (!(point->area > 0)) continue;
-        if (loads_on_face(f->model, &member->bed->kn, member->side, point, f->arena->report) > 0)
-            restrain_along_normal(body, at, normal);
-        if (loads_on_face(f->model, &member->bed->kt, member->side, point, f->arena->report) > 0)
-            restrain(body, at, vector_left(normal));
-    }
+static void restrain_by_member(frame *f, const member *member) {
+    body *body = &f->bodies[f->model->mesh->part[side_element(member->side)]];
+    held_line lines[MAX_HELD_LINES];
+    int count = member->type->holds(f->model, member, lines, f->arena->report);
+    for (int i = 0; i < count; i++)
+        (lines[i].is_normal ? restrain_along_normal : restrain)(body, lines[i].at,
+                                                                lines[i].direction);
 }
 
 static bool list_bodies(frame *f) {
@@ -203,10 +184,8 @@ static bool gather(frame *f, const constraints *constraints) {
             restrain(body, at, hold->ideal);
         if (hold->count == 2) restrain(body, at, hold->direction[1]);
     }
-    for (const member *m = f->model->members; m < f->model->members + f->model->member_count; m++) {
-        if (m->bed && m->node == NONE) restrain_by_bed(f, m);
-        if (m->bed && m->node != NONE) restrain_by_spring(f, m);
-    }
+    for (const member *m = f->model->members; m < f->model->members + f->model->member_count; m++)
+        if (m->ground) restrain_by_member(f, m);
     const relations *rows = &constraints->relations;
     for (int r = constraints->hold_rows; r < rows->count; r++) {
         if (!add_relation(f, rows, &rows->items[r], false)) return false;
@@ -321,7 +300,7 @@ static bool refuse_motion(const frame *f, const body *body, const double *motion
                 mesh->oddities.hinge.count
                     ? " (parts joined at one node form a hinge, which carries no moment)"
                     : "",
-                f->model->is_stage ? "" : "; or, if its loads balance, write \"free: true\"");
+                f->alternative);
 }
 
 /* In a linkage's matrix of order n, the entry for motion i of body a and motion j of body b. */
@@ -419,10 +398,10 @@ static bool check_linkage(const frame *f, int *leader, int first, free_motions *
     return true;
 }
 
-bool free_motion_check(const model *model, const constraints *constraints, int anchor,
-                       free_motions *motions, report *report) {
+static bool examine(const model *model, const constraints *constraints, int anchor,
+                    const char *alternative, free_motions *motions, report *report) {
     SCRATCH(scratch, report);
-    frame f = {.arena = &scratch, .model = model};
+    frame f = {.arena = &scratch, .model = model, .alternative = alternative};
     int *leader;
     if (!list_bodies(&f) || !gather(&f, constraints)) return false;
     if (anchor != NONE) f.bodies[anchor].grounded = true;
@@ -441,4 +420,14 @@ bool free_motion_check(const model *model, const constraints *constraints, int a
         if (!f.bodies[p].grounded && leader[p] == p && !check_linkage(&f, leader, p, motions))
             return false;
     return true;
+}
+
+bool free_motion_find(const model *model, const constraints *constraints, free_motions *motions,
+                      report *report) {
+    return examine(model, constraints, NONE, "", motions, report);
+}
+
+bool free_motion_refuse(const model *model, const constraints *constraints, int anchor,
+                        const char *alternative, report *report) {
+    return examine(model, constraints, anchor, alternative, NULL, report);
 }

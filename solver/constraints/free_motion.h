@@ -11,9 +11,12 @@ typedef struct {
     vector **fields; /* each a displacement of every node */
 } free_motions;
 
-/* Finds them, with one part of the mesh taken as fixed unless anchor is NONE. If motions is NULL,
-   any is an error that names the part and how it moves. */
-bool free_motion_check(const model *model, const constraints *constraints, int anchor,
-                       free_motions *motions, report *report);
+bool free_motion_find(const model *model, const constraints *constraints, free_motions *motions,
+                      report *report);
+
+/* Fails if there is any, naming the part and how it moves; alternative ends the message. One part
+   of the mesh is taken as fixed, unless anchor is NONE. */
+bool free_motion_refuse(const model *model, const constraints *constraints, int anchor,
+                        const char *alternative, report *report);
 
 #endif

@@ -1,8 +1,6 @@
 #include "solver/constraints/holds.h"
 
 #include "mesh/util/text.h"
-#include "solver/model/bearings.h"
-#include "solver/model/faces.h"
 
 #include <inttypes.h>
 
@@ -23,7 +21,7 @@ typedef struct {
 
 static bool add(collector *c, int support, const field *field, int node, vector direction) {
     if (!field_given(field)) return true;
-    double value = face_value(c->model, field, node, c->arena->report);
+    double value = model_value_at_node(c->model, field, node, c->arena->report);
     condition condition = {
         .node = node, .support = support, .direction = direction, .value = value};
     return APPEND(c->arena, c->conditions, c->count, condition);
@@ -46,11 +44,10 @@ static bool add_normals(collector *c, int s) {
     const mesh *mesh = c->model->mesh;
     const support *support = &c->model->supports[s];
     for (int i = 0; i < support->on.side_count; i++) {
-        int side = support->on.sides[i];
-        cell line = mesh_side(mesh, side);
+        cell line = mesh_side(mesh, support->on.sides[i]);
         for (int k = 0; k < cell_types[line.kind].nodes; k++) {
-            if (!add(c, s, &support->un, line.node[k], border_normal(mesh, side, k))) return false;
-            c->conditions[c->count - 1].bearing = bearing_normal(c->model, side, k);
+            if (!add(c, s, &support->un, line.node[k], support->normals[i].ideal[k])) return false;
+            c->conditions[c->count - 1].bearing = support->normals[i].bearing[k];
         }
     }
     return true;

@@ -22,7 +22,7 @@ void edge_place(edge *edge, const scheme *scheme, const vector *position, double
     }
 }
 
-static void add_outer_product(int n, const double *row, double factor, element_matrix K) {
+void edge_add_outer_product(int n, const double *row, double factor, element_matrix K) {
     for (int i = 0; i < n; i++)
         for (int j = 0; j < n; j++)
             K[i][j] += factor * row[i] * row[j];
@@ -33,7 +33,7 @@ void edge_add_spring(const edge *edge, const edge_point *point, double stiffness
     double row[6];
     for (int i = 0; i < 2 * edge->nodes; i++)
         row[i] = point->value[i / 2] * (i % 2 ? direction[i / 2].y : direction[i / 2].x);
-    add_outer_product(2 * edge->nodes, row, stiffness, K);
+    edge_add_outer_product(2 * edge->nodes, row, stiffness, K);
 }
 
 void edge_add_isotropic(const edge *edge, const edge_point *point, double factor,
@@ -41,18 +41,4 @@ void edge_add_isotropic(const edge *edge, const edge_point *point, double factor
     for (int i = 0; i < 2 * edge->nodes; i++)
         for (int j = i % 2; j < 2 * edge->nodes; j += 2)
             K[i][j] += factor * point->value[i / 2] * point->value[j / 2];
-}
-
-void bar_add_stiffness(const edge *edge, double rigidity, element_matrix K) {
-    for (int q = 0; q < edge->count; q++) {
-        double row[6];
-        for (int i = 0; i < 2 * edge->nodes; i++)
-            row[i] = bar_strain_term(&edge->points[q], i);
-        add_outer_product(2 * edge->nodes, row, rigidity * edge->points[q].length, K);
-    }
-}
-
-void bar_add_mass(const edge *edge, double mass_per_length, element_matrix M) {
-    for (int q = 0; q < edge->count; q++)
-        edge_add_isotropic(edge, &edge->points[q], mass_per_length * edge->points[q].length, M);
 }

@@ -20,6 +20,9 @@ typedef struct {
 
 void edge_place(edge *edge, const scheme *scheme, const vector *position, double thickness);
 
+/* Adds factor row' row, on so many unknowns. */
+void edge_add_outer_product(int n, const double *row, double factor, element_matrix K);
+
 /* Adds a spring at one point, on the interpolated motion of each node along its own direction. */
 void edge_add_spring(const edge *edge, const edge_point *point, double stiffness,
                      const vector *direction, element_matrix K);
@@ -27,14 +30,8 @@ void edge_add_spring(const edge *edge, const edge_point *point, double stiffness
 /* Adds factor N' N for one point: a spring in all directions, or a mass. */
 void edge_add_isotropic(const edge *edge, const edge_point *point, double factor, element_matrix K);
 
-/* Adds the stiffness of a bar of rigidity E A. */
-void bar_add_stiffness(const edge *edge, double rigidity, element_matrix K);
-
-/* Adds the consistent mass of a bar, in both directions. */
-void bar_add_mass(const edge *edge, double mass_per_length, element_matrix M);
-
 /* The derivative of the axial strain at a point by unknown i. */
-static inline double bar_strain_term(const edge_point *point, int i) {
+static inline double edge_strain_term(const edge_point *point, int i) {
     return point->slope[i / 2] * (i % 2 ? point->tangent.y : point->tangent.x);
 }
 

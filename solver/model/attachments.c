@@ -1,6 +1,7 @@
 #include "solver/model/attachments.h"
 
 #include "mesh/curves/borders.h"
+#include "solver/model/evaluate.h"
 #include "solver/model/loads.h"
 
 /* A counting sort by border, in two passes. The first counts border b in attached_start[b + 2], and
@@ -108,4 +109,26 @@ bool attached_tie(const model *model, int side) {
     for (int i = 0; i < list.count; i++)
         if (list.items[i].support && list.items[i].support->link.across) return true;
     return false;
+}
+
+/* Whether an element was added after a state was imposed, and so has no part in it. */
+static bool came_after(const model *model, int element, const load *load) {
+    return model->placed && load_is_state(load->kind) && model->placed[element] > load->since;
+}
+
+vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,
+                       vector at, report *report) {
+    int twin = model->mesh->twin[side];
+    if (twin == NONE)
+        return model_region_load(model, loading, kind, side_element(side), at, report);
+    const int beside[] = {side_element(side), side_element(twin)};
+    vector sum = {0, 0};
+    for (int k = 0; k < 2; k++)
+        for (const cover *c = load_case_at(loading, beside[k]); c; c = c->next) {
+            const load *load = &model->loads[c->entry];
+            if (load->kind != kind) continue;
+            double share = came_after(model, beside[1 - k], load) ? 1 : 0.5;
+            sum = vector_step(sum, share * loading->factor[c->entry], load_at(load, at, report));
+        }
+    return sum;
 }

@@ -2,7 +2,7 @@
 #ifndef SOLVER_MODEL_ATTACHMENTS_H
 #define SOLVER_MODEL_ATTACHMENTS_H
 
-#include "solver/model/model.h"
+#include "solver/model/members.h"
 
 bool attachments_list(arena *arena, model *model);
 
@@ -28,5 +28,19 @@ double attached_rigidity(const model *model, int side, vector at, report *report
 
 /* Whether a tie or a periodic pair joins the side to others. */
 bool attached_tie(const model *model, int side);
+
+/* The sum of the loads on a side: the mean over the elements that share it. For a temperature, only
+ * those count that were there when it was imposed. */
+vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,
+                       vector at, report *report);
+
+/* The set that a member is an edge of, or NULL if it is no bar. */
+static inline const bar_set *member_bar(const member *member) {
+    return member->type->is_axial ? member->entry : NULL;
+}
+
+static inline bool member_is_point_mass(const member *member) {
+    return member->node != NONE && !member->ground;
+}
 
 #endif

@@ -108,6 +108,20 @@ static void warn_of_bearings(const finding *gripped, const finding *faceted, rep
              spot(faceted->at).text);
 }
 
+static bool give_normals(arena *arena, const model *model, support *roller) {
+    struct normals *normals;
+    if (!NEW(arena, normals, roller->on.side_count)) return false;
+    for (int i = 0; i < roller->on.side_count; i++) {
+        int side = roller->on.sides[i];
+        for (int k = 0; k < cell_types[mesh_side(model->mesh, side).kind].nodes; k++) {
+            normals[i].ideal[k] = border_normal(model->mesh, side, k);
+            normals[i].bearing[k] = bearing_normal(model, side, k);
+        }
+    }
+    roller->normals = normals;
+    return true;
+}
+
 bool bearings_find(arena *arena, model *model) {
     SCRATCH(scratch, arena->report);
     const mesh *mesh = model->mesh;
@@ -133,5 +147,7 @@ bool bearings_find(arena *arena, model *model) {
         if (off && must_seal) finding_note(&faceted, element, mesh->position[line.node[END]]);
     }
     warn_of_bearings(&gripped, &faceted, arena->report);
+    for (support *s = model->supports; s < model->supports + model->support_count; s++)
+        if (field_given(&s->un) && !give_normals(arena, model, s)) return false;
     return true;
 }

@@ -49,11 +49,6 @@ initial_state model_initial_state(const model *model, const load_case *loading, 
 void model_free_strain(const model *model, const load_case *loading, int element, vector at,
                        double *strain, report *report);
 
-/* The sum of the loads on a side: the mean over the elements that share it. For a temperature, only
- * those count that were there when it was imposed. */
-vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,
-                       vector at, report *report);
-
 /* Places an edge on a side, and returns the side as a cell. */
 cell model_edge(const model *model, int side, purpose purpose, edge *edge);
 

@@ -1,7 +1,6 @@
 #include "solver/model/jumps.h"
 
 #include "mesh/util/sets.h"
-#include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/step.h"
 
@@ -201,14 +200,19 @@ static bool number_fans(arena *arena, model *model) {
     return true;
 }
 
+static bool mark_inner(arena *arena, model *model, const int *sides, int count) {
+    for (int i = 0; i < count; i++)
+        if (model->mesh->twin[sides[i]] != NONE && !mark(arena, model, sides[i])) return false;
+    return true;
+}
+
 bool jumps_find(arena *arena, model *model) {
-    const mesh *mesh = model->mesh;
-    for (int b = 0; b < mesh->border_count; b++) {
-        int side = mesh->borders[b].side;
-        if (mesh->twin[side] != NONE && attachments_of(model, side).count &&
-            !mark(arena, model, side))
-            return false;
-    }
+    for (const load *l = model->loads; l < model->loads + model->load_count; l++)
+        if (!mark_inner(arena, model, l->on.sides, l->on.side_count)) return false;
+    for (const support *s = model->supports; s < model->supports + model->support_count; s++)
+        if (!mark_inner(arena, model, s->on.sides, s->on.side_count)) return false;
+    for (const member *m = model->members; m < model->members + model->member_count; m++)
+        if (m->node == NONE && !mark_inner(arena, model, &m->side, 1)) return false;
     if (!mark_regions(arena, model)) return false;
     return !model->jumps || number_fans(arena, model);
 }

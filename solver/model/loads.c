@@ -3,7 +3,7 @@
 #include "mesh/locate.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/extras.h"
-#include "solver/model/faces.h"
+#include "solver/model/members.h"
 #include "solver/model/prestress.h"
 
 #define INSET 1e-6 /* of a side's length */
@@ -114,8 +114,8 @@ static void add_point_load(const model *model, const load *load, double factor, 
                            report *report) {
     for (int i = 0; i < load->on.node_count; i++) {
         int node = load->on.nodes[i];
-        vector value = {face_value(model, &load->x, node, report),
-                        face_value(model, &load->y, node, report)};
+        vector value = {model_value_at_node(model, &load->x, node, report),
+                        model_value_at_node(model, &load->y, node, report)};
         force[node] = vector_step(force[node], factor / load->on.node_count, value);
     }
 }
@@ -151,23 +151,7 @@ static bool add_volume_load(const model *model, const load *load, double factor,
     return true;
 }
 
-static void add_weight_of_bars(const model *model, const load_case *loading, vector *force,
-                               report *report) {
-    for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
-        const member *member = &model->members[m];
-        edge edge;
-        cell line = model_edge(model, member->side, FOR_MASS, &edge);
-        for (int q = 0; q < edge.count; q++) {
-            const edge_point *point = &edge.points[q];
-            double mass = member->bar->density * member->bar->area * point->length;
-            vector gravity =
-                model_side_load(model, loading, GRAVITY, member->side, point->position, report);
-            spread(&line, point->value, mass, gravity, force);
-        }
-    }
-}
-
-/* All but its weight on bars and point masses. */
+/* All but its weight on members. */
 static bool add_load(const model *model, const load *load, double factor, vector *force,
                      report *report) {
     if (load->kind == INITIAL_STRESS)
@@ -216,10 +200,13 @@ bool loads_add_external(const model *model, const load_case *loading, vector *fo
         if (loading->factor[l] != 0 &&
             !add_load(model, &model->loads[l], loading->factor[l], force, report))
             return false;
-    add_weight_of_bars(model, loading, force, report);
-    for (const member *m = model->members; m < model->members + model->member_count; m++)
-        if (m->mass)
-            force[m->node] =
-                vector_step(force[m->node], 1, loads_weight(model, loading, m, report));
+    for (const member *m = model->members; m < model->members + model->member_count; m++) {
+        if (!m->type->weigh) continue;
+        vector weight[3] = {{0, 0}};
+        cell own = member_cell(model->mesh, m);
+        m->type->weigh(model, m, loading, weight, report);
+        for (int k = 0; k < cell_types[own.kind].nodes; k++)
+            force[own.node[k]] = vector_step(force[own.node[k]], 1, weight[k]);
+    }
     return report_clean(report);
 }

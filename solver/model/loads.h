@@ -36,10 +36,6 @@ typedef struct {
 
 bool loads_add_inertias(const model *model, const inertia_job *job, report *report);
 
-/* From masses.c: the weight of a member that is a point mass; else zero. */
-vector loads_weight(const model *model, const load_case *loading, const member *member,
-                    report *report);
-
 /* Finds the centroid and polar moment of the edges under each moment. */
 void loads_measure_moments(model *model);
 

@@ -1,7 +1,5 @@
 #include "solver/model/model.h"
 #include "mesh/util/text.h"
-#include "solver/model/attachments.h"
-#include "solver/model/bearings.h"
 #include "solver/model/extras.h"
 #include "solver/model/jumps.h"
 #include "solver/model/loads.h"
@@ -67,62 +65,6 @@ static bool overlay_regions(arena *arena, model *model) {
     return true;
 }
 
-static bool add_members(arena *arena, model *model, const selection *on, member member) {
-    for (int i = 0; i < on->side_count; i++) {
-        member.side = on->sides[i];
-        member.node = NONE;
-        if (!APPEND(arena, model->members, model->member_count, member)) return false;
-    }
-    return true;
-}
-
-static bool add_point_members(arena *arena, model *model, const selection *on, member member) {
-    for (int i = 0; i < on->node_count; i++) {
-        member.node = on->nodes[i];
-        member.side = SIDES * model->mesh->around[model->mesh->around_start[member.node]];
-        if (!APPEND(arena, model->members, model->member_count, member)) return false;
-    }
-    return true;
-}
-
-static bool list_members(arena *arena, model *model) {
-    for (int b = 0; b < model->bar_count; b++) {
-        if (!add_members(arena, model, &model->bars[b].on, (member){.bar = &model->bars[b]}))
-            return false;
-    }
-    for (int s = 0; s < model->support_count; s++) {
-        const support *bed = &model->supports[s];
-        if (support_is_bed(bed) && !add_members(arena, model, &bed->on, (member){.bed = bed}))
-            return false;
-        if (support_is_spring(bed) &&
-            !add_point_members(arena, model, &bed->on, (member){.bed = bed}))
-            return false;
-    }
-    for (const point_mass *m = model->masses; m < model->masses + model->mass_count; m++)
-        if (!add_point_members(arena, model, &m->on, (member){.mass = m})) return false;
-    return true;
-}
-
-static bool overlay_points(arena *arena, model *model) {
-    int nodes = model->mesh->node_count;
-    for (int l = model->load_count - 1; l >= 0; l--) {
-        const selection *on = &model->loads[l].on;
-        if (!overlay_add_nodes(arena, &model->loads_at, nodes, l, on->node_count, on->nodes))
-            return false;
-    }
-    for (int s = model->support_count - 1; s >= 0; s--) {
-        const selection *on = &model->supports[s].on;
-        if (!overlay_add_nodes(arena, &model->supports_at, nodes, s, on->node_count, on->nodes))
-            return false;
-    }
-    for (int m = model->member_count - 1; m >= 0; m--) {
-        const int *node = &model->members[m].node;
-        if (*node != NONE && !overlay_add_nodes(arena, &model->members_at, nodes, m, 1, node))
-            return false;
-    }
-    return true;
-}
-
 static void note_field(model *model, const field *field) {
     model->varies |= field->function != NULL;
     model->calls_back |= field->function && !field->is_expression;
@@ -151,15 +93,7 @@ bool model_complete(arena *arena, model *model) {
     if (!overlay_regions(arena, model)) return false;
     loads_measure_moments(model);
     extras_number(model);
-    if (!list_members(arena, model)) return false;
-    if (!overlay_points(arena, model)) return false;
-    if (!attachments_list(arena, model)) return false; /* which the next two read */
-    if (!bearings_find(arena, model)) return false;
     return jumps_find(arena, model);
-}
-
-bool model_allow_touching(arena *arena, model *model) {
-    return model->may_touch || NEW(arena, model->may_touch, model->mesh->node_count);
 }
 
 bool model_mark_links(const model *model, bool *marked, report *report) {
@@ -173,27 +107,4 @@ bool model_mark_links(const model *model, bool *marked, report *report) {
             marked[nodes[i]] = true;
     }
     return true;
-}
-
-bool model_is_linked(const model *model) {
-    return model->free || model->has_links;
-}
-
-bool model_is_displaced(const model *model) {
-    if (model->links_displace) return true;
-    for (int s = 0; s < model->support_count; s++) {
-        const support *support = &model->supports[s];
-        if (!field_is_zero(&support->ux) || !field_is_zero(&support->uy) ||
-            !field_is_zero(&support->un) || !field_is_zero(&support->rotation))
-            return true;
-    }
-    return false;
-}
-
-bool model_is_loaded(const model *model) {
-    for (int l = 0; l < model->load_count; l++)
-        if (!field_is_zero(&model->loads[l].x) || !field_is_zero(&model->loads[l].y) ||
-            !field_is_zero(&model->loads[l].z) || !field_is_zero(&model->loads[l].xy))
-            return true;
-    return model_is_displaced(model);
 }

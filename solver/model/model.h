@@ -43,21 +43,22 @@ typedef struct {
     bool repeats;                /* they are elsewhere, and stand for the next copy of the model */
 } link_kind;
 
+/* At each node of a side: the normal of the true curve, and the one that a roller acts along. */
+struct normals {
+    vector ideal[3], bearing[3];
+};
+
 /* Whatever restrains a selection. Most hold it to the ground, and have a reaction. A link holds it
    to the rest of the body. */
 typedef struct {
     selection on;
     field ux, uy, un, kn, kt; /* un is positive outwards */
     field kx, ky, rotation;
-    bool uniform[2];        /* in x, and in y */
-    const rigid_body *body; /* if it holds the point of one, and selects nothing */
+    const struct normals *normals; /* of each of its sides, if it has un */
+    bool uniform[2];               /* in x, and in y */
+    const rigid_body *body;        /* if it holds the point of one, and selects nothing */
     link_kind link;
 } support;
-
-typedef struct {
-    selection on;
-    double mass; /* at each node */
-} point_mass;
 
 /* The order matters: loads on regions begin at BODY, and states at TEMPERATURE. */
 typedef enum {
@@ -118,16 +119,15 @@ static inline const vector *load_case_origin(const load_case *loading, int eleme
     return loading && loading->origins ? loading->origins[element] : NULL;
 }
 
-/* One edge of a bar or of an elastic bed; or at one node, a spring or a mass. */
+/* A line element on a side, or a point element at a node. */
 typedef struct {
-    int side; /* for a node, any side of an element that has it */
-    int node; /* NONE for an edge */
-    const bar_set *bar;
-    const support *bed; /* or the spring */
-    const point_mass *mass;
-    const vector *origin; /* as an element's, if a stage placed it; else NULL */
-    /* At a bar's Gauss points: the temperature that removed material has yet to take with it. */
-    double withheld_rise[2];
+    const struct member_type *type;
+    const void *entry;      /* its properties, as its type has them */
+    const support *ground;  /* if it holds the body to the ground; else NULL */
+    int side;               /* for a node, any side of an element that has it */
+    int node;               /* NONE for a side */
+    const vector *origin;   /* as an element's; or NULL */
+    double further_rise[2]; /* in temperature, at its Gauss points, beyond that of the loads */
 } member;
 
 /* An entry of the case, as one of its edges sees it: a load, a support or a set of bars. */
@@ -168,7 +168,7 @@ static inline vector motion_remainder(nodal_motion motion, int node) {
 /* Steady conduction is a model too: the equation of elasticity in y, with no motion in x and with
    the conductivity for each modulus. The temperature is uy, heat is a force in y, a film is a bed,
    and minus the flux is the stress (xy, yy). */
-typedef struct {
+typedef struct model {
     const mesh *mesh;
     method method;
     bool conducts, is_stage;
@@ -191,9 +191,12 @@ typedef struct {
     load_case *cases;
     int member_count;
     member *members; /* those of bars come first */
-    int body_count, mass_count;
+    int body_count;
     rigid_body *bodies;
-    point_mass *masses;
+
+    /* The value of a field at a node, if that may differ from the one at its place; or NULL. */
+    double (*value_at_node)(const struct model *model, const field *field, int node,
+                            report *report);
 
     /* Either is NULL if it would be false throughout. */
     bool *open_faces; /* each side: it is an outer one that faces another, and may part from it */
@@ -237,6 +240,9 @@ typedef struct {
 /* Completes a model whose method, materials, bars, supports and loads are set. */
 bool model_complete(arena *arena, model *model);
 
+/* Then finds what acts at each node and edge, and the normals of rollers. */
+bool model_survey(arena *arena, model *model);
+
 /* Refuses a mesh or loads that cannot be solved as given, and warns of doubtful ones. */
 bool model_check(const model *model, report *report);
 
@@ -260,6 +266,12 @@ bool model_is_loaded(const model *model);
 
 static inline const material *model_material(const model *model, int element) {
     return &model->materials[model->material_of[element]];
+}
+
+static inline double model_value_at_node(const model *model, const field *field, int node,
+                                         report *report) {
+    if (model->value_at_node) return model->value_at_node(model, field, node, report);
+    return field_at(field, model->mesh->position[node], report);
 }
 
 /* Above this Poisson's ratio, elements lock and a leak through a roller matters. */

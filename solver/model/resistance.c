@@ -79,7 +79,7 @@ bool loads_subtract_internal(const model *model, const load_case *loading, nodal
     for (int m = 0; m < model->member_count; m++) {
         member_state state;
         cell line = model_member_state(model, &model->members[m], loading, motion, &state, report);
-        if (model->members[m].bar)
+        if (model->members[m].type->is_axial)
             subtract_balanced(model, &line, state.force, sum);
         else
             subtract(&line, state.force, sum.lost);

@@ -142,7 +142,7 @@ static void sample_edge(const outline_state *o, int index, report *report) {
         conditions_free_strain(o->solution, element, point->position, free_strain, report);
         sample->value = -elasticity_work(along, free_strain);
         for (int i = 0; i < 2 * edge.nodes; i++)
-            sample->value += bar_strain_term(point, i) * u[i];
+            sample->value += edge_strain_term(point, i) * u[i];
         double modulus = 1 / elasticity_work(sample->row, along);
         sample->value *= modulus;
         for (int c = 0; c < COMPONENTS; c++)

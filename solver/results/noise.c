@@ -3,6 +3,7 @@
    too, and the scale comes from what cancelled. */
 #include "solver/results/noise.h"
 
+#include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 
 #include <string.h>
@@ -47,7 +48,7 @@ static sizes measure(const solution *s) {
         size.stress = greater(size.stress, stress_size(s->tensors[p].stress));
     for (int n = 0; n < model->mesh->node_count; n++)
         size.displacement = greater(size.displacement, vector_length(s->displacement[n]));
-    for (int m = 0; m < model->member_count && model->members[m].bar; m++)
+    for (int m = 0; m < model->member_count && member_bar(&model->members[m]); m++)
         size.force = greater(size.force, fabs(s->bar_force[m].mean));
     for (int n = 0; n < model->node_count; n++)
         size.force +=

@@ -32,10 +32,12 @@ static vector force_of_masses(const vicinity *here) {
     report trial = {0};
     for (const cover *c = overlay_at(model->members_at, here->node); c; c = c->next) {
         const member *own = &model->members[c->entry];
-        if (!own->mass || own->mass->mass == 0) continue;
-        sum = vector_step(sum, 1, loads_weight(model, s->loading, own, &trial));
-        sum = vector_step(sum, own->mass->mass * pow(2 * M_PI * s->frequency, 2),
-                          s->displacement[own->node]);
+        element_matrix M;
+        model_member_mass(model, own, M);
+        if (M[0][0] == 0) continue;
+        own->type->weigh(model, own, s->loading, &sum, &trial);
+        sum =
+            vector_step(sum, M[0][0] * pow(2 * M_PI * s->frequency, 2), s->displacement[own->node]);
         if (s->inertia) sum = vector_step(sum, 1, s->inertia[own->node]);
     }
     return sum;

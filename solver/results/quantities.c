@@ -1,6 +1,7 @@
 #include "solver/results/quantities.h"
 
 #include "mesh/util/text.h"
+#include "solver/model/attachments.h"
 #include "solver/results/regions.h"
 
 #include <string.h>
@@ -127,8 +128,8 @@ static void node_tag(const solution *s, int point, double *values) {
 static void material_number(const solution *s, int index, double *values) {
     const model *model = s->layout->model;
     const member *bar = result_bar(model, index);
-    *values =
-        bar ? model->material_count + (int)(bar->bar - model->bars) : model->material_of[index];
+    *values = bar ? model->material_count + (int)(member_bar(bar) - model->bars)
+                  : model->material_of[index];
 }
 
 static void element_tag(const solution *s, int index, double *values) {

@@ -36,7 +36,7 @@ static void add_bed(solution *s, int m, report *report) {
     s->strain_energy += state.energy;
     const double *force = state.force;
     for (int i = 0; i < cell_types[line.kind].nodes; i++, force += 2)
-        add_reaction(s, (int)(member->bed - model->supports), line.node[i],
+        add_reaction(s, (int)(member->ground - model->supports), line.node[i],
                      (vector){-force[0], -force[1]});
 }
 
@@ -82,6 +82,6 @@ bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
     for (int r = 0; r < rows->count; r++)
         add_relation(s, rows, r);
     for (int m = 0; m < model->member_count; m++)
-        if (model->members[m].bed) add_bed(s, m, arena->report);
+        if (model->members[m].ground) add_bed(s, m, arena->report);
     return report_clean(arena->report);
 }

@@ -60,7 +60,7 @@ bool verify_noise(const unknowns *unknowns, const vector *force, const vector *r
         if (reaction && unknowns->map->follows[n]) add_noise(unknowns, n, reaction[n], noise);
     }
     for (int m = 0; m < model->member_count; m++)
-        if (model->members[m].bed)
+        if (model->members[m].ground)
             add_bed_noise(unknowns, &model->members[m], displacement, noise, report);
     return report_clean(report);
 }

@@ -51,7 +51,7 @@ def test_each_feature_can_be_left_out_with_only_its_dependants():
     needed = {feature_of(source): set() for source in SOURCES}
     for source in SOURCES:
         needed[feature_of(source)] |= {feature_of(header) for header in includes(source)} - {None, feature_of(source)}
-    assert {name: others for name, others in needed.items() if others} == {"periodic": {"ties"}}
+    assert {name: others for name, others in needed.items() if others} == {"periodic": {"ties"}, "heat": {"springs"}}
     for source, called in calls().items():
         own = feature_of(source)
         assert {feature_of(other) for other in called} <= {None, own, *needed[own]}, source

@@ -251,9 +251,8 @@ static void keep_clear_of_points(const model *model, crack *c) {
     for (int l = 0; l < model->load_count; l++)
         for (int i = 0; i < model->loads[l].on.node_count; i++)
             keep_clear_of_node(mesh, model->loads[l].on.nodes[i], c);
-    for (int m = 0; m < model->mass_count; m++)
-        for (int i = 0; i < model->masses[m].on.node_count; i++)
-            keep_clear_of_node(mesh, model->masses[m].on.nodes[i], c);
+    for (const member *m = model->members; m < model->members + model->member_count; m++)
+        if (member_is_point_mass(m)) keep_clear_of_node(mesh, m->node, c);
     for (int s = 0; s < model->support_count; s++)
         for (int i = 0; i < model->supports[s].on.node_count; i++) {
             int node = model->supports[s].on.nodes[i];

@@ -2,6 +2,7 @@
 
 #include "mesh/util/sets.h"
 #include "mesh/util/text.h"
+#include "solver/features/springs/foundation.h"
 #include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/faces.h"
@@ -109,10 +110,11 @@ bool temperatures_hold(arena *arena, const model *model, holds *out) {
 }
 
 static bool film_acts(const model *model, const member *film, report *report) {
+    if (film->type != &foundation_type) return false;
     edge edge;
     model_edge(model, film->side, FOR_MASS, &edge);
     for (const edge_point *point = edge.points; point < edge.points + edge.count; point++)
-        if (point->area * loads_on_face(model, &film->bed->kn, film->side, point, report) > 0)
+        if (point->area * loads_on_face(model, &film->ground->kn, film->side, point, report) > 0)
             return true;
     return false;
 }

@@ -77,7 +77,7 @@ bool modal_solve(arena *arena, outcome *out, stopwatch *watch) {
     if (!model->modes) return true;
 
     stopwatch_enter(watch, PHASE_ORDER, arena->report);
-    if (!free_motion_check(model, &out->constraints, NONE, &motions, arena->report)) return false;
+    if (!free_motion_find(model, &out->constraints, &motions, arena->report)) return false;
     int rigid = motions.count;
     double shift = rigid ? choose_shift(model, arena->report) : 0;
     bool shares_factor = model->case_count && !rigid && !out->relief.motions.count;

@@ -2,13 +2,14 @@
 
 #include "solver/base/dense.h"
 #include "solver/features/periodic/cell.h"
+#include "solver/model/attachments.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/members.h"
 
 static void add_bars(const solution *s, double *sum, report *report) {
     const model *model = s->layout->model;
-    for (const member *m = model->members; m < model->members + model->member_count && m->bar;
-         m++) {
+    for (const member *m = model->members;
+         m < model->members + model->member_count && member_bar(m); m++) {
         member_state state;
         edge edge;
         model_member_state(model, m, s->loading, solution_motion(s), &state, report);

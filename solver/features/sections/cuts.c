@@ -9,9 +9,10 @@
 
 #include <stdlib.h>
 
-#define LEAST_HOLE 1e-3   /* of the cut: a smaller gap is between the facets of a tie */
-#define NEAR_OUTLINE 0.01 /* of the cut: one that ends this near the outline is meant to reach it  \
-                           */
+#define LEAST_HOLE 1e-3 /* of the cut: a smaller gap is between the facets of a tie */
+#define NEAR_OUTLINE                                                                               \
+    0.01 /* of the cut: one that ends this near the outline is meant to reach it                   \
+          */
 #define GRAZING (DEGREE / 10) /* a cut that crosses an edge at less is meant to run along it */
 enum { POINTS = 4 };
 
@@ -155,7 +156,7 @@ static void share_bars(const cutter *c, section *cut) {
 static bool add_bars(arena *arena, const cutter *c, double start, double end, section *cut) {
     const model *model = c->model;
     double margin = model->mesh->tolerance;
-    for (int m = 0; m < model->member_count && model->members[m].bar; m++) {
+    for (int m = 0; m < model->member_count && member_bar(&model->members[m]); m++) {
         int side = model->members[m].side;
         int twin = model->mesh->twin[side];
         double xi[2];
@@ -169,7 +170,7 @@ static bool add_bars(arena *arena, const cutter *c, double start, double end, se
                 WARN(arena->report,
                      "%s: section \"%s\" ends just short of bar \"%s\", so its forces leave that "
                      "out; to count it, run the section on past it",
-                     c->place, cut->name, model->members[m].bar->on.label);
+                     c->place, cut->name, member_bar(&model->members[m])->on.label);
             if (beyond > margin) continue;
             if (!APPEND(arena, cut->bars, cut->bar_count, bar)) return false;
         }

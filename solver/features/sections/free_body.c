@@ -198,7 +198,7 @@ static vector load_on_bar(const solution *s, const member *bar, vector at, repor
     vector gravity = model_side_load(s->layout->model, s->loading, GRAVITY, bar->side, at, report);
     if (!s->unit_density)
         gravity = vector_minus(gravity, solution_acceleration(s, side_element(bar->side), at));
-    return vector_times(gravity, bar->bar->density * bar->bar->area);
+    return vector_times(gravity, member_bar(bar)->density * member_bar(bar)->area);
 }
 
 /* Loads, beds and the weight of bars are known at every point. A support's force is known only at
@@ -214,7 +214,7 @@ static vector force_on_side(const side_force *force, const edge_point *point, re
         point->area);
     for (int i = 0; i < on->member_count; i++) {
         const member *m = on->members[i];
-        if (m->bar) {
+        if (member_bar(m)) {
             sum = vector_step(sum, point->length, load_on_bar(s, m, point->position, report));
             continue;
         }
@@ -224,7 +224,7 @@ static vector force_on_side(const side_force *force, const edge_point *point, re
             own.value[START] = point->value[END];
             own.value[END] = point->value[START];
         }
-        sum = vector_step(sum, 1, model_bed_force(model, m, &own, solution_motion(s), report));
+        sum = vector_step(sum, 1, m->type->force_at(model, m, &own, solution_motion(s), report));
     }
     vector lacking = vector_minus(recovered_force(on->body, force->side, point), sum);
     return vector_step(sum, 1, supported_part(on, force->side, normal, lacking));
@@ -245,7 +245,7 @@ static bool add_side(free_body *b, int side) {
     for (const member *m = model->members; m < model->members + model->member_count; m++) {
         if (m->node != NONE || (m->side != side && m->side != model->mesh->twin[side])) continue;
         if (!APPEND(&scratch, on.members, on.member_count, m)) return false;
-        if (!m->bar) continue;
+        if (!member_bar(m)) continue;
         member_state state;
         cell line = model_member_state(model, m, b->solution->loading, solution_motion(b->solution),
                                        &state, b->report);

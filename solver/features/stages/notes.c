@@ -76,13 +76,14 @@ static bool is_older_than_its_material(const model *model, const member *bar) {
 
 void stage_notes_of_temperature(const model *before, const model *now, report *report) {
     for (const member *m = now->members; m < now->members + now->member_count; m++) {
-        if (!m->bar || m->bar->alpha == 0 || !is_older_than_its_material(now, m)) continue;
+        if (!member_bar(m) || member_bar(m)->alpha == 0 || !is_older_than_its_material(now, m))
+            continue;
         for (const load *l = before->loads; l < before->loads + before->load_count; l++) {
             if (l->kind != TEMPERATURE || l->since >= first_placed(now, m->side)) continue;
             WARN(report,
                  "%s: these bars outlast the material that was beside them when %s was applied, "
                  "and lose any temperature that they had from it; leave a strip of it beside them",
-                 m->bar->on.place, l->on.place);
+                 member_bar(m)->on.place, l->on.place);
             return;
         }
     }

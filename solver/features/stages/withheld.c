@@ -155,7 +155,7 @@ static bool measure_rises(arena *arena, const removal *r, model *without, withhe
     if (without->bar_count && !NEW(arena, out->rise, (int64_t)SIDES * whole->element_count))
         return false;
     for (member *m = without->members; m < without->members + without->member_count; m++) {
-        if (!m->bar) break;
+        if (!member_bar(m)) break;
         int side = standing_whole_side(r->after, m->side);
         int old = subset_side(r->before.subset, side);
         if (before->mesh->twin[old] == NONE || without->mesh->twin[m->side] != NONE) continue;
@@ -167,7 +167,7 @@ static bool measure_rises(arena *arena, const removal *r, model *without, withhe
                 model_side_load(before, before->cases, TEMPERATURE, old, at, arena->report).x -
                 model_side_load(without, without->cases, TEMPERATURE, m->side, at, arena->report).x;
             out->rise[side][q] = out->rise[whole->twin[side]][edge.count - 1 - q] = lost;
-            m->withheld_rise[q] += lost;
+            m->further_rise[q] += lost;
         }
     }
     return report_clean(arena->report);
@@ -293,9 +293,9 @@ bool withheld_load(arena *arena, const withheld *from, const subset *on, load *o
 }
 
 static void add_rises(standing body, const withheld *from, model *model) {
-    for (member *m = model->members; m < model->members + model->member_count && m->bar; m++)
-        for (int q = 0; q < COUNT_OF(m->withheld_rise); q++)
-            m->withheld_rise[q] += from->left * from->rise[standing_whole_side(body, m->side)][q];
+    for (member *m = model->members; m < model->members + model->member_count && member_bar(m); m++)
+        for (int q = 0; q < COUNT_OF(m->further_rise); q++)
+            m->further_rise[q] += from->left * from->rise[standing_whole_side(body, m->side)][q];
 }
 
 bool withheld_apply(arena *arena, const mesh *whole, const withheld *all, const subset *on,

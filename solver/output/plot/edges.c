@@ -1,4 +1,5 @@
 /* The body: its field, between the lines that go under it and those that go over it. */
+#include "solver/model/attachments.h"
 #include "solver/output/plot/view.h"
 
 enum { MOST_EDGES = 20000, SHORTEST_EDGE = 4 }; /* a count, pixels */
@@ -94,7 +95,7 @@ bool view_draw_body(const view *view) {
     stroke_in(cairo, 0.5, 0, view->plotted ? 0.25 : 0.35);
     trace_outline(view, true, true);
     stroke_in(cairo, 0.5, INK, 0.7);
-    for (int m = 0; model && m < model->member_count && model->members[m].bar; m++)
+    for (int m = 0; model && m < model->member_count && member_bar(&model->members[m]); m++)
         view_trace_side(view, model->members[m].side, true);
     stroke_in(cairo, 2.5, BAR_INK, 1);
     cairo_restore(cairo);

@@ -72,11 +72,8 @@ void symbols_dots(const view *view, const selection *on, double radius, double g
 }
 
 static bool draw_constraints(const view *view) {
-    const model *model = view->model;
     FEATURE_EACH (f, draw_symbols)
         if (!f->draw_symbols(view)) return false;
-    for (int m = 0; m < model->mass_count; m++)
-        symbols_dots(view, &model->masses[m].on, 6, 0);
     return true;
 }
 

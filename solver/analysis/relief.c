@@ -1,6 +1,7 @@
-#include "solver/constraints/relief.h"
+#include "solver/analysis/relief.h"
 
 #include "mesh/curves/facing.h"
+#include "solver/model/attachments.h"
 #include "solver/model/loads.h"
 
 #define FAR_FROM_BALANCED 0.01
@@ -29,11 +30,13 @@ static double total_size(const model *model, const vector *force) {
 /* Where nothing has a density, a uniform one serves: its size cancels. */
 static bool choose_density(const model *model, bool *uniform, report *report) {
     const material *lacking = NULL;
-    bool some = model->mass_count > 0;
+    bool some = false;
     for (const material *m = model->materials; m < model->materials + model->material_count; m++) {
         some |= m->density > 0;
         if (!m->has_density) lacking = m;
     }
+    for (const member *m = model->members; m < model->members + model->member_count; m++)
+        some |= member_is_point_mass(m);
     for (int b = 0; b < model->bar_count; b++)
         some |= model->bars[b].density > 0;
     *uniform = !model->free || !some;
@@ -105,9 +108,11 @@ bool relief_prepare(arena *arena, const model *model, const constraints *constra
     int anchor = periodic_part(model);
     *r = (relief){model, {.arena = arena}, .map = constraints->map};
     if (model->conducts) return true; /* its driver checks that something fixes the level */
-    if (!model->free && !free_motion_check(model, constraints, anchor, NULL, report)) return false;
+    const char *advice = model->is_stage ? "" : "; or, if its loads balance, write \"free: true\"";
+    if (!model->free && !free_motion_refuse(model, constraints, anchor, advice, report))
+        return false;
     if ((model->free || anchor != NONE) &&
-        !free_motion_check(model, constraints, NONE, &r->motions, report))
+        !free_motion_find(model, constraints, &r->motions, report))
         return false;
     if (r->motions.count == 0) return true;
 

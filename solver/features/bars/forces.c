@@ -1,7 +1,6 @@
-#include "solver/results/bars.h"
+#include "solver/features/bars/bars.h"
 
 #include "mesh/curves/borders.h"
-#include "solver/model/members.h"
 
 typedef struct {
     const model *model;
@@ -15,7 +14,8 @@ static int like_member(const rods *r, int m, int side) {
     const border *b = border_find(r->model->mesh, side);
     int other = map_find(&r->member_on, (uint64_t)b->side);
     if (other == NONE) return NONE;
-    const bar_set *own = r->model->members[m].bar, *next = r->model->members[other].bar;
+    const bar_set *own = member_bar(&r->model->members[m]),
+                  *next = member_bar(&r->model->members[other]);
     return own->area == next->area && own->young.constant == next->young.constant ? other : NONE;
 }
 
@@ -64,14 +64,14 @@ static void set_range(bar_force *force, double swing) {
     force->most = force->mean + fabs(swing);
 }
 
-bool find_bar_forces(arena *arena, solution *s) {
+bool bars_find_forces(arena *arena, solution *s) {
     SCRATCH(scratch, arena->report);
     const model *model = s->layout->model;
     rods r = {model, .member_on.arena = &scratch};
     int count = 0;
     if (!NEW(arena, s->bar_force, model->member_count)) return false;
     r.forces = s->bar_force;
-    for (; count < model->member_count && model->members[count].bar; count++) {
+    for (; count < model->member_count && member_bar(&model->members[count]); count++) {
         const member *member = &model->members[count];
         member_state state;
         model_member_state(model, member, s->loading, solution_motion(s), &state, arena->report);
@@ -90,4 +90,18 @@ bool find_bar_forces(arena *arena, solution *s) {
             set_range(&r.forces[m], limited_slope(&r, m) * mesh_side_chord(model->mesh, side) / 2);
     }
     return report_clean(arena->report);
+}
+
+/* Sets with one label are reported together. */
+void bars_record(arena *arena, const outcome *solved, const solution *s, tree *out) {
+    const model *model = &solved->model;
+    for (int m = 0; m < model->member_count && member_bar(&model->members[m]); m++) {
+        const char *label = member_bar(&model->members[m])->on.label;
+        tree *range = tree_section(arena, tree_section(arena, out, "bars"), label);
+        tree *least = tree_number(arena, range, "min_axial_force", INFINITY);
+        tree *most = tree_number(arena, range, "max_axial_force", -INFINITY);
+        if (!least || !most) return;
+        least->number = lesser(least->number, s->bar_force[m].least);
+        most->number = greater(most->number, s->bar_force[m].most);
+    }
 }

@@ -1,8 +1,8 @@
 /* The weight of a point mass. Gravity acts on regions, and a mass on their border belongs to each.
    So it takes the loads of the side that has the most, or the mean over the sides that have equally
    many: one load acts in full, and two on neighbouring regions act once between them. */
+#include "solver/features/masses/masses.h"
 #include "solver/model/evaluate.h"
-#include "solver/model/loads.h"
 
 typedef struct {
     const model *model;
@@ -44,10 +44,10 @@ static double share_of(const weighing *w, int load, const int *element) {
     return 1.0 / sides;
 }
 
-vector loads_weight(const model *model, const load_case *loading, const member *member,
-                    report *report) {
+static void weigh(const model *model, const member *member, const load_case *loading, vector *force,
+                  report *report) {
+    const point_mass *entry = member->entry;
     vector weight = {0, 0};
-    if (!member->mass) return weight;
     const mesh *mesh = model->mesh;
     weighing w = {model, loading, &mesh->around[mesh->around_start[member->node]],
                   &mesh->around[mesh->around_start[member->node + 1]]};
@@ -55,9 +55,16 @@ vector loads_weight(const model *model, const load_case *loading, const member *
         for (const cover *c = load_case_at(loading, *e); c; c = c->next) {
             const load *own = &model->loads[c->entry];
             if (own->kind != GRAVITY) continue;
-            double mass = share_of(&w, c->entry, e) * member->mass->mass;
+            double mass = share_of(&w, c->entry, e) * entry->mass;
             weight = vector_step(weight, loading->factor[c->entry] * mass,
                                  load_at(own, mesh->position[member->node], report));
         }
-    return weight;
+    *force = vector_step(*force, 1, weight);
 }
+
+static void mass_matrix(const model *model, const member *member, element_matrix M) {
+    (void)model;
+    M[0][0] = M[1][1] = ((const point_mass *)member->entry)->mass;
+}
+
+const member_type mass_type = {.mass = mass_matrix, .weigh = weigh};

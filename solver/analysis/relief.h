@@ -1,8 +1,8 @@
 /* Inertia relief. With R the free motions, made orthonormal in the mass M, the loads f are balanced
    by the inertia -M R R' f. The body is then pinned, at pins that carry nothing, and at last its
    mean motion R R' M u is taken away. */
-#ifndef CONSTRAINTS_RELIEF_H
-#define CONSTRAINTS_RELIEF_H
+#ifndef SOLVER_ANALYSIS_RELIEF_H
+#define SOLVER_ANALYSIS_RELIEF_H
 
 #include "solver/constraints/free_motion.h"
 

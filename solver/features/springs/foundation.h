@@ -1,0 +1,9 @@
+/* An elastic (Winkler) foundation, an edge at a time. */
+#ifndef SOLVER_FEATURES_SPRINGS_FOUNDATION_H
+#define SOLVER_FEATURES_SPRINGS_FOUNDATION_H
+
+#include "solver/model/members.h"
+
+extern const member_type foundation_type;
+
+#endif
