@@ -6,7 +6,7 @@
 #include "solver/case/expect.h"
 #include "solver/case/feature.h"
 #include "solver/platform/clock.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 #include "solver/results/singularities.h"
 #include "solver/system/equations.h"
 

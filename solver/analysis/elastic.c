@@ -64,7 +64,7 @@ bool analyse_elasticity(arena *arena, const job *job, outcome *out, arena_type *
     const model *model = &out->model;
     out->singularities =
         (singularities){&out->constraints, job->tolerance > 0, .index.arena = arena};
-    out->solution_count = model->case_count + model->modes;
+    out->solution_count = model->case_count + model->setup->modes;
     bool done = NEW(arena, out->solutions, out->solution_count) && libraries_borrow_blas(&loan) &&
                 solve(arena, system, out, watch) && complete(arena, out, watch);
     stopwatch_stop(watch);

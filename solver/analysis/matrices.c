@@ -16,8 +16,8 @@ typedef struct {
 static freedom describe(const model *model, int component) {
     int node = component / 2;
     const char *name = component % 2 ? "uy" : "ux";
-    if (model->conducts) name = "T";
-    const rigid_body *body = extras_body(model, node);
+    if (model->is_scalar) name = "T";
+    const reference_point *body = extras_point(model, node);
     if (body) return (freedom){node == body->turn ? "rotation" : name, body->name, .at = body->at};
     if (node == model->stretch_node) return (freedom){"ezz", .at = {NAN, NAN}};
     return (freedom){name, NULL, true, model->mesh->node_tag[node], model->mesh->position[node]};
@@ -25,7 +25,7 @@ static freedom describe(const model *model, int component) {
 
 /* The solver scales a rotation and ezz to lengths. A reader gets radians and a strain. */
 static double scale_of(const model *model, int node) {
-    const rigid_body *body = extras_body(model, node);
+    const reference_point *body = extras_point(model, node);
     if (body && node == body->turn) return body->reach;
     return node == model->stretch_node ? extras_length(model) : 1;
 }
@@ -47,7 +47,7 @@ static bool number_by_tag(arena *arena, arena_type *scratch, builder *b, matrice
         return false;
     for (int i = 0; i < model->node_count; i++) {
         int node = i < nodes ? order[i] : i;
-        for (int axis = model->conducts; axis < 2; axis++) { /* a temperature is held as uy */
+        for (int axis = model->is_scalar; axis < 2; axis++) { /* a temperature is held as uy */
             int component = 2 * node + axis;
             outer_unknown *outer = outer_of(b, component);
             if (outer) {
@@ -90,11 +90,11 @@ static bool assemble(arena *arena, const builder *b, double stiffness, double ma
 }
 
 static bool knows_mass(const model *model) {
-    bool known = !model->conducts;
+    bool known = !model->is_scalar;
     for (int m = 0; m < model->material_count; m++)
         known &= model->materials[m].has_density;
-    for (int b = 0; b < model->bar_count; b++)
-        known &= model->bars[b].has_density;
+    for (int b = 0; b < model->setup->bar_count; b++)
+        known &= model->setup->bars[b].has_density;
     return known;
 }
 

@@ -86,9 +86,9 @@ static void add_forces(arena *arena, tree *out, const solution *s) {
 void record_probes(arena *arena, tree *out, const solution *s) {
     const model *model = s->layout->model;
     tree *probes = tree_add(arena, out, "probes", TREE_MAP);
-    for (int p = 0; p < model->probe_count; p++) {
-        tree *entry = tree_add(arena, probes, model->probes[p].name, TREE_MAP);
-        reading reading = solution_read(s, &model->probes[p]);
+    for (int p = 0; p < model->setup->probe_count; p++) {
+        tree *entry = tree_add(arena, probes, model->setup->probes[p].name, TREE_MAP);
+        reading reading = solution_read(s, &model->setup->probes[p]);
         QUANTITY_EACH (q, model, IN_PROBES)
             tree_add_number(arena, entry, q->name, quantity_read(q, &reading));
     }
@@ -136,7 +136,7 @@ static void add_case(arena *arena, const outcome *solved, tree *cases, const sol
         add_peak(arena, entry, s, &s->peaks[i]);
     }
     add_forces(arena, out, s);
-    if (solved->model.free) record_imbalance(arena, s, out);
+    if (solved->model.setup->free) record_imbalance(arena, s, out);
     if (solved->model.stretch_node != NONE) tree_add_number(arena, out, "ezz", solution_ezz(s));
     regions_record(arena, s, out);
     FEATURE_EACH (f, record)
@@ -162,7 +162,7 @@ tree *record_results(arena *arena, const outcome *solved) {
     tree *cases = tree_get(root, "cases");
     for (int c = 0; c < model->case_count; c++)
         add_case(arena, solved, cases, &solutions[c]);
-    envelope_record(arena, model->case_count - model->unit_cases, root);
+    envelope_record(arena, model->case_count - model->setup->unit_cases, root);
     FEATURE_EACH (f, record_whole)
         f->record_whole(arena, solved, root);
     return report_clean(arena->report) ? root : NULL;

@@ -37,9 +37,9 @@ static bool choose_density(const model *model, bool *uniform, report *report) {
     }
     for (const member *m = model->members; m < model->members + model->member_count; m++)
         some |= member_is_point_mass(m);
-    for (int b = 0; b < model->bar_count; b++)
-        some |= model->bars[b].density > 0;
-    *uniform = !model->free || !some;
+    for (int b = 0; b < model->setup->bar_count; b++)
+        some |= model->setup->bars[b].density > 0;
+    *uniform = !model->setup->free || !some;
     return *uniform || !lacking ||
            FAIL_AT(report, lacking->on.place,
                    "a free body is balanced by its inertia, and this material has no density while "
@@ -107,11 +107,12 @@ bool relief_prepare(arena *arena, const model *model, const constraints *constra
     SCRATCH(scratch, report);
     int anchor = periodic_part(model);
     *r = (relief){model, {.arena = arena}, .map = constraints->map};
-    if (model->conducts) return true; /* its driver checks that something fixes the level */
-    const char *advice = model->is_stage ? "" : "; or, if its loads balance, write \"free: true\"";
-    if (!model->free && !free_motion_refuse(model, constraints, anchor, advice, report))
+    if (model->is_scalar) return true; /* its driver checks that something fixes the level */
+    const char *advice =
+        model->setup->is_stage ? "" : "; or, if its loads balance, write \"free: true\"";
+    if (!model->setup->free && !free_motion_refuse(model, constraints, anchor, advice, report))
         return false;
-    if ((model->free || anchor != NONE) &&
+    if ((model->setup->free || anchor != NONE) &&
         !free_motion_find(model, constraints, &r->motions, report))
         return false;
     if (r->motions.count == 0) return true;
@@ -157,13 +158,13 @@ void relief_centre(const relief *r, vector *displacement) {
     const model *model = r->model;
     for (int k = 0; k < r->motions.count; k++) {
         double mean = work(model, r->inertias[k], displacement);
-        if (model->stood) mean -= work(model, r->inertias[k], model->stood);
+        if (model->setup->stood) mean -= work(model, r->inertias[k], model->setup->stood);
         add_field(model, displacement, -mean, r->motions.fields[k]);
     }
 }
 
 bool relief_judge(const relief *r, const load_case *loading, double unbalanced, report *report) {
-    if (!r->model->free && unbalanced > UNBALANCED_CELL)
+    if (!r->model->setup->free && unbalanced > UNBALANCED_CELL)
         return FAIL(
             report, UNSOLVABLE,
             "the periodic model is free to move as a whole, and %.3g%% of the load of case \"%s\" "

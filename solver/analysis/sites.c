@@ -18,21 +18,22 @@ static bool add_goals(arena *arena, goal first, int count, goal **goals, int *to
 
 bool goals_list(arena *arena, const model *model, goal **goals, int *count) {
     int cases = model->case_count;
-    bool has_totals = model_is_linked(model) || model->stretch_node != NONE;
+    bool has_totals = model->is_linked || model->stretch_node != NONE;
     FEATURE_EACH (f, error_bars)
         has_totals |= feature_kept(model, f->keys->name) != NULL;
     *goals = NULL;
     *count = 0;
-    for (int p = 0; p < model->probe_count; p++)
+    for (int p = 0; p < model->setup->probe_count; p++)
         if (!add_goals(arena, (goal){PROBE_DISPLACEMENT, .probe = p}, cases, goals, count) ||
-            !add_goals(arena, (goal){PROBE_STRESS, .probe = p}, model->conducts ? 0 : cases, goals,
+            !add_goals(arena, (goal){PROBE_STRESS, .probe = p}, model->is_scalar ? 0 : cases, goals,
                        count))
             return false;
-    if (model->conducts) return add_goals(arena, (goal){.kind = TOTALS}, cases, goals, count);
+    if (model->is_scalar) return add_goals(arena, (goal){.kind = TOTALS}, cases, goals, count);
     return add_goals(arena, (goal){.kind = LARGEST_DISPLACEMENT}, cases, goals, count) &&
            add_goals(arena, (goal){.kind = HIGHEST_PEAK}, cases, goals, count) &&
            add_goals(arena, (goal){.kind = TOTALS}, has_totals ? cases : 0, goals, count) &&
-           add_goals(arena, (goal){FREQUENCY, .solution = cases}, model->modes, goals, count);
+           add_goals(arena, (goal){FREQUENCY, .solution = cases}, model->setup->modes, goals,
+                     count);
 }
 
 probe sites_place_at(const solution *s, int node) {
@@ -154,7 +155,7 @@ static void judge_displacement(const outcome *out, const solution *s, bool is_la
     at->scale = greater(vector_length(solution_read(s, &at->place).displacement),
                         LEAST_SCALE * s->max_displacement);
     at->noise = ROUND_OFF * s->max_displacement;
-    if (out->model.conducts) /* the zero of a scale of temperature means nothing */
+    if (out->model.is_scalar) /* the zero of a scale of temperature means nothing */
         at->scale = greater(lesser(at->scale, temperature_range(s)), at->noise);
     else
         at->noise = s->noise.displacement;
@@ -167,7 +168,7 @@ bool site_of(outcome *out, const goal *g, double tolerance, site *at) {
     const solution *s = &out->solutions[g->solution];
     *at = (site){.place.element = NONE, .node = NONE};
     if (g->kind == PROBE_DISPLACEMENT || g->kind == PROBE_STRESS)
-        at->place = out->model.probes[g->probe];
+        at->place = out->model.setup->probes[g->probe];
     if (g->kind == LARGEST_DISPLACEMENT) at->place = furthest_moved(s);
     if (g->kind == HIGHEST_PEAK && sites_finite_peak(s))
         at->place = sites_place_at(s, sites_finite_peak(s)->node);
@@ -224,7 +225,7 @@ bool site_of_figure(outcome *whole, const figure *f, site *at) {
     while (strcmp(model->cases[own.solution].name, f->load_case) != 0)
         own.solution++;
     if (f->probe) own.kind = f->is_stress ? PROBE_STRESS : PROBE_DISPLACEMENT;
-    while (f->probe && strcmp(model->probes[own.probe].name, f->probe) != 0)
+    while (f->probe && strcmp(model->setup->probes[own.probe].name, f->probe) != 0)
         own.probe++;
     if (!site_of(out, &own, 1, at)) return false;
     if (own.kind == HIGHEST_PEAK) at->singularity = out->solutions[own.solution].peaks->singularity;

@@ -18,7 +18,8 @@ static array_encoding encoding_of(unsigned flags) {
 static bool add_data(outputs *set, const outcome *out, const char *path, unsigned flags) {
     const char *stem = files_stem(set->arena, path);
     bool has_vtk = !(flags & AIRY_NO_VTK);
-    bool has_others = (has_vtk && out->solution_count > 1) || out->model.line_count || out->adapted;
+    bool has_others =
+        (has_vtk && out->solution_count > 1) || out->model.setup->line_count || out->adapted;
     bool wanted;
     if (!stem || !files_want_data(set, path, has_others, &wanted)) return false;
     if (!wanted) return true;

@@ -57,7 +57,7 @@ int bind_thread_count(const job *job, const mesh *mesh) {
    have: a displacement, reaction, stress and strain at each node; a stress and an error in each
    element. */
 static bool check_room_for_results(const model *model, report *report) {
-    int count = model->case_count + model->modes;
+    int count = model->case_count + model->setup->modes;
     if (count < 2) return true;
     double of_node = 2 * sizeof(vector) + 2 * sizeof(double[COMPONENTS]);
     double of_element = sizeof(double[COMPONENTS]) + sizeof(double);
@@ -81,7 +81,7 @@ static bool check_not_added(const model *model, const selection *on, report *rep
     for (int i = 0; i < count; i++) {
         bool original = false;
         for (int a = mesh->around_start[nodes[i]]; a < mesh->around_start[nodes[i] + 1]; a++)
-            original |= model->placed[mesh->around[a]] == 0;
+            original |= model->setup->placed[mesh->around[a]] == 0;
         if (!original)
             return FAIL_AT(
                 report, on->place,
@@ -123,9 +123,10 @@ static bool bind_entries(binder *b) {
 }
 
 bool case_bind(arena *arena, job *job, const mesh *mesh, model *out) {
-    *out = (model){
-        .mesh = mesh, .is_stage = job->stage != NULL, .threads = bind_thread_count(job, mesh)};
-    if (job->stage) out->placed = job->stage->placed;
+    *out = (model){.mesh = mesh, .threads = bind_thread_count(job, mesh)};
+    if (!NEW(arena, out->setup, 1)) return false;
+    out->setup->is_stage = job->stage != NULL;
+    if (job->stage) out->setup->placed = job->stage->placed;
     binder b = binder_of(arena, job, mesh, out);
     b.stage = job->stage;
     job->scope.tolerance = mesh->tolerance;

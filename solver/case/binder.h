@@ -87,7 +87,8 @@ bool bind_key_as(binder *binder, const tree *node, const char *selector, selecto
 
 /* For an entry that may act on the point of a rigid body, which it then selects in place of any
    part of the mesh. Sets *body to that, or to NULL. */
-bool bind_body(binder *binder, const tree *entry, const rigid_body **body, selection *selection);
+bool bind_body(binder *binder, const tree *entry, const reference_point **body,
+               selection *selection);
 
 /* Appends an empty support, and gives its number in *index; NULL on failure. */
 support *bind_add_support(binder *binder, int *index);

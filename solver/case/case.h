@@ -4,7 +4,7 @@
 
 #include "solver/case/expression.h"
 #include "solver/case/stage.h"
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 /* A case as read from a file or set by a program. */
 typedef struct {

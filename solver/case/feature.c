@@ -20,13 +20,13 @@ bool feature_is_used(const feature *f, const tree *root) {
 void *feature_keep(arena *arena, model *model, const char *name, size_t size) {
     struct kept *added;
     if (!NEW(arena, added, 1)) return NULL;
-    *added = (struct kept){name, arena_allocate(arena, 1, size), model->kept};
-    model->kept = added;
+    *added = (struct kept){name, arena_allocate(arena, 1, size), model->setup->kept};
+    model->setup->kept = added;
     return added->state;
 }
 
 void *feature_kept(const model *model, const char *name) {
-    for (const struct kept *own = model->kept; own; own = own->next)
+    for (const struct kept *own = model->setup->kept; own; own = own->next)
         if (!strcmp(own->name, name)) return own->state;
     return NULL;
 }

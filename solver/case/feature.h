@@ -5,7 +5,7 @@
 #define SOLVER_CASE_FEATURE_H
 
 #include "solver/base/tree.h"
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 #include "solver/platform/clock.h"
 
 struct binder;

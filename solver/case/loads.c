@@ -221,7 +221,8 @@ bool bind_loads(binder *b) {
     }
     TREE_EACH (entry, combinations)
         if (!bind_combination(b, cases, first, entry)) return false;
-    bool needs_default = !total && (loaded || !(b->model->modes || b->model->unit_cases));
+    bool needs_default =
+        !total && (loaded || !(b->model->setup->modes || b->model->setup->unit_cases));
     return !needs_default || add_case(b, "default", first[0]);
 }
 

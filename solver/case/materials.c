@@ -71,7 +71,7 @@ static bool bind_conductor(binder *b, const tree *entry, material *m) {
                         b->report) ||
         !bind_field(b, entry, "conductivity", &m->young))
         return false;
-    if (!m->young.function) m->law = elasticity_of_conductor(m->young.constant);
+    if (!m->young.function) m->law = elasticity_of_scalar(m->young.constant);
     return true;
 }
 
@@ -89,7 +89,7 @@ static bool bind_region(binder *b, const tree *entry, material *m) {
 static bool bind_law(binder *b, const tree *entry, material *m) {
     static const char *const orthotropic_keys[] = {"E1",   "E2",   "E3",   "G12",
                                                    "nu12", "nu13", "nu23", "angle"};
-    if (b->model->conducts) return bind_conductor(b, entry, m);
+    if (b->model->is_scalar) return bind_conductor(b, entry, m);
     for (int i = 0; i < COUNT_OF(orthotropic_keys); i++)
         if (tree_get(entry, orthotropic_keys[i])) return bind_orthotropic(b, entry, m);
     return bind_isotropic(b, entry, m);
@@ -123,8 +123,8 @@ bool bind_materials(binder *b) {
             "both material and materials are given; move this one into the list, with a selector");
     if (!tree_count(many) && !added &&
         !schema_require(b->root, "material",
-                        b->model->conducts ? "material: {conductivity: 52}"
-                                           : "material: {E: 210e3, nu: 0.3}",
+                        b->model->is_scalar ? "material: {conductivity: 52}"
+                                            : "material: {E: 210e3, nu: 0.3}",
                         b->report))
         return false;
     b->number = 0;

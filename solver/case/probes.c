@@ -37,7 +37,7 @@ static bool is_other_side(int element, const void *context) {
         parted |= jumps_fan(own->model, element, node) != jumps_fan(own->model, own->element, node);
     }
     return element_set_admits(element, own->covers) &&
-           ((parted && !own->model->conducts) || !joined);
+           ((parted && !own->model->is_scalar) || !joined);
 }
 
 /* The other side of an interface or a crack that a point is on, by its true curve; or no element.
@@ -59,7 +59,7 @@ static location other_side(const binder *b, vector at, int element, const elemen
 }
 
 static bool is_rigid(const binder *b, int element) {
-    return element != NONE && model_rigid_body_of(b->model, element);
+    return element != NONE && model_leader_of(b->model, element);
 }
 
 /* Of two sides, every mesh must give the same: the one that is not rigid, the earlier material, or
@@ -95,7 +95,7 @@ static void warn_of_rigid(const binder *b, const tree *entry, const char *what, 
     WARN(b->report,
          "%s: %s \"%s\" is in rigid body \"%s\", where the stress is not determined, and is given "
          "as 0; to find it, use a stiff material in place of rigid",
-         entry->place, what, entry->key, model_rigid_body_of(b->model, element)->name);
+         entry->place, what, entry->key, model_leader_of(b->model, element)->name);
 }
 
 /* The mesh's bounds explain nothing about a point that is within them. */
@@ -114,7 +114,7 @@ static bool bind_probe(binder *b, const tree *entry) {
     const tree *point = schema_require(entry, "at", "{at: [1, 0], group: steel}", b->report);
     if (!expression_point(b->scope, point, &at, b->report)) return false;
     if (!bind_side(b, entry, "a probe", &covers)) return false;
-    probe *probe = &b->model->probes[b->model->probe_count++];
+    probe *probe = &b->model->setup->probes[b->model->setup->probe_count++];
     bool two_sided;
     *probe = place(b, entry->key, at, covers, &two_sided);
     if (probe->element == NONE && !covers && box_holds(mesh->bounds, at))
@@ -201,7 +201,7 @@ static bool count_points(binder *b, const tree *line, int *count) {
 
 static bool bind_line(binder *b, const tree *entry) {
     SCRATCH(scratch, b->report);
-    probe_line *line = &b->model->lines[b->model->line_count++];
+    probe_line *line = &b->model->setup->lines[b->model->setup->line_count++];
     const element_set *covers;
     bool *two_sided;
     *line = (probe_line){.name = entry->key};
@@ -253,14 +253,14 @@ bool bind_probes(binder *b) {
     const tree *probes = tree_get(b->root, "probes");
     const tree *lines = tree_get(b->root, "lines");
     const tree *pole = tree_get(b->root, "polar");
-    if (!NEW(b->arena, b->model->probes, tree_count(probes)) ||
-        !NEW(b->arena, b->model->lines, tree_count(lines)))
+    if (!NEW(b->arena, b->model->setup->probes, tree_count(probes)) ||
+        !NEW(b->arena, b->model->setup->lines, tree_count(lines)))
         return false;
     if (!check_room_for_lines(b, lines)) return false;
-    if (b->model->conducts) pole = NULL;
-    if (!bind_each(b, probes, &b->model->probe_count, bind_probe) ||
-        !bind_each(b, lines, &b->model->line_count, bind_line))
+    if (b->model->is_scalar) pole = NULL;
+    if (!bind_each(b, probes, &b->model->setup->probe_count, bind_probe) ||
+        !bind_each(b, lines, &b->model->setup->line_count, bind_line))
         return false;
-    b->model->has_pole = pole != NULL;
-    return !pole || expression_point(b->scope, pole, &b->model->pole, b->report);
+    b->model->setup->has_pole = pole != NULL;
+    return !pole || expression_point(b->scope, pole, &b->model->setup->pole, b->report);
 }

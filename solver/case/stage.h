@@ -4,7 +4,7 @@
 
 #include "mesh/util/map.h"
 #include "solver/base/tree.h"
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 /* An entry may select nothing in some stages, but not in all. Start it as {.index.arena = arena}.
  */

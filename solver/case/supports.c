@@ -8,7 +8,7 @@ support *bind_add_support(binder *b, int *index) {
     return &b->model->supports[*index];
 }
 
-bool bind_body(binder *b, const tree *entry, const rigid_body **body, selection *on) {
+bool bind_body(binder *b, const tree *entry, const reference_point **body, selection *on) {
     const tree *node = tree_get(entry, "rigid");
     const tree *name = tree_get(entry, "name");
     *body = NULL;
@@ -21,7 +21,7 @@ bool bind_body(binder *b, const tree *entry, const rigid_body **body, selection 
                 b->report, entry->place,
                 "rigid already says where this acts, at the body's point; leave out group, "
                 "curve, surface, at and where");
-        *body = &b->model->bodies[named->position];
+        *body = &b->model->points[named->position];
         *on = (selection){.label = name ? name->text : named->key, .place = entry->place};
         return true;
     }
@@ -110,9 +110,11 @@ bool bind_supports(binder *b) {
     int bodies = tree_count(tree_get(b->root, "rigid"));
     /* A support may act on a rigid body, which is bound later. */
     if (!NEW(b->arena, b->model->supports, tree_count(list)) ||
-        !NEW(b->arena, b->model->bodies, bodies))
+        !NEW(b->arena, b->model->points, bodies))
         return false;
     b->number = 0;
     if (!bind_each(b, list, &b->model->support_count, bind_support)) return false;
-    return schema_flag(tree_get(b->root, "free"), &b->model->free, b->report);
+    if (!schema_flag(tree_get(b->root, "free"), &b->model->setup->free, b->report)) return false;
+    b->model->is_linked = b->model->setup->free;
+    return true;
 }

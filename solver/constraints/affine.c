@@ -193,7 +193,7 @@ static double value_tolerance(const model *model, const relations *rows) {
 }
 
 static bool is_given(const model *model, int component) {
-    if (model->conducts) return component % 2 == 0;
+    if (model->is_scalar) return component % 2 == 0;
     return model->strain_node != NONE && component >= 2 * model->strain_node;
 }
 

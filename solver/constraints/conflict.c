@@ -45,7 +45,7 @@ bool conflict_refuse(const affine *map, const relations *rows, int row, const lo
         add_name(&names, model, list.owners[i], true);
     }
     if (loading) text_add(&names, ", under the mean strain of load case \"%s\",", loading->name);
-    const rigid_body *body = extras_body(model, late->node);
+    const reference_point *body = extras_point(model, late->node);
     const char *sentence = text_finish(&names);
     if (!sentence) return false;
     const char *place = late->owner == NONE ? NULL : model->supports[late->owner].on.place;

@@ -1,7 +1,8 @@
-/* Each part of the mesh, and each rigid body, moves by (slide x, slide y, turn). Every restraint is
-   a linear condition on these, and the free motions are the null space of the Gram matrix of the
-   conditions. A normal is only as true as the mesh's coordinates, so a condition along one has a
-   doubt: a small part of the slip across it. A motion that is held by less than that is free. */
+/* Each part of the mesh, and each reference point, moves by (slide x, slide y, turn). Every
+   restraint is a linear condition on these, and the free motions are the null space of the Gram
+   matrix of the conditions. A normal is only as true as the mesh's coordinates, so a condition
+   along one has a doubt: a small part of the slip across it. A motion that is held by less than
+   that is free. */
 #include "solver/constraints/free_motion.h"
 
 #include "mesh/util/sets.h"
@@ -27,7 +28,7 @@ typedef struct {
     bool grounded;
 } body;
 
-/* One body's share of a condition on several, such as a hinge or a tie. */
+/* One body's share of a condition on several, such as a hinge. */
 typedef struct {
     int body;
     double row[MOTIONS];
@@ -79,9 +80,9 @@ static void restrain_along_normal(body *body, vector at, vector normal) {
 /* The body of a node of any kind, and its leverage there; NONE for a node that is a strain. */
 static int leverage_on_node(const frame *f, int node, vector direction, double row[MOTIONS]) {
     const mesh *mesh = f->model->mesh;
-    const rigid_body *rigid = extras_body(f->model, node);
+    const reference_point *rigid = extras_point(f->model, node);
     if (!rigid && node >= mesh->node_count) return NONE;
-    int b = rigid ? mesh->part_count + (int)(rigid - f->model->bodies)
+    int b = rigid ? mesh->part_count + (int)(rigid - f->model->points)
                   : mesh->part[mesh->around[mesh->around_start[node]]];
     leverage(&f->bodies[b], rigid ? rigid->at : mesh->position[node], direction, row);
     if (rigid && node == rigid->turn) {
@@ -144,7 +145,7 @@ static void restrain_by_member(frame *f, const member *member) {
 
 static bool list_bodies(frame *f) {
     const mesh *mesh = f->model->mesh;
-    f->body_count = mesh->part_count + f->model->body_count;
+    f->body_count = mesh->part_count + f->model->point_count;
     if (!NEW(f->arena, f->bodies, f->body_count)) return false;
     for (int p = 0; p < f->body_count; p++)
         f->bodies[p] = (body){.bounds = EMPTY_BOX, .element = NONE, .next = NONE};
@@ -158,8 +159,8 @@ static bool list_bodies(frame *f) {
         body->bounds =
             box_with(body->bounds, mesh->position[mesh_side(mesh, mesh->outline[i].side).node[0]]);
     }
-    for (int b = 0; b < f->model->body_count; b++) {
-        const rigid_body *rigid = &f->model->bodies[b];
+    for (int b = 0; b < f->model->point_count; b++) {
+        const reference_point *rigid = &f->model->points[b];
         f->bodies[mesh->part_count + b].bounds =
             box_padded(box_with(EMPTY_BOX, rigid->at), rigid->reach);
     }
@@ -343,7 +344,7 @@ static bool refuse_linkage(const frame *f, int first, const double *motion, int 
     if (mover->element == NONE)
         return FAIL(f->arena->report, UNSOLVABLE,
                     "rigid body \"%s\" is too small to hold its point from turning; move at nearer",
-                    f->model->bodies[first - f->model->mesh->part_count].name);
+                    f->model->points[first - f->model->mesh->part_count].name);
     return refuse_motion(f, mover, &motion[(int64_t)MOTIONS * mover->place], count);
 }
 

@@ -33,7 +33,7 @@ typedef struct {
     double leeway; /* if earlier relations imply all but this part of it, it is redundant */
     double slack;  /* and may then miss its value by this */
     bool slides;   /* it acts along a normal, which is only as true as the mesh */
-    vector push;   /* of a tie: the force on the edges of "group", for a multiplier of 1 */
+    vector push;   /* of joined edges: the force on its owner's, for a multiplier of 1 */
 } relation;
 
 /* Start it as {.arena = arena}. */

@@ -1,4 +1,4 @@
-/* A 2- or 3-node line at its quadrature points: a loaded edge, an elastic bed or a bar.
+/* A 2- or 3-node line at its quadrature points: a loaded edge or a line element.
    Nodes run start, end, middle; unknowns u1 v1 u2 v2. */
 #ifndef SOLVER_ELEMENT_EDGE_H
 #define SOLVER_ELEMENT_EDGE_H

@@ -25,11 +25,11 @@ elasticity elasticity_isotropic(idealisation idealisation, double young, double 
     return law;
 }
 
-elasticity elasticity_of_conductor(double conductivity) {
+elasticity elasticity_of_scalar(double k) {
     elasticity law = {0};
     for (int c = 0; c < COMPONENTS; c++) {
-        law.stiffness[c][c] = conductivity;
-        law.compliance[c][c] = 1 / conductivity;
+        law.stiffness[c][c] = k;
+        law.compliance[c][c] = 1 / k;
     }
     return law;
 }

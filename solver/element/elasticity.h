@@ -22,8 +22,8 @@ bool elasticity_allows_poisson(idealisation idealisation, double poisson);
 
 elasticity elasticity_isotropic(idealisation idealisation, double young, double poisson);
 
-/* Conduction, as model.h describes it: "stress" is the conductivity times "strain". */
-elasticity elasticity_of_conductor(double conductivity);
+/* For a scalar field, as model.h describes it: "stress" is k times "strain". */
+elasticity elasticity_of_scalar(double k);
 
 /* The condition for positive definiteness that positive moduli and these ratios break, or NULL. */
 const char *elasticity_objection(const orthotropy *constants);

@@ -11,32 +11,33 @@ static void attach(model *model, const selection *on, attachment entry) {
     for (int i = 0; i < on->side_count; i++) {
         int b = (int)(border_find(model->mesh, on->sides[i]) - model->mesh->borders);
         entry.index = i;
-        if (model->attached)
-            model->attached[model->attached_start[b + 1]++] = entry;
+        if (model->setup->attached)
+            model->setup->attached[model->setup->attached_start[b + 1]++] = entry;
         else
-            model->attached_start[b + 2]++;
+            model->setup->attached_start[b + 2]++;
     }
 }
 
 static void attach_all(model *model) {
     for (int l = 0; l < model->load_count; l++) {
         const load *load = &model->loads[l];
-        double area = model->attached ? loads_edge_area(model, &load->on) : 0;
+        double area = model->setup->attached ? loads_edge_area(model, &load->on) : 0;
         attach(model, &load->on, (attachment){.load = load, .area = area});
     }
     for (int s = 0; s < model->support_count; s++)
         attach(model, &model->supports[s].on, (attachment){.support = &model->supports[s]});
-    for (int b = 0; b < model->bar_count; b++)
-        attach(model, &model->bars[b].on, (attachment){.bar = &model->bars[b]});
+    for (int b = 0; b < model->setup->bar_count; b++)
+        attach(model, &model->setup->bars[b].on, (attachment){.bar = &model->setup->bars[b]});
 }
 
 bool attachments_list(arena *arena, model *model) {
     int borders = model->mesh->border_count;
-    if (!NEW(arena, model->attached_start, borders + 2)) return false;
+    if (!NEW(arena, model->setup->attached_start, borders + 2)) return false;
     attach_all(model);
     for (int b = 0; b < borders; b++)
-        model->attached_start[b + 2] += model->attached_start[b + 1];
-    if (!NEW(arena, model->attached, model->attached_start[borders + 1])) return false;
+        model->setup->attached_start[b + 2] += model->setup->attached_start[b + 1];
+    if (!NEW(arena, model->setup->attached, model->setup->attached_start[borders + 1]))
+        return false;
     attach_all(model);
     return true;
 }
@@ -44,8 +45,8 @@ bool attachments_list(arena *arena, model *model) {
 attachments attachments_of(const model *model, int side) {
     const border *b = border_find(model->mesh, side);
     if (!b) return (attachments){0};
-    const int *start = &model->attached_start[b - model->mesh->borders];
-    return (attachments){start[1] - start[0], &model->attached[start[0]]};
+    const int *start = &model->setup->attached_start[b - model->mesh->borders];
+    return (attachments){start[1] - start[0], &model->setup->attached[start[0]]};
 }
 
 /* The stress is interpolated along the chord. Its traction is that on the side which the load
@@ -75,7 +76,7 @@ vector attached_traction(const model *model, const load_case *loading, int side,
         double factor = load ? loading->factor[load - model->loads] : 0;
         if (!load || factor == 0) continue;
         vector traction;
-        if (load->kind == WITHHELD) {
+        if (load->kind == NODAL) {
             traction = withheld_traction(model->mesh, &list.items[i], side, at, normal);
         } else {
             vector own_face = loads_own_face(model, load, side, at, normal);
@@ -113,7 +114,8 @@ bool attached_tie(const model *model, int side) {
 
 /* Whether an element was added after a state was imposed, and so has no part in it. */
 static bool came_after(const model *model, int element, const load *load) {
-    return model->placed && load_is_state(load->kind) && model->placed[element] > load->since;
+    return model->setup->placed && load_is_state(load->kind) &&
+           model->setup->placed[element] > load->since;
 }
 
 vector model_side_load(const model *model, const load_case *loading, load_kind kind, int side,

@@ -3,6 +3,7 @@
 #define SOLVER_MODEL_ATTACHMENTS_H
 
 #include "solver/model/members.h"
+#include "solver/model/setup.h"
 
 bool attachments_list(arena *arena, model *model);
 

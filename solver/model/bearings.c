@@ -127,7 +127,7 @@ bool bearings_find(arena *arena, model *model) {
     const mesh *mesh = model->mesh;
     finding gripped = {0}, faceted = {0};
     bool *spins;
-    if (!NEW(arena, model->bearing, mesh->border_count) ||
+    if (!NEW(arena, model->setup->bearing, mesh->border_count) ||
         !NEW(&scratch, spins, mesh->part_count) || !find_spinners(&scratch, model, spins))
         return false;
     for (int b = 0; b < mesh->border_count; b++) {
@@ -140,7 +140,7 @@ bool bearings_find(arena *arena, model *model) {
         bool sealed = must_seal || !(off || spins[mesh->part[element]]);
         for (int k = 0; k < cell_types[line.kind].nodes; k++) {
             vector normal = border_normal(mesh, side, k);
-            model->bearing[b][k] = sealed ? sealed_normal(model, side, k, normal) : normal;
+            model->setup->bearing[b][k] = sealed ? sealed_normal(model, side, k, normal) : normal;
         }
         if (is_gripped(model, side))
             finding_note(&gripped, element, mesh->position[line.node[END]]);

@@ -2,6 +2,7 @@
 #include "mesh/locate.h"
 #include "mesh/util/text.h"
 #include "solver/model/evaluate.h"
+#include "solver/model/setup.h"
 
 #include <inttypes.h>
 
@@ -114,8 +115,8 @@ static bool check_needs(const model *model, const load *load, report *report) {
         WARN(report,
              "%s: this material has no %s, so %s does not act on it; write %s: 0 if that is meant",
              lacking->on.place, need, name, need);
-    for (int b = 0; b < model->bar_count; b++) {
-        const bar_set *bars = &model->bars[b];
+    for (int b = 0; b < model->setup->bar_count; b++) {
+        const bar_set *bars = &model->setup->bars[b];
         if (!(load->kind == GRAVITY ? bars->has_density : bars->has_alpha))
             WARN(report,
                  "%s: these bars have no %s, so %s does not act on them; write %s: 0 if that is "
@@ -139,12 +140,12 @@ static bool check_axis(const model *model, report *report) {
         if (lies_on_axis(model, &model->loads[l].on))
             return FAIL_AT(report, model->loads[l].on.place,
                            "these edges lie on the axis, so they have no area to load; %s",
-                           model->conducts ? "leave them out, since the axis needs no entry"
-                                           : "use a force at a point");
+                           model->is_scalar ? "leave them out, since the axis needs no entry"
+                                            : "use a force at a point");
     for (int s = 0; s < model->support_count; s++) {
         const support *support = &model->supports[s];
         bool on_axis = lies_on_axis(model, &support->on);
-        if (on_axis && model->conducts)
+        if (on_axis && model->is_scalar)
             WARN(report,
                  "%s: this entry lies on the axis and has no area, so its effect dies away as the "
                  "mesh is refined; leave it out, since the axis needs none",
@@ -171,15 +172,15 @@ static bool check_stretch(const model *model, report *report) {
 bool model_warn_of_mesh(const model *model, report *report) {
     SCRATCH(scratch, report);
     const mesh *mesh = model->mesh;
-    if (!model_is_linked(model) && !model->may_touch) {
+    if (!model->is_linked && !model->setup->may_touch) {
         mesh_warn(mesh, mesh->oddities.touch, report);
         return true;
     }
     bool *joined;
     if (!NEW(&scratch, joined, mesh->node_count)) return false;
     if (!model_mark_links(model, joined, report)) return false;
-    for (int n = 0; model->may_touch && n < mesh->node_count; n++)
-        joined[n] |= model->may_touch[n];
+    for (int n = 0; model->setup->may_touch && n < mesh->node_count; n++)
+        joined[n] |= model->setup->may_touch[n];
     mesh_warn(mesh, locate_touches(mesh, joined), report);
     return true;
 }
@@ -200,7 +201,7 @@ bool model_check(const model *model, report *report) {
     if (model->stretch_node != NONE && !check_stretch(model, report)) return false;
     if (!model_warn_of_mesh(model, report)) return false;
     warn_of_method(model, report);
-    if (!model->modes && !model->is_stage && !model_is_loaded(model))
+    if (!model->setup->modes && !model->setup->is_stage && !model_is_loaded(model))
         WARN(report, "the model has no load and no prescribed displacement, so every result is "
                      "zero; add loads");
     return true;

@@ -3,7 +3,7 @@
 #define SOLVER_MODEL_EDGE_LOADS_H
 
 #include "solver/element/edge.h"
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 /* A force that is spread along a side. at gives the share of it that a quadrature point carries. */
 typedef struct side_force {

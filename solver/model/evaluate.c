@@ -33,8 +33,8 @@ const elasticity *model_law(const model *model, int element, vector at, elastici
                             report *report) {
     const material *material = model_material(model, element);
     idealisation idealisation = model->method.idealisation;
-    if (material->young.function && model->conducts)
-        *room = elasticity_of_conductor(field_at(&material->young, at, report));
+    if (material->young.function && model->is_scalar)
+        *room = elasticity_of_scalar(field_at(&material->young, at, report));
     else if (material->young.function)
         *room = elasticity_isotropic(idealisation, field_at(&material->young, at, report),
                                      material->poisson);
@@ -75,7 +75,7 @@ static void add_tensor(const load *load, double factor, double of_shear, vector 
 initial_state model_initial_state(const model *model, const load_case *loading, int element,
                                   vector at, report *report) {
     initial_state sum = {{0}, {0}};
-    if (model_rigid_body_of(model, element)) return sum;
+    if (model_leader_of(model, element)) return sum;
     double alpha = model_material(model, element)->alpha;
     for (const cover *c = load_case_at(loading, element); c; c = c->next) {
         const load *load = &model->loads[c->entry];

@@ -2,9 +2,9 @@
 
 void extras_number(model *model) {
     model->node_count = model->mesh->node_count;
-    for (int b = 0; b < model->body_count; b++) {
-        model->bodies[b].slide = model->node_count++;
-        model->bodies[b].turn = model->node_count++;
+    for (int b = 0; b < model->point_count; b++) {
+        model->points[b].slide = model->node_count++;
+        model->points[b].turn = model->node_count++;
     }
     model->stretch_node = model->strain_node = NONE;
     if (model->method.idealisation == GENERALISED_PLANE_STRAIN)
@@ -16,13 +16,13 @@ void extras_number(model *model) {
     }
 }
 
-const rigid_body *extras_body(const model *model, int node) {
+const reference_point *extras_point(const model *model, int node) {
     int extra = node - model->mesh->node_count;
-    return extra >= 0 && extra < 2 * model->body_count ? &model->bodies[extra / 2] : NULL;
+    return extra >= 0 && extra < 2 * model->point_count ? &model->points[extra / 2] : NULL;
 }
 
 void resultant_add(resultant *sum, const model *model, int node, vector force, vector centre) {
-    const rigid_body *body = extras_body(model, node);
+    const reference_point *body = extras_point(model, node);
     if (body && node == body->turn) {
         sum->moment += force.x * body->reach;
     } else if (body || node < model->mesh->node_count) {

@@ -1,10 +1,11 @@
 /* Motions that belong to no node of the mesh are carried by extra nodes, numbered after those. Each
    is scaled to a length, so that one tolerance suits all unknowns.
 
-     of a rigid body   slide          (ux, uy) of its point
-                       turn           (rotation, unused) times its reach
+     of a reference point: slide      (ux, uy)
+                           turn       (rotation, unused) times its reach
      stretch_node                     (ezz, unused) times the size of the mesh
-     strain_node, and the next        (exx, eyy) and (exy, unused) of a periodic cell, likewise */
+     strain_node, and the next        (exx, eyy) and (exy, unused) of a prescribed mean strain,
+   likewise */
 #ifndef MODEL_EXTRAS_H
 #define MODEL_EXTRAS_H
 
@@ -21,8 +22,8 @@ static inline double extras_length(const model *model) {
     return box_size(model->mesh->bounds);
 }
 
-/* The rigid body whose slide or turn a node is, or NULL. */
-const rigid_body *extras_body(const model *model, int node);
+/* The reference point whose slide or turn a node is, or NULL. */
+const reference_point *extras_point(const model *model, int node);
 
 /* Adds the force on a node of any kind, with its moment about a centre. */
 void resultant_add(resultant *sum, const model *model, int node, vector force, vector centre);

@@ -28,7 +28,7 @@ static bool is_joined(const model *model, int side) {
 }
 
 bool face_is_open(const model *model, int side) {
-    if (model->open_faces && model->open_faces[side]) return true;
+    if (model->setup->open_faces && model->setup->open_faces[side]) return true;
     return model->mesh->oddities.touch.count && face_touches_another(model->mesh, side) &&
            !is_joined(model, side);
 }

@@ -2,7 +2,7 @@
 #ifndef SOLVER_MODEL_FACES_H
 #define SOLVER_MODEL_FACES_H
 
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 /* Whether an outer side lies against another element. */
 bool face_touches_another(const mesh *mesh, int side);

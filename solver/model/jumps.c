@@ -6,15 +6,6 @@
 
 #include <string.h>
 
-/* From the centre of one element (at -1), through the middle of a side, to the next (at 1). */
-typedef struct {
-    const model *model;
-    const load_case *loading; /* whose free strain is followed; NULL to follow the stiffness */
-    int element[2];
-    vector centre[2], middle;
-    report *ignored; /* a value that is wrong is reported where it matters, at the Gauss points */
-} crossing;
-
 static path_state state_at(const void *path, double place) {
     const crossing *c = path;
     int element = c->element[place > 0];
@@ -30,78 +21,8 @@ static path_state state_at(const void *path, double place) {
 }
 
 /* The tail of a smooth field, such as a Gaussian, falls to 0 in steps of round-off. */
-static bool has_step(const crossing *c) {
+bool jumps_along(const crossing *c) {
     return step_size(state_at, c) > (c->loading ? 1e-9 * c->loading->state_size : 0);
-}
-
-static bool cuts(const selection *on, int element) {
-    return element_set_has(on->cut, element);
-}
-
-static bool has_state_in_part(const model *model, const load_case *loading, int element) {
-    for (const cover *c = overlay_at(model->cut_by_states, element); loading && c; c = c->next)
-        if (loading->factor[c->entry] != 0) return true;
-    return false;
-}
-
-/* A step in an expression is sought along the paths from the centre to just short of each corner.
- */
-bool jumps_within(const model *model, const load_case *loading, int element) {
-    if (cuts(&model_material(model, element)->on, element) ||
-        has_state_in_part(model, loading, element))
-        return true;
-    if (!model->varies) return false;
-    const cell *cell = &model->mesh->elements[element];
-    vector position[MAX_NODES] = {{0}};
-    mesh_positions(model->mesh, cell, position);
-    vector centre = mesh_element_centre(model->mesh, element);
-    report ignored = {0};
-    for (int k = 0; k < cell_types[cell->kind].corners; k++) {
-        vector end = vector_between(centre, 0.99, position[k]);
-        crossing c = {.model = model,
-                      .element = {element, element},
-                      .centre = {centre, end},
-                      .middle = vector_between(centre, 0.5, end),
-                      .ignored = &ignored};
-        if (has_step(&c)) return true;
-        c.loading = loading;
-        if (loading && has_step(&c)) return true;
-    }
-    return false;
-}
-
-static double area_of(const mesh *mesh, int element) {
-    vector position[MAX_NODES];
-    mesh_positions(mesh, &mesh->elements[element], position);
-    return cell_area(mesh->elements[element].kind, position);
-}
-
-/* A force on a region errs by the share of that region, however small it is. */
-static double share_of_load(const mesh *mesh, const selection *on, bool *cut) {
-    double doubtful = 0, whole = 0;
-    ELEMENT_EACH (e, on->covers)
-        whole += area_of(mesh, e);
-    ELEMENT_EACH (e, on->cut) {
-        doubtful += area_of(mesh, e) / 2; /* its centre is on the right side */
-        if (cut) cut[e] = true;
-    }
-    return doubtful / whole;
-}
-
-double jumps_share_cut(const model *model, const load_case *loading, bool *cut) {
-    const mesh *mesh = model->mesh;
-    double area = 0;
-    for (int e = 0; e < mesh->element_count; e++) {
-        if (!jumps_within(model, loading, e)) continue;
-        area += area_of(mesh, e);
-        if (cut) cut[e] = true;
-    }
-    for (int l = 0; loading && l < model->load_count; l++) {
-        const load *load = &model->loads[l];
-        if (loading->factor[l] != 0 && load->on.cut.count && !load_is_state(load->kind))
-            area += mesh->area * share_of_load(mesh, &load->on, cut);
-    }
-    return area / mesh->area;
 }
 
 typedef struct {
@@ -129,10 +50,10 @@ static bool jumps_across(search *s, int side) {
                   .middle = middle,
                   .ignored = &s->ignored};
     bool may_differ = first != second || first->young.function || first->angle.function;
-    if (may_differ && has_step(&c)) return true;
+    if (may_differ && jumps_along(&c)) return true;
     for (int i = 0; i < s->strained_count; i++) {
         c.loading = &model->cases[s->strained[i]];
-        if (load_case_origin(c.loading, a) != load_case_origin(c.loading, b) || has_step(&c))
+        if (load_case_origin(c.loading, a) != load_case_origin(c.loading, b) || jumps_along(&c))
             return true;
     }
     return false;

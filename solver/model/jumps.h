@@ -5,15 +5,21 @@
 #include "solver/model/model.h"
 
 /* They follow from what the model is, and not from how its entries divide it: a change in
-   stiffness, thickness or stress-free state, and a load, support or bar inside the body. */
+   stiffness, thickness or stress-free state, and a load, support or line element inside the body.
+ */
 bool jumps_find(arena *arena, model *model);
 
-/* Whether an expression for stiffness or the stress-free state steps inside an element, which then
-   cannot follow the jump in stress. */
-bool jumps_within(const model *model, const load_case *loading, int element);
+/* From the centre of one element (at -1), through the middle of a side, to the next (at 1). */
+typedef struct {
+    const model *model;
+    const load_case *loading; /* whose free strain is followed; NULL to follow the stiffness */
+    int element[2];
+    vector centre[2], middle;
+    report *ignored; /* a value that is wrong is reported where it matters, at the Gauss points */
+} crossing;
 
-/* The share of the mesh's area in such elements. They are marked in cut, unless that is NULL. */
-double jumps_share_cut(const model *model, const load_case *loading, bool *cut);
+/* Whether what it follows has a step. */
+bool jumps_along(const crossing *path);
 
 /* Which of the node's values of stress an element sees, counting from 0. */
 static inline int jumps_fan(const model *model, int element, int node) {

@@ -123,7 +123,7 @@ static void add_point_load(const model *model, const load *load, double factor, 
 /* A force on an extra node is its work per unit of that node's motion. */
 static void add_extra_load(const model *model, const load *load, double factor, vector *force,
                            report *report) {
-    const rigid_body *body = load->body;
+    const reference_point *body = load->body;
     if (body && load->kind == FORCE)
         force[body->slide] =
             vector_step(force[body->slide], factor, load_at(load, body->at, report));

@@ -17,11 +17,12 @@ resultant *loads_totals(arena *arena, const model *model);
 
 /* Subtracts the internal forces of a displacement, in the case's initial state. If only is not
    NULL, the result is complete at the nodes marked in it and elsewhere not. The forces of each
-   element and bar balance to twice the working precision, so round-off adds no net load. */
+   element and axial member balance to twice the working precision, so round-off adds no net load.
+ */
 bool loads_subtract_internal(const model *model, const load_case *loading, nodal_motion motion,
                              const bool *only, vector *force, report *report);
 
-/* Adds factor times M u, the inertia of a mode; with only as above. */
+/* Adds factor times M u, the inertia of a vibration; with only as above. */
 bool loads_add_inertia(const model *model, double factor, vector *displacement, const bool *only,
                        vector *force, report *report);
 
@@ -46,11 +47,11 @@ double loads_edge_area(const model *model, const selection *on);
    the load's edges. */
 vector loads_traction(const load *load, double area, vector at, vector normal, report *report);
 
-/* Where to evaluate a load at a point of a side. T and a field from a file have two values on a
-   crack or a tie, so there it is just inside the side's own element. */
+/* Where to evaluate a load at a point of a side. A field may have two values where two
+   faces meet, so there it is just inside the side's own element. */
 vector loads_own_face(const model *model, const load *load, int side, vector at, vector normal);
 
-/* The value of a bed's stiffness, or a film, that is taken likewise. */
+/* The value of any other field that is taken likewise. */
 double loads_on_face(const model *model, const field *field, int side, const edge_point *point,
                      report *report);
 

@@ -34,7 +34,6 @@ static bool assign_materials(arena *arena, model *model) {
     int *claims;
     if (!NEW(arena, model->material_of, elements) || !NEW(&scratch, claims, elements)) return false;
     for (int m = 0; m < model->material_count; m++) {
-        model->has_strength |= model->materials[m].strength > 0;
         ELEMENT_EACH (e, model->materials[m].on.covers) {
             model->material_of[e] = m;
             claims[e]++;
@@ -50,10 +49,6 @@ static bool overlay_regions(arena *arena, model *model) {
     int elements = model->mesh->element_count;
     for (int s = model->support_count - 1; s >= 0; s--)
         if (!overlay_add(arena, &model->held, elements, s, model->supports[s].on.covers))
-            return false;
-    for (int l = model->load_count - 1; l >= 0; l--)
-        if (load_is_state(model->loads[l].kind) &&
-            !overlay_add(arena, &model->cut_by_states, elements, l, model->loads[l].on.cut))
             return false;
     for (load_case *own = model->cases; own < model->cases + model->case_count; own++)
         for (int l = model->load_count - 1; l >= 0; l--) {

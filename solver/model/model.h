@@ -17,30 +17,23 @@ typedef struct {
     elasticity law;  /* unless young or angle varies */
 } material;
 
-typedef struct {
-    selection on;
-    field young;
-    bool has_density, has_alpha;
-    double area, density, alpha;
-} bar_set;
-
-/* A selection that moves with a point. The point's slide and its turn are two extra nodes. */
+/* A point that a selection moves rigidly with. Its slide and its turn are two extra nodes. */
 typedef struct {
     const char *name;
     int support; /* the link that has its selection */
     vector at;
     double reach; /* from there to its furthest node */
     int slide, turn;
-} rigid_body;
+} reference_point;
 
 /* What a support's multipoint constraints are like, for all that must allow for them. */
 typedef struct {
-    const char *noun;            /* for messages */
-    const rigid_body *leader;    /* its nodes move rigidly with this point; or */
-    const struct facing *across; /* its edges are joined to these, */
-    int owner;                   /* by the constraints of this support, */
-    bool slides;                 /* along their normal alone */
-    bool repeats;                /* they are elsewhere, and stand for the next copy of the model */
+    const char *noun;              /* for messages */
+    const reference_point *leader; /* its nodes move rigidly with this point; or */
+    const struct facing *across;   /* its edges are joined to these, */
+    int owner;                     /* by the constraints of this support, */
+    bool slides;                   /* along their normal alone */
+    bool repeats; /* they are elsewhere, and stand for the next copy of the model */
 } link_kind;
 
 /* At each node of a side: the normal of the true curve, and the one that a roller acts along. */
@@ -56,7 +49,7 @@ typedef struct {
     field kx, ky, rotation;
     const struct normals *normals; /* of each of its sides, if it has un */
     bool uniform[2];               /* in x, and in y */
-    const rigid_body *body;        /* if it holds the point of one, and selects nothing */
+    const reference_point *body;   /* if it holds one, and selects nothing */
     link_kind link;
 } support;
 
@@ -68,7 +61,7 @@ typedef enum {
     MOMENT,
     MEAN_STRAIN,
     FORCE_IN_Z,
-    WITHHELD, /* the support that removed material has yet to give up */
+    NODAL, /* given as the force on each node */
     BODY,
     GRAVITY, /* any acceleration, a spin's too */
     TEMPERATURE,
@@ -87,14 +80,14 @@ typedef struct {
 typedef struct {
     selection on;
     load_kind kind;
-    bool spins;                      /* a gravity that is centrifugal */
-    int since;                       /* the stage in which it came into force */
-    field x, y, z, xy;               /* in the order that a case lists them; a scalar has x alone */
-    const rigid_body *body;          /* if it acts on the point of one, and selects nothing */
-    vector centroid;                 /* of the edges under a moment */
-    double polar_moment;             /* of their area, about that */
-    side_integral *integrals;        /* of each of its sides if it varies, else NULL */
-    const vector *nodal;             /* withheld: the force on each node, the extra ones too, */
+    bool spins;                  /* a gravity that is centrifugal */
+    int since;                   /* when it came into force, in a sequence of solves */
+    field x, y, z, xy;           /* in the order that a case lists them; a scalar has x alone */
+    const reference_point *body; /* if it acts on one, and selects nothing */
+    vector centroid;             /* of the edges under a moment */
+    double polar_moment;         /* of their area, about that */
+    side_integral *integrals;    /* of each of its sides if it varies, else NULL */
+    const vector *nodal;         /* of a NODAL load: the force on each node, the extra ones too, */
     double (*stress)[3][COMPONENTS]; /* and the stress that it stands for at those of each side */
 } load;
 
@@ -102,15 +95,16 @@ typedef struct {
 typedef struct {
     const char *name;
     double *factor;
-    /* For each element that a stage added, the displacement of the nodes when it was placed, free
-       of stress; NULL for the others, or for all. Those of a later stage lie later in one array. */
+    /* For each element that was placed on a body that had moved, the displacement of the nodes at
+       which it is free of stress; NULL for the others, or for all. Later ones lie later in one
+       array. */
     const vector *const *origins;
     overlay on_regions; /* the loads on regions that have a factor */
     bool has_state;     /* one of those is a state */
     double state_size;  /* the largest component of its stress-free strain, if the model varies */
 } load_case;
 
-/* The loads that act throughout an element. A mode, whose loading is NULL, has none. */
+/* The loads that act throughout an element. A loading that is NULL has none. */
 static inline const cover *load_case_at(const load_case *loading, int element) {
     return loading ? overlay_at(loading->on_regions, element) : NULL;
 }
@@ -130,28 +124,6 @@ typedef struct {
     double further_rise[2]; /* in temperature, at its Gauss points, beyond that of the loads */
 } member;
 
-/* An entry of the case, as one of its edges sees it: a load, a support or a set of bars. */
-typedef struct {
-    const load *load;
-    const support *support;
-    const bar_set *bar;
-    double area; /* of all the load's edges */
-    int index;   /* of this one among them */
-} attachment;
-
-typedef struct {
-    const char *name;
-    int element; /* NONE for a point of a line that is outside the mesh */
-    vector at, reference;
-} probe;
-
-typedef struct {
-    const char *name;
-    int count;
-    probe *points;
-    double *distances; /* of each, along it */
-} probe_line;
-
 /* The displacement of each node. Where a body moves far more than it strains, one double cannot
    hold both, and the remainder has the further digits; otherwise that is NULL. */
 typedef struct {
@@ -165,104 +137,50 @@ static inline vector motion_remainder(nodal_motion motion, int node) {
     return motion.origin ? vector_minus(rest, motion.origin[node]) : rest;
 }
 
-/* Steady conduction is a model too: the equation of elasticity in y, with no motion in x and with
-   the conductivity for each modulus. The temperature is uy, heat is a force in y, a film is a bed,
-   and minus the flux is the stress (xy, yy). */
+/* A scalar field u is a model too: its equation, div (k grad u) + source = 0, is that of elasticity
+   in y, with no motion in x and with k for each modulus. k grad u is then the stress (xy, yy). */
 typedef struct model {
     const mesh *mesh;
     method method;
-    bool conducts, is_stage;
-    bool has_strength;   /* some material has */
-    const int *placed;   /* in a stage: the stage that added each element; or NULL */
-    const vector *datum; /* in a stage: where each node's supports count from; or NULL */
-    const vector *stood; /* in a stage: the displacement as it began; or NULL */
-    /* In a stage: the constraints hold for the displacement less this; or NULL. */
-    const vector *misfit;
-    const char **buried; /* in a stage: a singularity that fill locks in at each node, or NULL */
-    const double *temperature;       /* of each node, if conduction was solved first */
-    double (*conducted)[COMPONENTS]; /* and that solution's stress in each element */
+    bool is_scalar;
+    int threads;
 
-    /* The entries of the case. */
-    int material_count, bar_count, support_count, load_count, case_count;
+    int material_count, support_count, load_count, case_count, member_count, point_count;
     material *materials;
-    bar_set *bars;
     support *supports;
     load *loads;
     load_case *cases;
-    int member_count;
-    member *members; /* those of bars come first */
-    int body_count;
-    rigid_body *bodies;
+    member *members; /* the axial ones come first */
+    reference_point *points;
+    /* Nodes follow other nodes, or are moved together after the solve. Either leaves round-off in
+       proportion to the whole displacement. */
+    bool is_linked;
 
-    /* The value of a field at a node, if that may differ from the one at its place; or NULL. */
+    /* Any of these may be NULL. */
+    const vector *datum;  /* of each node: where its supports count from */
+    const vector *misfit; /* the constraints hold for the displacement less this */
+    /* The value of a field at a node, where that may differ from the one at its place. */
     double (*value_at_node)(const struct model *model, const field *field, int node,
                             report *report);
-
-    /* Either is NULL if it would be false throughout. */
-    bool *open_faces; /* each side: it is an outer one that faces another, and may part from it */
-    bool *may_touch;  /* each node: it is meant to lie against material that it is no part of */
-
-    /* What is to be reported. */
-    int probe_count, line_count;
-    probe *probes;
-    probe_line *lines;
-    bool has_pole; /* about which polar components are given */
-    vector pole;
-    int modes;
-
-    /* How it is to be solved. */
-    bool free;           /* what the supports leave free is balanced by inertia */
-    int unit_cases;      /* so many of the last load cases are there to homogenise the cell */
-    bool has_links;      /* nodes follow other nodes */
-    bool has_joints;     /* and some edges follow other edges */
-    bool links_displace; /* by a prescribed amount other than 0 */
-    int threads;
+    struct setup *setup; /* what the program keeps with the model */
 
     /* What model_complete derives. */
-    int node_count; /* those of the mesh, and then the extra ones of model/extras.h */
-    int stretch_node, strain_node;             /* NONE where the model has none */
-    int *material_of;                          /* each element */
-    overlay cut_by_states;                     /* the states whose where ends inside each element */
-    overlay held;                              /* the supports of regions */
-    overlay loads_at, supports_at, members_at; /* by node: those that act at points */
-    int *attached_start;                       /* border b has attached[attached_start[b] ...] */
-    attachment *attached;
-    vector (*bearing)[3]; /* each border: the direction in which a roller or bed pushes each node */
-    bool *jumps;          /* each side: stress may jump across it. NULL if it can nowhere */
+    int node_count;                /* those of the mesh, and then the extra ones of extras.h */
+    int stretch_node, strain_node; /* NONE where the model has none */
+    int *material_of;              /* each element */
+    overlay held;                  /* the supports of regions */
+    bool *jumps; /* each side: stress may jump across it. NULL if it can nowhere */
     int *fan;    /* beside mesh->around: elements at a node that no jump parts have one number */
     bool varies; /* the element loop evaluates a function */
     bool calls_back;             /* and it is a program's, so the loop may not be threaded */
     scheme (*schemes)[PURPOSES]; /* by cell kind */
-
-    const struct kept *kept; /* what its caller keeps with it */
 } model;
 
-/* Completes a model whose method, materials, bars, supports and loads are set. */
+/* Completes a model whose method, materials, supports, members and loads are set. */
 bool model_complete(arena *arena, model *model);
 
-/* Then finds what acts at each node and edge, and the normals of rollers. */
-bool model_survey(arena *arena, model *model);
-
-/* Refuses a mesh or loads that cannot be solved as given, and warns of doubtful ones. */
-bool model_check(const model *model, report *report);
-
-/* The parts of that which concern only the mesh. */
-bool model_check_mesh(const model *model, report *report);
-bool model_warn_of_mesh(const model *model, report *report);
-
-/* Makes room for may_touch, if there is none yet. */
-bool model_allow_touching(arena *arena, model *model);
-
-/* Marks the nodes of the rigid bodies, ties and periodic edges. */
+/* Marks the nodes of the supports that are links. */
 bool model_mark_links(const model *model, bool *marked, report *report);
-
-/* Whether nodes follow other nodes, or are moved together after the solve. Either leaves round-off
-   in proportion to the whole displacement. */
-bool model_is_linked(const model *model);
-
-/* Whether a displacement other than zero is prescribed; and whether there is that, or a load. */
-bool model_is_displaced(const model *model);
-bool model_is_loaded(const model *model);
 
 static inline const material *model_material(const model *model, int element) {
     return &model->materials[model->material_of[element]];
@@ -274,35 +192,17 @@ static inline double model_value_at_node(const model *model, const field *field,
     return field_at(field, model->mesh->position[node], report);
 }
 
-/* Above this Poisson's ratio, elements lock and a leak through a roller matters. */
-static inline bool model_is_nearly_incompressible(const model *model, int element) {
-    return model->method.idealisation != PLANE_STRESS &&
-           model_material(model, element)->poisson > 0.49;
-}
-
-static inline bool model_has_strength(const model *model) {
-    return model->has_strength;
-}
-
 static inline bool model_is_on_axis(const model *model, int node) {
     return model->method.idealisation == AXISYMMETRIC &&
            model->mesh->position[node].x <= model->mesh->tolerance;
 }
 
-/* The rigid body that an element is part of, or NULL. Such an element does not strain, so nothing
+/* The point that all of an element follows, or NULL. Such an element does not strain, so nothing
    determines its stress. It is given no initial or thermal state either, and so has none. */
-static inline const rigid_body *model_rigid_body_of(const model *model, int element) {
+static inline const reference_point *model_leader_of(const model *model, int element) {
     for (const cover *c = overlay_at(model->held, element); c; c = c->next)
         if (model->supports[c->entry].link.leader) return model->supports[c->entry].link.leader;
     return NULL;
-}
-
-static inline bool support_is_bed(const support *support) {
-    return field_given(&support->kn) || field_given(&support->kt);
-}
-
-static inline bool support_is_spring(const support *support) {
-    return field_given(&support->kx) || field_given(&support->ky);
 }
 
 static inline bool support_is_link(const support *support) {
@@ -311,7 +211,7 @@ static inline bool support_is_link(const support *support) {
 
 /* Whether the only motion that strains nothing is a slide along y. */
 static inline bool model_only_slides(const model *model) {
-    return model->method.idealisation == AXISYMMETRIC || model->conducts;
+    return model->method.idealisation == AXISYMMETRIC || model->is_scalar;
 }
 
 static inline bool load_varies(const load *load) {

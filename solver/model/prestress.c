@@ -46,7 +46,7 @@ static void balance(const model *model, const cell *cell, double *own) {
 bool prestress_defect(const model *model, const load *load, int index, element *element,
                       double *own, report *report) {
     memset(own, 0, MAX_UNKNOWNS * sizeof *own);
-    if (model_rigid_body_of(model, index)) return true;
+    if (model_leader_of(model, index)) return true;
     if (!model_element(model, index, FOR_STIFFNESS, NULL, element, report)) return false;
     add_forces(load, element, 1, own, report);
 

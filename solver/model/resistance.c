@@ -29,8 +29,8 @@ static void add_exactly(force_sum sum, int node, vector force) {
     sum.lost[node] = vector_step(sum.lost[node], 1, (vector){x.low, y.low});
 }
 
-/* Subtracts the internal forces of an element or a bar, less the net force and moment that
-   round-off has left in them. Node 0 takes up the force, and with node 1 the moment. */
+/* Subtracts the internal forces of an element or an axial member, less the net force and moment
+   that round-off has left in them. Node 0 takes up the force, and with node 1 the moment. */
 static void subtract_balanced(const model *model, const cell *cell, const double *internal,
                               force_sum sum) {
     const vector *position = model->mesh->position;

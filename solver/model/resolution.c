@@ -265,7 +265,7 @@ bool resolution_warn(const model *model, report *report) {
         WARN(report,
              "%s: the mesh does not resolve this %s, which changes too quickly near %s, so about "
              "%s of it is missed or misplaced; %s",
-             load->on.place, load->kind == BODY && !model->conducts ? "body force" : load->x.name,
+             load->on.place, load->kind == BODY && !model->is_scalar ? "body force" : load->x.name,
              spot(mesh_element_centre(model->mesh, found.worst)).text,
              percent(ceil(1000 * found.error) / 1000, 3).text,
              load_is_on_region(load->kind)

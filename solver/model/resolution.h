@@ -2,7 +2,7 @@
 #ifndef SOLVER_MODEL_RESOLUTION_H
 #define SOLVER_MODEL_RESOLUTION_H
 
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 typedef struct {
     double error; /* summed without sign over the elements, relative to the load summed likewise */

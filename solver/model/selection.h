@@ -11,7 +11,7 @@ typedef struct {
     int node_count, side_count;
     int *nodes, *sides;
     bool by_where;             /* its sides are those of the outline that pass a test */
-    int ragged_count, *ragged; /* outer sides in which a where, or a tie, ends */
+    int ragged_count, *ragged; /* outer sides inside which it ends */
     element_set covers;        /* for a region: its elements */
     element_set cut;           /* for a region by where: the elements inside which that ends */
 } selection;

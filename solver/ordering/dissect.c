@@ -130,7 +130,7 @@ static bool settle_apart(arena *arena, cutting *c, const affine *map, index_list
     for (int n = c->graph->node_count - 1; n >= 0; n--) {
         int followers = c->graph->around_start[n + 1] - c->graph->around_start[n];
         bool is_extra = n >= c->graph->mesh->node_count;
-        bool is_small_body = followers > 0 && extras_body(map->model, n);
+        bool is_small_body = followers > 0 && extras_point(map->model, n);
         bool dense = (is_extra && !is_small_body) || followers > DENSE_ELEMENTS;
         c->settled[n] = dense || affine_freedom(map, n) == 0;
         if (dense && affine_freedom(map, n) > 0 && !APPEND(arena, last->items, last->count, n))

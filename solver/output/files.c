@@ -110,8 +110,8 @@ bool files_pass_on(text *out, output *file) {
 /* A stage may lack some lines, so the guess is only where to look first. */
 static const probe_line *line_of(const solution *s, const char *name, int guess) {
     const model *model = s->layout->model;
-    for (int i = 0; i < model->line_count; i++) {
-        const probe_line *line = &model->lines[(guess + i) % model->line_count];
+    for (int i = 0; i < model->setup->line_count; i++) {
+        const probe_line *line = &model->setup->lines[(guess + i) % model->setup->line_count];
         if (!strcmp(line->name, name)) return line;
     }
     return NULL;
@@ -141,11 +141,12 @@ static bool add_line(outputs *outputs, const char *stem, const solution *solutio
 bool files_add_lines(outputs *outputs, const char *stem, const solution *solutions, int count) {
     for (int i = 0; i < count; i++) {
         const model *model = solutions[i].layout->model;
-        for (int l = 0; l < model->line_count; l++) {
+        for (int l = 0; l < model->setup->line_count; l++) {
             bool written = false;
             for (int k = 0; !written && k < i; k++)
-                written = line_of(&solutions[k], model->lines[l].name, l) != NULL;
-            if (!written && !add_line(outputs, stem, solutions, count, model->lines[l].name, l))
+                written = line_of(&solutions[k], model->setup->lines[l].name, l) != NULL;
+            if (!written &&
+                !add_line(outputs, stem, solutions, count, model->setup->lines[l].name, l))
                 return false;
         }
     }

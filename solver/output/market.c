@@ -128,7 +128,7 @@ static bool supersede_earlier(outputs *outputs, const char *folder) {
 bool market_add(outputs *outputs, const char *folder, const outcome *whole) {
     shelf to = {outputs, folder, NULL};
     if (!outputs_ask_superseded(outputs, supersede_earlier, folder)) return false;
-    if (whole->solutions->layout->model->is_stage) {
+    if (whole->solutions->layout->model->setup->is_stage) {
         for (int k = 0; k < whole->solution_count; k++) {
             to.label = whole->solutions[k].name;
             if (!add_system(&to, whole, k, 1)) return false;
@@ -138,6 +138,6 @@ bool market_add(outputs *outputs, const char *folder, const outcome *whole) {
     int cases = whole->model.case_count;
     if (!add_system(&to, whole, 0, cases ? cases : 1)) return false;
     to.label = MODES_LABEL;
-    bool modes_differ = cases && whole->model.modes && matrices_are_pinned(whole);
+    bool modes_differ = cases && whole->model.setup->modes && matrices_are_pinned(whole);
     return !modes_differ || add_system(&to, whole, cases, 1);
 }

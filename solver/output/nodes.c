@@ -27,7 +27,7 @@ static void add_values(text *out, const solution *s, int point) {
     text_add(out, "%" PRIu64 ",%.17g,%.17g", model->mesh->node_tag[node], at.x, at.y);
     QUANTITY_EACH (q, model, IN_PROBES)
         text_add(out, ",%.17g", quantity_read(q, &reading) + 0.0);
-    if (model->conducts) return;
+    if (model->is_scalar) return;
     /* On a node's first row alone, so that the column sums to the total. */
     vector reaction = point == node ? s->reaction[node] : (vector){0, 0};
     text_add(out, ",%.17g,%.17g", reaction.x + 0.0, reaction.y + 0.0);
@@ -58,7 +58,7 @@ bool nodes_add(outputs *outputs, const char *path, const solution *solutions, in
     text_add(&heading, "node,x,y");
     QUANTITY_EACH (q, model, IN_PROBES)
         text_add(&heading, ",%s", q->name);
-    text_add(&heading, "%s,material%s\n", model->conducts ? "" : ",rx,ry",
+    text_add(&heading, "%s,material%s\n", model->is_scalar ? "" : ",rx,ry",
              count > 1 ? ",case" : "");
     if (!file || !files_pass_on(&heading, file)) return false;
     for (int i = 0; i < count; i++)

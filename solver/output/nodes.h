@@ -3,7 +3,7 @@
 #define SOLVER_OUTPUT_NODES_H
 
 #include "solver/platform/outputs.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 bool nodes_add(outputs *outputs, const char *path, const solution *solutions, int count);
 

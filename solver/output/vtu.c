@@ -122,7 +122,7 @@ bool vtu_write(output *file, const solution *s, array_encoding encoding) {
            output_print(file, "</Points>\n<Cells>\n") && write_cells(file, s, encoding) &&
            output_print(
                file, "</Cells>\n<PointData %s>\n",
-               s->layout->model->conducts
+               s->layout->model->is_scalar
                    ? "Scalars=\"T\""
                    : "Scalars=\"von_mises\" Vectors=\"displacement\" Tensors=\"stress\"") &&
            write_fields(file, s, false, encoding) &&

@@ -3,7 +3,7 @@
 #define SOLVER_OUTPUT_VTU_H
 
 #include "solver/output/array.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 bool vtu_write(output *file, const solution *solution, array_encoding encoding);
 

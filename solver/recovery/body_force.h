@@ -2,7 +2,7 @@
 #ifndef SOLVER_RECOVERY_BODY_FORCE_H
 #define SOLVER_RECOVERY_BODY_FORCE_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* That of a free body at a point of an element; zero for a body that is held. Bars and point
    masses resist it only if the solution has no unit_density. */

@@ -2,7 +2,7 @@
 #ifndef SOLVER_RECOVERY_CONDITIONS_H
 #define SOLVER_RECOVERY_CONDITIONS_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* What the stretch says of the stress: row . stress = value. */
 typedef struct {

@@ -37,7 +37,7 @@ VECTORISED static bool estimate_share(arena *arena, int task, void *context) {
     element *element;
     /* With its further digits, rigid motion adds no round-off, unless it was prescribed. */
     bool keeps_digits =
-        s->remainder && s->loading && !model_is_displaced(model) && !model_is_linked(model);
+        s->remainder && s->loading && !model_is_displaced(model) && !model->is_linked;
     norms sum = {0};
     double stress_scale = 0;
     if (!NEW(arena, element, 1)) return false;

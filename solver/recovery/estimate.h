@@ -2,7 +2,7 @@
 #ifndef SOLVER_RECOVERY_ESTIMATE_H
 #define SOLVER_RECOVERY_ESTIMATE_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 bool estimate_error(arena *arena, solution *solution);
 

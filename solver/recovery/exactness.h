@@ -2,7 +2,7 @@
 #ifndef SOLVER_RECOVERY_EXACTNESS_H
 #define SOLVER_RECOVERY_EXACTNESS_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* If the elements' own stress is continuous, in equilibrium and true to the tractions, it replaces
    the recovered one, and held_exactly is set. On any other solution this stops almost at once. */

@@ -37,8 +37,8 @@ static inline void tensors_add(tensors *sum, double factor, const tensors *term)
 }
 
 typedef struct {
-    double mean, least, most; /* along one edge of a bar; tension is positive */
-} bar_force;
+    double mean, least, most; /* along an axial member; tension is positive */
+} axial_range;
 
 /* A local maximum of von Mises stress. */
 typedef struct {
@@ -57,11 +57,11 @@ typedef struct {
 typedef struct solution {
     const layout *layout;
     const char *name;
-    const load_case *loading; /* NULL for a mode */
+    const load_case *loading; /* NULL for a free vibration */
     vector *displacement;     /* of each node, the extra ones too */
     vector *remainder;        /* its further digits, or NULL */
     vector *reaction;         /* of each node */
-    vector *link_force;       /* on each node, from rigid bodies and joints; or NULL */
+    vector *link_force;       /* on each node, from the links; or NULL */
     vector *inertia;          /* on each node, of a free body; or NULL */
     vector *acceleration;     /* of each node, in that rigid motion; or NULL */
     bool unit_density;   /* that inertia is of a density of 1 in the elements, and nothing else */
@@ -69,9 +69,9 @@ typedef struct solution {
     double *multipliers; /* of the relations */
     tensors *tensors;    /* of each point */
     double (*element_stress)[COMPONENTS]; /* the mean of each element's own */
-    double *indicator;    /* of each element: its squares add up to that of error_estimate */
-    bar_force *bar_force; /* of each member */
-    resultant *support;   /* of each support, with its moment about the origin */
+    double *indicator;        /* of each element: its squares add up to that of error_estimate */
+    axial_range *axial_force; /* of each member */
+    resultant *support;       /* of each support, with its moment about the origin */
     double strain_energy, error_estimate, residual;
     double stress_integral[COMPONENTS]; /* over the elements */
     double energy_norm;                 /* what error_estimate and the indicators are relative to */
@@ -82,14 +82,14 @@ typedef struct solution {
     bool held_exactly;   /* the elements' own stress solves the equations at every point */
     int peak_count;
     peak *peaks;      /* highest first; the first has max_von_mises */
-    double frequency; /* of a mode */
+    double frequency; /* of a free vibration */
 } solution;
 
 static inline nodal_motion solution_motion(const solution *solution) {
     return (nodal_motion){solution->displacement, solution->remainder, NULL};
 }
 
-/* A node's displacement as an element has it: since that was placed, if a stage added it. */
+/* A node's displacement as an element has it: from its origin, if it has one. */
 static inline vector solution_moved(const solution *solution, int element, int node) {
     const vector *origin = load_case_origin(solution->loading, element);
     return origin ? vector_minus(solution->displacement[node], origin[node])
@@ -109,18 +109,6 @@ static inline double width_across(const model *model, int element, vector at) {
     if (model->method.idealisation == AXISYMMETRIC) return 2 * M_PI * at.x;
     return model_material(model, element)->thickness;
 }
-
-typedef struct {
-    vector displacement;
-    tensors tensors;
-    vector arm; /* from the pole */
-    double temperature;
-} reading;
-
-/* At a point of the layout. */
-reading solution_at_point(const solution *solution, int point);
-
-reading solution_read(const solution *solution, const probe *probe);
 
 /* Replaces the stress by the one that the strain gives at a point of an element. */
 void solution_apply_law(const solution *solution, int element, vector point, tensors *value);

@@ -2,7 +2,7 @@
 #ifndef SOLVER_RESULTS_BALANCE_H
 #define SOLVER_RESULTS_BALANCE_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 #define BALANCE_ROUND_OFF 1e-9
 

@@ -2,8 +2,8 @@
 
 int result_cell_count(const model *model) {
     int count = model->mesh->element_count;
-    for (int b = 0; b < model->bar_count; b++)
-        count += model->bars[b].on.side_count;
+    for (int b = 0; b < model->setup->bar_count; b++)
+        count += model->setup->bars[b].on.side_count;
     return count;
 }
 

@@ -2,7 +2,7 @@
 #ifndef SOLVER_RESULTS_CELLS_H
 #define SOLVER_RESULTS_CELLS_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 int result_cell_count(const model *model);
 

@@ -3,7 +3,7 @@
 #ifndef SOLVER_RESULTS_COARSENESS_H
 #define SOLVER_RESULTS_COARSENESS_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* The radians by which a curve turns along one edge, at or beside an element, if that is too much
    for the stress there to be believed; else 0. */

@@ -56,7 +56,7 @@ int corner_held(const model *model, int side, int end, vector *direction) {
 static ray_freedom freedom_of(const model *model, int side, int end) {
     vector held = {0, 0};
     int count = corner_held(model, side, end, &held);
-    if (model->conducts && count) count = 2; /* a temperature has no other direction */
+    if (model->is_scalar && count) count = 2; /* a temperature has no other direction */
     return (ray_freedom){2 - count, vector_left(held)};
 }
 
@@ -163,8 +163,8 @@ static bool gather_across_joints(const model *model, int first, wedge *w) {
 /* A tie may end inside a side, at a point that has no node on this side of it. */
 static bool is_beside_end_of_tie(const model *model, int node) {
     const mesh *mesh = model->mesh;
-    for (int i = mesh->around_start[node]; model->has_joints && i < mesh->around_start[node + 1];
-         i++) {
+    for (int i = mesh->around_start[node];
+         model->setup->has_joints && i < mesh->around_start[node + 1]; i++) {
         int leaving = corner_side(mesh, mesh->around[i], node);
         if (leaving != NONE && (fans_part_along(model, leaving) ||
                                 fans_part_along(model, arriving_side(mesh, leaving))))
@@ -256,7 +256,7 @@ static bool is_in_held_region(const model *model, int node) {
 bool corner_singularity(const model *model, int node, corner_law *law, report *report) {
     const mesh *mesh = model->mesh;
     sector sectors[MAX_SECTORS];
-    wedge w = {.sectors = sectors, .scalar = model->conducts};
+    wedge w = {.sectors = sectors, .scalar = model->is_scalar};
     int first = first_side(model, node);
     *law = (corner_law){.exponent = 1};
     if (first == NONE || is_in_held_region(model, node)) return true;
@@ -269,7 +269,8 @@ bool corner_singularity(const model *model, int node, corner_law *law, report *r
         *law = (corner_law){"the end of a tie", CRACK_EXPONENT, 0};
         return true;
     }
-    if (model->has_joints && mesh->twin[first] == NONE && !gather_across_joints(model, first, &w))
+    if (model->setup->has_joints && mesh->twin[first] == NONE &&
+        !gather_across_joints(model, first, &w))
         return true;
     law->exponent = CRACK_EXPONENT;
     if (w.count < MAX_SECTORS && !wedge_exponent(&w, &law->exponent, report)) return false;

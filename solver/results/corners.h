@@ -2,7 +2,7 @@
 #ifndef SOLVER_RESULTS_CORNERS_H
 #define SOLVER_RESULTS_CORNERS_H
 
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 typedef struct {
     const char *cause; /* what makes stress unbounded there, in words, or NULL */

@@ -18,7 +18,7 @@
 static double leeway_of(const model *model, int origin) {
     const mesh *mesh = model->mesh;
     double leeway = mesh->tolerance;
-    for (int i = 0; model->has_joints && i < mesh->outline_count; i++) {
+    for (int i = 0; model->setup->has_joints && i < mesh->outline_count; i++) {
         int side = mesh->outline[i].side;
         cell line = mesh_side(mesh, side);
         if (cell_find_node(&line, origin) != NONE && fans_part_along(model, side))

@@ -2,7 +2,7 @@
 #ifndef SOLVER_RESULTS_EVIDENCE_H
 #define SOLVER_RESULTS_EVIDENCE_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* Whether a node is nearer to a singular point than any other feature of the body is. */
 bool evidence_is_in_wedge(const model *model, int node, int origin);

@@ -94,8 +94,8 @@ int fans_continuation(const model *model, int side, int end, int *other_end) {
     const mesh *mesh = model->mesh;
     int node = mesh_side(mesh, side).node[end];
     int leaving = NONE;
-    for (int i = mesh->around_start[node]; model->has_joints && i < mesh->around_start[node + 1];
-         i++) {
+    for (int i = mesh->around_start[node];
+         model->setup->has_joints && i < mesh->around_start[node + 1]; i++) {
         int own = SIDES * mesh->around[i] + cell_find_node(&mesh->elements[mesh->around[i]], node);
         if (mesh->twin[own] == NONE) leaving = own;
     }

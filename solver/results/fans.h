@@ -4,7 +4,7 @@
 #define RESULTS_FANS_H
 
 #include "mesh/curves/facing.h"
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 enum { MAX_FANS = 8 };
 

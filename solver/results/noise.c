@@ -49,7 +49,7 @@ static sizes measure(const solution *s) {
     for (int n = 0; n < model->mesh->node_count; n++)
         size.displacement = greater(size.displacement, vector_length(s->displacement[n]));
     for (int m = 0; m < model->member_count && member_bar(&model->members[m]); m++)
-        size.force = greater(size.force, fabs(s->bar_force[m].mean));
+        size.force = greater(size.force, fabs(s->axial_force[m].mean));
     for (int n = 0; n < model->node_count; n++)
         size.force +=
             vector_length(s->reaction[n]) + (s->inertia ? vector_length(s->inertia[n]) : 0);

@@ -2,7 +2,7 @@
 #ifndef SOLVER_RESULTS_NOISE_H
 #define SOLVER_RESULTS_NOISE_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* Sets the solution's noise, from its stress, estimate, reactions and bar forces. A body whose
    loads go straight into its supports, or its inertia, is found to be unstressed. */

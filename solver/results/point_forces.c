@@ -14,7 +14,8 @@ static vector point_load(const vicinity *here) {
     const load_case *loading = here->solution->loading;
     vector sum = {0, 0};
     report trial = {0};
-    for (const cover *c = overlay_at(model->loads_at, here->node); loading && c; c = c->next) {
+    for (const cover *c = overlay_at(model->setup->loads_at, here->node); loading && c;
+         c = c->next) {
         const load *load = &model->loads[c->entry];
         if (loading->factor[c->entry] == 0) continue;
         sum = vector_step(sum, loading->factor[c->entry] / load->on.node_count,
@@ -30,7 +31,7 @@ static vector force_of_masses(const vicinity *here) {
     const model *model = here->model;
     vector sum = {0, 0};
     report trial = {0};
-    for (const cover *c = overlay_at(model->members_at, here->node); c; c = c->next) {
+    for (const cover *c = overlay_at(model->setup->members_at, here->node); c; c = c->next) {
         const member *own = &model->members[c->entry];
         element_matrix M;
         model_member_mass(model, own, M);
@@ -99,7 +100,7 @@ const char *point_force_at(const constraints *constraints, const solution *s, in
     vector load = vector_step(point_load(&here), 1, force_of_masses(&here));
     vector reaction = s->reaction[node];
     const cover *supports =
-        constraints->restraint[node] ? overlay_at(model->supports_at, node) : NULL;
+        constraints->restraint[node] ? overlay_at(model->setup->supports_at, node) : NULL;
     for (const cover *c = supports; c; c = c->next)
         if (model->supports[c->entry].link.leader)
             reaction = vector_step(reaction, 1, s->link_force[node]);

@@ -3,7 +3,7 @@
 #define SOLVER_RESULTS_POINT_FORCES_H
 
 #include "solver/constraints/constraints.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* "a point load", "a point support" or NULL. */
 const char *point_force_at(const constraints *constraints, const solution *solution, int node);

@@ -128,7 +128,7 @@ static void node_tag(const solution *s, int point, double *values) {
 static void material_number(const solution *s, int index, double *values) {
     const model *model = s->layout->model;
     const member *bar = result_bar(model, index);
-    *values = bar ? model->material_count + (int)(member_bar(bar) - model->bars)
+    *values = bar ? model->material_count + (int)(member_bar(bar) - model->setup->bars)
                   : model->material_of[index];
 }
 
@@ -147,7 +147,7 @@ static void indicator(const solution *s, int index, double *values) {
 
 static void axial_force(const solution *s, int index, double *values) {
     const member *bar = result_bar(s->layout->model, index);
-    *values = bar ? s->bar_force[bar - s->layout->model->members].mean : 0;
+    *values = bar ? s->axial_force[bar - s->layout->model->members].mean : 0;
 }
 
 static void safety_factor(const solution *s, int point, double *values) {
@@ -163,19 +163,19 @@ static void heat_flux(const solution *s, int index, double *values) {
     static const double none[COMPONENTS];
     const double *own = none;
     if (!result_bar(model, index))
-        own = model->conducts ? s->element_stress[index] : model->conducted[index];
+        own = model->is_scalar ? s->element_stress[index] : model->setup->conducted[index];
     in_space((vector){0 - own[XY], 0 - own[YY]}, values); /* a plain minus would give -0 */
 }
 
 static bool has_heat(const model *model) {
-    return model->conducts || model->temperature;
+    return model->is_scalar || model->setup->temperature;
 }
 
 static bool has_pole(const model *model) {
-    return model->has_pole;
+    return model->setup->has_pole;
 }
 static bool has_bars(const model *model) {
-    return model->bar_count > 0;
+    return model->setup->bar_count > 0;
 }
 
 #define HEAT .exists = has_heat, .needs = "heat"
@@ -227,7 +227,7 @@ static const quantity table[] = {
 };
 
 static bool suits(const quantity *q, const model *model) {
-    return !model->conducts || q->uses & IN_CONDUCTION;
+    return !model->is_scalar || q->uses & IN_CONDUCTION;
 }
 
 const quantity *quantity_next(const quantity *after, const model *model, quantity_use use) {

@@ -74,7 +74,7 @@ bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
     if (!NEW(arena, s->reaction, model->node_count) ||
         !NEW(arena, s->support, model->support_count) || !NEW(arena, s->multipliers, rows->count))
         return false;
-    if (model_is_linked(model) && !NEW(arena, s->link_force, model->node_count)) return false;
+    if (model->is_linked && !NEW(arena, s->link_force, model->node_count)) return false;
     if (!NEW(&scratch, lacking, model->node_count) ||
         !find_lacking(&constraints->map, s, lacking, arena->report))
         return false;

@@ -3,7 +3,7 @@
 #define RESULTS_REGIONS_H
 
 #include "solver/base/tree.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* Strength over von Mises stress at a point, but no more than a million, which is also that of a
    material with no strength. */

@@ -3,6 +3,7 @@
 #include "solver/results/singularities.h"
 
 #include "solver/case/feature.h"
+#include "solver/model/inner_steps.h"
 #include "solver/model/jumps.h"
 #include "solver/results/evidence.h"
 #include "solver/results/point_forces.h"
@@ -36,7 +37,7 @@ bool singularity_at(singularities *known, const solution *s, int node, const cha
     corner_law law;
     if (!singularity_of_corner(known, s->layout->model, node, &law)) return false;
     *cause = law.cause;
-    if (!*cause && s->layout->model->buried) *cause = s->layout->model->buried[node];
+    if (!*cause && s->layout->model->setup->buried) *cause = s->layout->model->setup->buried[node];
     if (!*cause) *cause = steps_at(s, node, known->constraints->restraint[node], known->steps_too);
     return true;
 }
@@ -46,7 +47,7 @@ bool singularity_at(singularities *known, const solution *s, int node, const cha
 static bool find_faintness(singularities *known, const solution *s, const peak *p, bool *faint) {
     const double small_step = 0.05; /* of the peak */
     const model *model = s->layout->model;
-    const char *buried = model->buried ? model->buried[p->cause] : NULL;
+    const char *buried = model->setup->buried ? model->setup->buried[p->cause] : NULL;
     bool held = known->constraints->restraint[p->cause];
     corner_law law;
     if (!singularity_of_corner(known, model, p->cause, &law)) return false;

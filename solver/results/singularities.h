@@ -3,7 +3,7 @@
 #define SOLVER_RESULTS_SINGULARITIES_H
 
 #include "solver/constraints/constraints.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 #include "solver/results/corners.h"
 
 #define RIPPLE_ELEMENTS 4 /* how far from a singular point the mesh may put its peak */

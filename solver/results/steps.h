@@ -2,7 +2,7 @@
 #ifndef SOLVER_RESULTS_STEPS_H
 #define SOLVER_RESULTS_STEPS_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* What steps at a node so that stress is unbounded, in words, or NULL. A support at a held node
    takes the end of a line. With bounded_too, a step that only leaves stress no single limit counts.

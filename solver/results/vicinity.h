@@ -2,7 +2,7 @@
 #ifndef SOLVER_RESULTS_VICINITY_H
 #define SOLVER_RESULTS_VICINITY_H
 
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 #define LEAST_STEP 1e-3 /* of the stress there: a smaller step would never show */
 #define PURSUED 1e-3    /* of a stretch of outline: too near a point for any other feature */

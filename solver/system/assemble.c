@@ -96,7 +96,7 @@ static void add_plain(const matrix *A, int d, const cell *cell, double factor, e
 static void add_cell(const matrix *A, int d, const cell *cell, bool stretches, double factor,
                      element_matrix K) {
     int nodes = cell_types[cell->kind].nodes;
-    bool plain = !A->unknowns->model->conducts;
+    bool plain = !A->unknowns->model->is_scalar;
     for (int a = 0; a < nodes; a++)
         plain &= !A->unknowns->map->follows[cell->node[a]];
     if (plain) add_plain(A, d, cell, factor, K);

@@ -11,6 +11,7 @@
 #include "solver/analysis/halving.h"
 #include "solver/analysis/rivals.h"
 #include "solver/features/adapt/tails.h"
+#include "solver/model/inner_steps.h"
 #include "solver/model/jumps.h"
 #include "solver/results/peaks.h"
 #include "solver/results/quantities.h"
@@ -204,7 +205,7 @@ static changes liveliest_changes(const judge *j, const site *at, quantity_kind k
    the liveliest one's change. */
 static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
     tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "probes"), at->place.name);
-    quantity_kind kind = j->meshes->fine->model.conducts ? HOTNESS : DISPLACEMENT;
+    quantity_kind kind = j->meshes->fine->model.is_scalar ? HOTNESS : DISPLACEMENT;
     if (goal_is_stress(g)) kind = STRESS;
     double floor = floor_at(j, at, g->bound, kind == STRESS);
     changes liveliest = liveliest_changes(j, at, kind);
@@ -441,8 +442,8 @@ static double ragged_share(const model *model, const load_case *loading) {
             most = greater(most, selection_ragged_share(model->mesh, &model->loads[l].on));
     for (int i = 0; i < model->support_count; i++)
         most = greater(most, selection_ragged_share(model->mesh, &model->supports[i].on));
-    for (int b = 0; b < model->bar_count; b++)
-        most = greater(most, selection_ragged_share(model->mesh, &model->bars[b].on));
+    for (int b = 0; b < model->setup->bar_count; b++)
+        most = greater(most, selection_ragged_share(model->mesh, &model->setup->bars[b].on));
     return most;
 }
 
@@ -450,7 +451,8 @@ static double ragged_share(const model *model, const load_case *loading) {
 static void share_excess(const model *model, goal *goals, int count) {
     const goal *last = NULL;
     for (goal *g = goals + count - 1; g >= goals; g--) {
-        if (g->kind != TOTALS || g->solution < model->case_count - model->unit_cases) continue;
+        if (g->kind != TOTALS || g->solution < model->case_count - model->setup->unit_cases)
+            continue;
         if (!last) last = g;
         if (last->excess <= g->excess) continue;
         g->excess = last->excess;

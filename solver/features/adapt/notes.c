@@ -87,7 +87,7 @@ static void warn_of_expectations(const outcome *out, report *report) {
 }
 
 bool notes_warn_of_goals(outcome *out, const goal *goals, int count, report *report) {
-    for (int i = 0; !out->model.conducts && i < count; i++)
+    for (int i = 0; !out->model.is_scalar && i < count; i++)
         if (!warn_of_no_limit(out, &goals[i], report)) return false;
     return true;
 }

@@ -84,7 +84,7 @@ bool shares_find(outcome *out, goal *g, const double *influence, const double *t
 
     for (int e = 0; e < mesh->element_count; e++)
         share[e] = plain_share(s, g, influence, e);
-    if (out->model.conducts && g->kind == TOTALS) ignore_steps(out, share);
+    if (out->model.is_scalar && g->kind == TOTALS) ignore_steps(out, share);
     for (int e = 0; e < mesh->element_count; e++) {
         double tail = tail_of(mesh, tails, e, singular);
         g->lingering += tail * share[e];

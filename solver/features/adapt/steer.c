@@ -6,6 +6,7 @@
 #include "solver/features/adapt/prospect.h"
 #include "solver/features/adapt/shares.h"
 #include "solver/features/adapt/tails.h"
+#include "solver/model/inner_steps.h"
 #include "solver/model/jumps.h"
 #include "solver/model/resolution.h"
 #include "solver/results/evidence.h"
@@ -210,8 +211,8 @@ bool steer_by_data(pass *p, double tolerance, report *report) {
     }
     for (int i = 0; i < model->support_count; i++)
         mark_ragged(p, &model->supports[i].on, tolerance);
-    for (int b = 0; b < model->bar_count; b++)
-        mark_ragged(p, &model->bars[b].on, tolerance);
+    for (int b = 0; b < model->setup->bar_count; b++)
+        mark_ragged(p, &model->setup->bars[b].on, tolerance);
     for (int i = 0; i < p->outcome->solution_count && i < greater(model->case_count, 1); i++)
         if (!mark_cut(p, &p->outcome->solutions[i], tolerance, report)) return false;
     for (int c = 0; c < model->case_count; c++) {

@@ -30,7 +30,7 @@ double study_estimate(const outcome *out) {
         if (has_estimate(&out->solutions[i]))
             worst = greater(worst, out->solutions[i].error_estimate);
     for (int k = 0; k < out->part_count; k++)
-        if (out->parts[k].outcome->model.conducts)
+        if (out->parts[k].outcome->model.is_scalar)
             worst = greater(worst, out->parts[k].outcome->solutions->error_estimate);
     return worst;
 }
@@ -208,10 +208,10 @@ bool study_mark_largest(const pass *p, const double *share, double wanted, repor
 
 /* Pictures and matrices evaluate the loads again, and T may be that of a later, discarded pass. */
 static void restore_temperature(job *job, const model *chosen) {
-    if (!chosen->temperature) return;
+    if (!chosen->setup->temperature) return;
     interpolant *T = &scope_variable(&job->scope, "T")->values;
     T->mesh = chosen->mesh;
-    T->of_node = (double *)chosen->temperature;
+    T->of_node = (double *)chosen->setup->temperature;
 }
 
 outcome *study_end(study *s, attempt *chosen) {

@@ -69,7 +69,7 @@ const double *tails_find(arena *arena, outcome *out) {
     const mesh *mesh = out->model.mesh;
     double *tails;
     if (!NEW(arena, tails, mesh->element_count)) return NULL;
-    for (int e = 0; !out->model.conducts && e < mesh->element_count; e++)
+    for (int e = 0; !out->model.is_scalar && e < mesh->element_count; e++)
         tails[e] = tail_of_shape(mesh, e);
     for (int e = 0; e < mesh->element_count; e++)
         for (int k = 0; k < cell_types[mesh->elements[e].kind].corners; k++)

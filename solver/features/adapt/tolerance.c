@@ -235,7 +235,7 @@ static void explain_shortfall(const quest *q, char *shortfall) {
     int part;
     const goal *worst = worst_goal(q, &part);
     const model *model = &q->checked->outcome->parts[part].outcome->model;
-    bool named = worst->kind != FREQUENCY && (model->case_count > 1 || model->is_stage);
+    bool named = worst->kind != FREQUENCY && (model->case_count > 1 || model->setup->is_stage);
     char lack[MESSAGE_SIZE / 4];
     if (worst->excess > 1)
         (void)snprintf(lack, sizeof lack, "%.80s%s%.80s is known only to %s", worst->path,

@@ -5,7 +5,7 @@
 
 static bool bind_bar(binder *b, const tree *entry) {
     const char *example = "{group: rebar, E: 200e3, area: 314}";
-    bar_set *bar = &b->model->bars[b->model->bar_count++];
+    bar_set *bar = &b->model->setup->bars[b->model->setup->bar_count++];
     const tree *density = tree_get(entry, "density");
     const tree *alpha = tree_get(entry, "alpha");
     *bar = (bar_set){
@@ -26,15 +26,16 @@ static bool bind_bar(binder *b, const tree *entry) {
 }
 
 static bool bind_bars(binder *b) {
-    if (b->model->conducts) return true; /* they carry no heat */
+    if (b->model->is_scalar) return true; /* they carry no heat */
     const tree *list = tree_get(b->root, "bars");
-    if (!NEW(b->arena, b->model->bars, tree_count(list))) return false;
+    if (!NEW(b->arena, b->model->setup->bars, tree_count(list))) return false;
     b->number = 0;
-    return bind_each(b, list, &b->model->bar_count, bind_bar);
+    return bind_each(b, list, &b->model->setup->bar_count, bind_bar);
 }
 
 static bool add_members(binder *b) {
-    for (const bar_set *set = b->model->bars; set < b->model->bars + b->model->bar_count; set++)
+    for (const bar_set *set = b->model->setup->bars;
+         set < b->model->setup->bars + b->model->setup->bar_count; set++)
         if (!model_add_line_members(b->arena, b->model, &set->on,
                                     (member){&bar_type, .entry = set}))
             return false;

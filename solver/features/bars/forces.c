@@ -4,7 +4,7 @@
 
 typedef struct {
     const model *model;
-    bar_force *forces;
+    axial_range *forces;
     map member_on; /* a side: the first member on it */
 } rods;
 
@@ -59,7 +59,7 @@ static double limited_slope(const rods *r, int m) {
     return fabs(first) < fabs(second) ? first : second;
 }
 
-static void set_range(bar_force *force, double swing) {
+static void set_range(axial_range *force, double swing) {
     force->least = force->mean - fabs(swing);
     force->most = force->mean + fabs(swing);
 }
@@ -69,8 +69,8 @@ bool bars_find_forces(arena *arena, solution *s) {
     const model *model = s->layout->model;
     rods r = {model, .member_on.arena = &scratch};
     int count = 0;
-    if (!NEW(arena, s->bar_force, model->member_count)) return false;
-    r.forces = s->bar_force;
+    if (!NEW(arena, s->axial_force, model->member_count)) return false;
+    r.forces = s->axial_force;
     for (; count < model->member_count && member_bar(&model->members[count]); count++) {
         const member *member = &model->members[count];
         member_state state;
@@ -101,7 +101,7 @@ void bars_record(arena *arena, const outcome *solved, const solution *s, tree *o
         tree *least = tree_number(arena, range, "min_axial_force", INFINITY);
         tree *most = tree_number(arena, range, "max_axial_force", -INFINITY);
         if (!least || !most) return;
-        least->number = lesser(least->number, s->bar_force[m].least);
-        most->number = greater(most->number, s->bar_force[m].most);
+        least->number = lesser(least->number, s->axial_force[m].least);
+        most->number = greater(most->number, s->axial_force[m].most);
     }
 }

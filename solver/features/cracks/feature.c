@@ -66,13 +66,14 @@ static bool bind_crack(binder *b, const tree *entry) {
 /* The rest of the program needs to know where the faces are. */
 static bool note_in_model(arena *arena, model *model, const crack *c) {
     const mesh *mesh = model->mesh;
-    if (!model->open_faces && !NEW(arena, model->open_faces, (int64_t)SIDES * mesh->element_count))
+    if (!model->setup->open_faces &&
+        !NEW(arena, model->setup->open_faces, (int64_t)SIDES * mesh->element_count))
         return false;
     if (!model_allow_touching(arena, model)) return false;
     for (int which = 0; which < 2; which++)
         for (int i = 0; i < c->face_counts[which]; i++)
-            model->open_faces[c->faces[which][i]] = true;
-    tip_mark_faces(mesh, c, model->may_touch);
+            model->setup->open_faces[c->faces[which][i]] = true;
+    tip_mark_faces(mesh, c, model->setup->may_touch);
     return true;
 }
 
@@ -97,14 +98,14 @@ static void warn_of_where(const model *model, report *report) {
         if (!model->supports[s].link.across) warn_of_faces(model, &model->supports[s].on, report);
     for (int l = 0; l < model->load_count; l++)
         warn_of_faces(model, &model->loads[l].on, report);
-    for (int b = 0; b < model->bar_count; b++)
-        warn_of_faces(model, &model->bars[b].on, report);
+    for (int b = 0; b < model->setup->bar_count; b++)
+        warn_of_faces(model, &model->setup->bars[b].on, report);
 }
 
 static bool locate(binder *b) {
     const tree *entries = tree_get(b->root, "cracks");
     if (!tree_count(entries)) return true;
-    if (b->model->conducts) { /* a crack only insulates */
+    if (b->model->is_scalar) { /* a crack only insulates */
         warn_of_where(b->model, b->report);
         return true;
     }

@@ -13,7 +13,7 @@
 #define SOLVER_FEATURES_CRACKS_FRACTURE_H
 
 #include "solver/features/cracks/tips.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 enum { DOMAINS = 3 };
 

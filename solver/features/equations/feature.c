@@ -68,18 +68,18 @@ static bool bind_equation(binder *b, const tree *entry, equation *eq) {
 
 static bool bind(binder *b) {
     const tree *entries = tree_get(b->root, "equations");
-    if (!tree_count(entries) || b->model->conducts) return true;
+    if (!tree_count(entries) || b->model->is_scalar) return true;
     equation_list *all = feature_keep(b->arena, b->model, "equations", sizeof *all);
     if (!all || !NEW(b->arena, all->items, entries->count)) return false;
     if (!model_allow_touching(b->arena, b->model)) return false;
-    b->model->has_links = true;
+    b->model->is_linked = true;
     TREE_EACH (entry, entries) {
         equation *eq = &all->items[all->count++];
         if (!bind_equation(b, entry, eq)) return false;
-        b->model->links_displace |= eq->value != 0;
+        b->model->setup->links_displace |= eq->value != 0;
         const selection *terms = &b->model->supports[eq->support].on;
         for (int i = 0; i < terms->node_count; i++)
-            b->model->may_touch[terms->nodes[i]] = true;
+            b->model->setup->may_touch[terms->nodes[i]] = true;
     }
     return true;
 }

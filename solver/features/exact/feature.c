@@ -8,7 +8,7 @@
 static bool bind_exact(binder *b) {
     const char *example = "exact: {ux: 1e-3*x, uy: 0}";
     const tree *exact = tree_get(b->root, "exact");
-    if (!exact || b->model->conducts) return true;
+    if (!exact || b->model->is_scalar) return true;
     field *kept = feature_keep(b->arena, b->model, "exact", 2 * sizeof *kept);
     if (!kept) return false;
     if (!schema_require(exact, "ux", example, b->report)) return false;

@@ -114,7 +114,8 @@ static bool integrate_fluxes(arena *arena, model *model) {
 }
 
 bool heat_bind(arena *arena, job *job, const mesh *mesh, model *out) {
-    *out = (model){.mesh = mesh, .conducts = true, .threads = bind_thread_count(job, mesh)};
+    *out = (model){.mesh = mesh, .is_scalar = true, .threads = bind_thread_count(job, mesh)};
+    if (!NEW(arena, out->setup, 1)) return false;
     binder b = binder_of(arena, job, mesh, out);
     job->scope.tolerance = mesh->tolerance;
 

@@ -73,7 +73,7 @@ static void judge_range(halving *meshes, double floor, tree *errors) {
 }
 
 void heat_error_bars(halving *meshes) {
-    if (!meshes->fine->model.conducts) return;
+    if (!meshes->fine->model.is_scalar) return;
     arena *arena = meshes->arena;
     double doubt = meshes->doubt;
     const outcome *fine = meshes->fine;

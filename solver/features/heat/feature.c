@@ -10,8 +10,8 @@ static bool declare_temperature(arena *arena, job *job) {
 static void take_temperature(const job *job, const outcome *conduction, model *model,
                              report *report) {
     const variable *T = scope_variable(&job->scope, "T");
-    model->temperature = T->values.of_node;
-    model->conducted = conduction->solutions->element_stress;
+    model->setup->temperature = T->values.of_node;
+    model->setup->conducted = conduction->solutions->element_stress;
     if (!T->used)
         WARN(report,
              "%s: the temperature that heat gives acts on nothing; for thermal stress, add a load "

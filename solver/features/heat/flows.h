@@ -4,7 +4,7 @@
 
 #include "solver/base/tree.h"
 #include "solver/constraints/constraints.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* Adds "heat" and "conduction" to a record. */
 bool heat_record(arena *arena, const constraints *constraints, int unknowns,

@@ -20,7 +20,7 @@ static bool bind_mass(binder *b, const tree *entry) {
 
 static bool add_members(binder *b) {
     const tree *entries = tree_get(b->root, "masses");
-    if (!tree_count(entries) || b->model->conducts) return true;
+    if (!tree_count(entries) || b->model->is_scalar) return true;
     mass_list *all = feature_keep(b->arena, b->model, "masses", sizeof *all);
     b->number = 0;
     if (!all || !NEW(b->arena, all->items, entries->count) ||

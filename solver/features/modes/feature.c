@@ -8,33 +8,34 @@ enum { MAX_MODES = 1000 };
 
 static bool bind_modes(binder *b) {
     const tree *modes = tree_get(b->root, "modes");
-    if (!modes || b->model->conducts) return true;
+    if (!modes || b->model->is_scalar) return true;
     if (b->model->method.idealisation == GENERALISED_PLANE_STRAIN)
         return FAIL_AT(b->report, modes->key_place,
                        "modes cannot go with generalised plane strain, where the inertia of a long "
                        "body stops any strain in z; use plane_strain");
-    return expression_whole(b->scope, modes, 1, MAX_MODES, &b->model->modes, b->report) &&
-           feature_keep(b->arena, b->model, "modes", (size_t)b->model->modes * sizeof(vector));
+    return expression_whole(b->scope, modes, 1, MAX_MODES, &b->model->setup->modes, b->report) &&
+           feature_keep(b->arena, b->model, "modes",
+                        (size_t)b->model->setup->modes * sizeof(vector));
 }
 
 static bool check_mass(binder *b) {
     const model *model = b->model;
-    if (!model->modes) return true;
+    if (!model->setup->modes) return true;
     for (int m = 0; m < model->material_count; m++)
         if (!(model->materials[m].density > 0))
             return FAIL_AT(b->report, model->materials[m].on.place,
                            "modes need mass; give this material a positive density");
-    for (int i = 0; i < model->bar_count; i++)
-        if (!model->bars[i].has_density)
-            return FAIL_AT(b->report, model->bars[i].on.place,
+    for (int i = 0; i < model->setup->bar_count; i++)
+        if (!model->setup->bars[i].has_density)
+            return FAIL_AT(b->report, model->setup->bars[i].on.place,
                            "modes need mass; give these bars a density (0 makes them massless)");
     return true;
 }
 
 static void add_modes(arena *arena, const outcome *solved, tree *root) {
     const model *model = &solved->model;
-    tree *modes = model->modes ? tree_add(arena, root, "modes", TREE_LIST) : NULL;
-    for (int k = 0; k < model->modes; k++) {
+    tree *modes = model->setup->modes ? tree_add(arena, root, "modes", TREE_LIST) : NULL;
+    for (int k = 0; k < model->setup->modes; k++) {
         const solution *s = &solved->solutions[model->case_count + k];
         tree *mode = tree_add(arena, modes, NULL, TREE_MAP);
         tree_add_number(arena, tree_get(root, "frequencies"), NULL, s->frequency);

@@ -53,7 +53,7 @@ static bool describe_modes(arena *arena, outcome *out, const unknowns *unknowns,
     for (int n = 0; n < model->node_count; n++)
         slide[n].x = 1;
     if (!loads_add_inertia(model, 1, slide, NULL, mass, arena->report)) return false;
-    for (int k = 0; k < model->modes; k++) {
+    for (int k = 0; k < model->setup->modes; k++) {
         solution *s = &out->solutions[model->case_count + k];
         s->name = text_format(arena, "mode%d", k + 1);
         if (!s->name || !NEW(arena, s->displacement, model->node_count)) return false;
@@ -74,7 +74,7 @@ bool modal_solve(arena *arena, outcome *out, stopwatch *watch) {
     equations equations;
     eigenpairs pairs;
     free_motions motions = {0};
-    if (!model->modes) return true;
+    if (!model->setup->modes) return true;
 
     stopwatch_enter(watch, PHASE_ORDER, arena->report);
     if (!free_motion_find(model, &out->constraints, &motions, arena->report)) return false;
@@ -89,15 +89,15 @@ bool modal_solve(arena *arena, outcome *out, stopwatch *watch) {
         return false;
     }
     out->unknowns = equations.unknowns.count;
-    if (model->modes > out->unknowns)
+    if (model->setup->modes > out->unknowns)
         return FAIL(
             arena->report, BAD_INPUT,
             "modes is %d, but this model has only %d unknowns; ask for fewer, or refine the mesh",
-            model->modes, out->unknowns);
+            model->setup->modes, out->unknowns);
 
-    if (!eigen_lowest(&system, &equations, model->modes, rigid, &pairs)) return false;
+    if (!eigen_lowest(&system, &equations, model->setup->modes, rigid, &pairs)) return false;
     /* The number of rigid modes is known from geometry, so round-off need not blur them. */
-    for (int k = rigid; k < model->modes; k++)
+    for (int k = rigid; k < model->setup->modes; k++)
         out->solutions[model->case_count + k].frequency = sqrt(pairs.values[k]) / (2 * M_PI);
     return describe_modes(arena, out, &equations.unknowns, pairs.vectors);
 }

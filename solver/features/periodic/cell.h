@@ -2,7 +2,7 @@
 #ifndef SOLVER_FEATURES_PERIODIC_CELL_H
 #define SOLVER_FEATURES_PERIODIC_CELL_H
 
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 typedef struct {
     int directions; /* in which it repeats by translation: 0, 1 or 2 */

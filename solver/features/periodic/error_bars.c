@@ -47,9 +47,9 @@ void homogenised_error_bars(halving *h) {
                         halving_judge_integral(h, old, value, scale, "mean_stress"));
     }
     const solution *end = h->fine->solutions + model->case_count;
-    if (!model->unit_cases || h->solution + 1 < end) return;
+    if (!model->setup->unit_cases || h->solution + 1 < end) return;
     halving of_all = *h;
-    for (const solution *s = end - model->unit_cases; s < end; s++)
+    for (const solution *s = end - model->setup->unit_cases; s < end; s++)
         of_all.estimate = greater(of_all.estimate, s->error_estimate);
     judge_homogenised(&of_all, h->fine->record);
     h->excess = of_all.excess;

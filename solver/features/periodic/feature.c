@@ -20,21 +20,22 @@ static bool bind(binder *b) {
     bool homogenise;
     if (!ties_bind(b, tree_get(b->root, "periodic"), true)) return false;
     if (!schema_flag(tree_get(b->root, "homogenise"), &homogenise, b->report)) return false;
-    if (homogenise && !b->model->conducts)
-        b->model->unit_cases = b->model->method.idealisation == GENERALISED_PLANE_STRAIN ? 4 : 3;
+    if (homogenise && !b->model->is_scalar)
+        b->model->setup->unit_cases =
+            b->model->method.idealisation == GENERALISED_PLANE_STRAIN ? 4 : 3;
     return true;
 }
 
 static bool add_unit_cases(binder *b) {
     const model *model = b->model;
-    if (!model->unit_cases) return true;
+    if (!model->setup->unit_cases) return true;
     const char *place = tree_get(b->root, "homogenise")->key_place;
     if (model_is_displaced(model))
         return FAIL_AT(
             b->report, place,
             "homogenise cannot go with an overlap or a prescribed displacement other than 0, which "
             "would act in its load cases too; solve those in another case file");
-    for (int k = 0; k < model->unit_cases; k++) {
+    for (int k = 0; k < model->setup->unit_cases; k++) {
         for (int c = 0; c < model->case_count; c++)
             if (!strcmp(model->cases[c].name, units[k].name))
                 return FAIL_AT(b->report, place,
@@ -52,7 +53,7 @@ static bool add_unit_cases(binder *b) {
 
 static bool check_mean_strain(const model *model, const load *load, report *report) {
     periodic_cell cell = periodic_cell_of(model);
-    if (model->unit_cases && cell.directions < 2)
+    if (model->setup->unit_cases && cell.directions < 2)
         return FAIL_AT(report, load->on.place,
                        "homogenise needs a cell that repeats by translation in two directions; "
                        "give two pairs of periodic edges");

@@ -45,7 +45,7 @@ static void add_link_stress(const solution *s, const relations *rows, int r, dou
     const relation *row = &rows->items[r];
     for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count]; t++) {
         int node = t->component / 2;
-        const rigid_body *body = extras_body(model, node);
+        const reference_point *body = extras_point(model, node);
         if (body && node == body->turn) continue;
         vector force = {0, 0};
         vector arm =
@@ -164,7 +164,7 @@ static bool check_unsupported(const solution *s, report *report) {
 
 void homogenised_record(arena *arena, const outcome *solved, tree *root) {
     const model *model = &solved->model;
-    int size = model->unit_cases;
+    int size = model->setup->unit_cases;
     const solution *units = solved->solutions + model->case_count - size;
     dense_matrix C = {{0}};
     if (size == 0) return;

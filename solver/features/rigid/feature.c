@@ -10,7 +10,7 @@
 /* Of a body's size. Its turning loses the square of this to round-off, and soon seems free. */
 #define LONGEST_REACH 1e5
 
-static bool measure_reach(const model *model, rigid_body *body, report *report) {
+static bool measure_reach(const model *model, reference_point *body, report *report) {
     SCRATCH(scratch, report);
     const selection *on = &model->supports[body->support].on;
     int count, *nodes;
@@ -36,12 +36,12 @@ static bool measure_reach(const model *model, rigid_body *body, report *report) 
 }
 
 static bool bind_rigid(binder *b, const tree *entry) {
-    rigid_body *body = &b->model->bodies[b->model->body_count++];
-    *body = (rigid_body){.name = entry->key, .at = {NAN, NAN}};
+    reference_point *body = &b->model->points[b->model->point_count++];
+    *body = (reference_point){.name = entry->key, .at = {NAN, NAN}};
     support *link = bind_add_support(b, &body->support);
     if (!link) return false;
     link->link = (link_kind){"rigid body", body, .owner = body->support};
-    b->model->has_links = true;
+    b->model->is_linked = true;
     const tree *at = tree_get(entry, "at");
     if (at && !selector_is_named(entry) && !tree_get(entry, "where"))
         return FAIL_AT(b->report, entry->place,
@@ -49,27 +49,28 @@ static bool bind_rigid(binder *b, const tree *entry) {
                        "where, to say what is rigid",
                        body->name);
     selector_use use = {"a rigid body", ON_POINTS | ON_EDGES | ON_REGION, .owns_at = true};
-    if (!bind_selection(b, entry, use, "rigid", b->model->body_count, &link->on)) return false;
+    if (!bind_selection(b, entry, use, "rigid", b->model->point_count, &link->on)) return false;
     link->on.label = body->name;
     return !at || expression_point(b->scope, at, &body->at, b->report);
 }
 
 static bool bind(binder *b) {
-    if (b->model->conducts) return true; /* they carry no heat */
+    if (b->model->is_scalar) return true; /* they carry no heat */
     TREE_EACH (entry, tree_get(b->root, "rigid"))
         if (!bind_rigid(b, entry)) return false;
     return true;
 }
 
 static bool complete(binder *b) {
-    for (int i = 0; i < b->model->body_count; i++)
-        if (!measure_reach(b->model, &b->model->bodies[i], b->report)) return false;
+    for (int i = 0; i < b->model->point_count; i++)
+        if (!measure_reach(b->model, &b->model->points[i], b->report)) return false;
     return true;
 }
 
 static void add_motions(arena *arena, const outcome *solved, const solution *s, tree *out) {
     const model *model = &solved->model;
-    for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
+    for (const reference_point *body = model->points; body < model->points + model->point_count;
+         body++) {
         tree *entry = tree_section(arena, tree_section(arena, out, "rigid"), body->name);
         tree_add_number(arena, entry, "ux", s->displacement[body->slide].x);
         tree_add_number(arena, entry, "uy", s->displacement[body->slide].y);
@@ -79,7 +80,8 @@ static void add_motions(arena *arena, const outcome *solved, const solution *s, 
 
 static void error_bars(halving *j) {
     const model *model = &j->fine->model;
-    for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
+    for (const reference_point *body = model->points; body < model->points + model->point_count;
+         body++) {
         tree *entry =
             tree_section(j->arena, tree_section(j->arena, j->errors, "rigid"), body->name);
         const vector *u = j->solution->displacement;
@@ -106,7 +108,7 @@ static vector furthest_node(const view *view, const int *nodes, int count, vecto
 }
 
 /* A heavy line, and dashes from its two ends to its point. */
-static bool draw_body(const view *view, const rigid_body *body) {
+static bool draw_body(const view *view, const reference_point *body) {
     const selection *on = &view->model->supports[body->support].on;
     int *nodes, count;
     if (!selection_nodes(view->arena, view->model->mesh, on, &nodes, &count)) return false;
@@ -124,8 +126,8 @@ static bool draw_body(const view *view, const rigid_body *body) {
 }
 
 static bool draw_symbols(const view *view) {
-    for (int b = 0; b < view->model->body_count; b++)
-        if (!draw_body(view, &view->model->bodies[b])) return false;
+    for (int b = 0; b < view->model->point_count; b++)
+        if (!draw_body(view, &view->model->points[b])) return false;
     return true;
 }
 

@@ -5,7 +5,7 @@ static const vector axes[] = {[X] = {1, 0}, [Y] = {0, 1}};
 
 static bool hold_point(const model *model, int s, relations *rows) {
     const support *own = &model->supports[s];
-    const rigid_body *body = own->body;
+    const reference_point *body = own->body;
     report *report = rows->arena->report;
     const field *slides[] = {&own->ux, &own->uy};
     for (int k = X; k <= Y; k++) {
@@ -19,7 +19,7 @@ static bool hold_point(const model *model, int s, relations *rows) {
 }
 
 /* u = slide + rotation times the arm turned left. */
-static bool carry_nodes(const model *model, const rigid_body *body, relations *rows) {
+static bool carry_nodes(const model *model, const reference_point *body, relations *rows) {
     SCRATCH(scratch, rows->arena->report);
     int count, *nodes;
     if (!selection_nodes(&scratch, model->mesh, &model->supports[body->support].on, &nodes, &count))
@@ -38,7 +38,7 @@ static bool carry_nodes(const model *model, const rigid_body *body, relations *r
 }
 
 /* A rigid region does not stretch in z either, and the whole section has one strain in z. */
-static bool hold_axial_strain(const model *model, const rigid_body *body, relations *rows) {
+static bool hold_axial_strain(const model *model, const reference_point *body, relations *rows) {
     const selection *on = &model->supports[body->support].on;
     if (model->stretch_node == NONE || !on->covers.count) return true;
     WARN(rows->arena->report,
@@ -50,7 +50,8 @@ static bool hold_axial_strain(const model *model, const rigid_body *body, relati
 
 bool rigid_constrain(const model *model, constraints *constraints) {
     relations *rows = &constraints->relations;
-    for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
+    for (const reference_point *body = model->points; body < model->points + model->point_count;
+         body++) {
         if (!relation_on_node(rows, NONE, body->turn, axes[Y], 0)) return false; /* unused */
         if (!hold_axial_strain(model, body, rows)) return false;
         if (model->method.idealisation != AXISYMMETRIC) continue;
@@ -60,7 +61,7 @@ bool rigid_constrain(const model *model, constraints *constraints) {
     }
     for (int s = 0; s < model->support_count; s++)
         if (model->supports[s].body && !hold_point(model, s, rows)) return false;
-    for (int b = 0; b < model->body_count; b++)
-        if (!carry_nodes(model, &model->bodies[b], rows)) return false;
+    for (int b = 0; b < model->point_count; b++)
+        if (!carry_nodes(model, &model->points[b], rows)) return false;
     return report_clean(rows->arena->report);
 }

@@ -135,7 +135,8 @@ static bool add_link(finder *f, const support *link, int side) {
 static bool add_rigid_bodies(finder *f) {
     const model *model = f->model;
     const cut_line *line = &f->band.line;
-    for (const rigid_body *body = model->bodies; body < model->bodies + model->body_count; body++) {
+    for (const reference_point *body = model->points; body < model->points + model->point_count;
+         body++) {
         const support *link = &model->supports[body->support];
         interval met = NOWHERE;
         for (int i = 0; i < link->on.side_count; i++)

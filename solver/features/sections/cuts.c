@@ -259,7 +259,8 @@ static bool reach_outline(arena *arena, cutter *c, section *cut, extent *in) {
 }
 
 /* A rigid body that the cut passes through, or ends on; or NULL. */
-static const rigid_body *rigid_body_met(const model *model, const section *cut, bool *counted) {
+static const reference_point *rigid_body_met(const model *model, const section *cut,
+                                             bool *counted) {
     const band *band = &cut->band;
     for (const int *side = band->sides; side < band->sides + band->side_count; side++) {
         attachments list = attachments_of(model, *side);
@@ -268,15 +269,15 @@ static const rigid_body *rigid_body_met(const model *model, const section *cut, 
                 return a->support->link.leader;
     }
     *counted = band->elements.count > 0;
-    const rigid_body *body = NULL;
+    const reference_point *body = NULL;
     for (int i = 0; i < cut->point_count && !body; i++)
-        body = model_rigid_body_of(model, cut->points[i].place.element);
+        body = model_leader_of(model, cut->points[i].place.element);
     return body;
 }
 
 static void warn_of_rigid_body(const cutter *c, const section *cut, report *report) {
     bool counted = false;
-    const rigid_body *body = rigid_body_met(c->model, cut, &counted);
+    const reference_point *body = rigid_body_met(c->model, cut, &counted);
     if (body && counted)
         WARN(report,
              "%s: section \"%s\" passes through rigid body \"%s\", which has no stress, so its "

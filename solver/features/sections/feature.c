@@ -22,7 +22,7 @@ static bool bind_section(binder *b, const tree *entry) {
 
 static bool locate(binder *b) {
     const tree *entries = tree_get(b->root, "sections");
-    if (!tree_count(entries) || b->model->conducts) return true;
+    if (!tree_count(entries) || b->model->is_scalar) return true;
     section_list *all = feature_keep(b->arena, b->model, "sections", sizeof *all);
     return all && NEW(b->arena, all->items, entries->count) &&
            bind_each(b, entries, &all->count, bind_section);

@@ -39,7 +39,7 @@ static void add_force(free_body *b, vector at, double factor, vector force) {
 }
 
 static bool is_left(const free_body *b, int node) {
-    const rigid_body *body = extras_body(b->model, node);
+    const reference_point *body = extras_point(b->model, node);
     if (!body && node >= b->model->mesh->node_count) return false;
     return cut_line_has_on_left(&b->line, body ? body->at : b->model->mesh->position[node]);
 }

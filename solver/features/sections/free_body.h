@@ -4,7 +4,7 @@
 
 #include "solver/constraints/relations.h"
 #include "solver/features/sections/section.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 /* The resultant on the cut face of that part, with its moment about a centre. */
 bool free_body_forces(const relations *rows, const solution *solution, const band *band,

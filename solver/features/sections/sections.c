@@ -54,7 +54,7 @@ static void integrate(const solution *s, const section *cut, vector t, line_fit 
     vector n = vector_right(t);
     bool has_solid = false; /* that is not rigid, and so has a stress */
     for (int i = 0; i < cut->point_count; i++)
-        has_solid |= !model_rigid_body_of(model, cut->points[i].place.element);
+        has_solid |= !model_leader_of(model, cut->points[i].place.element);
     for (const section_point *p = cut->points; p < cut->points + cut->point_count; p++) {
         reading here = solution_read(s, &p->place);
         const double *stress = here.tensors.stress;
@@ -63,7 +63,7 @@ static void integrate(const solution *s, const section *cut, vector t, line_fit 
         double other = model->method.idealisation == AXISYMMETRIC ? p->length : area;
         fit_add(&fits[NN], area, p->along, vector_dot(stress_traction(stress, n), n));
         fit_add(&fits[NT], area, p->along, vector_dot(stress_traction(stress, n), t));
-        if (model_rigid_body_of(model, p->place.element) && has_solid) continue;
+        if (model_leader_of(model, p->place.element) && has_solid) continue;
         fit_add(&fits[TT], other, p->along, vector_dot(stress_traction(stress, t), t));
         fit_add(&fits[ZZ], other, p->along, stress[ZZ]);
     }

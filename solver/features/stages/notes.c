@@ -63,9 +63,9 @@ void stage_notes_of_weight(const model *before, const model *now, report *report
 
 /* The first stage that placed any of the material beside a side. */
 static int first_placed(const model *model, int side) {
-    int placed = model->placed[side_element(side)];
+    int placed = model->setup->placed[side_element(side)];
     int twin = model->mesh->twin[side];
-    return twin == NONE ? placed : (int)lesser(placed, model->placed[side_element(twin)]);
+    return twin == NONE ? placed : (int)lesser(placed, model->setup->placed[side_element(twin)]);
 }
 
 static bool is_older_than_its_material(const model *model, const member *bar) {
@@ -110,7 +110,7 @@ void stage_notes_of_covering(const subset *was, const model *before, const subse
         attachments list = attachments_of(before, old);
         for (int k = 0; k < list.count; k++) {
             const attachment *own = &list.items[k];
-            if (own->load && own->load->kind == WITHHELD) continue;
+            if (own->load && own->load->kind == NODAL) continue;
             if (is_attached(now, side, place_of(own))) continue;
             WARN(report,
                  "%s: stage \"%s\" covers edges of this entry, and where selects only outer ones, "
@@ -127,17 +127,18 @@ void stage_notes_of_loads(const outcome *stages, report *report) {
 }
 
 void stage_notes_of_bars(const model *start, const outcome *stages, report *report) {
-    for (int b = 0; b < start->bar_count; b++) {
+    for (int b = 0; b < start->setup->bar_count; b++) {
         bool stays = false;
         for (int k = 0; !stays && k < stages->part_count; k++) {
             const model *own = &stages->parts[k].outcome->model;
-            for (int i = 0; !stays && i < own->bar_count; i++)
-                stays = own->bars[(b + i) % own->bar_count].on.place == start->bars[b].on.place;
+            for (int i = 0; !stays && i < own->setup->bar_count; i++)
+                stays = own->setup->bars[(b + i) % own->setup->bar_count].on.place ==
+                        start->setup->bars[b].on.place;
         }
         if (!stays)
             WARN(report,
                  "%s: these bars go with the material round them in the first stage, and act in "
                  "none; for a strut, add a thin surface in a stage, or use a spring",
-                 start->bars[b].on.place);
+                 start->setup->bars[b].on.place);
     }
 }

@@ -138,9 +138,9 @@ static void date_members(const works *w, const subset *body, const vector *const
 }
 
 static bool carry_buried(arena *arena, const works *w, const subset *body, model *model) {
-    if (!NEW(arena, model->buried, body->mesh.node_count)) return false;
+    if (!NEW(arena, model->setup->buried, body->mesh.node_count)) return false;
     for (int n = 0; n < w->whole->node_count; n++)
-        if (body->node_of[n] != NONE) model->buried[body->node_of[n]] = w->buried[n];
+        if (body->node_of[n] != NONE) model->setup->buried[body->node_of[n]] = w->buried[n];
     return true;
 }
 
@@ -204,7 +204,7 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
     date_members(w, body, of_stage, model);
     standing now = {whole, body, model};
     if (!carry(arena, now, w->datum, &model->datum)) return NULL;
-    if (!carry(arena, now, w->stood, &model->stood)) return NULL;
+    if (!carry(arena, now, w->stood, &model->setup->stood)) return NULL;
     return carry_buried(arena, w, body, model) ? body : NULL;
 }
 
@@ -224,9 +224,9 @@ static bool check_totals(const model *before, const model *now, report *report) 
                                "traction, or a load for each part",
                                b->on.label);
     }
-    for (int b = 0; b < now->body_count; b++) {
-        const selection *on = &now->supports[now->bodies[b].support].on;
-        if (vector_distance(before->bodies[b].at, now->bodies[b].at) > now->mesh->tolerance)
+    for (int b = 0; b < now->point_count; b++) {
+        const selection *on = &now->supports[now->points[b].support].on;
+        if (vector_distance(before->points[b].at, now->points[b].at) > now->mesh->tolerance)
             return FAIL_AT(
                 report, on->place,
                 "a part of rigid body \"%s\" goes, which moves its centre; give its point with at",
@@ -493,6 +493,7 @@ outcome *stages_solve(arena *arena, job *job, const mesh *whole, arena_type *sys
         !NEW(arena, sum->solutions, plan.count))
         return NULL;
     sum->model = (model){whole, .case_count = plan.count};
+    if (!NEW(arena, sum->model.setup, 1)) return NULL;
 
     for (int k = 0; k < plan.count; k++) {
         if (!run_stage(&w, &plan.changes[k], k + 1)) {
@@ -502,7 +503,8 @@ outcome *stages_solve(arena *arena, job *job, const mesh *whole, arena_type *sys
         sum->parts[sum->part_count++] = (outcome_part){w.last, w.body->whole_element};
         sum->solutions[sum->solution_count++] = *w.last->solutions;
         sum->unknowns = (int)greater(sum->unknowns, w.last->unknowns);
-        sum->model.line_count = (int)greater(sum->model.line_count, w.last->model.line_count);
+        sum->model.setup->line_count =
+            (int)greater(sum->model.setup->line_count, w.last->model.setup->line_count);
     }
     if (w.start) stage_notes_of_bars(w.start, sum, arena->report);
     stage_notes_of_loads(sum, arena->report);

@@ -11,7 +11,7 @@ static int node_in(standing body, int whole_node) {
 /* A node's value over the kept one. A turn is scaled by the reach of its body, which changes as the
    body loses nodes. */
 static double scale_of(const model *model, int node, nodal_kind kind) {
-    const rigid_body *body = extras_body(model, node);
+    const reference_point *body = extras_point(model, node);
     if (!body || node != body->turn) return 1;
     return kind == MOTIONS ? body->reach : 1 / body->reach;
 }

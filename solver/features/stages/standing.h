@@ -3,7 +3,7 @@
 #define SOLVER_FEATURES_STAGES_STANDING_H
 
 #include "mesh/refine/subset.h"
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 typedef struct {
     const mesh *whole;
@@ -16,7 +16,7 @@ typedef struct {
 typedef enum { MOTIONS, FORCES } nodal_kind;
 
 static inline int standing_whole_count(standing body) {
-    return body.whole->node_count + 2 * body.model->body_count;
+    return body.whole->node_count + 2 * body.model->point_count;
 }
 
 /* Values on the model's nodes, in the whole numbering; NULL on failure. */

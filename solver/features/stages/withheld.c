@@ -152,7 +152,7 @@ static void add_tractions(const removal *r, const solution *s, const withheld *o
 static bool measure_rises(arena *arena, const removal *r, model *without, withheld *out) {
     const model *before = r->before.model;
     const mesh *whole = r->after.whole;
-    if (without->bar_count && !NEW(arena, out->rise, (int64_t)SIDES * whole->element_count))
+    if (without->setup->bar_count && !NEW(arena, out->rise, (int64_t)SIDES * whole->element_count))
         return false;
     for (member *m = without->members; m < without->members + without->member_count; m++) {
         if (!member_bar(m)) break;
@@ -191,7 +191,7 @@ static vector *measure_misfit(arena *arena, const removal *r, const vector *move
 static vector *measure_force(arena *arena, removal r, const solution *s, nodal_motion moved,
                              const withheld *own) {
     SCRATCH(scratch, arena->report);
-    int nodes = r.after.subset->mesh.node_count + 2 * r.after.model->body_count;
+    int nodes = r.after.subset->mesh.node_count + 2 * r.after.model->point_count;
     const vector *with_it = unbalanced(&scratch, r.before.model, solution_motion(s));
     vector *force = with_it ? unbalanced(&scratch, r.after.model, moved) : NULL;
     vector *share = force ? standing_pass(&scratch, r.before, r.after, FORCES, with_it) : NULL;
@@ -277,7 +277,7 @@ bool withheld_trim(arena *scratch, standing before, const bool *there, withheld 
 
 bool withheld_load(arena *arena, const withheld *from, const subset *on, load *out) {
     *out = (load){{"withheld support", .place = from->place},
-                  WITHHELD,
+                  NODAL,
                   .x = {"withheld support", from->place, .constant = from->left}};
     if (!NEW(arena, out->on.sides, from->side_count) || !NEW(arena, out->stress, from->side_count))
         return false;
@@ -304,7 +304,7 @@ bool withheld_apply(arena *arena, const mesh *whole, const withheld *all, const 
     const withheld *from = all;
     vector *misfit = NULL;
     for (load *own = model->loads; own < model->loads + model->load_count; own++) {
-        if (own->kind != WITHHELD) continue;
+        if (own->kind != NODAL) continue;
         while (from->left == 0)
             from++;
         vector *force;

@@ -7,7 +7,7 @@ static bool bind_joint(binder *b, const tree *entry, joint *j) {
     const tree *to = schema_require(
         entry, "to", periodic ? "{group: left, to: right}" : "{group: bore, to: shaft}", b->report);
     if (!to) return false;
-    if (!b->model->conducts) { /* heat crosses any tie alike */
+    if (!b->model->is_scalar) { /* heat crosses any tie alike */
         if (!schema_flag(tree_get(entry, "slide"), &j->slides, b->report)) return false;
         if (!bind_field(b, entry, "overlap", &j->overlap)) return false;
     }
@@ -33,12 +33,12 @@ bool ties_bind(binder *b, const tree *entries, bool periodic) {
     joint_list *all = feature_kept(b->model, "ties");
     if (!all) all = feature_keep(b->arena, b->model, "ties", sizeof *all);
     if (!all) return false;
-    b->model->has_links = b->model->has_joints = true;
+    b->model->is_linked = b->model->setup->has_joints = true;
     TREE_EACH (entry, entries) {
         joint added = {.periodic = periodic};
         if (!bind_joint(b, entry, &added) || !APPEND(b->arena, all->items, all->count, added))
             return false;
-        b->model->links_displace |= !field_is_zero(&added.overlap);
+        b->model->setup->links_displace |= !field_is_zero(&added.overlap);
     }
     return true;
 }

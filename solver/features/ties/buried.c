@@ -105,7 +105,7 @@ bool buried_leave_out(arena *arena, model *model) {
         if (!own->link.across && !leave_out(&s, &own->on, !support_is_bed(own))) return false;
     for (int l = 0; l < model->load_count; l++)
         if (!leave_out(&s, &model->loads[l].on, false)) return false;
-    for (int b = 0; b < model->bar_count; b++)
-        if (!leave_out(&s, &model->bars[b].on, false)) return false;
+    for (int b = 0; b < model->setup->bar_count; b++)
+        if (!leave_out(&s, &model->setup->bars[b].on, false)) return false;
     return true;
 }

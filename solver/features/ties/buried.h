@@ -3,7 +3,7 @@
 #ifndef SOLVER_FEATURES_TIES_BURIED_H
 #define SOLVER_FEATURES_TIES_BURIED_H
 
-#include "solver/model/model.h"
+#include "solver/model/setup.h"
 
 /* Takes those edges out of each selection by where, once the joints are paired. One that has no
    other edges, or only one edge of a periodic pair, is meant for them and keeps them. */

@@ -61,11 +61,11 @@ static vector position_of(const joiner *j, int node) {
 /* A bonded node is joined along a direction and across it; a sliding one, or a temperature, once.
  */
 static int rows_per_node(const joiner *j) {
-    return j->joint->slides || j->model->conducts ? 1 : 2;
+    return j->joint->slides || j->model->is_scalar ? 1 : 2;
 }
 
 static vector row_direction(const joiner *j, vector first, int row) {
-    if (j->model->conducts) return (vector){0, 1};
+    if (j->model->is_scalar) return (vector){0, 1};
     return row == 0 ? first : vector_left(first);
 }
 
@@ -126,7 +126,7 @@ static bool add_gap(const joiner *j, const gap *g, vector normal, vector weights
     row->slack += PARALLEL * fabs(overlap) * g->measure;
     row->push = vector_step(row->push, j->follower ? -g->measure : g->measure, weights);
     if (!relation_add(j->rows, g->node, vector_times(weights, g->measure))) return false;
-    vector turned = j->model->conducts ? weights : facing_direction_back(j->across, weights);
+    vector turned = j->model->is_scalar ? weights : facing_direction_back(j->across, weights);
     for (const share *s = g->leaders; s < g->leaders + g->count; s++)
         if (!relation_add(j->rows, s->node, vector_times(turned, -s->weight))) return false;
     bool in_cell = j->joint->periodic && !joint_is_cyclic(j->joint);

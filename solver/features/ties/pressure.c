@@ -42,7 +42,7 @@ static double applied_pull(const solution *s, int side, vector at, vector normal
  * no stress to tell it. */
 static double pressure_on_face(const solution *s, contact face, vector normal) {
     const mesh *mesh = s->layout->model->mesh;
-    if (model_rigid_body_of(s->layout->model, side_element(face.side))) return NAN;
+    if (model_leader_of(s->layout->model, side_element(face.side))) return NAN;
     cell line = mesh_side(mesh, face.side);
     shape shape;
     cell_types[line.kind].shape((vector){face.xi, 0}, &shape);

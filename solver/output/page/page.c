@@ -29,7 +29,7 @@ static bool gather(arena *arena, page *page) {
         !verdicts_of_expectations(arena, out->record, &out->expectations, &page->verdicts))
         return false;
     page->case_count = tree_count(tree_get(page->record, "cases"));
-    if (out->model.conducts) return true;
+    if (out->model.is_scalar) return true;
     if (!NEW(arena, page->balances, page->case_count)) return false;
     for (int c = 0; c < page->case_count; c++)
         if (!balance_find(&out->solutions[c], &page->balances[c], arena->report)) return false;

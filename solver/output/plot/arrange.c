@@ -41,8 +41,8 @@ static box deformed_bounds(const view *view) {
     for (int n = 0; view->moved && n < view->mesh->node_count; n++)
         if (view_shows_node(view, n)) bounds = box_with(bounds, view_place(view, n, true));
     if (!view->model || view->options->zoomed || view->options->region) return bounds;
-    for (int b = 0; b < view->model->body_count; b++)
-        bounds = box_with(bounds, view_moved_body(view, &view->model->bodies[b]));
+    for (int b = 0; b < view->model->point_count; b++)
+        bounds = box_with(bounds, view_moved_body(view, &view->model->points[b]));
     return bounds;
 }
 

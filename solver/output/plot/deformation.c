@@ -142,7 +142,7 @@ bool deformation_choose(view *views, int count) {
     const plot_options *options = views->options;
     double shared = INFINITY;
     for (view *own = views; own < views + count; own++) {
-        if (!own->plotted || own->model->conducts) continue;
+        if (!own->plotted || own->model->is_scalar) continue;
         if (!find_motion(own)) return false;
         own->stretch = fitting_stretch(own);
         if (!view_has_own_scales(own)) shared = lesser(shared, own->stretch);

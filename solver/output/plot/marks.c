@@ -123,8 +123,8 @@ static void draw_probe(view *view, const probe *own) {
 void marks_draw_places(view *view) {
     FEATURE_EACH (f, draw_marks)
         f->draw_marks(view);
-    for (int i = 0; i < view->model->probe_count; i++)
-        draw_probe(view, &view->model->probes[i]);
+    for (int i = 0; i < view->model->setup->probe_count; i++)
+        draw_probe(view, &view->model->setup->probes[i]);
 }
 
 static bool write_tag(view *view, vector at, vector direction, colour ink, uint64_t tag) {

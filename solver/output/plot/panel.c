@@ -38,15 +38,15 @@ static bool draw_materials_legend(const view *view) {
     const model *model = view->model;
     legend_entry *entries;
     int count = 0;
-    if (!NEW(view->arena, entries, model->material_count + model->bar_count)) return false;
+    if (!NEW(view->arena, entries, model->material_count + model->setup->bar_count)) return false;
     for (int e = 0; e < view->mesh->element_count; e++)
         if (view->visible[e])
             entries[model->material_of[e]] = (legend_entry){
                 model_material(model, e)->on.label, colour_of_area((int)view->values[e]), 2};
     for (int m = 0; m < model->material_count; m++)
         if (entries[m].label) entries[count++] = entries[m];
-    for (int b = 0; b < model->bar_count; b++)
-        entries[count++] = (legend_entry){model->bars[b].on.label, BAR_INK, 1};
+    for (int b = 0; b < model->setup->bar_count; b++)
+        entries[count++] = (legend_entry){model->setup->bars[b].on.label, BAR_INK, 1};
     key_draw_legend(view, entries, count);
     return true;
 }
@@ -123,7 +123,7 @@ static const char *name_of_load(const load *own) {
 
 /* Those that have no arrows, each kind once. */
 static void add_unseen_loads(const view *view, text *notes) {
-    const load_case *loading = view->model->conducts ? NULL : view->solution->loading;
+    const load_case *loading = view->model->is_scalar ? NULL : view->solution->loading;
     size_t start = notes->size;
     for (int l = 0; loading && l < view->model->load_count; l++) {
         const load *own = &view->model->loads[l];
@@ -138,7 +138,7 @@ static const char *describe(const view *view) {
     text notes = {.arena = view->arena};
     text_add(&notes, "%s", idealisation_names[view->model->method.idealisation]);
     if (view->options->region) text_add(&notes, "; only %s", view->options->region);
-    if (view->model->conducts)
+    if (view->model->is_scalar)
         text_add(&notes, "; steady conduction");
     else if (view->stretch > 0)
         text_add(&notes, "; deformation \u00D7 %g; undeformed in grey", view->stretch);
@@ -175,7 +175,7 @@ bool panel_draw(view *view) {
     key_write_caption(view, text_finish(&title), describe(view));
     key_draw_length_scale(view);
     if (!report_clean(report) || !view_draw_body(view)) return false;
-    if (!view->model->conducts && !view_draw_symbols(view)) return false;
+    if (!view->model->is_scalar && !view_draw_symbols(view)) return false;
     if (!of_materials) mark_peak(view, peak);
     marks_draw_places(view);
     return report_clean(report);

@@ -49,7 +49,7 @@ bool plot_check(const char *path, const plot_options *options, report *report) {
 }
 
 static const char *default_field(const view *view) {
-    if (view->model->conducts) return "T";
+    if (view->model->is_scalar) return "T";
     return view_is_of_mode(view) ? "displacement" : "von_mises";
 }
 

@@ -5,7 +5,7 @@
 #include "mesh/util/encoding.h"
 #include "solver/output/plot/options.h"
 #include "solver/platform/outputs.h"
-#include "solver/recovery/solution.h"
+#include "solver/recovery/reading.h"
 
 enum { MAX_PANELS = 12 };
 

@@ -14,7 +14,7 @@ static void stroke(cairo_t *cairo, double width, double grey, double opacity) {
 }
 
 /* A rigid body's point, brought nearer if it is so remote that the body would be a speck. */
-static vector body_place(const mesh *mesh, const rigid_body *body) {
+static vector body_place(const mesh *mesh, const reference_point *body) {
     vector centre = box_centre(mesh->bounds);
     vector arm = vector_minus(body->at, centre);
     double furthest = 1.5 * box_size(mesh->bounds);
@@ -22,7 +22,7 @@ static vector body_place(const mesh *mesh, const rigid_body *body) {
     return length > furthest ? vector_step(centre, furthest / length, arm) : body->at;
 }
 
-vector view_moved_body(const view *view, const rigid_body *body) {
+vector view_moved_body(const view *view, const reference_point *body) {
     const vector *u = view->solution->displacement;
     vector at = body_place(view->model->mesh, body);
     double rotation = body->reach > 0 ? u[body->turn].x / body->reach : 0;
@@ -32,7 +32,7 @@ vector view_moved_body(const view *view, const rigid_body *body) {
     return vector_step(at, view->stretch, motion);
 }
 
-vector symbols_body_pixel(const view *view, const rigid_body *body) {
+vector symbols_body_pixel(const view *view, const reference_point *body) {
     return view_pixel(view, view_moved_body(view, body));
 }
 
@@ -246,7 +246,7 @@ static void draw_load(const view *view, const load *load, double factor) {
     const mesh *mesh = view->model->mesh;
     spacer spacer = {.arena = view->arena};
     double largest = 0;
-    if (load->kind == WITHHELD) return;
+    if (load->kind == NODAL) return;
     if (load->body) draw_body_load(view, load, factor);
     for (int i = 0; i < load->on.side_count; i++)
         largest =

@@ -14,6 +14,6 @@ void symbols_stroke(cairo_t *cairo, double width, double grey, double dash);
 void symbols_dot(cairo_t *cairo, vector at, double radius, double grey);
 void symbols_dots(const view *view, const selection *on, double radius, double grey);
 
-vector symbols_body_pixel(const view *view, const rigid_body *body);
+vector symbols_body_pixel(const view *view, const reference_point *body);
 
 #endif

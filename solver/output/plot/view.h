@@ -44,8 +44,8 @@ static inline bool view_is_of_mode(const view *view) {
 static inline bool view_has_own_scales(const view *view) {
     const model *model = view->model;
     return view_is_of_mode(view) ||
-           (model->unit_cases > 0 &&
-            view->solution->loading >= model->cases + model->case_count - model->unit_cases);
+           (model->setup->unit_cases > 0 &&
+            view->solution->loading >= model->cases + model->case_count - model->setup->unit_cases);
 }
 
 static inline vector view_pixel(const view *view, vector at) {
@@ -138,6 +138,6 @@ void view_clip(const view *view, box inside);
 bool view_draw_symbols(const view *view);
 
 /* Where the point of a rigid body is drawn, in the model's coordinates. */
-vector view_moved_body(const view *view, const rigid_body *body);
+vector view_moved_body(const view *view, const reference_point *body);
 
 #endif
