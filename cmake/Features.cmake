@@ -1,5 +1,5 @@
 # Chooses the folders of solver/features, and writes the list of them that solver/case/feature.h declares.
-# Sets feature_sources, and AIRY_BUILT_FEATURES.
+# Sets feature_sources.
 set(AIRY_FEATURES all CACHE STRING "The folders of solver/features to build, with those that they need")
 
 # Hooks are called in this order, and then those of any other folder.
@@ -33,13 +33,11 @@ while(wanted)
   endif()
 endwhile()
 
-set(AIRY_BUILT_FEATURES "")
 set(feature_sources "${PROJECT_BINARY_DIR}/features.c")
 foreach(name ${known})
   if(name IN_LIST chosen)
     file(GLOB sources CONFIGURE_DEPENDS "${features_folder}/${name}/*.c")
     list(APPEND feature_sources ${sources})
-    list(APPEND AIRY_BUILT_FEATURES ${name})
     string(APPEND feature_declarations "extern const feature ${name}_feature;\n")
     string(APPEND features_present "&${name}_feature, ")
   elseif(name IN_LIST found)

@@ -7,6 +7,10 @@
 
 extern const member_type bar_type;
 
+/* Adds the stiffness of an edge of rigidity E A; and its consistent mass, in both directions. */
+void bar_add_stiffness(const edge *edge, double rigidity, element_matrix K);
+void bar_add_mass(const edge *edge, double mass_per_length, element_matrix M);
+
 /* Finds the range of force along each edge, and adds the bars' strain energy. */
 bool bars_find_forces(arena *arena, solution *solution);
 

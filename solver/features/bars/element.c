@@ -10,17 +10,25 @@ static double bar_rigidity(const bar_set *bar, const edge *edge, report *report)
 }
 
 /* K = integral of B' E A B, with B the axial strain. */
+void bar_add_stiffness(const edge *edge, double rigidity, element_matrix K) {
+    for (int q = 0; q < edge->count; q++) {
+        double B[6];
+        for (int i = 0; i < 2 * edge->nodes; i++)
+            B[i] = edge_strain_term(&edge->points[q], i);
+        edge_add_outer_product(2 * edge->nodes, B, rigidity * edge->points[q].length, K);
+    }
+}
+
+void bar_add_mass(const edge *edge, double mass_per_length, element_matrix M) {
+    for (int q = 0; q < edge->count; q++)
+        edge_add_isotropic(edge, &edge->points[q], mass_per_length * edge->points[q].length, M);
+}
+
 static void bar_stiffness(const model *model, const member *member, element_matrix K,
                           report *report) {
     edge edge;
     model_edge(model, member->side, FOR_STIFFNESS, &edge);
-    double rigidity = bar_rigidity(member_bar(member), &edge, report);
-    for (int q = 0; q < edge.count; q++) {
-        double B[6];
-        for (int i = 0; i < 2 * edge.nodes; i++)
-            B[i] = edge_strain_term(&edge.points[q], i);
-        edge_add_outer_product(2 * edge.nodes, B, rigidity * edge.points[q].length, K);
-    }
+    bar_add_stiffness(&edge, bar_rigidity(member_bar(member), &edge, report), K);
 }
 
 static double mass_per_length(const member *member) {
@@ -30,8 +38,7 @@ static double mass_per_length(const member *member) {
 static void bar_mass(const model *model, const member *member, element_matrix M) {
     edge edge;
     model_edge(model, member->side, FOR_MASS, &edge);
-    for (const edge_point *point = edge.points; point < edge.points + edge.count; point++)
-        edge_add_isotropic(&edge, point, mass_per_length(member) * point->length, M);
+    bar_add_mass(&edge, mass_per_length(member), M);
 }
 
 static void bar_state(const model *model, const member *member, const load_case *loading,
