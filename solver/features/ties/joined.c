@@ -381,13 +381,30 @@ static int free_nodes(const joiner *j, int set) {
     return count;
 }
 
-/* The set with more freedom follows, if it is wholly covered. The order of the two does not count.
- */
+/* The area of the elements along a set's sides. */
+static double area_beside(const joiner *j, int set) {
+    const mesh *mesh = j->model->mesh;
+    const selection *edges = &j->model->supports[j->joint->support[set]].on;
+    double area = 0;
+    for (int i = 0; i < edges->side_count; i++) {
+        const cell *element = &mesh->elements[side_element(edges->sides[i])];
+        vector position[MAX_NODES];
+        mesh_positions(mesh, element, position);
+        area += cell_area(element->kind, position);
+    }
+    return area;
+}
+
+/* The set with more freedom follows, if it is wholly covered; or else that with the smaller
+   elements. The order of the two does not count, and that of the elements only between equals. */
 static int choose_follower(const joiner *j) {
     const joint *own = j->joint;
     if (own->covered[0] != own->covered[1]) return own->covered[1];
     int excess = free_nodes(j, 1) - free_nodes(j, 0);
-    return excess ? excess > 0 : own->across[0].sides[0] > own->across[1].sides[0];
+    if (excess) return excess > 0;
+    double ratio = area_beside(j, 1) / area_beside(j, 0);
+    if (fabs(ratio - 1) > 1e-6) return ratio < 1;
+    return own->across[0].sides[0] > own->across[1].sides[0];
 }
 
 static bool join(joiner *j) {
