@@ -95,6 +95,29 @@ static bool close_alone(arena *arena, const removal *r, int owner, affine *map) 
     return affine_close(arena, r->after.model, &own, map);
 }
 
+/* At a node where an entry has one relation, as a roller or a sliding tie does, it exerts no force
+   across that. Such a part would be matched in x or in y, whichever the relation eliminates. */
+static bool keep_normal_parts(const relations *rows, int owner, int nodes, vector *force,
+                              report *report) {
+    SCRATCH(scratch, report);
+    int *count;
+    vector *normal;
+    if (!NEW(&scratch, count, nodes) || !NEW(&scratch, normal, nodes)) return false;
+    for (const relation *row = rows->items; row < rows->items + rows->count; row++) {
+        if (row->owner != owner) continue;
+        count[row->node]++;
+        for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count];
+             t++)
+            if (t->component / 2 == row->node) *component_of(normal, t->component) += t->weight;
+    }
+    for (int n = 0; n < nodes; n++) {
+        if (count[n] != 1 || vector_length(normal[n]) == 0) continue;
+        vector along = vector_unit(normal[n]);
+        force[n] = vector_times(along, vector_dot(force[n], along));
+    }
+    return true;
+}
+
 /* An entry that has shrunk has other relations. They are fitted to its forces by themselves, so
    that what a rigid body, say, passed on from the nodes that went does not fall to its support. */
 static bool add_shrunk(const removal *r, int old, int now, vector *sum, report *report) {
@@ -115,7 +138,9 @@ static bool add_shrunk(const removal *r, int old, int now, vector *sum, report *
         if (at_loss[n]) wanted[n] = vector_minus(wanted[n], r->lost_share[n]);
 
     affine map;
-    if (!close_alone(&scratch, r, now, &map)) return false;
+    if (!keep_normal_parts(&r->are->relations, now, r->after.model->node_count, wanted, report) ||
+        !close_alone(&scratch, r, now, &map))
+        return false;
     add_nearest(&map, wanted, sum);
     return true;
 }
