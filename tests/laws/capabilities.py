@@ -195,7 +195,7 @@ def combinations(d):
 
 @capability()
 def modes(d):
-    d.case["modes"] = d.chance.randint(4, 8)
+    d.case["modes"] = 2 if d.has("tolerance") else d.chance.randint(4, 8)  # it refines for each
 
 
 @capability()
@@ -612,7 +612,7 @@ def polar(d):
 
 @capability(share=0.05)
 def accuracy(d):
-    d.case["accuracy"] = 0.3
+    d.case["accuracy"] = 0.35
 
 
 @capability(share=0.03)

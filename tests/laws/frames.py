@@ -51,7 +51,7 @@ def turn(degrees):
 MIRROR = np.array([[1.0, 0], [0, -1]])
 
 
-@dataclass
+@dataclass(frozen=True)
 class Frame:
     """A point p goes to (axes p + shift) times the unit of length."""
 

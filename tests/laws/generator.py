@@ -12,6 +12,7 @@ from statics import balance_loads
 NAMES = [name for name in CAPABILITIES if name not in ALWAYS]
 REQUIRED = [slot("model"), slot("kind")]
 MOST_AT_ONCE = 36  # a law that one capability rules out must still find models
+MOST_WITH_TOLERANCE = 12  # each brings singular points, which are slow to refine
 
 
 def are_alternatives(a, b):
@@ -67,8 +68,8 @@ def draw_for(pair, wanted, seed):
     for a, b in (pair for pair in wanted if not refusals_for(pair)):
         partners[a].add(b)
         partners[b].add(a)
-    others = chance.sample(NAMES, len(NAMES))
-    while others and len(names) < MOST_AT_ONCE:
+    others = [name for name in chance.sample(NAMES, len(NAMES)) if name != "tolerance"]
+    while others and len(names) < (MOST_WITH_TOLERANCE if "tolerance" in names else MOST_AT_ONCE):
         best = max(others, key=lambda other: (len(partners[other] & names), len(partners[other])))
         others.remove(best)
         if partners[best] & names or partners[best].intersection(others) and len(names) < 12:

@@ -216,6 +216,7 @@ def rigid_is_stiff(trial):
         is_own = path[2:4] == ("rigid", "rigid_region") or depends_on_point(trial.model, path)
         is_moved = is_touched and "sections" in path and trial.model.straddles(path[3], "core")
         is_own |= "mean_stress" in path and path[-1] not in (["syy"] if model.has("axisymmetric") else IN_PLANE)
+        is_own |= "homogenised" in path and trial.values.get(path) is None  # it has no finite limit
         reads_core = not {"core", "lines", "sections", "peak", "peaks", "error_estimate"}.isdisjoint(path)
         if trial.model.is_smoothed(path) and (reads_core or not is_smoothed_alike):
             return False

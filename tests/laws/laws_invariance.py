@@ -37,7 +37,7 @@ def rotation(trial):
     try:
         frame.model(trial.model)
     except NeedsAxes:
-        frame.axes = turn(chance.choice([90, 180, 270])) @ mirror
+        frame = Frame(turn(chance.choice([90, 180, 270])) @ mirror, shift)
     found = seen_from(trial, frame)
 
     def governs(path):

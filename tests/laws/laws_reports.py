@@ -67,11 +67,13 @@ def check_envelope(trial, results):
 def check_derived(trial, results):
     expected = {"cases": {name: derived_in(case, trial.model) for name, case in results["cases"].items()}}
     expected["modes"] = [{"frequency": frequency} for frequency in sorted(results["frequencies"])]
-    if "homogenised" in results and None not in results["homogenised"]["stiffness"][-1]:
-        compliance = np.linalg.inv(results["homogenised"]["stiffness"])
+    # A sliding tie leaves a cell no stiffness in shear, and a rigid region gives it no finite one in z.
+    stiffness = np.array(results.get("homogenised", {}).get("stiffness", [[None]]), float)
+    if np.isfinite(stiffness).all() and np.linalg.cond(stiffness) < 1e9:
+        compliance = np.linalg.inv(stiffness)
         moduli = dict(zip(["Ex", "Ey", "Gxy", "Ez"], 1 / compliance.diagonal()))
-        transposed = np.transpose(results["homogenised"]["stiffness"]).tolist()
-        expected["homogenised"] = {**moduli, "nu_xy": -compliance[1, 0] / compliance[0, 0], "stiffness": transposed}
+        nu_xy = -compliance[1, 0] / compliance[0, 0]
+        expected["homogenised"] = {**moduli, "nu_xy": nu_xy, "stiffness": stiffness.T.tolist()}
     expected = flattened(expected)
     trial.equal(flattened(results), expected, lambda path: path in expected)
     check_envelope(trial, results)

@@ -234,9 +234,10 @@ class State:
 
 
 def exposed_edges(model, mesh):
-    """What `where: 1` selects at the start: the outline, less the edges that are joined, if that leaves any."""
+    """What `where: 1` selects: the outline at the start and of the whole mesh, less joined edges if others remain."""
     buried = {ends(edge) for curve in model.joined_curves() for edge in mesh.curves[curve]}
-    outline = mesh.outline([material["group"] for material in model.case["materials"]])
+    at_start = mesh.outline([material["group"] for material in model.case["materials"]])
+    outline = list(dict.fromkeys(at_start + mesh.outline()))
     return [edge for edge in outline if ends(edge) not in buried] or outline
 
 
