@@ -5,7 +5,7 @@ from functools import cached_property, partial
 
 from expressions import evaluate
 from lattice import ACROSS, ALONG, SEAM, SIDES, NoRoom, cells_at, runs
-from meshes import Mesh
+from meshes import Mesh, ends
 from values import is_recovered
 
 
@@ -30,6 +30,14 @@ class Model:
     def joined_curves(self):
         joints = self.case.get("ties", []) + self.case.get("periodic", [])
         return [joint[side] for joint in joints for side in ("group", "to")]
+
+    def loads_break_a_joint(self):
+        """Where a load inside the body meets edges that do not match, they are joined point to point."""
+        if not (self.has("unmatched") and self.has("traction")):
+            return False
+        joined = set().union(*map(self.mesh.nodes_of, self.joined_curves()))
+        inner = set(map(ends, self.mesh.curves["traction"])) - set(map(ends, self.mesh.outline()))
+        return any(joined & edge for edge in inner)
 
     def straddles(self, section, group):
         (ax, ay), (bx, by) = (self.case["sections"][section][end] for end in ("from", "to"))

@@ -110,7 +110,15 @@ def wording(trial):
 
 def is_near(model, path, probe):
     """Whether a value of the smoothed stress may be read near a joint, which only that probe is clear of."""
-    return model.is_smoothed(path) and path[-3:-1] != ("probes", probe)
+    # The force in a bar is smoothed too, and a cut may end on the smoothed stress that a release withholds.
+    is_smoothed = model.is_smoothed(path) or "bars" in path or "sections" in path and model.has("release")
+    return is_smoothed and path[-3:-1] != ("probes", probe)
+
+
+def bears_on_a_bend(model, nodes):
+    """Whether a bed or roller has one of these nodes, on a curve. A node has one normal, and two nodes have two."""
+    groups = [entry["group"] for entry in model.case.get("supports", []) if entry.keys() & {"kn", "un"}]
+    return model.has("curved", "sector") and any(len(nodes & model.mesh.nodes_of(group)) > 1 for group in groups)
 
 
 @law
@@ -118,7 +126,10 @@ def tie_is_one_mesh(trial):
     model = trial.model.copy()
     if not model.has("bonded") or model.has("sliding", "overlap", "unmatched", "joint_pressure"):
         return
-    model.mesh = model.mesh.welded(model.mesh.nodes_of("bonded_above") | model.mesh.nodes_of("bonded_below"))
+    seam = model.mesh.nodes_of("bonded_above") | model.mesh.nodes_of("bonded_below")
+    if bears_on_a_bend(model, seam):
+        return
+    model.mesh = model.mesh.welded(seam)
     del model.case["ties"], model.mesh.curves["bonded_above"]
     trial.equal(
         trial.solve(model),

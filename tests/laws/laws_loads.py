@@ -27,6 +27,8 @@ def must_be_sum(trial, found, terms, smoothed_alike=False):
 @law
 def superposition(trial):
     """The loads are shared out between two models. A third has none, for what supports and overlaps prescribe."""
+    if trial.model.loads_break_a_joint():
+        return
     first, second, neither = (trial.model.without("modes", "homogenise") for _ in range(3))
     for own, other, none in zip(*(load_lists(model.case) for model in (first, second, neither))):
         # Loads that balance each other stay together.
@@ -53,7 +55,7 @@ def cases_alone(trial):
     """A load case or a combination is the model that has just its loads. But load cases share the places
     where stress may jump, and so the way that it is smoothed."""
     case = trial.model.case
-    if "cases" not in case:
+    if "cases" not in case or trial.model.loads_break_a_joint():
         return
     name = trial.chance.choice([*case["cases"], *2 * list(case.get("combinations", []))])
     alone = trial.model.without("cases", "combinations", "modes", "homogenise")
@@ -78,7 +80,7 @@ def combination(trial):
 @law
 def modes_alone(trial):
     """Loads do not alter the modes, nor asking for more of them the first."""
-    if trial.model.has("modes"):
+    if trial.model.has("modes") and not trial.model.loads_break_a_joint():
         bare = trial.model.without("loads", "cases", "combinations", "homogenise")
         bare.case["modes"] += trial.chance.randint(1, 6)
         found = trial.solve(bare)

@@ -29,7 +29,12 @@ def touching(model, region):
     nodes, mesh = model.mesh.nodes_of(region), model.mesh
     places = {mesh.nodes[node] for node in nodes}
     entries = [entry for key in ("supports", "bars", "ties") for entry in model.case.get(key, []) if "group" in entry]
-    return {entry["name"] for entry in entries if places & {mesh.nodes[node] for node in mesh.nodes_of(entry["group"])}}
+    return {
+        entry["name"]
+        for entry in entries
+        for group in (entry["group"], entry.get("to", entry["group"]))
+        if places & {mesh.nodes[node] for node in mesh.nodes_of(group)}
+    }
 
 
 @law
@@ -89,7 +94,13 @@ def stages_forgotten(trial):
         name, state = steps[-1]
         found = of_case(trial.solve(in_one_step(model, state)), "default")
         is_whole = len(state.materials) == len(model.mesh.regions)  # or the true curve is found on another mesh
-        trial.equal(found, of_case(trial.values, name), lambda path: is_whole or not model.is_smoothed(path))
+
+        def governs(path):
+            """A body with no anchor loses the mean motion of each stage, which is not that of their sum."""
+            is_shifted = model.has("balanced") and (is_motion(path) or key_of(path) == "max_displacement")
+            return is_whole or not (model.is_smoothed(path) or is_shifted)
+
+        trial.equal(found, of_case(trial.values, name), governs)
 
 
 @law

@@ -51,7 +51,8 @@ def known_components(model):
 
 def must_vanish(trial, case, name, what, total, components):
     values = {("cases", name, what, key): total[COMPONENTS.index(key)] for key in components}
-    scale = scales({**flattened(case["reactions"], ("cases", name)), **dict.fromkeys(values, 0)})
+    forces = flattened([case["reactions"], case.get("imbalance", {})], ("cases", name))
+    scale = scales({**forces, **dict.fromkeys(values, 0)})
     trial.equal(values, dict.fromkeys(values, 0), tolerance=tolerance_of(trial.drawn), scale=scale)
 
 

@@ -107,6 +107,8 @@ def part_is_whole(trial):
         return
     if is_strained and model.case.keys() & {"supports", "equations"} or {"sector", "balanced", "stages"} <= model.names:
         return
+    if model.has("sliding") and model.has("balanced") and not model.has("half", "free"):
+        return  # the piece between two sliding ties would be loose
     try:
         frames = frames_of(model)
         results = trial.run(whole_of(model, frames))
