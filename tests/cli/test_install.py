@@ -10,7 +10,7 @@ import jsonschema
 import pytest
 import yaml
 
-from harness import BENCHMARKS, ROOT, airy, rectangle, refusal
+from harness import BENCHMARKS, FIXTURES, ROOT, airy, rectangle, refusal
 
 BUILD = Path(os.environ.get("AIRY_BUILD", ROOT / "build"))
 CLIENT = ROOT / "examples/c_program"
@@ -46,6 +46,17 @@ def test_pkg_config(prefix, compiler):
     flags = shell("pkg-config", "--cflags", "--libs", "airy", PKG_CONFIG_PATH=str(folder)).split()
     shell(*compiler, "-Wall", "-Wextra", "-Werror", CLIENT / "cantilever.c", *flags, "-o", "client")
     assert "beam theory" in shell("./client", LD_LIBRARY_PATH=str(folder.parent))
+
+
+@pytest.mark.parametrize("client", sorted(FIXTURES.glob("released/*/*.c")), ids=lambda path: path.parent.name)
+def test_a_released_client_with_its_own_header(prefix, client):
+    """As a program that was compiled then: every function that its header declared must still be there."""
+    library = next(prefix.rglob("libairy.so")).parent
+    declared = re.findall(r"AIRY_API [\w *\n]*?(airy_\w+)\(", (client.parent / "airy/airy.h").read_text())
+    exported = shell("nm", "-D", "--defined-only", "--format=just-symbols", library / "libairy.so").split()
+    assert declared and set(declared) <= set(exported)
+    shell("cc", "-std=c99", f"-I{client.parent}", client, f"-L{library}", "-lairy", "-o", "client")
+    assert "beam theory" in shell("./client", LD_LIBRARY_PATH=str(library)) and Path("cantilever.vtu").exists()
 
 
 def test_fetch_content():
