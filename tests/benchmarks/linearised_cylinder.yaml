@@ -1,4 +1,4 @@
-# Stress made linear through a cylinder's wall
+# Stress linearisation through a cylinder's wall
 # Source: Lamé's closed form, integrated.
 mesh: geometry/ring.geo
 parameters: {a: 140.4, b: 161.9, h: 5}

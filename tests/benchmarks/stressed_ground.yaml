@@ -1,5 +1,5 @@
 # A hole in stressed ground
-# Source: Kirsch's solution. Before the hole is dug, nothing moves.
+# Source: Kirsch's solution. Before the hole is excavated, nothing moves.
 mesh: geometry/rings.geo
 order: 2
 material: {E: 1e4, nu: 0.25}

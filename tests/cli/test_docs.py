@@ -16,11 +16,18 @@ from harness import AIRY, ROOT
 PAGES = [ROOT / "README.md", ROOT / "examples/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
+def anchors(page):
+    prose = re.sub(r"^```.*?^```", "", page.read_text(), flags=re.S | re.M)
+    return [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in re.findall(r"^#+ (.*)", prose, re.M)]
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_page(page):
     text = page.read_text()
     for link in re.findall(r"\]\(([^)#]+)", text):
         assert (page.parent / link).exists(), link
+    for link, anchor in re.findall(r"\]\(([^)#]*)#([^)]+)", text):
+        assert anchor in anchors(page.parent / link if link else page), f"{link}#{anchor}"
     shutil.copytree(ROOT / "examples", "examples")
     os.symlink(Path(AIRY).parent, "build")
     environment = {**os.environ, "PATH": f"{Path(AIRY).parent}:{os.environ['PATH']}"}
