@@ -81,7 +81,7 @@ static bool has_its_places(const aims *own, const outcome *out, report *report) 
 static bool steer_part(quest *q, int part, report *report) {
     SCRATCH(scratch, report);
     const aims *aims = &q->parts[part];
-    double tolerance = q->study.job->tolerance;
+    double tolerance = greater(q->study.job->tolerance, 20 * ROUND_OFF); /* as values are judged */
     pass own;
     if (!study_enter_part(&scratch, &q->last, part, &own)) return false;
     if (!has_its_places(aims, own.outcome, report)) return false;
