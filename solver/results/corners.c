@@ -123,9 +123,18 @@ static int gather_wedge(const model *model, int node, int first, wedge *w) {
     return passed;
 }
 
+/* A ray along a joint is held by the supports of either face. */
+static ray_freedom held_by_both(ray_freedom one, ray_freedom other) {
+    if (one.count == 2) return other;
+    if (other.count == 2) return one;
+    bool parallel = fabs(vector_cross(one.direction, other.direction)) <= DEGREE;
+    return (ray_freedom){one.count && other.count && parallel, one.direction};
+}
+
 /* Adds the sectors of a fan, turned into place. */
 static void gather_fan(const model *model, const fan *f, wedge *w) {
     int first = w->count;
+    ray_freedom arriving = w->last_ray;
     int node = mesh_side(model->mesh, f->leaving).node[START];
     if (!f->straight) {
         gather_wedge(model, node, f->leaving, w);
@@ -140,6 +149,8 @@ static void gather_fan(const model *model, const fan *f, wedge *w) {
         else
             sector_turn(&w->sectors[s], f->turn);
     w->last_ray = ray_turned(w->last_ray, f->turn);
+    if (first > 0 && first < w->count)
+        w->sectors[first].first_ray = held_by_both(arriving, w->sectors[first].first_ray);
 }
 
 /* Gathers the wedge again, if joints lead beyond it. False if there is then nothing to ask of it.
@@ -151,6 +162,7 @@ static bool gather_across_joints(const model *model, int first, wedge *w) {
     for (int i = 0; i < all.count; i++)
         gather_fan(model, &all.items[i], w);
     w->closed = all.closed;
+    if (w->closed) w->sectors[0].first_ray = held_by_both(w->last_ray, w->sectors[0].first_ray);
     /* Two curves that meet across a joint are as smooth as they would be in one piece. */
     double angle = 0;
     double smooth = w->closed ? 2 * M_PI : M_PI;

@@ -1,4 +1,4 @@
-"""What a tie gives does not depend on the axes."""
+"""What ties and periodic edges give does not depend on the axes."""
 import numpy as np
 import pytest
 from harness import CLAMP, rectangle, run, solve
@@ -30,3 +30,17 @@ def test_the_force_kept_on_a_sliding_edge_does_not_depend_on_the_axes(slides):
         return np.hypot(found["fx"], found["fy"])
 
     assert force(0.6) == approx(force(0), rel=1e-9)
+
+
+@pytest.mark.parametrize("hand", [1, -1])
+@pytest.mark.parametrize("end", [1 / 3, 2 / 3])
+def test_each_end_of_a_support_on_a_periodic_edge_is_singular(hand, end):
+    """Only one face of the pair has the clamp. A load on the nearer edge puts the peak at one of its ends."""
+    found = solve(
+        rectangle("quad9", 12, 12).mapped(lambda x, y: (hand * x, y)),
+        periodic=[{"group": "left", "to": "right"}],
+        supports=[{"where": "near(x, 0) && abs(y - 0.5) < 0.17", "fixed": True}],
+        loads=[{"group": "top" if end > 0.5 else "bottom", "traction": [1, 1]}],
+    )
+    assert found["peak"]["y"] == approx(end, abs=0.09)
+    assert found["peak"]["singularity"] == "the end of an interior support"
