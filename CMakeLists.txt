@@ -44,7 +44,7 @@ endif()
 # Strings, errors, file output and the size of the machine, which the program needs as well as the library.
 file(GLOB helper_sources CONFIGURE_DEPENDS mesh/util/*.c solver/platform/paths.c solver/platform/destination.c
   solver/platform/lock.c solver/platform/staging.c solver/platform/outputs.c solver/platform/machine.c
-  solver/platform/cgroup.c solver/platform/figures.c)
+  solver/platform/cgroup.c solver/platform/figures.c solver/platform/file.c)
 add_library(airy_helpers OBJECT ${helper_sources})
 
 # What changes the whole process stays out of the library.

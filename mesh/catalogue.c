@@ -1,5 +1,7 @@
 #include "mesh/catalogue.h"
 
+#include "mesh/curves/curve.h"
+
 #include <stdlib.h>
 
 /* Of a curve's length: how far its points may be from a line or a circle that it is said to be. */

@@ -54,9 +54,9 @@ typedef struct {
     mesh_frame frame;
     int border_count; /* with none to inherit, borders are found from the cells */
     draft_border *borders;
-    int *element_of; /* if not NULL, it receives the element that each surface cell became */
     bool tags_zeroed;
     int missing_partitions, garbled_names;
+    int *node_of, *element_of; /* once it is finished: what each node and surface cell became */
 } draft;
 
 bool draft_add_node(draft *draft, draft_node node);
@@ -97,7 +97,8 @@ bool draft_inherit_nodes(draft *draft, const mesh *from);
 bool draft_inherit_group(draft *draft, const group *old);
 bool draft_inherit_border(draft *draft, int start, int end, border border);
 
-/* Makes the mesh in arena. It keeps nothing of the draft. */
-bool draft_finish(arena *arena, const draft *draft, mesh *mesh);
+/* Makes the mesh in arena. It keeps nothing of the draft, and has no borders: mesh/curves/trace.h
+   adds those. */
+bool draft_finish(arena *arena, draft *draft, mesh *mesh);
 
 #endif

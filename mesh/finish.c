@@ -1,5 +1,4 @@
 /* From a draft to a mesh: distinct anticlockwise elements and used nodes, numbered for locality. */
-#include "mesh/curves/trace.h"
 #include "mesh/draft.h"
 #include "mesh/locate.h"
 #include "mesh/outline.h"
@@ -13,7 +12,6 @@ typedef struct {
     const draft *draft;
     mesh *mesh;
     int surface_count, *order; /* the draft's surface cells, along the curve */
-    int *node_of, *element_of; /* what each node and surface cell of the draft became */
     bool *turned;              /* each element, if the draft has it clockwise */
 } builder;
 
@@ -163,12 +161,12 @@ static bool find_repeat(const mesh *mesh, map *seen, const cell *cell, int *elem
 
 static int use_node(builder *b, int node) {
     mesh *mesh = b->mesh;
-    if (b->node_of[node] == NONE) {
+    if (b->draft->node_of[node] == NONE) {
         mesh->position[mesh->node_count] = b->draft->nodes[node].position;
         mesh->node_tag[mesh->node_count] = b->draft->nodes[node].tag;
-        b->node_of[node] = mesh->node_count++;
+        b->draft->node_of[node] = mesh->node_count++;
     }
-    return b->node_of[node];
+    return b->draft->node_of[node];
 }
 
 /* A curved side can fold an element so far that its area changes sign. Its corners then still tell
@@ -188,12 +186,12 @@ static bool copy_elements(builder *b, const bool *suspect) {
     map seen = {.arena = b->scratch};
     double thinnest = INFINITY;
     for (int n = 0; n < b->draft->node_count; n++)
-        b->node_of[n] = NONE;
+        b->draft->node_of[n] = NONE;
     for (int i = 0; i < b->surface_count; i++) {
         cell cell = b->draft->cells[b->order[i]];
         for (int k = 0; k < cell_types[cell.kind].nodes; k++)
             cell.node[k] = use_node(b, cell.node[k]);
-        int *element = &b->element_of[b->order[i]];
+        int *element = &b->draft->element_of[b->order[i]];
         *element = mesh->element_count;
         if (suspect[i] && !find_repeat(mesh, &seen, &cell, element)) return false;
         if (*element != mesh->element_count) continue;
@@ -226,7 +224,7 @@ static bool number_surfaces(const builder *b) {
         int number = draft_number_of(draft, runs->runs[r].entity);
         for (int c = runs->runs[r].first; c < end; c++)
             if (cell_types[draft->cells[c].kind].dimension == 2)
-                b->mesh->surface[b->element_of[c]] = number;
+                b->mesh->surface[b->draft->element_of[c]] = number;
     }
     return true;
 }
@@ -275,10 +273,11 @@ static bool find_tangles(const builder *b) {
 static int member_of(const builder *b, int index) {
     const cell *cell = &b->draft->cells[index];
     switch (cell_types[cell->kind].dimension) {
-    case 0: return b->node_of[cell->node[0]];
+    case 0: return b->draft->node_of[cell->node[0]];
     case 1:
-        return mesh_find_side(b->mesh, b->node_of[cell->node[START]], b->node_of[cell->node[END]]);
-    default: return b->element_of[index];
+        return mesh_find_side(b->mesh, b->draft->node_of[cell->node[START]],
+                              b->draft->node_of[cell->node[END]]);
+    default: return b->draft->element_of[index];
     }
 }
 
@@ -316,9 +315,7 @@ static bool make_elements(builder *b) {
     if (!measure(b)) return false;
     if (!NEW(b->scratch, suspect, b->surface_count)) return false;
     if (!sort_along_curve(b, mesh->bounds, b->order, b->surface_count, suspect)) return false;
-    if (!b->element_of && !NEW(b->scratch, b->element_of, draft->cell_count)) return false;
-    if (!NEW(b->scratch, b->node_of, draft->node_count) ||
-        !NEW(b->scratch, b->turned, b->surface_count) ||
+    if (!NEW(b->scratch, b->turned, b->surface_count) ||
         !NEW(b->arena, mesh->position, draft->node_count) ||
         !NEW(b->arena, mesh->node_tag, draft->node_count) ||
         !NEW(b->arena, mesh->elements, b->surface_count))
@@ -326,7 +323,7 @@ static bool make_elements(builder *b) {
     return copy_elements(b, suspect);
 }
 
-bool draft_finish(arena *arena, const draft *draft, mesh *out) {
+bool draft_finish(arena *arena, draft *draft, mesh *out) {
     SCRATCH(scratch, arena->report);
     *out = (mesh){.name = text_format(arena, "%s", draft->name),
                   .last_given_tag = UINT64_MAX,
@@ -334,12 +331,10 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
                   .oddities = {.tags_zeroed = draft->tags_zeroed,
                                .garbled_names = draft->garbled_names,
                                .missing_partitions = draft->missing_partitions}};
-    builder b = {.arena = arena,
-                 .scratch = &scratch,
-                 .draft = draft,
-                 .mesh = out,
-                 .element_of = draft->element_of};
-    if (!out->name) return false;
+    builder b = {.arena = arena, .scratch = &scratch, .draft = draft, .mesh = out};
+    if (!out->name || !NEW(draft->arena, draft->node_of, draft->node_count) ||
+        !NEW(draft->arena, draft->element_of, draft->cell_count))
+        return false;
     for (const cell *own = draft->cells; own < draft->cells + draft->cell_count; own++)
         if (own->tag > out->last_cell_tag) out->last_cell_tag = own->tag;
     if (!make_elements(&b)) return false;
@@ -347,10 +342,5 @@ bool draft_finish(arena *arena, const draft *draft, mesh *out) {
     if (!mesh_connect(arena, out)) return false;
     if (out->oddities.overlap.count && !find_tangles(&b)) return false;
     if (!copy_groups(&b)) return false;
-    if (!outline_trace(arena, out)) return false;
-    if (!trace_borders(arena, draft, b.node_of, b.element_of, out)) return false;
-    if (!locate_prepare(arena, out)) return false;
-    bool derived = draft->border_count > 0; /* it then touches where its parent does */
-    if (!derived) out->oddities.touch = locate_touches(out, NULL);
-    return true;
+    return outline_trace(arena, out) && locate_prepare(arena, out);
 }

@@ -1,9 +1,5 @@
 #include "mesh/locate.h"
 
-#include "mesh/curves/borders.h"
-
-#define ROUNDING 1e-4 /* of the mesh's size: a coordinate typed to four or five digits */
-
 /* Wide enough for a curved side that bulges past the nodes. */
 static box element_box(const mesh *mesh, int element) {
     box bounds = mesh_element_box(mesh, element);
@@ -276,43 +272,6 @@ location locate_inside(const mesh *mesh, vector point, int guess) {
     if (known && find_holder(mesh, 0, guess / BOX_FAN_OUT, point, &found)) return found;
     if (find_holder(mesh, mesh->box_levels - 1, 0, point, &found)) return found;
     return (location){NONE, NONE, {0, 0}, INFINITY};
-}
-
-/* Rounding is also measured against the stretch of curve, so that a small hole stays a hole. */
-double locate_leeway(const mesh *mesh, const location *found) {
-    const cell *element = &mesh->elements[found->element];
-    const border *b = border_find(mesh, found->side);
-    vector position[MAX_NODES];
-    mesh_positions(mesh, element, position);
-    vector foot = cell_map_at(element->kind, position, found->reference).position;
-    double rounding = lesser(ROUNDING * box_size(mesh->bounds), b ? 0.005 * b->span : INFINITY);
-    return rounding + 1.5 * border_gap(mesh, found->side, foot);
-}
-
-/* A lone edge may be a facet of a curve too coarse to be recognised, as may an edge that only the
-   filter makes a border. One that turns by a has a sagitta of a/8 of its length. */
-static double unknown_faceting(const mesh *mesh, int side, element_filter *filter,
-                               const void *context) {
-    double length = mesh_side_chord(mesh, side);
-    const border *b = border_find(mesh, side);
-    double turn = 0;
-    if (mesh->twin[side] != NONE)
-        turn = !b && filter && !filter(side_element(mesh->twin[side]), context) ? 0.5 : 0;
-    else if (b->span < 1.01 * length)
-        for (int end = START; end <= END; end++)
-            if (fabs(border_corner(mesh, side, end)) < 61 * DEGREE)
-                turn = greater(turn, fabs(border_corner(mesh, side, end)));
-    return length * (0.005 + turn / 4);
-}
-
-location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context) {
-    location found =
-        locate_nearest(mesh, point, ROUNDING * box_size(mesh->bounds), filter, context);
-    if (found.side != NONE &&
-        found.distance >
-            locate_leeway(mesh, &found) + unknown_faceting(mesh, found.side, filter, context))
-        found.element = NONE;
-    return found;
 }
 
 typedef struct {

@@ -24,10 +24,6 @@ location locate_in_element(const mesh *mesh, int element, vector point);
 location locate_nearest(const mesh *mesh, vector point, double reach, element_filter *filter,
                         const void *context);
 
-/* As locate_nearest, but only if the point is in the mesh or as close to it as rounding or the
-   faceting of a curve explains. */
-location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context);
-
 /* The element that holds a point, or NONE, with no leeway. It is quick if the guess, which may be
    any number, is that element or next to it. */
 location locate_inside(const mesh *mesh, vector point, int guess);
@@ -45,9 +41,6 @@ node_match locate_node(const mesh *mesh, vector point, uint64_t last_tag);
 typedef bool element_visit(int element, void *context);
 bool locate_along(const mesh *mesh, vector from, vector to, double margin, element_visit *visit,
                   void *context);
-
-/* How far from a side a point may be and still be meant to lie on its true curve. */
-double locate_leeway(const mesh *mesh, const location *found);
 
 /* The outline nodes that lie on or in an element which does not use them, but for those marked in
    excused, which may be NULL. */

@@ -163,3 +163,14 @@ mapping side_map(const mesh *mesh, int side, double xi) {
     mesh_positions(mesh, &line, position);
     return cell_map_at(line.kind, position, (vector){xi, 0});
 }
+
+static int by_side(const void *side, const void *item) {
+    return *(const int *)side - ((const border *)item)->side;
+}
+
+const border *border_find(const mesh *mesh, int side) {
+    if (!mesh->border_count) return NULL;
+    int twin = mesh->twin[side];
+    int lower = twin != NONE && twin < side ? twin : side;
+    return bsearch(&lower, mesh->borders, (size_t)mesh->border_count, sizeof(border), by_side);
+}

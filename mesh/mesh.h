@@ -4,7 +4,6 @@
 #define MESH_MESH_H
 
 #include "mesh/cell.h"
-#include "mesh/curves/curve.h"
 #include "mesh/plane.h"
 #include "mesh/util/map.h"
 
@@ -32,14 +31,14 @@ typedef struct {
 /* An edge that stands for a curve of the drawing: on the outline, on an interface, or in a group.
    mesh/curves/borders.h answers questions about it. */
 typedef struct {
-    int side;           /* the lower of two twins */
-    const curve *curve; /* the true one, or NULL if that is straight */
-    double along[3];    /* the curve's parameter at each node of the side */
-    double span;        /* the length of the smooth stretch that it is part of */
-    int given_count;    /* if it came from splitting an edge, the nodes of that edge; else 0 */
-    vector given[3];    /* and their places */
-    int entity;         /* Gmsh's number for the curve that it lies on, or 0 if that is unknown */
-    bool drawn;         /* that can be one smooth curve, and is no mere label */
+    int side;                  /* the lower of two twins */
+    const struct curve *curve; /* the true one, or NULL if that is straight */
+    double along[3];           /* the curve's parameter at each node of the side */
+    double span;               /* the length of the smooth stretch that it is part of */
+    int given_count; /* if it came from splitting an edge, the nodes of that edge; else 0 */
+    vector given[3]; /* and their places */
+    int entity;      /* Gmsh's number for the curve that it lies on, or 0 if that is unknown */
+    bool drawn;      /* that can be one smooth curve, and is no mere label */
 } border;
 
 /* How often something occurs, and one element and point where it does. */
@@ -128,6 +127,9 @@ mapping side_map(const mesh *mesh, int side, double xi);
 
 /* The side between two nodes, or NONE; of an inner edge, the one with the lower number. */
 int mesh_find_side(const mesh *mesh, int from, int to);
+
+/* The border on a side or on its twin, or NULL. */
+const border *border_find(const mesh *mesh, int side);
 
 /* The next side of the same element, anticlockwise; and the one before. */
 static inline int side_after(const mesh *mesh, int side) {

@@ -3,17 +3,7 @@
 #include "mesh/curves/conic.h"
 #include "mesh/outline.h"
 
-#include <stdlib.h>
-
-static int by_side(const void *side, const void *item) {
-    return *(const int *)side - ((const border *)item)->side;
-}
-
-const border *border_find(const mesh *mesh, int side) {
-    int twin = mesh->twin[side];
-    int lower = twin != NONE && twin < side ? twin : side;
-    return bsearch(&lower, mesh->borders, (size_t)mesh->border_count, sizeof(border), by_side);
-}
+#define ROUNDING 1e-4 /* of the mesh's size: a coordinate typed to four or five digits */
 
 border border_reversed(border b) {
     double start = b.along[START];
@@ -99,4 +89,41 @@ double border_gap(const mesh *mesh, int side, vector point) {
     if (!b || !b->curve) return 0;
     double along = curve_nearest(b->curve, b->along[START], b->along[END], point);
     return vector_distance(point, curve_point(b->curve, along));
+}
+
+/* Rounding is also measured against the stretch of curve, so that a small hole stays a hole. */
+double locate_leeway(const mesh *mesh, const location *found) {
+    const cell *element = &mesh->elements[found->element];
+    const border *b = border_find(mesh, found->side);
+    vector position[MAX_NODES];
+    mesh_positions(mesh, element, position);
+    vector foot = cell_map_at(element->kind, position, found->reference).position;
+    double rounding = lesser(ROUNDING * box_size(mesh->bounds), b ? 0.005 * b->span : INFINITY);
+    return rounding + 1.5 * border_gap(mesh, found->side, foot);
+}
+
+/* A lone edge may be a facet of a curve too coarse to be recognised, as may an edge that only the
+   filter makes a border. One that turns by a has a sagitta of a/8 of its length. */
+static double unknown_faceting(const mesh *mesh, int side, element_filter *filter,
+                               const void *context) {
+    double length = mesh_side_chord(mesh, side);
+    const border *b = border_find(mesh, side);
+    double turn = 0;
+    if (mesh->twin[side] != NONE)
+        turn = !b && filter && !filter(side_element(mesh->twin[side]), context) ? 0.5 : 0;
+    else if (b->span < 1.01 * length)
+        for (int end = START; end <= END; end++)
+            if (fabs(border_corner(mesh, side, end)) < 61 * DEGREE)
+                turn = greater(turn, fabs(border_corner(mesh, side, end)));
+    return length * (0.005 + turn / 4);
+}
+
+location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context) {
+    location found =
+        locate_nearest(mesh, point, ROUNDING * box_size(mesh->bounds), filter, context);
+    if (found.side != NONE &&
+        found.distance >
+            locate_leeway(mesh, &found) + unknown_faceting(mesh, found.side, filter, context))
+        found.element = NONE;
+    return found;
 }

@@ -4,12 +4,9 @@
 #define MESH_CURVES_BORDERS_H
 
 #include "mesh/curves/chain.h"
-#include "mesh/mesh.h"
+#include "mesh/locate.h"
 
-/* The border on a side or on its twin, or NULL. */
-const border *border_find(const mesh *mesh, int side);
-
-/* The same border as its twin side sees it. */
+/* A border as its twin side sees it. */
 border border_reversed(border border);
 
 /* The border that smoothly continues a side past its START or END, as a side that runs the same
@@ -34,5 +31,12 @@ double border_turning(const mesh *mesh, int side);
 
 /* How far the true curve is from a point of a side. */
 double border_gap(const mesh *mesh, int side, vector point);
+
+/* How far from a side a point may be and still be meant to lie on its true curve. */
+double locate_leeway(const mesh *mesh, const location *found);
+
+/* As locate_nearest, but only if the point is in the mesh or as close to it as rounding or the
+   faceting of a curve explains. */
+location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context);
 
 #endif

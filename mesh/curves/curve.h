@@ -6,7 +6,7 @@
 #include "mesh/util/arena.h"
 #include "mesh/util/vector.h"
 
-typedef struct {
+typedef struct curve {
     int count;
     bool closed;  /* the last point is the first again, and the parameter wraps round */
     bool guessed; /* from the corners of a polygon, as against a drawing or curved elements */

@@ -1,6 +1,7 @@
 #include "mesh/curves/follow.h"
 
 #include "mesh/curves/conic.h"
+#include "mesh/curves/curve.h"
 
 /* A stroke that turns more at one point is a polyline, and is no guide. */
 #define KINK (10 * DEGREE)

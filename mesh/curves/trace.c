@@ -3,6 +3,7 @@
 #include "mesh/curves/borders.h"
 #include "mesh/curves/conic.h"
 #include "mesh/curves/stretches.h"
+#include "mesh/locate.h"
 #include "mesh/outline.h"
 
 #include <stdlib.h>
@@ -10,7 +11,6 @@
 typedef struct {
     arena *arena, *scratch;
     const draft *draft;
-    const int *node_of, *element_of;
     mesh *mesh;
     int *source;  /* each node's index in the draft */
     int *entity;  /* of each border, or 0; a line of one edge has a negative one of its own */
@@ -37,8 +37,8 @@ static bool inherit(const tracer *t) {
     if (!NEW(t->arena, mesh->borders, t->draft->border_count)) return false;
     for (int i = 0; i < t->draft->border_count; i++) {
         const draft_border *from = &t->draft->borders[i];
-        int start = t->node_of[from->start];
-        int side = mesh_find_side(mesh, start, t->node_of[from->end]);
+        int start = t->draft->node_of[from->start];
+        int side = mesh_find_side(mesh, start, t->draft->node_of[from->end]);
         if (side == NONE) continue;
         border *to = &mesh->borders[mesh->border_count++];
         *to = mesh_side(mesh, side).node[START] == start ? from->border
@@ -62,7 +62,7 @@ static bool mark_interfaces(const tracer *t, bool *marked) {
     if (!NEW(t->scratch, label, mesh->element_count)) return false;
     for (int c = 0; c < t->draft->cell_count; c++)
         if (cell_types[t->draft->cells[c].kind].dimension == 2)
-            label[t->element_of[c]] = abs(draft_entity_of(&t->draft->cell_entities, c).tag);
+            label[t->draft->element_of[c]] = abs(draft_entity_of(&t->draft->cell_entities, c).tag);
     for (int e = 0; e < mesh->element_count; e++)
         mark_changes(mesh, e, label, marked);
     for (int g = 0; g < mesh->group_count; g++) {
@@ -83,13 +83,14 @@ static int side_of_line(const tracer *t, int index) {
     if (cell_types[line->kind].dimension != 1 ||
         draft_entity_of(&t->draft->cell_entities, index).dimension == 2)
         return NONE;
-    return mesh_find_side(t->mesh, t->node_of[line->node[START]], t->node_of[line->node[END]]);
+    return mesh_find_side(t->mesh, t->draft->node_of[line->node[START]],
+                          t->draft->node_of[line->node[END]]);
 }
 
 static bool list_sources(tracer *t) {
     if (!NEW(t->scratch, t->source, t->mesh->node_count)) return false;
     for (int n = 0; n < t->draft->node_count; n++)
-        if (t->node_of[n] != NONE) t->source[t->node_of[n]] = n;
+        if (t->draft->node_of[n] != NONE) t->source[t->draft->node_of[n]] = n;
     return true;
 }
 
@@ -263,10 +264,9 @@ static bool trace_chain(tracer *t, int first) {
     return true;
 }
 
-bool trace_borders(arena *arena, const draft *draft, const int *node_of, const int *element_of,
-                   mesh *mesh) {
+static bool trace_borders(arena *arena, const draft *draft, mesh *mesh) {
     SCRATCH(scratch, arena->report);
-    tracer t = {arena, &scratch, draft, node_of, element_of, .mesh = mesh};
+    tracer t = {arena, &scratch, draft, .mesh = mesh};
     if (draft->border_count) return inherit(&t);
     if (!list_sources(&t) || !list_borders(&t)) return false;
     if (!NEW(&scratch, t.entity, mesh->border_count) ||
@@ -291,5 +291,12 @@ bool trace_borders(arena *arena, const draft *draft, const int *node_of, const i
     }
     for (int b = 0; b < mesh->border_count; b++)
         if (!trace_chain(&t, mesh->borders[b].side)) return false;
+    return true;
+}
+
+bool draft_finish_with_curves(arena *arena, draft *draft, mesh *mesh) {
+    if (!draft_finish(arena, draft, mesh) || !trace_borders(arena, draft, mesh)) return false;
+    bool derived = draft->border_count > 0; /* it then touches where its parent does */
+    if (!derived) mesh->oddities.touch = locate_touches(mesh, NULL);
     return true;
 }

@@ -4,8 +4,7 @@
 
 #include "mesh/draft.h"
 
-/* node_of and element_of say what each of the draft's nodes and surface cells became. */
-bool trace_borders(arena *arena, const draft *draft, const int *node_of, const int *element_of,
-                   mesh *mesh);
+/* Calls draft_finish, and then gives the mesh its borders, and notes where its parts touch. */
+bool draft_finish_with_curves(arena *arena, draft *draft, mesh *mesh);
 
 #endif

@@ -1,7 +1,7 @@
 /* $NodeData, $ElementData, $ElementNodeData and $InterpolationScheme, which are alike in all
  * versions. */
 #include "mesh/msh/reader.h"
-#include "mesh/util/encoding.h"
+#include "mesh/msh/views.h"
 #include "mesh/util/text.h"
 
 #include <string.h>
@@ -89,33 +89,46 @@ static bool read_entries(reader *r, view_block *block) {
 
 /* The header is text even in a binary file. */
 static bool read_block(reader *r, view_kind kind) {
-    view_block block = {kind, .name = "", .scheme = "", .schemes_before = r->views->scheme_count};
+    view_file *views = r->context;
+    view_block block = {kind, .name = "", .scheme = "", .schemes_before = views->scheme_count};
     bool binary = r->in.binary;
     r->in.binary = false;
     if (!read_header(r, &block)) return false;
     r->in.binary = binary;
-    return read_entries(r, &block) &&
-           APPEND(r->draft.arena, r->views->blocks, r->views->count, block);
+    return read_entries(r, &block) && APPEND(r->draft.arena, views->blocks, views->count, block);
 }
 
-bool msh_node_data(reader *r) {
+static bool read_node_data(reader *r) {
     return read_block(r, NODE_DATA);
 }
 
-bool msh_element_data(reader *r) {
+static bool read_element_data(reader *r) {
     return read_block(r, ELEMENT_DATA);
 }
 
-bool msh_element_node_data(reader *r) {
+static bool read_element_node_data(reader *r) {
     return read_block(r, ELEMENT_NODE_DATA);
 }
 
 /* It is text even in a binary file. */
-bool msh_interpolation_scheme(reader *r) {
+static bool read_interpolation_scheme(reader *r) {
+    view_file *views = r->context;
     bool binary = r->in.binary;
     r->in.binary = false;
     view_scheme scheme = {.name = read_string(r)};
     if (!scheme.name || !view_scheme_read(r->draft.arena, &r->in, &scheme)) return false;
     r->in.binary = binary;
-    return APPEND(r->draft.arena, r->views->schemes, r->views->scheme_count, scheme);
+    return APPEND(r->draft.arena, views->schemes, views->scheme_count, scheme);
+}
+
+bool msh_parse_views(arena *arena, const char *name, bytes content, view_file *views) {
+    static const msh_section sections[] = {
+        {"NodeData", 20, 41, read_node_data},
+        {"ElementData", 20, 41, read_element_data},
+        {"ElementNodeData", 20, 41, read_element_node_data},
+        {"InterpolationScheme", 20, 41, read_interpolation_scheme},
+        {0},
+    };
+    *views = (view_file){0};
+    return msh_parse_with(arena, name, content, sections, views, &views->draft);
 }

@@ -1,6 +1,7 @@
 #include "mesh/msh/entities.h"
 
 #include "mesh/curves/conic.h"
+#include "mesh/curves/curve.h"
 #include "mesh/util/sets.h"
 
 /* The borders that end at a node. */

@@ -2,7 +2,6 @@
 #include "mesh/msh/msh.h"
 
 #include "mesh/msh/reader.h"
-#include "mesh/node_sets.h"
 #include "mesh/util/text.h"
 
 #include <stdlib.h>
@@ -120,30 +119,30 @@ static bool read_pieces(reader *r) {
     return scan_ok(in);
 }
 
-static const struct {
-    const char *name;
-    int oldest, newest; /* versions; 0 stands for none yet */
-    bool (*read)(reader *);
-    bool of_views; /* so it is skipped unless those are wanted */
-} sections[] = {
-    {"MeshFormat", 0, 41, .read = read_format},
-    {"PhysicalNames", 0, 41, .read = read_names},
-    {"NOD", 10, 10, .read = msh2_nodes},
-    {"NOE", 10, 10, .read = msh2_nodes},
-    {"ELM", 10, 10, .read = msh2_elements},
-    {"Nodes", 20, 22, .read = msh2_nodes},
-    {"ParametricNodes", 20, 22, .read = msh2_parametric_nodes},
-    {"Elements", 20, 22, .read = msh2_elements},
-    {"Entities", 40, 41, .read = msh4_entities},
-    {"PartitionedEntities", 40, 41, .read = msh4_partitioned_entities},
-    {"Nodes", 40, 41, .read = msh4_nodes},
-    {"Elements", 40, 41, .read = msh4_elements},
-    {"AiryPieces", 41, 41, .read = read_pieces},
-    {"NodeData", 20, 41, .read = msh_node_data, .of_views = true},
-    {"ElementData", 20, 41, .read = msh_element_data, .of_views = true},
-    {"ElementNodeData", 20, 41, .read = msh_element_node_data, .of_views = true},
-    {"InterpolationScheme", 20, 41, .read = msh_interpolation_scheme, .of_views = true},
+static const msh_section sections[] = {
+    {"MeshFormat", 0, 41, read_format},
+    {"PhysicalNames", 0, 41, read_names},
+    {"NOD", 10, 10, msh2_nodes},
+    {"NOE", 10, 10, msh2_nodes},
+    {"ELM", 10, 10, msh2_elements},
+    {"Nodes", 20, 22, msh2_nodes},
+    {"ParametricNodes", 20, 22, msh2_parametric_nodes},
+    {"Elements", 20, 22, msh2_elements},
+    {"Entities", 40, 41, msh4_entities},
+    {"PartitionedEntities", 40, 41, msh4_partitioned_entities},
+    {"Nodes", 40, 41, msh4_nodes},
+    {"Elements", 40, 41, msh4_elements},
+    {"AiryPieces", 41, 41, read_pieces},
+    {0},
 };
+
+static const msh_section *find_section(const msh_section *list, const char *name, int version) {
+    for (; list && list->name; list++)
+        if (text_same_letters(name, list->name) && version >= list->oldest &&
+            version <= list->newest)
+            return list;
+    return NULL;
+}
 
 static bool at_end_of(const scanner *in, const char *name) {
     return !strncasecmp(in->at, "$End", 4) && !strncasecmp(in->at + 4, name, strlen(name));
@@ -173,21 +172,19 @@ static bool read_section(reader *r) {
         r->version = 10;
     if (!r->version && text_same_letters(name, "Nodes"))
         return SCAN_FAIL(in, "$Nodes comes before any $MeshFormat; save the mesh again from Gmsh");
-    for (int i = 0; i < COUNT_OF(sections); i++) {
-        if (!text_same_letters(name, sections[i].name) || r->version < sections[i].oldest ||
-            r->version > sections[i].newest)
-            continue;
-        if (!r->views && sections[i].of_views) break;
-        if (!sections[i].read(r)) return false;
-        scan_skip_space(in);
-        in->record = in->at;
-        if (!strncasecmp(in->at, "$End", 4)) return true;
-        return SCAN_FAIL(in, "expected $End%s; %s", name,
-                         in->at == in->end ? "the file was cut short"
-                                           : "the section is longer than its header says");
+    const msh_section *section = find_section(sections, name, r->version);
+    if (!section) section = find_section(r->further, name, r->version);
+    if (!section) {
+        skip_section(in, name);
+        return true;
     }
-    skip_section(in, name);
-    return true;
+    if (!section->read(r)) return false;
+    scan_skip_space(in);
+    in->record = in->at;
+    if (!strncasecmp(in->at, "$End", 4)) return true;
+    return SCAN_FAIL(in, "expected $End%s; %s", name,
+                     in->at == in->end ? "the file was cut short"
+                                       : "the section is longer than its header says");
 }
 
 static bool mentions(const char *text, const char *word) {
@@ -226,8 +223,8 @@ static bool refuse_foreign(report *report, const char *name, bytes content) {
                    origin_of(content));
 }
 
-static bool read_draft(arena *arena, const char *name, bytes content, view_file *views,
-                       draft *draft) {
+bool msh_parse_with(arena *arena, const char *name, bytes content, const msh_section *further,
+                    void *context, draft *draft) {
     if (!encoding_unwrap(arena, name, &content)) return false;
     const char *start = content.data;
     reader r = {
@@ -237,7 +234,8 @@ static bool read_draft(arena *arena, const char *name, bytes content, view_file 
         .sparse = {.arena = arena},
         .entity_index = {.arena = arena},
         .partitions = {.arena = arena},
-        .views = views};
+        .further = further,
+        .context = context};
     if (!NEW(arena, r.dense, (int64_t)r.dense_size)) return false;
     for (scan_skip_space(&r.in); r.in.at < r.in.end; scan_skip_space(&r.in)) {
         if (*r.in.at != '$')
@@ -253,14 +251,6 @@ static bool read_draft(arena *arena, const char *name, bytes content, view_file 
     return true;
 }
 
-bool msh_parse(arena *arena, const char *name, bytes content, mesh *mesh) {
-    SCRATCH(scratch, arena->report);
-    draft draft;
-    return read_draft(&scratch, name, content, NULL, &draft) && draft_finish(arena, &draft, mesh) &&
-           node_sets_add_edges(arena, &draft, mesh);
-}
-
-bool msh_parse_views(arena *arena, const char *name, bytes content, view_file *views) {
-    *views = (view_file){0};
-    return read_draft(arena, name, content, views, &views->draft);
+bool msh_parse(arena *arena, const char *name, bytes content, draft *draft) {
+    return msh_parse_with(arena, name, content, NULL, NULL, draft);
 }

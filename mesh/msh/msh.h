@@ -2,14 +2,10 @@
 #ifndef MESH_MSH_MSH_H
 #define MESH_MSH_MSH_H
 
-#include "mesh/mesh.h"
-#include "mesh/msh/views.h"
+#include "mesh/draft.h"
 #include "mesh/util/encoding.h"
 
 /* Reads the content of a file; name stands for the file in messages. */
-bool msh_parse(arena *arena, const char *name, bytes content, mesh *mesh);
-
-/* The same for its views, which may be all that it has. */
-bool msh_parse_views(arena *arena, const char *name, bytes content, view_file *views);
+bool msh_parse(arena *arena, const char *name, bytes content, draft *draft);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "mesh/draft.h"
 #include "mesh/msh/scanner.h"
-#include "mesh/msh/views.h"
+#include "mesh/util/encoding.h"
 
 typedef struct {
     int tag_count, *tags; /* its physical groups */
@@ -23,7 +23,16 @@ typedef struct {
     const char *name;
 } physical_name;
 
+typedef struct reader reader;
+
+/* A kind of section. A list of them ends in one with no name. */
 typedef struct {
+    const char *name;
+    int oldest, newest; /* versions; 0 stands for none yet */
+    bool (*read)(reader *);
+} msh_section;
+
+struct reader {
     scanner in;
     draft draft;
     int version; /* ten times the file's: 10, 22, 41 */
@@ -37,8 +46,13 @@ typedef struct {
     map partitions;      /* those that it mentions */
     cell_block *blocks;
     physical_name *names;
-    view_file *views; /* NULL if they are not wanted */
-} reader;
+    const msh_section *further; /* sections to read besides those of the mesh, or NULL */
+    void *context;              /* for those */
+};
+
+/* As msh_parse, with further sections, which are otherwise skipped. */
+bool msh_parse_with(arena *arena, const char *name, bytes content, const msh_section *further,
+                    void *context, draft *draft);
 
 /* Reads x, y and z, and adds the node. */
 bool reader_add_node(reader *reader, uint64_t tag);
@@ -53,12 +67,6 @@ bool reader_cell_nodes(reader *reader, int width, cell *cell);
 bool msh2_nodes(reader *reader);
 bool msh2_parametric_nodes(reader *reader);
 bool msh2_elements(reader *reader);
-
-/* Sections of data. */
-bool msh_node_data(reader *reader);
-bool msh_element_data(reader *reader);
-bool msh_element_node_data(reader *reader);
-bool msh_interpolation_scheme(reader *reader);
 
 /* Sections of version 4. */
 bool msh4_entities(reader *reader);

@@ -1,5 +1,7 @@
 #include "mesh/msh/views.h"
 
+#include "mesh/curves/trace.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -18,10 +20,11 @@ typedef struct {
 static bool make_own_mesh(arena *scratch, placer *p) {
     draft draft = p->file->draft;
     mesh *made;
-    if (!NEW(scratch, p->element_of, draft.cell_count) || !NEW(p->arena, made, 1)) return false;
-    draft.element_of = p->element_of;
+    draft.arena = scratch;
+    if (!NEW(p->arena, made, 1) || !draft_finish_with_curves(p->arena, &draft, made)) return false;
     p->mesh = made;
-    return draft_finish(p->arena, &draft, made);
+    p->element_of = draft.element_of;
+    return true;
 }
 
 static bool prepare_nodes(placer *p) {

@@ -5,6 +5,7 @@
 #include "mesh/draft.h"
 #include "mesh/interpolant.h"
 #include "mesh/msh/scheme.h"
+#include "mesh/util/encoding.h"
 
 typedef enum { NODE_DATA, ELEMENT_DATA, ELEMENT_NODE_DATA } view_kind;
 
@@ -30,6 +31,9 @@ typedef struct {
     view_scheme *schemes;
     draft draft; /* of the file's own mesh, which has no cells if the file has none */
 } view_file;
+
+/* As msh_parse, for the views of a file, which may be all that it has. */
+bool msh_parse_views(arena *arena, const char *name, bytes content, view_file *views);
 
 /* Which values of a file are wanted. */
 typedef struct {

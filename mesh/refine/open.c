@@ -1,6 +1,7 @@
 #include "mesh/refine/open.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/curves/trace.h"
 #include "mesh/draft.h"
 #include "mesh/locate.h"
 #include "mesh/util/sets.h"
@@ -115,7 +116,7 @@ bool mesh_open(arena *arena, const mesh *given, const bool *parted, mesh *out) {
         if (parted[b->side] && !add_border(&o, given->twin[b->side], border_reversed(*b)))
             return false;
     }
-    if (!copy_groups(&o) || !draft_finish(arena, &o.draft, out)) return false;
+    if (!copy_groups(&o) || !draft_finish_with_curves(arena, &o.draft, out)) return false;
     mesh_inherit_oddities(out, given);
     out->oddities.touch = locate_touches(out, NULL);
     return true;

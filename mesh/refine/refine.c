@@ -1,6 +1,7 @@
 #include "mesh/refine/refine.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/curves/trace.h"
 #include "mesh/refine/bend.h"
 #include "mesh/refine/grade.h"
 #include "mesh/survey.h"
@@ -131,8 +132,7 @@ bool mesh_of_forest(arena *arena, forest *f, bool smooth, mesh *out, int **leaf_
     if (!NEW(&scratch, h.pinned, h.draft.node_count)) return false;
     if (!inherit_groups(&h) || !inherit_surfaces(&h) || !inherit_borders(&h)) return false;
     if (!draft_bend(&h.draft, element_count, h.moves, h.move_count, h.pinned)) return false;
-    if (!NEW(&scratch, h.draft.element_of, h.draft.cell_count)) return false;
-    if (!draft_finish(arena, &h.draft, out)) return false;
+    if (!draft_finish_with_curves(arena, &h.draft, out)) return false;
     inherit_history(f, out);
     for (int n = 0; n < f->node_count; n++) /* later splits start from the bent shapes */
         f->nodes[n].position = h.draft.nodes[n].position;

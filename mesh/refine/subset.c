@@ -1,6 +1,7 @@
 #include "mesh/refine/subset.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/curves/trace.h"
 #include "mesh/draft.h"
 #include "mesh/locate.h"
 
@@ -95,8 +96,7 @@ bool mesh_subset(arena *arena, const mesh *whole, const bool *kept, subset *out)
             return false;
     }
     if (!copy_groups(&c) || !copy_borders(&c)) return false;
-    if (!NEW(&scratch, c.draft.element_of, c.draft.cell_count)) return false;
-    if (!draft_finish(arena, &c.draft, &out->mesh)) return false;
+    if (!draft_finish_with_curves(arena, &c.draft, &out->mesh)) return false;
 
     mesh_inherit_oddities(&out->mesh, whole);
     if (whole->oddities.touch.count) out->mesh.oddities.touch = locate_touches(&out->mesh, NULL);

@@ -1,9 +1,10 @@
+#include "mesh/curves/trace.h"
 #include "mesh/draft.h"
 #include "mesh/node_sets.h"
 #include "solver/analysis/record.h"
 #include "solver/api/handles.h"
 #include "solver/meshing/geo.h"
-#include "solver/meshing/msh_file.h"
+#include "solver/meshing/source.h"
 #include "solver/output/json.h"
 #include "solver/output/starter.h"
 #include "solver/output/summary.h"
@@ -18,7 +19,7 @@ static bool read_mesh(call *call, const char *path, airy_mesh *made) {
     arena *arena = handle_arena(&made->handle, call);
 
     if (case_names_cad(path)) return geo_read_cad(arena, path, (mesh_request){0}, &made->mesh);
-    if (!case_names_geo(path)) return msh_read(arena, path, &made->mesh);
+    if (!case_names_geo(path)) return msh_read_with_curves(arena, path, &made->mesh);
     return geo_read(arena, path, &(scope){0}, (mesh_request){0}, &made->mesh);
 }
 
@@ -99,7 +100,7 @@ airy_status airy_mesh_create(int node_count, const double *xy, int element_count
     for (int g = 0; drafted && g < group_count; g++)
         drafted = add_group(&draft, g, &groups[g], element_count);
     airy_mesh *made = drafted ? handle_create(&call, sizeof *made) : NULL;
-    if (made && draft_finish(handle_arena(&made->handle, &call), &draft, &made->mesh))
+    if (made && draft_finish_with_curves(handle_arena(&made->handle, &call), &draft, &made->mesh))
         node_sets_add_edges(handle_arena(&made->handle, &call), &draft, &made->mesh);
     return deliver(&call, made, mesh, error);
 }

@@ -66,7 +66,7 @@ bool results_list_files(call *call, airy_results *results, const outputs *set) {
 
     const char **newest_first = NULL;
     int count = 0;
-    for (const output *file = set->files; file; file = file->next)
+    for (const staged_file *file = set->files; file; file = file->next)
         if (!APPEND(&call->scratch, newest_first, count, file->path)) return false;
     int earlier = list->count; /* a set has no repeats of its own */
     for (int i = count - 1; i >= 0; i--) {

@@ -1,5 +1,7 @@
 #include "solver/case/variable.h"
 
+#include "mesh/curves/borders.h"
+
 static location nearest_anywhere(const mesh *mesh, vector at) {
     double reach = 1e-3 * box_size(mesh->bounds);
     location found = locate_nearest(mesh, at, reach, NULL, NULL);

@@ -1,7 +1,8 @@
 #include "solver/meshing/geo.h"
 
 #include "mesh/curves/follow.h"
-#include "mesh/msh/msh.h"
+#include "mesh/curves/trace.h"
+#include "mesh/msh/views.h"
 #include "mesh/node_sets.h"
 #include "mesh/refine/repair.h"
 #include "solver/meshing/cad.h"
@@ -170,7 +171,7 @@ static bool read_mesh(arena *arena, run *r, mesh *mesh) {
         return own_mesh_refuse_empty(r->path, r->notes.data, arena->report);
     const char *label = text_format(r->gmsh.arena, "the mesh of %s", r->path);
     if (!label || !msh_parse_views(r->gmsh.arena, label, r->msh, &r->parsed) ||
-        !draft_finish(arena, &r->parsed.draft, mesh) ||
+        !draft_finish_with_curves(arena, &r->parsed.draft, mesh) ||
         !node_sets_add_edges(arena, &r->parsed.draft, mesh))
         return false;
     long lost = noted_count(r, NOTE_SAVED) - mesh->element_count;

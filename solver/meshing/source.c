@@ -1,12 +1,14 @@
 #include "solver/meshing/source.h"
 
 #include "mesh/curves/borders.h"
+#include "mesh/curves/trace.h"
+#include "mesh/node_sets.h"
 #include "mesh/refine/grade.h"
 #include "mesh/refine/refine.h"
 #include "mesh/refine/repair.h"
 #include "solver/case/feature.h"
+#include "solver/io/msh_read.h"
 #include "solver/meshing/geo.h"
-#include "solver/meshing/msh_file.h"
 
 /* Where a curve turns by more along one edge, neither stress nor its estimate can be trusted. */
 #define RESOLVED_TURNING (18 * DEGREE)
@@ -17,6 +19,14 @@ static int linear_count(const mesh *mesh) {
 
 static bool is_all_linear(const mesh *mesh) {
     return linear_count(mesh) == mesh->element_count;
+}
+
+bool msh_read_with_curves(arena *arena, const char *path, mesh *mesh) {
+    SCRATCH(scratch, arena->report);
+    draft draft;
+    return msh_read_draft(&scratch, path, &draft) &&
+           draft_finish_with_curves(arena, &draft, mesh) &&
+           node_sets_add_edges(arena, &draft, mesh);
 }
 
 static const mesh *read_or_make(arena *arena, job *job) {
@@ -30,7 +40,7 @@ static const mesh *read_or_make(arena *arena, job *job) {
     else if (job->is_geo)
         loaded = geo_read(arena, job->mesh_path, &job->scope, request, made);
     else
-        loaded = msh_read(arena, job->mesh_path, made);
+        loaded = msh_read_with_curves(arena, job->mesh_path, made);
     return loaded ? made : NULL;
 }
 

@@ -4,6 +4,9 @@
 
 #include "solver/case/case.h"
 
+/* The mesh of a .msh, with its true curves and the edges of its node sets. */
+bool msh_read_with_curves(arena *arena, const char *path, mesh *mesh);
+
 /* Reads or makes the mesh, at the order that the case asks for; NULL on failure. */
 const mesh *case_mesh(arena *arena, job *job);
 

@@ -1,7 +1,7 @@
 #include "solver/output/collection.h"
 
 #include "mesh/util/text.h"
-#include "solver/output/vtu.h"
+#include "solver/output/results_vtu.h"
 #include "solver/platform/paths.h"
 
 #include <string.h>

@@ -53,7 +53,7 @@ const char *files_named(arena *arena, const char *stem, const char *name, const 
 static bool add_vtu(outputs *outputs, const char *path, const solution *solution,
                     array_encoding encoding) {
     output *file = outputs_open(outputs, path);
-    return file && vtu_write(file, solution, encoding) && output_close(file);
+    return file && results_vtu_write(file, solution, encoding) && output_close(file);
 }
 
 bool files_add_vtk(outputs *outputs, const char *path, const solution *solutions, int count,

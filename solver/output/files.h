@@ -3,7 +3,8 @@
 #define SOLVER_OUTPUT_FILES_H
 
 #include "mesh/util/text.h"
-#include "solver/output/vtu.h"
+#include "solver/output/results_vtu.h"
+#include "solver/platform/outputs.h"
 
 /* Refuses a name for the VTK output that promises another format, or is a folder's. */
 bool files_check_name(const char *path, report *report);

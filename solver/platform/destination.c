@@ -1,6 +1,7 @@
 #include "solver/platform/destination.h"
 
 #include "mesh/util/text.h"
+#include "solver/platform/file.h"
 #include "solver/platform/paths.h"
 
 #include <errno.h>
@@ -12,22 +13,13 @@
 
 enum { MAX_LINKS = 40 };
 
-bool destination_refuse(report *report, const char *path) {
-    const char *remedy = errno == ENOENT ? "create its folder or choose another"
-                         : errno == ENOSPC || errno == EDQUOT || errno == EFBIG
-                             ? "make room or choose another place"
-                             : "choose another name or place";
-    return FAIL(report, NO_RESOURCES, "cannot write %s: %s; earlier results are untouched; %s",
-                path, strerror(errno), remedy);
-}
-
 /* Resolves the folder of step, which is path or a link on the way from it. */
 static bool locate(arena *arena, const char *path, const char *step, destination *found) {
     char resolved[PATH_MAX];
     const char *name = path_name(step);
     const char *folder = text_format(arena, "%.*s.", (int)(name - step), step);
     if (!folder) return false;
-    if (!realpath(folder, resolved)) return destination_refuse(arena->report, path);
+    if (!realpath(folder, resolved)) return output_refuse(arena->report, path);
     found->folder = text_format(arena, "%s", resolved);
     found->target = text_format(arena, "%s/%s", resolved, name);
     return found->folder && found->target;
@@ -51,13 +43,13 @@ static bool follow_links(arena *arena, const char *path, destination *found) {
         char content[PATH_MAX];
         ssize_t length = readlink(found->target, content, sizeof content - 1);
         if (length < 0)
-            return errno == EINVAL || errno == ENOENT || destination_refuse(arena->report, path);
+            return errno == EINVAL || errno == ENOENT || output_refuse(arena->report, path);
         content[length] = '\0';
         step = *content == '/' ? text_format(arena, "%s", content)
                                : text_format(arena, "%s/%s", found->folder, content);
     }
     errno = ELOOP;
-    return destination_refuse(arena->report, path);
+    return output_refuse(arena->report, path);
 }
 
 static bool is_null_device(const struct stat *facts) {
@@ -70,10 +62,10 @@ bool destination_find(arena *arena, const char *path, destination *found) {
     struct stat facts;
     *found = (destination){.kind = TO_FILE, .descriptor = -1};
     bool exists = stat(path, &facts) == 0;
-    if (!exists && (errno != ENOENT || !*path)) return destination_refuse(arena->report, path);
+    if (!exists && (errno != ENOENT || !*path)) return output_refuse(arena->report, path);
     if (exists && S_ISDIR(facts.st_mode)) {
         errno = EISDIR;
-        return destination_refuse(arena->report, path);
+        return output_refuse(arena->report, path);
     }
     if (!follow_links(arena, path, found)) return false;
     if (found->descriptor >= 0 || (exists && !S_ISREG(facts.st_mode))) found->kind = TO_STREAM;

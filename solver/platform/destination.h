@@ -22,7 +22,4 @@ bool destination_find(arena *arena, const char *path, destination *found);
 /* Whether what is printed would mix with what is written to path. */
 bool destination_is_standard_output(const char *path);
 
-/* Reports errno as the reason that path cannot be written. Always false. */
-bool destination_refuse(report *report, const char *path);
-
 #endif

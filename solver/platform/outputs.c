@@ -6,12 +6,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdarg.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { FLUSH_BYTES = 16 << 20 };
 
 typedef struct superseder {
     find_superseded *find;
@@ -19,121 +16,66 @@ typedef struct superseder {
     const struct superseder *next;
 } superseder;
 
-static bool cannot_write(const output *file) {
-    return destination_refuse(file->report, file->path);
-}
-
-/* The failure that led here is already reported, and there is nothing to do about another. */
-static void discard(void *object) {
-    output *file = object;
-    if (file->stream) (void)fclose(file->stream);
-}
-
 static bool is_input(const outputs *set, const char *path) {
     for (const char *const *input = set->inputs; input && *input; input++)
         if (path_is_same(*input, path)) return true;
     return false;
 }
 
-static bool is_target(const output *list, const char *target) {
+static bool is_target(const staged_file *list, const char *target) {
     for (; list; list = list->next)
         if (!strcmp(list->target, target)) return true;
     return false;
 }
 
-static bool attach_stream(output *file, int descriptor) {
-    if (descriptor < 0) return cannot_write(file);
-    file->stream = fdopen(descriptor, "w");
-    if (file->stream) return true;
-    cannot_write(file);
-    (void)close(descriptor); /* nothing was written */
-    return false;
-}
-
 /* A copy of a descriptor keeps its position, which opening its name again would not. */
-static bool open_directly(output *file, const destination *to) {
-    return attach_stream(file, to->descriptor >= 0
-                                   ? fcntl(to->descriptor, F_DUPFD_CLOEXEC, 0)
-                                   : open(file->path, O_WRONLY | O_CLOEXEC | O_NOCTTY));
+static int open_directly(const char *path, const destination *to) {
+    return to->descriptor >= 0 ? fcntl(to->descriptor, F_DUPFD_CLOEXEC, 0)
+                               : open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
 }
 
-static bool open_temporary(outputs *set, output *file, const destination *to) {
+static bool open_temporary(outputs *set, staged_file *file, const char *folder, output *out) {
     if (is_target(set->files, file->target))
-        return FAIL(file->report, BAD_INPUT,
+        return FAIL(out->report, BAD_INPUT,
                     "two outputs would both be named %s, so one would replace another result; give "
                     "files, cases and lines names that differ in their letters or digits",
                     file->path);
     struct stat old;
     bool exists = stat(file->target, &old) == 0;
-    if (exists && access(file->target, W_OK) != 0) return cannot_write(file);
-    staging *stage = staging_for(set->arena, &set->folders, to->folder, file->path);
+    if (exists && access(file->target, W_OK) != 0) return output_refuse(out->report, file->path);
+    staging *stage = staging_for(set->arena, &set->folders, folder, file->path);
     if (!stage) return false;
     file->temporary = staging_name(set->arena, stage);
     file->backup = staging_name(set->arena, stage);
     if (!file->temporary || !file->backup) return false;
     mode_t mode = exists ? old.st_mode & 0777 : 0666;
     int descriptor = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-    if (!attach_stream(file, descriptor)) return false;
+    if (!output_attach(set->arena, out, descriptor)) return false;
     if (exists) (void)fchmod(descriptor, mode); /* not every file system has modes */
     return true;
 }
 
-static bool prepare(outputs *set, output *file) {
-    destination to;
-    if (is_input(set, file->path))
-        return FAIL(
-            file->report, BAD_INPUT,
-            "%s is an input of this run, and will not be overwritten; choose another output name",
-            file->path);
-    if (!destination_find(set->arena, file->path, &to)) return false;
-    file->target = to.target;
-    return to.kind == TO_FILE ? open_temporary(set, file, &to) : open_directly(file, &to);
-}
-
 output *outputs_open(outputs *set, const char *path) {
-    output *file;
-    if (!path || !NEW(set->arena, file, 1)) return NULL;
-    *file = (output){.path = path, .report = set->arena->report, .next = set->files};
-    bool prepared = prepare(set, file);
-    if (!arena_adopt(set->arena, file, discard) || !prepared) return NULL;
+    report *report = set->arena->report;
+    staged_file *file;
+    output *out;
+    destination to;
+    if (!path || !NEW(set->arena, file, 1) || !NEW(set->arena, out, 1)) return NULL;
+    if (is_input(set, path)) {
+        report_error(
+            report, BAD_INPUT, NULL,
+            "%s is an input of this run, and will not be overwritten; choose another output name",
+            path);
+        return NULL;
+    }
+    if (!destination_find(set->arena, path, &to)) return NULL;
+    *file = (staged_file){path, to.target, .next = set->files};
+    *out = (output){.path = path, .report = report, .is_staged = to.kind == TO_FILE};
+    bool opened = out->is_staged ? open_temporary(set, file, to.folder, out)
+                                 : output_attach(set->arena, out, open_directly(path, &to));
+    if (!opened) return NULL;
     set->files = file;
-    return file;
-}
-
-/* The disk works while the rest is encoded, so the last flush, which no signal can cut, is short.
- */
-static void keep_disk_busy(output *file, size_t written) {
-    file->unflushed += written;
-    if (!file->temporary || file->unflushed < FLUSH_BYTES) return;
-    file->unflushed = 0;
-#ifndef AIRY_PORTABLE
-    (void)sync_file_range(fileno(file->stream), 0, 0, SYNC_FILE_RANGE_WRITE); /* fsync checks */
-#endif
-}
-
-bool output_write(output *file, const void *data, size_t size) {
-    if (fwrite(data, 1, size, file->stream) != size) return cannot_write(file);
-    keep_disk_busy(file, size);
-    return true;
-}
-
-bool output_print(output *file, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    int printed = vfprintf(file->stream, format, arguments);
-    va_end(arguments);
-    if (printed < 0) return cannot_write(file);
-    keep_disk_busy(file, (size_t)printed);
-    return true;
-}
-
-bool output_close(output *file) {
-    FILE *stream = file->stream;
-    if (fflush(stream) != 0) return cannot_write(file);
-    /* EINVAL: this file system has no such thing. */
-    if (file->temporary && fsync(fileno(stream)) != 0 && errno != EINVAL) return cannot_write(file);
-    file->stream = NULL;
-    return fclose(stream) == 0 || cannot_write(file);
+    return out;
 }
 
 bool outputs_add_text(outputs *set, const char *path, const char *text) {
@@ -148,12 +90,11 @@ bool outputs_try(outputs *set, const char *path) {
     if (!path || !destination_find(set->arena, path, &to)) return false;
     if (to.kind != TO_FILE)
         return to.descriptor >= 0 || access(path, W_OK) == 0 ||
-               destination_refuse(set->arena->report, path);
+               output_refuse(set->arena->report, path);
     output *file = outputs_open(set, path);
     if (!file || !output_write(file, "\n", 1)) return false;
-    FILE *stream = file->stream;
-    file->stream = NULL;
-    return fclose(stream) == 0 || cannot_write(file);
+    file->is_staged = false; /* it need not reach the disk */
+    return output_close(file);
 }
 
 static void remove_if_empty(void *folder) {
@@ -180,7 +121,7 @@ bool outputs_ask_superseded(outputs *set, find_superseded *find, const char *nam
 
 /* By identity as well as name, since some file systems ignore the case of letters. */
 static bool is_in_set(const outputs *set, const char *path) {
-    for (const output *file = set->files; file; file = file->next)
+    for (const staged_file *file = set->files; file; file = file->next)
         if (text_same_letters(path_name(file->target), path_name(path)) &&
             path_is_same(file->target, path))
             return true;
@@ -209,19 +150,18 @@ bool outputs_supersede(outputs *set, const char *path) {
     staging *stage = staging_find(set->folders, to.folder);
     if (!stage || is_target(set->removals, to.target))
         return true; /* links led the set elsewhere */
-    output *file;
+    staged_file *file;
     if (!NEW(set->arena, file, 1)) return false;
-    *file = (output){.path = path,
-                     .target = to.target,
-                     .backup = staging_name(set->arena, stage),
-                     .report = set->arena->report,
-                     .next = set->removals};
+    *file = (staged_file){.path = path,
+                          .target = to.target,
+                          .backup = staging_name(set->arena, stage),
+                          .next = set->removals};
     set->removals = file;
     return file->backup != NULL;
 }
 
 /* A second link keeps the old file under its name to the last; not every file system has links. */
-static bool back_up(output *file) {
+static bool back_up(staged_file *file) {
     if (path_is_folder(file->target)) {
         errno = EISDIR;
         return false;
@@ -232,20 +172,20 @@ static bool back_up(output *file) {
 }
 
 /* Oldest first, so that a list of files arrives after them. */
-static bool replace(output *file) {
+static bool replace(staged_file *file, report *report) {
     if (!file) return true;
-    if (!replace(file->next)) return false;
+    if (!replace(file->next, report)) return false;
     if (!file->backup) return true;
-    if (!back_up(file)) return cannot_write(file);
+    if (!back_up(file)) return output_refuse(report, file->path);
     if (!file->temporary) return true;
     file->replaced = rename(file->temporary, file->target) == 0;
-    return file->replaced || cannot_write(file);
+    return file->replaced || output_refuse(report, file->path);
 }
 
 /* Gives a file that could not be put back, or NULL. */
-static const output *restore(const output *list) {
-    const output *lost = NULL;
-    for (const output *file = list; file; file = file->next) {
+static const staged_file *restore(const staged_file *list) {
+    const staged_file *lost = NULL;
+    for (const staged_file *file = list; file; file = file->next) {
         if (file->backed_up) {
             bool is_intact = path_is_same(file->backup, file->target);
             if (!is_intact && rename(file->backup, file->target) != 0) lost = file;
@@ -258,9 +198,9 @@ static const output *restore(const output *list) {
 
 static void roll_back(const outputs *set) {
     report *report = set->arena->report;
-    const output *unwritten = restore(set->files);
-    const output *unremoved = restore(set->removals);
-    const output *lost = unwritten ? unwritten : unremoved;
+    const staged_file *unwritten = restore(set->files);
+    const staged_file *unremoved = restore(set->removals);
+    const staged_file *lost = unwritten ? unwritten : unremoved;
     if (!lost) return;
     report->status = SUCCESS; /* the first message says that earlier results are untouched */
     report_error(report, NO_RESOURCES, NULL,
@@ -275,7 +215,8 @@ bool outputs_commit(outputs *set) {
     if (!staging_take_turn(&turn, set->folders)) return false;
     for (const superseder *own = set->superseders; own; own = own->next)
         if (!own->find(set, own->name)) return false;
-    if (replace(set->files) && replace(set->removals) && staging_flush(set->folders, report))
+    if (replace(set->files, report) && replace(set->removals, report) &&
+        staging_flush(set->folders, report))
         return true;
     roll_back(set);
     return false;

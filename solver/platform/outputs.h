@@ -2,26 +2,22 @@
 #ifndef SOLVER_PLATFORM_OUTPUTS_H
 #define SOLVER_PLATFORM_OUTPUTS_H
 
+#include "solver/platform/file.h"
 #include "solver/platform/staging.h"
 
-#include <stdio.h>
-
-typedef struct output {
-    FILE *stream;
+typedef struct staged_file {
     const char *path, *target; /* as asked for, and with links followed */
     const char *temporary;     /* the new content; NULL for a device or pipe, and for a removal */
     const char *backup;        /* holds the old content until the whole set is in place */
     bool backed_up, replaced;
-    size_t unflushed; /* bytes that the disk has not been asked to take */
-    report *report;
-    struct output *next;
-} output;
+    struct staged_file *next;
+} staged_file;
 
 /* Start it as {.arena = arena}. Closing the arena removes whatever was not committed. */
 typedef struct outputs {
     arena *arena;
-    const char *const *inputs; /* paths that must not be overwritten, ending in NULL; or NULL */
-    output *files, *removals;  /* newest first */
+    const char *const *inputs;     /* paths that must not be overwritten, ending in NULL; or NULL */
+    staged_file *files, *removals; /* newest first */
     staging *folders;
     struct superseder *superseders;
 } outputs;
@@ -33,12 +29,8 @@ bool outputs_try(outputs *outputs, const char *path);
 /* Makes a folder for some of the files, unless it is there. If it stays empty, it goes again. */
 bool outputs_make_folder(outputs *outputs, const char *path);
 
+/* Adds a file to the set. Once the output is closed, its content is on disk. */
 output *outputs_open(outputs *outputs, const char *path);
-bool output_write(output *file, const void *data, size_t size);
-bool output_print(output *file, const char *format, ...) PRINTF_LIKE(2, 3);
-
-/* Returns once the content is on disk. */
-bool output_close(output *file);
 
 /* Opens, writes and closes a file. A NULL text stands for a failure already reported. */
 bool outputs_add_text(outputs *outputs, const char *path, const char *text);

@@ -1,7 +1,7 @@
 #include "solver/platform/staging.h"
 
 #include "mesh/util/text.h"
-#include "solver/platform/destination.h"
+#include "solver/platform/file.h"
 #include "solver/platform/lock.h"
 #include "solver/platform/paths.h"
 
@@ -157,7 +157,7 @@ static staging *open_staging(arena *arena, const char *folder, const char *path)
 
     sigset_t before = hold_signals();
     lock_outcome outcome = claim_folder(arena, stage, own_prefix);
-    bool claimed = stage->claim >= 0 || destination_refuse(arena->report, path);
+    bool claimed = stage->claim >= 0 || output_refuse(arena->report, path);
     stage->older_in_thread = newest_in_thread;
     newest_in_thread = stage;
     restore_signals(&before);
@@ -209,7 +209,7 @@ static bool wait_for_turn(staging *stage, report *report) {
     for (int i = 0; i < PATIENCE_SECONDS * TRIES_A_SECOND; i++) {
         sigset_t before = hold_signals();
         lock_outcome outcome = lock_try(stage->turn_path, &stage->turn);
-        bool usable = outcome != LOCK_FAILED || destination_refuse(report, stage->turn_path);
+        bool usable = outcome != LOCK_FAILED || output_refuse(report, stage->turn_path);
         restore_signals(&before);
         if (outcome != LOCK_BUSY) return usable;
         const struct timespec pause = {.tv_nsec = 1000000000 / TRIES_A_SECOND};
@@ -253,10 +253,10 @@ bool staging_flush(const staging *list, report *report) {
     for (const staging *stage = list; stage; stage = stage->next) {
         int folder = open(stage->folder, O_RDONLY | O_CLOEXEC);
         if (folder < 0 && errno == EACCES) continue; /* it may be written, but not read */
-        if (folder < 0) return destination_refuse(report, stage->folder);
+        if (folder < 0) return output_refuse(report, stage->folder);
         /* Some file systems cannot flush a folder. */
         bool flushed = fsync(folder) == 0 || errno == EINVAL || errno == EBADF ||
-                       errno == ENOTSUP || destination_refuse(report, stage->folder);
+                       errno == ENOTSUP || output_refuse(report, stage->folder);
         (void)close(folder); /* it was only read */
         if (!flushed) return false;
     }

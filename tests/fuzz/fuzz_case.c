@@ -3,7 +3,6 @@
 #include "solver/case/expect.h"
 #include "solver/case/yaml.h"
 #include "solver/constraints/constraints.h"
-#include "solver/meshing/msh_file.h"
 #include "solver/meshing/source.h"
 
 #include <stdlib.h>
@@ -19,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     model model;
     expectations expectations;
     constraints constraints;
-    if (!msh_read(&scratch, FIXTURES "/plate22.msh", &plate) ||
+    if (!msh_read_with_curves(&scratch, FIXTURES "/plate22.msh", &plate) ||
         !NEW(&scratch, content, (int64_t)size + 1))
         abort();
     memcpy(content, data, size);

@@ -1,8 +1,10 @@
 /* A mesh that is written and read again is the same mesh. */
 #include "mesh/curves/borders.h"
+#include "mesh/curves/trace.h"
 #include "mesh/msh/entities.h"
 #include "mesh/msh/msh.h"
 #include "mesh/msh/write.h"
+#include "mesh/node_sets.h"
 #include "mesh/refine/refine.h"
 #include "mesh/util/text.h"
 #include "tests/unit/suite.h"
@@ -11,10 +13,13 @@
 #include <string.h>
 
 static mesh parse(arena *arena, char *content) {
+    draft draft;
     mesh parsed;
     ck_assert_ptr_nonnull(content);
-    ck_assert_msg(msh_parse(arena, "mesh", (bytes){content, strlen(content)}, &parsed), "%s",
-                  arena->report->message);
+    ck_assert_msg(msh_parse(arena, "mesh", (bytes){content, strlen(content)}, &draft) &&
+                      draft_finish_with_curves(arena, &draft, &parsed) &&
+                      node_sets_add_edges(arena, &draft, &parsed),
+                  "%s", arena->report->message);
     return parsed;
 }
 

@@ -1,6 +1,6 @@
 /* Fields from files: the views of a .msh, as names in expressions. */
 #include "solver/case/feature.h"
-#include "mesh/msh/msh.h"
+#include "mesh/msh/views.h"
 #include "mesh/util/text.h"
 #include "solver/case/case.h"
 #include "solver/case/keys.h"

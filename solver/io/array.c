@@ -1,6 +1,6 @@
 /* Arrays are produced, encoded and written a few blocks at a time, one block to a thread, so they
    stay in cache and never exist whole. */
-#include "solver/output/array.h"
+#include "solver/io/array.h"
 
 #include "mesh/util/text.h"
 #include "mesh/util/vector.h"
@@ -16,7 +16,6 @@ static const struct {
     const char *name;
     size_t size;
 } types[] = {[FLOAT64] = {"Float64", 8},
-
              [UINT64] = {"UInt64", 8},
              [INT32] = {"Int32", 4},
              [UINT8] = {"UInt8", 1}};
@@ -50,12 +49,19 @@ static size_t base64(const encoder *e, const unsigned char *in, size_t size, cha
     return at + 4;
 }
 
+static void fill(const encoder *e, int first, int end, void *tuples) {
+    if (e->array->fill)
+        e->array->fill(e->array->data, first, end, tuples);
+    else
+        memcpy(tuples, (const char *)e->array->data + (size_t)first * e->tuple,
+               (size_t)(end - first) * e->tuple);
+}
+
 /* Produces bytes [from, from + *size) of the array, or fewer, after 8 spare bytes. */
 static unsigned char *produce(const encoder *e, int slot, size_t from, size_t *size) {
     if (*size > e->size - from) *size = e->size - from;
     unsigned char *tuples = e->slots[slot].raw + 8;
-    e->array->fill(e->array->context, (int)(from / e->tuple),
-                   (int)((from + *size + e->tuple - 1) / e->tuple), tuples);
+    fill(e, (int)(from / e->tuple), (int)((from + *size + e->tuple - 1) / e->tuple), tuples);
     return tuples + from % e->tuple;
 }
 
@@ -145,11 +151,11 @@ static bool print_value(output *file, array_type type, const void *values, int i
     }
 }
 
-static bool write_ascii(output *file, const encoder *e) {
+static bool write_ascii(output *file, const encoder *e, int total) {
     const array *array = e->array;
-    for (int first = 0, step = (int)(BLOCK / e->tuple); first < array->count; first += step) {
-        int count = array->count - first < step ? array->count - first : step;
-        array->fill(array->context, first, first + count, e->slots[0].raw);
+    for (int first = 0, step = (int)(BLOCK / e->tuple); first < total; first += step) {
+        int count = total - first < step ? total - first : step;
+        fill(e, first, first + count, e->slots[0].raw);
         for (int i = 0; i < count * array->components; i++)
             if (!print_value(file, array->type, e->slots[0].raw, i,
                              (i + 1) % array->components ? ' ' : '\n'))
@@ -158,11 +164,12 @@ static bool write_ascii(output *file, const encoder *e) {
     return true;
 }
 
-bool array_write(output *file, const array *array, array_encoding encoding, int threads) {
+bool array_write(output *file, const array *array, int count, array_encoding encoding,
+                 int threads) {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     SCRATCH(scratch, file->report);
     encoder e = {.array = array, .tuple = types[array->type].size * (size_t)array->components};
-    e.size = e.tuple * (size_t)array->count;
+    e.size = e.tuple * (size_t)count;
     for (int i = 0; i < 4096; i++)
         memcpy(e.pairs[i], (char[]){digits[i >> 6], digits[i & 63]}, 2);
     int64_t room = (int64_t)(e.size < BLOCK ? e.size : BLOCK) + SLACK;
@@ -179,7 +186,7 @@ bool array_write(output *file, const array *array, array_encoding encoding, int 
         return false;
     bool written =
         encoding == AS_ASCII
-            ? write_ascii(file, &e)
+            ? write_ascii(file, &e, count)
             : (encoding == AS_ZLIB ? write_compressed : write_plain)(&scratch, file, &e, threads);
     return written && output_print(file, "\n</DataArray>\n");
 }
