@@ -34,7 +34,7 @@ static double scale_of(const model *model, int node) {
 static outer_unknown *outer_of(const builder *b, int component) {
     const unknowns *u = &b->unknowns;
     if (u->map->row_of[component] != UNKNOWN_COMPONENT) return NULL;
-    return &b->outer[u->first[component / 2] + unknowns_place(u, component)];
+    return &b->outer[u->sparsity.first[component / 2] + unknowns_place(u, component)];
 }
 
 static bool number_by_tag(arena *arena, arena_type *scratch, builder *b, matrices *out) {

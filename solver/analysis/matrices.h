@@ -3,7 +3,7 @@
 #define SOLVER_ANALYSIS_MATRICES_H
 
 #include "solver/analysis/analysis.h"
-#include "solver/system/sparse.h"
+#include "solver/linalg/sparse.h"
 
 /* What an entry of q or u stands for. */
 typedef struct {

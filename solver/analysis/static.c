@@ -58,7 +58,7 @@ bool analyse_static(arena *arena, arena_type *system, outcome *out, stopwatch *w
     stopwatch_enter(watch, PHASE_ORDER, arena->report);
     if (!relief_prepare(arena, &out->model, &out->constraints, &out->relief)) return false;
     if (!NEW(system, out->equations, 1)) return false;
-    if (!equations_for_statics(system, &out->relief.map, watch, out->equations)) return false;
+    if (!equations_factor(system, &out->relief.map, 0, watch, out->equations)) return false;
     out->unknowns = out->equations->unknowns.count;
     for (int first = 0; first < out->model.case_count; first += BATCH)
         if (!solve_batch(arena, out->equations, first, out)) return false;

@@ -2,14 +2,11 @@
 #ifndef CONSTRAINTS_AFFINE_H
 #define CONSTRAINTS_AFFINE_H
 
+#include "mesh/util/span.h"
 #include "solver/constraints/relations.h"
 
 /* A component is an unknown, or is given by the load case, or else follows from one relation. */
 enum { UNKNOWN_COMPONENT = -1, GIVEN_COMPONENT = -2 };
-
-typedef struct {
-    int first, count;
-} span;
 
 /* What elimination made of a relation. */
 typedef struct {

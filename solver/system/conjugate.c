@@ -1,6 +1,6 @@
-#include "solver/system/conjugate.h"
-
+/* Preconditioned conjugate gradients, on the stiffness as the elements have it. */
 #include "solver/model/loads.h"
+#include "solver/system/equations.h"
 
 #include <cblas.h>
 

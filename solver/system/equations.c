@@ -6,7 +6,6 @@
 #include "solver/system/equations.h"
 
 #include "solver/base/random.h"
-#include "solver/system/conjugate.h"
 
 #include <float.h>
 
@@ -25,19 +24,15 @@ static bool has_hourglass_modes(const model *model) {
 static bool factorise(arena *arena, equations *eq) {
     double raise = 2 * DBL_EPSILON;
     for (int attempt = 0;; attempt++) {
-        report trial = {0};
-        SCRATCH(own, &trial);
+        SCRATCH(own, arena->report);
         eq->stiffened = attempt > 0;
-        bool done = factor_compute(&own, &eq->factor, &eq->A);
-        if (done) {
+        if (factor_compute(&own, &eq->factor, &eq->A)) {
             arena_absorb(arena, &own);
             return true;
         }
-        if (trial.status != UNSOLVABLE || attempt == MAX_STIFFENINGS ||
-            has_hourglass_modes(eq->unknowns.model)) {
-            report_forward(arena->report, &trial);
-            return false;
-        }
+        if (eq->factor.breakdown == NONE) return false;
+        if (attempt == MAX_STIFFENINGS || has_hourglass_modes(eq->unknowns.model))
+            return unknowns_refuse(&eq->unknowns, eq->factor.breakdown, arena->report);
         matrix_scale_diagonal(&eq->A, 1 + raise);
         raise *= 8;
     }
@@ -92,7 +87,7 @@ static bool check_not_singular(const equations *eq, const double *diagonal, repo
     for (int i = 0; i < n; i++)
         vDv += diagonal[i] * trial[i] * trial[i];
     if (converged && risk_of(vDv) < SINGULAR_RISK) return true;
-    return factor_refuse(&eq->factor, eq->factor.weakest, report);
+    return unknowns_refuse(&eq->unknowns, eq->factor.weakest, report);
 }
 
 static bool judge_factor(equations *eq, int columns, double *x, report *report) {
@@ -113,29 +108,15 @@ bool equations_solve(equations *eq, int columns, double *x, report *report) {
                                              x + (int64_t)riding * eq->unknowns.count, report);
 }
 
-static bool prepare(arena *arena, const affine *map, double shift, stopwatch *watch,
-                    equations *eq) {
+bool equations_factor(arena *arena, const affine *map, double shift, stopwatch *watch,
+                      equations *eq) {
     *eq = (equations){.shift = shift};
     if (!unknowns_number(arena, map, &eq->unknowns)) return false;
-    if (!factor_analyse(arena, &eq->unknowns, &eq->factor)) return false;
+    if (!factor_analyse(arena, &eq->unknowns.sparsity, &eq->factor)) return false;
 
     stopwatch_enter(watch, PHASE_ASSEMBLE, arena->report);
     if (!matrix_assemble(arena, &eq->unknowns, 1, eq->shift, &eq->A)) return false;
 
     stopwatch_enter(watch, PHASE_FACTOR, arena->report);
     return report_clean(arena->report) && factorise(arena, eq);
-}
-
-bool equations_for_statics(arena *arena, const affine *map, stopwatch *watch, equations *eq) {
-    return prepare(arena, map, 0, watch, eq);
-}
-
-bool equations_add_mass(arena *arena, equations *eq) {
-    return matrix_assemble(arena, &eq->unknowns, 0, 1, &eq->M);
-}
-
-bool equations_for_modes(arena *arena, const affine *map, double shift, stopwatch *watch,
-                         equations *eq) {
-    return prepare(arena, map, shift, watch, eq) && equations_add_mass(arena, eq) &&
-           equations_solve(eq, 0, NULL, arena->report);
 }

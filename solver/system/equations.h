@@ -3,8 +3,9 @@
 #ifndef SOLVER_SYSTEM_EQUATIONS_H
 #define SOLVER_SYSTEM_EQUATIONS_H
 
+#include "solver/linalg/factor.h"
 #include "solver/platform/clock.h"
-#include "solver/system/factor.h"
+#include "solver/system/unknowns.h"
 
 /* Its members point at each other, so it must stay where it is made. */
 typedef struct {
@@ -20,17 +21,19 @@ typedef struct {
 #define HARMLESS_RISK 1e-7 /* below this, an answer is not refined */
 #define TRUSTED_RISK 1e-3  /* below this, the factor is a good inverse for every load */
 
-/* They are not yet judged. */
-bool equations_for_statics(arena *arena, const affine *map, stopwatch *watch, equations *equations);
+/* Numbers, assembles and factors them. They are not yet judged, and have no M. */
+bool equations_factor(arena *arena, const affine *map, double shift, stopwatch *watch,
+                      equations *equations);
 
 /* Solves A x = b in place for some columns, which may be none. The first call also judges the
    factor, in the same pass over it. */
 bool equations_solve(equations *equations, int columns, double *x, report *report);
 
-/* Makes those of statics serve for modes too. */
-bool equations_add_mass(arena *arena, equations *equations);
+/* y = K x, an element at a time, and so free of the round-off in the assembled matrix. */
+bool conjugate_multiply(const unknowns *unknowns, const double *x, double *y, report *report);
 
-bool equations_for_modes(arena *arena, const affine *map, double shift, stopwatch *watch,
-                         equations *equations);
+/* Solves (K + shift M) x = b in place, to a few digits: with the factor alone if that is trusted,
+   else by conjugate gradients, which it preconditions. Not to converge is no failure. */
+bool conjugate_solve(const equations *equations, double *x, bool *converged, report *report);
 
 #endif

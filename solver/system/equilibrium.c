@@ -3,7 +3,6 @@
 #include "solver/base/twofold.h"
 #include "solver/model/extras.h"
 #include "solver/model/loads.h"
-#include "solver/system/conjugate.h"
 #include "solver/system/verify.h"
 
 #include <cblas.h>
@@ -164,7 +163,7 @@ static bool settle(arena *arena, const equations *eq, const double *f, double *u
                    equilibrium *state) {
     report *report = arena->report;
     double imbalance;
-    if (!verify_residual(&eq->factor, f, u, &state->residual, report)) return false;
+    if (!verify_residual(eq, f, u, &state->residual, report)) return false;
     unknowns_scatter(&eq->unknowns, u, state->displacement);
     if (!measure_imbalance(&eq->unknowns, state, 0, &imbalance, report)) return false;
     bool sound = eq->risk <= HARMLESS_RISK && imbalance <= HARMLESS_RISK;

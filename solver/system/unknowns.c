@@ -1,146 +1,93 @@
 #include "solver/system/unknowns.h"
 
-#include "solver/platform/parallel.h"
+#include "mesh/util/text.h"
+#include "solver/model/extras.h"
+
+#include <inttypes.h>
 
 typedef struct {
-    unknowns *unknowns;
-    const dissection *order;
-    span shared; /* the nodes of all the cuts */
-} numbering;
+    arena *arena;
+    const affine *map;
+    element_graph *out;
+    int count;
+    int *seen_by; /* each node: the last element to list it, plus 1 */
+} lister;
 
-static bool touches(const unknowns *u, int node, int domain) {
-    for (int i = u->graph.around_start[node]; i < u->graph.around_start[node + 1]; i++)
-        if (u->domain_of[u->graph.around[i]] == domain) return true;
-    return false;
+static bool list(lister *l, int element, int node) {
+    if (l->seen_by[node] == element + 1) return true;
+    l->seen_by[node] = element + 1;
+    return APPEND(l->arena, l->out->nodes, l->count, node);
 }
 
-static bool find_border(arena *arena, const numbering *n, int d) {
-    const unknowns *u = n->unknowns;
-    domain *domain = &n->unknowns->domains[d];
-
-    if (!NEW(arena, domain->border, u->count - u->interface) ||
-        !NEW(arena, domain->place, u->count - u->interface))
-        return false;
-    domain->pattern.size = domain->interior;
-    for (int i = n->shared.first; i < n->shared.first + n->shared.count; i++) {
-        int node = n->order->nodes[i];
-        for (int k = 0; k < affine_freedom(u->map, node); k++) {
-            int shared = u->first[node] - u->interface + k;
-            domain->place[shared] = NONE;
-            if (!touches(u, node, d)) continue;
-            domain->border[domain_border_size(domain)] = u->interface + shared;
-            domain->place[shared] = domain->pattern.size++;
-        }
+/* An element couples its own nodes, or in their place those whose unknowns they follow. */
+static bool list_leaders(lister *l, int element, int node) {
+    if (!l->map->follows[node]) return list(l, element, node);
+    for (int component = 2 * node; component < 2 * node + 2; component++) {
+        term own;
+        int count;
+        const term *leaders = affine_leaders(l->map, component, &own, &count);
+        for (int t = 0; t < count; t++)
+            if (l->map->row_of[leaders[t].component] == UNKNOWN_COMPONENT &&
+                !list(l, element, leaders[t].component / 2))
+                return false;
     }
     return true;
 }
 
-/* Inserts a row into an ascending list of count, and returns the new count. */
-static int insert(int *rows, int count, int row) {
-    int at = count;
-    for (; at > 0 && rows[at - 1] > row; at--)
-        rows[at] = rows[at - 1];
-    rows[at] = row;
-    return count + 1;
-}
-
-/* The columns of one node: its own unknowns and those of later nodes that share an element. */
-static void add_columns(const unknowns *u, int d, int node, int *seen_by, pattern *pattern) {
-    const couplings *graph = &u->graph;
-    int column = domain_first(u, &u->domains[d], node);
-    int count = 0;
-    if (column == NONE) return;
-    int *rows = pattern->row + pattern->start[column];
-    pattern->first_column[pattern->node_count++] = column;
-    for (int i = graph->around_start[node]; i < graph->around_start[node + 1]; i++) {
-        if (u->domain_of[graph->around[i]] != d) continue;
-        node_list own = coupled_nodes(graph, graph->around[i]);
-        for (int k = 0; k < own.count; k++) {
-            int row = domain_first(u, &u->domains[d], own.node[k]);
-            if (row < column || seen_by[row] == column + 1) continue;
-            seen_by[row] = column + 1;
-            for (int j = 0; j < affine_freedom(u->map, own.node[k]); j++)
-                count = insert(rows, count, row + j);
-        }
-    }
-    pattern->start[column + 1] = pattern->start[column] + count;
-    if (affine_freedom(u->map, node) == 1) return;
-    for (int i = 1; i < count; i++) /* the second column has the same rows, but for the first */
-        rows[count + i - 1] = rows[i];
-    pattern->start[column + 2] = pattern->start[column + 1] + count - 1;
-}
-
-static bool build_pattern(arena *arena, int d, void *context) {
-    SCRATCH(scratch, arena->report);
-    const numbering *n = context;
-    const unknowns *u = n->unknowns;
-    domain *domain = &n->unknowns->domains[d];
-    if (!find_border(arena, n, d)) return false;
-    /* An upper bound saves a counting pass; the pages beyond what is filled are never touched. */
-    int64_t bound = 3L * domain->pattern.size;
-    for (int i = 0; i < domain->element_count; i++) {
-        int64_t nodes = coupled_nodes(&u->graph, domain->elements[i]).count;
-        bound += 2 * nodes * (nodes - 1);
-    }
-    if (bound > INT32_MAX)
-        return FAIL(arena->report, NO_RESOURCES,
-                    "one domain's matrix is over the limit of 2^31 entries; use more threads, or a "
-                    "coarser mesh");
-    int *seen_by;
-    if (!NEW(&scratch, seen_by, domain->pattern.size) ||
-        !NEW(arena, domain->pattern.start, domain->pattern.size + 1) ||
-        !NEW_UNSET(arena, domain->pattern.row, bound) ||
-        !NEW_UNSET(arena, domain->pattern.first_column, domain->pattern.size + 1))
+static bool list_elements(arena *arena, const affine *map, element_graph *graph) {
+    const model *model = map->model;
+    const mesh *mesh = model->mesh;
+    int count = mesh->element_count;
+    lister l = {arena, map, .out = graph};
+    if (!NEW(arena, l.seen_by, model->node_count) || !NEW(arena, graph->start, count + 1) ||
+        !NEW(arena, graph->weight, count) || !NEW(arena, graph->pieces, count) ||
+        !RESERVE(arena, graph->nodes, mesh->around_start[mesh->node_count] + (int64_t)count))
         return false;
-    const span lists[] = {n->order->members[u->domain_count + d], n->shared};
-    for (int l = 0; l < 2; l++)
-        for (int i = lists[l].first; i < lists[l].first + lists[l].count; i++)
-            add_columns(u, d, n->order->nodes[i], seen_by, &domain->pattern);
-    domain->pattern.first_column[domain->pattern.node_count] = domain->pattern.size;
+    for (int e = 0; e < count; e++) {
+        const cell *cell = &mesh->elements[e];
+        graph->weight[e] = (uint8_t)cell_types[cell->kind].nodes;
+        for (int k = 0; k < graph->weight[e]; k++)
+            if (!list_leaders(&l, e, cell->node[k])) return false;
+        if (model->stretch_node != NONE && !list(&l, e, model->stretch_node)) return false;
+        graph->start[e + 1] = l.count;
+        vector centre =
+            vector_minus(box_centre(mesh_element_box(mesh, e)), box_centre(mesh->bounds));
+        centre = vector_times(centre, 1 / box_size(mesh->bounds));
+        graph->pieces[e] = (piece){e, (float)centre.x, (float)centre.y};
+    }
     return true;
 }
 
 bool unknowns_number(arena *arena, const affine *map, unknowns *u) {
+    SCRATCH(scratch, arena->report);
     const model *model = map->model;
     const mesh *mesh = model->mesh;
-    dissection order;
+    element_graph graph = {.node_count = model->node_count, .element_count = mesh->element_count};
     *u = (unknowns){.model = model, .map = map};
-    if (!couplings_find(arena, map, &u->graph) || !dissect(arena, map, &u->graph, &order) ||
-        !NEW(arena, u->first, model->node_count) || !NEW(arena, u->domain_of, mesh->element_count))
+    if (!list_elements(&scratch, map, &graph) || !graph_list_around(&scratch, &graph) ||
+        !NEW(&scratch, graph.freedom, graph.node_count) ||
+        !NEW(&scratch, graph.global, graph.node_count) ||
+        !NEW(arena, u->moved_by, graph.node_count - mesh->node_count))
         return false;
-    u->domain_count = order.domain_count;
-    for (int n = 0; n < model->node_count; n++)
-        u->first[n] = NONE;
-    for (int place = 0; place < 2 * u->domain_count; place++) {
-        int member = dissection_member(&order, place);
-        int first = u->count;
-        span nodes = order.members[member];
-        for (int i = nodes.first; i < nodes.first + nodes.count; i++) {
-            u->first[order.nodes[i]] = u->count;
-            u->count += affine_freedom(map, order.nodes[i]);
-        }
-        if (member < u->domain_count) {
-            u->cuts[member] = (span){first, u->count - first};
-            continue;
-        }
-        domain *own = &u->domains[place];
-        *own = (domain){order.first_element[place + 1] - order.first_element[place],
-                        order.elements + order.first_element[place], first,
-                        .interior = u->count - first};
-        for (int i = 0; i < own->element_count; i++)
-            u->domain_of[own->elements[i]] = (uint8_t)place;
-        u->interface = u->count;
+    for (int n = 0; n < graph.node_count; n++)
+        graph.freedom[n] = (uint8_t)affine_freedom(map, n);
+    for (int n = mesh->node_count; n < graph.node_count; n++) {
+        int first = graph.around_start[n];
+        bool is_followed = first < graph.around_start[n + 1];
+        /* The points of many small rigid bodies would make one dense block if they came last. */
+        graph.global[n] = !(is_followed && extras_point(model, n));
+        if (is_followed)
+            u->moved_by[n - mesh->node_count] = mesh->elements[graph.around[first]].node[0];
     }
-    int first_shared = order.members[u->domain_count - 1].first;
-    numbering job = {
-        u, &order, {first_shared, order.members[0].first + order.members[0].count - first_shared}};
-    return parallel_run(arena, u->domain_count, model->threads > 1, build_pattern, &job);
+    if (!sparsity_find(arena, &graph, model->threads, &u->sparsity)) return false;
+    u->count = u->sparsity.count;
+    return true;
 }
 
 /* The unknown that a component is, or NONE. */
 static int unknown_of(const unknowns *u, int component) {
     return u->map->row_of[component] == UNKNOWN_COMPONENT
-               ? u->first[component / 2] + unknowns_place(u, component)
+               ? u->sparsity.first[component / 2] + unknowns_place(u, component)
                : NONE;
 }
 
@@ -181,13 +128,25 @@ void unknowns_scatter(const unknowns *u, const double *values, vector *displacem
         }
 }
 
-int unknowns_node(const unknowns *u, int unknown) {
-    const mesh *mesh = u->model->mesh;
-    for (int n = 0; n < u->model->node_count; n++) {
-        if (unknown < u->first[n] || unknown >= u->first[n] + affine_freedom(u->map, n)) continue;
-        if (n < mesh->node_count) return n;
-        if (u->graph.around_start[n] < u->graph.around_start[n + 1])
-            return mesh->elements[u->graph.around[u->graph.around_start[n]]].node[0];
-    }
-    return 0;
+/* The node of the mesh that has an unknown, or one that an extra unknown moves. */
+static int node_of(const unknowns *u, int unknown) {
+    int component = 0, extra = u->model->mesh->node_count;
+    while (component < 2 * u->model->node_count - 1 && unknown_of(u, component) != unknown)
+        component++;
+    return component / 2 < extra ? component / 2 : u->moved_by[component / 2 - extra];
+}
+
+bool unknowns_refuse(const unknowns *u, int unknown, report *report) {
+    const model *model = u->model;
+    int node = node_of(u, unknown);
+    vector at = model->mesh->position[node];
+    bool underintegrated = model->method.quadrature || model->method.formulation == REDUCED;
+    return FAIL(report, UNSOLVABLE,
+                "the stiffness is singular to working precision at node %" PRIu64
+                ", %s, so the model is free to move there; %s",
+                model->mesh->node_tag[node], spot(at).text,
+                underintegrated ? "too few Gauss points leave hourglass modes, so use \"element: "
+                                  "full\" and leave quadrature out"
+                                : "look for a support, bed or material far softer than the rest, "
+                                  "or a very slender part");
 }

@@ -1,51 +1,24 @@
-/* The unknowns, numbered in order of elimination, and the sparse pattern that couples them. */
+/* A model's degrees of freedom: the displacements that its constraints leave unknown. */
 #ifndef SOLVER_SYSTEM_UNKNOWNS_H
 #define SOLVER_SYSTEM_UNKNOWNS_H
 
-#include "solver/ordering/dissect.h"
-#include "solver/system/pattern.h"
-
-/* A domain has a matrix of its own, on its interior unknowns and then on its border: the part of
-   the interface that it touches. The whole matrix is the sum of these. */
-typedef struct {
-    int element_count;
-    const int *elements;
-    int offset, interior; /* its interior is unknowns [offset, offset + interior) */
-    int *border;          /* its border's unknowns, ascending */
-    int *place;           /* the local number of each unknown of the interface, or NONE */
-    pattern pattern;
-} domain;
+#include "solver/constraints/affine.h"
+#include "solver/linalg/matrix.h"
 
 typedef struct {
     const model *model;
     const affine *map;
-    couplings graph;
-    int count, interface; /* the unknowns from interface on are shared between domains */
-    int *first;           /* of each node, or NONE */
-    uint8_t *domain_of;   /* each element */
-    int domain_count;
-    domain domains[MAX_DOMAINS];
-    span cuts[MAX_DOMAINS]; /* the unknowns of each */
+    int count;
+    sparsity sparsity;
+    int *moved_by; /* each extra node: a node of the mesh that it moves */
 } unknowns;
 
+/* Numbers them in order of elimination. */
 bool unknowns_number(arena *arena, const affine *map, unknowns *unknowns);
 
-/* The number, within a domain, of the first unknown of one of its nodes, or NONE. */
-static inline int domain_first(const unknowns *unknowns, const domain *domain, int node) {
-    int first = unknowns->first[node];
-    if (first == NONE) return NONE;
-    return first < unknowns->interface ? first - domain->offset
-                                       : domain->place[first - unknowns->interface];
-}
-
-static inline int domain_border_size(const domain *domain) {
-    return domain->pattern.size - domain->interior;
-}
-
-static inline int domain_to_global(const domain *domain, int local) {
-    return local < domain->interior ? domain->offset + local
-                                    : domain->border[local - domain->interior];
-}
+/* Assembles stiffness K + mass M on them; elements skip a term whose factor is 0. */
+bool matrix_assemble(arena *arena, const unknowns *unknowns, double stiffness, double mass,
+                     matrix *matrix);
 
 /* The place of a component that is an unknown among those of its node. */
 static inline int unknowns_place(const unknowns *unknowns, int component) {
@@ -61,7 +34,7 @@ void unknowns_add_bound(const unknowns *unknowns, int node, double size, double 
 /* Adds T q, the motion of the unknowns, to nodal displacements. */
 void unknowns_scatter(const unknowns *unknowns, const double *values, vector *displacement);
 
-/* The node of the mesh that has an unknown, or one that an extra unknown moves. */
-int unknowns_node(const unknowns *unknowns, int unknown);
+/* Reports the stiffness as singular at an unknown, with the likely causes. Always false. */
+bool unknowns_refuse(const unknowns *unknowns, int unknown, report *report);
 
 #endif

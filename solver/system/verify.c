@@ -3,7 +3,6 @@
 #include "solver/base/random.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/members.h"
-#include "solver/system/conjugate.h"
 
 #include <cblas.h>
 #include <float.h>
@@ -22,10 +21,11 @@ double verify_largest(int count, const double *values) {
     return result + poison;
 }
 
-bool verify_residual(const factor *f, const double *b, const double *x, double *residual,
+bool verify_residual(const equations *eq, const double *b, const double *x, double *residual,
                      report *report) {
     SCRATCH(scratch, report);
-    int count = f->unknowns->count;
+    const factor *f = &eq->factor;
+    int count = eq->unknowns.count;
     double scale = f->largest_diagonal * verify_largest(count, x) + verify_largest(count, b);
     if (!isfinite(scale))
         return FAIL(report, UNSOLVABLE,
@@ -34,7 +34,7 @@ bool verify_residual(const factor *f, const double *b, const double *x, double *
     if (!NEW(&scratch, r, count) || !matrix_multiply(f->A, x, r, report)) return false;
     cblas_daxpy(count, -1, b, 1, r, 1);
     *residual = scale > 0 ? verify_largest(count, r) / scale : 0;
-    return *residual <= LARGEST_RESIDUAL || factor_refuse(f, f->weakest, report);
+    return *residual <= LARGEST_RESIDUAL || unknowns_refuse(&eq->unknowns, f->weakest, report);
 }
 
 static void add_noise(const unknowns *unknowns, int node, vector force, double *noise) {
@@ -108,7 +108,7 @@ static double rounded_up(double value) {
 
 bool verify_error(const equations *eq, double error, const char *what, report *report) {
     error += error_of_laws(eq->unknowns.model, report);
-    if (!(error < REFUSED_ERROR)) return factor_refuse(&eq->factor, eq->factor.weakest, report);
+    if (!(error < REFUSED_ERROR)) return unknowns_refuse(&eq->unknowns, eq->factor.weakest, report);
     if (error > WARNED_ERROR)
         WARN(report,
              "round-off may have changed %s by %.1g%%; look for a support, bed or material far "

@@ -12,7 +12,7 @@ double verify_largest(int count, const double *values);
 
 /* Gives the residual |b - A x| / (|A| |x| + |b|) in the maximum norm, with the largest diagonal
    entry for |A|, and fails if x is no solution. A small one does not show that x is accurate. */
-bool verify_residual(const factor *factor, const double *b, const double *x, double *residual,
+bool verify_residual(const equations *equations, const double *b, const double *x, double *residual,
                      report *report);
 
 /* The round-off in the force on each unknown that no refinement can remove: that of the external

@@ -26,6 +26,13 @@ def test_includes_point_only_down():
             assert layer(included) <= layer(source), f"{source} includes {included}"
 
 
+def test_linear_algebra_knows_no_model():
+    allowed = {Path(folder) for folder in ("mesh/util", "solver/platform", "solver/base", "solver/linalg")}
+    for source in SOURCES:
+        if source.parent == Path("solver/linalg"):
+            assert {header.parent for header in includes(source)} <= allowed, source
+
+
 @functools.cache
 def calls():
     """The files whose symbols each file needs."""

@@ -1,9 +1,9 @@
 /* The eigensolver against LAPACK, on seeded pencils A = B' D B and M = B' B with B bidiagonal.
    AIRY_SEED draws others. */
 #include "solver/base/random.h"
+#include "solver/linalg/spectrum.h"
 #include "solver/platform/lapack.h"
 #include "solver/platform/libraries.h"
-#include "solver/system/spectrum.h"
 #include "tests/unit/suite.h"
 
 #include <cblas.h>

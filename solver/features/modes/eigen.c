@@ -3,7 +3,7 @@
 #include "solver/features/modes/eigen.h"
 
 #include "solver/features/modes/ritz.h"
-#include "solver/system/spectrum.h"
+#include "solver/linalg/spectrum.h"
 #include "solver/system/verify.h"
 
 #include <cblas.h>
@@ -28,7 +28,7 @@ static bool check_factor(const equations *eq, const double *load, report *report
     if (!NEW(&scratch, x, eq->unknowns.count)) return false;
     cblas_dcopy(eq->unknowns.count, load, 1, x, 1);
     return factor_solve(&eq->factor, 1, x, report) &&
-           verify_residual(&eq->factor, load, x, &residual, report);
+           verify_residual(eq, load, x, &residual, report);
 }
 
 static bool search_matrices(const equations *eq, eigenpairs *pairs, report *report) {

@@ -84,10 +84,11 @@ bool modal_solve(arena *arena, outcome *out, stopwatch *watch) {
     if (shares_factor) {
         stopwatch_enter(watch, PHASE_FACTOR, arena->report);
         equations = *out->equations;
-        if (!equations_add_mass(&system, &equations)) return false;
-    } else if (!equations_for_modes(&system, &out->constraints.map, shift, watch, &equations)) {
+    } else if (!equations_factor(&system, &out->constraints.map, shift, watch, &equations)) {
         return false;
     }
+    if (!matrix_assemble(&system, &equations.unknowns, 0, 1, &equations.M)) return false;
+    if (!shares_factor && !equations_solve(&equations, 0, NULL, arena->report)) return false;
     out->unknowns = equations.unknowns.count;
     if (model->setup->modes > out->unknowns)
         return FAIL(

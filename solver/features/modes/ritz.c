@@ -6,7 +6,6 @@
 
 #include "solver/base/jacobi.h"
 #include "solver/base/random.h"
-#include "solver/system/conjugate.h"
 
 #include <cblas.h>
 
