@@ -16,7 +16,7 @@ _airy() {
         esac
     else
         case ${COMP_WORDS[COMP_CWORD - 1]} in
-        --field) choices="displacement ux uy sxx syy szz sxy von_mises s1 s3 tresca angle ur ut srr stt srt T safety_factor material error_indicator heat_flux model" ;;
+        --field) choices="displacement ux uy sxx syy szz sxy von_mises s1 s3 tresca angle ur ut srr stt srt safety_factor material error_indicator T heat_flux model" ;;
         --model) choices="plane_strain plane_stress axisymmetric generalised_plane_strain" ;;
         esac
     fi

@@ -88,8 +88,7 @@ static bool tabulate(arena *arena, outcome *out, const tree *levels) {
     if (!table || !kept || !record_figures(arena, record, &list) || !tree_copy(arena, levels, kept))
         return false;
     for (int i = 0; i < list.count; i++)
-        if (!list.items[i].is_force && !list.items[i].is_derived)
-            add_series(arena, out, table, levels, &list.items[i]);
+        if (list.items[i].is_studied) add_series(arena, out, table, levels, &list.items[i]);
     return report_clean(arena->report);
 }
 

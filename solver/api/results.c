@@ -23,11 +23,8 @@ airy_status airy_results_number(const airy_results *results, const char *path, d
     return call_end(&call, error);
 }
 
-/* The error bars of a load case are inside it, at its figures' paths less "cases.NAME.". */
 static double error_of(const tree *record, const figure *f) {
-    const tree *owner = f->load_case ? tree_get(tree_get(record, "cases"), f->load_case) : record;
-    size_t skipped = f->load_case ? strlen("cases..") + strlen(f->load_case) : 0;
-    const tree *bar = tree_find(tree_get(owner, "errors"), f->path + skipped);
+    const tree *bar = figure_error_bar(record, f);
     if (!bar) return NAN;
     return isfinite(bar->number) ? bar->number : INFINITY;
 }

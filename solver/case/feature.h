@@ -14,11 +14,17 @@ struct constraints;
 struct feature_keys;
 struct job;
 struct outcome;
+struct quantity;
+struct result_group;
 struct solution;
 struct view;
 
 typedef struct {
     const struct feature_keys *keys;
+
+    /* Describes what it records, and adds to the table of quantities. Each list ends with {0}. */
+    const struct result_group *results;
+    const struct quantity *quantities;
 
     /* Declares any names that it gives to expressions. */
     bool (*open)(arena *arena, struct job *job);

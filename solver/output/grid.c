@@ -24,6 +24,17 @@ void grid_add(grid *grid, const char *format, ...) {
     grid->failed = !APPEND(grid->arena, grid->cells, grid->count, cell);
 }
 
+grid grid_headed(arena *arena, ...) {
+    grid table = {.arena = arena};
+    va_list cells;
+    va_start(cells, arena);
+    for (const char *cell; (cell = va_arg(cells, const char *));)
+        grid_add(&table, "%s", cell);
+    va_end(cells);
+    grid_end_heading(&table);
+    return table;
+}
+
 /* Of the widest cell that is within a limit. */
 static int width_of(const grid *grid, int column, int limit) {
     int widest = 0;

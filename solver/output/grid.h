@@ -19,6 +19,9 @@ typedef struct {
 
 void grid_add(grid *grid, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Starts a grid with a heading, whose cells end with NULL. */
+grid grid_headed(arena *arena, ...) __attribute__((sentinel));
+
 /* The cells so far are the heading. */
 static inline void grid_end_heading(grid *grid) {
     grid->columns = grid->count;

@@ -75,8 +75,7 @@ static void add_doubt(text *out, const tree *peak) {
 /* Under a singular peak comes the highest that is not; under a finite one, the first that is. */
 static void add_peaks(text *out, const tree *own) {
     const char *singularity = tree_find(own, "peak.singularity")->text;
-    text_add(out, "  max von Mises     %s at %s\n", table_figure_at(own, "max_von_mises").text,
-             place(own, "peak").text);
+    text_add(out, " at %s\n", place(own, "peak").text);
     if (singularity) {
         add_remark(out, text_format(out->arena, "likely a singularity (%s):", singularity));
         add_remark(out, "refining will not converge there");
@@ -101,32 +100,29 @@ static void add_peaks(text *out, const tree *own) {
     }
 }
 
-/* A map of numbers, a line for each. */
-static void add_values(text *out, const tree *own, const char *heading, const char *key) {
-    if (tree_get(own, key)) text_add(out, "\n  %s\n", heading);
-    TREE_EACH (value, tree_get(own, key)) {
-        char path[64];
-        (void)snprintf(path, sizeof path, "%s.%s", key, value->key);
-        if (value->kind == TREE_NUMBER && !isnan(value->number))
-            text_add(out, "    %-9s %s\n", value->key, table_figure_at(own, path).text);
+/* A line for each title. */
+static void add_single_values(text *out, const result_group *group, const tree *owner) {
+    bool goes_on = false;
+    RESULT_VALUE_EACH (v, group) {
+        if (!v->title || !tree_get(owner, v->key)) continue;
+        if (!goes_on) text_add(out, "  %-17s", v->title);
+        text_add(out, " %s", table_value(owner, v).text);
+        if (v->sense) text_add(out, " %s", v->sense);
+        goes_on = v[1].title && !strcmp(v->title, v[1].title) && tree_get(owner, v[1].key);
+        if (v->has_site && v->dimension == AS_STRESS)
+            add_peaks(out, owner);
+        else
+            text_add(out, goes_on ? "," : "\n");
     }
 }
 
-static void add_sections(text *out, const tree *own) {
-    table_add(out, own, "section", "sections");
-    TREE_EACH (cut, tree_get(own, "sections")) {
-        const tree *errors = tree_get(tree_get(tree_get(own, "errors"), "sections"), cut->key);
-        TREE_EACH (part, cut) {
-            if (part->kind != TREE_MAP) continue;
-            text_add_printable(out, "    %s, %s:", cut->key, part->key);
-            TREE_EACH (value, part) {
-                const tree *error = tree_get(tree_get(errors, part->key), value->key);
-                uncertain_text known = table_figure(value->number, error);
-                int width = columns_of(value->key) + known.width + (int)strlen("  ,");
-                if (columns_used(out) + width > LINE_COLUMNS) text_add(out, "\n     ");
-                text_add(out, " %s %s%s", value->key, known.text, value->next ? "," : "\n");
-            }
-        }
+static void add_groups(text *out, const tree *owner, result_scope scope) {
+    RESULT_GROUP_EACH (g, scope)
+        if (!g->key) add_single_values(out, g, owner);
+    RESULT_GROUP_EACH (g, scope) {
+        if (!result_group_in(g, owner)) continue;
+        table_add(out, g, owner);
+        if (g->summarise) g->summarise(out, owner);
     }
 }
 
@@ -152,111 +148,16 @@ static const tree *add_envelope(text *out, const tree *record) {
     return governing;
 }
 
-static void add_homogenised(text *out, const tree *record) {
-    static const char *const rows[] = {"xx", "yy", "xy", "zz"};
-    int index = 0;
-    add_values(out, record, "homogenised", "homogenised");
-    if (tree_find(record, "errors.homogenised.stiffness")) {
-        grid stiffness = table_of_stiffness(out->arena, record);
-        grid_print(out, &stiffness, 4);
-        return;
-    }
-    TREE_EACH (row, tree_find(record, "homogenised.stiffness")) {
-        text_add(out, "    %-9s %s", index ? "" : "stiffness", rows[index % COUNT_OF(rows)]);
-        TREE_EACH (value, row)
-            text_add(out, " %13.7g", value->number + 0.0);
-        text_add(out, "\n");
-        index++;
-    }
-}
-
-static void add_heat(text *out, const tree *record) {
-    if (!tree_get(record, "heat")) return;
-    text_add(out, "\n  temperature       %s to ", table_figure_at(record, "conduction.min_T").text);
-    text_add(out, "%s\n", table_figure_at(record, "conduction.max_T").text);
-    text_add(out, "  error estimate    %.3g%% in the heat flux\n",
-             100 * table_number(record, "conduction.error_estimate"));
-    table_add(out, record, "heat", "heat");
-}
-
 static void add_case(text *out, const tree *own, bool named) {
-    if (!tree_get(own, "peak")) { /* it only conducts */
-        table_add(out, own, "probe", "probes");
-        return;
-    }
-    text_add(out, "\n");
-    if (named) {
-        text_add_printable(out, "case %s", own->key);
+    if (tree_get(own, "peak")) { /* else it only conducts */
         text_add(out, "\n");
+        if (named) {
+            text_add_printable(out, "case %s", own->key);
+            text_add(out, "\n");
+        }
+        add_groups(out, own, IN_EACH_CASE);
     }
-    text_add(out, "  max displacement  %s\n", table_figure_at(own, "max_displacement").text);
-    add_peaks(out, own);
-    if (tree_get(own, "safety_factor"))
-        text_add(out, "  safety factor     %s\n", table_figure_at(own, "safety_factor").text);
-    text_add(out, "  strain energy     %s\n", table_figure_at(own, "strain_energy").text);
-    text_add(out, "  error estimate    %.3g%% in the energy norm\n",
-             100 * table_number(own, "error_estimate"));
-    if (tree_get(own, "l2_error"))
-        text_add(out, "  true error        %s in the energy norm, %s in displacement\n",
-                 percent(table_number(own, "energy_error"), 3).text,
-                 percent(table_number(own, "l2_error"), 3).text);
-    if (tree_get(own, "ezz"))
-        text_add(out, "  strain in z       %s\n", table_figure_at(own, "ezz").text);
-    add_values(out, own, "mean stress", "mean_stress");
-    add_values(out, own, "imbalance, taken by inertia", "imbalance");
-    table_add(out, own, "reaction", "reactions");
-    table_add(out, own, "tie", "ties");
-    table_add(out, own, "rigid", "rigid");
-    table_add(out, own, "bars", "bars");
-    if (tree_count(tree_get(own, "regions")) > 1) table_add(out, own, "region", "regions");
-    table_add(out, own, "crack", "cracks");
-    add_sections(out, own);
-    table_add(out, own, "probe", "probes");
-}
-
-static void add_modes(text *out, const tree *record) {
-    const tree *modes = tree_get(record, "modes");
-    int width = tree_get(record, "errors") ? 26 : 12;
-    if (modes)
-        text_add(out, "\n  mode %*s  effective mass in x          in y\n", width, "frequency");
-    TREE_EACH (mode, modes) {
-        char path[32];
-        (void)snprintf(path, sizeof path, "frequencies.%d", mode->position);
-        uncertain_text frequency = table_figure_at(record, path);
-        text_add(out, "  %4d %*s%s %20.6g %13.6g%s\n", mode->position + 1,
-                 (int)greater(0, width - frequency.width), "", frequency.text,
-                 table_number(mode, "effective_mass.x"), table_number(mode, "effective_mass.y"),
-                 table_number(mode, "frequency") == 0 ? "  rigid" : "");
-    }
-}
-
-/* How the displacement and stress at a probe changed from pass to pass. */
-static void add_pass_probe(text *out, const tree *passes, const tree *own, const tree *probe) {
-    grid table = {.arena = out->arena};
-    bool named = tree_count(tree_get(passes->first, "cases")) > 1;
-    grid_add(&table, "%s%s%s", probe->key, named ? ", " : "", named ? own->key : "");
-    TREE_EACH (value, probe)
-        if (value->position < TABLE_COLUMNS) grid_add(&table, "%s", value->key);
-    grid_end_heading(&table);
-    TREE_EACH (pass, passes) {
-        const tree *probes = tree_get(tree_get(tree_get(pass, "cases"), own->key), "probes");
-        grid_add(&table, "pass %d", pass->position + 1);
-        TREE_EACH (value, probe)
-            if (value->position < TABLE_COLUMNS)
-                grid_add(&table, "%.6g", table_number(tree_get(probes, probe->key), value->key));
-    }
-    grid_print(out, &table, 2);
-}
-
-static void add_passes(text *out, const tree *passes) {
-    if (!tree_count(passes)) return;
-    text_add(out, "\n  pass  unknowns  estimate\n");
-    TREE_EACH (pass, passes)
-        text_add(out, "  %4d %9.0f %8.3g%%\n", pass->position + 1, table_number(pass, "unknowns"),
-                 100 * table_number(pass, "error_estimate"));
-    TREE_EACH (own, tree_get(passes->first, "cases"))
-        TREE_EACH (probe, tree_get(own, "probes"))
-            add_pass_probe(out, passes, own, probe);
+    table_add(out, &probes_group, own);
 }
 
 /* The .vtu files of a collection are opened through it, and need no mention. */
@@ -289,20 +190,15 @@ char *summary_of_results(arena *arena, const tree *exact) {
         grid_print(&out, &levels, 0);
         return text_finish(&out);
     }
-    if (tree_get(record, "tolerance"))
-        text_add(&out, "refined in %d passes for a tolerance of %g%%\n",
-                 tree_count(tree_get(record, "passes")), 100 * table_number(record, "tolerance"));
-    else
-        add_passes(&out, tree_get(record, "passes"));
-    add_heat(&out, record);
+    add_groups(&out, record, WITH_THE_MESH);
+    add_groups(&out, record, BEFORE_THE_CASES);
     const tree *governing = add_envelope(&out, record);
     if (tree_get(record, "stages")) governing = NULL; /* they keep their order */
     if (governing) add_case(&out, governing, true);
     TREE_EACH (own, cases)
         if (own != governing)
             add_case(&out, own, strcmp(own->key, "default") != 0 || cases->count > 1);
-    add_homogenised(&out, record);
-    add_modes(&out, record);
+    add_groups(&out, record, AFTER_THE_CASES);
     add_files(&out, tree_get(record, "files"));
     return text_finish(&out);
 }

@@ -21,6 +21,14 @@ uncertain_text table_figure_at(const tree *owner, const char *path) {
     return table_figure(table_number(owner, path), tree_find(tree_get(owner, "errors"), path));
 }
 
+uncertain_text table_value(const tree *owner, const result_value *value) {
+    if (value->dimension != AS_ERROR) return table_figure_at(owner, value->key);
+    uncertain_text out;
+    out.width =
+        snprintf(out.text, sizeof out.text, "%s", percent(table_number(owner, value->key), 3).text);
+    return out;
+}
+
 spot_text table_place(const tree *point) {
     return spot((vector){table_number(point, "x"), table_number(point, "y")});
 }
@@ -57,22 +65,12 @@ grid table_of_rows(arena *arena, const char *heading, const tree *rows, const tr
     return table;
 }
 
-grid table_of_stiffness(arena *arena, const tree *record) {
-    static const char *const names[] = {"xx", "yy", "xy", "zz"};
-    const tree *rows = tree_find(record, "homogenised.stiffness");
-    grid table = {.arena = arena};
-    grid_add(&table, "%s", "");
-    TREE_EACH (value, tree_first(rows))
-        grid_add(&table, "%s", names[value->position % COUNT_OF(names)]);
-    grid_end_heading(&table);
-    TREE_EACH (row, rows) {
-        grid_add(&table, "stiffness %s", names[row->position % COUNT_OF(names)]);
-        TREE_EACH (value, row) {
-            char path[64];
-            (void)snprintf(path, sizeof path, "errors.homogenised.stiffness.%d.%d", row->position,
-                           value->position);
-            grid_add(&table, "%s", table_figure(value->number, tree_find(record, path)).text);
-        }
+grid table_of_values(arena *arena, const tree *values, const tree *errors) {
+    grid table = grid_headed(arena, "quantity", "value", NULL);
+    TREE_EACH (value, values) {
+        if (!is_number(value)) continue;
+        grid_add(&table, "%s", value->key);
+        grid_add(&table, "%s", table_figure(value->number, tree_get(errors, value->key)).text);
     }
     return table;
 }
@@ -133,17 +131,24 @@ static void add_uncertain_row(text *out, const tree *row, const tree *errors) {
     text_add(out, "\n");
 }
 
-void table_add(text *out, const tree *own, const char *heading, const char *key) {
-    const tree *rows = tree_get(own, key);
-    const tree *errors = tree_get(tree_get(own, "errors"), key);
-    if (!errors) {
-        grid table = table_of_rows(out->arena, heading, rows, NULL);
+void table_add(text *out, const result_group *group, const tree *owner) {
+    const tree *rows = tree_get(owner, group->key);
+    const tree *errors = tree_get(tree_get(owner, "errors"), group->key);
+    if (group->shape == UNSHOWN) return;
+    if (group->shape == NAMED_VALUES) {
+        grid table = table_of_values(out->arena, rows, errors);
+        out->failed |= table.failed;
+        text_add(out, "\n  %s\n", group->label);
+        for (int row = 1; row < grid_rows(&table); row++)
+            text_add(out, "    %-9s %s\n", grid_cell(&table, row, 0), grid_cell(&table, row, 1));
+    } else if (errors) {
+        TREE_EACH (row, rows) {
+            text_add(out, "\n  %s ", group->label);
+            table_add_name(out, row->key);
+            add_uncertain_row(out, row, tree_get(errors, row->key));
+        }
+    } else {
+        grid table = table_of_rows(out->arena, group->label, rows, NULL);
         grid_print(out, &table, 2);
-        return;
-    }
-    TREE_EACH (row, rows) {
-        text_add(out, "\n  %s ", heading);
-        table_add_name(out, row->key);
-        add_uncertain_row(out, row, tree_get(errors, row->key));
     }
 }

@@ -5,6 +5,7 @@
 #include "solver/base/tree.h"
 #include "solver/output/grid.h"
 #include "solver/output/uncertain.h"
+#include "solver/results/descriptors.h"
 
 enum { TABLE_COLUMNS = 7 }; /* at most, before a table goes on below */
 
@@ -17,6 +18,9 @@ double table_number(const tree *node, const char *path);
 /* The value at a path, with its error bar if the owner has one. */
 uncertain_text table_figure_at(const tree *owner, const char *path);
 
+/* The same for a single value that has a descriptor. */
+uncertain_text table_value(const tree *owner, const result_value *value);
+
 /* The point that has its x and y in a map. */
 spot_text table_place(const tree *point);
 
@@ -26,8 +30,8 @@ void table_add_counts(text *out, const tree *mesh);
 /* The numbers in a map of maps; errors is a map like it, or NULL. */
 grid table_of_rows(arena *arena, const char *heading, const tree *rows, const tree *errors);
 
-/* The homogenised stiffness of a record. */
-grid table_of_stiffness(arena *arena, const tree *record);
+/* The same for the numbers in a map, each in a row. */
+grid table_of_values(arena *arena, const tree *values, const tree *errors);
 
 /* Each value of a record on each of its levels, with its order and limit. */
 grid table_of_convergence(arena *arena, const tree *record);
@@ -35,7 +39,7 @@ grid table_of_convergence(arena *arena, const tree *record);
 /* A user's name at the end of a line, which goes on below if it is too long. */
 void table_add_name(text *out, const char *name);
 
-/* The map of maps that own has under key, if any, with its error bars if own has those. */
-void table_add(text *out, const tree *own, const char *heading, const char *key);
+/* For the summary: a group of a load case or a record, with any error bars that that has. */
+void table_add(text *out, const result_group *group, const tree *owner);
 
 #endif

@@ -15,9 +15,10 @@ typedef struct {
     double value;
     double noise; /* a difference below this is round-off, by the size of others of its kind */
     const char *load_case, *probe; /* whose it is, or NULL */
-    bool is_error, is_force, is_stress, is_displacement;
-    bool is_derived;  /* from a maximum over a region, whose place is not known here */
-    const tree *leaf; /* that holds the value */
+    bool is_error;
+    bool is_stress, is_displacement; /* at a probe, or the greatest in the body */
+    bool is_studied;                 /* by the convergence study */
+    const tree *leaf;                /* that holds the value */
 } figure;
 
 typedef struct {
@@ -26,5 +27,8 @@ typedef struct {
 } figures;
 
 bool record_figures(arena *arena, const tree *record, figures *figures);
+
+/* NULL if it has none. */
+const tree *figure_error_bar(const tree *record, const figure *f);
 
 #endif

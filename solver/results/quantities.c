@@ -1,6 +1,7 @@
 #include "solver/results/quantities.h"
 
 #include "mesh/util/text.h"
+#include "solver/case/feature.h"
 #include "solver/model/attachments.h"
 #include "solver/results/regions.h"
 
@@ -145,40 +146,14 @@ static void indicator(const solution *s, int index, double *values) {
     *values = result_bar(s->layout->model, index) ? 0 : s->indicator[index];
 }
 
-static void axial_force(const solution *s, int index, double *values) {
-    const member *bar = result_bar(s->layout->model, index);
-    *values = bar ? s->axial_force[bar - s->layout->model->members].mean : 0;
-}
-
 static void safety_factor(const solution *s, int point, double *values) {
     *values = point_safety_factor(s, point);
-}
-
-static void temperature(const reading *r, double *values) {
-    *values = r->temperature;
-}
-
-static void heat_flux(const solution *s, int index, double *values) {
-    const model *model = s->layout->model;
-    static const double none[COMPONENTS];
-    const double *own = none;
-    if (!result_bar(model, index))
-        own = model->is_scalar ? s->element_stress[index] : model->setup->conducted[index];
-    in_space((vector){0 - own[XY], 0 - own[YY]}, values); /* a plain minus would give -0 */
-}
-
-static bool has_heat(const model *model) {
-    return model->is_scalar || model->setup->temperature;
 }
 
 static bool has_pole(const model *model) {
     return model->setup->has_pole;
 }
-static bool has_bars(const model *model) {
-    return model->setup->bar_count > 0;
-}
 
-#define HEAT .exists = has_heat, .needs = "heat"
 #define POLAR .exists = has_pole, .needs = "polar: [x, y]"
 
 enum { PROBED = IN_PROBES | IN_PLOTS };
@@ -208,8 +183,6 @@ static const quantity table[] = {
     {"srr", "radial stress", STRESS, PROBED | IN_VTK, 1, .of_reading = srr, POLAR},
     {"stt", "hoop stress", STRESS, PROBED | IN_VTK, 1, .of_reading = stt, POLAR},
     {"srt", "polar shear stress", STRESS, PROBED | IN_VTK, 1, .of_reading = srt, POLAR},
-    {"T", "temperature", HOTNESS, PROBED | IN_VTK | IN_CONDUCTION, 1, .of_reading = temperature,
-     HEAT},
     {"safety_factor", "safety factor", SAFETY, IN_VTK | IN_PLOTS, 1, .of_point = safety_factor,
      .exists = model_has_strength, .needs = "a material with a strength"},
     {"reaction", "reaction", OTHER_REAL, IN_VTK, 3, .of_point = reaction},
@@ -220,18 +193,28 @@ static const quantity table[] = {
     {"element_stress", "stress of the elements", STRESS, IN_VTK, 6, .of_cell = element_stress},
     {"error_indicator", "error indicator", OTHER_REAL, IN_VTK | IN_PLOTS | IN_CONDUCTION, 1,
      .of_cell = indicator},
-    {"heat_flux", "heat flux", OTHER_REAL, IN_VTK | IN_PLOTS | IN_CONDUCTION, 3,
-     .of_cell = heat_flux, HEAT},
-    {"axial_force", "axial force", OTHER_REAL, IN_VTK, 1, .of_cell = axial_force,
-     .exists = has_bars},
+    {0},
 };
 
 static bool suits(const quantity *q, const model *model) {
     return !model->is_scalar || q->uses & IN_CONDUCTION;
 }
 
+/* The table above is followed by each feature's. */
+static const quantity *following(const quantity *q) {
+    if (q[1].name) return q + 1;
+    const quantity *last = table;
+    FEATURE_EACH (f, quantities) {
+        while (last[1].name)
+            last++;
+        if (last == q) return f->quantities;
+        last = f->quantities;
+    }
+    return NULL;
+}
+
 const quantity *quantity_next(const quantity *after, const model *model, quantity_use use) {
-    for (const quantity *q = after ? after + 1 : table; q < table + COUNT_OF(table); q++)
+    for (const quantity *q = after ? following(after) : table; q; q = following(q))
         if (q->uses & use && (!model || (suits(q, model) && (!q->exists || q->exists(model)))))
             return q;
     return NULL;
@@ -251,9 +234,9 @@ bool quantity_check(const quantity *q, const model *model, const char *case_path
 
 const quantity *quantity_find(const char *name, report *report) {
     suggestion advice = {.typed = name};
-    for (int i = 0; i < COUNT_OF(table); i++) {
-        if (!strcmp(table[i].name, name)) return &table[i];
-        suggestion_offer(&advice, table[i].name);
+    for (const quantity *q = table; q; q = following(q)) {
+        if (!strcmp(q->name, name)) return q;
+        suggestion_offer(&advice, q->name);
     }
     report_error(report, BAD_INPUT, NULL, "no field \"%s\"; %s", name, suggestion_advice(&advice));
     return NULL;

@@ -1,9 +1,10 @@
 /* The named quantities of a solution. Probes, lines, VTK files, pictures and programs all take
-   them from one table. */
+   them from one table, to which features add. */
 #ifndef SOLVER_RESULTS_QUANTITIES_H
 #define SOLVER_RESULTS_QUANTITIES_H
 
 #include "solver/results/cells.h"
+#include "solver/results/descriptors.h"
 
 /* Values of one kind have the same unit, and are judged against each other. */
 typedef enum {
@@ -24,7 +25,7 @@ enum { MAX_COMPONENTS = 6 };
 
 /* It has one of the three ways to find it. Only a scalar that comes from a reading can be probed.
  */
-typedef struct {
+typedef struct quantity {
     const char *name, *title;
     quantity_kind kind;
     unsigned uses;
@@ -32,8 +33,9 @@ typedef struct {
     void (*of_reading)(const reading *reading, double *values);
     void (*of_point)(const solution *solution, int point, double *values);
     void (*of_cell)(const solution *solution, int cell, double *values);
-    bool (*exists)(const model *model); /* NULL if it always does */
-    const char *needs;                  /* the key that makes it exist */
+    bool (*exists)(const model *model);          /* NULL if it always does */
+    const char *needs;                           /* the key that makes it exist */
+    double (*round_off)(const result_place *at); /* at a probe, where the kind does not give it */
 } quantity;
 
 /* The first with a use after a quantity, or after NULL the first of all; NULL at the end. With a

@@ -3,6 +3,7 @@
 #include "solver/case/keys.h"
 #include "solver/features/adapt/accuracy.h"
 #include "solver/features/adapt/tolerance.h"
+#include "solver/results/descriptors.h"
 
 static outcome *run(arena *arena, job *job, stopwatch *watch, char *shortfall) {
     if (job->tolerance > 0) return adapt_to_tolerance(arena, job, watch, shortfall);
@@ -11,8 +12,10 @@ static outcome *run(arena *arena, job *job, stopwatch *watch, char *shortfall) {
 }
 
 extern const feature_keys adapt_keys;
+extern const result_group adapt_results[];
 
 const feature adapt_feature = {
     .keys = &adapt_keys,
+    .results = adapt_results,
     .run = run,
 };

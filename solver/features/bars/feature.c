@@ -2,6 +2,7 @@
 #include "solver/case/binder.h"
 #include "solver/case/keys.h"
 #include "solver/features/bars/bars.h"
+#include "solver/results/quantities.h"
 
 static bool bind_bar(binder *b, const tree *entry) {
     const char *example = "{group: rebar, E: 200e3, area: 314}";
@@ -43,9 +44,13 @@ static bool add_members(binder *b) {
 }
 
 extern const feature_keys bars_keys;
+extern const result_group bars_results[];
+extern const quantity bars_quantities[];
 
 const feature bars_feature = {
     .keys = &bars_keys,
+    .results = bars_results,
+    .quantities = bars_quantities,
     .bind = bind_bars,
     .complete = add_members,
     .derive = bars_find_forces,

@@ -5,6 +5,7 @@
 #include "solver/features/cracks/cracks.h"
 #include "solver/features/cracks/tips.h"
 #include "solver/model/faces.h"
+#include "solver/results/descriptors.h"
 
 static bool is_on_outline(const mesh *mesh, int node) {
     for (int i = 0; i < mesh->outline_count; i++)
@@ -126,9 +127,11 @@ static const char *singularity(const model *model, int node) {
 }
 
 extern const feature_keys cracks_keys;
+extern const result_group cracks_results[];
 
 const feature cracks_feature = {
     .keys = &cracks_keys,
+    .results = cracks_results,
     .prepare_mesh = open_cracks,
     .locate = locate,
     .singularity = singularity,

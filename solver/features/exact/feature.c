@@ -4,6 +4,7 @@
 #include "solver/case/binder.h"
 #include "solver/case/keys.h"
 #include "solver/model/evaluate.h"
+#include "solver/results/descriptors.h"
 
 static bool bind_exact(binder *b) {
     const char *example = "exact: {ux: 1e-3*x, uy: 0}";
@@ -88,6 +89,15 @@ static void add_errors(arena *arena, const outcome *solved, const solution *s, t
                     relative(energy_error, s->unstressed ? 0 : energy_norm));
 }
 
+static const result_value values[] = {
+    {"energy_error", AS_ERROR, .title = "true error", .sense = "in the energy norm"},
+    {"l2_error", AS_ERROR, .title = "true error", .sense = "in displacement"},
+    {0},
+};
+
+static const result_group results[] = {{.values = values}, {0}};
+
 extern const feature_keys exact_keys;
 
-const feature exact_feature = {.keys = &exact_keys, .bind = bind_exact, .record = add_errors};
+const feature exact_feature = {
+    .keys = &exact_keys, .results = results, .bind = bind_exact, .record = add_errors};

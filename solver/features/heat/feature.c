@@ -1,6 +1,7 @@
 /* Thermal analysis: conduction is solved first, and its temperature is then known to the loads. */
 #include "solver/case/keys.h"
 #include "solver/features/heat/heat.h"
+#include "solver/results/quantities.h"
 
 static bool declare_temperature(arena *arena, job *job) {
     const tree *heat = tree_get(&job->root, "heat");
@@ -55,9 +56,13 @@ static outcome *analyse_heat(arena *arena, job *job, const mesh *mesh, arena_typ
 }
 
 extern const feature_keys heat_keys;
+extern const result_group heat_results[];
+extern const quantity heat_quantities[];
 
 const feature heat_feature = {
     .keys = &heat_keys,
+    .results = heat_results,
+    .quantities = heat_quantities,
     .open = declare_temperature,
     .analyse = analyse_heat,
     .error_bars = heat_error_bars,

@@ -3,6 +3,7 @@
 #include "solver/case/binder.h"
 #include "solver/case/keys.h"
 #include "solver/features/modes/modal.h"
+#include "solver/results/descriptors.h"
 
 enum { MAX_MODES = 1000 };
 
@@ -48,9 +49,11 @@ static void add_modes(arena *arena, const outcome *solved, tree *root) {
 }
 
 extern const feature_keys modes_keys;
+extern const result_group modes_results[];
 
 const feature modes_feature = {
     .keys = &modes_keys,
+    .results = modes_results,
     .bind = bind_modes,
     .locate = check_mass,
     .solve = modal_solve,

@@ -3,6 +3,7 @@
 #include "solver/features/periodic/cell.h"
 #include "solver/features/periodic/homogenised.h"
 #include "solver/features/ties/ties.h"
+#include "solver/results/descriptors.h"
 
 #include <string.h>
 
@@ -85,9 +86,11 @@ static bool check_mean_strains(binder *b) {
 }
 
 extern const feature_keys periodic_keys;
+extern const result_group periodic_results[];
 
 const feature periodic_feature = {
     .keys = &periodic_keys,
+    .results = periodic_results,
     .bind = bind,
     .complete = add_unit_cases,
     .locate = check_mean_strains,

@@ -4,6 +4,7 @@
 #include "solver/case/keys.h"
 #include "solver/features/rigid/rigid.h"
 #include "solver/output/plot/symbols.h"
+#include "solver/results/descriptors.h"
 
 #include <string.h>
 
@@ -131,10 +132,19 @@ static bool draw_symbols(const view *view) {
     return true;
 }
 
+static const result_value values[] = {{"rotation", .dimension = AS_STRAIN},
+                                      {.dimension = AS_DISPLACEMENT}};
+
+static const result_group results[] = {
+    {"rigid", NAMED_ROWS, "rigid", "Rigid bodies", .values = values},
+    {0},
+};
+
 extern const feature_keys rigid_keys;
 
 const feature rigid_feature = {
     .keys = &rigid_keys,
+    .results = results,
     .bind = bind,
     .complete = complete,
     .constrain = rigid_constrain,

@@ -4,6 +4,7 @@
 #include "solver/features/sections/cuts.h"
 #include "solver/features/sections/sections.h"
 #include "solver/output/plot/marks.h"
+#include "solver/results/descriptors.h"
 
 static bool bind_section(binder *b, const tree *entry) {
     section_list *all = feature_kept(b->model, "sections");
@@ -67,9 +68,11 @@ static void draw_marks(view *view) {
 }
 
 extern const feature_keys sections_keys;
+extern const result_group sections_results[];
 
 const feature sections_feature = {
     .keys = &sections_keys,
+    .results = sections_results,
     .locate = locate,
     .record = sections_record,
     .warn_of_mesh = sections_warn_of_mesh,

@@ -4,6 +4,7 @@
 #include "solver/features/ties/joined.h"
 #include "solver/features/ties/ties.h"
 #include "solver/output/plot/symbols.h"
+#include "solver/results/descriptors.h"
 
 static bool bind(binder *b) {
     return ties_bind(b, tree_get(b->root, "ties"), false);
@@ -42,10 +43,19 @@ static bool draw_symbols(const view *view) {
     return true;
 }
 
+static const result_value values[] = {
+    {"fx", AS_FORCE, .is_unstudied = true},
+    {"fy", AS_FORCE, .is_unstudied = true},
+    {.dimension = AS_STRESS},
+};
+
+static const result_group results[] = {{"ties", NAMED_ROWS, "tie", "Ties", .values = values}, {0}};
+
 extern const feature_keys ties_keys;
 
 const feature ties_feature = {
     .keys = &ties_keys,
+    .results = results,
     .bind = bind,
     .complete = complete,
     .constrain = joined_constrain,

@@ -36,25 +36,6 @@ static void add_balance(text *out, const page *page, int index) {
         text_add(out, "<p><strong class=\"fail\">FAIL</strong> These forces do not balance.</p>\n");
 }
 
-static void add_heat_balance(text *out, const tree *heat) {
-    double entering = 0, leaving = 0;
-    TREE_EACH (entry, heat) {
-        entering += greater(0, table_number(entry, "inflow"));
-        leaving += lesser(0, table_number(entry, "inflow"));
-    }
-    grid table = {.arena = out->arena};
-    grid_add(&table, "heat");
-    grid_add(&table, "inflow");
-    grid_end_heading(&table);
-    grid_add(&table, "entering");
-    add_component(&table, entering, 0);
-    grid_add(&table, "leaving");
-    add_component(&table, leaving, 0);
-    grid_add(&table, "sum");
-    add_component(&table, entering + leaving, BALANCE_ROUND_OFF * entering);
-    html_add_table(out, NULL, &table, OF_NUMBERS);
-}
-
 static void add_method(text *out, const page *page) {
     text_add(out,
              "<p class=\"note\">The loads are summed from the inputs, and the reactions come "
@@ -70,12 +51,14 @@ static void add_method(text *out, const page *page) {
 }
 
 void page_add_equilibrium(text *out, const page *page) {
-    const tree *heat = tree_get(page->record, "heat");
+    size_t start = out->size;
     if (page->balances && page->case_count) add_method(out, page);
     for (int c = 0; page->balances && c < page->case_count; c++)
         add_balance(out, page, c);
-    if (heat) add_heat_balance(out, heat);
-    if (!heat && !page->case_count) text_add(out, "<p>There is no load case.</p>\n");
+    RESULT_GROUP_EACH (g, BEFORE_THE_CASES)
+        if (g->report_balance && result_group_in(g, page->record))
+            g->report_balance(out, page->record);
+    if (out->size == start) text_add(out, "<p>There is no load case.</p>\n");
 }
 
 static void add_verdict(grid *table, const verdict *v) {
@@ -97,13 +80,9 @@ static void add_verdict(grid *table, const verdict *v) {
 }
 
 void page_add_checks(text *out, const page *page) {
-    static const char *const titles[] = {"quantity",   "value",   "target",
-                                         "difference", "allowed", "verdict"};
     if (!page->verdicts.count) text_add(out, "<p>The case has no <code>expect</code> list.</p>\n");
-    grid table = {.arena = out->arena};
-    for (int i = 0; i < COUNT_OF(titles); i++)
-        grid_add(&table, "%s", titles[i]);
-    grid_end_heading(&table);
+    grid table = grid_headed(out->arena, "quantity", "value", "target", "difference", "allowed",
+                             "verdict", NULL);
     for (int i = 0; i < page->verdicts.count; i++)
         add_verdict(&table, &page->verdicts.items[i]);
     html_add_table(out, NULL, &table, OF_VERDICTS);

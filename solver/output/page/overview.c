@@ -126,20 +126,21 @@ static void add_cases(text *out, const page *page) {
     html_add_table(out, NULL, &table, OF_NUMBERS);
 }
 
-static void add_other_values(text *out, const tree *record) {
-    static const char *const rows[][2] = {{"conduction.min_T", "least temperature"},
-                                          {"conduction.max_T", "greatest temperature"},
-                                          {"frequencies.0", "lowest frequency"}};
-    for (int i = 0; i < COUNT_OF(rows); i++)
-        if (tree_find(record, rows[i][0]))
-            text_add(out, "<p>The %s is %s.</p>\n", rows[i][1],
-                     table_figure_at(record, rows[i][0]).text);
+static void add_main_values(text *out, const tree *record, result_scope scope) {
+    RESULT_GROUP_EACH (g, scope)
+        RESULT_VALUE_EACH (v, g) {
+            const char *path = g->key ? text_format(out->arena, "%s.%s", g->key, v->key) : v->key;
+            if (v->title && path && tree_find(record, path))
+                text_add(out, "<p>The %s is %s.</p>\n", v->title,
+                         table_figure_at(record, path).text);
+        }
 }
 
 void page_add_overview(text *out, const page *page) {
     add_status(out, page);
     add_cases(out, page);
-    add_other_values(out, page->record);
+    for (result_scope scope = WITH_THE_MESH; scope <= AFTER_THE_CASES; scope++)
+        add_main_values(out, page->record, scope);
     text_add(out, "<div id=\"signatures\" class=\"table\"><table>\n"
                   "<thead><tr><th></th><th>name</th><th>date</th><th>signature</th></tr></thead>\n"
                   "<tbody><tr><th>Prepared by</th><td></td><td></td><td></td></tr>\n"

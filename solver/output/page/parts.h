@@ -9,7 +9,7 @@
 #include "solver/output/table.h"
 #include "solver/results/balance.h"
 
-typedef struct {
+typedef struct page {
     page_subject of;
     const tree *record; /* without round-off */
     verdicts verdicts;
@@ -39,6 +39,11 @@ void page_add_results(text *out, const page *page);
 void page_add_equilibrium(text *out, const page *page);
 void page_add_checks(text *out, const page *page);
 void page_add_source(text *out, const page *page);
+
+/* The table of a group of a load case or a record, and that of any map of maps with its errors. */
+void page_add_group(text *out, const result_group *group, const tree *owner, const char *caption);
+void page_add_rows(text *out, const char *caption, const char *heading, const tree *rows,
+                   const tree *errors);
 
 /* A figure of a field of count solutions, as plot_render draws it. */
 void page_add_picture(text *out, const page *page, const char *field, int first, int count,
