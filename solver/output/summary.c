@@ -103,8 +103,10 @@ static void add_peaks(text *out, const tree *own) {
 /* A line for each title. */
 static void add_single_values(text *out, const result_group *group, const tree *owner) {
     bool goes_on = false;
+    size_t start = out->size;
     RESULT_VALUE_EACH (v, group) {
         if (!v->title || !tree_get(owner, v->key)) continue;
+        if (group->scope != IN_EACH_CASE && out->size == start) text_add(out, "\n");
         if (!goes_on) text_add(out, "  %-17s", v->title);
         text_add(out, " %s", table_value(owner, v).text);
         if (v->sense) text_add(out, " %s", v->sense);

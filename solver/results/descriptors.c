@@ -67,6 +67,7 @@ double result_length(const tree *record) {
 
 double result_round_off(const result_place *at, dimension dimension) {
     const tree *sizes = tree_get(at->load_case, "round_off");
+    if (!at->load_case && dimension != AS_ERROR) dimension = AS_ITSELF;
     switch (dimension) {
     case AS_DISPLACEMENT: return result_number(sizes, "displacement");
     case AS_STRAIN: return result_number(sizes, "displacement") / result_length(at->record);

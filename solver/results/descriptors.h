@@ -9,7 +9,8 @@
 
 struct page;
 
-/* A value's round-off follows from its dimension. The first six are only for load cases. */
+/* A value's round-off follows from its dimension, and from the sizes in its load case. Outside a
+   load case there are no such sizes, and it is in proportion to the value. */
 typedef enum {
     NOT_JUDGED, /* shown, but never compared: a count, a position, a direction */
     AS_DISPLACEMENT,
@@ -39,8 +40,7 @@ typedef struct {
     double (*round_off)(const result_place *at); /* where the dimension does not give it */
 } result_value;
 
-/* A group is in each load case, or at the top of the record, and then shown in one of three places.
- */
+/* A group is in each load case, or at the top of the record and shown in one of three places. */
 typedef enum { IN_EACH_CASE, WITH_THE_MESH, BEFORE_THE_CASES, AFTER_THE_CASES } result_scope;
 
 typedef enum {
