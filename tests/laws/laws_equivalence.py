@@ -127,7 +127,8 @@ def tie_is_one_mesh(trial):
     if not model.has("bonded") or model.has("sliding", "overlap", "unmatched", "joint_pressure"):
         return
     seam = model.mesh.nodes_of("bonded_above") | model.mesh.nodes_of("bonded_below")
-    if bears_on_a_bend(model, seam):
+    # In a cell `where: 1` may find only joined edges, and then takes them all, with a warning.
+    if bears_on_a_bend(model, seam) or model.has("cell") and model.has("whole_outline"):
         return
     model.mesh = model.mesh.welded(seam)
     del model.case["ties"], model.mesh.curves["bonded_above"]

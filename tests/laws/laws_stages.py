@@ -41,7 +41,11 @@ def touching(model, region):
 def release_zero(trial):
     """Until its support is released, the removal of material changes nothing in the rest."""
     if trial.model.has("remove"):
-        values = trial.solve(removal_alone(trial.model, release=0))
+        model = removal_alone(trial.model, release=0)
+        is_cap_vacant = not (touching(model, "cap") or model.has("rigid_edge", "rigid_points", "equation", "unmatched"))
+        if model.has("rigid_region") and is_cap_vacant:  # then a part of the rigid body goes
+            model.case["rigid"]["rigid_region"]["group"] = ["core", "cap"]
+        values = trial.solve(model)
         after, on_cap = of_case(values, "first"), touching(trial.model, "cap")
 
         def governs(path):
