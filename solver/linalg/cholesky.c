@@ -1,4 +1,4 @@
-/* The indices are 32-bit, which no domain outgrows. */
+/* The only file that knows CHOLMOD. The indices are 32-bit, which no domain outgrows. */
 #include "solver/linalg/cholesky.h"
 
 #include "solver/platform/libraries.h"
@@ -7,12 +7,14 @@
 
 typedef struct {
     cholmod_common common;
-    cholmod_factor *symbolic; /* or NULL */
+    cholmod_factor *factor;  /* or NULL */
+    cholmod_sparse *columns; /* of that, or NULL */
 } session;
 
 static void finish(void *object) {
     session *own = object;
-    cholmod_free_factor(&own->symbolic, &own->common);
+    cholmod_free_factor(&own->factor, &own->common);
+    cholmod_free_sparse(&own->columns, &own->common);
     cholmod_finish(&own->common);
 }
 
@@ -85,27 +87,23 @@ bool cholesky_analyse(arena *arena, const pattern *pattern, int interior, supern
     if (!own || !couple_nodes(&scratch, pattern, &nodes)) return false;
     for (int i = 0; i < COUNT_OF(own->common.nrelax); i++)
         own->common.nrelax[i] /= 2; /* they count columns, of which a node has two */
-    own->symbolic = cholmod_analyze(&nodes, &own->common);
+    own->factor = cholmod_analyze(&nodes, &own->common);
     if (!succeeded(own, arena->report)) return false;
-    const cholmod_factor *found = own->symbolic;
+    const cholmod_factor *found = own->factor;
     supernodes of_nodes = {(int)found->nsuper, found->super, found->pi, .rows = found->s};
     return supernodes_widen(arena, &of_nodes, pattern, interior, L);
 }
 
-/* Given a factor that is numeric already, CHOLMOD only writes its entries. */
-bool cholesky_factor(const pattern *pattern, const double *values, supernodes *L, int *breakdown,
-                     report *report) {
-    SCRATCH(scratch, report);
-    *breakdown = NONE;
-    if (pattern->size == 0) return true;
-    session *own = start(&scratch);
-    if (!own) return false;
+/* CHOLMOD 5 is that of SuiteSparse 7. */
+bool cholesky_works_in_place(void) {
+    return cholmod_version(NULL) < CHOLMOD_VER_CODE(6, 0);
+}
 
-    cholmod_sparse A = lower_triangle(pattern->size, pattern->start, pattern->row);
-    A.x = (void *)values;
-    A.xtype = CHOLMOD_REAL;
-    cholmod_factor factor = {.n = A.nrow,
-                             .minor = A.nrow,
+/* Given a factor that is numeric already, CHOLMOD only writes its entries, whoever laid it out. It
+   does not promise so. These two give the number of columns that have a positive pivot. */
+static size_t factor_in_place(session *own, cholmod_sparse *A, supernodes *L) {
+    cholmod_factor factor = {.n = A->nrow,
+                             .minor = A->nrow,
                              .x = L->values,
                              .nsuper = (size_t)L->count,
                              .ssize = (size_t)L->row_start[L->count],
@@ -123,11 +121,45 @@ bool cholesky_factor(const pattern *pattern, const double *values, supernodes *L
                              .itype = CHOLMOD_INT,
                              .xtype = CHOLMOD_REAL,
                              .dtype = CHOLMOD_DOUBLE};
-    double no_shift[2] = {0, 0};
+    cholmod_super_numeric(A, NULL, (double[]){0, 0}, &factor, &own->common);
+    return factor.minor;
+}
+
+/* Either layout pads the true entries with zeros of its own. */
+static size_t factor_and_copy(session *own, cholmod_sparse *A, supernodes *L) {
+    own->factor = cholmod_analyze(A, &own->common);
+    if (!own->factor || !cholmod_factorize(A, own->factor, &own->common)) return 0;
+    if (own->factor->minor < A->nrow) return own->factor->minor;
+    own->columns = cholmod_factor_to_sparse(own->factor, &own->common);
+    if (!own->columns) return 0;
+    const int *start = own->columns->p, *row = own->columns->i;
+    const double *value = own->columns->x;
+    for (int s = 0; s < L->count; s++) {
+        panel to = supernodes_panel(L, s);
+        for (int j = L->first[s]; j < L->first[s + 1]; j++)
+            for (int i = 0, at = start[j]; i < to.height; i++) {
+                while (at < start[j + 1] - 1 && row[at] < to.rows[i])
+                    at++;
+                *to.values++ = row[at] == to.rows[i] ? value[at] : 0;
+            }
+    }
+    return A->nrow;
+}
+
+bool cholesky_factor(const pattern *pattern, const double *values, bool in_place, supernodes *L,
+                     int *breakdown, report *report) {
+    SCRATCH(scratch, report);
+    *breakdown = NONE;
+    if (pattern->size == 0) return true;
+    session *own = start(&scratch);
+    if (!own) return false;
+
+    cholmod_sparse A = lower_triangle(pattern->size, pattern->start, pattern->row);
+    A.x = (void *)values;
+    A.xtype = CHOLMOD_REAL;
     int levels = libraries_limit_openmp(0);
-    cholmod_super_numeric(&A, NULL, no_shift, &factor,
-                          &own->common); /* true even if not positive definite */
+    size_t done = in_place ? factor_in_place(own, &A, L) : factor_and_copy(own, &A, L);
     libraries_limit_openmp(levels);
-    if (factor.minor < factor.n) *breakdown = (int)factor.minor;
+    if (done < A.nrow) *breakdown = (int)done;
     return succeeded(own, report);
 }

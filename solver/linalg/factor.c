@@ -43,7 +43,7 @@ static double bytes_needed(const factor *f) {
 }
 
 bool factor_analyse(arena *arena, const sparsity *layout, factor *f) {
-    *f = (factor){.sparsity = layout};
+    *f = (factor){.sparsity = layout, .in_place = cholesky_works_in_place()};
     if (!parallel_run(arena, layout->domain_count, layout->threaded, analyse_domain, f))
         return false;
     for (int c = layout->domain_count - 1; c >= 0; c--) {
@@ -121,7 +121,7 @@ static bool factor_domain(arena *arena, int d, void *context) {
     if (!NEW(arena, before, size) || !NEW(arena, W, size)) return false;
 
     add_border_weights(job, d, before, W);
-    bool done = cholesky_factor(&domain->pattern, value, L, &breakdown, arena->report);
+    bool done = cholesky_factor(&domain->pattern, value, f->in_place, L, &breakdown, arena->report);
     for (int j = 0; j < size; j++)
         value[domain->pattern.start[domain->interior + j]] = before[j];
     if (!done) return false;

@@ -2,13 +2,13 @@
 #ifndef SOLVER_LINALG_FACTOR_H
 #define SOLVER_LINALG_FACTOR_H
 
-#include "solver/linalg/cholesky.h"
 #include "solver/linalg/front.h"
 #include "solver/linalg/matrix.h"
 
 typedef struct {
     const sparsity *sparsity;
     matrix *A;
+    bool in_place; /* as for cholesky_factor */
     supernodes domains[MAX_DOMAINS];
     front cuts[MAX_DOMAINS];            /* numbered as in the dissection */
     double *diagonal, largest_diagonal; /* of A */

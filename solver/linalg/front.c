@@ -1,9 +1,7 @@
 #include "solver/linalg/front.h"
 
-#include "mesh/util/map.h"
 #include "solver/platform/lapack.h"
 #include "solver/platform/libraries.h"
-#include "solver/platform/parallel.h"
 
 #include <cblas.h>
 #include <limits.h>

@@ -3,8 +3,7 @@
 #ifndef SOLVER_LINALG_FRONT_H
 #define SOLVER_LINALG_FRONT_H
 
-#include "mesh/util/arena.h"
-#include "solver/linalg/panel.h"
+#include "solver/linalg/cholesky.h"
 
 typedef struct {
     panel L;      /* the rows are unknowns of the whole */

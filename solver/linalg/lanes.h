@@ -9,15 +9,6 @@ enum { LANES = 4 };
 
 typedef double lanes __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double))));
 
-/* The blocks that so many vectors need, and the lanes that they fill in the first. */
-static inline int lanes_blocks(int count) {
-    return (count + LANES - 1) / LANES;
-}
-
-static inline int lanes_filled(int count) {
-    return count < LANES ? count : LANES;
-}
-
 /* From so many vectors, one after another; the lanes left over are zero. And back. */
 void lanes_gather(int size, int count, const double *vectors, lanes *x);
 void lanes_scatter(int size, int count, const lanes *x, double *vectors);

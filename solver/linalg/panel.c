@@ -1,5 +1,5 @@
-#include "solver/linalg/panel.h"
-
+/* Substitution in one panel. BLAS would take a lock for each of the many small ones. */
+#include "solver/linalg/cholesky.h"
 #include "solver/platform/speed.h"
 
 enum { TOGETHER = 4 }; /* columns to a pass over x */

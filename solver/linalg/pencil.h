@@ -6,6 +6,15 @@
 #include "mesh/util/report.h"
 #include "solver/linalg/lanes.h"
 
+/* The blocks that so many vectors need, and the lanes that they fill in the first. */
+static inline int lanes_blocks(int count) {
+    return (count + LANES - 1) / LANES;
+}
+
+static inline int lanes_filled(int count) {
+    return count < LANES ? count : LANES;
+}
+
 typedef struct {
     int size, threads;
     const double *mass_diagonal;

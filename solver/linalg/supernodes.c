@@ -1,5 +1,4 @@
-#include "solver/linalg/supernodes.h"
-
+#include "solver/linalg/cholesky.h"
 #include "solver/platform/speed.h"
 
 #include <cblas.h>

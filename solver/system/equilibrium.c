@@ -3,7 +3,6 @@
 #include "solver/base/twofold.h"
 #include "solver/model/extras.h"
 #include "solver/model/loads.h"
-#include "solver/system/verify.h"
 
 #include <cblas.h>
 #include <string.h>

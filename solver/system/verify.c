@@ -1,8 +1,8 @@
-#include "solver/system/verify.h"
-
+/* Whether a solution can be believed. */
 #include "solver/base/random.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/members.h"
+#include "solver/system/equations.h"
 
 #include <cblas.h>
 #include <float.h>

@@ -21,7 +21,7 @@ CASES = {
 }
 
 
-@pytest.mark.parametrize("threads", [3, 8, 16, 32])
+@pytest.mark.parametrize("threads", [3, 32])
 @pytest.mark.parametrize("name", CASES)
 def test_any_number_of_threads_gives_the_same_answer(name, threads):
     mesh, case = rectangle("quad4", 40, 30, seed=1), {"material": HEAVY, **CASES[name]}

@@ -4,7 +4,6 @@
 
 #include "solver/features/modes/ritz.h"
 #include "solver/linalg/spectrum.h"
-#include "solver/system/verify.h"
 
 #include <cblas.h>
 #include <float.h>
