@@ -41,11 +41,12 @@ if(AIRY_SANITIZE)
   add_compile_options($<$<C_COMPILER_ID:Clang>:-fno-sanitize=pointer-overflow>)
 endif()
 
-# Strings, errors, file output and the size of the machine, which the program needs as well as the library.
+# Strings, errors, file output, the canvas and the size of the machine, which the program needs as well as the library.
 file(GLOB helper_sources CONFIGURE_DEPENDS mesh/util/*.c solver/platform/paths.c solver/platform/destination.c
   solver/platform/lock.c solver/platform/staging.c solver/platform/outputs.c solver/platform/machine.c
-  solver/platform/cgroup.c solver/platform/figures.c solver/platform/file.c)
+  solver/platform/cgroup.c solver/platform/figures.c solver/platform/file.c solver/output/plot/canvas.c)
 add_library(airy_helpers OBJECT ${helper_sources})
+target_link_libraries(airy_helpers PUBLIC PkgConfig::AIRY_NEEDS)
 
 # What changes the whole process stays out of the library.
 file(GLOB cli_sources CONFIGURE_DEPENDS solver/cli/*.c solver/platform/program/*.c)

@@ -40,11 +40,6 @@ int draft_number_of(const draft *draft, entity_id entity) {
     return whole == NONE ? abs(entity.tag) : whole;
 }
 
-bool draft_inherit_surface(draft *draft, int first, const mesh *from, int element) {
-    entity_id surface = {2, from->surface[element]};
-    return draft_begin_entity(draft, &draft->cell_entities, first, surface);
-}
-
 /* The first plane that holds all the surface cells; if none does, the nearest, which finishing
    refuses. */
 static plane find_plane(const draft *draft) {
@@ -102,30 +97,4 @@ bool draft_assign(draft *draft, int dimension, int tag, int first, int count) {
     for (int i = 0; i < count; i++)
         group->members[group->count++] = first + i;
     return true;
-}
-
-bool draft_add_to_group(draft *draft, const group *like, cell cell) {
-    if (!draft_add_cell(draft, &cell)) return false;
-    return draft_assign(draft, like->dimension, like->tag, draft->cell_count - 1, 1);
-}
-
-bool draft_inherit_nodes(draft *draft, const mesh *from) {
-    for (int n = 0; n < from->node_count; n++) {
-        draft_node node = {from->node_tag[n], from->position[n], from->z};
-        if (!draft_add_node(draft, node)) return false;
-    }
-    return true;
-}
-
-bool draft_inherit_group(draft *draft, const group *old) {
-    group *kept = draft_group(draft, old->dimension, old->tag);
-    if (!kept) return false;
-    kept->name = old->name;
-    kept->strays = old->strays;
-    return true;
-}
-
-bool draft_inherit_border(draft *draft, int start, int end, border border) {
-    draft_border added = {start, end, border};
-    return APPEND(draft->arena, draft->borders, draft->border_count, added);
 }

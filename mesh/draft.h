@@ -69,10 +69,6 @@ entity_id draft_entity_of(const entity_runs *runs, int index);
 /* The number by which users know an entity. */
 int draft_number_of(const draft *draft, entity_id entity);
 
-/* Says that the cells from first on come from an element of another mesh, and lie on its surface.
- */
-bool draft_inherit_surface(draft *draft, int first, const mesh *from, int element);
-
 /* Whether a mesh with these bounds is flat, if its third coordinate runs from low to high. */
 static inline bool draft_is_flat(box bounds, double low, double high) {
     return high - low <= 1e-6 * box_size(bounds) + 1e-12 * fabs(high);
@@ -88,16 +84,7 @@ group *draft_group(draft *draft, int dimension, int tag);
 /* Puts count cells, from first on, in a group. */
 bool draft_assign(draft *draft, int dimension, int tag, int first, int count);
 
-/* Adds a point or a line as a member of the group that has the dimension and tag of another. */
-bool draft_add_to_group(draft *draft, const group *like, cell cell);
-
-/* For a mesh that is made from another: adds all its nodes, in their order; one of its groups, with
-   no members yet; and one of its borders, between two nodes of the draft. */
-bool draft_inherit_nodes(draft *draft, const mesh *from);
-bool draft_inherit_group(draft *draft, const group *old);
-bool draft_inherit_border(draft *draft, int start, int end, border border);
-
-/* Makes the mesh in arena. It keeps nothing of the draft, and has no borders: mesh/curves/trace.h
+/* Makes the mesh in arena. It keeps nothing of the draft, and has no borders: mesh/curves/borders.h
    adds those. */
 bool draft_finish(arena *arena, draft *draft, mesh *mesh);
 

@@ -1,5 +1,4 @@
 #include "mesh/mesh.h"
-#include "mesh/util/encoding.h"
 #include "mesh/util/text.h"
 
 #include <inttypes.h>
@@ -50,44 +49,6 @@ static int by_dimension_and_tag(const void *first, const void *second) {
 
 void mesh_sort_groups(mesh *mesh) {
     qsort(mesh->groups, (size_t)mesh->group_count, sizeof *mesh->groups, by_dimension_and_tag);
-}
-
-void mesh_inherit_oddities(mesh *heir, const mesh *from) {
-    for (int g = 0; g < heir->group_count; g++) { /* it has the same, in the same order */
-        heir->groups[g].of_node_set = from->groups[g].of_node_set;
-        heir->groups[g].doubt = from->groups[g].doubt;
-    }
-    heir->oddities.ungrouped = from->oddities.ungrouped;
-    heir->oddities.tags_zeroed = from->oddities.tags_zeroed;
-    heir->oddities.garbled_names = from->oddities.garbled_names;
-    heir->oddities.missing_partitions = from->oddities.missing_partitions;
-}
-
-void mesh_warn(const mesh *mesh, finding touch, report *report) {
-    const finding *hinge = &mesh->oddities.hinge;
-    if (mesh->oddities.missing_partitions)
-        WARN(report,
-             "%s is a piece of a split mesh, without at least %d of its partitions; save it whole, "
-             "without -part_split",
-             mesh->name, mesh->oddities.missing_partitions);
-    if (mesh->oddities.ungrouped)
-        WARN(report,
-             "%s: %d elements are in no Physical Surface, so Gmsh left them out; add their surface "
-             "to one, or Delete it",
-             mesh->name, mesh->oddities.ungrouped);
-    for (int g = 0; mesh->oddities.garbled_names && g < mesh->group_count; g++)
-        if (encoding_looks_garbled(mesh->groups[g].name))
-            encoding_warn(report, mesh->name, mesh->groups[g].name);
-    if (touch.count)
-        WARN(report,
-             "elements touch or overlap without sharing nodes at %s (%d such nodes), so no force "
-             "passes there; unless this is a crack, join the surfaces in Gmsh with Coherence or "
-             "BooleanFragments, or list their edges under ties",
-             spot(touch.at).text, touch.count);
-    if (hinge->count)
-        WARN(report,
-             "parts are joined at a single node at %s, which acts as a hinge (%d such nodes)",
-             spot(hinge->at).text, hinge->count);
 }
 
 static bool absent(const mesh *mesh, const finding *finding, report *report, status status,

@@ -172,12 +172,6 @@ bool mesh_connect(arena *arena, mesh *mesh);
 /* Puts the groups in order of dimension and tag. */
 void mesh_sort_groups(mesh *mesh);
 
-/* What is odd about a file stays so in a mesh that is made from its mesh. */
-void mesh_inherit_oddities(mesh *heir, const mesh *from);
-
-/* Warns of missing pieces, parts that touch without being joined, and hinges. */
-void mesh_warn(const mesh *mesh, finding touch, report *report);
-
 /* Refuses a mesh with an element that is flat, or whose sides cross. */
 bool mesh_check_elements(const mesh *mesh, report *report);
 

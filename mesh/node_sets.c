@@ -2,7 +2,7 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/outline.h"
-#include "mesh/util/text.h"
+#include "mesh/util/names.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
 #include "mesh/survey.h"
+#include "mesh/util/encoding.h"
 #include "mesh/util/text.h"
 
 #include <stdio.h>
@@ -54,4 +55,31 @@ survey mesh_survey(const mesh *mesh) {
         (void)snprintf(survey.oddities[survey.oddity_count++], sizeof *survey.oddities,
                        "Gmsh warns: %s", odd->gmsh_warning);
     return survey;
+}
+
+void mesh_warn(const mesh *mesh, finding touch, report *report) {
+    const finding *hinge = &mesh->oddities.hinge;
+    if (mesh->oddities.missing_partitions)
+        WARN(report,
+             "%s is a piece of a split mesh, without at least %d of its partitions; save it whole, "
+             "without -part_split",
+             mesh->name, mesh->oddities.missing_partitions);
+    if (mesh->oddities.ungrouped)
+        WARN(report,
+             "%s: %d elements are in no Physical Surface, so Gmsh left them out; add their surface "
+             "to one, or Delete it",
+             mesh->name, mesh->oddities.ungrouped);
+    for (int g = 0; mesh->oddities.garbled_names && g < mesh->group_count; g++)
+        if (encoding_looks_garbled(mesh->groups[g].name))
+            encoding_warn(report, mesh->name, mesh->groups[g].name);
+    if (touch.count)
+        WARN(report,
+             "elements touch or overlap without sharing nodes at %s (%d such nodes), so no force "
+             "passes there; unless this is a crack, join the surfaces in Gmsh with Coherence or "
+             "BooleanFragments, or list their edges under ties",
+             spot(touch.at).text, touch.count);
+    if (hinge->count)
+        WARN(report,
+             "parts are joined at a single node at %s, which acts as a hinge (%d such nodes)",
+             spot(hinge->at).text, hinge->count);
 }

@@ -12,4 +12,7 @@ typedef struct {
 
 survey mesh_survey(const mesh *mesh);
 
+/* Warns of missing pieces, parts that touch without being joined, and hinges. */
+void mesh_warn(const mesh *mesh, finding touch, report *report);
+
 #endif

@@ -45,6 +45,7 @@ airy_unit_test(spectrum airy_core airy_helpers)
 airy_unit_test(scanner airy_core airy_helpers)
 airy_unit_test(strokes airy_core airy_helpers)
 airy_unit_test(msh_write airy_core airy_helpers)
+airy_unit_test(io airy_core airy_helpers)
 airy_unit_test(allocation airy_core airy_helpers -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 airy_unit_test(api airy PkgConfig::AIRY_NEEDS Threads::Threads m)
 

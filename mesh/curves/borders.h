@@ -4,6 +4,7 @@
 #define MESH_CURVES_BORDERS_H
 
 #include "mesh/curves/chain.h"
+#include "mesh/draft.h"
 #include "mesh/locate.h"
 
 /* A border as its twin side sees it. */
@@ -38,5 +39,10 @@ double locate_leeway(const mesh *mesh, const location *found);
 /* As locate_nearest, but only if the point is in the mesh or as close to it as rounding or the
    faceting of a curve explains. */
 location locate_point(const mesh *mesh, vector point, element_filter *filter, const void *context);
+
+/* trace.c: listing the borders of a new mesh, and finding the curves that they follow. */
+
+/* Calls draft_finish, and then gives the mesh its borders, and notes where its parts touch. */
+bool draft_finish_with_curves(arena *arena, draft *draft, mesh *mesh);
 
 #endif

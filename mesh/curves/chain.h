@@ -57,4 +57,20 @@ static inline bool chain_window(const chain *chain, int first, int count, vector
     return true;
 }
 
+/* corners.c: where a chain of edges may have a corner. */
+
+/* Marks the nodes at which one stretch ends and another begins: corners, and tangent joints such as
+   that of a line and a fillet. The ends of an open chain are among them. */
+bool corners_find(chain *chain, bool *breaks, report *report);
+
+/* Whether the nodes from first to last are a quarter of an ellipse that is square to the axes, or
+   to a step beside it. If so, it gives their tangents. They are at most MAX_QUADRANT_NODES. */
+enum { MAX_QUADRANT_NODES = 6 };
+bool corners_quadrant(const chain *chain, int first, int last, vector *tangent);
+
+/* stretches.c: fitting a curve to each smooth stretch of a chain. */
+
+/* Sets the curve, parameter and span of every step. The curves belong to the arena. */
+bool stretches_fit(arena *arena, chain *chain);
+
 #endif

@@ -1,7 +1,6 @@
 /* The evidence, strongest first: straight runs; nodes that lie exactly on one circle or conic; the
    curves that Gmsh says the edges belong to; and last, whether a turn is like those beside it. */
-#include "mesh/curves/corners.h"
-
+#include "mesh/curves/chain.h"
 #include "mesh/curves/conic.h"
 
 /* Gmsh gives a circle at least seven edges, which turn by 51 degrees. A hexagon is a polygon. */

@@ -1,6 +1,5 @@
-#include "mesh/curves/misfit.h"
-
 #include "mesh/curves/borders.h"
+#include "mesh/curves/facing.h"
 
 /* From a point to the true curves of a side of the other set and of its two neighbours. */
 static double distance_to_curves(const facing *across, int side, vector point) {

@@ -1,7 +1,5 @@
-#include "mesh/curves/stretches.h"
-
+#include "mesh/curves/chain.h"
 #include "mesh/curves/conic.h"
-#include "mesh/curves/corners.h"
 
 /* One end of a stretch. */
 typedef struct {

@@ -1,8 +1,6 @@
-#include "mesh/curves/trace.h"
-
 #include "mesh/curves/borders.h"
+#include "mesh/curves/chain.h"
 #include "mesh/curves/conic.h"
-#include "mesh/curves/stretches.h"
 #include "mesh/locate.h"
 #include "mesh/outline.h"
 

@@ -1,6 +1,6 @@
 #include "mesh/msh/views.h"
 
-#include "mesh/curves/trace.h"
+#include "mesh/curves/borders.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,7 +2,7 @@
    |F|^2 / (2 det F): 1 where the shape is kept, and infinite where it collapses. Following Escobar
    and others (2003), det F is replaced by a positive function of it, so that one descent both
    untangles and smooths. */
-#include "mesh/refine/bend.h"
+#include "mesh/refine/forest.h"
 
 #define TOLERABLE 1.5 /* a stretch of 2.6 to 1 */
 

@@ -1,6 +1,6 @@
 /* Anticlockwise triangles that fit each other and a valid boundary cover each point once. So any
    filling of the rim with such triangles will do, and no test of intersection is needed. */
-#include "mesh/refine/cavity.h"
+#include "mesh/refine/editor.h"
 
 #include <string.h>
 

@@ -49,4 +49,33 @@ static inline int forest_halved(const forest *forest, int a, int b) {
    the cells from first_cell[i] to first_cell[i + 1]. */
 bool forest_close(const forest *forest, draft *draft, int *first_cell);
 
+/* bend.c: moving nodes onto their true curves without spoiling the elements behind them. */
+typedef struct {
+    int node;
+    vector by;
+} node_move;
+
+/* Makes the moves in a draft whose first cells are so many sound elements. Where that distorts one,
+   the nodes nearby that are not pinned give way. */
+bool draft_bend(draft *draft, int element_count, const node_move *moves, int move_count,
+                const bool *pinned);
+
+/* inherit.c: what a mesh that is made from another takes from it. */
+
+/* Says that the cells from first on come from an element of another mesh, and lie on its surface.
+ */
+bool draft_inherit_surface(draft *draft, int first, const mesh *from, int element);
+
+/* Adds a point or a line as a member of the group that has the dimension and tag of another. */
+bool draft_add_to_group(draft *draft, const group *like, cell cell);
+
+/* Adds all its nodes, in their order; one of its groups, with
+   no members yet; and one of its borders, between two nodes of the draft. */
+bool draft_inherit_nodes(draft *draft, const mesh *from);
+bool draft_inherit_group(draft *draft, const group *old);
+bool draft_inherit_border(draft *draft, int start, int end, border border);
+
+/* What is odd about a file stays so in a mesh that is made from its mesh. */
+void mesh_inherit_oddities(mesh *heir, const mesh *from);
+
 #endif

@@ -1,7 +1,6 @@
-#include "mesh/refine/grade.h"
-
 #include "mesh/curves/borders.h"
 #include "mesh/refine/editor.h"
+#include "mesh/refine/refine.h"
 
 #define NEEDLE 4    /* times a curve's own size: a larger element there calls for grading */
 #define LONGEST 1.8 /* times the size wanted at either end: a longer edge is split */

@@ -1,9 +1,7 @@
 #include "mesh/refine/refine.h"
 
 #include "mesh/curves/borders.h"
-#include "mesh/curves/trace.h"
-#include "mesh/refine/bend.h"
-#include "mesh/refine/grade.h"
+#include "mesh/refine/forest.h"
 #include "mesh/survey.h"
 
 typedef struct {

@@ -1,10 +1,8 @@
 /* The straight-sided mesh is edited, and then curved again, until that is valid: a tangle is cut
    out and refilled, and a side of each folded element is halved. */
-#include "mesh/refine/repair.h"
-
 #include "mesh/curves/borders.h"
 #include "mesh/locate.h"
-#include "mesh/refine/cavity.h"
+#include "mesh/refine/editor.h"
 #include "mesh/refine/refine.h"
 
 #include <limits.h>

@@ -1,9 +1,7 @@
-#include "mesh/refine/subset.h"
-
 #include "mesh/curves/borders.h"
-#include "mesh/curves/trace.h"
 #include "mesh/draft.h"
 #include "mesh/locate.h"
+#include "mesh/refine/refine.h"
 
 typedef struct {
     const mesh *whole;

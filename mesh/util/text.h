@@ -1,4 +1,4 @@
-/* Building strings, and matching the names that people type. */
+/* Building and comparing strings. */
 #ifndef MESH_UTIL_TEXT_H
 #define MESH_UTIL_TEXT_H
 
@@ -28,13 +28,13 @@ char *text_finish(text *text);
 /* A new string, owned by the arena, or NULL if memory ran out. */
 char *text_format(arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* The byte at a place in a text, as it is if the letters are small. */
+int text_lower_case(const char *text, size_t at);
+
 /* Equality ignoring the case of ASCII and Latin-1 letters, whatever the locale. */
 bool text_same_letters(const char *a, const char *b);
 
 bool text_ends_with(const char *text, const char *ending); /* ignoring case */
-
-uint64_t text_hash(const char *text);
-uint64_t text_hash_letters(const char *text); /* one value for texts with the same letters */
 
 static inline bool text_is_digit(char c) {
     return c >= '0' && c <= '9';
@@ -54,17 +54,5 @@ spot_text spot(vector at);
 /* A fraction as a percentage with its sign "%", to so many significant digits, or else to all of
    its whole ones. The text lasts as long. */
 spot_text percent(double fraction, int digits);
-
-/* Finds the known name nearest to a mistyped one; start it as {.typed = name}. */
-typedef struct {
-    const char *typed, *nearest;
-    int distance;
-    char choices[400], advice[440];
-} suggestion;
-
-void suggestion_offer(suggestion *suggestion, const char *name);
-
-/* "did you mean ...?" if a name is close, else the list of names. */
-const char *suggestion_advice(suggestion *suggestion);
 
 #endif

@@ -5,7 +5,7 @@
 #include "solver/case/schema.h"
 #include "solver/output/files.h"
 #include "solver/output/page/page.h"
-#include "solver/platform/destination.h"
+#include "solver/platform/outputs.h"
 #include "solver/platform/paths.h"
 
 #include <limits.h>

@@ -1,4 +1,4 @@
-#include "mesh/curves/trace.h"
+#include "mesh/curves/borders.h"
 #include "mesh/draft.h"
 #include "mesh/node_sets.h"
 #include "solver/analysis/record.h"

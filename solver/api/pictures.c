@@ -43,11 +43,6 @@ bool pictures_check(call *call, int count, const airy_picture *pictures) {
     return true;
 }
 
-static bool add_image(outputs *files, const char *path, bytes image) {
-    output *file = outputs_open(files, path);
-    return file && output_write(file, image.data, image.size) && output_close(file);
-}
-
 bool pictures_add(outputs *files, const airy_results *results, int count,
                   const airy_picture *pictures) {
     const outcome *out = results->outcome;
@@ -56,7 +51,7 @@ bool pictures_add(outputs *files, const airy_results *results, int count,
         plot_options options = options_of(&pictures[i], results->job.source->path);
         bytes image;
         if (!plot_render(&scratch, &options, out->solutions, out->solution_count, &image) ||
-            !add_image(files, pictures[i].path, image))
+            !outputs_add(files, pictures[i].path, image))
             return false;
     }
     return true;
@@ -70,7 +65,7 @@ static bool draw_mesh(call *call, const mesh *mesh, int count, const airy_pictur
         plot_options options = options_of(&pictures[i], mesh->name);
         bytes image;
         if (!plot_render_mesh(&scratch, &options, mesh, &image) ||
-            !add_image(&files, pictures[i].path, image))
+            !outputs_add(&files, pictures[i].path, image))
             return false;
     }
     return outputs_commit(&files);

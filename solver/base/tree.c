@@ -1,5 +1,7 @@
 #include "solver/base/tree.h"
 
+#include "mesh/util/names.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

@@ -2,7 +2,7 @@
 #ifndef SOLVER_BASE_TREE_H
 #define SOLVER_BASE_TREE_H
 
-#include "mesh/util/text.h"
+#include "mesh/util/names.h"
 
 typedef enum { TREE_NULL, TREE_TEXT, TREE_NUMBER, TREE_FUNCTION, TREE_LIST, TREE_MAP } tree_kind;
 

@@ -1,6 +1,7 @@
 #include "solver/case/case.h"
 
 #include "mesh/util/encoding.h"
+#include "mesh/util/names.h"
 #include "solver/case/feature.h"
 #include "solver/case/keys.h"
 #include "solver/case/schema.h"

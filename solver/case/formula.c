@@ -1,6 +1,7 @@
 #include "solver/case/formula.h"
 
 #include "mesh/util/map.h"
+#include "mesh/util/names.h"
 
 #include <string.h>
 

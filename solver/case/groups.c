@@ -1,6 +1,6 @@
 #include "solver/case/groups.h"
 
-#include "mesh/util/text.h"
+#include "mesh/util/names.h"
 
 #include <stdlib.h>
 #include <string.h>

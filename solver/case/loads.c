@@ -1,4 +1,5 @@
 /* loads, cases and combinations. */
+#include "mesh/util/names.h"
 #include "solver/case/binder.h"
 
 #include <string.h>

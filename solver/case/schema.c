@@ -1,4 +1,5 @@
 #include "solver/case/schema.h"
+#include "mesh/util/names.h"
 #include "solver/case/keys.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 /* group, at and where: from the selector of an entry to nodes, sides and elements. */
 #include "mesh/curves/borders.h"
 #include "mesh/locate.h"
+#include "mesh/util/names.h"
 #include "solver/case/binder.h"
 
 #include <inttypes.h>

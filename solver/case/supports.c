@@ -1,4 +1,5 @@
 /* supports. */
+#include "mesh/util/names.h"
 #include "solver/case/binder.h"
 #include "solver/case/keys.h"
 

@@ -1,6 +1,7 @@
 #include "solver/case/yaml.h"
 
 #include "mesh/util/map.h"
+#include "mesh/util/names.h"
 #include "solver/case/surrogates.h"
 #include "solver/platform/file.h"
 

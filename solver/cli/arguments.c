@@ -1,4 +1,5 @@
 /* The options of the command line. */
+#include "mesh/util/names.h"
 #include "solver/cli/cli.h"
 
 #include <math.h>

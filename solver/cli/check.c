@@ -1,9 +1,10 @@
 /* airy check */
 #include "mesh/util/map.h"
+#include "mesh/util/names.h"
 #include "solver/cli/cli.h"
 #include "solver/platform/paths.h"
+#include "solver/platform/program/console.h"
 #include "solver/platform/program/jobs.h"
-#include "solver/platform/program/terminal.h"
 
 #include <stdio.h>
 #include <stdlib.h>

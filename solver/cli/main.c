@@ -1,6 +1,7 @@
+#include "mesh/util/names.h"
 #include "solver/cli/cli.h"
 #include "solver/platform/paths.h"
-#include "solver/platform/program/interrupts.h"
+#include "solver/platform/program/console.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* From --plot and the options that follow it to the library's pictures. */
 #include "solver/cli/cli.h"
-#include "solver/platform/destination.h"
+#include "solver/platform/outputs.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Warnings, and a line on the terminal that follows a long run. */
 #include "solver/cli/cli.h"
-#include "solver/platform/program/ticker.h"
+#include "solver/platform/program/console.h"
 
 #include <stdio.h>
 #include <string.h>

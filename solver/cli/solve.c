@@ -1,7 +1,7 @@
 /* airy solve */
 #include "solver/cli/cli.h"
-#include "solver/platform/destination.h"
-#include "solver/platform/program/terminal.h"
+#include "solver/platform/outputs.h"
+#include "solver/platform/program/console.h"
 
 #include <stdio.h>
 #include <string.h>

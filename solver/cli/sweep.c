@@ -1,7 +1,7 @@
 /* airy sweep */
 #include "solver/cli/sweep.h"
 
-#include "solver/platform/destination.h"
+#include "solver/platform/outputs.h"
 #include "solver/platform/program/jobs.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* A panel for each column of a sweep, against its first axis, with a curve for each combination of
  * the others. */
-#include "solver/cli/sketch.h"
 #include "solver/cli/sweep.h"
+#include "solver/output/plot/canvas.h"
 
 enum {
     WIDTH = 640,
@@ -10,21 +10,40 @@ enum {
     TOP = 36,
     BOTTOM = 50,
     LEGEND_WIDTH = 230,
+    FONT_SIZE = 13,
+    DOT_RADIUS = 3,
     MAX_PANELS = 8,
     MAX_LABELS = 12
 };
 enum { GRID = 0xe0e0e0 };
 
 /* Okabe and Ito's, which the colour-blind can tell apart. */
-static const unsigned colours[] = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
-                                   0xe69f00, 0x56b4e9, 0x000000};
+static const colour colours[] = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
+                                 0xe69f00, 0x56b4e9, 0x000000};
 
 typedef struct {
     const sweep *sweep;
-    sketch *sketch;
+    canvas *sheet;
     const char *path;
     box range, frame;
 } chart;
+
+static void draw_line(canvas *sheet, vector from, vector to, colour paint, double width) {
+    move_to(sheet->cairo, from);
+    line_to(sheet->cairo, to);
+    stroke_in(sheet->cairo, width, paint, 1);
+}
+
+static void draw_dot(canvas *sheet, vector at, colour paint, bool hollow) {
+    cairo_arc(sheet->cairo, at.x, at.y, DOT_RADIUS, 0, 2 * M_PI);
+    set_colour(sheet->cairo, hollow ? PAPER : paint, 1);
+    cairo_fill_preserve(sheet->cairo);
+    stroke_in(sheet->cairo, 1, paint, 1);
+}
+
+static void draw_text(canvas *sheet, vector at, double anchor, const char *line) {
+    canvas_write(sheet, at, (lettering){FONT_SIZE, INK, .anchor = anchor}, line);
+}
 
 static vector pixel(const chart *c, double x, double y) {
     vector span = vector_minus(c->range.high, c->range.low);
@@ -74,53 +93,53 @@ static void draw_grid(const chart *c, arena *arena) {
     vector step = {tick_step(high.x - low.x), tick_step(high.y - low.y)};
     for (int i = 0; (ceil(low.x / step.x) + i) * step.x <= high.x; i++) {
         double x = (ceil(low.x / step.x) + i) * step.x + 0.0;
-        sketch_line(c->sketch, pixel(c, x, low.y), pixel(c, x, high.y), GRID, 1);
-        sketch_text(c->sketch, vector_step(pixel(c, x, low.y), 17, (vector){0, 1}), 0.5,
-                    text_format(arena, "%.6g", x));
+        draw_line(c->sheet, pixel(c, x, low.y), pixel(c, x, high.y), GRID, 1);
+        draw_text(c->sheet, vector_step(pixel(c, x, low.y), 17, (vector){0, 1}), 0.5,
+                  text_format(arena, "%.6g", x));
     }
     for (int i = 0; (ceil(low.y / step.y) + i) * step.y <= high.y; i++) {
         double y = (ceil(low.y / step.y) + i) * step.y + 0.0;
-        sketch_line(c->sketch, pixel(c, low.x, y), pixel(c, high.x, y), GRID, 1);
-        sketch_text(c->sketch, vector_step(pixel(c, low.x, y), 1, (vector){-6, 4}), 1,
-                    text_format(arena, "%.6g", y));
+        draw_line(c->sheet, pixel(c, low.x, y), pixel(c, high.x, y), GRID, 1);
+        draw_text(c->sheet, vector_step(pixel(c, low.x, y), 1, (vector){-6, 4}), 1,
+                  text_format(arena, "%.6g", y));
     }
-    sketch_text(c->sketch, (vector){box_centre(c->frame).x, c->frame.high.y + 38}, 0.5,
-                c->sweep->axes->name);
+    draw_text(c->sheet, (vector){box_centre(c->frame).x, c->frame.high.y + 38}, 0.5,
+              c->sweep->axes->name);
 }
 
 /* A run that failed leaves a gap, and a value that has no limit is hollow. Says whether there is
  * one. */
 static bool draw_curve(const chart *c, int curve) {
     const sweep *s = c->sweep;
-    unsigned colour = colours[curve % COUNT_OF(colours)];
+    colour paint = colours[curve % COUNT_OF(colours)];
     bool unbounded = false;
     vector last = {NAN, NAN};
     for (int run = curve; run < s->run_count; run += s->axes->stride) {
         const airy_value *own = sweep_value(&s->runs[run], c->path, 0);
         double x = sweep_parameter(s->axes, run);
         vector at = own ? pixel(c, x, sweep_shown(own)) : (vector){NAN, NAN};
-        if (isfinite(last.y + at.y)) sketch_line(c->sketch, last, at, colour, 1.6);
+        if (isfinite(last.y + at.y)) draw_line(c->sheet, last, at, paint, 1.6);
         last = at;
         if (!own || !isfinite(at.y)) continue;
         if (isfinite(own->error))
-            sketch_line(c->sketch, pixel(c, x, sweep_shown(own) - own->error),
-                        pixel(c, x, sweep_shown(own) + own->error), colour, 1.2);
-        sketch_dot(c->sketch, at, colour, isinf(own->error));
+            draw_line(c->sheet, pixel(c, x, sweep_shown(own) - own->error),
+                      pixel(c, x, sweep_shown(own) + own->error), paint, 1.2);
+        draw_dot(c->sheet, at, paint, isinf(own->error));
         unbounded |= isinf(own->error) != 0;
     }
     return unbounded;
 }
 
-static void draw_legend(const sweep *s, sketch *sketch, arena *arena) {
+static void draw_legend(const sweep *s, canvas *sheet, arena *arena) {
     int curves = s->axes->stride;
     for (int curve = 0; curve < curves && curve <= MAX_LABELS; curve++) {
         vector at = {WIDTH + 20, TOP + 10 + 19.0 * curve};
         if (curve < MAX_LABELS)
-            sketch_line(sketch, at, (vector){at.x + 22, at.y}, colours[curve % COUNT_OF(colours)],
-                        2.5);
-        sketch_text(sketch, (vector){at.x + 28, at.y + 4}, 0,
-                    curve < MAX_LABELS ? sweep_label(arena, s, curve, 1)
-                                       : text_format(arena, "and %d more", curves - curve));
+            draw_line(sheet, at, (vector){at.x + 22, at.y}, colours[curve % COUNT_OF(colours)],
+                      2.5);
+        draw_text(sheet, (vector){at.x + 28, at.y + 4}, 0,
+                  curve < MAX_LABELS ? sweep_label(arena, s, curve, 1)
+                                     : text_format(arena, "and %d more", curves - curve));
     }
 }
 
@@ -128,11 +147,11 @@ bool sweep_draw(const sweep *s, outputs *files, const char *path) {
     arena *arena = files->arena;
     int panels = (int)greater(1, lesser(s->column_count, MAX_PANELS));
     vector size = {WIDTH + (s->axis_count > 1 ? LEGEND_WIDTH : 20), (double)PANEL_HEIGHT * panels};
-    sketch sketch;
-    if (!sketch_begin(arena, text_ends_with(path, ".svg"), size, &sketch)) return false;
+    canvas *sheet = canvas_open(arena, size, text_ends_with(path, ".svg"));
+    if (!sheet) return false;
     for (int k = 0; k < panels && k < s->column_count; k++) {
         double top = (double)PANEL_HEIGHT * k;
-        chart c = {s, &sketch, s->columns[k],
+        chart c = {s, sheet, s->columns[k],
                    .frame = {{LEFT, top + TOP}, {WIDTH, top + PANEL_HEIGHT - BOTTOM}}};
         bool has_values = measure(&c);
         bool unbounded = false;
@@ -143,8 +162,9 @@ bool sweep_draw(const sweep *s, outputs *files, const char *path) {
         text_add_printable(&title, "%s", c.path);
         if (!has_values) text_add(&title, ": no run has it");
         if (unbounded) text_add(&title, " (hollow: no limit)");
-        sketch_text(&sketch, (vector){LEFT, top + TOP - 12}, 0, text_finish(&title));
+        draw_text(sheet, (vector){LEFT, top + TOP - 12}, 0, text_finish(&title));
     }
-    if (s->axis_count > 1) draw_legend(s, &sketch, arena);
-    return sketch_write(&sketch, files, path);
+    if (s->axis_count > 1) draw_legend(s, sheet, arena);
+    bytes image;
+    return canvas_finish(sheet, arena, &image) && outputs_add(files, path, image);
 }

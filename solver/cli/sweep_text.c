@@ -4,8 +4,9 @@
 #include "mesh/util/characters.h"
 #include "mesh/util/columns.h"
 #include "mesh/util/map.h"
+#include "mesh/util/names.h"
 #include "mesh/util/vector.h"
-#include "solver/platform/program/terminal.h"
+#include "solver/platform/program/console.h"
 
 #include <string.h>
 

@@ -1,7 +1,5 @@
-#include "solver/meshing/cad.h"
-
 #include "mesh/util/vector.h"
-#include "solver/meshing/script.h"
+#include "solver/meshing/gmsh.h"
 #include "solver/meshing/tokens.h"
 #include "solver/platform/file.h"
 #include "solver/platform/machine.h"

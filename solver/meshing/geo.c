@@ -1,18 +1,12 @@
 #include "solver/meshing/geo.h"
 
+#include "mesh/curves/borders.h"
 #include "mesh/curves/follow.h"
-#include "mesh/curves/trace.h"
 #include "mesh/msh/views.h"
 #include "mesh/node_sets.h"
-#include "mesh/refine/repair.h"
-#include "solver/meshing/cad.h"
-#include "solver/meshing/groups.h"
-#include "solver/meshing/log.h"
+#include "mesh/refine/refine.h"
+#include "solver/meshing/gmsh.h"
 #include "solver/meshing/mend.h"
-#include "solver/meshing/own_mesh.h"
-#include "solver/meshing/parameters.h"
-#include "solver/meshing/script.h"
-#include "solver/meshing/strokes.h"
 
 #include <stdlib.h>
 #include <string.h>

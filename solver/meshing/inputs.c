@@ -1,5 +1,4 @@
-#include "solver/meshing/inputs.h"
-
+#include "solver/meshing/gmsh.h"
 #include "solver/meshing/mend.h"
 #include "solver/platform/file.h"
 #include "solver/platform/paths.h"

@@ -1,4 +1,4 @@
-#include "solver/meshing/log.h"
+#include "solver/meshing/gmsh.h"
 
 #include <string.h>
 

@@ -1,6 +1,5 @@
-#include "solver/meshing/own_mesh.h"
-
 #include "mesh/locate.h"
+#include "solver/meshing/gmsh.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,4 @@
-#include "solver/meshing/parameters.h"
-
-#include "solver/meshing/script.h"
+#include "solver/meshing/gmsh.h"
 
 #include <stdlib.h>
 #include <string.h>

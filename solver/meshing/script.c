@@ -1,5 +1,4 @@
-#include "solver/meshing/script.h"
-
+#include "solver/meshing/gmsh.h"
 #include "solver/meshing/mend.h"
 
 void script_add_opening(text *script, const char *notes) {

@@ -1,11 +1,8 @@
 #include "solver/meshing/source.h"
 
 #include "mesh/curves/borders.h"
-#include "mesh/curves/trace.h"
 #include "mesh/node_sets.h"
-#include "mesh/refine/grade.h"
 #include "mesh/refine/refine.h"
-#include "mesh/refine/repair.h"
 #include "solver/case/feature.h"
 #include "solver/io/msh_read.h"
 #include "solver/meshing/geo.h"

@@ -1,6 +1,5 @@
-#include "solver/meshing/strokes.h"
-
 #include "mesh/msh/scanner.h"
+#include "solver/meshing/gmsh.h"
 #include "solver/meshing/tokens.h"
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
 /* What makes a complete model unsolvable, or its answer doubtful. */
 #include "mesh/locate.h"
+#include "mesh/survey.h"
 #include "mesh/util/text.h"
 #include "solver/model/evaluate.h"
 #include "solver/model/setup.h"

@@ -1,6 +1,4 @@
-#include "solver/platform/cgroup.h"
-
-#include "solver/platform/figures.h"
+#include "solver/platform/machine.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,7 +1,6 @@
-#include "solver/platform/destination.h"
-
 #include "mesh/util/text.h"
 #include "solver/platform/file.h"
+#include "solver/platform/outputs.h"
 #include "solver/platform/paths.h"
 
 #include <errno.h>

@@ -1,4 +1,4 @@
-#include "solver/platform/figures.h"
+#include "solver/platform/machine.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "solver/platform/lock.h"
+#include "solver/platform/staging.h"
 
 #include <errno.h>
 #include <fcntl.h>

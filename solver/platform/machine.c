@@ -1,8 +1,5 @@
 #include "solver/platform/machine.h"
 
-#include "solver/platform/cgroup.h"
-#include "solver/platform/figures.h"
-
 #include <math.h>
 #include <sched.h>
 #include <stdlib.h>

@@ -1,7 +1,6 @@
 #include "solver/platform/outputs.h"
 
 #include "mesh/util/text.h"
-#include "solver/platform/destination.h"
 #include "solver/platform/paths.h"
 
 #include <errno.h>
@@ -78,9 +77,13 @@ output *outputs_open(outputs *set, const char *path) {
     return out;
 }
 
+bool outputs_add(outputs *set, const char *path, bytes content) {
+    output *file = outputs_open(set, path);
+    return file && output_write(file, content.data, content.size) && output_close(file);
+}
+
 bool outputs_add_text(outputs *set, const char *path, const char *text) {
-    output *file = text ? outputs_open(set, path) : NULL;
-    return file && output_write(file, text, strlen(text)) && output_close(file);
+    return text && outputs_add(set, path, (bytes){text, strlen(text)});
 }
 
 /* A pipe is not opened: that would wait for its reader, and closing would end what that reads. One

@@ -2,6 +2,7 @@
 #ifndef SOLVER_PLATFORM_OUTPUTS_H
 #define SOLVER_PLATFORM_OUTPUTS_H
 
+#include "mesh/util/arena.h"
 #include "solver/platform/file.h"
 #include "solver/platform/staging.h"
 
@@ -33,6 +34,7 @@ bool outputs_make_folder(outputs *outputs, const char *path);
 output *outputs_open(outputs *outputs, const char *path);
 
 /* Opens, writes and closes a file. A NULL text stands for a failure already reported. */
+bool outputs_add(outputs *outputs, const char *path, bytes content);
 bool outputs_add_text(outputs *outputs, const char *path, const char *text);
 
 /* Has outputs_commit call a function while no other run can change the folders, to name the files
@@ -49,5 +51,24 @@ bool outputs_supersede(outputs *outputs, const char *path);
 
 /* Renames every file, all of them closed, into place. After a failure, the old ones are back. */
 bool outputs_commit(outputs *outputs);
+
+/* destination.c: where the bytes written to a path would go. */
+typedef enum {
+    TO_FILE,    /* an ordinary file, or nothing yet: it can be replaced by renaming */
+    TO_STREAM,  /* a pipe, a device or an open descriptor: it can only be written to */
+    TO_NOWHERE, /* the null device */
+} destination_kind;
+
+typedef struct {
+    destination_kind kind;
+    const char *folder, *target; /* of a file: absolute, with every link followed */
+    int descriptor;              /* of a name such as /dev/stdout; else -1 */
+} destination;
+
+/* A link to nothing leads to the file that it names. A folder is refused. */
+bool destination_find(arena *arena, const char *path, destination *found);
+
+/* Whether what is printed would mix with what is written to path. */
+bool destination_is_standard_output(const char *path);
 
 #endif

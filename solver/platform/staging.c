@@ -2,7 +2,6 @@
 
 #include "mesh/util/text.h"
 #include "solver/platform/file.h"
-#include "solver/platform/lock.h"
 #include "solver/platform/paths.h"
 
 #include <dirent.h>

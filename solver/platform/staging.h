@@ -31,4 +31,19 @@ bool staging_flush(const staging *list, report *report);
 /* Removes all of this thread's temporary files. It is for a signal handler that will not return. */
 void staging_abandon(void);
 
+/* lock.c: locks between processes, which end with their holder however it dies. A lock is a file
+   that has its name only while it is held. The threads of one process share their locks. */
+typedef enum {
+    LOCK_TAKEN,
+    LOCK_BUSY,
+    LOCK_UNSUPPORTED, /* the file system has no locks; the file is open, and is to be released */
+    LOCK_FAILED       /* errno says why */
+} lock_outcome;
+
+/* Creates the file if need be, and never waits. The descriptor is -1 if nothing is held. */
+lock_outcome lock_try(const char *path, int *descriptor);
+
+/* Removes the file, if it is held. Safe in a signal handler. */
+void lock_release(const char *path, int *descriptor);
+
 #endif

@@ -2,7 +2,6 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/curves/facing.h"
-#include "mesh/curves/misfit.h"
 #include "mesh/outline.h"
 #include "solver/model/attachments.h"
 

@@ -1,5 +1,6 @@
 #include "solver/results/lookup.h"
 
+#include "mesh/util/names.h"
 #include "solver/results/descriptors.h"
 #include "solver/results/quantities.h"
 

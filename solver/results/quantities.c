@@ -1,6 +1,6 @@
 #include "solver/results/quantities.h"
 
-#include "mesh/util/text.h"
+#include "mesh/util/names.h"
 #include "solver/case/feature.h"
 #include "solver/model/attachments.h"
 #include "solver/results/regions.h"

@@ -1,6 +1,6 @@
 /* libFuzzer target: any bytes as a mesh, then what "airy info" and refinement do with it; and as
  * views. */
-#include "mesh/curves/trace.h"
+#include "mesh/curves/borders.h"
 #include "mesh/msh/msh.h"
 #include "mesh/msh/views.h"
 #include "mesh/node_sets.h"

@@ -1,6 +1,5 @@
 /* A mesh that is written and read again is the same mesh. */
 #include "mesh/curves/borders.h"
-#include "mesh/curves/trace.h"
 #include "mesh/msh/entities.h"
 #include "mesh/msh/msh.h"
 #include "mesh/msh/write.h"

@@ -1,5 +1,5 @@
 /* The drawing that Gmsh gives, against the equations of its curves. */
-#include "solver/meshing/strokes.h"
+#include "solver/meshing/gmsh.h"
 #include "tests/unit/suite.h"
 
 #include <string.h>

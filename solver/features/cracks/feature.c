@@ -1,5 +1,5 @@
 /* cracks: opening their curves in the mesh, and finding their tips in the model. */
-#include "mesh/refine/open.h"
+#include "mesh/refine/refine.h"
 #include "solver/case/binder.h"
 #include "solver/case/keys.h"
 #include "solver/features/cracks/cracks.h"

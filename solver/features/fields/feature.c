@@ -1,7 +1,7 @@
 /* Fields from files: the views of a .msh, as names in expressions. */
 #include "solver/case/feature.h"
 #include "mesh/msh/views.h"
-#include "mesh/util/text.h"
+#include "mesh/util/names.h"
 #include "solver/case/case.h"
 #include "solver/case/keys.h"
 #include "solver/platform/file.h"

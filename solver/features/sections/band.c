@@ -1,6 +1,6 @@
 #include "solver/features/sections/band.h"
 
-#include "mesh/curves/misfit.h"
+#include "mesh/curves/facing.h"
 #include "mesh/locate.h"
 #include "solver/model/attachments.h"
 

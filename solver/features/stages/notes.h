@@ -2,7 +2,7 @@
 #ifndef SOLVER_FEATURES_STAGES_NOTES_H
 #define SOLVER_FEATURES_STAGES_NOTES_H
 
-#include "mesh/refine/subset.h"
+#include "mesh/refine/refine.h"
 #include "solver/analysis/analysis.h"
 
 /* An initial stress that the common loads do not balance moves the body before the first stage. */

@@ -4,7 +4,7 @@
 #include "solver/features/stages/stages.h"
 #include "solver/features/stages/withheld.h"
 
-#include "mesh/curves/misfit.h"
+#include "mesh/curves/facing.h"
 #include "mesh/util/characters.h"
 #include "mesh/util/text.h"
 #include "solver/constraints/holds.h"

@@ -2,7 +2,7 @@
 #ifndef SOLVER_FEATURES_STAGES_STANDING_H
 #define SOLVER_FEATURES_STAGES_STANDING_H
 
-#include "mesh/refine/subset.h"
+#include "mesh/refine/refine.h"
 #include "solver/model/setup.h"
 
 typedef struct {

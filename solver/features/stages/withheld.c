@@ -1,7 +1,7 @@
 #include "solver/features/stages/withheld.h"
 
 #include "mesh/curves/borders.h"
-#include "mesh/curves/misfit.h"
+#include "mesh/curves/facing.h"
 #include "solver/element/gauss.h"
 #include "solver/features/stages/kept_forces.h"
 #include "solver/model/attachments.h"

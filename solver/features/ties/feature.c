@@ -1,5 +1,5 @@
 /* Ties: edges that are joined whether or not their meshes match, by the dual mortar method. */
-#include "mesh/curves/misfit.h"
+#include "mesh/curves/facing.h"
 #include "solver/case/keys.h"
 #include "solver/features/ties/joined.h"
 #include "solver/features/ties/ties.h"

@@ -7,7 +7,7 @@
 #include "solver/features/ties/joined.h"
 
 #include "mesh/curves/borders.h"
-#include "mesh/curves/misfit.h"
+#include "mesh/curves/facing.h"
 #include "solver/features/ties/joints.h"
 #include "solver/features/ties/laps.h"
 #include "solver/features/ties/mortar.h"

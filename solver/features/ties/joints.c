@@ -1,6 +1,6 @@
 #include "solver/features/ties/joints.h"
 
-#include "mesh/curves/misfit.h"
+#include "mesh/curves/facing.h"
 #include "mesh/util/text.h"
 #include "solver/features/ties/buried.h"
 #include "solver/features/ties/laps.h"

@@ -1,7 +1,7 @@
 #include "solver/features/ties/laps.h"
 
 #include "mesh/curves/borders.h"
-#include "mesh/curves/misfit.h"
+#include "mesh/curves/facing.h"
 #include "mesh/outline.h"
 
 enum { SAMPLES = 3 };

@@ -1,7 +1,7 @@
 #include "solver/features/ties/mortar.h"
 
 #include "mesh/curves/borders.h"
-#include "mesh/curves/misfit.h"
+#include "mesh/curves/facing.h"
 #include "solver/base/dense.h"
 #include "solver/element/gauss.h"
 

@@ -1,5 +1,6 @@
 #include "solver/output/plot/panel.h"
 
+#include "mesh/util/names.h"
 #include "solver/output/plot/key.h"
 #include "solver/output/plot/marks.h"
 

@@ -1,5 +1,6 @@
 #include "solver/output/plot/plot.h"
 
+#include "mesh/util/names.h"
 #include "solver/output/plot/arrange.h"
 #include "solver/output/plot/deformation.h"
 #include "solver/output/plot/groups.h"

@@ -1,5 +1,7 @@
 #include "solver/output/plot/region.h"
 
+#include "mesh/util/names.h"
+
 #include <stdlib.h>
 #include <string.h>
 

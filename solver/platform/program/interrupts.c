@@ -1,5 +1,4 @@
-#include "solver/platform/program/interrupts.h"
-
+#include "solver/platform/program/console.h"
 #include "solver/platform/staging.h"
 
 #include <errno.h>

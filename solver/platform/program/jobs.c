@@ -36,16 +36,6 @@ typedef struct {
     struct pollfd *sockets; /* of those */
 } pool;
 
-static status work_among_others(const void *context, int number, text *result) {
-    const pool *p = context;
-    return p->jobs->work(p->jobs->context, number, p->width - 1, result);
-}
-
-static status work_alone(const void *context, int number, text *result) {
-    const pool *p = context;
-    return p->jobs->work(p->jobs->context, number, 0, result);
-}
-
 static bool run_here(const jobs *jobs, int number, report *report) {
     SCRATCH(scratch, report);
     text result = {.arena = &scratch};
@@ -70,7 +60,7 @@ static bool start(pool *p, slot *s, int number, worker_task task) {
 }
 
 static void fill(pool *p) {
-    worker_task task = {work_among_others, p, p->share, .holds_stderr = true};
+    worker_task task = {p->jobs, p->width - 1, p->share};
     for (slot *s = p->slots; s < p->slots + p->width && p->started < p->jobs->count; s++)
         if (!s->job && start(p, s, p->started, task)) p->started++;
     if (!p->running) p->all[p->started++].state = TO_RUN_ALONE;
@@ -131,7 +121,7 @@ static bool finish(pool *p, int number) {
         slot alone = {0};
         p->done++;
         stop_workers(p); /* idle ones may still hold memory */
-        if (!start(p, &alone, number, (worker_task){work_alone, p, .memory = INFINITY}))
+        if (!start(p, &alone, number, (worker_task){p->jobs, 0, INFINITY}))
             return run_here(p->jobs, number, p->report);
         while (worker_receive(&alone.worker, &own->reply))
             continue;

@@ -1,4 +1,4 @@
-#include "solver/platform/program/terminal.h"
+#include "solver/platform/program/console.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "solver/platform/program/ticker.h"
+#include "solver/platform/program/console.h"
 
 #include <pthread.h>
 #include <time.h>

@@ -3,8 +3,6 @@
    result. Nothing rests on the exit status, which is lost if SIGCHLD is ignored. */
 #include "solver/platform/program/worker.h"
 
-#include "mesh/util/map.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -108,7 +106,7 @@ static bool answer(int socket, worker_task task, int job) {
     report report = {0};
     SCRATCH(scratch, &report);
     text result = {.arena = &scratch};
-    header head = {.status = task.work(task.context, job, &result)};
+    header head = {.status = task.jobs->work(task.jobs->context, job, task.others, &result)};
     head.size = result.size;
     return text_finish(&result) && send_all(socket, "", 1) &&
            send_all(socket, &head, sizeof head) && send_all(socket, result.data, result.size);
@@ -117,8 +115,8 @@ static bool answer(int socket, worker_task task, int job) {
 /* It ends by _exit, since the buffers and the handlers at exit are the parent's. */
 static _Noreturn void serve(int socket, int lifeline, worker_task task) {
     watch own = {lifeline, task.memory};
-    if (task.holds_stderr && dup2(socket, STDERR_FILENO) < 0) _exit(NO_RESOURCES);
-    if (!start_watch(&own) && task.holds_stderr) _exit(NO_RESOURCES); /* alone, it can do without */
+    if (task.others && dup2(socket, STDERR_FILENO) < 0) _exit(NO_RESOURCES);
+    if (!start_watch(&own) && task.others) _exit(NO_RESOURCES); /* alone, it can do without */
     for (int job; (job = next_job(socket)) != NONE;)
         if (!answer(socket, task, job)) _exit(NO_RESOURCES);
     _exit(SUCCESS);

@@ -3,7 +3,7 @@
 #ifndef SOLVER_PLATFORM_PROGRAM_WORKER_H
 #define SOLVER_PLATFORM_PROGRAM_WORKER_H
 
-#include "mesh/util/text.h"
+#include "solver/platform/program/jobs.h"
 
 #include <sys/types.h>
 
@@ -16,10 +16,9 @@ bool lifeline_open(lifeline *line);
 void lifeline_close(const lifeline *line);
 
 typedef struct {
-    status (*work)(const void *context, int job, text *result);
-    const void *context;
-    double memory;     /* bytes, beyond which the worker gives up; may be infinite */
-    bool holds_stderr; /* what it writes there is sent back too */
+    const jobs *jobs;
+    int others;    /* that may run beside it; with any, its standard error is sent back too */
+    double memory; /* bytes, beyond which the worker gives up; may be infinite */
 } worker_task;
 
 /* Start it zeroed. */
