@@ -1,6 +1,6 @@
 #include "tests/unit/grid.h"
 
-#include "mesh/curves/trace.h"
+#include "mesh/curves/borders.h"
 #include "mesh/msh/msh.h"
 #include "mesh/util/text.h"
 
