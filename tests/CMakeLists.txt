@@ -90,7 +90,7 @@ endif()
 
 # These are slow, and have a command of their own: ./dev long.
 if(NOT AIRY_SANITIZE)
-  set_tests_properties(unit_allocation cli_install cli_layout cli_blas cli_family cli_round_off family_tools
-    PROPERTIES LABELS long)
+  set_tests_properties(unit_allocation cli_install cli_layout cli_blas cli_family cli_laws cli_round_off
+    family_tools PROPERTIES LABELS long)
 endif()
 set_tests_properties(unit_allocation PROPERTIES COST 1000)
