@@ -15,7 +15,7 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(CHOLMOD REQUIRED)
 find_package(PkgConfig REQUIRED)
-# OpenBLAS comes first, so that CHOLMOD binds to it whatever the system's default BLAS.
+pkg_check_modules(AIRY_BLAS REQUIRED IMPORTED_TARGET openblas)
 pkg_check_modules(AIRY_NEEDS REQUIRED IMPORTED_TARGET openblas yaml-0.1 muparser>=2.3.3 cairo)
 
 set(CMAKE_C_STANDARD 11)
@@ -41,21 +41,23 @@ if(AIRY_SANITIZE)
   add_compile_options($<$<C_COMPILER_ID:Clang>:-fno-sanitize=pointer-overflow>)
 endif()
 
-# Strings, errors, file output, the canvas and the size of the machine, which the program needs as well as the library.
-file(GLOB helper_sources CONFIGURE_DEPENDS mesh/util/*.c solver/platform/paths.c solver/platform/destination.c
-  solver/platform/lock.c solver/platform/staging.c solver/platform/outputs.c solver/platform/machine.c
-  solver/platform/cgroup.c solver/platform/figures.c solver/platform/file.c solver/output/plot/canvas.c)
+include(Kernel)
+
+# What else the commands need as well as the library.
+airy_sources(helper_sources mesh/util columns names)
+airy_sources(helper_sources solver/output/plot canvas)
+airy_sources(helper_sources solver/platform destination lock outputs paths staging)
 add_library(airy_helpers OBJECT ${helper_sources})
 target_link_libraries(airy_helpers PUBLIC PkgConfig::AIRY_NEEDS)
 
 # What changes the whole process stays out of the library.
 file(GLOB cli_sources CONFIGURE_DEPENDS solver/cli/*.c solver/platform/program/*.c)
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS mesh/*.c solver/*.c)
-list(REMOVE_ITEM core_sources ${helper_sources} ${cli_sources})
+list(REMOVE_ITEM core_sources ${base_sources} ${kernel_sources} ${helper_sources} ${cli_sources})
 list(FILTER core_sources EXCLUDE REGEX "/solver/features/[^/]+/[^/]+$")
 include(Features)
 add_library(airy_core OBJECT ${core_sources} ${feature_sources})
-target_link_libraries(airy_core PUBLIC PkgConfig::AIRY_NEEDS SuiteSparse::CHOLMOD ZLIB::ZLIB Threads::Threads m)
+target_link_libraries(airy_core PUBLIC PkgConfig::AIRY_NEEDS airy_kernel)
 
 add_library(airy SHARED)
 add_library(airy::airy ALIAS airy)

@@ -56,7 +56,7 @@ set_tests_properties(unit_api PROPERTIES FIXTURES_REQUIRED locale
 
 # This links only if the commands use nothing of the library but its public functions.
 add_executable(airy_on_shared_library)
-target_link_libraries(airy_on_shared_library PRIVATE airy_commands airy_helpers airy PkgConfig::AIRY_NEEDS
+target_link_libraries(airy_on_shared_library PRIVATE airy_commands airy_base airy_helpers airy PkgConfig::AIRY_NEEDS
   Threads::Threads m)
 
 add_executable(platform_host platform/host.c)

@@ -7,10 +7,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 FAULTS = [
-    ("nothing", "solver/element/gauss.c", "", ""),
-    ("D matrix: lambda 1% high", "solver/element/elasticity.c", "lambda = 2 * mu", "lambda = 2.02 * mu"),
-    ("one Gauss weight 0.1% high", "solver/element/gauss.c", "weights[i] = 1;", "weights[i] = i ? 1 : 1.001;"),
-    ("pressure with the wrong sign", "solver/model/loads.c", "(normal, -value.x)", "(normal, value.x)"),
+    ("nothing", "solver/fem/element/gauss.c", "", ""),
+    ("D matrix: lambda 1% high", "solver/fem/element/elasticity.c", "lambda = 2 * mu", "lambda = 2.02 * mu"),
+    ("one Gauss weight 0.1% high", "solver/fem/element/gauss.c", "weights[i] = 1;", "weights[i] = i ? 1 : 1.001;"),
+    ("pressure with the wrong sign", "solver/fem/model/loads.c", "(normal, -value.x)", "(normal, value.x)"),
 ]
 
 

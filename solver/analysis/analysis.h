@@ -5,10 +5,10 @@
 #include "solver/analysis/relief.h"
 #include "solver/case/expect.h"
 #include "solver/case/feature.h"
+#include "solver/fem/system/equations.h"
 #include "solver/platform/clock.h"
 #include "solver/recovery/reading.h"
 #include "solver/results/singularities.h"
-#include "solver/system/equations.h"
 
 /* One of the solves that an outcome is made of. */
 typedef struct {

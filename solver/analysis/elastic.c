@@ -1,14 +1,14 @@
 /* A model that is bound, solved for its load cases and modes, with all that follows. */
 #include "solver/analysis/analysis.h"
 #include "solver/analysis/record.h"
+#include "solver/fem/recovery/patches.h"
+#include "solver/fem/recovery/reactions.h"
 #include "solver/platform/libraries.h"
 #include "solver/recovery/boundary.h"
 #include "solver/recovery/estimate.h"
 #include "solver/recovery/exactness.h"
-#include "solver/recovery/patches.h"
 #include "solver/results/noise.h"
 #include "solver/results/peaks.h"
-#include "solver/results/reactions.h"
 
 /* Derives everything else from the layout, loading and displacement. */
 static bool derive_results(arena *arena, outcome *out, outline_state *outline, solution *s) {

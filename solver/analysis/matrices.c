@@ -1,6 +1,6 @@
 #include "solver/analysis/matrices.h"
 
-#include "solver/model/loads.h"
+#include "solver/fem/model/loads.h"
 #include "solver/results/by_tag.h"
 
 #define MISFIT 1e-8 /* of K q - f, beside the largest force: far more than round-off leaves */

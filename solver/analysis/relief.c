@@ -1,8 +1,8 @@
 #include "solver/analysis/relief.h"
 
 #include "mesh/curves/facing.h"
+#include "solver/fem/model/loads.h"
 #include "solver/model/attachments.h"
-#include "solver/model/loads.h"
 
 #define FAR_FROM_BALANCED 0.01
 #define UNBALANCED_CELL 1e-4 /* more than the quadrature of a balanced load leaves */

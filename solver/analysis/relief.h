@@ -4,7 +4,7 @@
 #ifndef SOLVER_ANALYSIS_RELIEF_H
 #define SOLVER_ANALYSIS_RELIEF_H
 
-#include "solver/constraints/free_motion.h"
+#include "solver/fem/constraints/free_motion.h"
 
 typedef struct {
     const model *model;

@@ -1,6 +1,6 @@
 #include "solver/analysis/rivals.h"
 
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
 
 /* The energy density of a stress is at least its von Mises value squared, over 3 G. */
 double rivals_element_error(const solution *s, int element) {

@@ -1,8 +1,8 @@
 /* K u = f, for every load case on one factorisation. */
 #include "solver/analysis/analysis.h"
-#include "solver/model/loads.h"
-#include "solver/results/reactions.h"
-#include "solver/system/equilibrium.h"
+#include "solver/fem/model/loads.h"
+#include "solver/fem/recovery/reactions.h"
+#include "solver/fem/system/equilibrium.h"
 
 enum { BATCH = 16 }; /* load cases to a pass over the factor */
 

@@ -1,8 +1,8 @@
 /* Gauss rules and element matrices, for teaching and for other codes. */
 #include "solver/api/handles.h"
 #include "solver/case/schema.h"
-#include "solver/element/element.h"
-#include "solver/element/gauss.h"
+#include "solver/fem/element/element.h"
+#include "solver/fem/element/gauss.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include "solver/base/tree.h"
 #include "solver/case/variable.h"
-#include "solver/model/field.h"
+#include "solver/fem/model/field.h"
 
 enum { MAX_PARAMETERS = 500 };
 

@@ -3,7 +3,7 @@
 #define SOLVER_CASE_GROUPS_H
 
 #include "mesh/mesh.h"
-#include "solver/model/element_set.h"
+#include "solver/fem/model/element_set.h"
 
 typedef enum { BY_NAME, BY_NUMBER, BY_LETTERS, MATCHINGS } matching;
 

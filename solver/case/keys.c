@@ -2,7 +2,7 @@
 
 #include "mesh/util/text.h"
 #include "solver/case/feature.h"
-#include "solver/element/scheme.h"
+#include "solver/fem/element/scheme.h"
 
 const char *const curve_shapes[] = {"straight", "smooth", NULL};
 const char *const axis_names[] = {"x", "y", NULL};

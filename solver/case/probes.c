@@ -3,7 +3,7 @@
 #include "mesh/curves/path.h"
 #include "mesh/locate.h"
 #include "solver/case/binder.h"
-#include "solver/model/jumps.h"
+#include "solver/fem/model/jumps.h"
 #include "solver/platform/machine.h"
 
 enum { MAX_LINE_POINTS = 100000, DEFAULT_LINE_POINTS = 101 };

@@ -1,8 +1,8 @@
 #include "solver/model/attachments.h"
 
 #include "mesh/curves/borders.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/loads.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/loads.h"
 
 /* A counting sort by border, in two passes. The first counts border b in attached_start[b + 2], and
    running sums then put its start in [b + 1]. The second advances that to its end, where the start

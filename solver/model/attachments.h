@@ -2,7 +2,7 @@
 #ifndef SOLVER_MODEL_ATTACHMENTS_H
 #define SOLVER_MODEL_ATTACHMENTS_H
 
-#include "solver/model/members.h"
+#include "solver/fem/model/members.h"
 #include "solver/model/setup.h"
 
 bool attachments_list(arena *arena, model *model);

@@ -7,8 +7,8 @@
 
 #include "mesh/util/text.h"
 #include "solver/base/dense.h"
+#include "solver/fem/model/evaluate.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
 
 static bool bears(const model *model, int side) {
     attachments list = attachments_of(model, side);

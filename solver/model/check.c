@@ -2,7 +2,7 @@
 #include "mesh/locate.h"
 #include "mesh/survey.h"
 #include "mesh/util/text.h"
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
 #include "solver/model/setup.h"
 
 #include <inttypes.h>

@@ -3,9 +3,9 @@
    on it. Lobatto's includes the ends, so the two disagree on a jump wherever it is. */
 #include "solver/model/edge_loads.h"
 
-#include "solver/element/gauss.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/loads.h"
+#include "solver/fem/element/gauss.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/loads.h"
 
 #define TOLERANCE 1e-11        /* of the force on the panel that the halving started from */
 #define LARGEST_UNDEFINED 1e-6 /* of an edge: what may have no value, beside a singular point */

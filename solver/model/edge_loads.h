@@ -2,7 +2,7 @@
 #ifndef SOLVER_MODEL_EDGE_LOADS_H
 #define SOLVER_MODEL_EDGE_LOADS_H
 
-#include "solver/element/edge.h"
+#include "solver/fem/element/edge.h"
 #include "solver/model/setup.h"
 
 /* A force that is spread along a side. at gives the share of it that a quadrature point carries. */

@@ -1,6 +1,6 @@
 #include "solver/model/inner_steps.h"
 
-#include "solver/model/jumps.h"
+#include "solver/fem/model/jumps.h"
 
 static bool cuts(const selection *on, int element) {
     return element_set_has(on->cut, element);

@@ -4,7 +4,7 @@
 #include "solver/model/resolution.h"
 
 #include "mesh/util/text.h"
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
 
 #define TOLERATED_ON_REGION 1e-2
 #define TOLERATED_ON_EDGES 1e-3

@@ -2,7 +2,7 @@
 #ifndef SOLVER_MODEL_SETUP_H
 #define SOLVER_MODEL_SETUP_H
 
-#include "solver/model/model.h"
+#include "solver/fem/model/model.h"
 
 typedef struct {
     selection on;

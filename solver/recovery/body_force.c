@@ -1,6 +1,6 @@
 #include "solver/recovery/body_force.h"
 
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
 
 /* The motion is rigid, so two corners fix it. Corners 0 and 2 differ even in a collapsed quad. */
 vector solution_acceleration(const solution *s, int element, vector at) {

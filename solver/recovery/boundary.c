@@ -3,8 +3,8 @@
 #include "solver/recovery/boundary.h"
 
 #include "mesh/curves/borders.h"
-#include "solver/model/evaluate.h"
-#include "solver/recovery/samples.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/recovery/samples.h"
 
 /* At a sharper convex corner the two tractions fix the stress. A blunter one may be a facet,
    and at one twice as sharp they are too nearly the same condition. */

@@ -5,8 +5,8 @@
 
 #include "mesh/curves/borders.h"
 #include "solver/base/dense.h"
+#include "solver/fem/model/evaluate.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
 
 #include <string.h>
 

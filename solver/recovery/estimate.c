@@ -3,7 +3,7 @@
    more ground than the work disturbs, so only the change from it counts. */
 #include "solver/recovery/estimate.h"
 
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
 #include "solver/platform/parallel.h"
 #include "solver/platform/speed.h"
 

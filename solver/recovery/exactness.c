@@ -1,8 +1,8 @@
 #include "solver/recovery/exactness.h"
 
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/recovery/samples.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
-#include "solver/recovery/samples.h"
 
 #define INSET 1e-6 /* of the way to the centre: clear of the axis, and of a step in the law */
 #define STEP 1e-3  /* of central differences, in reference coordinates */

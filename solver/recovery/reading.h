@@ -2,8 +2,8 @@
 #ifndef SOLVER_RECOVERY_READING_H
 #define SOLVER_RECOVERY_READING_H
 
+#include "solver/fem/recovery/solution.h"
 #include "solver/model/setup.h"
-#include "solver/recovery/solution.h"
 
 typedef struct {
     vector displacement;

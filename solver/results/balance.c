@@ -1,6 +1,6 @@
 #include "solver/results/balance.h"
 
-#include "solver/model/loads.h"
+#include "solver/fem/model/loads.h"
 
 #define ALLOWED 1e3 /* times the round-off */
 

@@ -2,8 +2,8 @@
 #include "solver/results/corners.h"
 
 #include "mesh/curves/borders.h"
+#include "solver/fem/model/evaluate.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
 #include "solver/results/fans.h"
 #include "solver/results/wedge.h"
 

@@ -4,8 +4,8 @@
    Beyond it, a summit has another cause, such as the bending of a wall. */
 #include "solver/results/evidence.h"
 
-#include "solver/model/evaluate.h"
-#include "solver/recovery/samples.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/recovery/samples.h"
 #include "solver/results/fans.h"
 #include "solver/results/vicinity.h"
 

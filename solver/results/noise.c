@@ -3,8 +3,8 @@
    too, and the scale comes from what cancelled. */
 #include "solver/results/noise.h"
 
+#include "solver/fem/model/evaluate.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
 
 #include <string.h>
 

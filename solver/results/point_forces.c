@@ -2,10 +2,10 @@
    case divide it. */
 #include "solver/results/point_forces.h"
 
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/loads.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
 #include "solver/model/faces.h"
-#include "solver/model/loads.h"
 #include "solver/results/corners.h"
 #include "solver/results/vicinity.h"
 

@@ -2,7 +2,7 @@
 #ifndef SOLVER_RESULTS_POINT_FORCES_H
 #define SOLVER_RESULTS_POINT_FORCES_H
 
-#include "solver/constraints/constraints.h"
+#include "solver/fem/constraints/constraints.h"
 #include "solver/recovery/reading.h"
 
 /* "a point load", "a point support" or NULL. */

@@ -1,6 +1,6 @@
 #include "solver/results/regions.h"
 
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
 
 #define SAFEST 1e6 /* a field with infinities in it cannot be shown */
 

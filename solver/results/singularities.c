@@ -3,8 +3,8 @@
 #include "solver/results/singularities.h"
 
 #include "solver/case/feature.h"
+#include "solver/fem/model/jumps.h"
 #include "solver/model/inner_steps.h"
-#include "solver/model/jumps.h"
 #include "solver/results/evidence.h"
 #include "solver/results/point_forces.h"
 #include "solver/results/steps.h"

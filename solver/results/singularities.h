@@ -2,7 +2,7 @@
 #ifndef SOLVER_RESULTS_SINGULARITIES_H
 #define SOLVER_RESULTS_SINGULARITIES_H
 
-#include "solver/constraints/constraints.h"
+#include "solver/fem/constraints/constraints.h"
 #include "solver/recovery/reading.h"
 #include "solver/results/corners.h"
 

@@ -5,7 +5,7 @@
    Polynomials of high order discretise it, for any materials and any conditions on the rays. */
 #include "solver/results/wedge.h"
 
-#include "solver/element/gauss.h"
+#include "solver/fem/element/gauss.h"
 #include "solver/platform/lapack.h"
 
 #include <string.h>

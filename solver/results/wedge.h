@@ -3,7 +3,7 @@
 #define SOLVER_RESULTS_WEDGE_H
 
 #include "mesh/util/arena.h"
-#include "solver/element/elasticity.h"
+#include "solver/fem/element/elasticity.h"
 
 /* The directions in which the points of a ray may move: both, one (as given), or none. */
 typedef struct {

@@ -2,7 +2,7 @@
    names, and so never runs Gmsh. */
 #include "solver/case/expect.h"
 #include "solver/case/yaml.h"
-#include "solver/constraints/constraints.h"
+#include "solver/fem/constraints/constraints.h"
 #include "solver/meshing/source.h"
 
 #include <stdlib.h>

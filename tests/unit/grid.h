@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_GRID_H
 #define TESTS_UNIT_GRID_H
 
-#include "solver/model/model.h"
+#include "solver/fem/model/model.h"
 
 /* A rectangle from its lower left corner, in across by up 4-node quads. */
 typedef struct {

@@ -1,5 +1,5 @@
-#include "solver/element/edge.h"
 #include "solver/features/bars/bars.h"
+#include "solver/fem/element/edge.h"
 #include "solver/platform/lapack.h"
 #include "tests/unit/suite.h"
 

@@ -1,5 +1,5 @@
-#include "solver/element/gauss.h"
-#include "solver/element/scheme.h"
+#include "solver/fem/element/gauss.h"
+#include "solver/fem/element/scheme.h"
 #include "tests/unit/suite.h"
 
 static double integrate(double (*f)(double), int n, double from, double to) {

@@ -1,9 +1,9 @@
 /* Constraint elimination, assembly, the solve, stress recovery and mesh refinement, on rectangles
    with answers in closed form. */
 #include "mesh/refine/refine.h"
+#include "solver/fem/recovery/patches.h"
+#include "solver/fem/system/equilibrium.h"
 #include "solver/platform/libraries.h"
-#include "solver/recovery/patches.h"
-#include "solver/system/equilibrium.h"
 #include "tests/unit/grid.h"
 #include "tests/unit/suite.h"
 

@@ -1,10 +1,10 @@
 #include "solver/features/adapt/influence.h"
 
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/recovery/patches.h"
+#include "solver/fem/system/equilibrium.h"
 #include "solver/platform/libraries.h"
 #include "solver/recovery/estimate.h"
-#include "solver/recovery/patches.h"
-#include "solver/system/equilibrium.h"
 
 /* One function serves all the components at a place, so it must not be blind to any: it leans
    towards those that are there, and has some of every other. */

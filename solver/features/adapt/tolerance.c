@@ -35,19 +35,18 @@ typedef struct {
     double cornered;  /* the worst excess when a check last met the smallest elements, or 0 */
 } quest;
 
-static void add_names(text *list, const tree *map) {
+static void add_places(text *list, const tree *map) {
     TREE_EACH (entry, map)
-        text_add(list, "%s\n", entry->key);
-    text_add(list, "\n");
+        text_add(list, "%s %s\n", map->key, entry->key);
 }
 
-/* The names of all that has error bars, one on a line. */
+/* The places that have error bars, one on a line, as "probes NAME". */
 static const char *name_places(arena *arena, const outcome *out) {
     const tree *own = tree_first(tree_get(out->record, "cases"));
     text list = {.arena = arena};
-    add_names(&list, tree_get(own, "probes"));
+    add_places(&list, tree_get(own, "probes"));
     FEATURE_EACH (f, mark)
-        add_names(&list, tree_get(own, f->keys->name));
+        add_places(&list, tree_get(own, f->keys->name));
     return text_finish(&list);
 }
 
@@ -68,14 +67,18 @@ static bool set_goals(quest *q, const outcome *out) {
 /* The region of a stage changes with the mesh if where selects it, but the goals cannot. */
 static bool has_its_places(const aims *own, const outcome *out, report *report) {
     SCRATCH(scratch, report);
-    const char *places = name_places(&scratch, out);
-    if (!places) return false;
-    return !strcmp(places, own->places) ||
-           FAIL(
-               report, BAD_INPUT,
-               "a probe, section or crack is in stage \"%s\" on one mesh and not on the next; move "
-               "it off the edge of what is removed",
-               out->model.cases->name);
+    const char *now = name_places(&scratch, out);
+    if (!now) return false;
+    if (!strcmp(now, own->places)) return true;
+    size_t line = 0; /* the first that differs, which the longer list has alone */
+    for (size_t i = 0; now[i] == own->places[i]; i++)
+        if (now[i] == '\n') line = i + 1;
+    const char *kinds = (strlen(now) > strlen(own->places) ? now : own->places) + line;
+    return FAIL(
+        report, BAD_INPUT,
+        "a %.*s is in stage \"%s\" on one mesh and not on the next; move it off the edge of "
+        "what is removed",
+        (int)strcspn(kinds, " ") - 1, kinds, out->model.cases->name);
 }
 
 static bool steer_part(quest *q, int part, report *report) {

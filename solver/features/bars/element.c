@@ -1,6 +1,6 @@
 /* One edge of a bar, with 2 or 3 nodes. */
 #include "solver/features/bars/bars.h"
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
 
 /* E is taken at the middle of each edge. */
 static double bar_rigidity(const bar_set *bar, const edge *edge, report *report) {

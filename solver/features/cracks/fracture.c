@@ -1,10 +1,10 @@
 #include "solver/features/cracks/fracture.h"
 
 #include "mesh/locate.h"
-#include "solver/element/gauss.h"
 #include "solver/features/cracks/tips.h"
+#include "solver/fem/element/gauss.h"
+#include "solver/fem/model/evaluate.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
 #include "solver/recovery/body_force.h"
 
 #include <string.h>

@@ -4,8 +4,8 @@
 #include "mesh/locate.h"
 #include "mesh/outline.h"
 #include "mesh/util/text.h"
+#include "solver/fem/model/evaluate.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
 #include "solver/model/faces.h"
 
 #define WIDEST_CRACK (5 * DEGREE) /* between its faces */

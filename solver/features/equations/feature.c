@@ -1,7 +1,7 @@
 /* Linear multipoint constraints that a case states itself: equations, and uniform displacements. */
 #include "solver/case/binder.h"
 #include "solver/case/keys.h"
-#include "solver/constraints/constraints.h"
+#include "solver/fem/constraints/constraints.h"
 #include "solver/output/plot/symbols.h"
 
 /* The sum of factors[i] . u[nodes[i]] over its support's nodes is the value. */

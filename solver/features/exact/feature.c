@@ -3,7 +3,7 @@
 
 #include "solver/case/binder.h"
 #include "solver/case/keys.h"
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
 #include "solver/results/descriptors.h"
 
 static bool bind_exact(binder *b) {

@@ -4,10 +4,10 @@
 #include "solver/features/heat/flows.h"
 #include "solver/features/heat/heat.h"
 #include "solver/features/heat/temperatures.h"
+#include "solver/fem/recovery/patches.h"
+#include "solver/fem/recovery/reactions.h"
 #include "solver/platform/libraries.h"
 #include "solver/recovery/estimate.h"
-#include "solver/recovery/patches.h"
-#include "solver/results/reactions.h"
 
 #include <string.h>
 

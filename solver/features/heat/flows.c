@@ -1,9 +1,9 @@
 #include "solver/features/heat/flows.h"
 
 #include "mesh/util/text.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/loads.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/loads.h"
 #include "solver/results/point_forces.h"
 
 #define NOTICED 1e-4 /* an imbalance, as a share of the largest inflow */

@@ -3,7 +3,7 @@
 #define SOLVER_FEATURES_HEAT_FLOWS_H
 
 #include "solver/base/tree.h"
-#include "solver/constraints/constraints.h"
+#include "solver/fem/constraints/constraints.h"
 #include "solver/recovery/reading.h"
 
 /* Adds "heat" and "conduction" to a record. */

@@ -3,10 +3,10 @@
 #include "mesh/util/sets.h"
 #include "mesh/util/text.h"
 #include "solver/features/springs/foundation.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/loads.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
 #include "solver/model/faces.h"
-#include "solver/model/loads.h"
 
 static bool is_on_side(const model *model, const support *entry, int side) {
     attachments list = attachments_of(model, side);

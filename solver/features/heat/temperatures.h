@@ -2,8 +2,8 @@
 #ifndef SOLVER_FEATURES_HEAT_TEMPERATURES_H
 #define SOLVER_FEATURES_HEAT_TEMPERATURES_H
 
-#include "solver/constraints/holds.h"
-#include "solver/constraints/relations.h"
+#include "solver/fem/constraints/dirichlet.h"
+#include "solver/fem/constraints/multipoint.h"
 
 /* As holds_find. Where two edges of different temperatures meet, the node takes their mean, and has
  * the second as its support[1]. */

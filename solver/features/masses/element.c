@@ -2,7 +2,7 @@
    So it takes the loads of the side that has the most, or the mean over the sides that have equally
    many: one load acts in full, and two on neighbouring regions act once between them. */
 #include "solver/features/masses/masses.h"
-#include "solver/model/evaluate.h"
+#include "solver/fem/model/evaluate.h"
 
 typedef struct {
     const model *model;

@@ -2,7 +2,7 @@
 #ifndef SOLVER_FEATURES_MASSES_MASSES_H
 #define SOLVER_FEATURES_MASSES_MASSES_H
 
-#include "solver/model/members.h"
+#include "solver/fem/model/members.h"
 
 typedef struct {
     selection on;

@@ -2,8 +2,8 @@
 #ifndef SOLVER_FEATURES_MODES_EIGEN_H
 #define SOLVER_FEATURES_MODES_EIGEN_H
 
+#include "solver/fem/system/equations.h"
 #include "solver/linalg/pencil.h"
-#include "solver/system/equations.h"
 
 /* Finds at least count pairs, of which the first rigid strain nothing; count is at most the
    unknowns. Warns or fails if round-off spoils them. */

@@ -1,10 +1,10 @@
 #include "solver/features/modes/modal.h"
 
 #include "mesh/curves/facing.h"
-#include "solver/constraints/free_motion.h"
 #include "solver/features/modes/eigen.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/loads.h"
+#include "solver/fem/constraints/free_motion.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/loads.h"
 
 /* A body that is free to move has a singular K, so K + shift M is factored instead. The shift is
    small beside the first elastic mode of a stocky body, (wave speed / size)^2. */

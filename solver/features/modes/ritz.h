@@ -2,8 +2,8 @@
 #ifndef SOLVER_FEATURES_MODES_RITZ_H
 #define SOLVER_FEATURES_MODES_RITZ_H
 
+#include "solver/fem/system/equations.h"
 #include "solver/linalg/pencil.h"
-#include "solver/system/equations.h"
 
 /* Finds the lowest pairs of K x = lambda M x from the elements' own forces. The vectors given are
    first guesses, or zero, and the first rigid of them strain nothing. Gives the largest relative

@@ -2,9 +2,9 @@
 
 #include "solver/base/dense.h"
 #include "solver/features/periodic/cell.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/members.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/members.h"
 
 static void add_bars(const solution *s, double *sum, report *report) {
     const model *model = s->layout->model;

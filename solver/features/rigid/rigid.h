@@ -2,7 +2,7 @@
 #ifndef SOLVER_FEATURES_RIGID_RIGID_H
 #define SOLVER_FEATURES_RIGID_RIGID_H
 
-#include "solver/constraints/constraints.h"
+#include "solver/fem/constraints/constraints.h"
 
 bool rigid_constrain(const model *model, constraints *constraints);
 

@@ -3,8 +3,8 @@
 #include "mesh/curves/borders.h"
 #include "mesh/locate.h"
 #include "mesh/util/text.h"
-#include "solver/element/gauss.h"
 #include "solver/features/sections/band.h"
+#include "solver/fem/element/gauss.h"
 #include "solver/model/attachments.h"
 
 #include <stdlib.h>

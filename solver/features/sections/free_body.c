@@ -9,13 +9,13 @@
 #include "solver/features/sections/free_body.h"
 
 #include "mesh/locate.h"
-#include "solver/element/gauss.h"
 #include "solver/features/sections/band.h"
+#include "solver/fem/element/gauss.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/members.h"
+#include "solver/fem/model/prestress.h"
 #include "solver/model/attachments.h"
 #include "solver/model/edge_loads.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/members.h"
-#include "solver/model/prestress.h"
 #include "solver/recovery/body_force.h"
 
 enum {

@@ -2,8 +2,8 @@
 #ifndef SOLVER_FEATURES_SECTIONS_FREE_BODY_H
 #define SOLVER_FEATURES_SECTIONS_FREE_BODY_H
 
-#include "solver/constraints/relations.h"
 #include "solver/features/sections/section.h"
+#include "solver/fem/constraints/multipoint.h"
 #include "solver/recovery/reading.h"
 
 /* The resultant on the cut face of that part, with its moment about a centre. */

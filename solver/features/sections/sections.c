@@ -3,8 +3,8 @@
 #include "solver/features/sections/sections.h"
 
 #include "solver/features/sections/free_body.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/members.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/members.h"
 
 enum { NN = XX, TT = YY, NT = XY };
 

@@ -1,9 +1,9 @@
 #include "solver/features/springs/foundation.h"
 
 #include "solver/base/twofold.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/loads.h"
 #include "solver/model/bearings.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/loads.h"
 
 static void find_directions(const model *model, const member *member, int nodes, vector *normal,
                             vector *tangent) {

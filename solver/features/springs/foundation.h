@@ -2,7 +2,7 @@
 #ifndef SOLVER_FEATURES_SPRINGS_FOUNDATION_H
 #define SOLVER_FEATURES_SPRINGS_FOUNDATION_H
 
-#include "solver/model/members.h"
+#include "solver/fem/model/members.h"
 
 extern const member_type foundation_type;
 

@@ -4,8 +4,8 @@
 #ifndef SOLVER_FEATURES_STAGES_KEPT_FORCES_H
 #define SOLVER_FEATURES_STAGES_KEPT_FORCES_H
 
-#include "solver/constraints/constraints.h"
 #include "solver/features/stages/standing.h"
+#include "solver/fem/constraints/constraints.h"
 
 typedef struct {
     standing before, after;

@@ -7,8 +7,8 @@
 #include "mesh/curves/facing.h"
 #include "mesh/util/characters.h"
 #include "mesh/util/text.h"
-#include "solver/constraints/holds.h"
 #include "solver/features/stages/notes.h"
+#include "solver/fem/constraints/dirichlet.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "solver/features/stages/standing.h"
 
-#include "solver/model/extras.h"
+#include "solver/fem/model/extras.h"
 
 /* The model's node, or NONE. */
 static int node_in(standing body, int whole_node) {

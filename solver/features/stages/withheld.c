@@ -2,11 +2,11 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/curves/facing.h"
-#include "solver/element/gauss.h"
 #include "solver/features/stages/kept_forces.h"
+#include "solver/fem/element/gauss.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/loads.h"
 #include "solver/model/attachments.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/loads.h"
 
 #include <string.h>
 

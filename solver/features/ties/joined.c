@@ -11,8 +11,8 @@
 #include "solver/features/ties/joints.h"
 #include "solver/features/ties/laps.h"
 #include "solver/features/ties/mortar.h"
-#include "solver/model/extras.h"
-#include "solver/model/jumps.h"
+#include "solver/fem/model/extras.h"
+#include "solver/fem/model/jumps.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #include "mesh/curves/borders.h"
 #include "mesh/curves/facing.h"
 #include "solver/base/dense.h"
-#include "solver/element/gauss.h"
+#include "solver/fem/element/gauss.h"
 
 #define COINCIDENT 1e-7 /* in xi: nodes that match, but for the rounding of their coordinates */
 

@@ -1,8 +1,8 @@
 /* The force and the pressure across each tie. */
 #include "solver/analysis/halving.h"
 #include "solver/features/ties/ties.h"
+#include "solver/fem/model/loads.h"
 #include "solver/model/attachments.h"
-#include "solver/model/loads.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The symbols of constraints, supports and loads. */
 #include "solver/output/plot/symbols.h"
 #include "solver/case/feature.h"
-#include "solver/model/evaluate.h"
-#include "solver/model/loads.h"
+#include "solver/fem/model/evaluate.h"
+#include "solver/fem/model/loads.h"
 #include "solver/output/plot/view.h"
 
 enum { SPACING = 22, LONGEST_ARROW = 36 }; /* pixels */

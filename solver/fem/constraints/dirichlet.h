@@ -1,0 +1,38 @@
+/* Supports and rollers: what they prescribe at each node, merged into at most two relations. */
+#ifndef SOLVER_FEM_CONSTRAINTS_DIRICHLET_H
+#define SOLVER_FEM_CONSTRAINTS_DIRICHLET_H
+
+#include "solver/fem/constraints/multipoint.h"
+
+/* Directions closer than this are one: ux and a roller that runs into it, for instance. */
+#define PARALLEL (1 * DEGREE)
+
+/* A node held in one or two directions, which are unit vectors. */
+typedef struct {
+    int node, count;
+    vector direction[2];
+    vector ideal;   /* direction[0] as the true curve has it, which decides what can move rigidly */
+    int support[2]; /* the first to hold each direction; NONE for the axis of symmetry */
+    vector displacement; /* prescribed; with one direction, it has no part along the free one */
+} hold;
+
+typedef struct {
+    int count;
+    hold *items;
+    int *of_node; /* of the mesh, or NONE */
+} holds;
+
+/* Fails if two supports disagree. Nodes on the axis of an axisymmetric model are held radially. */
+bool holds_find(arena *arena, const model *model, holds *holds);
+
+bool holds_relate(const holds *holds, relations *rows);
+
+/* The displacement that has these parts along a hold's directions, and none along a free one. */
+vector hold_compose(const hold *hold, const double parts[2]);
+
+/* The hold on a node of the mesh, or NULL. */
+static inline const hold *holds_at(const holds *holds, int node) {
+    return holds->of_node[node] == NONE ? NULL : &holds->items[holds->of_node[node]];
+}
+
+#endif
