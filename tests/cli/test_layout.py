@@ -8,6 +8,7 @@ from pathlib import Path
 
 from harness import ROOT
 
+BUILD = Path(os.environ.get("AIRY_BUILD", ROOT / "build"))
 SOURCES = {path.relative_to(ROOT) for folder in ("mesh", "solver") for path in ROOT.glob(f"{folder}/**/*.[ch]")}
 LAYERS = re.findall(r"^\| `((?:mesh|solver)[\w/]*)` \|", (ROOT / "docs/architecture.md").read_text(), re.M)
 
@@ -33,11 +34,24 @@ def test_linear_algebra_knows_no_model():
             assert {header.parent for header in includes(source)} <= allowed, source
 
 
+def test_the_kernel_can_be_read_in_a_day():
+    """Its sources, and every header that they reach."""
+    objects = [path for part in ("kernel", "base") for path in BUILD.glob(f"CMakeFiles/airy_{part}.dir/**/*.c.o")]
+    waiting = {Path(re.sub(r".*\.dir/|\.o$", "", str(path))) for path in objects} & SOURCES
+    kernel = set()
+    while waiting:
+        kernel |= waiting
+        waiting = {header for source in waiting for header in includes(source)} - kernel
+    assert Path("solver/fem/system/assemble.c") in kernel
+    assert max(layer(path) for path in kernel) == LAYERS.index("solver/fem")
+    assert sum(len((ROOT / path).read_text().splitlines()) for path in kernel) < 12000
+
+
 @functools.cache
 def calls():
     """The files whose symbols each file needs."""
     home, wanted = {}, {}
-    objects = Path(os.environ.get("AIRY_BUILD", ROOT / "build")).glob("CMakeFiles/airy_*.dir/**/*.c.o")
+    objects = BUILD.glob("CMakeFiles/airy_*.dir/**/*.c.o")
     listing = subprocess.run(["nm", "-gA", *objects], capture_output=True, text=True, check=True).stdout
     for name, kind, symbol in re.findall(r"\.dir/(.*\.c)\.o:.* (\w) (\S+)$", listing, re.M):
         if Path(name) not in SOURCES:

@@ -1,8 +1,10 @@
 /* libFuzzer target: any bytes as a case, bound to a fixed mesh. It never opens a file that the case
    names, and so never runs Gmsh. */
+#include "solver/analysis/analysis.h"
 #include "solver/case/expect.h"
 #include "solver/case/yaml.h"
-#include "solver/fem/constraints/constraints.h"
+#include "solver/features/heat/heat.h"
+#include "solver/features/stages/stages.h"
 #include "solver/meshing/source.h"
 
 #include <stdlib.h>
@@ -17,6 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     job job;
     model model;
     expectations expectations;
+    holds supported;
     constraints constraints;
     if (!msh_read_with_curves(&scratch, FIXTURES "/plate22.msh", &plate) ||
         !NEW(&scratch, content, (int64_t)size + 1))
@@ -29,12 +32,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     stage_plan plan;
     bool done =
         mesh &&
-        (!tree_count(tree_get(&job.root, "heat")) ||
-         case_bind_heat(&scratch, &job, mesh, &model)) &&
+        (!tree_count(tree_get(&job.root, "heat")) || heat_bind(&scratch, &job, mesh, &model)) &&
         (!tree_count(tree_get(&job.root, "stages")) || stages_plan(&scratch, &job, mesh, &plan)) &&
         case_bind(&scratch, &job, mesh, &model) &&
         case_expectations(&scratch, &job, &expectations) &&
-        analyse_constraints(&scratch, &model, &constraints);
+        holds_find(&scratch, &model, &supported) &&
+        analyse_constraints(&scratch, &model, &supported, &constraints);
     if (done != report_clean(&report))
         abort(); /* every failure has a message, and no success has */
     return 0;
