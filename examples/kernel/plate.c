@@ -49,10 +49,11 @@ static bool describe(arena *arena, const mesh *mesh, model *m) {
 /* K u = f */
 static bool solve(arena *arena, const model *model, solution *s) {
     /* The boundary conditions leave u = T q + g, with unknowns q. They must stop rigid motion. */
-    holds supported;
+    dirichlet_conditions supported;
     constraints c;
-    if (!holds_find(arena, model, &supported) || !constraints_begin(arena, model, &supported, &c) ||
-        !constraints_close(model, &c) || !free_motion_refuse(model, &c, NONE, "", arena->report))
+    if (!dirichlet_find(arena, model, &supported) ||
+        !constraints_begin(arena, model, &supported, &c) || !constraints_close(model, &c) ||
+        !free_motion_refuse(model, &c, NONE, "", arena->report))
         return false;
 
     /* Number the unknowns, assemble K by Gauss quadrature, and factor it with CHOLMOD. */

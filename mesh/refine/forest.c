@@ -35,11 +35,11 @@ typedef struct {
     uint64_t *last_tag;
     const map *known; /* middles that are already there */
     map *added;
-} nursery;
+} new_nodes;
 
 /* A cell being cut up. */
 typedef struct {
-    nursery *nursery;
+    new_nodes *new_nodes;
     const cell *parent;
     vector site_at[MAX_NODES]; /* in its reference coordinates */
     int corners, site[MAX_NODES];
@@ -48,7 +48,7 @@ typedef struct {
 
 /* The new node, or NONE on failure. */
 static int add_node(const cutter *c, vector reference) {
-    nursery *n = c->nursery;
+    new_nodes *n = c->new_nodes;
     if (*n->count == MAX_MESH_SIZE) {
         report_error(n->arena->report, NO_RESOURCES, NULL,
                      "the finer mesh would have over %d nodes, which is the limit", MAX_MESH_SIZE);
@@ -65,11 +65,11 @@ static int add_node(const cutter *c, vector reference) {
 static int middle_node(const cutter *c, int a, int b, vector reference) {
     if (a == b) return a; /* a collapsed side */
     uint64_t key = map_unordered_pair(a, b);
-    int node = map_find(c->nursery->known, key);
-    if (node == NONE) node = map_find(c->nursery->added, key);
+    int node = map_find(c->new_nodes->known, key);
+    if (node == NONE) node = map_find(c->new_nodes->added, key);
     if (node != NONE) return node;
     node = add_node(c, reference);
-    return node != NONE && map_store(c->nursery->added, key, node) ? node : NONE;
+    return node != NONE && map_store(c->new_nodes->added, key, node) ? node : NONE;
 }
 
 static int site_node(cutter *c, int site) {
@@ -113,7 +113,7 @@ static bool make_piece(cutter *c, const int *sites, int turns, element_kinds kin
 }
 
 /* Cuts a cell by a pattern, turned so many times, into pieces of the given kinds. */
-static bool cut(nursery *n, const cell *parent, const pattern *pattern, int turns,
+static bool cut(new_nodes *n, const cell *parent, const pattern *pattern, int turns,
                 element_kinds kinds, cell pieces[4]) {
     const cell_type *type = &cell_types[parent->kind];
     cutter c = {n, parent, .corners = type->corners};
@@ -133,8 +133,8 @@ static element_kinds kinds_like(const cell *cell) {
     return (element_kinds){cell->kind, linear ? TRI3 : TRI6};
 }
 
-static nursery own_nursery(forest *f) {
-    return (nursery){f->arena, &f->nodes, &f->node_count, &f->last_tag, &f->middle, &f->middle};
+static new_nodes own_nursery(forest *f) {
+    return (new_nodes){f->arena, &f->nodes, &f->node_count, &f->last_tag, &f->middle, &f->middle};
 }
 
 static uint64_t side_key(const cell *cell, int k) {
@@ -195,7 +195,7 @@ bool forest_plant(arena *arena, const mesh *given, const element_kinds *kinds, f
         f->leaves[e] = (leaf){given->elements[e], e};
         if (order != 1 && !keep_middles(f, e)) return false;
     }
-    nursery n = own_nursery(f);
+    new_nodes n = own_nursery(f);
     for (int e = 0; kinds && e < f->leaf_count; e++) {
         const cell_type *type = &cell_types[given->elements[e].kind];
         cell pieces[4];
@@ -238,7 +238,7 @@ static const pattern *splitting_pattern(const cell *parent, cell_kind quad) {
 }
 
 static bool split_leaf(forest *f, const cell *parent, cell_kind quad, cell pieces[4]) {
-    nursery n = own_nursery(f);
+    new_nodes n = own_nursery(f);
     int corners = cell_types[parent->kind].corners;
     element_kinds kinds = kinds_like(parent);
     if (corners == 3) kinds.quad = quad;
@@ -320,7 +320,7 @@ bool forest_close(const forest *f, draft *draft, int *first_cell) {
     SCRATCH(scratch, draft->arena->report);
     map added = {.arena = &scratch};
     uint64_t last_tag = f->last_tag;
-    nursery n = {draft->arena, &draft->nodes, &draft->node_count, &last_tag, &f->middle, &added};
+    new_nodes n = {draft->arena, &draft->nodes, &draft->node_count, &last_tag, &f->middle, &added};
     for (int i = 0; i < f->node_count; i++)
         if (!draft_add_node(draft, f->nodes[i])) return false;
     for (int i = 0; i < f->leaf_count; i++) {

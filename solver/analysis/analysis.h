@@ -68,7 +68,7 @@ bool analyse_elasticity(arena *arena, const job *job, outcome *bound, arena_type
                         stopwatch *watch);
 
 /* The constraints of a model: these Dirichlet conditions, and those of its features. */
-bool analyse_constraints(arena *arena, const model *model, const holds *holds,
+bool analyse_constraints(arena *arena, const model *model, const dirichlet_conditions *holds,
                          constraints *constraints);
 
 /* Fills in the displacements of the load cases. */

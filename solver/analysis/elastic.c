@@ -45,8 +45,8 @@ static bool complete(arena *arena, outcome *out, stopwatch *watch) {
 
 static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
-    holds held;
-    if (!holds_find(arena, &out->model, &held)) return false;
+    dirichlet_conditions held;
+    if (!dirichlet_find(arena, &out->model, &held)) return false;
     if (!analyse_constraints(arena, &out->model, &held, &out->constraints)) return false;
     if (out->model.case_count && !analyse_static(arena, kept ? kept : &system, out, watch))
         return false;

@@ -19,7 +19,7 @@ static freedom describe(const model *model, int component) {
     if (model->is_scalar) name = "T";
     const reference_point *body = extras_point(model, node);
     if (body) return (freedom){node == body->turn ? "rotation" : name, body->name, .at = body->at};
-    if (node == model->stretch_node) return (freedom){"ezz", .at = {NAN, NAN}};
+    if (node == model->axial_strain_node) return (freedom){"ezz", .at = {NAN, NAN}};
     return (freedom){name, NULL, true, model->mesh->node_tag[node], model->mesh->position[node]};
 }
 
@@ -27,7 +27,7 @@ static freedom describe(const model *model, int component) {
 static double scale_of(const model *model, int node) {
     const reference_point *body = extras_point(model, node);
     if (body && node == body->turn) return body->reach;
-    return node == model->stretch_node ? extras_length(model) : 1;
+    return node == model->axial_strain_node ? extras_length(model) : 1;
 }
 
 /* NULL if the component is no unknown. */

@@ -137,7 +137,8 @@ static void add_case(arena *arena, const outcome *solved, tree *cases, const sol
     }
     add_forces(arena, out, s);
     if (solved->model.setup->free) record_imbalance(arena, s, out);
-    if (solved->model.stretch_node != NONE) tree_add_number(arena, out, "ezz", solution_ezz(s));
+    if (solved->model.axial_strain_node != NONE)
+        tree_add_number(arena, out, "ezz", solution_ezz(s));
     regions_record(arena, s, out);
     FEATURE_EACH (f, record)
         f->record(arena, solved, s, out);

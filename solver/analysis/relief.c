@@ -23,7 +23,7 @@ static void add_field(const model *model, vector *a, double factor, const vector
 static double total_size(const model *model, const vector *force) {
     double sum = 0;
     for (int n = 0; n < model->node_count; n++)
-        sum += n == model->stretch_node ? 0 : vector_length(force[n]);
+        sum += n == model->axial_strain_node ? 0 : vector_length(force[n]);
     return sum;
 }
 
@@ -150,7 +150,7 @@ double relief_balance(const relief *r, vector *force, vector *inertia) {
     /* In free fall, all that is left is round-off. */
     bool falls_freely = total_size(model, force) < 1e-12 * loads;
     for (int n = 0; falls_freely && n < model->node_count; n++)
-        if (n != model->stretch_node) force[n] = (vector){0, 0};
+        if (n != model->axial_strain_node) force[n] = (vector){0, 0};
     return inertia && loads > 0 ? total_size(model, inertia) / loads : 0;
 }
 

@@ -1,6 +1,6 @@
 #include "solver/analysis/sites.h"
 
-#include "solver/analysis/rivals.h"
+#include "solver/analysis/candidates.h"
 #include "solver/case/keys.h"
 #include "solver/model/attachments.h"
 #include "solver/results/peaks.h"
@@ -18,7 +18,7 @@ static bool add_goals(arena *arena, goal first, int count, goal **goals, int *to
 
 bool goals_list(arena *arena, const model *model, goal **goals, int *count) {
     int cases = model->case_count;
-    bool has_totals = model->is_linked || model->stretch_node != NONE;
+    bool has_totals = model->is_linked || model->axial_strain_node != NONE;
     FEATURE_EACH (f, error_bars)
         has_totals |= feature_kept(model, f->keys->name) != NULL;
     *goals = NULL;
@@ -206,7 +206,7 @@ bool site_to_refine(outcome *out, const goal *g, double tolerance, site *at) {
     if (!site_of(out, g, tolerance, at)) return false;
     if (!g->glimpsed || !sites_finite_peak(s)) return true;
     double height = 0;
-    int node = rivals_climb(s, nearest_node(out->model.mesh, g->glimpse), INFINITY, &height);
+    int node = candidates_climb(s, nearest_node(out->model.mesh, g->glimpse), INFINITY, &height);
     site seen = {.place = sites_place_at(s, node), .node = node};
     if (!judge_stress(out, s, true, &seen) ||
         !singularity_near(&out->singularities, s, node, &seen.singularity))

@@ -1,4 +1,5 @@
-/* The values that a tolerance applies to, and where each stands on a mesh. */
+/* Quantities of interest: the values that a tolerance applies to, and where each stands on a mesh.
+ */
 #ifndef SOLVER_ANALYSIS_SITES_H
 #define SOLVER_ANALYSIS_SITES_H
 
@@ -23,7 +24,7 @@ typedef struct {
     int solution, probe;
     double bound;     /* on its error, from the estimates on the latest mesh */
     int node;         /* where that bound holds, or NONE */
-    double lingering; /* the error that singular corners will leave when that mesh is halved */
+    double pollution; /* the error that singular corners will leave when that mesh is halved */
     double tail;      /* and for each unit of change, as far as they make up the bound */
     double gain;      /* the error bar that is expected for each unit of that bound */
     double excess;    /* its last error bar over what is allowed */

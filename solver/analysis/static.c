@@ -6,7 +6,8 @@
 
 enum { BATCH = 16 }; /* load cases to a pass over the factor */
 
-bool analyse_constraints(arena *arena, const model *model, const holds *holds, constraints *out) {
+bool analyse_constraints(arena *arena, const model *model, const dirichlet_conditions *holds,
+                         constraints *out) {
     if (!constraints_begin(arena, model, holds, out)) return false;
     FEATURE_EACH (f, constrain)
         if (!f->constrain(model, out)) return false;

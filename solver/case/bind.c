@@ -40,7 +40,7 @@ static bool check_thicknesses(binder *b) {
         if (b->model->loads[l].kind == TRACTION && !bind_one_thickness(b, &b->model->loads[l].on))
             return false;
     for (int s = 0; s < b->model->support_count; s++)
-        if (support_is_bed(&b->model->supports[s]) &&
+        if (support_is_foundation(&b->model->supports[s]) &&
             !bind_one_thickness(b, &b->model->supports[s].on))
             return false;
     return true;

@@ -59,19 +59,20 @@ static double outwards_in_y(double x, double y, void *context) {
 static bool bind_spin(binder *b, const tree *entry, load *load) {
     const tree *rate = tree_get(entry, "spin");
     const tree *about = tree_get(entry, "about");
-    bool ring = b->model->method.idealisation == AXISYMMETRIC;
+    bool axisymmetric = b->model->method.idealisation == AXISYMMETRIC;
     double radians = 0;
     spin *own;
     if (!NEW(b->arena, own, 1) || !expression_number(b->scope, rate, &radians, b->report))
         return false;
     if (about && !expression_point(b->scope, about, &own->centre, b->report)) return false;
-    if (about && ring && own->centre.x != 0)
+    if (about && axisymmetric && own->centre.x != 0)
         return FAIL_AT(b->report, about->place,
                        "an axisymmetric model spins about its axis, x = 0; leave about out");
     own->squared = radians * radians;
     load->spins = true;
     load->x = (field){"spin", rate->place, .function = outwards_in_x, .context = own};
-    load->y = (field){"spin", rate->place, .function = ring ? NULL : outwards_in_y, .context = own};
+    load->y = (field){"spin", rate->place, .function = axisymmetric ? NULL : outwards_in_y,
+                      .context = own};
     return true;
 }
 

@@ -58,7 +58,7 @@ static bool bind_uniform(binder *b, const tree *node, support *s) {
 }
 
 static bool check_body_support(binder *b, const tree *entry, const support *s) {
-    if (field_given(&s->un) || support_is_bed(s) || support_is_spring(s) || s->uniform[0] ||
+    if (field_given(&s->un) || support_is_foundation(s) || support_is_spring(s) || s->uniform[0] ||
         s->uniform[1])
         return FAIL_AT(b->report, entry->place,
                        "the point of a rigid body takes ux, uy, rotation or fixed; put anything "
@@ -87,14 +87,14 @@ static bool bind_support(binder *b, const tree *entry) {
         return FAIL_AT(b->report, s->rotation.place,
                        "nodes have no rotation; make the selection a rigid body, and hold that "
                        "with {rigid: NAME, rotation: 0}");
-    if (support_is_spring(s) && (field_given(&s->un) || support_is_bed(s)))
+    if (support_is_spring(s) && (field_given(&s->un) || support_is_foundation(s)))
         return FAIL_AT(
             b->report, entry->place,
             "kx and ky act at points, and un, kn and kt on edges; give them separate entries");
     selector_use use = {"a support", ON_POINTS | ON_EDGES | ON_REGION, .optional = false};
     if (field_given(&s->un))
         use = (selector_use){"un", ON_EDGES, .optional = false};
-    else if (support_is_bed(s))
+    else if (support_is_foundation(s))
         use = (selector_use){"an elastic bed", ON_EDGES, .optional = false};
     else if (support_is_spring(s))
         use = (selector_use){"a spring (on edges, use kn and kt)", ON_POINTS, .optional = false};

@@ -24,7 +24,7 @@ typedef struct {
     process gmsh;
     inputs inputs;
     process_file script, notes_file, mesh_file;
-    stroke_files stroke_files;
+    curve_sample_files curve_sample_files;
     process_result result;
     gmsh_log log;
     bytes notes, msh;
@@ -47,7 +47,7 @@ static bool prepare(run *r) {
     script_add_saving(&script, r->mesh_file.path);
     groups_request(&script, &r->inputs.tokens);
     parameters_request(&script, r->scope, &r->inputs.tokens);
-    if (!strokes_request(&r->gmsh, &script, &r->stroke_files) || !text_finish(&script))
+    if (!curve_samples_request(&r->gmsh, &script, &r->curve_sample_files) || !text_finish(&script))
         return false;
     return process_write(&r->gmsh, r->script, (bytes){script.data, script.size});
 }
@@ -209,7 +209,8 @@ static bool make_mesh(arena *arena, const run *first, mesh *mesh) {
         if (!run_gmsh(arena, &r, mesh, &plan)) return false;
     }
     drawing curves;
-    if (!strokes_read(r.gmsh.arena, &r.gmsh, &r.stroke_files, mesh->frame.plane, &curves) ||
+    if (!curve_samples_read(r.gmsh.arena, &r.gmsh, &r.curve_sample_files, mesh->frame.plane,
+                            &curves) ||
         !borders_follow_drawing(arena, mesh, &curves) || !repair(arena, &r, mesh))
         return false;
     if (r.log.warnings.count)

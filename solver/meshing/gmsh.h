@@ -101,15 +101,15 @@ bool groups_warn(const inputs *inputs, const char *notes);
 typedef struct {
     process_file fine, even; /* the curves meshed by their turning, and in equal parts */
     process_file shifts;     /* what to add to the points of the curves that were moved */
-} stroke_files;
+} curve_sample_files;
 
 /* Adds the commands, which must come last: they destroy the mesh, and silence Gmsh. */
-bool strokes_request(process *gmsh, text *script, stroke_files *files);
+bool curve_samples_request(process *gmsh, text *script, curve_sample_files *files);
 
 /* A curve turns about a degree at most at each point, and has 9 points at least. Discrete curves
    and kinked ones are left out. If Gmsh did not get through, the drawing is empty. */
-bool strokes_read(arena *arena, const process *gmsh, const stroke_files *files, plane plane,
-                  drawing *out);
+bool curve_samples_read(arena *arena, const process *gmsh, const curve_sample_files *files,
+                        plane plane, drawing *out);
 
 /* log.c: what Gmsh said. */
 typedef struct {

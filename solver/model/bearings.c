@@ -14,7 +14,7 @@ static bool bears(const model *model, int side) {
     attachments list = attachments_of(model, side);
     for (int i = 0; i < list.count; i++) {
         const support *s = list.items[i].support;
-        if (s && (field_given(&s->un) || support_is_bed(s))) return true;
+        if (s && (field_given(&s->un) || support_is_foundation(s))) return true;
     }
     return false;
 }

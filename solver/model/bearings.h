@@ -1,4 +1,4 @@
-/* The direction in which a roller or a bed pushes on each of its nodes. */
+/* The direction in which a roller or a foundation pushes on each of its nodes. */
 #ifndef SOLVER_MODEL_BEARINGS_H
 #define SOLVER_MODEL_BEARINGS_H
 

@@ -151,7 +151,7 @@ static bool check_axis(const model *model, report *report) {
                  "%s: this entry lies on the axis and has no area, so its effect dies away as the "
                  "mesh is refined; leave it out, since the axis needs none",
                  support->on.place);
-        else if (on_axis && (field_given(&support->uy) || support_is_bed(support)))
+        else if (on_axis && (field_given(&support->uy) || support_is_foundation(support)))
             WARN(report,
                  "%s: this support lies on the axis and has no area, so any force that it carries "
                  "gives unbounded stress; hold an edge off the axis",
@@ -199,7 +199,7 @@ bool model_check(const model *model, report *report) {
         if ((model->loads[l].kind == GRAVITY || model->loads[l].kind == TEMPERATURE) &&
             !check_needs(model, &model->loads[l], report))
             return false;
-    if (model->stretch_node != NONE && !check_stretch(model, report)) return false;
+    if (model->axial_strain_node != NONE && !check_stretch(model, report)) return false;
     if (!model_warn_of_mesh(model, report)) return false;
     warn_of_method(model, report);
     if (!model->setup->modes && !model->setup->is_stage && !model_is_loaded(model))

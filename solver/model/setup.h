@@ -69,7 +69,8 @@ typedef struct setup {
     overlay loads_at, supports_at, members_at; /* by node: those that act at points */
     int *attached_start;                       /* border b has attached[attached_start[b] ...] */
     attachment *attached;
-    vector (*bearing)[3]; /* each border: the direction in which a roller or bed pushes each node */
+    vector (*bearing)[3]; /* each border: the direction in which a roller or foundation pushes each
+                             node */
 } setup;
 
 /* On a complete model, finds what acts at each node and edge, and the normals of rollers. */
@@ -99,7 +100,7 @@ static inline bool model_has_strength(const model *model) {
     return model->setup->has_strength;
 }
 
-static inline bool support_is_bed(const support *support) {
+static inline bool support_is_foundation(const support *support) {
     return field_given(&support->kn) || field_given(&support->kt);
 }
 

@@ -18,10 +18,10 @@ typedef struct {
     const outline_state *outline;
 } corrector;
 
-/* Across the plane: stress zz = 0 in plane stress; else the strain is 0 or uniform, or u / r in a
-   ring. On the axis, the hoop stress is the radial one. */
+/* Across the plane: stress zz = 0 in plane stress; else the strain is 0 or uniform, or u / r in an
+   axisymmetric model. On the axis, the hoop stress is the radial one. */
 static stretch_condition across_the_plane(const corrector *c, const elasticity *law,
-                                          const double *free_strain, int element, int node) {
+                                          const double *eigenstrain, int element, int node) {
     idealisation idealisation = c->model->method.idealisation;
     stretch_condition across = {.row[ZZ] = 1};
     if (idealisation == PLANE_STRESS) return across;
@@ -31,7 +31,7 @@ static stretch_condition across_the_plane(const corrector *c, const elasticity *
     if (idealisation == AXISYMMETRIC)
         across.value =
             solution_moved(c->solution, element, node).x / c->model->mesh->position[node].x;
-    across.value += solution_ezz(c->solution) - free_strain[ZZ];
+    across.value += solution_ezz(c->solution) - eigenstrain[ZZ];
     return across;
 }
 
@@ -98,12 +98,12 @@ static bool stress_at(const corrector *c, int edge, int k, int node, tensors *va
                  jumps_fan(model, side_element(outline[other].side), node) ==
                      jumps_fan(model, element, node);
     if (sharp) sharp = conditions_at(c->outline, other, k == START ? END : START, &beyond);
-    double free_strain[COMPONENTS];
-    conditions_free_strain(c->solution, element, at, free_strain, c->report);
+    double eigenstrain[COMPONENTS];
+    conditions_eigenstrain(c->solution, element, at, eigenstrain, c->report);
     stretch_condition in_plane = sharp ? round_the_corner(&beyond) : given.stretch;
-    stretch_condition out_of_plane = across_the_plane(c, law, free_strain, element, node);
+    stretch_condition out_of_plane = across_the_plane(c, law, eigenstrain, element, node);
     satisfy(&given, &in_plane, &out_of_plane, value->stress);
-    sample_complete_strain(model->method.idealisation, law, free_strain, value);
+    sample_complete_strain(model->method.idealisation, law, eigenstrain, value);
     return true;
 }
 

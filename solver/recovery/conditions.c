@@ -27,13 +27,13 @@ const elasticity *conditions_law(const model *model, int element, vector at, ela
 }
 
 /* The limit from inside, by extrapolation, so that a smooth temperature keeps all its digits. */
-void conditions_free_strain(const solution *s, int element, vector at, double *strain,
+void conditions_eigenstrain(const solution *s, int element, vector at, double *strain,
                             report *report) {
     const model *model = s->layout->model;
     vector near = just_inside(model->mesh, element, at);
     double further[COMPONENTS];
-    model_free_strain(model, s->loading, element, near, strain, report);
-    model_free_strain(model, s->loading, element, vector_between(at, 2, near), further, report);
+    model_eigenstrain(model, s->loading, element, near, strain, report);
+    model_eigenstrain(model, s->loading, element, vector_between(at, 2, near), further, report);
     for (int c = 0; c < COMPONENTS; c++)
         strain[c] = 2 * strain[c] - further[c];
 }
@@ -117,7 +117,7 @@ bool conditions_survey(arena *arena, const model *model, outline_state *o) {
     return true;
 }
 
-/* With t the tangent and S the compliance: (t t) . S stress = stretch - (t t) . free strain. It is
+/* With t the tangent and S the compliance: (t t) . S stress = stretch - (t t) . eigenstrain. It is
    scaled to the units of stress, so that soft and stiff samples count alike. */
 static void sample_edge(const outline_state *o, int index, report *report) {
     const model *model = o->model;
@@ -138,9 +138,9 @@ static void sample_edge(const outline_state *o, int index, report *report) {
         const elasticity *law = conditions_law(model, element, point->position, &room);
         if (!law) continue; /* such an edge is not known, and so not sampled */
         elasticity_apply(law->compliance, along, sample->row);
-        double free_strain[COMPONENTS];
-        conditions_free_strain(o->solution, element, point->position, free_strain, report);
-        sample->value = -elasticity_work(along, free_strain);
+        double eigenstrain[COMPONENTS];
+        conditions_eigenstrain(o->solution, element, point->position, eigenstrain, report);
+        sample->value = -elasticity_work(along, eigenstrain);
         for (int i = 0; i < 2 * edge.nodes; i++)
             sample->value += edge_strain_term(point, i) * u[i];
         double modulus = 1 / elasticity_work(sample->row, along);

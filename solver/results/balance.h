@@ -13,7 +13,7 @@ typedef struct {
     resultant links; /* what is passed between edges that lie apart, as periodic ones do */
     resultant sum;
     double force_noise, moment_noise; /* below these is round-off */
-    bool only_axial;                  /* in a ring, the hoop carries the rest */
+    bool only_axial;                  /* in an axisymmetric model, the hoop carries the rest */
     bool holds;
 } balance;
 

@@ -34,7 +34,7 @@ static void measure_elements(const solution *s, sizes *size) {
         if (!s->loading || !load_case_has_state(s->loading)) continue;
         report ignored = {0}; /* the assembly has evaluated these loads */
         double strain[COMPONENTS];
-        model_free_strain(model, s->loading, e, centre, strain, &ignored);
+        model_eigenstrain(model, s->loading, e, centre, strain, &ignored);
         double held = stress_size(s->element_stress[e]) / model_shear_modulus(model, e, centre);
         size->held_strain = greater(size->held_strain, greater(stress_size(strain), held));
     }

@@ -19,7 +19,7 @@ double point_safety_factor(const solution *s, int point) {
     return factor;
 }
 
-/* A ring's volume needs quadrature. */
+/* An axisymmetric model's volume needs quadrature. */
 static bool add_measures(const model *model, int e, element *element, region_state *region,
                          report *report) {
     const cell *cell = &model->mesh->elements[e];

@@ -27,7 +27,8 @@ static vector traction_near(const vicinity *here, int side, int end) {
                              &trial);
 }
 
-/* Of the loads and beds at a point of a side, with the normal and the displacement of one end. */
+/* Of the loads and foundations at a point of a side, with the normal and the displacement of one
+ * end. */
 static vector traction_with_beds(const vicinity *here, int side, int end, vector at) {
     vector normal = border_normal(here->mesh, side, end);
     vector tangent = vector_left(normal);
@@ -36,11 +37,12 @@ static vector traction_with_beds(const vicinity *here, int side, int end, vector
     vector sum = attached_traction(here->model, here->solution->loading, side, at, normal, &trial);
     attachments list = attachments_of(here->model, side);
     for (int i = 0; i < list.count; i++) {
-        const support *bed = list.items[i].support;
-        if (!bed) continue;
-        sum = vector_step(sum, -field_at(&bed->kn, at, &trial) * vector_dot(moved, normal), normal);
-        sum =
-            vector_step(sum, -field_at(&bed->kt, at, &trial) * vector_dot(moved, tangent), tangent);
+        const support *foundation = list.items[i].support;
+        if (!foundation) continue;
+        sum = vector_step(sum, -field_at(&foundation->kn, at, &trial) * vector_dot(moved, normal),
+                          normal);
+        sum = vector_step(sum, -field_at(&foundation->kt, at, &trial) * vector_dot(moved, tangent),
+                          tangent);
     }
     return sum;
 }
@@ -92,10 +94,11 @@ static bool has_firm_bed(const model *model, int side, int end, double firm) {
     report trial = {0};
     attachments list = attachments_of(model, side);
     for (int i = 0; i < list.count; i++) {
-        const support *bed = list.items[i].support;
-        if (!bed) continue;
+        const support *foundation = list.items[i].support;
+        if (!foundation) continue;
         vector at = near_end(model->mesh, side, end);
-        if (greater(field_at(&bed->kn, at, &trial), field_at(&bed->kt, at, &trial)) > firm)
+        if (greater(field_at(&foundation->kn, at, &trial), field_at(&foundation->kt, at, &trial)) >
+            firm)
             return true;
     }
     return false;
@@ -134,18 +137,18 @@ static double shear_modulus_near(const vicinity *here, int element) {
     return model_shear_modulus(here->model, element, just_inside(here, element));
 }
 
-/* The stress-free strain in an element at the node, times twice its shear modulus. */
+/* The stress-eigenstrain in an element at the node, times twice its shear modulus. */
 static void add_free_stress(const vicinity *here, int element, double factor, double *sum) {
     report trial = {0};
     double strain[COMPONENTS];
     double modulus = 2 * shear_modulus_near(here, element);
-    model_free_strain(here->model, here->solution->loading, element, just_inside(here, element),
+    model_eigenstrain(here->model, here->solution->loading, element, just_inside(here, element),
                       strain, &trial);
     for (int c = 0; c < COMPONENTS; c++)
         sum[c] += factor * modulus * strain[c];
 }
 
-/* Steps in free strain across rays at angles a give log r times the sum of step exp(2 i a),
+/* Steps in eigenstrain across rays at angles a give log r times the sum of step exp(2 i a),
    which vanishes if they are in line. At the outline, only a ray that is not square to it counts.
  */
 static bool strained_corner(const vicinity *here, int outer) {
@@ -213,8 +216,8 @@ static bool has_known_traction(const vicinity *here, int side, int end) {
            rigidity_near(here->model, side, end) == 0;
 }
 
-/* Most corners on a bed have a mild step, and a peak worth reporting. So the bed's traction counts
-   there only once refinement has pursued that peak and found no limit. */
+/* Most corners on a foundation have a mild step, and a peak worth reporting. So the foundation's
+   traction counts there only once refinement has pursued that peak and found no limit. */
 static bool awaits_pursuit(const vicinity *here, int side, int end) {
     return border_corner(here->mesh, side, end) != 0 && !attached_loads_only(here->model, side) &&
            mesh_side_chord(here->mesh, side) >= PURSUED * border_find(here->mesh, side)->span;
@@ -239,7 +242,7 @@ bool steps_pending(const solution *s, int edge) {
 }
 
 /* On the outline, stress takes a different limit along each ray where the tractions of two edges
-   fit no one tensor, or where the free strain steps. */
+   fit no one tensor, or where the eigenstrain steps. */
 static bool has_many_limits(const vicinity *here, int leaving, int arriving) {
     double step[COMPONENTS] = {0};
     add_free_stress(here, side_element(leaving), 1, step);

@@ -1,4 +1,4 @@
-/* Where what acts along a line steps: a traction, a bar, or a stress-free strain. */
+/* Where what acts along a line steps: a traction, a bar, or a stress-eigenstrain. */
 #ifndef SOLVER_RESULTS_STEPS_H
 #define SOLVER_RESULTS_STEPS_H
 
@@ -15,12 +15,12 @@ const char *steps_within(const solution *solution, int side);
 /* Whether a bar ends, kinks or changes its rigidity at the START or END of a side. */
 bool steps_bar_ends(const model *model, int side, int end);
 
-/* The same for a bed or a film that is firmer than the side's element, and so holds as a clamp does
-   until the elements are smaller. */
+/* The same for a foundation or a film that is firmer than the side's element, and so holds as a
+   clamp does until the elements are smaller. */
 bool steps_firm_bed_ends(const model *model, int side, int end);
 
-/* Whether an edge of the outline starts at a corner on a bed that will count as a step in the load
-   once its elements are tiny. */
+/* Whether an edge of the outline starts at a corner on a foundation that will count as a step in
+   the load once its elements are tiny. */
 bool steps_pending(const solution *solution, int edge);
 
 #endif

@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     job job;
     model model;
     expectations expectations;
-    holds supported;
+    dirichlet_conditions supported;
     constraints constraints;
     if (!msh_read_with_curves(&scratch, FIXTURES "/plate22.msh", &plate) ||
         !NEW(&scratch, content, (int64_t)size + 1))
@@ -36,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         (!tree_count(tree_get(&job.root, "stages")) || stages_plan(&scratch, &job, mesh, &plan)) &&
         case_bind(&scratch, &job, mesh, &model) &&
         case_expectations(&scratch, &job, &expectations) &&
-        holds_find(&scratch, &model, &supported) &&
+        dirichlet_find(&scratch, &model, &supported) &&
         analyse_constraints(&scratch, &model, &supported, &constraints);
     if (done != report_clean(&report))
         abort(); /* every failure has a message, and no success has */

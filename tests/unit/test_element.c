@@ -60,7 +60,8 @@ START_TEST(square_has_the_consistent_mass) {
 }
 END_TEST
 
-/* Every kind, formulation and model. In the plane the rigid motions are three, in a ring one. */
+/* Every kind, formulation and model. In the plane the rigid motions are three, in an axisymmetric
+ * model one. */
 START_TEST(zero_modes_are_the_rigid_ones) {
     cell_kind kind = (cell_kind)(_i % ELEMENT_KINDS);
     const vector corners[] = {{1, 0}, {3.2, 0.3}, {2.7, 1.9}, {1.3, 1.5}};

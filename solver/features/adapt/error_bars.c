@@ -1,6 +1,6 @@
 /* One difference between two meshes can be small by chance, so an error bar is the largest of four
    measures that do not vanish together: the change in the value itself; the root mean square of the
-   change over the coarse element that it is in; a part of the bound from its influence function, in
+   change over the coarse element that it is in; a part of the bound from its adjoint solution, in
    which nothing cancels; and for stress, a part of the estimated error of its own element. The
    parts are calibrated on the problems of tests/family. The error that lingers (tails.c) is added,
    and so is that of steps which the mesh does not follow. */
@@ -8,9 +8,9 @@
 
 #include "mesh/curves/borders.h"
 #include "mesh/locate.h"
+#include "solver/analysis/candidates.h"
 #include "solver/analysis/halving.h"
-#include "solver/analysis/rivals.h"
-#include "solver/features/adapt/tails.h"
+#include "solver/features/adapt/pollution.h"
 #include "solver/fem/model/jumps.h"
 #include "solver/model/inner_steps.h"
 #include "solver/results/peaks.h"
@@ -36,9 +36,9 @@ typedef struct {
        costs in proportion to their size, and need not change at all in one halving. */
     double cut;
     double ragged;          /* as ragged_share gives it */
-    double lingering, tail; /* as the goal has them */
+    double pollution, tail; /* as the goal has them */
     const double *tails;    /* of the coarse mesh */
-} judge;
+} error_sources;
 
 typedef double measure(const reading *reading, const void *context);
 
@@ -56,7 +56,8 @@ static double of_von_mises(const reading *r, const void *unused) {
     return stress_von_mises(r->tensors.stress);
 }
 
-static double change_at(const judge *j, const probe *place, measure *value, const void *context) {
+static double change_at(const error_sources *j, const probe *place, measure *value,
+                        const void *context) {
     location found = locate_in_element(j->meshes->coarse->model.mesh,
                                        j->meshes->parent_of[place->element], place->at);
     reading before =
@@ -66,7 +67,8 @@ static double change_at(const judge *j, const probe *place, measure *value, cons
 }
 
 /* Over the nodes of an element and of its siblings, each of which shares a corner with it. */
-static double change_near(const judge *j, int element, measure *value, const void *context) {
+static double change_near(const error_sources *j, int element, measure *value,
+                          const void *context) {
     const mesh *mesh = j->meshes->fine->model.mesh;
     const cell *own = &mesh->elements[element];
     double sum = 0;
@@ -111,28 +113,29 @@ static bool ends_a_curve(const mesh *mesh, int node) {
 }
 
 /* Every element at a node has a say in how it moves, whichever of them the site was found in. */
-static double worst_error_around(const judge *j, int node) {
+static double worst_error_around(const error_sources *j, int node) {
     const mesh *mesh = j->meshes->fine->model.mesh;
     double worst = 0;
     for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
-        worst = greater(worst, rivals_element_error(j->fine, mesh->around[i]));
+        worst = greater(worst, candidates_element_error(j->fine, mesh->around[i]));
     return worst;
 }
 
 /* The part of the error bar that does not come from the change, for all the values at a site. */
-static double floor_at(const judge *j, const site *at, double bound, bool of_stress) {
+static double floor_at(const error_sources *j, const site *at, double bound, bool of_stress) {
     if (!of_stress) return OF_DISPLACEMENT_BOUND * bound;
     bool one_sided = at->node != NONE && ends_a_curve(j->meshes->fine->model.mesh, at->node);
-    double own = one_sided ? worst_error_around(j, at->node)
-                           : OF_ELEMENT_ERROR * rivals_element_error(j->fine, at->place.element);
+    double own = one_sided
+                     ? worst_error_around(j, at->node)
+                     : OF_ELEMENT_ERROR * candidates_element_error(j->fine, at->place.element);
     /* On an interface, recovery extrapolates from one side with no known traction to correct it, so
        it gains nothing on the elements; and those of both sides decide how the interface moves. */
-    double shared = rivals_interface_error(j->fine, at->place.element);
+    double shared = candidates_interface_error(j->fine, at->place.element);
     return greater(OF_STRESS_BOUND * bound, greater(own, shared));
 }
 
 /* A value that does not change at all is set by a support, a load or a symmetry. */
-static double bar_at(const judge *j, const site *at, double floor, measure *value,
+static double bar_at(const error_sources *j, const site *at, double floor, measure *value,
                      const void *context) {
     double change = change_at(j, &at->place, value, context);
     double nearby = change_near(j, at->place.element, value, context);
@@ -141,7 +144,7 @@ static double bar_at(const judge *j, const site *at, double floor, measure *valu
     double most = greater(change, nearby);
     double left = greater(left_after_halving(j->order, most / at->scale) * most, j->tail * change);
     return greater(greater(left, floor), 10 * at->noise) + (j->cut + j->ragged) * at->scale +
-           j->lingering;
+           j->pollution;
 }
 
 /* The relative error in stress that comes of not knowing the curve between the given nodes. */
@@ -162,7 +165,7 @@ static double curve_error(const mesh *mesh, int element) {
 }
 
 /* No refinement removes that error, so it widens a bar without counting against the tolerance. */
-static double widened(const judge *j, const site *at, double bar) {
+static double widened(const error_sources *j, const site *at, double bar) {
     double relative =
         bar > at->noise ? curve_error(j->meshes->fine->model.mesh, at->place.element) : 0;
     if (relative > j->meshes->tolerance / 2)
@@ -174,7 +177,7 @@ static double widened(const judge *j, const site *at, double bar) {
 }
 
 /* The point on Mohr's circle is known to within a distance, and the angle is half of that one's. */
-static double bar_of_angle(const judge *j, const site *at, const tree *bars) {
+static double bar_of_angle(const error_sources *j, const site *at, const tree *bars) {
     reading here = solution_read(j->fine, &at->place);
     const double *s = here.tensors.stress;
     double radius = hypot((s[XX] - s[YY]) / 2, s[XY]);
@@ -188,7 +191,7 @@ typedef struct {
 } changes;
 
 /* The most that any component of a kind changes. */
-static changes liveliest_changes(const judge *j, const site *at, quantity_kind kind) {
+static changes liveliest_changes(const error_sources *j, const site *at, quantity_kind kind) {
     changes most = {0, 0};
     /* Tresca's stress is a difference, and no component. */
     QUANTITY_EACH (q, &j->meshes->fine->model, IN_PROBES) {
@@ -203,7 +206,7 @@ static changes liveliest_changes(const judge *j, const site *at, quantity_kind k
    is alike all over the element, and turns as the mesh is halved, since its sources shrink at
    different rates. It may by chance not change along one axis, so each component takes a part of
    the liveliest one's change. */
-static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
+static void judge_probe(const error_sources *j, goal *g, const site *at, tree *errors) {
     tree *entry = tree_section(j->arena, tree_section(j->arena, errors, "probes"), at->place.name);
     quantity_kind kind = j->meshes->fine->model.is_scalar ? HOTNESS : DISPLACEMENT;
     if (goal_is_stress(g)) kind = STRESS;
@@ -227,26 +230,26 @@ static void judge_probe(const judge *j, goal *g, const site *at, tree *errors) {
 }
 
 /* A maximum over the nodes also misses what rises between them. */
-static double bar_of_maximum(const judge *j, const site *at, double bound, bool of_stress) {
+static double bar_of_maximum(const error_sources *j, const site *at, double bound, bool of_stress) {
     const mesh *mesh = j->meshes->fine->model.mesh;
     measure *value = of_stress ? of_von_mises : of_length;
     reading here = solution_read(j->fine, &at->place);
     double missed = 0;
     for (int i = mesh->around_start[at->node]; i < mesh->around_start[at->node + 1]; i++)
-        missed = greater(missed, rivals_element_top(j->fine, mesh->around[i], of_stress) -
+        missed = greater(missed, candidates_element_top(j->fine, mesh->around[i], of_stress) -
                                      value(&here, NULL));
     return bar_at(j, at, floor_at(j, at, bound, of_stress), value, NULL) + 1.2 * missed;
 }
 
 /* Sets *element to the one that may hide the most, if any may. */
-static double highest_rival(const judge *j, double top, int *element) {
+static double highest_rival(const error_sources *j, double top, int *element) {
     double highest = top;
     for (int e = 0; e < j->meshes->fine->model.mesh->element_count; e++) {
-        double error = rivals_element_error(j->fine, e);
+        double error = candidates_element_error(j->fine, e);
         if (error <= 1e-3 * j->meshes->tolerance * top ||
-            !rivals_includes(&j->meshes->fine->singularities, j->fine, e, top, error))
+            !candidates_includes(&j->meshes->fine->singularities, j->fine, e, top, error))
             continue;
-        double height = rivals_element_top(j->fine, e, true) + OF_ELEMENT_ERROR * error;
+        double height = candidates_element_top(j->fine, e, true) + OF_ELEMENT_ERROR * error;
         if (height <= highest) continue;
         highest = height;
         *element = e;
@@ -255,13 +258,14 @@ static double highest_rival(const judge *j, double top, int *element) {
 }
 
 /* The lower peaks were not refined for, so they may be far from their rate of convergence. */
-static double bar_of_lower_peak(const judge *j, const peak *p, double noise) {
+static double bar_of_lower_peak(const error_sources *j, const peak *p, double noise) {
     if (p->singularity) return NAN;
     site own = {sites_place_at(j->fine, p->node), p->node, .scale = p->von_mises, .noise = noise};
-    return 2 * bar_of_maximum(j, &own, 0, true) + rivals_element_error(j->fine, own.place.element);
+    return 2 * bar_of_maximum(j, &own, 0, true) +
+           candidates_element_error(j->fine, own.place.element);
 }
 
-static void judge_peaks(const judge *j, goal *g, const site *at, tree *errors) {
+static void judge_peaks(const error_sources *j, goal *g, const site *at, tree *errors) {
     const peak *finite = sites_finite_peak(j->fine);
     double bar = NAN;
     if (finite) {
@@ -286,7 +290,7 @@ static void judge_peaks(const judge *j, goal *g, const site *at, tree *errors) {
 }
 
 /* A region's highest stress is judged as a lower peak is, unless it is the highest of all. */
-static double bar_of_region(const judge *j, const region_state *region, const site *top,
+static double bar_of_region(const error_sources *j, const region_state *region, const site *top,
                             double top_bar) {
     peak summit = {region->node, region->von_mises, .cause = NONE};
     if (!singularity_of_peak(&j->meshes->fine->singularities, j->fine, &summit) ||
@@ -299,11 +303,11 @@ static double bar_of_region(const judge *j, const region_state *region, const si
     site own = {place, region->node, .scale = greater(region->von_mises, DBL_MIN),
                 .noise = top->noise};
     return 2 * bar_at(j, &own, floor_at(j, &own, 0, true), of_von_mises, NULL) +
-           rivals_element_error(j->fine, region->element) +
-           greater(0, rivals_element_top(j->fine, region->element, true) - region->von_mises);
+           candidates_element_error(j->fine, region->element) +
+           greater(0, candidates_element_top(j->fine, region->element, true) - region->von_mises);
 }
 
-static void judge_regions(const judge *j, const site *top, const tree *own, tree *errors) {
+static void judge_regions(const error_sources *j, const site *top, const tree *own, tree *errors) {
     SCRATCH(scratch, j->arena->report);
     const model *model = &j->meshes->fine->model;
     const region_state *regions = regions_survey(&scratch, j->fine);
@@ -326,7 +330,7 @@ static void judge_regions(const judge *j, const site *top, const tree *own, tree
 
 /* An energy or an eigenvalue errs as the squared estimate does, which gives the rate. If halving
    multiplies the error by ratio, ratio / (1 - ratio) of the change is left; twice that is taken. */
-static double bar_of_energy(const judge *j, double before, double after, double estimated) {
+static double bar_of_energy(const error_sources *j, double before, double after, double estimated) {
     double ratio = j->coarse->error_estimate > 0
                        ? pow(j->fine->error_estimate / j->coarse->error_estimate, 2)
                        : 0;
@@ -335,8 +339,8 @@ static double bar_of_energy(const judge *j, double before, double after, double 
 }
 
 /* Forces are listed by label. A stage may lack one on the coarse mesh, where it is then 0. */
-static void add_force_bars(const judge *j, const tree *before, const tree *after, const char *key,
-                           double of_change, tree *errors) {
+static void add_force_bars(const error_sources *j, const tree *before, const tree *after,
+                           const char *key, double of_change, tree *errors) {
     TREE_EACH (owner, tree_get(after, key)) {
         tree *entry = tree_section(j->arena, tree_section(j->arena, errors, key), owner->key);
         TREE_EACH (value, owner) {
@@ -349,17 +353,17 @@ static void add_force_bars(const judge *j, const tree *before, const tree *after
     }
 }
 
-static void add_totals(const judge *j, tree *own, tree *errors) {
+static void add_totals(const error_sources *j, tree *own, tree *errors) {
     const solution *s = j->fine;
     const tree *before = tree_get(tree_get(j->meshes->coarse->record, "cases"), s->name);
-    double lingering = 0, longest_tail = 1;
+    double pollution = 0, longest_tail = 1;
     for (int e = 0; e < j->meshes->coarse->model.mesh->element_count; e++) {
-        lingering += j->tails[e] * pow(j->coarse->indicator[e], 2) * s->strain_energy;
+        pollution += j->tails[e] * pow(j->coarse->indicator[e], 2) * s->strain_energy;
         longest_tail = greater(longest_tail, j->tails[e]);
     }
     double estimated = s->strain_energy * s->error_estimate * s->error_estimate;
     double bar =
-        bar_of_energy(j, j->coarse->strain_energy, s->strain_energy, estimated) + lingering;
+        bar_of_energy(j, j->coarse->strain_energy, s->strain_energy, estimated) + pollution;
     bar += 2 * j->ragged * fabs(s->strain_energy);
     if (sites_point_force(j->meshes->fine, s, true)) bar = NAN;
     tree_add_number(j->arena, errors, "strain_energy", bar);
@@ -367,19 +371,20 @@ static void add_totals(const judge *j, tree *own, tree *errors) {
     add_force_bars(j, before, own, "bars", 2 * longest_tail, errors);
 }
 
-static void judge_frequency(const judge *j, goal *g, const site *at, tree *record) {
+static void judge_frequency(const error_sources *j, goal *g, const site *at, tree *record) {
     tree *errors = tree_section(j->arena, record, "errors");
     tree *list = tree_get(errors, "frequencies");
     if (!list) list = tree_add(j->arena, errors, "frequencies", TREE_LIST);
     double estimated = j->fine->frequency * pow(j->fine->error_estimate, 2) / 2;
     double bar = bar_of_energy(j, j->coarse->frequency, j->fine->frequency, estimated) +
-                 (j->cut + j->ragged) * at->scale + j->lingering;
+                 (j->cut + j->ragged) * at->scale + j->pollution;
     if (at->singularity) bar = NAN;
     goal_note_bar(g, bar, at->allowed, text_format(j->arena, "frequencies.%d", tree_count(list)));
     tree_add_number(j->arena, list, NULL, bar);
 }
 
-static void judge_features(const judge *j, goal *g, const site *at, double doubt, tree *own) {
+static void judge_features(const error_sources *j, goal *g, const site *at, double doubt,
+                           tree *own) {
     halving c = {.arena = j->arena,
                  .coarse = j->meshes->coarse,
                  .fine = j->meshes->fine,
@@ -407,9 +412,9 @@ static void judge_features(const judge *j, goal *g, const site *at, double doubt
     g->path = c.path;
 }
 
-static void judge_goal(const judge *j, goal *g, const site *at) {
+static void judge_goal(const error_sources *j, goal *g, const site *at) {
     tree *record = j->meshes->fine->record;
-    double doubt = j->cut + j->ragged + j->lingering; /* of an integral, over its scale */
+    double doubt = j->cut + j->ragged + j->pollution; /* of an integral, over its scale */
     g->excess = 0;
     g->culprit = at->place.element;
     if (g->kind == FREQUENCY) {
@@ -471,19 +476,19 @@ bool error_bars_add(arena *arena, const mesh_pair *meshes, goal *goals, int coun
         cut[i] = jumps_share_cut(model, meshes->fine->solutions[i].loading, NULL);
         ragged[i] = ragged_share(model, meshes->fine->solutions[i].loading);
     }
-    const double *tails = tails_find(arena, meshes->coarse);
+    const double *tails = pollution_find(arena, meshes->coarse);
     if (!tails) return false;
     for (goal *g = goals; g < goals + count; g++) {
-        judge j = {.arena = arena,
-                   .meshes = meshes,
-                   .coarse = &meshes->coarse->solutions[g->solution],
-                   .fine = &meshes->fine->solutions[g->solution],
-                   .order = order,
-                   .cut = cut[g->solution],
-                   .ragged = ragged[g->solution],
-                   .lingering = g->lingering,
-                   .tail = g->tail,
-                   .tails = tails};
+        error_sources j = {.arena = arena,
+                           .meshes = meshes,
+                           .coarse = &meshes->coarse->solutions[g->solution],
+                           .fine = &meshes->fine->solutions[g->solution],
+                           .order = order,
+                           .cut = cut[g->solution],
+                           .ragged = ragged[g->solution],
+                           .pollution = g->pollution,
+                           .tail = g->tail,
+                           .tails = tails};
         site at;
         if (!site_of(meshes->fine, g, meshes->tolerance, &at)) return false;
         judge_goal(&j, g, &at);

@@ -2,7 +2,7 @@
 
 #include "mesh/curves/borders.h"
 #include "solver/analysis/doubts.h"
-#include "solver/features/adapt/tails.h"
+#include "solver/features/adapt/pollution.h"
 
 #include <string.h>
 
@@ -103,7 +103,7 @@ static bool is_beside_corner(outcome *last, int element) {
     report trial = {0};
     SCRATCH(scratch, &trial);
     const mesh *mesh = last->model.mesh;
-    const double *tails = tails_find(&scratch, last);
+    const double *tails = pollution_find(&scratch, last);
     double reach = RIPPLE_ELEMENTS * box_size(mesh_element_box(mesh, element));
     vector centre = mesh_element_centre(mesh, element);
     for (int e = 0; tails && e < mesh->element_count; e++)

@@ -1,11 +1,11 @@
 #include "solver/features/adapt/steer.h"
 
 #include "mesh/curves/borders.h"
-#include "solver/analysis/rivals.h"
-#include "solver/features/adapt/influence.h"
+#include "solver/analysis/candidates.h"
+#include "solver/features/adapt/adjoint.h"
+#include "solver/features/adapt/indicators.h"
+#include "solver/features/adapt/pollution.h"
 #include "solver/features/adapt/prospect.h"
-#include "solver/features/adapt/shares.h"
-#include "solver/features/adapt/tails.h"
 #include "solver/fem/model/jumps.h"
 #include "solver/model/inner_steps.h"
 #include "solver/model/resolution.h"
@@ -46,7 +46,7 @@ static void mark_across_jumps(const pass *p, int element) {
 }
 
 static double local_error(const solution *s, int element) {
-    return greater(rivals_element_error(s, element), rivals_interface_error(s, element));
+    return greater(candidates_element_error(s, element), candidates_interface_error(s, element));
 }
 
 /* On a plateau the peak moves to a rival as soon as its own place is refined, and its bound stalls.
@@ -61,10 +61,10 @@ static void mark_plateau(const pass *p, const goal *g, const site *at) {
     for (int e = 0; e < mesh->element_count; e++) {
         double error = local_error(s, e);
         if (g->gain * multiple * error <= at->allowed ||
-            !rivals_includes(&p->outcome->singularities, s, e, top, error + ripple))
+            !candidates_includes(&p->outcome->singularities, s, e, top, error + ripple))
             continue;
         p->marked[e] = true;
-        if (error > rivals_element_error(s, e)) mark_across_jumps(p, e);
+        if (error > candidates_element_error(s, e)) mark_across_jumps(p, e);
     }
 }
 
@@ -72,15 +72,15 @@ static void mark_rivals(const pass *p, const goal *g, const site *at) {
     const solution *s = &p->outcome->solutions[g->solution];
     double top = sites_finite_peak(s)->von_mises;
     for (int e = 0; e < p->outcome->model.mesh->element_count; e++) {
-        double error = rivals_element_error(s, e);
+        double error = candidates_element_error(s, e);
         if (g->gain * error > at->allowed &&
-            rivals_includes(&p->outcome->singularities, s, e, top, error))
+            candidates_includes(&p->outcome->singularities, s, e, top, error))
             p->marked[e] = true;
     }
 }
 
-/* A corner on a bed takes ten passes to prove a step, and the peak then moves to the next one. So
-   while the peak is at one of them, all are pursued together. */
+/* A corner on a foundation takes ten passes to prove a step, and the peak then moves to the next
+   one. So while the peak is at one of them, all are pursued together. */
 static void mark_pending_corners(const pass *p, const solution *s, const probe *peak) {
     const mesh *mesh = p->outcome->model.mesh;
     double reach = RIPPLE_ELEMENTS * box_size(mesh_element_box(mesh, peak->element));
@@ -94,7 +94,7 @@ static void mark_pending_corners(const pass *p, const solution *s, const probe *
             mark_around(p, mesh_side(mesh, mesh->outline[edge].side).node[START]);
 }
 
-/* Whether two goals have one influence function: a place and a kind, in different load cases. */
+/* Whether two goals have one adjoint solution: a place and a kind, in different load cases. */
 static bool share_influence(const goal *g, const site *at, const goal *last, const site *last_at) {
     return last && last->kind == g->kind && last_at->place.element == at->place.element &&
            vector_distance(last_at->place.at, at->place.at) == 0;
@@ -105,24 +105,24 @@ bool steer_by_goals(pass *p, goal *goals, int count, double tolerance, report *r
     outcome *out = p->outcome;
     const goal *last = NULL;
     site at, last_at = {0};
-    double *influence, *share;
-    const double *tails = tails_find(&scratch, out);
-    if (!tails || !NEW(&scratch, influence, out->model.mesh->element_count) ||
+    double *adjoint, *share;
+    const double *tails = pollution_find(&scratch, out);
+    if (!tails || !NEW(&scratch, adjoint, out->model.mesh->element_count) ||
         !NEW(&scratch, share, out->model.mesh->element_count))
         return false;
     for (goal *g = goals; g < goals + count; g++) {
         double earlier = g->bound;
-        g->bound = g->lingering = g->tail = 0;
+        g->bound = g->pollution = g->tail = 0;
         if (!site_to_refine(out, g, tolerance, &at)) return false;
         g->node = at.node;
         if (at.singularity || at.scale == 0 || out->solutions[g->solution].error_estimate == 0)
             continue;
         if (at.place.element != NONE && !share_influence(g, &at, last, &last_at)) {
-            if (!influence_errors(out, g, &at, influence, report)) return false;
+            if (!adjoint_errors(out, g, &at, adjoint, report)) return false;
             last = g;
             last_at = at;
         }
-        if (!shares_find(out, g, influence, tails, share)) return false;
+        if (!indicators_find(out, g, adjoint, tails, share)) return false;
         double excess = g->gain * g->bound / at.allowed;
         if (excess > 1)
             p->needed = greater(p->needed, prospect_unknowns(out, share, at.allowed / g->gain));

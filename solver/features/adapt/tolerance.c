@@ -5,7 +5,7 @@
 
 #include "mesh/locate.h"
 #include "mesh/refine/refine.h"
-#include "solver/analysis/rivals.h"
+#include "solver/analysis/candidates.h"
 #include "solver/case/keys.h"
 #include "solver/features/adapt/accuracy.h"
 #include "solver/features/adapt/error_bars.h"
@@ -33,7 +33,7 @@ typedef struct {
     pass last;        /* the latest that was solved */
     attempt *checked; /* that pass halved, or NULL if it has not been */
     double cornered;  /* the worst excess when a check last met the smallest elements, or 0 */
-} quest;
+} tolerance_run;
 
 static void add_places(text *list, const tree *map) {
     TREE_EACH (entry, map)
@@ -50,7 +50,7 @@ static const char *name_places(arena *arena, const outcome *out) {
     return text_finish(&list);
 }
 
-static bool set_goals(quest *q, const outcome *out) {
+static bool set_goals(tolerance_run *q, const outcome *out) {
     if (!NEW(q->study.scratch, q->parts, out->part_count)) return false;
     for (int k = 0; k < out->part_count; k++) {
         aims *own = &q->parts[k];
@@ -81,7 +81,7 @@ static bool has_its_places(const aims *own, const outcome *out, report *report) 
         (int)strcspn(kinds, " ") - 1, kinds, out->model.cases->name);
 }
 
-static bool steer_part(quest *q, int part, report *report) {
+static bool steer_part(tolerance_run *q, int part, report *report) {
     SCRATCH(scratch, report);
     const aims *aims = &q->parts[part];
     double tolerance = greater(q->study.job->tolerance, 20 * ROUND_OFF); /* as values are judged */
@@ -95,7 +95,7 @@ static bool steer_part(quest *q, int part, report *report) {
 }
 
 /* Solves on the present leaves, and marks what the goals need. */
-static bool advance(quest *q) {
+static bool advance(tolerance_run *q) {
     study *s = &q->study;
     report *report = s->arena->report;
     SCRATCH(system, report);
@@ -144,7 +144,7 @@ static const int *parents_in_part(arena *arena, const outcome *coarse, const out
     return found;
 }
 
-static bool add_error_bars(quest *q, const int *parent_of) {
+static bool add_error_bars(tolerance_run *q, const int *parent_of) {
     attempt *a = q->checked;
     for (int k = 0; k < a->outcome->part_count; k++) {
         aims *own = &q->parts[k];
@@ -159,7 +159,7 @@ static bool add_error_bars(quest *q, const int *parent_of) {
 }
 
 /* Solves on the last pass halved, and gives each goal its excess. */
-static bool check(quest *q) {
+static bool check(tolerance_run *q) {
     study *s = &q->study;
     attempt *a = q->checked = attempt_begin(s->scratch);
     if (!a) return false;
@@ -175,7 +175,7 @@ static bool check(quest *q) {
 }
 
 /* Sets *part to the one that has it. */
-static const goal *worst_goal(const quest *q, int *part) {
+static const goal *worst_goal(const tolerance_run *q, int *part) {
     const goal *worst = q->parts->goals;
     *part = 0;
     for (int k = 0; k < q->last.outcome->part_count; k++)
@@ -193,13 +193,14 @@ static bool gain_reaches(outcome *out, const goal *g, int element) {
     const solution *s = &out->solutions[g->solution];
     if (g->kind != HIGHEST_PEAK || !sites_finite_peak(s)) return true;
     double top = 0;
-    rivals_climb(s, g->node, INFINITY, &top);
-    return rivals_includes(&out->singularities, s, element, top, rivals_element_error(s, element));
+    candidates_climb(s, g->node, INFINITY, &top);
+    return candidates_includes(&out->singularities, s, element, top,
+                               candidates_element_error(s, element));
 }
 
 /* Raises the gain of each goal that failed, so that the next passes aim lower. Its own elements are
    split at once, and so is the culprit: the halved mesh may show a peak that the other lacks. */
-static bool learn_part(quest *q, int part) {
+static bool learn_part(tolerance_run *q, int part) {
     SCRATCH(scratch, q->study.arena->report);
     const aims *aims = &q->parts[part];
     pass own;
@@ -218,7 +219,7 @@ static bool learn_part(quest *q, int part) {
     return true;
 }
 
-static bool learn(quest *q) {
+static bool learn(tolerance_run *q) {
     for (int k = 0; k < q->last.outcome->part_count; k++)
         if (!learn_part(q, k)) return false;
     return true;
@@ -226,14 +227,14 @@ static bool learn(quest *q) {
 
 /* Elements that can be made no smaller need not be what the worst goal lacks, so it may go on for
    as long as it gains. */
-static bool is_cornered(quest *q, double excess) {
+static bool is_cornered(tolerance_run *q, double excess) {
     if (q->study.smallest == NONE) return false;
     bool stalled = q->cornered > 0 && MARGIN * excess > q->cornered;
     q->cornered = excess;
     return stalled;
 }
 
-static void explain_shortfall(const quest *q, char *shortfall) {
+static void explain_shortfall(const tolerance_run *q, char *shortfall) {
     const study *s = &q->study;
     int part;
     const goal *worst = worst_goal(q, &part);
@@ -256,7 +257,7 @@ static void explain_shortfall(const quest *q, char *shortfall) {
 
 outcome *adapt_to_tolerance(arena *arena, job *job, stopwatch *watch, char *shortfall) {
     SCRATCH(scratch, arena->report);
-    quest q = {0};
+    tolerance_run q = {0};
     if (!study_begin(arena, &scratch, job, watch, &q.study) || !advance(&q)) return NULL;
     for (;;) {
         bool content = !study_has_marks(&q.study, &q.last);

@@ -19,8 +19,8 @@ static const double radii[DOMAINS] = {0.95, 0.75, 0.55}; /* of the reach */
 typedef struct {
     double stress[COMPONENTS], strain[COMPONENTS];
     vector slope[2];              /* du/dx and du/dy */
-    double hoop;                  /* u / r in a ring */
-    double straining[COMPONENTS]; /* d free strain */
+    double hoop;                  /* u / r in an axisymmetric model */
+    double straining[COMPONENTS]; /* d eigenstrain */
     vector force;                 /* on a volume; or on a face, its traction */
 } state;
 
@@ -29,7 +29,7 @@ typedef struct {
     const model *model;
     const crack *crack;
     report *report;
-    bool ring;
+    bool axisymmetric;
     const material *material; /* at the tip */
     element element;
     scheme scheme;
@@ -96,7 +96,8 @@ static double angle_at(const integrator *it, vector arm) {
     return it->angle + remainder(vector_angle(it->crack->ahead, arm) - it->angle, 2 * M_PI);
 }
 
-/* In a ring the plane field also strains the hoop, and needs a body force to stay in equilibrium.
+/* In an axisymmetric model the plane field also strains the hoop, and needs a body force to stay in
+ * equilibrium.
  */
 static state williams_state(const integrator *it, int mode, vector at, double angle) {
     vector arm = vector_minus(at, tip_of(it));
@@ -110,14 +111,14 @@ static state williams_state(const integrator *it, int mode, vector at, double an
                                  0.5 / (STEP * r));
     state w = {.slope = {vector_step(vector_times(by_radius, out.x), round.x, by_arc),
                          vector_step(vector_times(by_radius, out.y), round.y, by_arc)},
-               .hoop = it->ring ? u.x / at.x : 0};
+               .hoop = it->axisymmetric ? u.x / at.x : 0};
     memcpy(w.strain, (double[]){w.slope[0].x, w.slope[1].y, w.hoop, w.slope[0].y + w.slope[1].x},
            sizeof w.strain);
     elasticity_apply(it->material->law.stiffness, w.strain, w.stress);
     double lambda = it->material->law.stiffness[XX][ZZ];
     vector divergence = {lambda * (w.slope[0].x - w.hoop) + w.stress[XX] - w.stress[ZZ],
                          lambda * w.slope[1].x + w.stress[XY]};
-    if (it->ring) w.force = vector_times(divergence, -1 / at.x);
+    if (it->axisymmetric) w.force = vector_times(divergence, -1 / at.x);
     return w;
 }
 
@@ -152,7 +153,7 @@ static state solved_state(const integrator *it, int point) {
     vector of_x = gradient_of(it, point, u, 2);
     vector of_y = gradient_of(it, point, u + 1, 2);
     state s = {.slope = {{of_x.x, of_y.x}, {of_x.y, of_y.y}},
-               .hoop = it->ring ? value_of(it, point, u, 2) / p->position.x : 0};
+               .hoop = it->axisymmetric ? value_of(it, point, u, 2) / p->position.x : 0};
     element_elastic_strain(&it->element, p, it->u, s.strain);
     elasticity_apply(p->law->stiffness, s.strain, s.stress);
     return s;
@@ -168,10 +169,10 @@ static double add_loads(const integrator *it, vector at, state *s) {
     for (int way = -1; way <= 1; way += 2) {
         vector near = vector_step(at, way * step, it->crack->ahead);
         elasticity room;
-        double free_strain[COMPONENTS];
-        model_free_strain(model, loading, it->index, near, free_strain, it->report);
+        double eigenstrain[COMPONENTS];
+        model_eigenstrain(model, loading, it->index, near, eigenstrain, it->report);
         for (int c = 0; c < COMPONENTS; c++)
-            s->straining[c] += way * free_strain[c] / (2 * step);
+            s->straining[c] += way * eigenstrain[c] / (2 * step);
         const elasticity *law = model_law(model, it->index, near, &room, it->report);
         gained += way * elasticity_form(law->stiffness, s->strain) / (4 * step);
     }
@@ -179,7 +180,7 @@ static double add_loads(const integrator *it, vector at, state *s) {
     return gained;
 }
 
-/* The weight at a point. spread is q e / r in a ring. */
+/* The weight at a point. spread is q e / r in an axisymmetric model. */
 typedef struct {
     double value, spread;
     vector gradient;
@@ -217,7 +218,7 @@ static void add_volume_point(integrator *it, int point) {
                                  angle_at(it, vector_minus(p->position, tip_of(it))));
     for (int d = 0; d < DOMAINS; d++) {
         weight q = {value_of(it, point, it->q[d], 1), 0, gradient_of(it, point, it->q[d], 1)};
-        if (it->ring) q.spread = q.value * e.x / p->position.x;
+        if (it->axisymmetric) q.spread = q.value * e.x / p->position.x;
         it->sums[d].J += p->volume * (in_volume(&u, &u, e, q) - gained * q.value);
         for (int mode = 0; mode < modes; mode++)
             it->sums[d].K[mode] +=
@@ -270,7 +271,7 @@ static bool add_face(integrator *it, int side, int near_end) {
         mapping map = side_map(model->mesh, side, xi[i]);
         vector normal = vector_right(vector_unit(map.along_xi));
         double area = weights[i] * (1 + s[i]) * vector_length(map.along_xi) *
-                      (it->ring ? 2 * M_PI * map.position.x : it->material->thickness);
+                      (it->axisymmetric ? 2 * M_PI * map.position.x : it->material->thickness);
         state u = solved_state(it, it->scheme.first + i);
         u.force =
             attached_traction(model, it->solution->loading, side, map.position, normal, it->report);
@@ -334,7 +335,7 @@ bool fracture_integrate(const solution *s, const crack *c, fracture found[DOMAIN
                        .model = model,
                        .crack = c,
                        .report = report,
-                       .ring = model->method.idealisation == AXISYMMETRIC,
+                       .axisymmetric = model->method.idealisation == AXISYMMETRIC,
                        .material = model_material(model, at_tip),
                        .sums = found};
     memset(found, 0, DOMAINS * sizeof *found);

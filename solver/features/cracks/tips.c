@@ -37,7 +37,7 @@ static bool is_mirror(const model *model, int side) {
         bool y = field_given(&s->uy) || s->uniform[1];
         held |= x || y || field_given(&s->un);
         gripped |= (x && fabs(normal.y) > DEGREE) || (y && fabs(normal.x) > DEGREE) ||
-                   support_is_bed(s) || support_is_link(s);
+                   support_is_foundation(s) || support_is_link(s);
     }
     return held && !gripped;
 }

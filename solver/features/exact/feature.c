@@ -37,11 +37,11 @@ static void exact_stress(const solution *s, const element_point *point, vector u
     const model *model = s->layout->model;
     vector by_x = derivative(model, point->position, (vector){step, 0}, report);
     vector by_y = derivative(model, point->position, (vector){0, step}, report);
-    bool ring = model->method.idealisation == AXISYMMETRIC;
-    double across = ring ? u.x / point->position.x : solution_ezz(s);
+    bool axisymmetric = model->method.idealisation == AXISYMMETRIC;
+    double across = axisymmetric ? u.x / point->position.x : solution_ezz(s);
     double elastic[] = {by_x.x, by_y.y, across, by_x.y + by_y.x};
     for (int c = 0; c < COMPONENTS; c++)
-        elastic[c] -= point->free_strain[c];
+        elastic[c] -= point->eigenstrain[c];
     elasticity_apply(point->law->stiffness, elastic, stress);
 }
 

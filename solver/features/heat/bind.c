@@ -4,7 +4,8 @@
 #include "solver/model/edge_loads.h"
 #include "solver/model/resolution.h"
 
-/* Heat leaves through a film as h (T - ambient): a bed of stiffness h, and a traction h ambient. */
+/* Heat leaves through a film as h (T - ambient): a foundation of stiffness h, and a traction h
+ * ambient. */
 typedef struct {
     field film, ambient;
 } film;
@@ -36,7 +37,7 @@ static bool select_for(binder *b, const tree *entry, const char *what, unsigned 
 }
 
 static bool bind_film(binder *b, const tree *entry) {
-    support *bed = &b->model->supports[b->model->support_count++];
+    support *foundation = &b->model->supports[b->model->support_count++];
     film *own;
     if (!tree_get(entry, "film") || !tree_get(entry, "ambient"))
         return FAIL_AT(b->report, entry->place,
@@ -45,9 +46,9 @@ static bool bind_film(binder *b, const tree *entry) {
     own->film.sign = NOT_NEGATIVE;
     if (!bind_field(b, entry, "film", &own->film) ||
         !bind_field(b, entry, "ambient", &own->ambient) ||
-        !select_for(b, entry, "a film", ON_EDGES, &bed->on))
+        !select_for(b, entry, "a film", ON_EDGES, &foundation->on))
         return false;
-    bed->kn = bed->kt = own->film;
+    foundation->kn = foundation->kt = own->film;
 
     field product = {"ambient", own->ambient.place,
                      .constant = own->film.constant * own->ambient.constant};
@@ -56,7 +57,7 @@ static bool bind_film(binder *b, const tree *entry) {
         product.context = own;
         if (own->film.fault || own->ambient.fault) product.fault = fault_of_film;
     }
-    return add_load(b, TRACTION, bed->on, product);
+    return add_load(b, TRACTION, foundation->on, product);
 }
 
 static bool bind_supply(binder *b, const tree *entry, const char *key, load_kind kind) {

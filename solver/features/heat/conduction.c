@@ -15,7 +15,7 @@ enum { KEPT_DIGITS = 9 };
 
 static bool solve(arena *arena, arena_type *kept, outcome *out, stopwatch *watch) {
     SCRATCH(system, arena->report);
-    holds held;
+    dirichlet_conditions held;
     if (!libraries_borrow_blas(&system) || !temperatures_hold(arena, &out->model, &held) ||
         !analyse_constraints(arena, &out->model, &held, &out->constraints) ||
         !temperatures_check_fixed(&out->model, &out->constraints.relations, arena->report) ||
@@ -59,7 +59,7 @@ static bool derive_results(arena *arena, outcome *out) {
 static bool level(const outcome *out, double *T, report *report) {
     SCRATCH(scratch, report);
     const mesh *mesh = out->model.mesh;
-    const holds *holds = &out->constraints.holds;
+    const dirichlet_conditions *holds = &out->constraints.holds;
     double largest = out->solutions->max_displacement, *value;
     double per_digit = pow(10, KEPT_DIGITS - ceil(log10(largest)));
     int *set;

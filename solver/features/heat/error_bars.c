@@ -13,8 +13,8 @@ static double number(const tree *record, const char *path) {
 
 /* Through a step in temperature, the heat has no limit. */
 static bool meets_a_step(const outcome *out, const char *label) {
-    const holds *holds = &out->constraints.holds;
-    for (const hold *h = holds->items; h < holds->items + holds->count; h++)
+    const dirichlet_conditions *holds = &out->constraints.holds;
+    for (const dirichlet_node *h = holds->items; h < holds->items + holds->count; h++)
         for (int k = 0; h->support[1] != NONE && k < 2; k++)
             if (!strcmp(out->model.supports[h->support[k]].on.label, label)) return true;
     for (const support *s = out->model.supports; s < out->model.supports + out->model.support_count;
@@ -22,8 +22,8 @@ static bool meets_a_step(const outcome *out, const char *label) {
         for (int i = 0; field_given(&s->uy) && !strcmp(s->on.label, label) && i < s->on.side_count;
              i++) {
             cell line = mesh_side(out->model.mesh, s->on.sides[i]); /* a third at the same node */
-            if (holds_at(holds, line.node[START])->support[1] != NONE ||
-                holds_at(holds, line.node[END])->support[1] != NONE)
+            if (dirichlet_at(holds, line.node[START])->support[1] != NONE ||
+                dirichlet_at(holds, line.node[END])->support[1] != NONE)
                 return true;
         }
     return false;

@@ -55,16 +55,17 @@ static int list_shares(const solution *s, int node, end_share *shares) {
 
 /* The solve gives the heat at a node where entries meet, but not whose it is. Each takes what its
    own edges let in, and they share the rest by area. */
-static bool share_junctions(arena *scratch, const holds *holds, const solution *s, double *inflow) {
+static bool share_junctions(arena *scratch, const dirichlet_conditions *holds, const solution *s,
+                            double *inflow) {
     const mesh *mesh = s->layout->model->mesh;
     end_share *shares;
     int64_t most = 0;
-    for (const hold *h = holds->items; h < holds->items + holds->count; h++)
+    for (const dirichlet_node *h = holds->items; h < holds->items + holds->count; h++)
         most = (int64_t)greater((double)most,
                                 mesh->around_start[h->node + 1] - mesh->around_start[h->node]);
     if (!NEW(scratch, shares, 2 * most)) return false;
 
-    for (const hold *h = holds->items; h < holds->items + holds->count; h++) {
+    for (const dirichlet_node *h = holds->items; h < holds->items + holds->count; h++) {
         int owner = h->support[0];
         int count = list_shares(s, h->node, shares);
         int owned = 0;
@@ -89,7 +90,8 @@ static void add_inflow(arena *arena, tree *heat, const char *label, double inflo
     if (sum) sum->number += inflow;
 }
 
-static bool add_entries(arena *arena, const holds *holds, const solution *s, tree *heat) {
+static bool add_entries(arena *arena, const dirichlet_conditions *holds, const solution *s,
+                        tree *heat) {
     SCRATCH(scratch, arena->report);
     const model *model = s->layout->model;
     double *inflow;

@@ -36,7 +36,7 @@ typedef struct {
     double first, least, most;
 } given;
 
-static bool reconcile(const model *model, hold *held, given *so_far, const support *late,
+static bool reconcile(const model *model, dirichlet_node *held, given *so_far, const support *late,
                       double value, report *report) {
     const support *early = &model->supports[held->support[0]];
     spot_text at = spot(model->mesh->position[held->node]);
@@ -57,7 +57,7 @@ static bool reconcile(const model *model, hold *held, given *so_far, const suppo
 }
 
 static bool hold_entry(arena *arena, const model *model, int s, double *largest, given *at_node,
-                       holds *out) {
+                       dirichlet_conditions *out) {
     SCRATCH(scratch, arena->report);
     const support *entry = &model->supports[s];
     int count, *nodes;
@@ -79,12 +79,12 @@ static bool hold_entry(arena *arena, const model *model, int s, double *largest,
                 return false;
             continue;
         }
-        hold added = {.node = nodes[i],
-                      .count = 1,
-                      .direction = {{0, 1}},
-                      .ideal = {0, 1},
-                      .support = {s, NONE},
-                      .displacement = {0, values[i]}};
+        dirichlet_node added = {.node = nodes[i],
+                                .count = 1,
+                                .direction = {{0, 1}},
+                                .ideal = {0, 1},
+                                .support = {s, NONE},
+                                .displacement = {0, values[i]}};
         *index = out->count;
         *so_far = (given){values[i], values[i], values[i]};
         if (!APPEND(arena, out->items, out->count, added)) return false;
@@ -92,11 +92,11 @@ static bool hold_entry(arena *arena, const model *model, int s, double *largest,
     return report_clean(arena->report);
 }
 
-bool temperatures_hold(arena *arena, const model *model, holds *out) {
+bool temperatures_hold(arena *arena, const model *model, dirichlet_conditions *out) {
     SCRATCH(scratch, arena->report);
     double largest = 0;
     given *at_node;
-    *out = (holds){0};
+    *out = (dirichlet_conditions){0};
     if (!NEW(arena, out->of_node, model->mesh->node_count) ||
         !NEW(&scratch, at_node, model->mesh->node_count))
         return false;

@@ -54,7 +54,8 @@ static double risk_of_search(const equations *eq, int rigid, const eigenpairs *p
     return (eq->risk + SPECTRUM_ERROR) * (lowest + eq->shift) / lowest + DBL_EPSILON * range;
 }
 
-/* Adds the relative error that the round-off in the beds can leave in an eigenvalue: its work. */
+/* Adds the relative error that the round-off in the foundations can leave in an eigenvalue: its
+ * work. */
 static bool add_noise(const unknowns *unknowns, int rigid, const eigenpairs *pairs, double *error,
                       report *report) {
     double worst = 0;

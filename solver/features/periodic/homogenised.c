@@ -39,7 +39,8 @@ static bool is_internal(const model *model, const relations *rows, const relatio
 }
 
 /* A rigid body, say, has no stress in its elements. The integral of that which it would have is the
-   sum of the forces on it times their positions. In a ring that holds only along the axis. */
+   sum of the forces on it times their positions. In an axisymmetric model that holds only along the
+   axis. */
 static void add_link_stress(const solution *s, const relations *rows, int r, double *sum) {
     const model *model = s->layout->model;
     const relation *row = &rows->items[r];
@@ -143,7 +144,8 @@ static bool check_unsupported(const solution *s, report *report) {
         SCRATCH(scratch, report);
         const support *own = &model->supports[i];
         bool grounds = own->body || field_given(&own->ux) || field_given(&own->uy) ||
-                       field_given(&own->un) || support_is_bed(own) || support_is_spring(own);
+                       field_given(&own->un) || support_is_foundation(own) ||
+                       support_is_spring(own);
         int count = 0, *nodes;
         if (grounds && !selection_nodes(&scratch, model->mesh, &own->on, &nodes, &count))
             return false;

@@ -40,12 +40,12 @@ static bool carry_nodes(const model *model, const reference_point *body, relatio
 /* A rigid region does not stretch in z either, and the whole section has one strain in z. */
 static bool hold_axial_strain(const model *model, const reference_point *body, relations *rows) {
     const selection *on = &model->supports[body->support].on;
-    if (model->stretch_node == NONE || !on->covers.count) return true;
+    if (model->axial_strain_node == NONE || !on->covers.count) return true;
     WARN(rows->arena->report,
          "%s: rigid body \"%s\" is a region, and cannot stretch in z, so ezz is 0 and it carries "
          "any fz; to leave ezz free, draw it as a hole and make the edge of that rigid",
          on->place, body->name);
-    return relation_on_node(rows, NONE, model->stretch_node, axes[X], 0);
+    return relation_on_node(rows, NONE, model->axial_strain_node, axes[X], 0);
 }
 
 bool rigid_constrain(const model *model, constraints *constraints) {
@@ -55,7 +55,7 @@ bool rigid_constrain(const model *model, constraints *constraints) {
         if (!relation_on_node(rows, NONE, body->turn, axes[Y], 0)) return false; /* unused */
         if (!hold_axial_strain(model, body, rows)) return false;
         if (model->method.idealisation != AXISYMMETRIC) continue;
-        /* A ring can only slide along its axis. */
+        /* An axisymmetric model can only slide along its axis. */
         if (!relation_on_node(rows, NONE, body->slide, axes[X], 0)) return false;
         if (!relation_on_node(rows, NONE, body->turn, axes[X], 0)) return false;
     }

@@ -207,7 +207,7 @@ static int count_supported(const model *model, const band *band) {
     for (const int *side = band->sides; side < band->sides + band->side_count; side++) {
         attachments list = attachments_of(model, *side);
         for (const attachment *a = list.items; a < list.items + list.count; a++)
-            count += a->support && !support_is_bed(a->support) &&
+            count += a->support && !support_is_foundation(a->support) &&
                      !band_has_link(band, a->support, *side);
     }
     return count;

@@ -1,6 +1,6 @@
 /* How well a mesh gives the values of a section. */
+#include "solver/analysis/candidates.h"
 #include "solver/analysis/halving.h"
-#include "solver/analysis/rivals.h"
 #include "solver/features/sections/sections.h"
 
 #include <string.h>
@@ -14,7 +14,7 @@
 static double mean_error_along(const solution *s, const section *cut) {
     double sum = 0, length = 0;
     for (const section_point *p = cut->points; p < cut->points + cut->point_count; p++) {
-        sum += p->length * rivals_element_error(s, p->place.element);
+        sum += p->length * candidates_element_error(s, p->place.element);
         length += p->length;
     }
     return sum / length;
@@ -131,7 +131,7 @@ void sections_mark(const outcome *out, double tolerance, bool *marked) {
             double length = vector_distance(cut->from, cut->to);
             if (mean <= 4 * tolerance * scale_of(least, values_of(out, s, cut))) continue;
             for (const section_point *at = cut->points; at < cut->points + cut->point_count; at++)
-                if (rivals_element_error(s, at->place.element) * at->length >=
+                if (candidates_element_error(s, at->place.element) * at->length >=
                     mean * length / cut->point_count / 2)
                     marked[at->place.element] = true;
         }

@@ -19,7 +19,8 @@
 #include "solver/recovery/body_force.h"
 
 enum {
-    POINTS = 5,  /* per direction: exact for a linear load on a curved element of a ring */
+    POINTS =
+        5, /* per direction: exact for a linear load on a curved element of an axisymmetric model */
     PANELS = 256 /* on a side whose load varies */
 };
 
@@ -84,8 +85,8 @@ static bool add_nodal_body_force(free_body *b, int e, element *element) {
     return true;
 }
 
-/* The force per area of the plane. In a ring the hoop stress pulls inwards, as a load would. The
-   point may be just beyond a curved side, where a load need not have a value. */
+/* The force per area of the plane. In an axisymmetric model the hoop stress pulls inwards, as a
+   load would. The point may be just beyond a curved side, where a load need not have a value. */
 static vector force_per_area(const free_body *b, int e, vector at) {
     report trial = {0};
     location in = locate_in_element(b->model->mesh, e, at);
@@ -169,7 +170,7 @@ static vector recovered_force(const free_body *b, int side, const edge_point *po
 typedef struct {
     const free_body *body;
     int member_count;
-    const member **members; /* its bars and beds */
+    const member **members; /* its bars and foundations */
     bool periodic_is_support;
 } side_sources;
 
@@ -201,8 +202,9 @@ static vector load_on_bar(const solution *s, const member *bar, vector at, repor
     return vector_times(gravity, member_bar(bar)->density * member_bar(bar)->area);
 }
 
-/* Loads, beds and the weight of bars are known at every point. A support's force is known only at
-   the nodes, so it is taken as whatever the recovered stress lacks in the directions that it holds.
+/* Loads, foundations and the weight of bars are known at every point. A support's force is known
+   only at the nodes, so it is taken as whatever the recovered stress lacks in the directions that
+   it holds.
  */
 static vector force_on_side(const side_force *force, const edge_point *point, report *report) {
     const side_sources *on = force->context;
@@ -219,7 +221,7 @@ static vector force_on_side(const side_force *force, const edge_point *point, re
             continue;
         }
         edge_point own =
-            *point; /* the bed may be on the twin, whose ends are the other way round */
+            *point; /* the foundation may be on the twin, whose ends are the other way round */
         if (m->side != force->side) {
             own.value[START] = point->value[END];
             own.value[END] = point->value[START];

@@ -48,7 +48,8 @@ static bool is_along_axis(const model *model, const section *cut) {
            greater(cut->from.x, cut->to.x) <= model->mesh->tolerance;
 }
 
-/* In a ring, nn and nt act on an area that grows with the radius, and the other two do not. */
+/* In an axisymmetric model, nn and nt act on an area that grows with the radius, and the other two
+ * do not. */
 static void integrate(const solution *s, const section *cut, vector t, line_fit *fits) {
     const model *model = s->layout->model;
     vector n = vector_right(t);

@@ -41,8 +41,9 @@ static const member_type spring_type = {
 static bool add_members(binder *b) {
     model *model = b->model;
     for (const support *s = model->supports; s < model->supports + model->support_count; s++) {
-        if (support_is_bed(s) && !model_add_line_members(b->arena, model, &s->on,
-                                                         (member){&foundation_type, .ground = s}))
+        if (support_is_foundation(s) &&
+            !model_add_line_members(b->arena, model, &s->on,
+                                    (member){&foundation_type, .ground = s}))
             return false;
         if (support_is_spring(s) &&
             !model_add_point_members(b->arena, model, &s->on, (member){&spring_type, .ground = s}))

@@ -2,7 +2,7 @@
    things carry the past into it: an element that was added measures its strain from where the
    nodes stood then, and what was removed leaves the support that it has not yet given up. */
 #include "solver/features/stages/stages.h"
-#include "solver/features/stages/withheld.h"
+#include "solver/features/stages/deconfinement.h"
 
 #include "mesh/curves/facing.h"
 #include "mesh/util/characters.h"
@@ -16,7 +16,7 @@
 enum { ABSENT = -1 };
 #define ALL_OF_IT 1e-9 /* a share this near to what is left */
 
-/* The works as they stand. Elements, sides and nodes are those of the whole mesh. */
+/* The construction as it stands. Elements, sides and nodes are those of the whole mesh. */
 typedef struct {
     arena *arena, *scratch, *system;
     job *job;
@@ -36,23 +36,23 @@ typedef struct {
     subset *body;       /* of the latest solve, */
     outcome *last;      /* or NULL if there has been none */
     const model *start; /* NULL if nothing is there */
-} works;
+} construction;
 
-static bool is_there(const works *w, int element) {
+static bool is_there(const construction *w, int element) {
     return w->placed[element] != ABSENT;
 }
 
-static standing last_standing(const works *w) {
+static standing last_standing(const construction *w) {
     return (standing){w->whole, w->body, &w->last->model};
 }
 
-static bool is_empty(const works *w) {
+static bool is_empty(const construction *w) {
     for (int e = 0; e < w->whole->element_count; e++)
         if (is_there(w, e)) return false;
     return true;
 }
 
-static void note_exposure(works *w, int number) {
+static void note_exposure(construction *w, int number) {
     for (int side = 0; side < SIDES * w->whole->element_count; side++) {
         int twin = w->whole->twin[side];
         bool outer =
@@ -71,9 +71,10 @@ static void note_presence(int *since, bool present, int number) {
         *since = number;
 }
 
-/* A bar, bed or spring lasts while it has any material, which need not be that which it came with.
+/* A bar, foundation or spring lasts while it has any material, which need not be that which it came
+ * with.
  */
-static void note_placing(works *w, int number) {
+static void note_placing(construction *w, int number) {
     const mesh *whole = w->whole;
     for (int side = 0; side < SIDES * whole->element_count; side++) {
         int twin = whole->twin[side];
@@ -89,7 +90,7 @@ static void note_placing(works *w, int number) {
 }
 
 /* Whether material of different stages meets at a node. */
-static bool is_on_joint(const works *w, int node) {
+static bool is_on_joint(const construction *w, int node) {
     const mesh *whole = w->whole;
     int first = ABSENT;
     for (int i = whole->around_start[node]; i < whole->around_start[node + 1]; i++) {
@@ -101,8 +102,8 @@ static bool is_on_joint(const works *w, int node) {
 }
 
 /* Sets of_stage[k] to the origin of what stage k added, on the body's nodes. */
-static bool carry_origins(arena *arena, const works *w, const subset *body, const vector **of_stage,
-                          stage *s) {
+static bool carry_origins(arena *arena, const construction *w, const subset *body,
+                          const vector **of_stage, stage *s) {
     int64_t nodes = body->mesh.node_count;
     int slots = 0;
     vector *next;
@@ -123,7 +124,7 @@ static bool carry_origins(arena *arena, const works *w, const subset *body, cons
     return true;
 }
 
-static void date_members(const works *w, const subset *body, const vector *const *of_stage,
+static void date_members(const construction *w, const subset *body, const vector *const *of_stage,
                          model *model) {
     for (member *own = model->members; own < model->members + model->member_count; own++) {
         int element = side_element(own->side);
@@ -137,7 +138,7 @@ static void date_members(const works *w, const subset *body, const vector *const
     }
 }
 
-static bool carry_buried(arena *arena, const works *w, const subset *body, model *model) {
+static bool carry_buried(arena *arena, const construction *w, const subset *body, model *model) {
     if (!NEW(arena, model->setup->buried, body->mesh.node_count)) return false;
     for (int n = 0; n < w->whole->node_count; n++)
         if (body->node_of[n] != NONE) model->setup->buried[body->node_of[n]] = w->buried[n];
@@ -159,7 +160,7 @@ static int whole_side(const subset *body, int side) {
     return SIDES * body->whole_element[side_element(side)] + side % SIDES;
 }
 
-static void note_ties(works *w, const subset *body, const model *model, int number) {
+static void note_ties(construction *w, const subset *body, const model *model, int number) {
     for (const support *s = model->supports; s < model->supports + model->support_count; s++)
         for (int i = 0; s->link.across && !s->link.repeats && i < s->on.side_count; i++)
             if (facing_covers(s->link.across, s->on.sides[i]))
@@ -167,7 +168,8 @@ static void note_ties(works *w, const subset *body, const model *model, int numb
 }
 
 /* Binds the case, with the entries of the stages up to number, to the elements that are there. */
-static subset *bind_works(arena *arena, works *w, const char *name, int number, model *model) {
+static subset *bind_works(arena *arena, construction *w, const char *name, int number,
+                          model *model) {
     const mesh *whole = w->whole;
     stage s = {name, number, .roll = &w->roll};
     subset *body;
@@ -190,7 +192,7 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
     }
     for (const withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
         if (own->left == 0) continue;
-        if (!withheld_load(arena, own, body, &s.withheld[s.withheld_count])) return NULL;
+        if (!deconfinement_load(arena, own, body, &s.withheld[s.withheld_count])) return NULL;
         s.withheld_count++;
     }
 
@@ -199,7 +201,7 @@ static subset *bind_works(arena *arena, works *w, const char *name, int number, 
     w->job->stage = &s;
     bool bound = case_bind(arena, w->job, &body->mesh, model);
     w->job->stage = NULL;
-    if (!bound || !withheld_apply(arena, whole, w->withheld, body, model)) return NULL;
+    if (!bound || !deconfinement_apply(arena, whole, w->withheld, body, model)) return NULL;
     note_ties(w, body, model, number);
     date_members(w, body, of_stage, model);
     standing now = {whole, body, model};
@@ -235,7 +237,7 @@ static bool check_totals(const model *before, const model *now, report *report) 
     return true;
 }
 
-static bool solve(arena *arena, works *w, const char *name, int number) {
+static bool solve(arena *arena, construction *w, const char *name, int number) {
     outcome *out;
     stopwatch_enter(w->watch, PHASE_READ, arena->report);
     if (!NEW(arena, out, 1)) return false;
@@ -254,7 +256,7 @@ static bool solve(arena *arena, works *w, const char *name, int number) {
 }
 
 /* Gives how many go. Material that is added over other material replaces it. */
-static int take_away(works *w, const stage_change *change) {
+static int take_away(construction *w, const stage_change *change) {
     int removed = 0, replaced = 0;
     for (int e = 0; e < w->whole->element_count; e++) {
         if (!is_there(w, e)) continue;
@@ -278,7 +280,7 @@ static int take_away(works *w, const stage_change *change) {
     return removed + replaced;
 }
 
-static bool withhold(works *w, const stage_change *change, int number) {
+static bool withhold(construction *w, const stage_change *change, int number) {
     report quiet = {0}; /* its warnings would be of a body that never stands so */
     SCRATCH(scratch, &quiet);
     withheld added = {change->entry->key_place, .left = 1 - change->release};
@@ -286,13 +288,13 @@ static bool withhold(works *w, const stage_change *change, int number) {
     const subset *after = bind_works(&scratch, w, change->entry->key, number - 1, &without);
     report_forward(w->arena->report, &quiet);
     if (!after) return false;
-    if (!withheld_measure(w->scratch, w->whole, w->body, w->last, after, &without, &added))
+    if (!deconfinement_measure(w->scratch, w->whole, w->body, w->last, after, &without, &added))
         return false;
     return APPEND(w->scratch, w->withheld, w->withheld_count, added);
 }
 
 /* A stage that removes nothing releases its share of all that was removed before. */
-static bool release(works *w, const stage_change *change) {
+static bool release(construction *w, const stage_change *change) {
     const tree *node = tree_get(change->entry, "release");
     double most = 0;
     for (withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
@@ -308,14 +310,15 @@ static bool release(works *w, const stage_change *change) {
 }
 
 /* Withheld support acts no more on what has gone, even if that is put back. */
-static bool trim_withheld(works *w) {
+static bool trim_withheld(construction *w) {
     SCRATCH(scratch, w->arena->report);
     bool *there;
     if (!NEW(&scratch, there, w->whole->element_count)) return false;
     for (int e = 0; e < w->whole->element_count; e++)
         there[e] = is_there(w, e);
     for (withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++)
-        if (own->left > 0 && !withheld_trim(&scratch, last_standing(w), there, own)) return false;
+        if (own->left > 0 && !deconfinement_trim(&scratch, last_standing(w), there, own))
+            return false;
     return true;
 }
 
@@ -326,29 +329,30 @@ static bool had_support(const model *before, const support *entry) {
 }
 
 /* The datum of a held node takes the place of any misfit along the hold. */
-static void lock_in_misfit(works *w, const hold *h, int node) {
+static void lock_in_misfit(construction *w, const dirichlet_node *h, int node) {
     for (withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
         const double parts[] = {vector_dot(own->misfit[node], h->direction[0]),
                                 vector_dot(own->misfit[node], h->direction[1])};
-        own->misfit[node] = vector_minus(own->misfit[node], hold_compose(h, parts));
+        own->misfit[node] = vector_minus(own->misfit[node], dirichlet_compose(h, parts));
     }
 }
 
 /* Supports take hold of added material where it stands. One that was in force has done its moving,
    so a new node on it starts from there; one that comes with the material moves it from now on. */
-static bool take_hold(works *w, const char *name, int number, const bool *stood) {
+static bool take_hold(construction *w, const char *name, int number, const bool *stood) {
     report quiet = {0}; /* the solve gives the same warnings */
     SCRATCH(scratch, &quiet);
     model now;
-    holds held;
+    dirichlet_conditions held;
     const subset *body = bind_works(&scratch, w, name, number, &now);
     now.datum = NULL;
-    bool found = body && holds_find(&scratch, &now, &held);
+    bool found = body && dirichlet_find(&scratch, &now, &held);
     report_forward(w->arena->report, &quiet);
     if (!found || (!w->datum && !NEW(w->scratch, w->datum, w->whole->node_count))) return false;
 
     for (int n = 0; n < w->whole->node_count; n++) {
-        const hold *h = body->node_of[n] == NONE ? NULL : holds_at(&held, body->node_of[n]);
+        const dirichlet_node *h =
+            body->node_of[n] == NONE ? NULL : dirichlet_at(&held, body->node_of[n]);
         vector *origin = &w->origins[number][n];
         double parts[2] = {0, 0};
         w->datum[n] = (vector){0, 0};
@@ -362,16 +366,16 @@ static bool take_hold(works *w, const char *name, int number, const bool *stood)
         }
         lock_in_misfit(w, h, n);
         if (stood[n])
-            w->datum[n] = hold_compose(h, parts);
+            w->datum[n] = dirichlet_compose(h, parts);
         else
-            *origin = hold_compose(h, parts);
+            *origin = dirichlet_compose(h, parts);
     }
     return true;
 }
 
 /* Added material is free of stress, so what it joins keeps the stress that it had, singular or not.
  */
-static bool bury_singularities(works *w) {
+static bool bury_singularities(construction *w) {
     SCRATCH(scratch, w->arena->report);
     singularities known = {&w->last->constraints, w->last->singularities.steps_too,
                            .index.arena = &scratch};
@@ -383,7 +387,7 @@ static bool bury_singularities(works *w) {
     return true;
 }
 
-static bool put_in(works *w, const stage_change *change, int number) {
+static bool put_in(construction *w, const stage_change *change, int number) {
     SCRATCH(scratch, w->arena->report);
     const mesh *whole = w->whole;
     bool *stood;
@@ -405,7 +409,7 @@ static bool put_in(works *w, const stage_change *change, int number) {
     return bury_singularities(w) && take_hold(w, change->entry->key, number, stood);
 }
 
-static bool run_stage(works *w, const stage_change *change, int number) {
+static bool run_stage(construction *w, const stage_change *change, int number) {
     SCRATCH(scratch, w->arena->report);
     if (w->last) {
         w->stood =
@@ -428,7 +432,7 @@ static bool run_stage(works *w, const stage_change *change, int number) {
     return solve(w->arena, w, change->entry->key, number);
 }
 
-/* Says, after the place of an error, where in the works it arose. Always false. */
+/* Says, after the place of an error, where in the construction it arose. Always false. */
 static bool name_stage(report *report, const char *name) {
     char rest[MESSAGE_SIZE], *cause = strstr(report->message, "error: ");
     if (!cause || report->status == NO_RESOURCES) return false;
@@ -444,7 +448,7 @@ static bool name_stage(report *report, const char *name) {
 }
 
 /* The start is solved too, unless there is nothing to learn from it. */
-static bool begin(works *w, const stage_plan *plan) {
+static bool begin(construction *w, const stage_plan *plan) {
     const mesh *whole = w->whole;
     if (!NEW(w->scratch, w->placed, whole->element_count) ||
         !NEW(w->scratch, w->exposed, (int64_t)SIDES * whole->element_count) ||
@@ -483,7 +487,7 @@ static bool begin(works *w, const stage_plan *plan) {
 outcome *stages_solve(arena *arena, job *job, const mesh *whole, arena_type *system,
                       stopwatch *watch) {
     SCRATCH(scratch, arena->report);
-    works w = {arena, &scratch, system, job, whole, watch, .roll.index.arena = &scratch};
+    construction w = {arena, &scratch, system, job, whole, watch, .roll.index.arena = &scratch};
     stage_plan plan;
     outcome *sum;
     if (!stages_plan(&scratch, job, whole, &plan) || !mesh_check_conforming(whole, arena->report) ||

@@ -102,7 +102,8 @@ bool buried_leave_out(arena *arena, model *model) {
             if (!map_store(&s.set_of, (uint64_t)on->sides[i], set)) return false;
     }
     for (support *own = model->supports; own < model->supports + model->support_count; own++)
-        if (!own->link.across && !leave_out(&s, &own->on, !support_is_bed(own))) return false;
+        if (!own->link.across && !leave_out(&s, &own->on, !support_is_foundation(own)))
+            return false;
     for (int l = 0; l < model->load_count; l++)
         if (!leave_out(&s, &model->loads[l].on, false)) return false;
     for (int b = 0; b < model->setup->bar_count; b++)

@@ -26,10 +26,10 @@ typedef struct {
 typedef struct {
     arena *scratch;
     const model *model;
-    const holds *holds;
+    const dirichlet_conditions *holds;
     const uint8_t *restraint;
     relations *rows;
-    gauges *gauges;
+    pressure_points *pressure_points;
     const joint *joint;
     int follower;         /* 0 for "group", 1 for "to" */
     const facing *across; /* the leaders */
@@ -138,7 +138,8 @@ static const stop *end_of(const stretch *s, int end) {
 }
 
 /* The part of an end's test function that goes to stop i. At order 2 the traction is extrapolated,
-   t0 = 2 t1 - t2; otherwise t0 = t1. A ring's quadratic edge has r t for its multiplier. */
+   t0 = 2 t1 - t2; otherwise t0 = t1. An axisymmetric model's quadratic edge has r t for its
+   multiplier. */
 static double part_of_end(const joiner *j, const stretch *s, int end, int i) {
     int steps = end == START ? i : s->count - 1 - i;
     bool quadratic = s->stops[1].place == MIDDLE;
@@ -191,8 +192,8 @@ static bool join_weakly(const joiner *j, const stretch *s, int i) {
 static bool join_end(const joiner *j, const stop *end) {
     gap g;
     if (!mortar_at_end(j->scratch, j->across, end->side, end->place, &g)) return false;
-    const hold *own = holds_at(j->holds, g.node);
-    const hold *leader = holds_at(j->holds, g.leaders->node);
+    const dirichlet_node *own = dirichlet_at(j->holds, g.node);
+    const dirichlet_node *leader = dirichlet_at(j->holds, g.leaders->node);
     vector normal = normal_at(j, end);
     vector direction = normal;
     if (!j->joint->slides && leader) direction = facing_direction(j->across, leader->direction[0]);
@@ -214,10 +215,10 @@ static bool join_tip(const joiner *j, const point_gap *tip) {
     return true;
 }
 
-/* Makes the pressure at stop i, times a factor, a term of a gauge. The stops inside a stretch have
-   their rows in order from first_row, each with the one along the normal first. */
+/* Makes the pressure at stop i, times a factor, a term of a pressure point. The stops inside a
+   stretch have their rows in order from first_row, each with the one along the normal first. */
 static void read_stop(const joiner *j, const stretch *s, int i, int first_row, double factor,
-                      gauge *g) {
+                      pressure_point *g) {
     int first_inside = s->closed ? 0 : 1;
     g->rows[g->count] = first_row + (i - first_inside) * rows_per_node(j);
     g->factors[g->count] = -factor / mortar_width(j->model, s->stops[i].side, &s->stops[i].gap);
@@ -226,7 +227,7 @@ static void read_stop(const joiner *j, const stretch *s, int i, int first_row, d
 
 /* An end has no rows, so its pressure is extrapolated from the two stops next to it, if there are
    two: p = (1 + reach) p1 - reach p2. */
-static void read_end(const joiner *j, const stretch *s, int i, int first_row, gauge *g) {
+static void read_end(const joiner *j, const stretch *s, int i, int first_row, pressure_point *g) {
     int inside = s->count - 2;
     int inwards = i == 0 ? 1 : -1;
     g->at_end = true;
@@ -240,20 +241,20 @@ static void read_end(const joiner *j, const stretch *s, int i, int first_row, ga
     read_stop(j, s, i + 2 * inwards, first_row, -reach, g);
 }
 
-static bool add_gauge(const joiner *j, const stretch *s, int i, int first_row) {
+static bool add_pressure_point(const joiner *j, const stretch *s, int i, int first_row) {
     const stop *own = &s->stops[i];
-    gauge g = {.joint = j->joint,
-               .side = own->side,
-               .node = own->gap.node,
-               .xi = cell_types[LINE3].reference[own->place].x,
-               .across = j->across,
-               .normal = normal_at(j, own),
-               .opposite = NONE};
+    pressure_point g = {.joint = j->joint,
+                        .side = own->side,
+                        .node = own->gap.node,
+                        .xi = cell_types[LINE3].reference[own->place].x,
+                        .across = j->across,
+                        .normal = normal_at(j, own),
+                        .opposite = NONE};
     if (!s->closed && (i == 0 || i == s->count - 1))
         read_end(j, s, i, first_row, &g);
     else
         read_stop(j, s, i, first_row, 1, &g);
-    return APPEND(j->rows->arena, j->gauges->items, j->gauges->count, g);
+    return APPEND(j->rows->arena, j->pressure_points->items, j->pressure_points->count, g);
 }
 
 static bool join_stretch(const joiner *j, const stretch *s) {
@@ -271,7 +272,7 @@ static bool join_stretch(const joiner *j, const stretch *s) {
     if (s->count == 2 && !join_weakly(j, s, 0)) return false;
     if (j->joint->periodic) return true;
     for (int i = 0; i <= last; i++)
-        if (!add_gauge(j, s, i, first_row)) return false;
+        if (!add_pressure_point(j, s, i, first_row)) return false;
     return true;
 }
 
@@ -429,7 +430,7 @@ bool joined_constrain(const model *model, constraints *constraints) {
     joint_list *all = feature_kept(model, "ties");
     relations *rows = &constraints->relations;
     if (!all) return true;
-    all->gauges = (gauges){0};
+    all->pressure_points = (pressure_points){0};
     constraints_count(model, constraints);
     for (int k = 0; k < all->count; k++) {
         SCRATCH(scratch, rows->arena->report);
@@ -438,7 +439,7 @@ bool joined_constrain(const model *model, constraints *constraints) {
                     .holds = &constraints->holds,
                     .restraint = constraints->restraint,
                     .rows = rows,
-                    .gauges = &all->gauges,
+                    .pressure_points = &all->pressure_points,
                     .joint = &all->items[k],
                     .index.arena = &scratch};
         if (!join(&j)) return false;

@@ -27,17 +27,17 @@ typedef struct {
     int opposite; /* at an end, the side that lies against it; else NONE */
     int count, rows[2];
     double factors[2];
-} gauge;
+} pressure_point;
 
 typedef struct {
     int count;
-    gauge *items;
-} gauges;
+    pressure_point *items;
+} pressure_points;
 
 typedef struct {
     int count;
-    joint *items;  /* the ties, and then the periodic pairs */
-    gauges gauges; /* of the ties, once the model has its constraints */
+    joint *items;                    /* the ties, and then the periodic pairs */
+    pressure_points pressure_points; /* of the ties, once the model has its constraints */
 } joint_list;
 
 static inline joint_list joints_of(const model *model) {

@@ -156,7 +156,8 @@ static bool take_gap(arena *arena, const facing *across, contact own, int node, 
            add_contact(arena, mesh, found, measure, &out->gap);
 }
 
-/* In a ring, the samples are weighted so that a uniform traction has the node's multiplier. */
+/* In an axisymmetric model, the samples are weighted so that a uniform traction has the node's
+ * multiplier. */
 static bool sample_between(arena *arena, const model *model, const facing *across, contact from,
                            double to, int node, remnant *piece) {
     double points[POINTS], weights[POINTS];

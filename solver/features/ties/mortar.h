@@ -22,8 +22,9 @@ typedef struct {
 } gap;
 
 /* Adds the integrals over one side to the gaps of its START, END and MIDDLE nodes. They are
-   weighted by the radius if the side is a linear one of a ring, whose psi could not otherwise hold
-   a uniform traction. breaks lists the xi at which the opposite edges have nodes, ascending. */
+   weighted by the radius if the side is a linear one of an axisymmetric model, whose psi could not
+   otherwise hold a uniform traction. breaks lists the xi at which the opposite edges have nodes,
+   ascending. */
 bool mortar_integrate(arena *arena, const model *model, const facing *across, int side,
                       const double *breaks, int break_count, gap *gaps[3]);
 

@@ -9,21 +9,22 @@
 #define INSET 1e-9          /* in xi: clear of a step in a load at a node */
 #define SLIGHT_TENSION 1e-3 /* of the largest pressure */
 
-/* Whether only this tie, loads and beds act on a face, so that its stress can give the pressure. */
+/* Whether only this tie, loads and foundations act on a face, so that its stress can give the
+ * pressure. */
 static bool is_plain(const model *model, const joint *tie, int side) {
     attachments list = attachments_of(model, side);
     for (const attachment *own = list.items; own < list.items + list.count; own++) {
         const support *by = own->support;
         if (own->load || (by && by->link.across && by->link.owner == tie->support[0])) continue;
-        if (!by || !support_is_bed(by) || field_given(&by->ux) || field_given(&by->uy) ||
+        if (!by || !support_is_foundation(by) || field_given(&by->ux) || field_given(&by->uy) ||
             field_given(&by->un) || by->uniform[0] || by->uniform[1])
             return false;
     }
     return !overlay_at(model->held, side_element(side));
 }
 
-/* The force per area with which loads and beds pull a face outwards. One that has no value at the
-   point, as a sound one may not, counts as 0. */
+/* The force per area with which loads and foundations pull a face outwards. One that has no value
+   at the point, as a sound one may not, counts as 0. */
 static double applied_pull(const solution *s, int side, vector at, vector normal, vector moved) {
     const model *model = s->layout->model;
     report trial = {0};
@@ -57,8 +58,9 @@ static double pressure_on_face(const solution *s, contact face, vector normal) {
     return applied_pull(s, face.side, at, normal, moved) - vector_dot(traction, normal);
 }
 
-/* The point of the other face that lies against a gauge, on the side that lies against its own. */
-static contact opposite_of(const gauge *g) {
+/* The point of the other face that lies against a pressure point, on the side that lies against its
+ * own. */
+static contact opposite_of(const pressure_point *g) {
     contact beside = facing_from_side(g->across, g->side, NEAR_SIDE_END * g->xi);
     contact exact = facing_from_side(g->across, g->side, g->xi);
     if (exact.side == beside.side) return exact;
@@ -67,13 +69,13 @@ static contact opposite_of(const gauge *g) {
 }
 
 /* A row that supports made redundant has no multiplier of its own. */
-static bool is_redundant(const affine *map, const gauge *g) {
+static bool is_redundant(const affine *map, const pressure_point *g) {
     for (int k = 0; k < g->count; k++)
         if (map->rows[g->rows[k]].pivot == NONE) return true;
     return false;
 }
 
-static double pressure_of_rows(const solution *s, const gauge *g) {
+static double pressure_of_rows(const solution *s, const pressure_point *g) {
     double pressure = 0;
     for (int k = 0; k < g->count; k++)
         pressure += g->factors[k] * s->multipliers[g->rows[k]];
@@ -82,7 +84,8 @@ static double pressure_of_rows(const solution *s, const gauge *g) {
 
 /* The multipliers give the pressure, unless the stress is exact. But where some rows on a supported
    face are redundant, the others carry their force too. */
-static double read_gauge(const affine *map, const solution *s, const gauge *g, bool redundant) {
+static double read_pressure_point(const affine *map, const solution *s, const pressure_point *g,
+                                  bool redundant) {
     const model *model = s->layout->model;
     bool plain = is_plain(model, g->joint, g->side);
     bool sound = g->count > 0 && !is_redundant(map, g) && (plain || !redundant);
@@ -115,12 +118,12 @@ static tie_state *read_ties(arena *arena, const constraints *constraints, const 
         states[j] = (tie_state){s->support[joints_of(model).items[j].support[0]].force, INFINITY,
                                 .most = -INFINITY};
     const joint_list joints = joints_of(model);
-    const gauges *all = &joints.gauges;
-    for (const gauge *g = all->items; g < all->items + all->count; g++)
+    const pressure_points *all = &joints.pressure_points;
+    for (const pressure_point *g = all->items; g < all->items + all->count; g++)
         states[g->joint - joints_of(model).items].redundant |= is_redundant(&constraints->map, g);
-    for (const gauge *g = all->items; g < all->items + all->count; g++) {
+    for (const pressure_point *g = all->items; g < all->items + all->count; g++) {
         tie_state *state = &states[g->joint - joints_of(model).items];
-        double pressure = read_gauge(&constraints->map, s, g, state->redundant);
+        double pressure = read_pressure_point(&constraints->map, s, g, state->redundant);
         if (isnan(pressure)) continue;
         if (pressure < state->least) state->weakest = g->node;
         state->least = lesser(state->least, pressure);
@@ -170,7 +173,7 @@ void ties_record(arena *arena, const outcome *solved, const solution *s, tree *o
 }
 
 /* The corner of a sliding punch is regular in itself, and singular in what it presses on. */
-static bool end_is_singular(halving *j, const gauge *g) {
+static bool end_is_singular(halving *j, const pressure_point *g) {
     outcome *out = j->fine;
     int nodes[] = {g->node, g->node, g->node};
     for (int end = START; g->opposite != NONE && end <= END; end++)
@@ -185,8 +188,8 @@ static bool end_is_singular(halving *j, const gauge *g) {
 static bool tie_is_singular(halving *j, const char *label) {
     outcome *out = j->fine;
     const joint_list joints = joints_of(&out->model);
-    const gauges *all = &joints.gauges;
-    for (const gauge *g = all->items; g < all->items + all->count; g++)
+    const pressure_points *all = &joints.pressure_points;
+    for (const pressure_point *g = all->items; g < all->items + all->count; g++)
         if (g->at_end && !strcmp(out->model.supports[g->joint->support[0]].on.label, label) &&
             end_is_singular(j, g))
             return true;

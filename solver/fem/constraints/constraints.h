@@ -6,16 +6,16 @@
 #include "solver/fem/constraints/dirichlet.h"
 
 typedef struct constraints {
-    holds holds;
+    dirichlet_conditions holds;
     relations relations;
-    int hold_rows; /* the first so many relations are those of the holds */
+    int dirichlet_rows; /* the first so many relations are those of the holds */
     affine map;
     uint8_t *restraint; /* each node of the mesh: the directions in which it is held, other than by
                            a joint */
 } constraints;
 
 /* Starts them with the Dirichlet conditions. Multipoint constraints may then be added. */
-bool constraints_begin(arena *arena, const model *model, const holds *holds,
+bool constraints_begin(arena *arena, const model *model, const dirichlet_conditions *holds,
                        constraints *constraints);
 
 /* Brings restraint up to date. */

@@ -71,7 +71,7 @@ static const char *name_of(vector direction) {
 }
 
 /* Of two earlier supports, it blames the one whose direction is nearer. */
-static bool refuse_conflict(const model *model, const hold *hold, const condition *late,
+static bool refuse_conflict(const model *model, const dirichlet_node *hold, const condition *late,
                             report *report) {
     bool second = hold->count == 2 && fabs(vector_dot(hold->direction[1], late->direction)) >
                                           fabs(vector_dot(hold->direction[0], late->direction));
@@ -93,7 +93,7 @@ static bool refuse_conflict(const model *model, const hold *hold, const conditio
 }
 
 /* Adds a condition to a node's hold; false if it contradicts the hold. */
-static bool impose(hold *hold, const condition *condition, double tolerance) {
+static bool impose(dirichlet_node *hold, const condition *condition, double tolerance) {
     double miss = condition->value - vector_dot(hold->displacement, condition->direction);
 
     /* Along a direction that is held it must be met already, but for what its slant explains. */
@@ -121,11 +121,11 @@ static bool impose(hold *hold, const condition *condition, double tolerance) {
 /* Conditions are compared along the true normals. A node that only rollers hold, and in one
    direction, then takes their bearing. One on a link does not: the bearings at the two sides of
    a joint lean opposite ways, and between them would clamp it. */
-static bool turn_to_bearings(const collector *c, holds *out) {
+static bool turn_to_bearings(const collector *c, dirichlet_conditions *out) {
     bool *keeps; /* each node: its direction is settled */
     if (!NEW(c->arena, keeps, c->model->mesh->node_count)) return false;
     if (!model_mark_links(c->model, keeps, c->arena->report)) return false;
-    for (hold *h = out->items; h < out->items + out->count; h++) {
+    for (dirichlet_node *h = out->items; h < out->items + out->count; h++) {
         h->ideal = h->direction[0];
         if (h->count == 2) keeps[h->node] = true;
     }
@@ -137,7 +137,7 @@ static bool turn_to_bearings(const collector *c, holds *out) {
         const condition *roller = &c->conditions[i];
         if (keeps[roller->node]) continue;
         keeps[roller->node] = true;
-        hold *turned = &out->items[out->of_node[roller->node]];
+        dirichlet_node *turned = &out->items[out->of_node[roller->node]];
         turned->direction[0] = roller->bearing;
         turned->displacement = vector_times(roller->bearing, roller->value);
     }
@@ -145,7 +145,7 @@ static bool turn_to_bearings(const collector *c, holds *out) {
 }
 
 /* u = parts[0] d[0] + t left(d[0]), where t makes u . d[1] = parts[1]. */
-vector hold_compose(const hold *hold, const double parts[2]) {
+vector dirichlet_compose(const dirichlet_node *hold, const double parts[2]) {
     const vector *d = hold->direction;
     vector first = vector_times(d[0], parts[0]);
     if (hold->count == 1) return first;
@@ -154,19 +154,19 @@ vector hold_compose(const hold *hold, const double parts[2]) {
 }
 
 /* Adds to what each hold prescribes the part of its datum that lies along its directions. */
-static void count_from(const vector *datum, holds *out) {
-    for (hold *h = out->items; h < out->items + out->count; h++) {
+static void count_from(const vector *datum, dirichlet_conditions *out) {
+    for (dirichlet_node *h = out->items; h < out->items + out->count; h++) {
         const double parts[] = {vector_dot(datum[h->node], h->direction[0]),
                                 vector_dot(datum[h->node], h->direction[1])};
-        h->displacement = vector_step(h->displacement, 1, hold_compose(h, parts));
+        h->displacement = vector_step(h->displacement, 1, dirichlet_compose(h, parts));
     }
 }
 
-bool holds_find(arena *arena, const model *model, holds *out) {
+bool dirichlet_find(arena *arena, const model *model, dirichlet_conditions *out) {
     SCRATCH(scratch, arena->report);
     const mesh *mesh = model->mesh;
     collector c = {.arena = &scratch, .model = model};
-    *out = (holds){0};
+    *out = (dirichlet_conditions){0};
     if (!collect(&c) || !NEW(arena, out->of_node, mesh->node_count)) return false;
     for (int n = 0; n < mesh->node_count; n++)
         out->of_node[n] = NONE;
@@ -177,9 +177,10 @@ bool holds_find(arena *arena, const model *model, holds *out) {
         int node = c.conditions[i].node;
         if (out->of_node[node] == NONE) {
             out->of_node[node] = out->count;
-            if (!APPEND(arena, out->items, out->count, (hold){.node = node})) return false;
+            if (!APPEND(arena, out->items, out->count, (dirichlet_node){.node = node}))
+                return false;
         }
-        hold *hold = &out->items[out->of_node[node]];
+        dirichlet_node *hold = &out->items[out->of_node[node]];
         if (!impose(hold, &c.conditions[i], tolerance))
             return refuse_conflict(model, hold, &c.conditions[i], arena->report);
     }
@@ -188,8 +189,8 @@ bool holds_find(arena *arena, const model *model, holds *out) {
     return true;
 }
 
-bool holds_relate(const holds *holds, relations *rows) {
-    for (const hold *h = holds->items; h < holds->items + holds->count; h++)
+bool dirichlet_relate(const dirichlet_conditions *holds, relations *rows) {
+    for (const dirichlet_node *h = holds->items; h < holds->items + holds->count; h++)
         for (int k = 0; k < h->count; k++) {
             double value = vector_dot(h->direction[k], h->displacement);
             if (!relation_on_node(rows, h->support[k], h->node, h->direction[k], value))

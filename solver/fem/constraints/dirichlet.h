@@ -1,4 +1,5 @@
-/* Supports and rollers: what they prescribe at each node, merged into at most two relations. */
+/* Dirichlet boundary conditions: what supports and rollers prescribe at each node, merged into at
+   most two relations. */
 #ifndef SOLVER_FEM_CONSTRAINTS_DIRICHLET_H
 #define SOLVER_FEM_CONSTRAINTS_DIRICHLET_H
 
@@ -14,24 +15,24 @@ typedef struct {
     vector ideal;   /* direction[0] as the true curve has it, which decides what can move rigidly */
     int support[2]; /* the first to hold each direction; NONE for the axis of symmetry */
     vector displacement; /* prescribed; with one direction, it has no part along the free one */
-} hold;
+} dirichlet_node;
 
 typedef struct {
     int count;
-    hold *items;
+    dirichlet_node *items;
     int *of_node; /* of the mesh, or NONE */
-} holds;
+} dirichlet_conditions;
 
 /* Fails if two supports disagree. Nodes on the axis of an axisymmetric model are held radially. */
-bool holds_find(arena *arena, const model *model, holds *holds);
+bool dirichlet_find(arena *arena, const model *model, dirichlet_conditions *holds);
 
-bool holds_relate(const holds *holds, relations *rows);
+bool dirichlet_relate(const dirichlet_conditions *holds, relations *rows);
 
 /* The displacement that has these parts along a hold's directions, and none along a free one. */
-vector hold_compose(const hold *hold, const double parts[2]);
+vector dirichlet_compose(const dirichlet_node *hold, const double parts[2]);
 
 /* The hold on a node of the mesh, or NULL. */
-static inline const hold *holds_at(const holds *holds, int node) {
+static inline const dirichlet_node *dirichlet_at(const dirichlet_conditions *holds, int node) {
     return holds->of_node[node] == NONE ? NULL : &holds->items[holds->of_node[node]];
 }
 

@@ -174,7 +174,7 @@ static bool list_bodies(frame *f) {
 static bool gather(frame *f, const constraints *constraints) {
     const mesh *mesh = f->model->mesh;
     for (int h = 0; h < constraints->holds.count; h++) {
-        const hold *hold = &constraints->holds.items[h];
+        const dirichlet_node *hold = &constraints->holds.items[h];
         body *body = &f->bodies[mesh->part[mesh->around[mesh->around_start[hold->node]]]];
         vector at = mesh->position[hold->node];
         bool rolls =
@@ -188,7 +188,7 @@ static bool gather(frame *f, const constraints *constraints) {
     for (const member *m = f->model->members; m < f->model->members + f->model->member_count; m++)
         if (m->ground) restrain_by_member(f, m);
     const relations *rows = &constraints->relations;
-    for (int r = constraints->hold_rows; r < rows->count; r++) {
+    for (int r = constraints->dirichlet_rows; r < rows->count; r++) {
         if (!add_relation(f, rows, &rows->items[r], false)) return false;
         if (rows->items[r].slides && !add_relation(f, rows, &rows->items[r], true)) return false;
     }

@@ -1,4 +1,5 @@
-/* Linear relations between displacements. Every kind of constraint only adds some of these. */
+/* Multipoint constraints: linear relations between degrees of freedom. Every kind of constraint
+   only adds some of these. */
 #ifndef SOLVER_FEM_CONSTRAINTS_MULTIPOINT_H
 #define SOLVER_FEM_CONSTRAINTS_MULTIPOINT_H
 

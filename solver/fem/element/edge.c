@@ -1,7 +1,7 @@
 #include "solver/fem/element/edge.h"
 
 void edge_place(edge *edge, const scheme *scheme, const vector *position, double thickness) {
-    bool ring = scheme->method.idealisation == AXISYMMETRIC;
+    bool axisymmetric = scheme->method.idealisation == AXISYMMETRIC;
     edge->nodes = cell_types[scheme->kind].nodes;
     edge->count = scheme->end;
     for (int q = 0; q < edge->count; q++) {
@@ -9,7 +9,7 @@ void edge_place(edge *edge, const scheme *scheme, const vector *position, double
         mapping map = cell_map(edge->nodes, position, &rule->shape);
         double stretch = vector_length(map.along_xi);
         double length = rule->weight * stretch;
-        double width = ring ? 2 * M_PI * fabs(map.position.x) : thickness;
+        double width = axisymmetric ? 2 * M_PI * fabs(map.position.x) : thickness;
         edge_point *point = &edge->points[q];
         *point = (edge_point){.position = map.position,
                               .tangent = vector_unit(map.along_xi),

@@ -5,23 +5,24 @@
 #include <string.h>
 
 /* A node with shape function N and displacement (u, v) gives the strains
-     exx = u dN/dx,   eyy = v dN/dy,   ezz = u N / r in a ring,   gamma = u dN/dy + v dN/dx,
-   where grad N = dN/dxi grad xi + dN/deta grad eta, and those gradients are the rows of J^-1. */
+     exx = u dN/dx,   eyy = v dN/dy,   ezz = u N / r in an axisymmetric model,   gamma = u dN/dy + v
+   dN/dx, where grad N = dN/dxi grad xi + dN/deta grad eta, and those gradients are the rows of
+   J^-1. */
 static UNROLLED bool place(element *e, const scheme *scheme, int nodes, double thickness) {
-    bool ring = scheme->method.idealisation == AXISYMMETRIC;
+    bool axisymmetric = scheme->method.idealisation == AXISYMMETRIC;
     e->scheme = scheme;
     e->unknowns = 2 * nodes;
     for (int q = 0; q < scheme->end; q++) {
         const shape *shape = &scheme->points[q].shape;
         mapping map = cell_map(nodes, e->position, shape);
-        double width = ring ? 2 * M_PI * map.position.x : thickness;
+        double width = axisymmetric ? 2 * M_PI * map.position.x : thickness;
         element_point *point = &e->points[q];
         point->position = map.position;
         point->volume = scheme->points[q].weight * map.determinant * width;
         if (!(map.determinant > 0 && point->volume > 0)) return false;
 
         double scale = 1 / map.determinant;
-        double per_radius = ring ? 1 / map.position.x : 0;
+        double per_radius = axisymmetric ? 1 / map.position.x : 0;
         vector grad_xi = vector_times(vector_right(map.along_eta), scale);
         vector grad_eta = vector_times(vector_left(map.along_xi), scale);
         for (int i = 0; i < nodes; i++) {
@@ -48,7 +49,7 @@ VECTORISED bool element_place(element *e, const scheme *scheme, double thickness
                                  : place(e, scheme, cell_types[scheme->kind].nodes, thickness);
 }
 
-void element_add_stretch(element *e, double length) {
+void element_add_axial_strain(element *e, double length) {
     int last = 2 * cell_types[e->scheme->kind].nodes;
     e->unknowns = last + 1;
     for (int q = 0; q < e->scheme->end; q++) {
@@ -61,7 +62,7 @@ void element_add_stretch(element *e, double length) {
 bool element_formulate(element *e) {
     for (int q = 0; q < e->scheme->end; q++)
         for (int c = 0; c < COMPONENTS; c++)
-            e->points[q].B[e->unknowns][c] = -e->points[q].free_strain[c];
+            e->points[q].B[e->unknowns][c] = -e->points[q].eigenstrain[c];
     if (!e->scheme->own) return true; /* its strain is that of its shape functions */
     return e->scheme->method.formulation == BBAR ? element_project_dilatation(e)
                                                  : element_condense_modes(e);
@@ -72,7 +73,7 @@ void element_prestress(const element *e, element_point *point, const double *str
     elasticity_apply(point->law->compliance, stress, strain);
     for (int c = 0; c < COMPONENTS; c++) {
         point->B[e->unknowns][c] += strain[c];
-        point->free_strain[c] -= strain[c];
+        point->eigenstrain[c] -= strain[c];
     }
 }
 

@@ -1,5 +1,5 @@
 /* One element at its quadrature points, reused from element to element. Unknowns run u1 v1 u2 v2.
-   Use: element_place, then set each point's law and free strain, then element_formulate. */
+   Use: element_place, then set each point's law and eigenstrain, then element_formulate. */
 #ifndef SOLVER_FEM_ELEMENT_ELEMENT_H
 #define SOLVER_FEM_ELEMENT_ELEMENT_H
 
@@ -13,7 +13,7 @@ typedef struct {
     vector position;
     double volume; /* weight times det J times the thickness, or the circumference */
     const elasticity *law;
-    double free_strain[COMPONENTS]; /* the strain at which it has no stress, as from heating */
+    double eigenstrain[COMPONENTS]; /* the strain at which it has no stress, as from heating */
     /* Elastic strain = sum of B[i] u[i], plus B[unknowns]: the last column is the stress-free part,
      * so that a formulation which alters the strain field alters both alike. */
     double B[MAX_UNKNOWNS + 1][COMPONENTS];
@@ -32,7 +32,7 @@ bool element_place(element *element, const scheme *scheme, double thickness);
 
 /* Gives a placed element one more unknown, after those of its nodes: a stretch in z, which strains
    it uniformly as if it were so long. */
-void element_add_stretch(element *element, double length);
+void element_add_axial_strain(element *element, double length);
 
 /* Completes B. False if the element is too distorted for its formulation. */
 bool element_formulate(element *element);

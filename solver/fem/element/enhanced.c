@@ -1,8 +1,8 @@
 /* Incompatible modes 1 - xi^2 and 1 - eta^2 for the 4-node quad, condensed into B.
 
    Their gradients use the Jacobian at the centre and are divided by the local volume density, so
-   they integrate to zero and the patch test passes (Taylor's correction). A ring also gets a hoop
-   strain in xi eta, without which u/r still locks it. */
+   they integrate to zero and the patch test passes (Taylor's correction). An axisymmetric model
+   also gets a hoop strain in xi eta, without which u/r still locks it. */
 #include "solver/base/dense.h"
 #include "solver/fem/element/element.h"
 

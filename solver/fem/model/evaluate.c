@@ -90,7 +90,7 @@ initial_state model_initial_state(const model *model, const load_case *loading, 
     return sum;
 }
 
-void model_free_strain(const model *model, const load_case *loading, int element, vector at,
+void model_eigenstrain(const model *model, const load_case *loading, int element, vector at,
                        double *strain, report *report) {
     initial_state state = model_initial_state(model, loading, element, at, report);
     double elastic[COMPONENTS] = {0};
@@ -103,7 +103,7 @@ void model_free_strain(const model *model, const load_case *loading, int element
         strain[c] = state.strain[c] - elastic[c];
 }
 
-/* A formulation alters a stress-free strain as it does any other, but leaves a stress as given. */
+/* A formulation alters a stress-eigenstrain as it does any other, but leaves a stress as given. */
 bool model_formulate(const model *model, int index, const load_case *loading, element *element,
                      report *report) {
     initial_state states[MAX_POINTS];
@@ -112,12 +112,12 @@ bool model_formulate(const model *model, int index, const load_case *loading, el
     for (int q = 0; q < points; q++) {
         element_point *point = &element->points[q];
         point->law = model_law(model, index, point->position, &element->laws[q], report);
-        memset(point->free_strain, 0, sizeof point->free_strain);
+        memset(point->eigenstrain, 0, sizeof point->eigenstrain);
         if (!has_state) continue;
         states[q] = model_initial_state(model, loading, index, point->position, report);
-        memcpy(point->free_strain, states[q].strain, sizeof point->free_strain);
+        memcpy(point->eigenstrain, states[q].strain, sizeof point->eigenstrain);
     }
-    if (model->stretch_node != NONE) element_add_stretch(element, extras_length(model));
+    if (model->axial_strain_node != NONE) element_add_axial_strain(element, extras_length(model));
     if (!report_clean(report)) return false;
     if (!element_formulate(element)) return model_refuse_element(model, index, report);
 
@@ -163,8 +163,9 @@ bool model_element_mass(const model *model, int index, element *element, element
     return true;
 }
 
-/* The rigid motion is node 0's slide, and the turn about it that best fits the other nodes; a ring
-   has only the slide along its axis. Any such motion would do, if it is taken away exactly. */
+/* The rigid motion is node 0's slide, and the turn about it that best fits the other nodes; an
+   axisymmetric model has only the slide along its axis. Any such motion would do, if it is taken
+   away exactly. */
 void gather_deformation(const model *model, const cell *cell, nodal_motion motion, double *u) {
     bool only_slides = model_only_slides(model);
     int nodes = cell_types[cell->kind].nodes;
@@ -191,12 +192,12 @@ void gather_deformation(const model *model, const cell *cell, nodal_motion motio
         *u++ = twofold_value(x) + remainder.x;
         *u++ = twofold_value(y) + remainder.y;
     }
-    if (model->stretch_node != NONE) *u = motion.displacement[model->stretch_node].x;
+    if (model->axial_strain_node != NONE) *u = motion.displacement[model->axial_strain_node].x;
 }
 
 void scatter_forces(const model *model, const cell *cell, double factor, const double *own,
                     vector *force) {
     for (int i = 0; i < cell_types[cell->kind].nodes; i++, own += 2)
         force[cell->node[i]] = vector_step(force[cell->node[i]], factor, (vector){own[0], own[1]});
-    if (model->stretch_node != NONE) force[model->stretch_node].x += factor * *own;
+    if (model->axial_strain_node != NONE) force[model->axial_strain_node].x += factor * *own;
 }

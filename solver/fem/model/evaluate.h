@@ -46,7 +46,7 @@ initial_state model_initial_state(const model *model, const load_case *loading, 
                                   vector at, report *report);
 
 /* The strain at which a point has no stress: that strain, less the one that the stress needs. */
-void model_free_strain(const model *model, const load_case *loading, int element, vector at,
+void model_eigenstrain(const model *model, const load_case *loading, int element, vector at,
                        double *strain, report *report);
 
 /* Places an edge on a side, and returns the side as a cell. */

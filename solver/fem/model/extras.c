@@ -6,9 +6,9 @@ void extras_number(model *model) {
         model->points[b].slide = model->node_count++;
         model->points[b].turn = model->node_count++;
     }
-    model->stretch_node = model->strain_node = NONE;
+    model->axial_strain_node = model->strain_node = NONE;
     if (model->method.idealisation == GENERALISED_PLANE_STRAIN)
-        model->stretch_node = model->node_count++;
+        model->axial_strain_node = model->node_count++;
     for (int l = 0; l < model->load_count && model->strain_node == NONE; l++) {
         if (model->loads[l].kind != MEAN_STRAIN) continue;
         model->strain_node = model->node_count;

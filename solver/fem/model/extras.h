@@ -3,7 +3,7 @@
 
      of a reference point: slide      (ux, uy)
                            turn       (rotation, unused) times its reach
-     stretch_node                     (ezz, unused) times the size of the mesh
+     axial_strain_node                     (ezz, unused) times the size of the mesh
      strain_node, and the next        (exx, eyy) and (exy, unused) of a prescribed mean strain,
    likewise */
 #ifndef SOLVER_FEM_MODEL_EXTRAS_H

@@ -50,7 +50,7 @@ static void subtract_balanced(const model *model, const cell *cell, const double
     vector *first = &sum.lost[cell->node[0]];
     vector *second = &sum.lost[cell->node[1]];
     first->y += twofold_value(net_y);
-    if (model_only_slides(model)) return; /* in a ring, the hoop carries the rest */
+    if (model_only_slides(model)) return; /* in an axisymmetric model, the hoop carries the rest */
     first->x += twofold_value(net_x);
     vector arm = vector_minus(position[cell->node[1]], origin);
     if (vector_dot(arm, arm) == 0) return;
@@ -73,8 +73,9 @@ bool loads_subtract_internal(const model *model, const load_case *loading, nodal
         gather_deformation(model, cell, motion, u);
         element_internal_force(element, u, internal);
         subtract_balanced(model, cell, internal, sum);
-        if (model->stretch_node != NONE)
-            add_exactly(sum, model->stretch_node, (vector){-internal[element->unknowns - 1], 0});
+        if (model->axial_strain_node != NONE)
+            add_exactly(sum, model->axial_strain_node,
+                        (vector){-internal[element->unknowns - 1], 0});
     }
     for (int m = 0; m < model->member_count; m++) {
         member_state state;

@@ -13,7 +13,7 @@ static path_state state_at(const void *path, double place) {
     path_state found = {{0}};
     elasticity room;
     if (c->loading)
-        model_free_strain(c->model, c->loading, element, at, found.values, c->ignored);
+        model_eigenstrain(c->model, c->loading, element, at, found.values, c->ignored);
     else
         memcpy(found.values, model_law(c->model, element, at, &room, c->ignored)->stiffness,
                sizeof found);
@@ -69,7 +69,7 @@ static bool mark(arena *arena, model *model, int side) {
 static void measure_state(search *s, load_case *loading) {
     for (int e = 0; e < s->model->mesh->element_count; e++) {
         double strain[COMPONENTS];
-        model_free_strain(s->model, loading, e, s->centres[e], strain, &s->ignored);
+        model_eigenstrain(s->model, loading, e, s->centres[e], strain, &s->ignored);
         loading->state_size = greater(loading->state_size, stress_size(strain));
     }
 }

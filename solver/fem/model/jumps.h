@@ -12,7 +12,7 @@ bool jumps_find(arena *arena, model *model);
 /* From the centre of one element (at -1), through the middle of a side, to the next (at 1). */
 typedef struct {
     const model *model;
-    const load_case *loading; /* whose free strain is followed; NULL to follow the stiffness */
+    const load_case *loading; /* whose eigenstrain is followed; NULL to follow the stiffness */
     int element[2];
     vector centre[2], middle;
     report *ignored; /* a value that is wrong is reported where it matters, at the Gauss points */

@@ -130,7 +130,7 @@ static void add_extra_load(const model *model, const load *load, double factor, 
     if (body && load->kind == MOMENT)
         force[body->turn].x += factor * load->x.constant / body->reach;
     if (load->kind == FORCE_IN_Z)
-        force[model->stretch_node].x +=
+        force[model->axial_strain_node].x +=
             factor * load->x.constant * model->materials->thickness / extras_length(model);
 }
 

@@ -101,7 +101,7 @@ typedef struct {
     const vector *const *origins;
     overlay on_regions; /* the loads on regions that have a factor */
     bool has_state;     /* one of those is a state */
-    double state_size;  /* the largest component of its stress-free strain, if the model varies */
+    double state_size;  /* the largest component of its stress-eigenstrain, if the model varies */
 } load_case;
 
 /* The loads that act throughout an element. A loading that is NULL has none. */
@@ -165,10 +165,10 @@ typedef struct model {
     struct setup *setup; /* what the program keeps with the model */
 
     /* What model_complete derives. */
-    int node_count;                /* those of the mesh, and then the extra ones of extras.h */
-    int stretch_node, strain_node; /* NONE where the model has none */
-    int *material_of;              /* each element */
-    overlay held;                  /* the supports of regions */
+    int node_count;                     /* those of the mesh, and then the extra ones of extras.h */
+    int axial_strain_node, strain_node; /* NONE where the model has none */
+    int *material_of;                   /* each element */
+    overlay held;                       /* the supports of regions */
     bool *jumps; /* each side: stress may jump across it. NULL if it can nowhere */
     int *fan;    /* beside mesh->around: elements at a node that no jump parts have one number */
     bool varies; /* the element loop evaluates a function */

@@ -51,7 +51,7 @@ bool prestress_defect(const model *model, const load *load, int index, element *
     add_forces(load, element, 1, own, report);
 
     if (!model_place(model, index, FOR_MASS, element, report)) return false;
-    if (model->stretch_node != NONE) element_add_stretch(element, extras_length(model));
+    if (model->axial_strain_node != NONE) element_add_axial_strain(element, extras_length(model));
     add_forces(load, element, -1, own, report);
     balance(model, &model->mesh->elements[index], own);
     return true;

@@ -28,7 +28,7 @@ static void add_relation(solution *s, const relations *rows, int r) {
     }
 }
 
-static void add_bed(solution *s, int m, report *report) {
+static void add_ground_force(solution *s, int m, report *report) {
     const model *model = s->layout->model;
     const member *member = &model->members[m];
     member_state state;
@@ -82,6 +82,6 @@ bool find_reactions(arena *arena, const constraints *constraints, solution *s) {
     for (int r = 0; r < rows->count; r++)
         add_relation(s, rows, r);
     for (int m = 0; m < model->member_count; m++)
-        if (model->members[m].ground) add_bed(s, m, arena->report);
+        if (model->members[m].ground) add_ground_force(s, m, arena->report);
     return report_clean(arena->report);
 }

@@ -7,10 +7,10 @@
 #include <string.h>
 
 void sample_complete_strain(idealisation idealisation, const elasticity *law,
-                            const double *free_strain, tensors *value) {
+                            const double *eigenstrain, tensors *value) {
     elasticity_apply(law->compliance, value->stress, value->strain);
     for (int c = 0; c < COMPONENTS; c++)
-        value->strain[c] += free_strain[c];
+        value->strain[c] += eigenstrain[c];
     if (idealisation == PLANE_STRAIN) value->strain[ZZ] = 0;
 }
 
@@ -19,7 +19,7 @@ sample sample_at(const element *element, const element_point *point, const doubl
     double elastic[COMPONENTS];
     element_elastic_strain(element, point, u, elastic);
     elasticity_apply(point->law->stiffness, elastic, sample.value.stress);
-    sample_complete_strain(element->scheme->method.idealisation, point->law, point->free_strain,
+    sample_complete_strain(element->scheme->method.idealisation, point->law, point->eigenstrain,
                            &sample.value);
     return sample;
 }

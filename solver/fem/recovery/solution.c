@@ -29,7 +29,7 @@ void solution_apply_law(const solution *s, int element, vector point, tensors *v
     elasticity room;
     const elasticity *law = model_law(model, element, at, &room, &trial);
     double elastic[COMPONENTS];
-    model_free_strain(model, s->loading, element, at, elastic, &trial);
+    model_eigenstrain(model, s->loading, element, at, elastic, &trial);
     for (int c = 0; c < COMPONENTS; c++)
         elastic[c] = value->strain[c] - elastic[c];
     if (report_clean(&trial)) elasticity_apply(law->stiffness, elastic, value->stress);

@@ -99,12 +99,13 @@ static inline vector solution_moved(const solution *solution, int element, int n
 /* The uniform strain of generalised plane strain; else 0. */
 static inline double solution_ezz(const solution *solution) {
     const model *model = solution->layout->model;
-    return model->stretch_node == NONE
+    return model->axial_strain_node == NONE
                ? 0
-               : solution->displacement[model->stretch_node].x / extras_length(model);
+               : solution->displacement[model->axial_strain_node].x / extras_length(model);
 }
 
-/* Across the plane, at a point of an element: its thickness, or the circumference of a ring. */
+/* Across the plane, at a point of an element: its thickness, or the circumference of an
+ * axisymmetric model. */
 static inline double width_across(const model *model, int element, vector at) {
     if (model->method.idealisation == AXISYMMETRIC) return 2 * M_PI * at.x;
     return model_material(model, element)->thickness;

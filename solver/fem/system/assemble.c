@@ -39,7 +39,7 @@ static bool assemble_domain(arena *arena, int d, void *context) {
             /* Ke = sum over the Gauss points of B' D B dV */
             element_stiffness(element, Ke);
             /* K += Ke, at the element's degrees of freedom */
-            scatter(job, d, cell, model->stretch_node != NONE, job->stiffness, Ke);
+            scatter(job, d, cell, model->axial_strain_node != NONE, job->stiffness, Ke);
         }
         if (job->mass != 0) {
             if (!model_element_mass(model, e, element, Me, arena->report)) return false;
@@ -105,7 +105,7 @@ static void add_mapped(const assembly *job, int d, const cell *cell, int first, 
     map_row T[MAX_UNKNOWNS];
     for (int i = 0; i < size; i++) {
         int node =
-            i < 2 * cell_types[cell->kind].nodes ? cell->node[i / 2] : u->model->stretch_node;
+            i < 2 * cell_types[cell->kind].nodes ? cell->node[i / 2] : u->model->axial_strain_node;
         T[i].terms = affine_leaders(u->map, 2 * node + i % 2, &T[i].own, &T[i].count);
     }
     for (int i = 0; i < size; i++)

@@ -1,8 +1,8 @@
 /* Rounding K's entries spoils each element's freedom to move rigidly, as if springs of stiffness
    epsilon D tied the nodes to the ground, with D = diag(K). A motion v is wrong by their share of
    its energy, epsilon v' D v / v' K v. The risk is that share for the softest motion. It is large
-   in a slender part, on a soft bed, beside a soft material and near incompressibility, whatever
-   the pivots are and whether or not the loads excite that motion. */
+   in a slender part, on a soft foundation, beside a soft material and near incompressibility,
+   whatever the pivots are and whether or not the loads excite that motion. */
 #include "solver/fem/system/equations.h"
 
 #include "solver/base/random.h"

@@ -48,8 +48,8 @@ bool verify_residual(const equations *equations, const double *b, const double *
                      report *report);
 
 /* The round-off in the force on each unknown that no refinement can remove: that of the external
-   forces, of the reactions of rollers and of the beds. The arguments are nodal; force and reaction
-   may be NULL. */
+   forces, of the reactions of rollers and of the foundations. The arguments are nodal; force and
+   reaction may be NULL. */
 bool verify_noise(const unknowns *unknowns, const vector *force, const vector *reaction,
                   const vector *displacement, double *noise, report *report);
 

@@ -51,7 +51,7 @@ static bool measure_imbalance(const unknowns *unknowns, const equilibrium *state
     for (int n = 0; n < unknowns->model->node_count; n++)
         resultant_add(&left, unknowns->model, n, unbalanced[n], box_centre(mesh->bounds));
     double missing = fabs(left.force.y);
-    if (!model_only_slides(unknowns->model)) /* the hoop takes these in a ring */
+    if (!model_only_slides(unknowns->model)) /* the hoop takes these in an axisymmetric model */
         missing += fabs(left.force.x) + fabs(left.moment) / box_size(mesh->bounds);
     *imbalance = missing == 0 ? 0 : missing / carried;
     return true;

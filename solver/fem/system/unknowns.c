@@ -48,7 +48,8 @@ static bool list_elements(arena *arena, const affine *map, element_graph *graph)
         graph->weight[e] = (uint8_t)cell_types[cell->kind].nodes;
         for (int k = 0; k < graph->weight[e]; k++)
             if (!list_leaders(&l, e, cell->node[k])) return false;
-        if (model->stretch_node != NONE && !list(&l, e, model->stretch_node)) return false;
+        if (model->axial_strain_node != NONE && !list(&l, e, model->axial_strain_node))
+            return false;
         graph->start[e + 1] = l.count;
         vector centre =
             vector_minus(box_centre(mesh_element_box(mesh, e)), box_centre(mesh->bounds));

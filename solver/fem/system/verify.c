@@ -41,10 +41,10 @@ static void add_noise(const unknowns *unknowns, int node, vector force, double *
     unknowns_add_bound(unknowns, node, ROUNDING * (fabs(force.x) + fabs(force.y)), noise);
 }
 
-static void add_bed_noise(const unknowns *unknowns, const member *bed, const vector *displacement,
-                          double *noise, report *report) {
+static void add_ground_noise(const unknowns *unknowns, const member *foundation,
+                             const vector *displacement, double *noise, report *report) {
     member_state state;
-    cell line = model_member_state(unknowns->model, bed, NULL,
+    cell line = model_member_state(unknowns->model, foundation, NULL,
                                    (nodal_motion){.displacement = displacement}, &state, report);
     const double *force = state.force;
     for (int i = 0; i < cell_types[line.kind].nodes; i++, force += 2)
@@ -61,7 +61,7 @@ bool verify_noise(const unknowns *unknowns, const vector *force, const vector *r
     }
     for (int m = 0; m < model->member_count; m++)
         if (model->members[m].ground)
-            add_bed_noise(unknowns, &model->members[m], displacement, noise, report);
+            add_ground_noise(unknowns, &model->members[m], displacement, noise, report);
     return report_clean(report);
 }
 

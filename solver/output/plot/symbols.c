@@ -123,7 +123,7 @@ typedef struct {
 } support_spacers;
 
 /* Outside the body: a triangle for a held direction and a solid one for both, a square for a held
-   rotation, and a zigzag for a bed or a spring. */
+   rotation, and a zigzag for a foundation or a spring. */
 static void draw_support(const view *view, support_spacers *room, const support *support, vector at,
                          vector outward) {
     cairo_t *cairo = view->cairo;
@@ -146,7 +146,8 @@ static void draw_support(const view *view, support_spacers *room, const support 
     if (field_given(&support->rotation)) trace_box(cairo, box_padded((box){at, at}, 7));
     if (field_given(&support->un) && take_room(&room->normal, at))
         trace_wedge(cairo, at, normal, 10, 5);
-    if ((support_is_bed(support) || support_is_spring(support)) && take_room(&room->elastic, at))
+    if ((support_is_foundation(support) || support_is_spring(support)) &&
+        take_room(&room->elastic, at))
         trace_zigzag(cairo, at, normal);
     stroke(cairo, 1.2, 0.15, 1);
 }

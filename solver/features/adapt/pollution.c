@@ -2,7 +2,7 @@
    ratio = 2^(-2 e), whatever their order, and that error does not cancel as a smooth field's does.
    An estimate sees about what one halving would gain, so what is left then is the rest of a
    geometric series. */
-#include "solver/features/adapt/tails.h"
+#include "solver/features/adapt/pollution.h"
 
 #include "mesh/curves/facing.h"
 #include "solver/model/attachments.h"
@@ -65,7 +65,7 @@ static double tail_of_shape(const mesh *mesh, int element) {
     return flatness > FLAT ? lesser(flatness / FLAT, LONGEST_FLAT_TAIL) : 0;
 }
 
-const double *tails_find(arena *arena, outcome *out) {
+const double *pollution_find(arena *arena, outcome *out) {
     const mesh *mesh = out->model.mesh;
     double *tails;
     if (!NEW(arena, tails, mesh->element_count)) return NULL;
@@ -79,7 +79,7 @@ const double *tails_find(arena *arena, outcome *out) {
     return tails;
 }
 
-double tails_at_singularity(double tail) {
+double pollution_at_singularity(double tail) {
     double ratio = greater(sqrt(tail / (1 + tail)), 0.5);
     return ratio / (1 - ratio);
 }

@@ -1,4 +1,4 @@
-#include "solver/features/adapt/influence.h"
+#include "solver/features/adapt/adjoint.h"
 
 #include "solver/fem/model/evaluate.h"
 #include "solver/fem/recovery/patches.h"
@@ -66,8 +66,7 @@ static bool respond(arena *arena, const outcome *out, const goal *g, const site 
     return recover_stress(arena, z) && estimate_error(arena, z);
 }
 
-bool influence_errors(const outcome *out, const goal *g, const site *at, double *errors,
-                      report *to) {
+bool adjoint_errors(const outcome *out, const goal *g, const site *at, double *errors, report *to) {
     report quiet = {0}; /* its warnings are about no load of the user's */
     SCRATCH(scratch, &quiet);
     solution z = {.layout = &out->layout};

@@ -1,4 +1,4 @@
-#include "solver/features/stages/withheld.h"
+#include "solver/features/stages/deconfinement.h"
 
 #include "mesh/curves/borders.h"
 #include "mesh/curves/facing.h"
@@ -214,11 +214,12 @@ static vector *measure_force(arena *arena, removal r, const solution *s, nodal_m
     return standing_keep(arena, r.after, FORCES, force);
 }
 
-bool withheld_measure(arena *arena, const mesh *whole, const subset *before, const outcome *solved,
-                      const subset *after, model *without, withheld *out) {
+bool deconfinement_measure(arena *arena, const mesh *whole, const subset *before,
+                           const outcome *solved, const subset *after, model *without,
+                           withheld *out) {
     SCRATCH(scratch, arena->report);
     const solution *s = solved->solutions;
-    holds held;
+    dirichlet_conditions held;
     constraints remaining;
     removal r = {{whole, before, &solved->model},
                  {whole, after, without},
@@ -232,7 +233,7 @@ bool withheld_measure(arena *arena, const mesh *whole, const subset *before, con
         moved.remainder = standing_pass(&scratch, r.before, r.after, MOTIONS, s->remainder);
         if (!moved.remainder) return false;
     }
-    if (!holds_find(&scratch, without, &held) ||
+    if (!dirichlet_find(&scratch, without, &held) ||
         !analyse_constraints(&scratch, without, &held, &remaining) ||
         !list_sides(arena, &r, s, out) || !measure_rises(arena, &r, without, out))
         return false;
@@ -247,7 +248,7 @@ static bool has_element_at(const mesh *whole, const bool *there, int node) {
     return false;
 }
 
-bool withheld_trim(arena *scratch, standing before, const bool *there, withheld *own) {
+bool deconfinement_trim(arena *scratch, standing before, const bool *there, withheld *own) {
     const mesh *whole = before.whole;
     vector *lost;
     int kept = 0;
@@ -275,7 +276,7 @@ bool withheld_trim(arena *scratch, standing before, const bool *there, withheld 
     return true;
 }
 
-bool withheld_load(arena *arena, const withheld *from, const subset *on, load *out) {
+bool deconfinement_load(arena *arena, const withheld *from, const subset *on, load *out) {
     *out = (load){{"withheld support", .place = from->place},
                   NODAL,
                   .x = {"withheld support", from->place, .constant = from->left}};
@@ -298,8 +299,8 @@ static void add_rises(standing body, const withheld *from, model *model) {
             m->further_rise[q] += from->left * from->rise[standing_whole_side(body, m->side)][q];
 }
 
-bool withheld_apply(arena *arena, const mesh *whole, const withheld *all, const subset *on,
-                    model *model) {
+bool deconfinement_apply(arena *arena, const mesh *whole, const withheld *all, const subset *on,
+                         model *model) {
     standing body = {whole, on, model};
     const withheld *from = all;
     vector *misfit = NULL;

@@ -1,7 +1,7 @@
 /* A share is the product of two estimates, weighted where its error cancels less than usual. */
-#include "solver/features/adapt/shares.h"
+#include "solver/features/adapt/indicators.h"
 
-#include "solver/features/adapt/tails.h"
+#include "solver/features/adapt/pollution.h"
 #include "solver/results/point_forces.h"
 
 /* The force on a redundant point support dies away only as 1 / log h, so what one halving changes
@@ -38,8 +38,8 @@ static void weigh_hinges(const mesh *mesh, const solution *s, double *share) {
 /* At a step in temperature the error is the same at every scale, and reaches no further. */
 static void ignore_steps(const outcome *out, double *share) {
     const mesh *mesh = out->model.mesh;
-    const holds *holds = &out->constraints.holds;
-    for (const hold *h = holds->items; h < holds->items + holds->count; h++)
+    const dirichlet_conditions *holds = &out->constraints.holds;
+    for (const dirichlet_node *h = holds->items; h < holds->items + holds->count; h++)
         for (int e = 0; h->support[1] != NONE && e < mesh->element_count; e++) {
             double distance =
                 vector_distance(mesh_element_centre(mesh, e), mesh->position[h->node]);
@@ -61,21 +61,21 @@ static double weight_of_shape(const mesh *mesh, int element) {
     return greater(1, lesser(slenderness / STOCKY, SLIVER_WEIGHT));
 }
 
-/* A mode is its own influence function, and its frequency errs by half the squared estimate. */
-static double plain_share(const solution *s, const goal *g, const double *influence, int element) {
+/* A mode is its own adjoint solution, and its frequency errs by half the squared estimate. */
+static double plain_share(const solution *s, const goal *g, const double *adjoint, int element) {
     double own = s->indicator[element];
     if (g->kind == FREQUENCY) return own * (s->frequency * own / 2);
-    return g->kind == TOTALS ? own * own : own * (s->energy_norm * influence[element]);
+    return g->kind == TOTALS ? own * own : own * (s->energy_norm * adjoint[element]);
 }
 
 /* The node is a singular one whose own displacement is asked for, or NONE. */
 static double tail_of(const mesh *mesh, const double *tails, int element, int node) {
     bool touches = node != NONE && cell_find_node(&mesh->elements[element], node) != NONE;
-    return touches ? tails_at_singularity(tails[element]) : tails[element];
+    return touches ? pollution_at_singularity(tails[element]) : tails[element];
 }
 
-bool shares_find(outcome *out, goal *g, const double *influence, const double *tails,
-                 double *share) {
+bool indicators_find(outcome *out, goal *g, const double *adjoint, const double *tails,
+                     double *share) {
     const solution *s = &out->solutions[g->solution];
     const mesh *mesh = out->model.mesh;
     const char *cause = NULL;
@@ -83,11 +83,11 @@ bool shares_find(outcome *out, goal *g, const double *influence, const double *t
     int singular = cause ? g->node : NONE;
 
     for (int e = 0; e < mesh->element_count; e++)
-        share[e] = plain_share(s, g, influence, e);
+        share[e] = plain_share(s, g, adjoint, e);
     if (out->model.is_scalar && g->kind == TOTALS) ignore_steps(out, share);
     for (int e = 0; e < mesh->element_count; e++) {
         double tail = tail_of(mesh, tails, e, singular);
-        g->lingering += tail * share[e];
+        g->pollution += tail * share[e];
         share[e] *= greater(goal_is_stress(g) ? weight_of_shape(mesh, e) : 1, TAIL_WEIGHT * tail);
     }
     weigh_point_supports(out, s, share);

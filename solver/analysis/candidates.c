@@ -1,9 +1,9 @@
-#include "solver/analysis/rivals.h"
+#include "solver/analysis/candidates.h"
 
 #include "solver/fem/model/evaluate.h"
 
 /* The energy density of a stress is at least its von Mises value squared, over 3 G. */
-double rivals_element_error(const solution *s, int element) {
+double candidates_element_error(const solution *s, int element) {
     const model *model = s->layout->model;
     const cell *cell = &model->mesh->elements[element];
     vector position[MAX_NODES];
@@ -33,7 +33,7 @@ static double transmission(const model *model, int from, int to) {
     return 2 * modulus_ratio / (1 + modulus_ratio * thickness_ratio);
 }
 
-double rivals_interface_error(const solution *s, int element) {
+double candidates_interface_error(const solution *s, int element) {
     const model *model = s->layout->model;
     const mesh *mesh = model->mesh;
     const cell *own = &mesh->elements[element];
@@ -44,13 +44,13 @@ double rivals_interface_error(const solution *s, int element) {
         if (s->layout->points[node].next == NONE) continue; /* stress has one value there */
         for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++, count++) {
             int other = mesh->around[i];
-            sum += pow(transmission(model, other, element) * rivals_element_error(s, other), 2);
+            sum += pow(transmission(model, other, element) * candidates_element_error(s, other), 2);
         }
     }
     return count ? sqrt(sum / count) : 0;
 }
 
-double rivals_element_top(const solution *s, int element, bool of_stress) {
+double candidates_element_top(const solution *s, int element, bool of_stress) {
     enum { STEPS = 12 };
     const mesh *mesh = s->layout->model->mesh;
     const cell *cell = &mesh->elements[element];
@@ -84,7 +84,7 @@ static int highest_node(const solution *s, int element, double *height) {
     return found;
 }
 
-int rivals_climb(const solution *s, int node, double ceiling, double *height) {
+int candidates_climb(const solution *s, int node, double ceiling, double *height) {
     const mesh *mesh = s->layout->model->mesh;
     for (int from = NONE; from != node && *height <= ceiling;) {
         from = node;
@@ -101,11 +101,11 @@ static bool is_clear(singularities *known, const solution *s, int node) {
     return singularity_near(known, s, node, &cause) && !cause;
 }
 
-bool rivals_includes(singularities *known, const solution *s, int element, double top,
-                     double error) {
+bool candidates_includes(singularities *known, const solution *s, int element, double top,
+                         double error) {
     double height = -1;
     int start = highest_node(s, element, &height);
     if (height + error < top) return false;
-    int summit = rivals_climb(s, start, top, &height);
+    int summit = candidates_climb(s, start, top, &height);
     return height <= top && is_clear(known, s, start) && is_clear(known, s, summit);
 }

@@ -2,8 +2,8 @@
    that the body as it stands lacks, without that material, to be the solution still: a force for
    its equilibrium, and a misfit for its constraints. So with none released nothing moves, whatever
    the constraints are, and the solution is linear in the share released. */
-#ifndef SOLVER_FEATURES_STAGES_WITHHELD_H
-#define SOLVER_FEATURES_STAGES_WITHHELD_H
+#ifndef SOLVER_FEATURES_STAGES_DECONFINEMENT_H
+#define SOLVER_FEATURES_STAGES_DECONFINEMENT_H
 
 #include "solver/analysis/analysis.h"
 #include "solver/features/stages/standing.h"
@@ -22,17 +22,18 @@ typedef struct {
 
 /* From the solution on the subset before, and the same model without the material, on after. That
    model is used up. */
-bool withheld_measure(arena *arena, const mesh *whole, const subset *before, const outcome *solved,
-                      const subset *after, model *without, withheld *withheld);
+bool deconfinement_measure(arena *arena, const mesh *whole, const subset *before,
+                           const outcome *solved, const subset *after, model *without,
+                           withheld *withheld);
 
 /* Drops the part that is on elements of before that are no longer there. */
-bool withheld_trim(arena *scratch, standing before, const bool *there, withheld *withheld);
+bool deconfinement_trim(arena *scratch, standing before, const bool *there, withheld *withheld);
 
 /* What is left of it, as a load to bind to a later subset. */
-bool withheld_load(arena *arena, const withheld *withheld, const subset *on, load *load);
+bool deconfinement_load(arena *arena, const withheld *withheld, const subset *on, load *load);
 
 /* Gives what is left of each to the model that was bound to their loads. */
-bool withheld_apply(arena *arena, const mesh *whole, const withheld *all, const subset *on,
-                    model *model);
+bool deconfinement_apply(arena *arena, const mesh *whole, const withheld *all, const subset *on,
+                         model *model);
 
 #endif

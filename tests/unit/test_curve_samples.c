@@ -63,17 +63,17 @@ static drawing draw(arena *arena, const char *source) {
     process gmsh = {.arena = arena, .program = "gmsh"};
     process_file model, commands;
     process_result run;
-    stroke_files files;
+    curve_sample_files files;
     text script = {.arena = arena};
     drawing drawn;
     ck_assert(process_add_file(&gmsh, &model) && process_add_file(&gmsh, &commands));
     text_add(&script, "Mesh 2;\n");
-    ck_assert(strokes_request(&gmsh, &script, &files) && text_finish(&script));
+    ck_assert(curve_samples_request(&gmsh, &script, &files) && text_finish(&script));
     ck_assert(process_write(&gmsh, model, (bytes){source, strlen(source)}));
     ck_assert(process_write(&gmsh, commands, (bytes){script.data, script.size}));
     const char *arguments[] = {"gmsh", model.path, commands.path, "-parse_and_exit", NULL};
     ck_assert(process_run(&gmsh, arguments, "GMSH_HOME=/dev/null", &run) && !run.missing);
-    ck_assert(strokes_read(arena, &gmsh, &files, PLANE_XY, &drawn));
+    ck_assert(curve_samples_read(arena, &gmsh, &files, PLANE_XY, &drawn));
     return drawn;
 }
 

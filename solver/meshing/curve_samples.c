@@ -98,7 +98,7 @@ static const char mesh_copies[] = "Physical Curve(1) = {airy_all[]};\n"
                                   "Save Str(airy_even);\n"
                                   "Printf(\"finished\") >> Str(airy_shifts);\n";
 
-bool strokes_request(process *gmsh, text *script, stroke_files *files) {
+bool curve_samples_request(process *gmsh, text *script, curve_sample_files *files) {
     if (!process_add_file(gmsh, &files->fine) || !process_add_file(gmsh, &files->even) ||
         !process_add_file(gmsh, &files->shifts))
         return false;
@@ -229,8 +229,8 @@ static bool is_smooth(const stroke *stroke) {
     return true;
 }
 
-bool strokes_read(arena *arena, const process *gmsh, const stroke_files *files, plane plane,
-                  drawing *out) {
+bool curve_samples_read(arena *arena, const process *gmsh, const curve_sample_files *files,
+                        plane plane, drawing *out) {
     SCRATCH(scratch, arena->report);
     *out = (drawing){0};
     bytes shifts, fine_file, even_file;
