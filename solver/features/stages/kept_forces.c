@@ -83,38 +83,57 @@ static void mark_losses(const removal *r, const support *was, const support *is,
     }
 }
 
-/* The map of one entry's relations in after, as if there were no others. */
-static bool close_alone(arena *arena, const removal *r, int owner, affine *map) {
+/* One entry's relations in after, and their map as if there were no others. */
+static bool close_alone(arena *arena, const removal *r, int owner, relations *own, affine *map) {
     const relations *all = &r->are->relations;
-    relations own = {arena, .term_count = all->term_count, .terms = all->terms};
+    *own = (relations){arena, .term_count = all->term_count, .terms = all->terms};
     for (const relation *row = all->items; row < all->items + all->count; row++) {
         if (row->owner != owner) continue;
-        if (!APPEND(arena, own.items, own.count, *row)) return false;
-        relation_latest(&own)->value = 0;
+        if (!APPEND(arena, own->items, own->count, *row)) return false;
+        relation_latest(own)->value = 0;
     }
-    return affine_close(arena, r->after.model, &own, map);
+    return affine_close(arena, r->after.model, own, map);
 }
 
-/* At a node where an entry has one relation, as a roller or a sliding tie does, it exerts no force
-   across that. Such a part would be matched in x or in y, whichever the relation eliminates. */
-static bool keep_normal_parts(const relations *rows, int owner, int nodes, vector *force,
-                              report *report) {
+/* Where only one of a node's components is eliminated, as on a roller or a sliding tie, no force
+   acts across its relation. Such a part would be matched in x or in y, whichever that is. */
+static void keep_normal_parts(const relations *rows, const affine *map, vector *force) {
+    for (int r = 0; r < rows->count; r++) {
+        int pivot = map->rows[r].pivot;
+        if (pivot == NONE || map->row_of[pivot ^ 1] >= 0) continue;
+        const term *terms = &rows->terms[rows->items[r].first];
+        vector normal = {0, 0};
+        for (const term *t = terms; t < terms + rows->items[r].count; t++)
+            if (t->component / 2 == pivot / 2)
+                *component_of(&normal, t->component % 2) += t->weight;
+        if (vector_length(normal) == 0) continue;
+        normal = vector_unit(normal);
+        force[pivot / 2] = vector_times(normal, vector_dot(force[pivot / 2], normal));
+    }
+}
+
+/* Adds the forces of one entry's relations that match those wanted. Where the normal turns, a
+   relation pushes a neighbour along the edge too, which upsets a match in x or y: so what is left
+   along the normals is matched again. */
+static bool add_fitted(const removal *r, int owner, const vector *wanted, vector *sum,
+                       report *report) {
+    enum { SWEEPS = 16 };
     SCRATCH(scratch, report);
-    int *count;
-    vector *normal;
-    if (!NEW(&scratch, count, nodes) || !NEW(&scratch, normal, nodes)) return false;
-    for (const relation *row = rows->items; row < rows->items + rows->count; row++) {
-        if (row->owner != owner) continue;
-        count[row->node]++;
-        for (const term *t = &rows->terms[row->first]; t < &rows->terms[row->first + row->count];
-             t++)
-            if (t->component / 2 == row->node) *component_of(normal, t->component) += t->weight;
+    int nodes = r->after.model->node_count;
+    relations own;
+    affine map;
+    vector *fitted, *left;
+    if (!NEW(&scratch, fitted, nodes) || !NEW(&scratch, left, nodes) ||
+        !close_alone(&scratch, r, owner, &own, &map))
+        return false;
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+        for (int n = 0; n < nodes; n++)
+            left[n] = vector_minus(wanted[n], fitted[n]);
+        keep_normal_parts(&own, &map, left);
+        add_nearest(&map, left, fitted);
     }
-    for (int n = 0; n < nodes; n++) {
-        if (count[n] != 1 || vector_length(normal[n]) == 0) continue;
-        vector along = vector_unit(normal[n]);
-        force[n] = vector_times(along, vector_dot(force[n], along));
-    }
+    for (int n = 0; n < nodes; n++)
+        sum[n] = vector_step(sum[n], 1, fitted[n]);
     return true;
 }
 
@@ -137,12 +156,7 @@ static bool add_shrunk(const removal *r, int old, int now, vector *sum, report *
     for (int n = 0; n < r->after.model->node_count; n++)
         if (at_loss[n]) wanted[n] = vector_minus(wanted[n], r->lost_share[n]);
 
-    affine map;
-    if (!keep_normal_parts(&r->are->relations, now, r->after.model->node_count, wanted, report) ||
-        !close_alone(&scratch, r, now, &map))
-        return false;
-    add_nearest(&map, wanted, sum);
-    return true;
+    return add_fitted(r, now, wanted, sum, report);
 }
 
 vector *kept_forces(arena *arena, const removal *r) {
