@@ -20,9 +20,13 @@ static path_state state_at(const void *path, double place) {
     return found;
 }
 
-/* The tail of a smooth field, such as a Gaussian, falls to 0 in steps of round-off. */
+/* The tail of a smooth field, such as a Gaussian, falls to 0 in steps of round-off. A search can
+   lose a small step in a steep slope, so the two elements are also compared at one point. */
 bool jumps_along(const crossing *c) {
-    return step_size(state_at, c) > (c->loading ? 1e-9 * c->loading->state_size : 0);
+    double least = c->loading ? 1e-9 * c->loading->state_size : 0;
+    crossing on_the_spot = *c;
+    on_the_spot.centre[0] = on_the_spot.centre[1] = c->middle;
+    return step_size(state_at, &on_the_spot) > least || step_size(state_at, c) > least;
 }
 
 typedef struct {
