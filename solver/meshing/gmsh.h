@@ -96,8 +96,8 @@ void groups_request(text *script, const token_list *tokens);
 
 bool groups_warn(const inputs *inputs, const char *notes);
 
-/* strokes.c: for the drawing, Gmsh meshes copies of the curves once more, finely, after the mesh is
- * saved. */
+/* curve_samples.c: for the drawing, Gmsh meshes copies of the curves once more, finely, after the
+ * mesh is saved. */
 typedef struct {
     process_file fine, even; /* the curves meshed by their turning, and in equal parts */
     process_file shifts;     /* what to add to the points of the curves that were moved */

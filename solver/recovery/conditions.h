@@ -44,7 +44,7 @@ bool conditions_at(const outline_state *outline, int edge, int node, conditions 
    there, as a soil's may at its surface, since the traction then says nothing of the strain. */
 const elasticity *conditions_law(const model *model, int element, vector at, elasticity *room);
 
-/* The stress-eigenstrain there. */
+/* The eigenstrain there. */
 void conditions_eigenstrain(const solution *solution, int element, vector at, double *strain,
                             report *report);
 

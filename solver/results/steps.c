@@ -29,7 +29,7 @@ static vector traction_near(const vicinity *here, int side, int end) {
 
 /* Of the loads and foundations at a point of a side, with the normal and the displacement of one
  * end. */
-static vector traction_with_beds(const vicinity *here, int side, int end, vector at) {
+static vector traction_with_foundations(const vicinity *here, int side, int end, vector at) {
     vector normal = border_normal(here->mesh, side, end);
     vector tangent = vector_left(normal);
     vector moved = here->solution->displacement[here->node];
@@ -48,7 +48,7 @@ static vector traction_with_beds(const vicinity *here, int side, int end, vector
 }
 
 static double traction_along(const vicinity *here, int side, int end, vector direction) {
-    return vector_dot(traction_with_beds(here, side, end, near_end(here->mesh, side, end)),
+    return vector_dot(traction_with_foundations(here, side, end, near_end(here->mesh, side, end)),
                       direction);
 }
 
@@ -137,7 +137,7 @@ static double shear_modulus_near(const vicinity *here, int element) {
     return model_shear_modulus(here->model, element, just_inside(here, element));
 }
 
-/* The stress-eigenstrain in an element at the node, times twice its shear modulus. */
+/* The eigenstrain in an element at the node, times twice its shear modulus. */
 static void add_free_stress(const vicinity *here, int element, double factor, double *sum) {
     report trial = {0};
     double strain[COMPONENTS];
@@ -148,12 +148,17 @@ static void add_free_stress(const vicinity *here, int element, double factor, do
         sum[c] += factor * modulus * strain[c];
 }
 
+/* The same in any axes. The shear is the engineering one. */
+static double strain_norm(const double *e) {
+    return sqrt(e[XX] * e[XX] + e[YY] * e[YY] + e[ZZ] * e[ZZ] + e[XY] * e[XY] / 2);
+}
+
 /* Steps in eigenstrain across rays at angles a give log r times the sum of step exp(2 i a),
    which vanishes if they are in line. At the outline, only a ray that is not square to it counts.
  */
-static bool strained_corner(const vicinity *here, int outer) {
+static bool strained_corner(const vicinity *here, int outer, int end) {
     double real[COMPONENTS] = {0}, imaginary[COMPONENTS] = {0};
-    vector datum = outer == NONE ? (vector){1, 0} : border_tangent(here->mesh, outer, START);
+    vector datum = outer == NONE ? (vector){1, 0} : border_tangent(here->mesh, outer, end);
     for (const int *e = here->around; here->model->jumps && e < here->around_end; e++) {
         int side = corner_side(here->mesh, *e, here->node);
         if (side == NONE || !here->model->jumps[side]) continue;
@@ -165,7 +170,7 @@ static bool strained_corner(const vicinity *here, int outer) {
         add_free_stress(here, *e, cos(2 * angle), real);
         add_free_stress(here, other, -cos(2 * angle), real);
     }
-    return hypot(stress_size(real), stress_size(imaginary)) > LEAST_STEP * here->stress;
+    return hypot(strain_norm(real), strain_norm(imaginary)) > LEAST_STEP * here->stress;
 }
 
 static const char *name_of_strained_corner(const vicinity *here) {
@@ -270,7 +275,9 @@ const char *steps_at(const solution *s, int node, bool held, bool bounded_too) {
     bool outer = outer_leaving != NONE && outer_arriving != NONE;
     if (outer && shear_steps(here, outer_leaving, outer_arriving))
         return "the end of a shear or interior load";
-    if (strained_corner(here, outer_leaving)) return name_of_strained_corner(here);
+    if (strained_corner(here, outer_leaving, START) ||
+        (outer && strained_corner(here, outer_arriving, END)))
+        return name_of_strained_corner(here);
     if (is_filled_corner(here)) return "a re-entrant corner";
     return outer && bounded_too && has_many_limits(here, outer_leaving, outer_arriving)
                ? "a step in the load"
@@ -290,7 +297,7 @@ static path_state traction_on(const void *context, double place) {
     const vicinity *start = path->start;
     vector at = vector_between(start->mesh->position[start->node], (1 + (1 - INSET) * place) / 2,
                                path->end);
-    vector traction = traction_with_beds(start, path->side, START, at);
+    vector traction = traction_with_foundations(start, path->side, START, at);
     return (path_state){{traction.x, traction.y}};
 }
 

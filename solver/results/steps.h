@@ -1,4 +1,4 @@
-/* Where what acts along a line steps: a traction, a bar, or a stress-eigenstrain. */
+/* Where what acts along a line steps: a traction, a bar, or a eigenstrain. */
 #ifndef SOLVER_RESULTS_STEPS_H
 #define SOLVER_RESULTS_STEPS_H
 

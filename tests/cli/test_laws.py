@@ -24,6 +24,20 @@ def test_every_pair_of_capabilities_is_right_or_refused_by_name(tmp_path):
     assert SANITIZED or set(tally.held) == set(LAWS)
 
 
+@pytest.mark.parametrize(
+    "seed, names",
+    [
+        pytest.param(1560, "axisymmetric film heat quad8", id="a small step of temperature in a steep slope"),
+        pytest.param(1081, "plane_strain quad4 release remove sliding stages", id="a sliding tie that is cut short"),
+        pytest.param(1235, "plane_stress release remove sliding stages strip tri3", id="the same, in a strip"),
+        pytest.param(5076, "initial_strain plane_stress quad9 sector sliding", id="an interface that ends at a corner"),
+    ],
+)
+def test_results_do_not_depend_on_the_axes(tmp_path, seed, names):
+    trial, _ = examine(seed, frozenset(names.split()), tmp_path, ["rotation"])
+    assert not trial.failures
+
+
 def test_the_manual_lists_each_refusal():
     manual = re.sub(r"\s+", " ", "".join(page.read_text() for page in ROOT.glob("docs/*.md")))
     assert [refusal.manual for refusal in REFUSALS if refusal.manual not in manual] == []

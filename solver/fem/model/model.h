@@ -101,7 +101,7 @@ typedef struct {
     const vector *const *origins;
     overlay on_regions; /* the loads on regions that have a factor */
     bool has_state;     /* one of those is a state */
-    double state_size;  /* the largest component of its stress-eigenstrain, if the model varies */
+    double state_size;  /* the largest component of its eigenstrain, if the model varies */
 } load_case;
 
 /* The loads that act throughout an element. A loading that is NULL has none. */

@@ -18,7 +18,7 @@ bool samples_take(arena *arena, solution *solution, sampling *sampling);
 /* Stress and total strain at a point of a formulated element with displacements u. */
 sample sample_at(const element *element, const element_point *point, const double *u);
 
-/* The total strain that goes with a stress, under a law and a eigenstrain. */
+/* The total strain that goes with a stress, under a law and an eigenstrain. */
 void sample_complete_strain(idealisation idealisation, const elasticity *law,
                             const double *eigenstrain, tensors *value);
 
