@@ -41,7 +41,8 @@ static bool open_temporary(outputs *set, staged_file *file, const char *folder, 
                     file->path);
     struct stat old;
     bool exists = stat(file->target, &old) == 0;
-    if (exists && access(file->target, W_OK) != 0) return output_refuse(out->report, file->path);
+    if (exists && access(file->target, W_OK) != 0 && errno != ENOENT) /* another run removed it */
+        return output_refuse(out->report, file->path);
     staging *stage = staging_for(set->arena, &set->folders, folder, file->path);
     if (!stage) return false;
     file->temporary = staging_name(set->arena, stage);
