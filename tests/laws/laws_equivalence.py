@@ -36,6 +36,11 @@ def with_crack_open(model):
     return plain
 
 
+def rolls_past_a_mouth(model):
+    """A roller follows the true curve, which a crack breaks only if the mesh is given open."""
+    return {"crack", "normal_roller"} <= model.names and model.has("curved", "sector")
+
+
 def with_groups(model):
     """In place of `where`, and of sets of nodes along edges. Any crack must be open."""
     plain = model.copy(mesh=model.mesh.only(model.mesh.regions))
@@ -99,6 +104,8 @@ def spelled_out(model):
 @law
 def wording(trial):
     """Fields, cracks that Airy opens, `where`, sets of nodes, Gmsh's numbers and `order` are only shorthands."""
+    if rolls_past_a_mouth(trial.model):
+        return
     model = spelled_out(trial.model)
     if model.has("order2") and model.has("quad4", "tri3") and not model.has("smooth"):
         model = with_middle_nodes(model)

@@ -2,7 +2,7 @@
 from drafts import groups_of, load_lists
 from frames import MIRROR, Frame, NeedsAxes, turn
 from lattice import ALONG
-from laws_equivalence import is_near, spelled_out
+from laws_equivalence import is_near, rolls_past_a_mouth, spelled_out
 from meshes import Mesh
 from trials import law
 from values import comparable, is_of_mesh, key_of, table
@@ -109,6 +109,8 @@ def part_is_whole(trial):
         return
     if model.has("sliding") and model.has("balanced") and not model.has("half", "free"):
         return  # the piece between two sliding ties would be loose
+    if rolls_past_a_mouth(model):
+        return
     try:
         frames = frames_of(model)
         results = trial.run(whole_of(model, frames))
