@@ -95,7 +95,7 @@ static bool bind_support(binder *b, const tree *entry) {
     if (field_given(&s->un))
         use = (selector_use){"un", ON_EDGES, .optional = false};
     else if (support_is_foundation(s))
-        use = (selector_use){"an elastic bed", ON_EDGES, .optional = false};
+        use = (selector_use){"an elastic foundation", ON_EDGES, .optional = false};
     else if (support_is_spring(s))
         use = (selector_use){"a spring (on edges, use kn and kt)", ON_POINTS, .optional = false};
     else if (!field_given(&s->ux) && !field_given(&s->uy) && !s->uniform[0] && !s->uniform[1])

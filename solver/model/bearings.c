@@ -98,7 +98,8 @@ static bool is_gripped(const model *model, int side) {
 static void warn_of_bearings(const finding *gripped, const finding *faceted, report *report) {
     if (gripped->count > 2)
         WARN(report,
-             "a roller or bed runs over %d shallow corners, one at %s, and cannot slide past them; "
+             "a roller or foundation runs over %d shallow corners, one at %s, and cannot slide "
+             "past them; "
              "if they stand for a curve, draw it as an arc or a spline",
              gripped->count, spot(gripped->at).text);
     if (faceted->count)

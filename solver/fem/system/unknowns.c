@@ -146,8 +146,9 @@ bool unknowns_refuse(const unknowns *u, int unknown, report *report) {
                 "the stiffness is singular to working precision at node %" PRIu64
                 ", %s, so the model is free to move there; %s",
                 model->mesh->node_tag[node], spot(at).text,
-                underintegrated ? "too few Gauss points leave hourglass modes, so use \"element: "
-                                  "full\" and leave quadrature out"
-                                : "look for a support, bed or material far softer than the rest, "
-                                  "or a very slender part");
+                underintegrated
+                    ? "too few Gauss points leave hourglass modes, so use \"element: "
+                      "full\" and leave quadrature out"
+                    : "look for a support, foundation or material far softer than the rest, "
+                      "or a very slender part");
 }

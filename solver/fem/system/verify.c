@@ -111,7 +111,8 @@ bool verify_error(const equations *eq, double error, const char *what, report *r
     if (!(error < REFUSED_ERROR)) return unknowns_refuse(&eq->unknowns, eq->factor.weakest, report);
     if (error > WARNED_ERROR)
         WARN(report,
-             "round-off may have changed %s by %.1g%%; look for a support, bed or material far "
+             "round-off may have changed %s by %.1g%%; look for a support, foundation or material "
+             "far "
              "softer than the rest, a very slender part, or nu very near 0.5",
              what, rounded_up(100 * error));
     return report_clean(report);
