@@ -25,7 +25,7 @@ static element_graph grid_graph(arena *arena, int side, bool mixed) {
         g.pieces[e] = (piece){e, (float)((i + 0.5) / side - 0.5), (float)((j + 0.5) / side - 0.5)};
     }
     for (int n = 0; n < g.node_count; n++)
-        g.freedom[n] = !mixed || n % 7 > 1 ? 2 : (uint8_t)(n % 7);
+        g.freedom[n] = (uint8_t)(!mixed || n % 7 > 1 ? 2 : n % 7);
     g.global[g.node_count - 1] = mixed;
     ck_assert(graph_list_around(arena, &g));
     return g;
