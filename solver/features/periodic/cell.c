@@ -19,12 +19,13 @@ periodic_cell periodic_cell_of(const model *model) {
     const mesh *mesh = model->mesh;
     periodic_cell cell = {0};
     double area = INFINITY, thickness = 0;
-    JOINT_EACH (a, model) {
+    const joint_list joints = joints_of(model);
+    for (const joint *a = joints.items; a < joints.items + joints.count; a++) {
         if (!a->periodic || joint_is_cyclic(a)) continue;
         bool repeats = vector_distance(cell.period, joint_translation(a)) < 1e-6 * mesh->tolerance;
         cell.period = joint_translation(a);
         if (repeats && cell.directions) continue; /* it spans nothing new */
-        for (const joint *b = joints_of(model).items; b < a; b++) {
+        for (const joint *b = joints.items; b < a; b++) {
             double spanned = fabs(vector_cross(cell.period, joint_translation(b)));
             if (b->periodic && !joint_is_cyclic(b) && spanned > mesh->area / 2)
                 area = lesser(area, spanned);

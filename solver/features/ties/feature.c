@@ -6,11 +6,6 @@
 #include "solver/output/plot/symbols.h"
 #include "solver/results/descriptors.h"
 
-joint_list joints_of(const model *model) {
-    const joint_list *kept = feature_kept(model, "ties");
-    return kept ? *kept : (joint_list){0};
-}
-
 static bool bind(binder *b) {
     return ties_bind(b, tree_get(b->root, "ties"), false);
 }

@@ -56,7 +56,8 @@ static bool is_turn(const mesh *mesh, const outline_ends ends[2], double angle) 
 
 /* The pairs of one sector must share a centre exactly, or they would hold it from turning. */
 static void share_turn(const model *model, const joint *j, isometry *move) {
-    for (const joint *earlier = joints_of(model).items; earlier < j; earlier++)
+    const joint_list all = joints_of(model);
+    for (const joint *earlier = all.items; earlier && earlier < j; earlier++)
         for (const facing *f = earlier->across; joint_is_cyclic(earlier) && f < earlier->across + 2;
              f++) {
             double turned = fabs(remainder(f->move.angle - move->angle, 2 * M_PI));

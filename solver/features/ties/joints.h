@@ -40,7 +40,10 @@ typedef struct {
     pressure_points pressure_points; /* of the ties, once the model has its constraints */
 } joint_list;
 
-joint_list joints_of(const model *model);
+static inline joint_list joints_of(const model *model) {
+    const joint_list *kept = feature_kept(model, "ties");
+    return kept ? *kept : (joint_list){0};
+}
 
 // NOLINTBEGIN(bugprone-macro-parentheses): j is the name being declared
 #define JOINT_EACH(j, model)                                                                       \

@@ -112,12 +112,12 @@ typedef struct {
 /* Of each joint. */
 static tie_state *read_ties(arena *arena, const constraints *constraints, const solution *s) {
     const model *model = s->layout->model;
-    tie_state *states;
-    if (!NEW(arena, states, joints_of(model).count)) return NULL;
-    for (int j = 0; j < joints_of(model).count; j++)
-        states[j] = (tie_state){s->support[joints_of(model).items[j].support[0]].force, INFINITY,
-                                .most = -INFINITY};
     const joint_list joints = joints_of(model);
+    tie_state *states;
+    if (!NEW(arena, states, joints.count)) return NULL;
+    for (int j = 0; j < joints.count; j++)
+        states[j] =
+            (tie_state){s->support[joints.items[j].support[0]].force, INFINITY, .most = -INFINITY};
     const pressure_points *all = &joints.pressure_points;
     for (const pressure_point *g = all->items; g < all->items + all->count; g++)
         states[g->joint - joints_of(model).items].redundant |= is_redundant(&constraints->map, g);
