@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Callable
 
 from drafts import all_materials, load_lists
-from lattice import ACROSS, ALONG, CELLS, SEAM, SIDES, corners_of
+from lattice import ACROSS, ALONG, CELLS, SEAM, SIDES, NoRoom, corners_of
 
 
 @dataclass
@@ -315,6 +315,8 @@ def free(d):
 @capability(needs=[PERIODIC + ["free"]], share=0.1)
 def balanced(d):
     """It has no anchor. Once the mesh is made, body forces are added that balance its loads."""
+    if {"strip", "sliding"} <= d.names and not d.has("free"):
+        raise NoRoom  # the strip can also turn, by slipping along the tie, and they do not balance that
 
 
 @capability(needs=[["cell"], ["balanced"]], share=0.05)
