@@ -94,6 +94,24 @@ bool point_force_at_hinge(const solution *s, int node) {
     return stressed > 1 && clamped < pieces;
 }
 
+/* Of the stress at the node, on the largest face round it: the same in any axes and numbering. */
+static double force_on_a_face(const vicinity *here) {
+    const solution *s = here->solution;
+    const model *model = here->model;
+    double area = 0, stress = greater(s->stress_noise / LEAST_STEP, 1e-3 * s->max_von_mises);
+    for (int p = here->node; p != NONE; p = s->layout->points[p].next)
+        stress = greater(stress, stress_von_mises(s->tensors[p].stress));
+    for (const int *e = here->around; e < here->around_end; e++)
+        for (int k = 0; k < cell_types[here->mesh->elements[*e].kind].corners; k++) {
+            double size = mesh_side_chord(here->mesh, SIDES * *e + k);
+            double width = model->method.idealisation == AXISYMMETRIC
+                               ? 2 * M_PI * greater(here->mesh->position[here->node].x, size / 2)
+                               : model_material(model, *e)->thickness;
+            area = greater(area, size * width);
+        }
+    return stress * area;
+}
+
 const char *point_force_at(const constraints *constraints, const solution *s, int node) {
     vicinity here = vicinity_of(s, node);
     const model *model = here.model;
@@ -109,12 +127,7 @@ const char *point_force_at(const constraints *constraints, const solution *s, in
                    ? "a point load"
                    : NULL;
     /* A support that only stops rigid motion carries next to nothing, beside an element's face. */
-    double size = box_size(mesh_element_box(here.mesh, *here.around));
-    double width = model->method.idealisation == AXISYMMETRIC
-                       ? 2 * M_PI * greater(here.mesh->position[node].x, size / 2)
-                       : model_material(model, *here.around)->thickness;
     vector net = beyond_edge_supports(&here, vector_step(load, 1, reaction));
-    if (vector_length(net) <= 1e-2 * greater(here.stress, 1e-3 * s->max_von_mises) * size * width)
-        return NULL;
+    if (vector_length(net) <= 1e-2 * force_on_a_face(&here)) return NULL;
     return vector_length(load) > vector_length(reaction) ? "a point load" : "a point support";
 }

@@ -31,6 +31,11 @@ def test_every_pair_of_capabilities_is_right_or_refused_by_name(tmp_path):
         pytest.param(1081, "plane_strain quad4 release remove sliding stages", id="a sliding tie that is cut short"),
         pytest.param(1235, "plane_stress release remove sliding stages strip tri3", id="the same, in a strip"),
         pytest.param(5076, "initial_strain plane_stress quad9 sector sliding", id="an interface that ends at a corner"),
+        pytest.param(
+            8270,
+            "add bars bbar body bonded equation gravity plane_stress quad9 sector stages unequal_thickness",
+            id="a point support that carries little",
+        ),
     ],
 )
 def test_results_do_not_depend_on_the_axes(tmp_path, seed, names):
