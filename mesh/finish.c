@@ -229,12 +229,6 @@ static bool number_surfaces(const builder *b) {
     return true;
 }
 
-static double area_of(const mesh *mesh, int element) {
-    vector position[MAX_NODES] = {{0}};
-    mesh_positions(mesh, &mesh->elements[element], position);
-    return cell_area(mesh->elements[element].kind, position);
-}
-
 /* A mesher lists all the elements of a surface one way round, so one that runs against the rest is
    inside out. Where turning such elements made edges overlap, they are turned back: the topology is
    then true, and they are the overlap. */
@@ -250,13 +244,13 @@ static bool find_tangles(const builder *b) {
         if (!map_store(&first, (uint64_t)mesh->surface[e], e)) return false;
     for (int e = 0; e < mesh->element_count; e++)
         area[map_find(&first, (uint64_t)mesh->surface[e])] +=
-            b->turned[e] ? -area_of(mesh, e) : area_of(mesh, e);
+            b->turned[e] ? -mesh_element_area(mesh, e) : mesh_element_area(mesh, e);
     finding inside_out = {0};
     for (int e = 0; e < mesh->element_count; e++) {
         tangled.elements[e] = mesh->elements[e];
         if (b->turned[e] == (area[map_find(&first, (uint64_t)mesh->surface[e])] < 0)) continue;
         cell_reverse(&tangled.elements[e]);
-        tangled.area -= 2 * greater(0, area_of(mesh, e));
+        tangled.area -= 2 * greater(0, mesh_element_area(mesh, e));
         tangled.oddities.clockwise += b->turned[e] ? -1 : 1;
         finding_note(&inside_out, e, mesh_element_centre(mesh, e));
     }

@@ -18,6 +18,12 @@ vector mesh_element_centre(const mesh *mesh, int element) {
     return cell_map_at(cell->kind, position, cell_reference_centre(cell->kind)).position;
 }
 
+double mesh_element_area(const mesh *mesh, int element) {
+    vector position[MAX_NODES] = {{0}};
+    mesh_positions(mesh, &mesh->elements[element], position);
+    return cell_area(mesh->elements[element].kind, position);
+}
+
 box mesh_element_box(const mesh *mesh, int element) {
     const cell *cell = &mesh->elements[element];
     box bounds = EMPTY_BOX;
@@ -96,10 +102,7 @@ bool mesh_check_elements(const mesh *mesh, report *report) {
 }
 
 static const char *cause_of_overlap(const mesh *mesh) {
-    const cell *culprit = &mesh->elements[mesh->oddities.overlap.element];
-    vector position[MAX_NODES] = {{0}};
-    mesh_positions(mesh, culprit, position);
-    if (cell_area(culprit->kind, position) < 0)
+    if (mesh_element_area(mesh, mesh->oddities.overlap.element) < 0)
         return "is folded over its neighbours, so that it is inside out; move its nodes back, or "
                "mesh again with smaller elements there";
     return "is folded over its neighbour; mesh again, and check that no two surfaces cover the "

@@ -155,6 +155,9 @@ uint64_t mesh_highest_node_tag(const mesh *mesh);
 vector mesh_element_centre(const mesh *mesh, int element);
 box mesh_element_box(const mesh *mesh, int element);
 
+/* Negative if the element is inside out. */
+double mesh_element_area(const mesh *mesh, int element);
+
 /* The place of a node in a cell, or NONE. */
 static inline int cell_find_node(const cell *cell, int node) {
     for (int i = 0; i < cell_types[cell->kind].nodes; i++)

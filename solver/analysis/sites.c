@@ -122,10 +122,7 @@ double sites_largest_finite_stress(const solution *s) {
     if (!s->peaks->singularity) return s->max_von_mises;
     double mean = 0;
     for (int e = 0; e < mesh->element_count; e++) {
-        vector position[MAX_NODES];
-        mesh_positions(mesh, &mesh->elements[e], position);
-        mean += stress_size(s->element_stress[e]) * cell_area(mesh->elements[e].kind, position) /
-                mesh->area;
+        mean += stress_size(s->element_stress[e]) * mesh_element_area(mesh, e) / mesh->area;
     }
     return greater(mean, sites_finite_peak(s) ? sites_finite_peak(s)->von_mises : 0);
 }

@@ -39,19 +39,13 @@ bool jumps_within(const model *model, const load_case *loading, int element) {
     return false;
 }
 
-static double area_of(const mesh *mesh, int element) {
-    vector position[MAX_NODES];
-    mesh_positions(mesh, &mesh->elements[element], position);
-    return cell_area(mesh->elements[element].kind, position);
-}
-
 /* A force on a region errs by the share of that region, however small it is. */
 static double share_of_load(const mesh *mesh, const selection *on, bool *cut) {
     double doubtful = 0, whole = 0;
     ELEMENT_EACH (e, on->covers)
-        whole += area_of(mesh, e);
+        whole += mesh_element_area(mesh, e);
     ELEMENT_EACH (e, on->cut) {
-        doubtful += area_of(mesh, e) / 2; /* its centre is on the right side */
+        doubtful += mesh_element_area(mesh, e) / 2; /* its centre is on the right side */
         if (cut) cut[e] = true;
     }
     return doubtful / whole;
@@ -62,7 +56,7 @@ double jumps_share_cut(const model *model, const load_case *loading, bool *cut) 
     double area = 0;
     for (int e = 0; e < mesh->element_count; e++) {
         if (!jumps_within(model, loading, e)) continue;
-        area += area_of(mesh, e);
+        area += mesh_element_area(mesh, e);
         if (cut) cut[e] = true;
     }
     for (int l = 0; loading && l < model->load_count; l++) {

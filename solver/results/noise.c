@@ -24,11 +24,8 @@ static void measure_elements(const solution *s, sizes *size) {
     const model *model = s->layout->model;
     const mesh *mesh = model->mesh;
     for (int e = 0; e < mesh->element_count; e++) {
-        vector position[MAX_NODES];
-        mesh_positions(mesh, &mesh->elements[e], position);
         vector centre = mesh_element_centre(mesh, e);
-        double volume =
-            cell_area(mesh->elements[e].kind, position) * width_across(model, e, centre);
+        double volume = mesh_element_area(mesh, e) * width_across(model, e, centre);
         size->volume += volume;
         size->stress_volume += volume * stress_size(s->element_stress[e]);
         if (!s->loading || !load_case_has_state(s->loading)) continue;

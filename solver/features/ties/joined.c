@@ -387,12 +387,8 @@ static double area_beside(const joiner *j, int set) {
     const mesh *mesh = j->model->mesh;
     const selection *edges = &j->model->supports[j->joint->support[set]].on;
     double area = 0;
-    for (int i = 0; i < edges->side_count; i++) {
-        const cell *element = &mesh->elements[side_element(edges->sides[i])];
-        vector position[MAX_NODES];
-        mesh_positions(mesh, element, position);
-        area += cell_area(element->kind, position);
-    }
+    for (int i = 0; i < edges->side_count; i++)
+        area += mesh_element_area(mesh, side_element(edges->sides[i]));
     return area;
 }
 

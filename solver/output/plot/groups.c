@@ -215,9 +215,7 @@ static bool number_surfaces(view *view, int *missing) {
                 !map_store(&index, (uint64_t)first.entity, i))
                 return false;
         }
-        vector position[MAX_NODES];
-        mesh_positions(mesh, &mesh->elements[e], position);
-        double area = cell_area(mesh->elements[e].kind, position);
+        double area = mesh_element_area(mesh, e);
         surfaces[i].area += area;
         surfaces[i].moment = vector_step(surfaces[i].moment, area, view_element_centre(view, e));
     }

@@ -85,9 +85,7 @@ static bool find_reach(const view *view, double *reach) {
         if (!is_sampled) continue;
         const cell *own = &view->mesh->elements[e];
         int nodes = cell_types[own->kind].nodes;
-        vector position[MAX_NODES];
-        mesh_positions(view->mesh, own, position);
-        double area = cell_area(own->kind, position);
+        double area = mesh_element_area(view->mesh, e);
         total += area;
         for (int k = 0; k < nodes; k++)
             patches[count++] =
