@@ -75,4 +75,9 @@ static inline int subset_side(const subset *subset, int side) {
     return element == NONE ? NONE : SIDES * element + side % SIDES;
 }
 
+/* The side of the whole that one of its own is. */
+static inline int subset_whole_side(const subset *part, int side) {
+    return SIDES * part->whole_element[side_element(side)] + side % SIDES;
+}
+
 #endif

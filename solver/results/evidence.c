@@ -62,11 +62,7 @@ bool evidence_is_in_wedge(const model *model, int node, int origin) {
 }
 
 bool evidence_is_pursued(const model *model, int origin) {
-    const mesh *mesh = model->mesh;
-    double size = 0;
-    for (int i = mesh->around_start[origin]; i < mesh->around_start[origin + 1]; i++)
-        size = greater(size, box_size(mesh_element_box(mesh, mesh->around[i])));
-    return size <= PURSUED * wedge_radius(model, origin);
+    return size_around(model->mesh, origin) <= PURSUED * wedge_radius(model, origin);
 }
 
 /* The highest von Mises stress that the elements at a node have there themselves. */

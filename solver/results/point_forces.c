@@ -99,8 +99,7 @@ static double force_on_a_face(const vicinity *here) {
     const solution *s = here->solution;
     const model *model = here->model;
     double area = 0, stress = greater(s->stress_noise / LEAST_STEP, 1e-3 * s->max_von_mises);
-    for (int p = here->node; p != NONE; p = s->layout->points[p].next)
-        stress = greater(stress, stress_von_mises(s->tensors[p].stress));
+    stress = greater(stress, von_mises_at(s, here->node));
     for (const int *e = here->around; e < here->around_end; e++)
         for (int k = 0; k < cell_types[here->mesh->elements[*e].kind].corners; k++) {
             double size = mesh_side_chord(here->mesh, SIDES * *e + k);

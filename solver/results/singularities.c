@@ -61,20 +61,13 @@ static bool find_faintness(singularities *known, const solution *s, const peak *
     return true;
 }
 
-static double height_at(const solution *s, int node) {
-    double height = 0;
-    for (int p = node; p != NONE; p = s->layout->points[p].next)
-        height = greater(height, stress_von_mises(s->tensors[p].stress));
-    return height;
-}
-
 /* Of two causes of one peak, whichever way the mesh is numbered: the one with evidence, then the
    one with more stress, then the nearer. */
 static bool outranks(const solution *s, const peak *one, const peak *other) {
     const mesh *mesh = s->layout->model->mesh;
     if (!other->singularity && !other->doubt) return true;
     if (!one->doubt != !other->doubt) return !one->doubt;
-    double higher = height_at(s, one->cause) - height_at(s, other->cause);
+    double higher = von_mises_at(s, one->cause) - von_mises_at(s, other->cause);
     if (fabs(higher) > 1e-6 * one->von_mises) return higher > 0;
     vector at = mesh->position[one->node];
     double nearer = vector_distance(at, mesh->position[other->cause]) -
@@ -116,9 +109,7 @@ static bool offer_node(const search *x, int node) {
    One that refinement has driven there is the mesh's ripple, and would follow it in for ever. */
 static bool offer_pursued(const search *x, const vicinity *here) {
     const mesh *mesh = here->mesh;
-    double size = 0;
-    for (const int *e = here->around; e < here->around_end; e++)
-        size = greater(size, box_size(mesh_element_box(mesh, *e)));
+    double size = size_around(mesh, here->node);
     if (size > PURSUED * box_size(mesh->bounds)) return true;
     for (const border *b = mesh->borders; b < mesh->borders + mesh->border_count; b++) {
         cell line = mesh_side(mesh, b->side);

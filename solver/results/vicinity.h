@@ -30,4 +30,20 @@ static inline vicinity vicinity_of(const solution *s, int node) {
     return here;
 }
 
+/* The highest of a node's values. */
+static inline double von_mises_at(const solution *s, int node) {
+    double height = 0;
+    for (int p = node; p != NONE; p = s->layout->points[p].next)
+        height = greater(height, stress_von_mises(s->tensors[p].stress));
+    return height;
+}
+
+/* Of the largest element round a node. */
+static inline double size_around(const mesh *mesh, int node) {
+    double size = 0;
+    for (int i = mesh->around_start[node]; i < mesh->around_start[node + 1]; i++)
+        size = greater(size, box_size(mesh_element_box(mesh, mesh->around[i])));
+    return size;
+}
+
 #endif

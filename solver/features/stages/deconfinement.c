@@ -67,7 +67,7 @@ static bool is_covered(const model *model, int side) {
 static bool list_sides(arena *arena, const removal *r, const solution *s, withheld *out) {
     const mesh *mesh = r->after.model->mesh;
     for (const outline_edge *e = mesh->outline; e < mesh->outline + mesh->outline_count; e++) {
-        int side = standing_whole_side(r->after, e->side);
+        int side = subset_whole_side(r->after.subset, e->side);
         int old = subset_side(r->before.subset, side);
         if (!is_covered(r->before.model, old) || is_covered(r->after.model, e->side)) continue;
         if (!APPEND(arena, out->sides, out->side_count, side) ||
@@ -121,7 +121,7 @@ static double covered_until(const facing *across, int side, int end) {
 /* Where a tie comes to end inside a side, adds the traction on the piece that it lets go. */
 static void add_piece(const removal *r, const solution *s, const facing *was, const facing *is,
                       int side, vector *force) {
-    int whole_side = standing_whole_side(r->after, side);
+    int whole_side = subset_whole_side(r->after.subset, side);
     int old = subset_side(r->before.subset, whole_side);
     double stress[3][COMPONENTS] = {{0}};
     for (int k = 0; k < cell_types[mesh_side(is->mesh, side).kind].nodes; k++)
@@ -156,7 +156,7 @@ static bool measure_rises(arena *arena, const removal *r, model *without, withhe
         return false;
     for (member *m = without->members; m < without->members + without->member_count; m++) {
         if (!member_bar(m)) break;
-        int side = standing_whole_side(r->after, m->side);
+        int side = subset_whole_side(r->after.subset, m->side);
         int old = subset_side(r->before.subset, side);
         if (before->mesh->twin[old] == NONE || without->mesh->twin[m->side] != NONE) continue;
         edge edge;
@@ -296,7 +296,8 @@ bool deconfinement_load(arena *arena, const withheld *from, const subset *on, lo
 static void add_rises(standing body, const withheld *from, model *model) {
     for (member *m = model->members; m < model->members + model->member_count && member_bar(m); m++)
         for (int q = 0; q < COUNT_OF(m->further_rise); q++)
-            m->further_rise[q] += from->left * from->rise[standing_whole_side(body, m->side)][q];
+            m->further_rise[q] +=
+                from->left * from->rise[subset_whole_side(body.subset, m->side)][q];
 }
 
 bool deconfinement_apply(arena *arena, const mesh *whole, const withheld *all, const subset *on,

@@ -71,11 +71,12 @@ static void mark_nodes(const removal *r, cell whole_cell, bool *marked) {
 static void mark_losses(const removal *r, const support *was, const support *is, bool *marked) {
     const mesh *whole = r->before.whole;
     for (int i = 0; i < was->on.side_count; i++) {
-        int side = standing_whole_side(r->before, was->on.sides[i]);
+        int side = subset_whole_side(r->before.subset, was->on.sides[i]);
         if (!still_has(r, is, side)) mark_nodes(r, mesh_side(whole, side), marked);
     }
     for (int i = 0; is->link.across && i < is->on.ragged_count; i++)
-        mark_nodes(r, mesh_side(whole, standing_whole_side(r->after, is->on.ragged[i])), marked);
+        mark_nodes(r, mesh_side(whole, subset_whole_side(r->after.subset, is->on.ragged[i])),
+                   marked);
     ELEMENT_EACH (e, was->on.covers) {
         int element = r->before.subset->whole_element[e];
         if (r->after.subset->element_of[element] == NONE)

@@ -156,15 +156,11 @@ static bool carry(arena *arena, standing body, const vector *of_whole, const vec
     return true;
 }
 
-static int whole_side(const subset *body, int side) {
-    return SIDES * body->whole_element[side_element(side)] + side % SIDES;
-}
-
 static void note_ties(construction *w, const subset *body, const model *model, int number) {
     for (const support *s = model->supports; s < model->supports + model->support_count; s++)
         for (int i = 0; s->link.across && !s->link.repeats && i < s->on.side_count; i++)
             if (facing_covers(s->link.across, s->on.sides[i]))
-                w->untied[whole_side(body, s->on.sides[i])] = number + 1;
+                w->untied[subset_whole_side(body, s->on.sides[i])] = number + 1;
 }
 
 /* Binds the case, with the entries of the stages up to number, to the elements that are there. */
@@ -186,8 +182,8 @@ static subset *bind_works(arena *arena, construction *w, const char *name, int n
     for (int e = 0; e < count; e++)
         s.placed[e] = w->placed[body->whole_element[e]];
     for (int side = 0; side < SIDES * count; side++) {
-        int since = w->exposed[whole_side(body, side)];
-        s.untied[side] = w->untied[whole_side(body, side)];
+        int since = w->exposed[subset_whole_side(body, side)];
+        s.untied[side] = w->untied[subset_whole_side(body, side)];
         s.exposed[side] = since == ABSENT ? number + 1 : since;
     }
     for (const withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
@@ -330,11 +326,9 @@ static bool had_support(const model *before, const support *entry) {
 
 /* The datum of a held node takes the place of any misfit along the hold. */
 static void lock_in_misfit(construction *w, const dirichlet_node *h, int node) {
-    for (withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++) {
-        const double parts[] = {vector_dot(own->misfit[node], h->direction[0]),
-                                vector_dot(own->misfit[node], h->direction[1])};
-        own->misfit[node] = vector_minus(own->misfit[node], dirichlet_compose(h, parts));
-    }
+    for (withheld *own = w->withheld; own < w->withheld + w->withheld_count; own++)
+        own->misfit[node] =
+            vector_minus(own->misfit[node], dirichlet_held_part(h, own->misfit[node]));
 }
 
 /* Supports take hold of added material where it stands. One that was in force has done its moving,

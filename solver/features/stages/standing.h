@@ -28,9 +28,4 @@ void standing_add(standing body, nodal_kind kind, double factor, const vector *k
 /* Values on one model's nodes, on another's; NULL on failure. */
 vector *standing_pass(arena *arena, standing from, standing to, nodal_kind kind, const vector *own);
 
-/* The side of the whole mesh that one of the body's is. */
-static inline int standing_whole_side(standing body, int side) {
-    return SIDES * body.subset->whole_element[side_element(side)] + side % SIDES;
-}
-
 #endif

@@ -201,9 +201,9 @@ void ties_error_bars(halving *j) {
     TREE_EACH (tie, tree_get(j->after, "ties")) {
         tree *entry = tree_section(j->arena, tree_section(j->arena, j->errors, "ties"), tie->key);
         bool singular = tie_is_singular(j, tie->key);
-        double force = hypot(tree_get(tie, "fx")->number, tree_get(tie, "fy")->number);
-        double pressure = greater(fabs(tree_get(tie, "min_pressure")->number),
-                                  fabs(tree_get(tie, "max_pressure")->number));
+        double force = hypot(tree_get_number(tie, "fx"), tree_get_number(tie, "fy"));
+        double pressure = greater(fabs(tree_get_number(tie, "min_pressure")),
+                                  fabs(tree_get_number(tie, "max_pressure")));
         TREE_EACH (value, tie) {
             double change =
                 fabs(value->number -

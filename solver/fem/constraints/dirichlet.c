@@ -153,13 +153,15 @@ vector dirichlet_compose(const dirichlet_node *hold, const double parts[2]) {
     return vector_step(first, t, vector_left(d[0]));
 }
 
+vector dirichlet_held_part(const dirichlet_node *hold, vector u) {
+    const double parts[] = {vector_dot(u, hold->direction[0]), vector_dot(u, hold->direction[1])};
+    return dirichlet_compose(hold, parts);
+}
+
 /* Adds to what each hold prescribes the part of its datum that lies along its directions. */
 static void count_from(const vector *datum, dirichlet_conditions *out) {
-    for (dirichlet_node *h = out->items; h < out->items + out->count; h++) {
-        const double parts[] = {vector_dot(datum[h->node], h->direction[0]),
-                                vector_dot(datum[h->node], h->direction[1])};
-        h->displacement = vector_step(h->displacement, 1, dirichlet_compose(h, parts));
-    }
+    for (dirichlet_node *h = out->items; h < out->items + out->count; h++)
+        h->displacement = vector_step(h->displacement, 1, dirichlet_held_part(h, datum[h->node]));
 }
 
 bool dirichlet_find(arena *arena, const model *model, dirichlet_conditions *out) {

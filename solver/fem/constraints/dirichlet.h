@@ -31,6 +31,9 @@ bool dirichlet_relate(const dirichlet_conditions *holds, relations *rows);
 /* The displacement that has these parts along a hold's directions, and none along a free one. */
 vector dirichlet_compose(const dirichlet_node *hold, const double parts[2]);
 
+/* The same, with the parts that a displacement has along them. */
+vector dirichlet_held_part(const dirichlet_node *hold, vector u);
+
 /* The hold on a node of the mesh, or NULL. */
 static inline const dirichlet_node *dirichlet_at(const dirichlet_conditions *holds, int node) {
     return holds->of_node[node] == NONE ? NULL : &holds->items[holds->of_node[node]];
