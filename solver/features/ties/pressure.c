@@ -120,9 +120,9 @@ static tie_state *read_ties(arena *arena, const constraints *constraints, const 
             (tie_state){s->support[joints.items[j].support[0]].force, INFINITY, .most = -INFINITY};
     const pressure_points *all = &joints.pressure_points;
     for (const pressure_point *g = all->items; g < all->items + all->count; g++)
-        states[g->joint - joints_of(model).items].redundant |= is_redundant(&constraints->map, g);
+        states[g->joint - joints.items].redundant |= is_redundant(&constraints->map, g);
     for (const pressure_point *g = all->items; g < all->items + all->count; g++) {
-        tie_state *state = &states[g->joint - joints_of(model).items];
+        tie_state *state = &states[g->joint - joints.items];
         double pressure = read_pressure_point(&constraints->map, s, g, state->redundant);
         if (isnan(pressure)) continue;
         if (pressure < state->least) state->weakest = g->node;

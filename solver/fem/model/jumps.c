@@ -20,13 +20,17 @@ static path_state state_at(const void *path, double place) {
     return found;
 }
 
-/* The tail of a smooth field, such as a Gaussian, falls to 0 in steps of round-off. A search can
-   lose a small step in a steep slope, so the two elements are also compared at one point. */
+/* The tail of a smooth field, such as a Gaussian, falls to 0 in steps of round-off. */
 bool jumps_along(const crossing *c) {
-    double least = c->loading ? 1e-9 * c->loading->state_size : 0;
+    return step_size(state_at, c) > (c->loading ? 1e-9 * c->loading->state_size : 0);
+}
+
+/* A search can lose a small step in a steep slope, so two elements are also compared at one point.
+ */
+static bool jumps_between(const crossing *c) {
     crossing on_the_spot = *c;
     on_the_spot.centre[0] = on_the_spot.centre[1] = c->middle;
-    return step_size(state_at, &on_the_spot) > least || step_size(state_at, c) > least;
+    return jumps_along(&on_the_spot) || jumps_along(c);
 }
 
 typedef struct {
@@ -54,10 +58,10 @@ static bool jumps_across(search *s, int side) {
                   .middle = middle,
                   .ignored = &s->ignored};
     bool may_differ = first != second || first->young.function || first->angle.function;
-    if (may_differ && jumps_along(&c)) return true;
+    if (may_differ && jumps_between(&c)) return true;
     for (int i = 0; i < s->strained_count; i++) {
         c.loading = &model->cases[s->strained[i]];
-        if (load_case_origin(c.loading, a) != load_case_origin(c.loading, b) || jumps_along(&c))
+        if (load_case_origin(c.loading, a) != load_case_origin(c.loading, b) || jumps_between(&c))
             return true;
     }
     return false;
