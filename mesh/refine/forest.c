@@ -133,7 +133,7 @@ static element_kinds kinds_like(const cell *cell) {
     return (element_kinds){cell->kind, linear ? TRI3 : TRI6};
 }
 
-static new_nodes own_nursery(forest *f) {
+static new_nodes new_nodes_of(forest *f) {
     return (new_nodes){f->arena, &f->nodes, &f->node_count, &f->last_tag, &f->middle, &f->middle};
 }
 
@@ -195,7 +195,7 @@ bool forest_plant(arena *arena, const mesh *given, const element_kinds *kinds, f
         f->leaves[e] = (leaf){given->elements[e], e};
         if (order != 1 && !keep_middles(f, e)) return false;
     }
-    new_nodes n = own_nursery(f);
+    new_nodes n = new_nodes_of(f);
     for (int e = 0; kinds && e < f->leaf_count; e++) {
         const cell_type *type = &cell_types[given->elements[e].kind];
         cell pieces[4];
@@ -238,7 +238,7 @@ static const pattern *splitting_pattern(const cell *parent, cell_kind quad) {
 }
 
 static bool split_leaf(forest *f, const cell *parent, cell_kind quad, cell pieces[4]) {
-    new_nodes n = own_nursery(f);
+    new_nodes n = new_nodes_of(f);
     int corners = cell_types[parent->kind].corners;
     element_kinds kinds = kinds_like(parent);
     if (corners == 3) kinds.quad = quad;

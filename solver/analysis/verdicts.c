@@ -19,8 +19,8 @@ static bool meets(const expectation *e, double value) {
     return e->comparison == BELOW ? value < e->target : value > e->target;
 }
 
-static bool error_sources(arena *arena, const tree *record, const expectation *e, const char *name,
-                          verdicts *list) {
+static bool judge(arena *arena, const tree *record, const expectation *e, const char *name,
+                  verdicts *list) {
     const char *why;
     double value = e->scope ? expectation_value(arena, record, e, &why)
                             : record_number(arena, record, e->load_case, e->path, &why);
@@ -37,8 +37,7 @@ static bool error_sources(arena *arena, const tree *record, const expectation *e
 bool verdicts_of_expectations(arena *arena, const tree *record, const expectations *expectations,
                               verdicts *list) {
     for (int i = 0; i < expectations->count; i++)
-        if (!error_sources(arena, record, &expectations->items[i], expectations->items[i].path,
-                           list))
+        if (!judge(arena, record, &expectations->items[i], expectations->items[i].path, list))
             return false;
     return true;
 }
@@ -94,7 +93,7 @@ bool verdicts_of_baseline(arena *arena, const tree *record, const char *path, do
                             .comparison = EQUALS,
                             .target = q->value,
                             .tolerance = rtol * fabs(q->value) + q->noise};
-        if (!error_sources(arena, record, &same, q->name, list)) return false;
+        if (!judge(arena, record, &same, q->name, list)) return false;
     }
     return true;
 }

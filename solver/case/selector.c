@@ -312,7 +312,7 @@ static bool take_centres(selector *s, const field *test) {
 }
 
 /* In a stage, of the edges that were outer when the entry came into force. Those that a tie buried
-   then count only for an entry that is meant for them, as in model/buried.h. */
+   then count only for an entry that is meant for them, as in features/ties/buried.h. */
 static bool take_outline(selector *s, const field *test, bool tied_too) {
     const mesh *mesh = s->b->mesh;
     const stage *stage = s->b->stage;

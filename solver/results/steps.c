@@ -104,7 +104,7 @@ static bool has_firm_bed(const model *model, int side, int end, double firm) {
     return false;
 }
 
-bool steps_firm_bed_ends(const model *model, int side, int end) {
+bool steps_firm_foundation_ends(const model *model, int side, int end) {
     if (!attachments_of(model, side).count) return false;
     int element = side_element(side);
     vector centre = mesh_element_centre(model->mesh, element);

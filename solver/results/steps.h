@@ -1,4 +1,4 @@
-/* Where what acts along a line steps: a traction, a bar, or a eigenstrain. */
+/* Where what acts along a line steps: a traction, a bar, or an eigenstrain. */
 #ifndef SOLVER_RESULTS_STEPS_H
 #define SOLVER_RESULTS_STEPS_H
 
@@ -17,7 +17,7 @@ bool steps_bar_ends(const model *model, int side, int end);
 
 /* The same for a foundation or a film that is firmer than the side's element, and so holds as a
    clamp does until the elements are smaller. */
-bool steps_firm_bed_ends(const model *model, int side, int end);
+bool steps_firm_foundation_ends(const model *model, int side, int end);
 
 /* Whether an edge of the outline starts at a corner on a foundation that will count as a step in
    the load once its elements are tiny. */

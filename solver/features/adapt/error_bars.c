@@ -2,8 +2,8 @@
    measures that do not vanish together: the change in the value itself; the root mean square of the
    change over the coarse element that it is in; a part of the bound from its adjoint solution, in
    which nothing cancels; and for stress, a part of the estimated error of its own element. The
-   parts are calibrated on the problems of tests/family. The error that lingers (tails.c) is added,
-   and so is that of steps which the mesh does not follow. */
+   parts are calibrated on the problems of tests/family. The error that lingers (pollution.c) is
+   added, and so is that of steps which the mesh does not follow. */
 #include "solver/features/adapt/error_bars.h"
 
 #include "mesh/curves/borders.h"

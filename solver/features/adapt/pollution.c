@@ -44,7 +44,7 @@ static bool raise_at_ends(outcome *out, int side, double *tails) {
         if (law.cause) raise_round(model->mesh, node, law.exponent, tails);
         if (law.cause && law.exponent < CRACK_EXPONENT)
             raise_across_ties(model, side, end, law.exponent, tails);
-        if (steps_bar_ends(model, side, end) || steps_firm_bed_ends(model, side, end))
+        if (steps_bar_ends(model, side, end) || steps_firm_foundation_ends(model, side, end))
             raise_round(model->mesh, node, CRACK_EXPONENT, tails);
     }
     return true;

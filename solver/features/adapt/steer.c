@@ -95,7 +95,7 @@ static void mark_pending_corners(const pass *p, const solution *s, const probe *
 }
 
 /* Whether two goals have one adjoint solution: a place and a kind, in different load cases. */
-static bool share_influence(const goal *g, const site *at, const goal *last, const site *last_at) {
+static bool share_adjoint(const goal *g, const site *at, const goal *last, const site *last_at) {
     return last && last->kind == g->kind && last_at->place.element == at->place.element &&
            vector_distance(last_at->place.at, at->place.at) == 0;
 }
@@ -117,7 +117,7 @@ bool steer_by_goals(pass *p, goal *goals, int count, double tolerance, report *r
         g->node = at.node;
         if (at.singularity || at.scale == 0 || out->solutions[g->solution].error_estimate == 0)
             continue;
-        if (at.place.element != NONE && !share_influence(g, &at, last, &last_at)) {
+        if (at.place.element != NONE && !share_adjoint(g, &at, last, &last_at)) {
             if (!adjoint_errors(out, g, &at, adjoint, report)) return false;
             last = g;
             last_at = at;

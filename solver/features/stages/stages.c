@@ -164,8 +164,8 @@ static void note_ties(construction *w, const subset *body, const model *model, i
 }
 
 /* Binds the case, with the entries of the stages up to number, to the elements that are there. */
-static subset *bind_works(arena *arena, construction *w, const char *name, int number,
-                          model *model) {
+static subset *bind_construction(arena *arena, construction *w, const char *name, int number,
+                                 model *model) {
     const mesh *whole = w->whole;
     stage s = {name, number, .roll = &w->roll};
     subset *body;
@@ -238,7 +238,7 @@ static bool solve(arena *arena, construction *w, const char *name, int number) {
     stopwatch_enter(w->watch, PHASE_READ, arena->report);
     if (!NEW(arena, out, 1)) return false;
     const subset *before = w->body;
-    w->body = bind_works(arena, w, name, number, &out->model);
+    w->body = bind_construction(arena, w, name, number, &out->model);
     if (!w->body || (w->last && !check_totals(&w->last->model, &out->model, arena->report)))
         return false;
     if (number)
@@ -281,7 +281,7 @@ static bool withhold(construction *w, const stage_change *change, int number) {
     SCRATCH(scratch, &quiet);
     withheld added = {change->entry->key_place, .left = 1 - change->release};
     model without;
-    const subset *after = bind_works(&scratch, w, change->entry->key, number - 1, &without);
+    const subset *after = bind_construction(&scratch, w, change->entry->key, number - 1, &without);
     report_forward(w->arena->report, &quiet);
     if (!after) return false;
     if (!deconfinement_measure(w->scratch, w->whole, w->body, w->last, after, &without, &added))
@@ -338,7 +338,7 @@ static bool take_hold(construction *w, const char *name, int number, const bool 
     SCRATCH(scratch, &quiet);
     model now;
     dirichlet_conditions held;
-    const subset *body = bind_works(&scratch, w, name, number, &now);
+    const subset *body = bind_construction(&scratch, w, name, number, &now);
     now.datum = NULL;
     bool found = body && dirichlet_find(&scratch, &now, &held);
     report_forward(w->arena->report, &quiet);
@@ -461,7 +461,7 @@ static bool begin(construction *w, const stage_plan *plan) {
     report quiet = {0}; /* what is doubtful shows again in the stages, if it matters */
     SCRATCH(own, &quiet);
     model *start;
-    bool done = NEW(&own, start, 1) && bind_works(&own, w, "start", 0, start);
+    bool done = NEW(&own, start, 1) && bind_construction(&own, w, "start", 0, start);
     bool matters = plan->changes->added || plan->changes->release < 1;
     for (int l = 0; done && l < start->load_count; l++)
         matters |= start->loads[l].kind == INITIAL_STRESS;

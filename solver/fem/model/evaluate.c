@@ -103,7 +103,7 @@ void model_eigenstrain(const model *model, const load_case *loading, int element
         strain[c] = state.strain[c] - elastic[c];
 }
 
-/* A formulation alters a eigenstrain as it does any other, but leaves a stress as given. */
+/* A formulation alters an eigenstrain as it does any other, but leaves a stress as given. */
 bool model_formulate(const model *model, int index, const load_case *loading, element *element,
                      report *report) {
     initial_state states[MAX_POINTS];
